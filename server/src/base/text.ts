@@ -1,0 +1,55 @@
+/** UTF-16 offsets into a file's text; `end` is exclusive. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface TextEdit extends TextRange {
+  readonly text: string;
+}
+
+/** Edits must not overlap; those at the same offset apply in the order given. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
+
+/** Converts between offsets and zero-based lines and columns. Lines are found only as far as they are asked for. */
+export class LineMap {
+  private readonly starts: number[] = [0];
+  private readonly lineEnd = /\r\n?|\n/g;
+  private complete = false;
+
+  constructor(private readonly text: string) {}
+
+  positionAt(offset: number): { line: number; character: number } {
+    while (this.starts[this.starts.length - 1] <= offset && this.findNextLine());
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low, character: offset - this.starts[low] };
+  }
+
+  /** A column past the end of its line means the end of that line. */
+  offsetAt({ line, character }: { line: number; character: number }): number {
+    while (this.starts.length <= line + 1 && this.findNextLine());
+    if (line >= this.starts.length) return this.text.length;
+    const next = this.starts[line + 1];
+    const end = next === undefined ? this.text.length : next - (this.text.startsWith('\r\n', next - 2) ? 2 : 1);
+    return Math.min(this.starts[line] + character, end);
+  }
+
+  private findNextLine(): boolean {
+    this.complete ||= !this.lineEnd.test(this.text);
+    if (!this.complete) this.starts.push(this.lineEnd.lastIndex);
+    return !this.complete;
+  }
+}
