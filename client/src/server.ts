@@ -1,0 +1,84 @@
+import { ColorThemeKind, EventEmitter, window, workspace, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
+import { LanguageClient, State, type LanguageClientOptions, type ServerOptions } from 'vscode-languageclient/node';
+import { COMMANDS, NOTIFICATIONS, type InitializationOptions, type Message, type ThemeKind } from '../../server/src/service/protocol';
+import { DOCUMENT_SELECTOR } from './languages';
+import { linkToManual } from './manual';
+
+const WATCHED_FILES = [
+  '**/*.{h,hh,hpp,hxx,cuh,inc,inl,ipp,tpp,def,c,cc,cpp,cxx,cu,ino,rsp,bin}',
+  '**/{compile_commands.json,compile_flags.txt,.clangd,c_cpp_properties.json,platformio.ini,.arraysmith.json}',
+];
+
+/** Only commands that change nothing without a further step may be run from a hover. */
+const HOVER_COMMANDS = [COMMANDS.inspect, COMMANDS.generateValues, COMMANDS.switchTarget, COMMANDS.openRule];
+
+const THEME_KINDS: Record<ColorThemeKind, ThemeKind> = {
+  [ColorThemeKind.Light]: 'light',
+  [ColorThemeKind.Dark]: 'dark',
+  [ColorThemeKind.HighContrast]: 'high-contrast',
+  [ColorThemeKind.HighContrastLight]: 'high-contrast-light',
+};
+
+function currentTheme(): ThemeKind {
+  return THEME_KINDS[window.activeColorTheme.kind];
+}
+
+/** The window's one language server. The language client restarts it after a crash, unless it keeps crashing. */
+export class Server {
+  readonly log = window.createOutputChannel('Arraysmith', { log: true });
+  private readonly invalidated = new EventEmitter<void>();
+  /** Fires when answers may have changed for a reason other than an edit to the file they are about. */
+  readonly onInvalidated = this.invalidated.event;
+  private readonly client: LanguageClient;
+
+  constructor(context: ExtensionContext) {
+    const watchers = WATCHED_FILES.map((pattern) => workspace.createFileSystemWatcher(pattern));
+    const serverOptions: ServerOptions = {
+      // The editor's own runtime, so that Node need not be installed.
+      command: process.execPath,
+      args: [context.asAbsolutePath('dist/cli.js'), 'lsp', '--stdio'],
+      options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
+    };
+    const clientOptions: LanguageClientOptions = {
+      documentSelector: DOCUMENT_SELECTOR,
+      outputChannel: this.log,
+      diagnosticCollectionName: 'arraysmith',
+      initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), commands: true }),
+      synchronize: { configurationSection: 'arraysmith', fileEvents: watchers },
+      markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
+      middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)) },
+    };
+    this.client = new LanguageClient('arraysmith', 'Arraysmith', serverOptions, clientOptions);
+    context.subscriptions.push(
+      ...watchers,
+      this.log,
+      this.invalidated,
+      this.onNotification(NOTIFICATIONS.invalidated, () => this.invalidated.fire()),
+      this.client.onDidChangeState(({ newState }) => newState === State.Running && this.invalidated.fire()),
+      window.onDidChangeActiveColorTheme(() => this.sendTheme()),
+    );
+  }
+
+  /** Starts the server, or replaces a running one. The language client tells the user if that fails. */
+  async start(): Promise<void> {
+    await this.stop();
+    await this.client.start().catch((error: Error) => this.log.error(error));
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop().catch((error: Error) => this.log.error(error));
+  }
+
+  request<Params, Result>({ method }: Message<Params, Result>, params: NoInfer<Params>, token?: CancellationToken): Promise<Result> {
+    // An undefined token would be sent as a second parameter.
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  onNotification<Params>({ method }: Message<Params>, handler: (params: Params) => void): Disposable {
+    return this.client.onNotification(method, handler);
+  }
+
+  private async sendTheme(): Promise<void> {
+    if (this.client.isRunning()) await this.client.sendNotification(NOTIFICATIONS.themeChanged.method, { theme: currentTheme() });
+  }
+}

@@ -1,0 +1,245 @@
+// What the VS Code client and the server say to each other beyond standard LSP.
+// A request that cannot be met fails with LSP's RequestFailed, and its message is shown to the user as it is.
+// Every string is plain text. Indices count elements in memory order, whatever the array's rank.
+
+/** `types` never has a value: it only ties a method's name to its parameters and result. */
+export interface Message<Params, Result = void> {
+  readonly method: string;
+  readonly types?: { readonly params: Params; readonly result: Result };
+}
+
+function message<Params, Result = void>(name: string): Message<Params, Result> {
+  return { method: `arraysmith/${name}` };
+}
+
+export const REQUESTS = {
+  /** The arrays declared in a file, and the one declared, used or filled at the position. */
+  listArrays: message<{ uri: string; position: Position }, { arrays: ArraySummary[]; atPosition?: ArraySummary }>('listArrays'),
+  target: message<{ uri: string }, TargetStatus>('target'),
+  /** Arrays by size, in one file or, without `uri`, in the workspace. */
+  memory: message<{ uri?: string }, MemoryRegion[]>('memory'),
+  /** Publishes the findings of every source file as diagnostics. */
+  checkWorkspace: message<object, WorkspaceCheck>('checkWorkspace'),
+
+  /** The forms and presets of the values language that suit this array. */
+  presets: message<About, Preset[]>('presets'),
+  /** The first and last values on one line, or a refusal. Asked on every keystroke. */
+  preview: message<About<{ values: string }>, string>('preview'),
+  /** The styles that can write these values here, the best first. Refuses if there is none. */
+  styles: message<About<{ values: string }>, StyleChoice[]>('styles'),
+  /** Without `style`, the preferred one where it is valid, else the best. */
+  generate: message<About<{ values: string; style?: string }>, GeneratedEdit>('generate'),
+
+  describe: message<About, ArrayDescription>('describe'),
+  /** For each element one cell, or one for each of the description's fields. Stops at the array's end. */
+  values: message<About<Span & { radix: Radix }>, Cell[][]>('values'),
+  /** A span of bytes, two characters each, as `show --json --bytes` prints them. Stops at the array's end. */
+  bytes: message<About<Span>, string>('bytes'),
+  /** The nearest element from `from` on, wrapping around, that holds the number or contains the text. */
+  search: message<About<{ query: string; from: number; backwards: boolean }>, number | null>('search'),
+  /** Where an element's value is written; the declaration if it is not. */
+  locate: message<About<{ index: number }>, Location>('locate'),
+  /** About `points` values of the span. A longer span is cut into buckets that each give their lowest and highest value. */
+  plot: message<About<Span & { field?: number; points: number }>, Series>('plot'),
+  /** The last dimension across and the others down, sampled evenly to at most `side` cells each way. */
+  heatMap: message<About<{ field?: number; side: number }>, HeatMap>('heatMap'),
+  /** The array on every target, the current one first. */
+  compareTargets: message<About, TargetComparison[]>('compareTargets'),
+  /** The file's contents: text, or base64 for `binary`. */
+  export: message<About<{ format: ExportFormat; radix: Radix }>, string>('export'),
+};
+
+export const NOTIFICATIONS = {
+  /** To the server. */
+  themeChanged: message<{ theme: ThemeKind }>('themeChanged'),
+  /** To the client: a header, configuration file or setting changed, so earlier answers may be out of date. */
+  invalidated: message<object>('invalidated'),
+  /** To the client, during `checkWorkspace`. */
+  checkProgress: message<{ done: number; total: number }>('checkProgress'),
+};
+
+/** Client commands for code actions and hover links. Their arguments are a uri string and a position, unless noted. */
+export const COMMANDS = {
+  fillWithValue: 'arraysmith.fillWithValue',
+  fillWithRange: 'arraysmith.fillWithRange',
+  generateFromFormula: 'arraysmith.generateFromFormula',
+  generateValues: 'arraysmith.generateValues',
+  /** Also takes the values and a style. For an edit so large that the user must be asked first. */
+  writeValues: 'arraysmith.writeValues',
+  inspect: 'arraysmith.inspect',
+  /** No arguments. */
+  switchTarget: 'arraysmith.switchTarget',
+  /** Takes a rule's code. */
+  openRule: 'arraysmith.openRule',
+} as const;
+
+export type ThemeKind = 'light' | 'dark' | 'high-contrast' | 'high-contrast-light';
+
+/** Other editors send none, and so get neither images nor the commands above. */
+export interface InitializationOptions {
+  readonly theme?: ThemeKind;
+  /** Whether the client implements `COMMANDS`. */
+  readonly commands?: boolean;
+}
+
+/** The `arraysmith` section of `workspace/configuration`, which may differ between folders. */
+export interface Settings {
+  readonly flags: readonly string[];
+  /** Empty for the project's own. */
+  readonly target: string;
+  /** A style's name, or `auto`. */
+  readonly preferredStyle: string;
+  /** Values in each row of a literal; 0 chooses by their width. */
+  readonly rowWidth: number;
+  readonly inlayHints: boolean;
+  /** By rule code. `default` leaves it to the project file, then to the rule. */
+  readonly rules: Readonly<Record<string, 'default' | 'error' | 'warning' | 'information' | 'hint' | 'off'>>;
+}
+
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+export interface Location {
+  readonly uri: string;
+  readonly range: Range;
+}
+
+export interface ArrayReference {
+  /** The file in whose context the array is evaluated. */
+  readonly uri: string;
+  /** Opaque to the client, and unchanged by edits that keep the array's name and scope. */
+  readonly id: string;
+}
+
+export type About<Params = object> = Params & { readonly array: ArrayReference };
+
+export interface Span {
+  readonly start: number;
+  readonly count: number;
+}
+
+export interface ArraySummary {
+  readonly array: ArrayReference;
+  readonly name: string;
+  /** Such as `int[100]`. */
+  readonly type: string;
+  /** In bytes; null when unknown. */
+  readonly size: number | null;
+  /** Of the name in its declaration. */
+  readonly location: Location;
+}
+
+export interface TargetStatus {
+  readonly name: string;
+  /** A sentence on where the target came from. */
+  readonly origin: string;
+  /** What the `target` setting accepts, each with a line such as "16-bit int, little-endian". */
+  readonly choices: readonly { readonly name: string; readonly description: string }[];
+}
+
+export interface MemoryRegion {
+  /** Such as "Read-only data" or "Stack". */
+  readonly title: string;
+  /** Bytes in the arrays whose size is known. */
+  readonly total: number;
+  /** The largest first. */
+  readonly arrays: readonly ArraySummary[];
+}
+
+export interface WorkspaceCheck {
+  readonly files: number;
+  readonly findings: number;
+  /** One line for each file that could not be checked. */
+  readonly failures: readonly string[];
+}
+
+export interface Preset {
+  readonly title: string;
+  /** A valid request for this array, for the user to adjust, such as `sine(127, 128)`. */
+  readonly example: string;
+  /** One line that explains it and its parameters. */
+  readonly explanation: string;
+}
+
+export interface StyleChoice {
+  readonly style: string;
+  readonly title: string;
+  /** One line: compile time or run time, read-only or RAM. */
+  readonly cost: string;
+}
+
+export interface GeneratedEdit {
+  readonly uri: string;
+  /** The document version that the edits were made for. */
+  readonly version: number;
+  readonly edits: readonly { readonly range: Range; readonly newText: string }[];
+  /** A question to ask before applying, such as for a very large literal. */
+  readonly confirmation?: string;
+}
+
+export type Radix = 'decimal' | 'hex' | 'binary' | 'character';
+export type ExportFormat = 'csv' | 'json' | 'binary';
+
+export interface Field {
+  /** With its path in a nested struct, such as `origin.x`. An array member is one field. */
+  readonly name: string;
+  readonly type: string;
+  /** The bytes of its element that the field touches. */
+  readonly offset: number;
+  readonly size: number;
+  readonly numeric: boolean;
+}
+
+export interface ArrayDescription extends ArraySummary {
+  /** Empty when the length is unknown. */
+  readonly dimensions: readonly number[];
+  /** Bits, because a `std::bitset` packs eight elements in a byte. */
+  readonly elementBits: number;
+  readonly littleEndian: boolean;
+  /** Whether the elements themselves are numbers. */
+  readonly numeric: boolean;
+  /** Empty unless the elements are structs or unions. */
+  readonly fields: readonly Field[];
+  /** The radix that the values were written in. */
+  readonly radix: Radix;
+  /** Short phrases for the heading: size, storage, target, a recognized pattern. */
+  readonly facts: readonly string[];
+  /** Sentences on what is unknown or assumed. */
+  readonly notes: readonly string[];
+  /** Entries that break the table's pattern. */
+  readonly suspects: readonly { readonly index: number; readonly message: string }[];
+}
+
+export interface Cell {
+  readonly text: string;
+  readonly state: 'written' | 'implicit' | 'uninitialized' | 'unknown';
+}
+
+/** Null stands for a value that is unknown or not finite. */
+export interface Series {
+  /** Ascending. */
+  readonly indices: number[];
+  readonly values: (number | null)[];
+}
+
+export interface HeatMap {
+  readonly rows: number;
+  readonly columns: number;
+  /** Row after row. */
+  readonly values: readonly (number | null)[];
+}
+
+export interface TargetComparison {
+  readonly target: string;
+  /** In bytes. Absent when the array is unknown on this target. */
+  readonly layout?: { readonly size: number; readonly elementSize: number; readonly align: number; readonly padding: number };
+  /** How the values differ from the current target's ("[2] is 4464, not 70000, and 3 more"), or why they are unknown. Empty if equal. */
+  readonly difference: string;
+}
