@@ -4,6 +4,11 @@ export const LIMITS = {
   includeDepth: 200,
   /** Tokens that one macro call in the source may produce, counting intermediate results. */
   macroTokens: 4_000_000,
+  /** The same count over all the calls of a translation unit. Past it, each further call may produce `lateMacroTokens`. */
+  unitMacroTokens: 20_000_000,
+  lateMacroTokens: 1000,
+  /** Characters read from files that the translation unit had already included. */
+  reincludedCharacters: 24 << 20,
   /** Tokens in a translation unit. */
   unitTokens: 40_000_000,
   /** Braces, parentheses, blocks or macro calls inside one another. */
@@ -17,4 +22,12 @@ export const LIMITS = {
   /** Bytes that `show --json --bytes` prints for one array. */
   printedBytes: 16 << 20,
   generatedCharacters: 32 << 20,
+  responseFileDepth: 8,
+  /** Folder entries seen in one search of the workspace for headers. */
+  workspaceEntries: 50_000,
+  /** Files, and characters of them, read in one search for a file that includes a header. */
+  includerFiles: 3_000,
+  includerCharacters: 48 << 20,
+  /** Characters of files on disk that stay in memory. */
+  cachedCharacters: 96 << 20,
 } as const;
