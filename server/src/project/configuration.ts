@@ -1,13 +1,7 @@
+import type { Dialect } from '../targets/dialect';
 import type { Target } from '../targets/target';
 
-export interface Dialect {
-  readonly language: 'c' | 'c++';
-  /** The standard's year: 1989, 1999, 2011, 2017 or 2023 for C; 1998, 2011, 2014, 2017, 2020, 2023 or 2026 for C++. */
-  readonly year: number;
-  /** `gnu17` rather than `c17`. */
-  readonly gnu: boolean;
-  readonly compiler: 'gcc' | 'clang' | 'msvc';
-}
+export type { Dialect };
 
 /** Everything that decides how one file is compiled. */
 export interface Configuration {

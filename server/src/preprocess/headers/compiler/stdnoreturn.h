@@ -1,0 +1,3 @@
+#ifndef __cplusplus
+#define noreturn _Noreturn
+#endif

@@ -1,0 +1,19 @@
+import { resolve } from '../../base/paths';
+import { splitPosix } from '../commandLine';
+import type { ConfigurationFiles } from '../configurationFiles';
+import type { Invocation } from '../invocation';
+
+/** A line is one argument, but people also write a flag and its value on one. */
+export function splitFlagAndValue(argument: string): string[] {
+  const match = /^(-I|-D|-U|-x|-isystem|-iquote|-include|-target|--target)\s+(.+)$/.exec(argument);
+  if (match) return [match[1], match[2]];
+  return /^-[^D]\S*\s+-/.test(argument) ? splitPosix(argument) : [argument];
+}
+
+export function readCompileFlags(files: ConfigurationFiles, directory: string): Invocation | undefined {
+  const origin = resolve(directory, 'compile_flags.txt');
+  return files.read(origin, (text) => {
+    const lines = text.split('\n').map((line) => line.trim()).filter((line) => line !== '' && !line.startsWith('#'));
+    return { flags: lines.flatMap(splitFlagAndValue), directory, origin };
+  });
+}

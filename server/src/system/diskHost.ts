@@ -1,0 +1,125 @@
+import fs from 'node:fs';
+import { BoundedCache } from '../base/boundedCache';
+import type { Host, SourceText } from '../base/host';
+import { LIMITS } from '../base/limits';
+import { basename, isInside, normalize } from '../base/paths';
+import { decodeSource } from './encoding';
+
+type Kind = ReturnType<Host['kindOf']>;
+
+const CACHED_PATHS = 50_000;
+/** What an entry costs besides its text, in characters. */
+const ENTRY_WEIGHT = 2048;
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+function kindOfStats(stats: fs.Stats | undefined): Kind {
+  if (!stats) return undefined;
+  if (stats.isFile()) return stats.size > LIMITS.fileBytes ? 'oversized' : 'file';
+  return stats.isDirectory() ? 'directory' : 'other';
+}
+
+/** Never waits, and never reads past the size that the file states. */
+function readRegularFile(path: string): Uint8Array | undefined {
+  const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  try {
+    const stats = fs.fstatSync(descriptor);
+    if (kindOfStats(stats) !== 'file') return undefined;
+    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    let filled = 0;
+    for (let read = 1; read > 0 && filled < bytes.length; filled += read) read = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
+    return bytes.subarray(0, filled);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The disk, with the editor's open buffers laid over it. A file is the same object until it is invalidated or evicted. */
+export class DiskHost implements Host {
+  readonly machine = { platform: process.platform, arch: process.arch };
+  private readonly overlays = new Map<string, SourceText>();
+  private readonly texts = new BoundedCache<string, SourceText | undefined>(
+    LIMITS.cachedCharacters,
+    (source) => ENTRY_WEIGHT + (source?.text.length ?? 0),
+  );
+  private readonly kinds = new BoundedCache<string, Kind>(CACHED_PATHS);
+  private readonly listings = new BoundedCache<string, readonly string[]>(CACHED_PATHS, (names) => 1 + names.length);
+  private readonly realPaths = new BoundedCache<string, string>(CACHED_PATHS);
+
+  readText(path: string): SourceText | undefined {
+    const overlay = this.overlayOf(path);
+    if (overlay) return overlay.text.length > LIMITS.fileBytes ? undefined : overlay;
+    return this.savedText(path);
+  }
+
+  /** As saved, since that is what `#embed` and a rewrite see. */
+  readBytes(path: string): Uint8Array | undefined {
+    return this.savedKind(path) === 'file' ? attempt(() => readRegularFile(path)) : undefined;
+  }
+
+  kindOf(path: string): Kind {
+    const overlay = this.overlays.get(path);
+    if (overlay) return overlay.text.length > LIMITS.fileBytes ? 'oversized' : 'file';
+    return this.savedKind(path);
+  }
+
+  list(path: string): readonly string[] {
+    if (this.savedKind(path) !== 'directory') return [];
+    return this.listings.getOrCreate(path, () => attempt(() => fs.readdirSync(path).sort()) ?? []);
+  }
+
+  realPath(path: string): string {
+    return this.realPaths.getOrCreate(path, () => attempt(() => normalize(fs.realpathSync.native(path))) ?? path);
+  }
+
+  setOverlay(path: string, text: string): void {
+    // The editor does not say how the file is encoded. The disk is asked only if a string's bytes depend on it.
+    const savedEncoding = (): string | undefined => this.savedText(path)?.encoding;
+    this.overlays.set(path, {
+      text: text.startsWith('\uFEFF') ? text.slice(1) : text,
+      get encoding() {
+        return savedEncoding();
+      },
+    });
+  }
+
+  /** The buffer may have been saved meanwhile, so the file is read afresh. */
+  removeOverlay(path: string): void {
+    this.overlays.delete(path);
+    this.invalidate(path);
+  }
+
+  /** Forgets a file or a whole folder that changed on disk, under each name that it may have been read by. */
+  invalidate(path: string): void {
+    const name = basename(path);
+    const isStale = (other: string): boolean => isInside(path, other) || isInside(other, path) || other.endsWith(name);
+    for (const cache of [this.kinds, this.listings, this.realPaths]) cache.deleteWhere(isStale);
+    this.texts.deleteWhere((other) => isInside(path, other) || (basename(other) === name && this.realPath(other) === this.realPath(path)));
+  }
+
+  private overlayOf(path: string): SourceText | undefined {
+    const overlay = this.overlays.get(path);
+    if (overlay) return overlay;
+    const ending = `/${basename(path)}`;
+    for (const [other, text] of this.overlays) if (other.endsWith(ending) && this.realPath(other) === this.realPath(path)) return text;
+    return undefined;
+  }
+
+  private savedKind(path: string): Kind {
+    return this.kinds.getOrCreate(path, () => kindOfStats(attempt(() => fs.statSync(path, { throwIfNoEntry: false }))));
+  }
+
+  private savedText(path: string): SourceText | undefined {
+    if (this.savedKind(path) !== 'file') return undefined;
+    return this.texts.getOrCreate(path, () => {
+      const bytes = this.readBytes(path);
+      return bytes && attempt(() => decodeSource(bytes));
+    });
+  }
+}
