@@ -37,6 +37,12 @@ const bundles = [
     // The ES module build needs import.meta, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
   },
+  {
+    ...common,
+    target: 'chrome122',
+    entryPoints: ['main.ts', 'styles/main.css'].map((file) => ({ in: `client/src/inspector/page/${file}`, out: 'inspector' })),
+    outdir: 'dist',
+  },
 ].filter(Boolean);
 
 // esbuild has already printed what went wrong.

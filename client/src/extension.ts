@@ -1,11 +1,65 @@
-import type { ExtensionContext } from 'vscode';
+import { commands, window, type Disposable, type ExtensionContext } from 'vscode';
+import { COMMANDS, type ArraySummary } from '../../server/src/service/protocol';
+import { checkWorkspace } from './checkWorkspace';
+import { chooseArray } from './chooseArray';
+import { openExample } from './examples';
+import { inert, messageOf } from './format';
+import { fill, FILL_PROMPTS } from './generate/fill';
+import { generateValues } from './generate/generateValues';
+import { writeValues } from './generate/writeValues';
+import { Inspector } from './inspector/inspector';
+import { sourceEditor } from './languages';
+import { openRule } from './manual';
+import { MemoryView } from './memoryView';
 import { Server } from './server';
+import { insertSnippet } from './snippets';
+import { showTargetStatus, switchTarget } from './target';
+
+type Command = (...args: unknown[]) => unknown;
 
 let running: Server | undefined;
 
+function register(id: string, command: Command): Disposable {
+  return commands.registerCommand(id, async (...args) => {
+    try {
+      await command(...args);
+    } catch (error) {
+      void window.showErrorMessage(inert(messageOf(error)));
+    }
+  });
+}
+
 export function activate(context: ExtensionContext): void {
-  running = new Server(context);
-  void running.start();
+  const server = new Server(context);
+  const inspector = new Inspector(server, context.extensionUri);
+  const memory = new MemoryView(server);
+
+  const onArray = (action: (summary: ArraySummary, ...rest: unknown[]) => unknown): Command => async (...args) => {
+    const summary = await chooseArray(server, args);
+    if (summary) await action(summary, ...args.slice(2));
+  };
+  const handlers: Record<string, Command> = {
+    [COMMANDS.fillWithValue]: onArray((summary) => fill(server, summary, FILL_PROMPTS.value)),
+    [COMMANDS.fillWithRange]: onArray((summary) => fill(server, summary, FILL_PROMPTS.range)),
+    [COMMANDS.generateFromFormula]: onArray((summary) => fill(server, summary, FILL_PROMPTS.formula)),
+    [COMMANDS.generateValues]: onArray((summary) => generateValues(server, summary, context.globalState)),
+    [COMMANDS.writeValues]: onArray((summary, values, style) => writeValues(server, summary, values as string, style as string)),
+    [COMMANDS.inspect]: onArray((summary) => inspector.show(summary)),
+    [COMMANDS.switchTarget]: () => switchTarget(server),
+    [COMMANDS.openRule]: (code) => openRule(context.extensionUri, code),
+    'arraysmith.insertSnippet': insertSnippet,
+    'arraysmith.checkWorkspace': () => checkWorkspace(server),
+    'arraysmith.showMemory': () => memory.show(sourceEditor() ? 'file' : 'workspace'),
+    'arraysmith.showWorkspaceMemory': () => memory.show('workspace'),
+    'arraysmith.inspectListed': (summary) => inspector.show(summary as ArraySummary),
+    'arraysmith.openExample': (name) => openExample(context, name),
+    'arraysmith.restartServer': () => server.start(),
+    'arraysmith.showLog': () => server.log.show(),
+  };
+
+  context.subscriptions.push(inspector, memory, showTargetStatus(server), ...Object.entries(handlers).map(([id, command]) => register(id, command)));
+  running = server;
+  void server.start();
 }
 
 export async function deactivate(): Promise<void> {

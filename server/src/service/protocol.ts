@@ -232,7 +232,7 @@ export interface Series {
 export interface HeatMap {
   readonly rows: number;
   readonly columns: number;
-  /** Row after row. */
+  /** Row after row. Of `n` real rows or columns, sample `s` of `m` is number `floor(s * n / m)`. */
   readonly values: readonly (number | null)[];
 }
 

@@ -1,0 +1,34 @@
+import { env, Uri, window, workspace } from 'vscode';
+import { REQUESTS, type ArraySummary, type ExportFormat, type Radix } from '../../../server/src/service/protocol';
+import { inert } from '../format';
+import type { Server } from '../server';
+
+const FORMATS: readonly { label: string; format: ExportFormat; extension: string }[] = [
+  { label: 'CSV', format: 'csv', extension: 'csv' },
+  { label: 'JSON', format: 'json', extension: 'json' },
+  { label: 'Raw bytes', format: 'binary', extension: 'bin' },
+];
+const STATUS_DURATION = 4000;
+
+export async function copyArray(server: Server, { array, name }: ArraySummary, radix: Radix): Promise<void> {
+  const items = FORMATS.map((item) => ({ ...item, description: item.format === 'binary' ? 'as hex digits' : '' }));
+  const chosen = await window.showQuickPick(items, { placeHolder: `Copy ${name} as` });
+  if (!chosen) return;
+  const content = await server.request(REQUESTS.export, { array, format: chosen.format, radix });
+  await env.clipboard.writeText(chosen.format === 'binary' ? Buffer.from(content, 'base64').toString('hex') : content);
+  window.setStatusBarMessage(inert(`Copied ${name}`), STATUS_DURATION);
+}
+
+export async function exportArray(server: Server, { array, name }: ArraySummary, radix: Radix): Promise<void> {
+  const chosen = await window.showQuickPick(FORMATS, { placeHolder: `Export ${name} as` });
+  if (!chosen) return;
+  // Asked first, so that a refusal comes before the user has chosen a file.
+  const content = await server.request(REQUESTS.export, { array, format: chosen.format, radix });
+  const source = Uri.parse(array.uri);
+  const fileName = `${name.replace(/\W+/g, '_')}.${chosen.extension}`;
+  const defaultUri = source.scheme === 'file' ? Uri.joinPath(source, '..', fileName) : undefined;
+  const destination = await window.showSaveDialog({ defaultUri, filters: { [chosen.label]: [chosen.extension] } });
+  if (!destination) return;
+  await workspace.fs.writeFile(destination, Buffer.from(content, chosen.format === 'binary' ? 'base64' : 'utf8'));
+  window.setStatusBarMessage(inert(`Exported ${name}`), STATUS_DURATION);
+}

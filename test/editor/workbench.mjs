@@ -1,0 +1,158 @@
+// Uses VS Code as a person would: by mouse and keyboard, reading only what is on screen.
+import fs from 'node:fs';
+import path from 'node:path';
+import { startHost } from './host/host.mjs';
+
+const ROOT = path.resolve(import.meta.dirname, '../..');
+const SCREENSHOTS = path.join(ROOT, 'out/screenshots');
+const THEMES = {
+  'light': 'Light Modern', 'dark': 'Dark Modern', 'high-contrast': 'Dark High Contrast', 'high-contrast-light': 'Light High Contrast',
+};
+const THEME_CLASSES = { 'light': 'vs', 'dark': 'vs-dark', 'high-contrast': 'hc-black', 'high-contrast-light': 'hc-light' };
+
+/** Runs in the page. Monaco's spans do not follow words, and it writes spaces as no-break spaces. */
+function startOfText(container, text) {
+  const lines = [...container.children].sort((a, b) => a.offsetTop - b.offsetTop);
+  const line = lines.find(({ textContent }) => textContent.replaceAll('\u00a0', ' ').includes(text));
+  let offset = line.textContent.replaceAll('\u00a0', ' ').indexOf(text);
+  const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
+  const range = new Range();
+  range.setStart(walker.currentNode, offset);
+  range.setEnd(walker.currentNode, offset + 1);
+  const { x, y, width, height } = range.getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
+}
+
+export class Workbench {
+  /**
+   * Installs the .vsix and opens a copy of examples/, to which `files` (name to text) are added.
+   * @param {{ vsix: string, files?: Record<string, string>, settings?: object, restricted?: boolean }} options
+   */
+  async start({ files = {}, ...options }) {
+    this.host = await startHost(options);
+    this.page = this.host.page;
+    this.folder = path.join(this.host.home, 'examples');
+    fs.cpSync(path.join(ROOT, 'examples'), this.folder, { recursive: true });
+    for (const [name, text] of Object.entries(files)) this.writeFile(name, text);
+    await this.host.open(this.folder);
+    await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 90_000 });
+  }
+
+  async stop() {
+    await this.host?.stop();
+  }
+
+  /** Writes to disk, behind the editor's back. */
+  writeFile(name, text) {
+    const file = path.join(this.folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  }
+
+  /** The text of the leftmost editor. */
+  get lines() {
+    return this.page.locator('.editor-instance .view-lines').first();
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget');
+  }
+
+  /** The preview or complaint under a prompt. */
+  get promptMessage() {
+    return this.quickInput.locator('.quick-input-message');
+  }
+
+  get inspector() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  /** The lines that are on screen. */
+  editorText() {
+    return this.lines.evaluate((container) =>
+      [...container.children].sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent.replaceAll('\u00a0', ' ')).join('\n'));
+  }
+
+  /** Replaces the text of the open prompt or pick list. */
+  type(text) {
+    return this.quickInput.locator('.quick-input-box input').fill(text);
+  }
+
+  /** Filters the open pick list, and accepts the entry. */
+  async pick(label, filter = label) {
+    await this.type(filter);
+    await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
+  }
+
+  async runCommand(title) {
+    await this.page.keyboard.press('F1');
+    await this.pick(title, `>${title}`);
+  }
+
+  /** Opens a file at the top of the folder. */
+  async openFile(name) {
+    await this.page.locator('.explorer-folders-view').getByRole('treeitem', { name }).first().dblclick();
+    await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${name}"] .view-line`).first().waitFor();
+  }
+
+  /** Leaves no editor, prompt or unsaved change behind. */
+  async reset() {
+    await this.page.keyboard.press('Escape');
+    const tabs = this.page.locator('.tabs-container .tab');
+    for (let open = await tabs.count(); open > 0; open--) {
+      await this.runCommand('View: Revert and Close Editor');
+      await tabs.nth(open - 1).waitFor({ state: 'detached' });
+    }
+  }
+
+  async pointAt(text) {
+    await this.lines.getByText(text).first().waitFor();
+    return this.lines.evaluate(startOfText, text);
+  }
+
+  /** Puts the cursor at the first character of the text's first occurrence on screen. */
+  async clickOn(text) {
+    await this.page.mouse.click(...await this.pointAt(text));
+  }
+
+  /** Points at the first character of the text, and returns the hover. */
+  async hover(text) {
+    await this.page.mouse.move(0, 0);
+    await this.page.mouse.move(...await this.pointAt(text), { steps: 3 });
+    const hover = this.page.locator('.monaco-hover:visible').first();
+    await hover.waitFor();
+    return hover;
+  }
+
+  /** Opens the lightbulb on the text, and returns its rows. */
+  async lightbulb(text) {
+    await this.clickOn(text);
+    await this.page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*="lightbulb"]').first().click();
+    const actions = this.page.locator('.action-widget .monaco-list-row.action');
+    await actions.first().waitFor();
+    return actions;
+  }
+
+  /** Applies the action whose title matches, by keyboard: the menu ignores a mouse that has not moved. */
+  async applyAction(text, title) {
+    const actions = await this.lightbulb(text);
+    const titles = await actions.allInnerTexts();
+    const position = titles.findIndex((candidate) => title.test(candidate));
+    if (position < 0) throw new Error(`No action matches ${title} among: ${titles.join('; ')}`);
+    for (let step = 0; step < position; step++) await this.page.keyboard.press('ArrowDown');
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** @param {keyof typeof THEMES} kind */
+  async setTheme(kind) {
+    await this.runCommand('Preferences: Color Theme');
+    await this.quickInput.getByPlaceholder(/Select Color Theme/).waitFor();
+    await this.pick(THEMES[kind]);
+    await this.page.locator(`.monaco-workbench.${THEME_CLASSES[kind]}`).waitFor();
+  }
+
+  screenshot(name) {
+    return this.page.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`), animations: 'disabled' });
+  }
+}
