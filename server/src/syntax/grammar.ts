@@ -1,0 +1,75 @@
+import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
+
+export interface GrammarFiles {
+  readonly runtime: Uint8Array;
+  /** Read on first use, so that a C project never pays for the C++ grammar. */
+  readonly grammar: (language: 'c' | 'cpp') => Uint8Array;
+}
+
+/** A parse tree over atoms, shared by all expressions of the same shape. `first` and `last` are atom indices. */
+export interface Shape {
+  readonly type: string;
+  readonly first: number;
+  readonly last: number;
+  readonly children: readonly Shape[];
+}
+
+const CACHED_SHAPES = 20_000;
+const LONGEST_CACHED_SHAPE = 2000;
+const shapes = new Map<string, Shape | undefined>();
+const parsers = new Map<string, Parser>();
+let files: GrammarFiles | undefined;
+
+/** Must finish before anything is parsed. */
+export async function loadGrammars(given: GrammarFiles): Promise<void> {
+  if (files) return;
+  await Parser.init({ wasmBinary: given.runtime });
+  files = given;
+}
+
+function parserFor(language: 'c' | 'cpp'): Parser {
+  let parser = parsers.get(language);
+  if (!parser) {
+    if (!files) throw new Error('loadGrammars has not finished');
+    parser = new Parser().setLanguage(Language.loadSync(new WebAssembly.Module(files.grammar(language) as BufferSource)));
+    parsers.set(language, parser);
+  }
+  return parser;
+}
+
+/** Undefined where the atoms are no expression. */
+export function shapeOf(atoms: readonly string[], isCpp: boolean): Shape | undefined {
+  const text = `( ${atoms.join(' ')} );`;
+  const key = isCpp ? `+${text}` : text;
+  if (shapes.has(key)) return shapes.get(key);
+
+  const atomAt = new Int32Array(text.length).fill(-1, 0, 2);
+  let offset = 2;
+  atoms.forEach((atom, index) => atomAt.fill(index, offset, (offset += atom.length + 1)));
+  atomAt.fill(atoms.length, offset);
+
+  const tree = parserFor(isCpp ? 'cpp' : 'c').parse(text)!;
+  const cursor = tree.walk();
+  try {
+    // translation_unit > expression_statement > parenthesized_expression
+    const wrapper = tree.rootNode.hasError ? undefined : copy(cursor, atomAt).children[0]?.children[0];
+    const shape = wrapper?.type === 'parenthesized_expression' ? wrapper.children[0] : undefined;
+    if (shapes.size >= CACHED_SHAPES) shapes.clear();
+    if (key.length <= LONGEST_CACHED_SHAPE) shapes.set(key, shape);
+    return shape;
+  } finally {
+    cursor.delete();
+    tree.delete();
+  }
+}
+
+function copy(cursor: TreeCursor, atomAt: Int32Array): Shape {
+  const children: Shape[] = [];
+  const shape = { type: cursor.nodeType, first: atomAt[cursor.startIndex], last: atomAt[cursor.endIndex - 1], children };
+  if (cursor.gotoFirstChild()) {
+    do if (cursor.nodeIsNamed) children.push(copy(cursor, atomAt));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+  }
+  return shape;
+}

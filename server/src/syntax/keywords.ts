@@ -1,0 +1,80 @@
+import type { Dialect } from '../project/configuration';
+
+export type KeywordClass = 'type' | 'modifier' | 'tag' | 'computed' | 'attribute' | 'query' | 'other';
+
+export interface Keyword {
+  readonly class: KeywordClass;
+  /** The standard spelling: `const` for `__const`. */
+  readonly word: string;
+}
+
+// `a=b` reads: a is another spelling of b.
+const BOTH: Record<KeywordClass, string> = {
+  type: `void char short int long float double signed unsigned _Bool=bool _Complex __complex__=_Complex __signed__=signed __signed=signed
+    __int128 __int128_t=__int128 __uint128_t __int8=char __int16=short __int32=int __int64 _Float16 __fp16=_Float16 __bf16 __float128
+    __builtin_va_list`,
+  modifier: `const volatile static extern typedef register inline auto _Atomic __const=const __const__=const __volatile=volatile
+    __volatile__=volatile __inline=inline __inline__=inline __forceinline=inline __restrict=restrict __restrict__=restrict
+    _Thread_local=thread_local __thread=thread_local _Noreturn __extension__ __auto_type=auto __cdecl __stdcall __fastcall __vectorcall
+    __unaligned _Nullable _Nonnull _Null_unspecified __flash __memx`,
+  tag: 'struct union enum',
+  computed: '__typeof__=typeof __typeof=typeof __typeof_unqual__=typeof_unqual __underlying_type _BitInt',
+  attribute: '__attribute__ __attribute=__attribute__ __declspec _Alignas=alignas __asm__=asm __asm=asm',
+  query: `sizeof _Alignof=alignof __alignof__ __alignof=__alignof__ __builtin_offsetof __builtin_types_compatible_p __builtin_va_arg
+    __builtin_bit_cast _Countof`,
+  other: 'if else for while do switch case default return break continue goto _Generic _Static_assert=static_assert __real__ __imag__',
+};
+
+const C23_AND_CPP: Partial<Record<KeywordClass, string>> = {
+  type: 'bool',
+  modifier: 'constexpr thread_local',
+  attribute: 'alignas',
+  query: 'alignof',
+  other: 'true false nullptr static_assert',
+};
+
+const CPP: Partial<Record<KeywordClass, string>> = {
+  type: 'wchar_t char16_t char32_t',
+  modifier: 'virtual friend explicit mutable',
+  tag: 'class',
+  computed: 'decltype __decltype=decltype',
+  attribute: 'asm',
+  query: `noexcept typeid __is_same __is_enum __is_class __is_union __is_base_of __is_integral __is_floating_point __is_signed
+    __is_trivially_copyable __is_empty __is_convertible`,
+  other: `namespace using template typename operator this new delete throw try catch public private protected static_cast
+    reinterpret_cast const_cast dynamic_cast __null=nullptr`,
+};
+
+const CPP20: Partial<Record<KeywordClass, string>> = {
+  type: 'char8_t',
+  modifier: 'consteval constinit',
+  other: 'concept requires co_await co_yield co_return',
+};
+
+const tables = new Map<string, Map<string, Keyword>>();
+
+export function keywordsOf({ language, year, gnu }: Dialect): ReadonlyMap<string, Keyword> {
+  const key = `${language} ${year} ${gnu}`;
+  const cached = tables.get(key);
+  if (cached) return cached;
+
+  const isCpp = language === 'c++';
+  const groups: (Partial<Record<KeywordClass, string>> | false)[] = [
+    BOTH,
+    (isCpp || year >= 2023) && C23_AND_CPP,
+    isCpp && CPP,
+    isCpp && year >= 2020 && CPP20,
+    !isCpp && year >= 1999 && { modifier: 'restrict' },
+    !isCpp && year >= 2023 && { computed: 'typeof typeof_unqual' },
+    gnu && { computed: 'typeof', attribute: 'asm' },
+  ];
+  const table = new Map<string, Keyword>();
+  for (const [keywordClass, words] of groups.flatMap((group) => Object.entries(group))) {
+    for (const entry of words.split(/\s+/)) {
+      const [spelling, word = spelling] = entry.split('=');
+      table.set(spelling, { class: keywordClass as KeywordClass, word });
+    }
+  }
+  tables.set(key, table);
+  return table;
+}

@@ -1,0 +1,149 @@
+import { TokenKind } from '../preprocess/spellings';
+import type { Span } from '../preprocess/tokenStream';
+import { Cursor, SyntaxFault } from './cursor';
+import { parseConversionType, parseTypeId } from './declarators';
+import { parseExpression } from './expressions';
+import { Role, rolesOf } from './nameRoles';
+import type { Expression, Name, NamePart, Operand, TypeId } from './tree';
+
+export const NONE: readonly never[] = [];
+const NEVER_IN_ARGUMENTS = new Set([';', ')', ']', '}', '']);
+const HINTS_AT_COMPARISON = new Set(['&&', '||', '?', '==', '!=', '=']);
+const LONGEST_ARGUMENTS = 4096;
+
+class LazyOperand implements Operand {
+  private type?: TypeId | null;
+  private expression?: Expression;
+
+  constructor(readonly start: number, readonly end: number, readonly isExpansion: boolean, private readonly owner: Cursor) {}
+
+  get asType(): TypeId | undefined {
+    if (this.type === undefined) {
+      const cursor = this.cursor();
+      const type = cursor.attempt(() => parseTypeId(cursor));
+      this.type = type && cursor.isDone ? type : null;
+    }
+    return this.type ?? undefined;
+  }
+
+  get asExpression(): Expression {
+    return (this.expression ??= parseExpression(this.cursor()));
+  }
+
+  private cursor(): Cursor {
+    return new Cursor(this.owner.tokens, this, this.owner.names, this.owner.depth + 1);
+  }
+}
+
+export function operandOf(cursor: Cursor, span: Span): Operand {
+  const isExpansion = span.end > span.start && cursor.tokens.text(span.end - 1) === '...';
+  const owner = new Cursor(cursor.tokens, span, cursor.names, cursor.depth);
+  return new LazyOperand(span.start, span.end - (isExpansion ? 1 : 0), isExpansion, owner);
+}
+
+/** Steps over one token, bracketed group, or name with template arguments, so that no comma inside is seen. */
+export function skipBalanced(cursor: Cursor): void {
+  const { tokens } = cursor;
+  const closer = tokens.isCpp && cursor.peek() === '<' ? templateArgumentsEnd(cursor, cursor.at) : -1;
+  cursor.at = closer < 0 ? tokens.after(cursor.at) : closer + 1;
+}
+
+export function splitAtCommas(cursor: Cursor): Span[] {
+  const spans: Span[] = [];
+  while (!cursor.isDone) {
+    const start = cursor.at;
+    while (!cursor.isDone && cursor.text !== ',') skipBalanced(cursor);
+    spans.push({ start, end: Math.min(cursor.at, cursor.end) });
+    cursor.at++;
+  }
+  return spans;
+}
+
+export function parseOperands(cursor: Cursor, span: Span): Operand[] {
+  return splitAtCommas(cursor.over(span)).map((each) => operandOf(cursor, each));
+}
+
+function rolesAt(cursor: Cursor, token: number): number {
+  const { tokens } = cursor;
+  const word = tokens.keyword(token)?.word;
+  if (word) return word === 'template' || word.endsWith('_cast') ? Role.TypeTemplate : Role.Value;
+  if (tokens.kind(token) !== TokenKind.Identifier) return Role.Value;
+  const before = tokens.text(token - 1);
+  return before === 'template' ? Role.TypeTemplate : rolesOf(cursor.names, tokens.text(token), before === '::' || before === '.' || before === '->');
+}
+
+/** The index of the `>` that closes the `<` after a name, or -1 where that `<` compares. A `>>` closes two levels. */
+export function templateArgumentsEnd(cursor: Cursor, name: number): number {
+  const { tokens } = cursor;
+  const roles = rolesAt(cursor, name);
+  const isCertain = (roles & Role.TypeTemplate) !== 0;
+  if (roles === Role.Value || roles === Role.Type) return -1;
+
+  let depth = 1;
+  for (let at = name + 2; at < cursor.end && at - name < LONGEST_ARGUMENTS; at = tokens.after(at)) {
+    const text = tokens.text(at);
+    if (NEVER_IN_ARGUMENTS.has(text)) return -1;
+    if (depth === 1 && !isCertain && HINTS_AT_COMPARISON.has(text) && !/^[>,.]/.test(tokens.text(at + 1))) return -1;
+    if (text === '<' && rolesAt(cursor, at - 1) !== Role.Value) depth++;
+    else if (text === '>' || text === '>>') depth -= text.length;
+    if (depth <= 0) return isCertain || tokens.kind(at + 1) !== TokenKind.Number ? at : -1;
+  }
+  return -1;
+}
+
+/** What stands between a `<` and its closer. Half of a closing `>>` may belong to the last item, which then keeps the token. */
+export function angleItems(cursor: Cursor, opener: number, closer: number): Span[] {
+  const items = splitAtCommas(cursor.over({ start: opener + 1, end: closer + 1 }));
+  const last = items.pop()!;
+  const scan = cursor.over(last);
+  while (scan.at < closer) skipBalanced(scan);
+  const end = scan.at > closer ? closer + 1 : closer;
+  return end > last.start ? [...items, { start: last.start, end }] : items;
+}
+
+function parseOperatorName(cursor: Cursor): NamePart {
+  const token = cursor.at++;
+  const { tokens } = cursor;
+  if (tokens.kind(cursor.at) === TokenKind.Identifier && cursor.text !== 'new' && cursor.text !== 'delete' && cursor.text !== 'co_await') {
+    return { text: 'operator', token, type: parseConversionType(cursor) };
+  }
+  let text = 'operator';
+  do text += tokens.text(cursor.at++);
+  while (!cursor.isDone && !['(', '<', ';', ',', ')'].includes(cursor.text));
+  if (text === 'operator(') text += tokens.text(cursor.at++);
+  return { text, token };
+}
+
+function parseNamePart(cursor: Cursor): NamePart {
+  if (cursor.text === 'operator') return parseOperatorName(cursor);
+  const prefix = cursor.accept('~') ? '~' : '';
+  const token = cursor.at;
+  const closer = cursor.peek() === '<' ? templateArgumentsEnd(cursor, token) : -1;
+  const text = prefix + cursor.identifier();
+  if (closer < 0) return { text, token };
+  cursor.at = closer + 1;
+  return { text, token, templateArguments: angleItems(cursor, token + 1, closer).map((span) => operandOf(cursor, span)) };
+}
+
+export function startsName(cursor: Cursor): boolean {
+  return cursor.isIdentifier || (cursor.tokens.isCpp && (cursor.text === '::' || cursor.text === 'operator'));
+}
+
+// name: `::`? (part `::` `template`?)* part
+export function parseName(cursor: Cursor, first?: NamePart): Name {
+  const start = first?.token ?? cursor.at;
+  if (!cursor.tokens.isCpp) {
+    return { start, end: start + 1, isGlobal: false, qualifiers: NONE, last: { text: cursor.identifier(), token: start } };
+  }
+  const isGlobal = !first && cursor.accept('::');
+  const qualifiers: NamePart[] = [];
+  let last = first ?? parseNamePart(cursor);
+  while (cursor.text === '::' && cursor.peek() !== '*') {
+    cursor.at++;
+    cursor.accept('template');
+    qualifiers.push(last);
+    last = parseNamePart(cursor);
+  }
+  if (cursor.at > cursor.end) throw new SyntaxFault();
+  return { start, end: cursor.at, isGlobal, qualifiers, last };
+}
