@@ -1,0 +1,49 @@
+// What a hover says, before any renderer decides how it looks. Every string is plain text.
+import type { TextRange } from '../base/text';
+
+/** Lines in a fixed-width font. `isCode` asks for C's colours. */
+export interface TextBlock {
+  readonly kind: 'text';
+  readonly lines: readonly string[];
+  readonly isCode?: boolean;
+}
+
+export interface Plot {
+  readonly kind: 'plot';
+  /** Elements in the table, of which `points` may be a sample. */
+  readonly count: number;
+  /** By ascending index. */
+  readonly points: readonly { readonly index: number; readonly value: number }[];
+  /** Indices among `points` to draw attention to. */
+  readonly marks: readonly number[];
+}
+
+/** One struct, from its first byte to its last. A segment without a label is padding. */
+export interface LayoutBar {
+  readonly kind: 'layout';
+  readonly size: number;
+  readonly segments: readonly { readonly offset: number; readonly size: number; readonly label?: string }[];
+}
+
+export type Block = TextBlock | Plot | LayoutBar;
+
+export interface HoverContent {
+  /** A line of code: the declaration's head, or an element and its value. */
+  readonly head: string;
+  /** Short phrases: size, storage, target. */
+  readonly facts: readonly string[];
+  /** Sentences, with code in backticks, on what is unknown or guessed. */
+  readonly warnings: readonly string[];
+  /** Sentences, with code in backticks, on how to read the values. */
+  readonly remarks: readonly string[];
+  readonly blocks: readonly Block[];
+}
+
+export interface HoverRecord extends HoverContent {
+  /** In the main file. */
+  readonly range: TextRange;
+  /** An offset in the main file that names an array with values to inspect. */
+  readonly inspectAt?: number;
+}
+
+export type Theme = 'light' | 'dark' | 'high-contrast' | 'high-contrast-light';

@@ -1,0 +1,84 @@
+// Which arrays take which kind of memory.
+import type { Contents } from '../arrays/contents';
+import type { ArrayModel } from '../arrays/model';
+import type { Unit } from '../arrays/unit';
+import { ByteState } from '../evaluate/memory';
+import { hasWord } from '../types/entities';
+import { alignColumns, clip, sizeText, type Row } from './layoutText';
+import { visible } from './safeText';
+
+const REGIONS = ['Read-only data', 'Initialized RAM', 'Zeroed RAM', 'Stack', 'Heap', 'EEPROM'] as const;
+export type Region = (typeof REGIONS)[number];
+
+export interface MemoryEntry {
+  readonly region: Region;
+  readonly array: ArrayModel;
+}
+
+export interface RegionTotal<T> {
+  readonly title: Region;
+  readonly total: number;
+  readonly arrays: readonly T[];
+}
+
+interface Sized {
+  readonly size: number | null;
+}
+
+/** Members, parameters, `extern` declarations and templates are left out: they take no memory of their own. */
+export function memoryEntries(unit: Unit): MemoryEntry[] {
+  return unit.arrays().flatMap((array) => {
+    const region = regionOf(unit, array);
+    return region ? [{ region, array }] : [];
+  });
+}
+
+export function regionOf(unit: Unit, array: ArrayModel): Region | undefined {
+  if (array.isInTemplate) return undefined;
+  if (array.storage === 'automatic') return 'Stack';
+  if (array.storage === 'heap') return 'Heap';
+  if (array.storage !== 'static' && array.storage !== 'thread') return undefined;
+  const section = sectionRegion(unit, array);
+  if (section) return section;
+  if (!array.initializer || array.isComputedAtRunTime) return 'Zeroed RAM';
+  // An AVR reads ordinary constants from RAM, where the start-up code copies them.
+  const isConstant = (array.isConst || hasWord(array.site, 'constexpr')) && array.storage === 'static';
+  if (isConstant) return unit.configuration.target.platform.architecture === 'avr' ? 'Initialized RAM' : 'Read-only data';
+  return array.contents && isAllZero(array.contents) ? 'Zeroed RAM' : 'Initialized RAM';
+}
+
+/** Empty regions are left out, and the largest array of each comes first. */
+export function groupByRegion<T extends Sized & { readonly region: Region }>(entries: readonly T[]): RegionTotal<T>[] {
+  return REGIONS.map((title) => {
+    const arrays = entries.filter(({ region }) => region === title).sort((a, b) => (b.size ?? -1) - (a.size ?? -1));
+    return { title, total: arrays.reduce((sum, { size }) => sum + (size ?? 0), 0), arrays };
+  }).filter(({ arrays }) => arrays.length > 0);
+}
+
+export function summaryText(regions: readonly RegionTotal<Sized & { name: string; type: string; place: string }>[]): string {
+  const rows = regions.flatMap(({ title, total, arrays }): Row[] => [
+    '',
+    `${title}: ${sizeText(total)}`,
+    ...arrays.map(({ size, name, type, place }) => [`  ${size ?? '?'} B`, ...[name, clip(type, 40), place].map(visible)]),
+  ]);
+  return alignColumns(rows.slice(1), (column) => column === 0).join('\n');
+}
+
+function sectionRegion({ tokens }: Unit, { sites }: ArrayModel): Region | undefined {
+  const attributes = sites.flatMap(({ declaration, declarator }) => [...declaration.specifiers.attributes, ...declarator.attributes]);
+  const text = attributes.map((attribute) => tokens.spelled(attribute)).join(' ');
+  if (/progmem|"\.(rodata|irom|flash|text)/i.test(text)) return 'Read-only data';
+  if (/EEMEM|"\.eeprom/.test(text)) return 'EEPROM';
+  return /"\.(bss|noinit)/.test(text) ? 'Zeroed RAM' : undefined;
+}
+
+function isAllZero(contents: Contents): boolean {
+  const stride = Math.ceil(contents.elementBits / 8);
+  for (const { start } of contents.runs()) {
+    for (let step = 0, offset = contents.offsetOf(start); step < stride; step++) {
+      const cell = contents.memory.cellAt(offset + step);
+      if ((cell & 0xff) !== 0 || cell >> 8 >= ByteState.Address) return false;
+    }
+  }
+  return true;
+}

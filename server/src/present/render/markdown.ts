@@ -1,0 +1,42 @@
+import type { Block, HoverContent, Theme } from '../hoverRecord';
+import { visible } from '../safeText';
+import { layoutImage, plotImage } from './images';
+import { blockLines } from './plainText';
+
+export interface MarkdownOptions {
+  /** Without a theme, pictures are drawn in text. */
+  readonly theme?: Theme;
+  /** The URI that opens the inspector. */
+  readonly inspectLink?: string;
+}
+
+export function toMarkdown({ head, facts, warnings, remarks, blocks }: HoverContent, { theme, inspectLink }: MarkdownOptions = {}): string {
+  const link = inspectLink ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`] : [];
+  return [
+    fenced([head], 'cpp'),
+    [...facts.map(prose), ...link].join(' · '),
+    ...warnings.map((warning) => `⚠ ${prose(warning)}`),
+    ...remarks.map(prose),
+    ...blocks.map((block) => blockMarkdown(block, theme)),
+  ].filter((part) => part !== '').join('\n\n');
+}
+
+function blockMarkdown(block: Block, theme: Theme | undefined): string {
+  if (block.kind === 'text' || !theme) return fenced(blockLines(block), block.kind === 'text' && block.isCode ? 'c' : 'text');
+  const [description, svg] = block.kind === 'plot' ? ['Plot of the values', plotImage(block, theme)] : ['Layout of one element', layoutImage(block, theme)];
+  return `![${description}](data:image/svg+xml;base64,${btoa(svg)})`;
+}
+
+/** The fence is longer than any run of backticks inside it. */
+function fenced(lines: readonly string[], language: string): string {
+  if (lines.length === 0) return '';
+  const body = lines.map(visible).join('\n');
+  const fence = '`'.repeat(Math.max(2, ...(body.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}${language}\n${body}\n${fence}`;
+}
+
+/** Keeps what is in backticks as code. Escapes whatever else could begin markup, HTML, an icon or a bare link. */
+function prose(sentence: string): string {
+  const escaped = (text: string): string => text.replace(/[\\`*[\]<>&~|$#!@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi, '\\$&');
+  return visible(sentence).trim().split(/(?<!`)(`[^`]+`)(?!`)/).map((part, index) => (index % 2 ? part : escaped(part))).join('');
+}
