@@ -1,0 +1,85 @@
+// Writing values into an array. `spec` is in the values language. Whatever cannot be done throws a Refusal.
+import type { ArrayModel } from '../arrays/model';
+import type { Unit } from '../arrays/unit';
+import { LIMITS } from '../base/limits';
+import { Refusal } from '../base/refusal';
+import type { TextEdit } from '../base/text';
+import { suggestionsFor } from '../sequences/catalogue';
+import { previewSequence, resolveSequence } from '../sequences/resolve';
+import type { Sequence, Suggestion } from '../sequences/sequence';
+import { contextOf } from './context';
+import { Draft } from './draft';
+import { rankedPlans } from './ranking';
+import { requestFor, type GenerateOptions, type Request } from './request';
+import type { Family, Plan } from './style';
+import { STYLES } from './styles';
+import { literalList } from './text/literalList';
+import { verify } from './verify';
+
+export { ellipsisSpec } from './ellipsis';
+export type { ExistingFill, GenerateOptions } from './request';
+
+export interface StyleChoice {
+  readonly style: string;
+  readonly family: Family;
+  /** For the lightbulb: "Fill with -1 using std::fill". */
+  readonly title: string;
+  /** One line: compile time or run time, read-only or RAM. */
+  readonly cost: string;
+}
+
+export interface Generated {
+  readonly edits: readonly TextEdit[];
+  /** A question to ask before the edits are applied. */
+  readonly confirmation?: string;
+  /** False where the evaluator could not run the new code, so that only its form is assured. */
+  readonly isEvaluated: boolean;
+}
+
+const CONFIRM_ABOVE_CHARACTERS = 1 << 20;
+
+export function sequenceFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): Sequence {
+  return resolveSequence(spec, contextOf(unit, array, options));
+}
+
+/** The first and last values on one line. Cheap enough for every keystroke. */
+export function previewFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): string {
+  return previewSequence(spec, contextOf(unit, array, options));
+}
+
+/** The forms and presets that suit the array. */
+export function presetsFor(unit: Unit, array: ArrayModel, options: GenerateOptions = {}): readonly Suggestion[] {
+  return suggestionsFor(contextOf(unit, array, options));
+}
+
+/** The styles that are valid here, the best first; at least one. Writes nothing, so it is cheap enough for every cursor move. */
+export function stylesFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): StyleChoice[] {
+  return rankedPlans(requestFor(unit, array, spec, options)).map(({ style, plan }) => (
+    { style: style.name, family: style.family, title: plan.title, cost: plan.cost }
+  ));
+}
+
+/** Without a style, the first that `stylesFor` lists. The edits are all in the main file, and are checked by evaluating them. */
+export function generate(unit: Unit, array: ArrayModel, spec: string, style: string | undefined, options: GenerateOptions = {}): Generated {
+  const request = requestFor(unit, array, spec, options);
+  const draft = new Draft(unit);
+  const outcome = planNamed(request, style).write(draft);
+  const edits = draft.finish();
+  const characters = edits.reduce((sum, edit) => sum + edit.text.length, 0);
+  if (characters > LIMITS.generatedCharacters) throw new Refusal(`The code would be longer than the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
+  const confirmation = characters > CONFIRM_ABOVE_CHARACTERS ? `This adds ${(characters / (1 << 20)).toFixed(1)} MiB of source. Write it?` : undefined;
+  return { edits, confirmation, isEvaluated: verify(request, edits, outcome) };
+}
+
+/** What a completion puts between the braces of an empty initializer: plain text, with the file's line ends and indentation. */
+export function completionBody(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): string {
+  return literalList(requestFor(unit, array, spec, options)).slice(1, -1);
+}
+
+function planNamed(request: Request, name: string | undefined): Plan {
+  if (name === undefined) return rankedPlans(request)[0].plan;
+  const style = STYLES.find((each) => each.name === name);
+  if (!style) throw new Refusal(`There is no style \`${name}\`. The styles are ${STYLES.map((each) => each.name).join(', ')}.`);
+  if (request.options.replacing && style.family !== 'fill') throw new Refusal(`The style \`${name}\` cannot stand in for a statement.`);
+  return style.plan(request);
+}
