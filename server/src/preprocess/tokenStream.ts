@@ -18,6 +18,12 @@ export interface Span {
   readonly end: number;
 }
 
+export interface TokenChange {
+  readonly start: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
+}
+
 /** Tokens that rest on something the preprocessor could not know. */
 export interface Doubt extends Span {
   /** A sentence, with the remedy where there is one. */
@@ -62,6 +68,11 @@ export interface TokenStream {
   readonly mainSpans: readonly Span[];
   /** Every path that was read, for knowing when to refresh. */
   readonly dependencies: ReadonlySet<string>;
+  /**
+   * Set by `updateStream`: tokens `[start, oldEnd)` of the previous stream became `[start, newEnd)`. The others keep their
+   * spelling and `startsLine`; their places, doubts and packing may differ.
+   */
+  readonly change?: TokenChange;
 
   /** Where a token stands in a file: its own text, or the whole outermost macro call that produced it. */
   siteOf(token: number): Place;
@@ -70,7 +81,7 @@ export interface TokenStream {
   isFromMacro(token: number): boolean;
   /** Whether the token's site is the first on its line. */
   startsLine(token: number): boolean;
-  /** The tokens whose site in `main` touches the range; all of a macro call's tokens share one site. */
+  /** The tokens whose site in `main` overlaps the range, or touches an empty one. A macro call's tokens share one site. */
   tokensIn(range: TextRange): Span;
   /** The `#pragma pack` in force at a token. */
   packAt(token: number): number | undefined;

@@ -1,0 +1,180 @@
+import { LIMITS } from '../../base/limits';
+import type { Configuration } from '../../project/configuration';
+import { decodeQuoted, parseInteger } from '../literals';
+import { usualSpelling } from '../lex/punctuators';
+import { closingParen, idOf, type Tokens } from '../macros/tokens';
+import { kindOf, spell, TokenKind } from '../spellings';
+import type { UnitContext } from '../unit';
+
+export interface ConditionResult {
+  /** Undefined if the expression is malformed. */
+  readonly value: bigint | undefined;
+  /** The names that were tested or read as 0, but for those that `&&`, `||` or `?:` passed over. */
+  readonly names: readonly number[];
+}
+
+/** `intmax_t` or `uintmax_t`. */
+interface Value {
+  readonly number: bigint;
+  readonly isUnsigned: boolean;
+}
+
+class Malformed extends Error {}
+
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])));
+
+const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boolean>> = {
+  '|': (a, b) => a | b, '^': (a, b) => a ^ b, '&': (a, b) => a & b,
+  '==': (a, b) => a === b, '!=': (a, b) => a !== b, '<': (a, b) => a < b, '>': (a, b) => a > b, '<=': (a, b) => a <= b, '>=': (a, b) => a >= b,
+  '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b, '/': (a, b) => b && a / b, '%': (a, b) => b && a % b,
+  '&&': (a, b) => a !== 0n && b !== 0n, '||': (a, b) => a !== 0n || b !== 0n,
+};
+
+function valueOf(number: bigint | boolean, isUnsigned = false): Value {
+  if (typeof number === 'boolean') return { number: number ? 1n : 0n, isUnsigned: false };
+  return { number: isUnsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), isUnsigned };
+}
+
+function apply(operator: string, left: Value, right: Value): Value {
+  if (operator === '<<' || operator === '>>') {
+    const count = right.number > 64n ? 64n : right.number < -64n ? -64n : right.number;
+    return valueOf(operator === '<<' ? left.number << count : left.number >> count, left.isUnsigned);
+  }
+  const isUnsigned = left.isUnsigned || right.isUnsigned;
+  return valueOf(ARITHMETIC[operator](valueOf(left.number, isUnsigned).number, valueOf(right.number, isUnsigned).number), isUnsigned);
+}
+
+function characterValue(spelling: string, { target }: Configuration): Value {
+  const literal = decodeQuoted(spelling);
+  if (!literal) throw new Malformed();
+  const { prefix, pieces } = literal;
+  const first = BigInt(pieces[0].value);
+  if (prefix === 'L' && !target.wcharType.startsWith('unsigned')) return valueOf(BigInt.asIntN(32, first));
+  if (prefix !== '') return valueOf(first, true);
+  if (pieces.length === 1) return valueOf(target.charIsSigned ? BigInt.asIntN(8, first) : first, !target.charIsSigned);
+  return valueOf(BigInt.asIntN(8 * target.int.size, pieces.reduce((sum, { value }) => (sum << 8n) | BigInt(value & 0xff), 0n)));
+}
+
+class ConditionParser {
+  readonly names: number[] = [];
+  private at = 0;
+  private depth = 0;
+
+  constructor(private readonly tokens: Tokens, private readonly unit: UnitContext) {}
+
+  whole(): bigint {
+    const { number } = this.expression(true);
+    if (this.at < this.tokens.length) throw new Malformed();
+    return number;
+  }
+
+  private peek(): number {
+    return this.at < this.tokens.length ? usualSpelling(idOf(this.tokens[this.at]), this.unit.rules.alternatives) : 0;
+  }
+
+  private take(): number {
+    const id = this.peek();
+    this.at++;
+    return id;
+  }
+
+  private accept(text: string): boolean {
+    const isNext = spell(this.peek()) === text;
+    if (isNext) this.at++;
+    return isNext;
+  }
+
+  private expect(text: string): void {
+    if (!this.accept(text)) throw new Malformed();
+  }
+
+  private nested(parse: () => Value): Value {
+    if (++this.depth > LIMITS.nesting) throw new Malformed();
+    const value = parse();
+    this.depth--;
+    return value;
+  }
+
+  // conditional (, conditional)*
+  private expression(isLive: boolean): Value {
+    let value = this.conditional(isLive);
+    while (this.accept(',')) value = this.conditional(isLive);
+    return value;
+  }
+
+  // binary (? expression : conditional)?
+  private conditional(isLive: boolean): Value {
+    const test = this.binary(0, isLive);
+    if (!this.accept('?')) return test;
+    const holds = test.number !== 0n;
+    const yes = this.nested(() => this.expression(isLive && holds));
+    this.expect(':');
+    const no = this.nested(() => this.conditional(isLive && !holds));
+    return valueOf((holds ? yes : no).number, yes.isUnsigned || no.isUnsigned);
+  }
+
+  private binary(lowest: number, isLive: boolean): Value {
+    const firstName = this.names.length;
+    let left = this.unary(isLive);
+    for (;;) {
+      const operator = spell(this.peek());
+      const level = PRECEDENCE.get(operator) ?? -1;
+      if (level < lowest) return left;
+      this.at++;
+      const decides = ({ number }: Value): boolean => operator === (number === 0n ? '&&' : '||');
+      const rightName = this.names.length;
+      const right = this.binary(level + 1, isLive && !decides(left));
+      if (isLive && right.number === 0n && (operator === '/' || operator === '%')) throw new Malformed();
+      if (!decides(left) && decides(right)) this.names.splice(firstName, rightName - firstName);
+      left = apply(operator, left, right);
+    }
+  }
+
+  private unary(isLive: boolean): Value {
+    const id = this.take();
+    const text = spell(id);
+    if (kindOf(id) === TokenKind.Identifier) return text === 'defined' ? this.defined(isLive) : this.name(id, isLive);
+    if (kindOf(id) === TokenKind.Character) return characterValue(text, this.unit.configuration);
+    if (kindOf(id) === TokenKind.Number) {
+      const literal = parseInteger(text);
+      if (!literal) throw new Malformed();
+      return valueOf(literal.value, literal.suffix.includes('u') || literal.value >= 1n << 63n);
+    }
+    if (!/^[-+~!(]$/.test(text)) throw new Malformed();
+    const { number, isUnsigned } = this.nested(() => (text === '(' ? this.expression(isLive) : this.unary(isLive)));
+    if (text === '(') this.expect(')');
+    return valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned);
+  }
+
+  // defined name | defined ( name )
+  private defined(isLive: boolean): Value {
+    const isEnclosed = this.accept('(');
+    const name = this.take();
+    if (kindOf(name) !== TokenKind.Identifier) throw new Malformed();
+    if (isEnclosed) this.expect(')');
+    if (isLive) this.names.push(name);
+    return valueOf(this.unit.macros.lastChange(name).macro !== undefined);
+  }
+
+  /** A call of an unknown macro, which an unread header may define, counts as 0 like a plain name. */
+  private name(id: number, isLive: boolean): Value {
+    const { language, year } = this.unit.configuration.dialect;
+    const text = spell(id);
+    if ((text === 'true' || text === 'false') && (language === 'c++' || year >= 2023)) return valueOf(text === 'true');
+    if (spell(this.peek()) === '(') this.at = closingParen(this.tokens, this.at) + 1;
+    if (isLive) this.names.push(id);
+    return valueOf(false);
+  }
+}
+
+/** Evaluates the expression of an `#if`, whose macros have been expanded. */
+export function evaluateCondition(tokens: Tokens, unit: UnitContext): ConditionResult {
+  const parser = new ConditionParser(tokens, unit);
+  try {
+    return { value: parser.whole(), names: parser.names };
+  } catch (error) {
+    if (error instanceof Malformed) return { value: undefined, names: parser.names };
+    throw error;
+  }
+}

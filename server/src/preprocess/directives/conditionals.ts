@@ -1,0 +1,133 @@
+import type { Lexer } from '../lex/lexer';
+import { idOf, textOf, type Tokens } from '../macros/tokens';
+import type { Preprocessor } from '../preprocessor';
+import { spell } from '../spellings';
+import type { Group } from '../state';
+import { evaluateCondition } from './condition';
+
+interface Outcome {
+  readonly holds: boolean;
+  readonly guess?: string;
+}
+
+/** Names that only a compiler defines. Others that begin with underscores, such as `__FPU_PRESENT`, come from vendors' headers. */
+const COMPILER_NAME = /^(__\w+__|__(cplusplus|linux|unix|sun|hpux|i386|x86_64|amd64)|__(cpp|has|ARM|STDC|riscv|mips)\w*|_(WIN|MSC_|MSVC_|M_|AIX)\w*)$/;
+const NEGATED_DEFINED = /^! defined (?:\w+|\( \w+ \))$/;
+
+export const opensGroup = (name: string): boolean => name === 'if' || name === 'ifdef' || name === 'ifndef';
+export const continuesGroup = (name: string): boolean => name === 'else' || name === 'elif' || name === 'elifdef' || name === 'elifndef';
+
+/** The outcomes, by the start of their directive, that make the branch round an offset the one that is taken. */
+export function outcomesReaching(lexer: Lexer, offset: number): Map<number, boolean> {
+  const groups: number[][] = [];
+  for (let isDirective = lexer.opensDirective(lexer.next()) || lexer.skipToDirective(); isDirective; isDirective = lexer.skipToDirective()) {
+    const { start } = lexer;
+    if (start >= offset) break;
+    const name = spell(lexer.nextOnLine());
+    if (opensGroup(name)) groups.push([start]);
+    else if (continuesGroup(name)) groups.at(-1)?.push(start);
+    else if (name === 'endif') groups.pop();
+  }
+  return new Map(groups.flatMap((starts) => starts.map((start) => [start, start === starts.at(-1)])));
+}
+
+/** Runs `#if`, `#else`, `#endif` or one of their kin, and skips the branches that are not taken. */
+export function runConditional(preprocessor: Preprocessor, firstName: string): void {
+  const { frame, lexer } = preprocessor;
+  for (let name: string | undefined = firstName; name !== undefined; ) {
+    if (opensGroup(name)) openGroup(preprocessor);
+    const { group } = frame;
+    if (!group || name === 'endif') {
+      preprocessor.skipOperands();
+      return closeGroup(preprocessor);
+    }
+    if (group.depth === 1 && !opensGroup(name)) frame.guard = undefined;
+    if (group.isTaken) preprocessor.skipOperands();
+    else if (takesBranch(preprocessor, group, name)) return;
+    const { directiveStart } = preprocessor;
+    const start = lexer.position;
+    name = skipBranch(preprocessor);
+    if (!frame.isMain) continue;
+    const directive = frame.file.text.slice(directiveStart, start).replace(/\/\*[^]*?\*\/|\/\/.*|\\(?=\s)/g, ' ').trim().split(/\s+/).join(' ');
+    preprocessor.records.inactiveRegions.push({ start, end: name === undefined ? lexer.position : preprocessor.directiveStart, directive });
+  }
+}
+
+function openGroup({ frame, output, anchor }: Preprocessor): void {
+  const outer = frame.group;
+  const anyGuess = outer?.anyGuess ?? frame.guess;
+  frame.group = { token: output.count, anchor, isTaken: false, guess: undefined, anyGuess, depth: (outer?.depth ?? 0) + 1, outer };
+}
+
+export function closeGroup({ frame, records, output, anchor }: Preprocessor): void {
+  const { group } = frame;
+  if (group?.guess) {
+    records.doubts.push({ start: group.token, end: output.count, kind: 'guess', reason: group.guess, startAnchor: group.anchor, anchor });
+  }
+  frame.group = group?.outer;
+}
+
+function takesBranch(preprocessor: Preprocessor, group: Group, name: string): boolean {
+  const { frame } = preprocessor;
+  const tokens = preprocessor.readOperands();
+  const guard = frame.directiveCount === 1 ? guardName(name, tokens) : undefined;
+  if (guard !== undefined) frame.guard = guard;
+  const outcome = test(preprocessor, name, tokens);
+  const forced = frame.isMain ? preprocessor.forcedOutcomes?.get(preprocessor.directiveStart) : undefined;
+  const isTaken = forced ?? outcome.holds;
+  const isCertain = forced !== undefined || (guard !== undefined && definesGuard(preprocessor, guard));
+  const guess = group.guess ?? (isCertain ? undefined : outcome.guess);
+  frame.group = { ...group, isTaken, guess, anyGuess: group.anyGuess ?? guess };
+  return isTaken;
+}
+
+function guardName(directive: string, tokens: Tokens): number | undefined {
+  if (directive === 'ifndef' && tokens.length > 0) return idOf(tokens[0]);
+  return directive === 'if' && NEGATED_DEFINED.test(tokens.map(textOf).join(' ')) ? idOf(tokens[tokens.length === 3 ? 2 : 3]) : undefined;
+}
+
+/** Tells a guard from a default such as `#ifndef SLOTS` at the top of a file, by its name. */
+function definesGuard({ frame }: Preprocessor, guard: number): boolean {
+  const letters = (text: string): string => text.replace(/[\W_]/g, '').toLowerCase();
+  const name = spell(guard);
+  return /(_H|HPP|HH|HXX|INCLUDED|INC|GUARD)_*$/i.test(name) || letters(name).includes(letters(frame.file.path.replace(/^.*\/|\.\w*$/g, '')) + 'h');
+}
+
+function test(preprocessor: Preprocessor, directive: string, tokens: Tokens): Outcome {
+  if (directive === 'else') return { holds: true };
+  if (directive.endsWith('def')) {
+    const name = tokens.length > 0 ? idOf(tokens[0]) : 0;
+    const isDefined = preprocessor.macros.lastChange(name).macro !== undefined;
+    return { holds: isDefined !== directive.endsWith('ndef'), guess: guessAbout(preprocessor, name) };
+  }
+  const expanded = preprocessor.expandOperands(tokens, true);
+  const findings = preprocessor.reader.expander.findings;
+  const { value, names } = evaluateCondition(expanded, preprocessor);
+  let guess = findings?.gap ?? findings?.guess;
+  for (const name of names) guess ??= guessAbout(preprocessor, name);
+  if (value === undefined) guess ??= `An \`#${directive}\` is malformed, and was taken as false.`;
+  return { holds: value !== undefined && value !== 0n, guess };
+}
+
+function guessAbout({ macros, state, frame }: Preprocessor, name: number): string | undefined {
+  if (frame.file.isSystem) return undefined;
+  if (macros.isMentioned(name)) return macros.lastChange(name).guess;
+  if (state.unreadHeader === undefined || name === 0 || COMPILER_NAME.test(spell(name))) return undefined;
+  return `\`${spell(name)}\` is taken as not defined, but ${state.unreadHeader}`;
+}
+
+/** The name of the directive that ends the branch; undefined at the end of the file. */
+function skipBranch(preprocessor: Preprocessor): string | undefined {
+  const { frame, lexer, macros } = preprocessor;
+  for (let depth = 0; lexer.skipToDirective(); ) {
+    const name = preprocessor.beginDirective();
+    if (depth === 0 && (name === 'endif' || continuesGroup(name))) return name;
+    if (opensGroup(name)) depth++;
+    else if (name === 'endif') depth--;
+    const changed = (name === 'define' || name === 'undef') && frame.group?.guess ? lexer.nextOnLine() : 0;
+    preprocessor.skipOperands();
+    // A real build may take this branch, so what it would change is now in doubt.
+    if (macros.isMentioned(changed)) preprocessor.setMacro(changed, macros.lastChange(changed).macro);
+  }
+  return undefined;
+}
