@@ -1,4 +1,4 @@
-// Bundles the extension, the command line (which is also the language server) and the inspector's page into dist/.
+// Bundles the extension, the command line (which is also the language server) and the inspector's page into dist/, or into $OUT.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -6,9 +6,10 @@ import { build } from 'esbuild';
 import { thirdPartyNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
-process.chdir(path.resolve(import.meta.dirname, '..'));
+const root = path.resolve(import.meta.dirname, '..');
+const out = path.resolve(process.env.OUT ?? path.join(root, 'dist'));
+process.chdir(root);
 
-const CLI_ENTRY = 'server/src/cli/main.ts';
 const SCHEMA = 'server/src/rules/arraysmith.schema.json';
 const WASM_FILES = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-c/tree-sitter-c.wasm', 'tree-sitter-cpp/tree-sitter-cpp.wasm']
   .map((file) => `node_modules/${file}`);
@@ -28,11 +29,11 @@ const common = { bundle: true, metafile: true, sourcemap: 'linked', minifyWhites
 const forNode = { ...common, platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 
 const bundles = [
-  { ...forNode, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
-  fs.existsSync(CLI_ENTRY) && {
+  { ...forNode, entryPoints: ['client/src/extension.ts'], outfile: `${out}/extension.js`, external: ['vscode'] },
+  {
     ...forNode,
-    entryPoints: [CLI_ENTRY],
-    outfile: 'dist/cli.js',
+    entryPoints: ['server/src/cli/main.ts'],
+    outfile: `${out}/cli.js`,
     banner: { js: '#!/usr/bin/env node' },
     // The ES module build needs import.meta, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
@@ -41,16 +42,16 @@ const bundles = [
     ...common,
     target: 'chrome122',
     entryPoints: ['main.ts', 'styles/main.css'].map((file) => ({ in: `client/src/inspector/page/${file}`, out: 'inspector' })),
-    outdir: 'dist',
+    outdir: out,
   },
-].filter(Boolean);
+];
 
 // esbuild has already printed what went wrong.
 const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
 
-if (fs.existsSync(CLI_ENTRY)) fs.chmodSync('dist/cli.js', 0o755);
-if (fs.existsSync(SCHEMA)) fs.copyFileSync(SCHEMA, `dist/${path.basename(SCHEMA)}`);
-for (const file of WASM_FILES) fs.copyFileSync(file, `dist/${path.basename(file)}`);
+fs.chmodSync(`${out}/cli.js`, 0o755);
+if (fs.existsSync(SCHEMA)) fs.copyFileSync(SCHEMA, `${out}/${path.basename(SCHEMA)}`);
+for (const file of WASM_FILES) fs.copyFileSync(file, `${out}/${path.basename(file)}`);
 
 const bundledFiles = results.flatMap(({ metafile }) => Object.values(metafile.outputs)).flatMap(({ inputs }) => Object.keys(inputs));
-fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([...bundledFiles, ...WASM_FILES]));
+fs.writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, thirdPartyNotices([...bundledFiles, ...WASM_FILES]));

@@ -1,0 +1,35 @@
+import { isMainThread } from 'node:worker_threads';
+import { version } from '../../../package.json';
+import { Refusal, reasonOf } from '../base/refusal';
+import { type CommandName, USAGES, helpText } from './help';
+import { exitWhenOutputCloses, print, tell } from './terminal';
+
+/** Sets `process.exitCode` where it is not 0. */
+type Command = (args: readonly string[]) => Promise<void>;
+
+// Each is loaded on demand, so that no command pays for another's start-up.
+const COMMANDS: Record<CommandName, () => Promise<Command>> = {
+  show: async () => (await import('./show')).show,
+//LATER
+};
+
+async function run([name, ...args]: readonly string[]): Promise<void> {
+  if (name === '--version' || name === '-V') return print(version);
+  if (name === '--help' || name === '-h' || name === 'help') return print(helpText());
+  if (name === undefined || !Object.hasOwn(USAGES, name)) {
+    const complaint = name === undefined ? 'A command is missing.' : `"${name}" is not a command.`;
+    throw new Refusal(`${complaint} Use show, generate, check or lsp, or see "arraysmith --help".`);
+  }
+  const ownArguments = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (ownArguments.includes('--help') || ownArguments.includes('-h')) return print(helpText(name as CommandName));
+  const command = await COMMANDS[name as CommandName]();
+  return command(args);
+}
+
+if (isMainThread) {
+  exitWhenOutputCloses();
+  run(process.argv.slice(2)).catch((error: unknown) => {
+    tell(reasonOf(error));
+    process.exitCode = 2;
+  });
+}

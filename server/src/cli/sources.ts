@@ -1,0 +1,89 @@
+import { relative } from 'node:path';
+import type { ArrayModel } from '../arrays/model';
+import type { Unit } from '../arrays/unit';
+import { isInside } from '../base/paths';
+import { Refusal, reasonOf } from '../base/refusal';
+import { Workspace, refuseUnknownFlags } from '../project/workspace';
+import { openUnit } from '../service/openUnit';
+import { DiskHost } from '../system/diskHost';
+import { loadBundledGrammars } from '../system/grammars';
+import { toHostPath, toNativePath } from '../system/nativePaths';
+import { sourceFiles } from '../system/sourceFiles';
+import { tell } from './terminal';
+
+export interface SourceName {
+  readonly path: string;
+  /** As the user gave it, or from the folder that they gave. */
+  readonly name: string;
+}
+
+/** The files that a command line names, each with its project's configuration and the flags after `--`. */
+export class Sources {
+  readonly host = new DiskHost();
+  private readonly directory = toHostPath('.');
+  private readonly roots: readonly string[];
+  private readonly workspace: Workspace;
+
+  private constructor(readonly given: readonly string[], readonly flags: readonly string[]) {
+    const folders = given.map(toHostPath).filter((path) => this.host.kindOf(path) === 'directory');
+    this.roots = [this.directory, ...folders.filter((folder) => !isInside(this.directory, folder))];
+    this.workspace = new Workspace(this.host, { roots: this.roots });
+  }
+
+  static async create(given: readonly string[], flags: readonly string[]): Promise<Sources> {
+    refuseUnknownFlags(flags);
+    await loadBundledGrammars(__dirname);
+    return new Sources(given, flags);
+  }
+
+  /** One line for each broken configuration file met so far. */
+  get problems(): string[] {
+    return this.workspace.problems.map(({ message }) => message);
+  }
+
+  /** Folders are searched. A missing path stays in the list, to be refused in its turn. */
+  list(): SourceName[] {
+    const found = this.given.flatMap((name) => {
+      const path = toHostPath(name);
+      if (this.host.kindOf(path) !== 'directory') return [{ path, name }];
+      const prefix = name === '.' ? '' : name.replace(/[\\/]*$/, toNativePath('/'));
+      return sourceFiles(this.host, [path]).map((inner) => ({ path: inner, name: prefix + relative(path, inner) }));
+    });
+    const seen = new Set<string>();
+    return found.filter(({ path }) => !seen.has(this.host.realPath(path)) && seen.add(this.host.realPath(path)));
+  }
+
+  open({ path, name }: SourceName): Unit {
+    const configuration = this.workspace.configurationFor(path, { flags: this.flags, flagsDirectory: this.directory });
+    return openUnit(this.host, path, configuration, name);
+  }
+
+  /** A file that fails gets one line and exit code 2, and does not stop the rest. */
+  async forEach(action: (unit: Unit, source: SourceName) => Promise<void> | void): Promise<void> {
+    for (const source of this.list()) {
+      try {
+        await action(this.open(source), source);
+      } catch (error) {
+        tell(failureOf(source, error));
+        process.exitCode = 2;
+      }
+    }
+    this.problems.forEach((problem) => tell(problem));
+  }
+}
+
+export function failureOf({ name }: SourceName, error: unknown): string {
+  return error instanceof Refusal ? error.message : `${name}: ${reasonOf(error)}`;
+}
+
+/** `wanted` may have any number of the array's qualifiers, with or without their template arguments. */
+export function arraysNamed(unit: Unit, wanted: string): ArrayModel[] {
+  const endsWithWanted = (name: string): boolean => `::${name}`.endsWith(`::${wanted.replace(/^::/, '')}`);
+  return unit.arrays().filter(({ name, qualifiedName }) => [name, qualifiedName, qualifiedName.replace(/<.*?>(?=::)/g, '')].some(endsWithWanted));
+}
+
+export function noSuchArray(wanted: string, place: string, declared: readonly string[]): Refusal {
+  const names = [...new Set(declared)];
+  const others = names.length === 0 ? '' : ` There ${names.length === 1 ? 'is' : 'are'}: ${names.slice(0, 8).join(', ')}${names.length > 8 ? ', …' : '.'}`;
+  return new Refusal(`No array named "${wanted}" is declared in ${place}.${others}`);
+}
