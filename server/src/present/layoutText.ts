@@ -2,6 +2,8 @@
 
 /** The widest line that a hover shows without wrapping. */
 export const LINE_WIDTH = 80;
+/** A line that stands for those left out. */
+export const GAP = ' ⋮';
 
 export function clip(text: string, width: number): string {
   return text.length > width ? `${text.slice(0, width - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;

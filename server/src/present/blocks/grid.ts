@@ -1,0 +1,46 @@
+// The last dimension across and the others down.
+import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, type Row } from '../layoutText';
+import { elementText, textAt } from '../values/objectText';
+import { isText } from '../values/scalarText';
+import { indexText, product, type Table } from '../values/table';
+import { legendOf, marked } from './states';
+
+const GRID_ROWS = 8;
+const MOST_COLUMNS = 24;
+const CELL_WIDTH = 20;
+
+export function gridLines(table: Table): string[] {
+  const { contents, dimensions, indexNames } = table;
+  const [outer, width] = [dimensions.slice(0, -1), dimensions[dimensions.length - 1]];
+  const shownRows = endsOf(product(outer), GRID_ROWS, 2);
+  const labelOf = (row: number): string => `${clip(indexText(outer, row, indexNames), 32)} `;
+
+  if (isText(contents.element, table.notationAt(0))) {
+    const rows = shownRows.map((row): Row | undefined => {
+      if (row === undefined) return GAP;
+      const text = textAt(table, contents.offsetOf(row * width), contents.element, width, { dropsZeros: true });
+      const isImplicit = contents.stateAt(row * width) === 'implicit' && text === '""';
+      return text === undefined ? undefined : [labelOf(row), clip(text, LINE_WIDTH - 24), isImplicit ? 'implicit zero' : ''];
+    });
+    if (rows.every((row) => row !== undefined)) return alignColumns(rows);
+  }
+
+  const cellAt = (index: number): string => marked(elementText(table, index, CELL_WIDTH), contents.stateAt(index));
+  const headingOf = (column: number): string => `[${clip(indexNames[outer.length]?.get(BigInt(column)) ?? String(column), CELL_WIDTH)}]`;
+  const columns = endsOf(width, MOST_COLUMNS, 2);
+  const across = (text: (column: number) => string): string[] => columns.map((column) => (column === undefined ? '…' : text(column)));
+  const body = shownRows.map((row): Row => (row === undefined ? GAP : [labelOf(row), ...across((column) => cellAt(row * width + column))]));
+  const rows = narrowed([['', ...across(headingOf)], ...body], columns.includes(undefined));
+  return [...alignColumns(rows, (column) => column > 0, ' '), ...legendOf(rows.slice(1).flat())];
+}
+
+/** Drops the columns before the last until the lines fit. The first cell of a row is its label. */
+export function narrowed(rows: readonly Row[], hasGap = false, gap = 1): Row[] {
+  const cellRows = rows.filter((row) => typeof row !== 'string');
+  const widths = cellRows[0].map((_, column) => Math.max(...cellRows.map((row) => row[column].length)) + gap);
+  const widthOf = (kept: number): number => widths.slice(0, kept).reduce((sum, each) => sum + each, 0);
+  if (widthOf(widths.length) <= LINE_WIDTH + gap || widths.length <= 3) return [...rows];
+  let kept = widths.length - (hasGap ? 3 : 2);
+  while (kept > 2 && widthOf(kept) + widths[widths.length - 1] + 1 > LINE_WIDTH) kept--;
+  return rows.map((row) => (typeof row === 'string' ? row : [...row.slice(0, kept), '…', ...row.slice(-1)].filter((cell, at, all) => cell !== '…' || all[at - 1] !== '…')));
+}

@@ -1,0 +1,37 @@
+// An array of structs, with a column for each field.
+import type { RecordType } from '../../types/type';
+import { known } from '../../types/unknown';
+import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, type Row } from '../layoutText';
+import { leavesOf } from '../values/fields';
+import { partText, stateOfPart } from '../values/objectText';
+import { rangeText, type Table } from '../values/table';
+import { narrowed } from './grid';
+import { legendOf, marked, stateText } from './states';
+import type { Stretch } from './stretches';
+
+const MOST_COLUMNS = 16;
+
+export function structLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
+  const { contents } = table;
+  const leaves = known(() => leavesOf(contents.element as RecordType)) ?? [];
+  const fields = endsOf(leaves.length, MOST_COLUMNS, 1).map((at) => (at === undefined ? undefined : leaves[at]));
+  const width = Math.max(24, Math.floor((LINE_WIDTH - 12) / fields.length));
+  const rowOf = ({ start, count, state }: Stretch): Row => {
+    const label = clip(rangeText(table, start, count), 32);
+    if (state === 'uninitialized') return `${label}   uninitialized`;
+    return [label, ...fields.map((field) => {
+      if (!field) return '…';
+      const part = { ...field, offset: contents.offsetOf(start) + field.offset };
+      return state === 'implicit' ? partText(table, part, width) : marked(partText(table, part, width), stateOfPart(table, part));
+    })];
+  };
+  const body = stretches.map((each) => (each ? rowOf(each) : GAP));
+  if (body.every((row) => typeof row === 'string')) return body;
+  const rows = narrowed([['', ...fields.map((field) => (field ? clip(field.name, width) : '…'))], ...body], fields.includes(undefined), 2);
+  const withStates = rows.map((row, at): Row => {
+    const stretch = stretches[at - 1];
+    return typeof row !== 'string' && stretch?.state === 'implicit' ? [...row, stateText(table, 'implicit', stretch.start)] : row;
+  });
+  const isNumeric = (column: number): boolean => rows.slice(1).every((row) => typeof row === 'string' || /^\(?(-?\d|[?–])/.test(row[column] ?? ''));
+  return [...alignColumns(withStates, isNumeric), ...legendOf(rows.flat())];
+}

@@ -1,0 +1,89 @@
+// Chooses how a table's values are laid out: as runs, as rows of numbers, as text, as a grid or as structs.
+import type { Run } from '../../arrays/contents';
+import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, type Row } from '../layoutText';
+import { hasFields } from '../values/fields';
+import { elementText, textAt } from '../values/objectText';
+import { explainedText, isText } from '../values/scalarText';
+import { indexText, rangeText, type Table } from '../values/table';
+import { gridLines } from './grid';
+import { legendOf, marked, stateText } from './states';
+import { leadingRuns, stretchesOf, type Stretch } from './stretches';
+import { structLines } from './structRows';
+
+const FEW_RUNS = 4;
+const TEXT_COLUMNS = 48;
+const LIST_ROWS = 10;
+
+export function valueLines(table: Table, leading = leadingRuns(table.contents)): string[] {
+  const { contents, dimensions, indexNames } = table;
+  const { runs, areAll } = leading;
+  const { element, count } = contents;
+  const isWords = isText(element, table.notationAt(0)) && contents.elementBits > 1;
+  if (hasFields(element)) return structLines(table, stretchesOf(contents, leading, 1));
+  if (runs.length === 1 && !(isWords && runs[0].state === 'written' && count <= TEXT_COLUMNS)) return listLines(table, runs);
+  const isFew = areAll && runs.length <= FEW_RUNS && count > 2 * runs.length;
+  if (dimensions.length > 1) return isFew && count > 64 && !isWords ? listLines(table, runs) : gridLines(table);
+  if (isWords && !indexNames[0]) return textLines(table, stretchesOf(contents, leading, TEXT_COLUMNS));
+  const isOneToARow = isFew || indexNames[0] !== undefined || element.kind === 'pointer' || !contents.valueAt(0);
+  const columns = isOneToARow ? 1 : columnsFor(table);
+  return columns === 1 ? listLines(table, stretchesOf(contents, leading, 1, LIST_ROWS)) : rowLines(table, stretchesOf(contents, leading, columns));
+}
+
+/** One value to a line, with its state where any is other than written. */
+function listLines(table: Table, stretches: readonly (Stretch | Run | undefined)[]): string[] {
+  const showsStates = stretches.length <= FEW_RUNS || stretches.some((each) => each && each.state !== 'written');
+  const labels = stretches.map((each) => (each ? clip(rangeText(table, each.start, each.count), 44) : ''));
+  const width = LINE_WIDTH - Math.max(...labels.map((label) => label.length)) - (showsStates ? 18 : 2);
+  const rows = stretches.map((each, at): Row => {
+    if (!each) return GAP;
+    const state = each.state ?? 'written';
+    const value = state === 'uninitialized' ? '' : runText(table, each.start, width);
+    return [labels[at], value, showsStates ? stateText(table, state, each.start) : ''];
+  });
+  const areNumbers = rows.every((row) => typeof row === 'string' || /^(-?\d+|\?|)$/.test(row[1]));
+  return alignColumns(rows, (column) => column === 1 && areNumbers, '   ');
+}
+
+function runText(table: Table, index: number, width: number): string {
+  const value = table.contents.valueAt(index);
+  const text = value?.kind === 'integer' ? explainedText(value, table.notationAt(0), table.isCpp) : undefined;
+  return text !== undefined && text.length <= width ? text : elementText(table, index, width);
+}
+
+function columnsFor(table: Table): number {
+  const { count } = table.contents;
+  const sample = endsOf(count, 97, 32).filter((index) => index !== undefined);
+  const widest = Math.max(...sample.map((index) => marked(elementText(table, index, LINE_WIDTH), table.contents.stateAt(index)).length));
+  const fitting = Math.floor((LINE_WIDTH - String(count).length - 3) / (widest + 1));
+  return count <= fitting ? count : [32, 16, 8, 4, 2].find((columns) => columns <= fitting) ?? 1;
+}
+
+function rowLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
+  const { contents, dimensions } = table;
+  const cellsOf = ({ start, count }: Stretch): string[] =>
+    Array.from({ length: count }, (_, step) => marked(elementText(table, start + step, LINE_WIDTH), contents.stateAt(start + step)));
+  const rows = stretches.map((each): Row => {
+    if (!each) return GAP;
+    return each.isRun ? runLine(table, each) : [`${indexText(dimensions, each.start)} `, ...cellsOf(each)];
+  });
+  return [...alignColumns(rows, (column) => column > 0, ' '), ...legendOf(rows.filter((row) => typeof row !== 'string').flat())];
+}
+
+function runLine(table: Table, { start, count, state = 'written' }: Stretch): string {
+  const value = state === 'uninitialized' ? [] : [runText(table, start, LINE_WIDTH / 2)];
+  return [rangeText(table, start, count), ...value, stateText(table, state, start)].join('   ');
+}
+
+function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
+  const { contents } = table;
+  const rows = stretches.map((each): Row | undefined => {
+    if (!each) return GAP;
+    const { start, count, state, isRun } = each;
+    if (isRun && state !== 'written') return [rangeText(table, start, count), state === 'uninitialized' ? '' : runText(table, start, 20), stateText(table, state ?? 'written', start)];
+    const text = isRun && count > TEXT_COLUMNS ? runText(table, start, 20) : textAt(table, contents.offsetOf(start), contents.element, count);
+    return text === undefined || text.length > LINE_WIDTH || state === undefined ? undefined : [rangeText(table, start, count), text];
+  });
+  // What is partly unknown, or mostly escapes, reads better one character at a time.
+  if (rows.every((row) => row !== undefined)) return alignColumns(rows, undefined, '   ');
+  return rowLines(table, stretchesOf(contents, leadingRuns(contents), columnsFor(table)));
+}

@@ -1,0 +1,30 @@
+// Code units as C would write them.
+import { escapeCodePoint, visible } from '../safeText';
+
+const ESCAPES: Readonly<Record<number, string>> = { 0: '\\0', 7: '\\a', 8: '\\b', 9: '\\t', 10: '\\n', 11: '\\v', 12: '\\f', 13: '\\r', 92: '\\\\' };
+
+/** A code unit is unsigned, and `size` bytes wide. */
+export function characterText(unit: number, size: number): string {
+  return `'${unit === 39 ? "\\'" : unitText(unit, size > 1 || unit < 0x80)}'`;
+}
+
+/** Narrow text is read as UTF-8 where it is valid. */
+export function stringText(units: readonly number[], size: number): string {
+  const decoded = decode(units, size);
+  const pieces = (decoded ?? units).map((code) => (code === 34 ? '\\"' : unitText(code, decoded !== undefined || size > 1 || code < 0x80)));
+  // A digit after a numeric escape would read as part of it.
+  const runsOn = (piece: string, next = ''): boolean => (piece === '\\0' ? /^[0-7]/.test(next) : piece.startsWith('\\x') && /^[\da-f]/i.test(next));
+  return `"${pieces.map((piece, at) => (runsOn(piece, pieces[at + 1]) ? `${piece}" "` : piece)).join('')}"`;
+}
+
+function unitText(code: number, isCodePoint: boolean): string {
+  const isPrintable = isCodePoint && code <= 0x10ffff && (code === 32 || !/[\p{Cn}\p{Co}\p{Zs}]/u.test(String.fromCodePoint(code)));
+  const text = ESCAPES[code] ?? (isPrintable ? visible(String.fromCodePoint(code)) : escapeCodePoint(code));
+  return isCodePoint && code >= 0x80 ? text.replace(/^\\x/, '\\u00') : text;
+}
+
+function decode(units: readonly number[], size: number): number[] | undefined {
+  if (size > 2) return undefined;
+  const text = size === 2 ? String.fromCharCode(...units) : new TextDecoder('utf-8', { ignoreBOM: true }).decode(Uint8Array.from(units));
+  return size === 1 && text.includes('\ufffd') ? undefined : Array.from(text, (character) => character.codePointAt(0) as number);
+}

@@ -1,0 +1,112 @@
+// Values are shown the way their author wrote them.
+import type { Contents } from '../../arrays/contents';
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import type { Entry, Trace } from '../../evaluate/trace';
+import type { Span } from '../../preprocess/tokenStream';
+import { enumOf, type EnumDefinition } from '../../types/enums';
+import { lookUp } from '../../types/lookup';
+import type { Scope } from '../../types/scope';
+import { known } from '../../types/unknown';
+
+export type Names = ReadonlyMap<bigint, string>;
+
+export interface Notation {
+  /** Absent where the type decides. */
+  readonly radix?: 'decimal' | 'hex' | 'binary' | 'octal' | 'character';
+  readonly isUpperCase?: boolean;
+  /** Leading zeros fill up to this many digits. */
+  readonly digits?: number;
+  /** For an integer type that holds enumerators. */
+  readonly names?: Names;
+  /** Shows a negative number as its bits. */
+  readonly asBits?: boolean;
+}
+
+const SAMPLED_ENTRIES = 128;
+const namesByEnum = new WeakMap<EnumDefinition, Names>();
+
+/** Of enumerators with one value, the first. */
+export function namesOf(definition: EnumDefinition): Names {
+  let names = namesByEnum.get(definition);
+  if (!names) {
+    const pairs = definition.enumerators.map((each) => [known(() => each.value()), each.name] as const);
+    names = new Map(pairs.filter((pair): pair is [bigint, string] => pair[0] !== undefined).reverse());
+    namesByEnum.set(definition, names);
+  }
+  return names;
+}
+
+/** With `base`, the contents lie at that offset of the traced variable. */
+export function notationsOf(unit: Unit, trace: Trace, scope: Scope, contents: Contents, base = 0): (offsetInElement: number) => Notation {
+  const byOffset = new Map<number, Entry[]>();
+  let sampled = 0;
+  for (const entry of trace.all()) {
+    if (entry.offset < base || entry.offset >= base + contents.memory.size) continue;
+    const offset = (entry.offset - base) % Math.ceil(contents.elementBits / 8);
+    byOffset.set(offset, [...(byOffset.get(offset) ?? []), entry]);
+    if (++sampled === SAMPLED_ENTRIES) break;
+  }
+  const notations = new Map([...byOffset].map(([offset, entries]) => [offset, notationOf(unit, entries, scope)]));
+  return (offset) => notations.get(offset) ?? {};
+}
+
+export function notationOf(unit: Unit, values: readonly Span[], scope: Scope): Notation {
+  const spellings = values.map(({ start, end }) => literalIn(unit, start, Math.min(end, start + 8))).filter((text) => text !== '0');
+  const mostly = (pattern: RegExp): string[] | undefined => {
+    const matching = spellings.filter((text) => pattern.test(text));
+    return matching.length > 0 && 2 * matching.length >= spellings.length ? matching : undefined;
+  };
+  const digits = (texts: string[]): number => Math.max(...texts.map((text) => text.replace(/'|[ulz]+$/gi, '').length - 2));
+  const definition = commonEnum(unit, values, scope);
+  if (definition) return { names: namesOf(definition) };
+  const [hex, binary] = [mostly(/^0x/i), mostly(/^0b/i)];
+  if (hex) return { radix: 'hex', digits: digits(hex), isUpperCase: hex.some((text) => /[A-F]/.test(text)) };
+  if (binary) return { radix: 'binary', digits: digits(binary) };
+  if (mostly(/^0[0-7]+[ul]*$/i)) return { radix: 'octal' };
+  if (mostly(/['"]$/)) return { radix: 'character' };
+  return spellings.length > 0 ? { radix: 'decimal' } : {};
+}
+
+/** The enum that indexes each dimension: that of its bound, as in `[COLOR_COUNT]`, or of the designators. */
+export function indexNamesOf(unit: Unit, array: ArrayModel): (Names | undefined)[] {
+  const { scope } = array.site;
+  return array.dimensions.map(({ bound, length = 0 }, rank) => {
+    const designated = rank === 0 ? commonEnum(unit, outerDesignators(array.trace), scope) : undefined;
+    if (designated) return namesOf(designated);
+    const counting = bound && commonEnum(unit, [bound], scope);
+    const names = counting && namesOf(counting);
+    // `enum { WIDTH = 8, HEIGHT = 4 }` gives lengths, not indices.
+    const countsFromZero = names && length <= names.size && Array.from({ length }).every((_, index) => names.has(BigInt(index)));
+    return countsFromZero && counting.enumerators[0].name === names.get(0n) ? names : undefined;
+  });
+}
+
+function outerDesignators({ entries, lists }: Trace): Span[] {
+  const outer = lists.find((list) => list.isDesignated);
+  if (!outer || outer.offset !== 0 || outer.designators.length > 0) return [];
+  const firstOf = (items: readonly Pick<Entry, 'start' | 'designators'>[]): Pick<Entry, 'start' | 'designators'>[] =>
+    items.slice(0, 8).filter(({ designators }) => designators.length > 0).slice(0, 1);
+  const [first] = [...firstOf(entries), ...firstOf(lists.slice(0, 8))].sort((a, b) => a.start - b.start);
+  const designator = first?.designators[0];
+  const isOfOuterList = outer === lists[0] || outer.start === lists[0].start + 1 && outer.end === lists[0].end - 1;
+  return designator && 'first' in designator && isOfOuterList ? [designator.first] : [];
+}
+
+function literalIn({ tokens }: Unit, start: number, end: number): string {
+  for (let token = start; token < end; token++) if (/^\.?\d|['"]$/.test(tokens.text(token))) return tokens.text(token);
+  return '';
+}
+
+/** The enum to which every one of the values belongs, each being a lone enumerator. */
+function commonEnum(unit: Unit, values: readonly Span[], scope: Scope): EnumDefinition | undefined {
+  const first = values.length > 0 ? enumNamedBy(unit, values[0], scope) : undefined;
+  return first && values.every((value) => enumNamedBy(unit, value, scope) === first) ? first : undefined;
+}
+
+function enumNamedBy({ tokens }: Unit, { start, end }: Span, scope: Scope): EnumDefinition | undefined {
+  if (end - start !== 1 || !tokens.isIdentifier(start)) return undefined;
+  const last = { text: tokens.text(start), token: start };
+  const entity = known(() => lookUp({ start, end, isGlobal: false, qualifiers: [], last }, scope))?.[0];
+  return entity?.kind === 'constant' ? enumOf(entity) : undefined;
+}

@@ -1,0 +1,93 @@
+// Any part of a table on one line.
+import type { ElementState } from '../../arrays/contents';
+import { ByteState } from '../../evaluate/memory';
+import type { PlacedField } from '../../types/layout';
+import { isScalar, sizeOf, type ArrayType, type Type } from '../../types/type';
+import { known } from '../../types/unknown';
+import { clip } from '../layoutText';
+import { stringText } from './characters';
+import { bytesOf, hasFields, membersOf, unwrapped } from './fields';
+import type { Notation } from './notation';
+import { isText, LONGEST_STRING, scalarText, UNKNOWN_MARK } from './scalarText';
+import type { Table } from './table';
+
+export const UNINITIALIZED_MARK = '–';
+
+/** Something inside a table's bytes; the offset is from the table's start. */
+export type Part = Pick<PlacedField, 'offset' | 'type' | 'bitField'>;
+
+export function elementText(table: Table, index: number, width: number): string {
+  const { contents } = table;
+  const value = contents.valueAt(index);
+  if (!value) return partText(table, { offset: contents.offsetOf(index), type: contents.element }, width);
+  if (value.kind === 'unknown' && contents.stateAt(index) === 'uninitialized') return UNINITIALIZED_MARK;
+  return clipValue(scalarText(value, table.notationAt(0), table.isCpp), width);
+}
+
+export function partText(table: Table, part: Part, width: number): string {
+  return clipValue(known(() => fullText(table, part, width, notationIn(table, part.offset))) ?? UNKNOWN_MARK, width);
+}
+
+export function notationIn({ contents, notationAt }: Table, offset: number): Notation {
+  return notationAt(offset % Math.ceil(contents.elementBits / 8));
+}
+
+export function stateOfPart({ contents }: Table, part: Part): ElementState {
+  const isLeftOver = bytesOf(part) > 0 && isScalar(part.type) && contents.memory.cellAt(part.offset + bytesOf(part) - 1) >> 8 === ByteState.Padding;
+  return isLeftOver ? 'uninitialized' : contents.stateOfBytes(part.offset, bytesOf(part));
+}
+
+/** The characters at an offset as one string; undefined unless all are known. */
+export function textAt({ contents }: Table, offset: number, type: Type, count: number, { dropsZeros = false } = {}): string | undefined {
+  const size = sizeOf(type);
+  const units: number[] = [];
+  while (units.length < Math.min(count, LONGEST_STRING)) {
+    const value = contents.scalarAt(offset + units.length * size, type);
+    if (value.kind !== 'integer') return undefined;
+    units.push(Number(BigInt.asUintN(8 * size, value.value)));
+  }
+  return stringText(dropsZeros ? units.slice(0, units.findLastIndex((unit) => unit !== 0) + 1) : units, size) + (count > units.length ? '…' : '');
+}
+
+/** A number is never cut, since what is left would read as another number. */
+function clipValue(text: string, width: number): string {
+  return /^-?\d/.test(text) ? text : clip(text, width);
+}
+
+function fullText(table: Table, part: Part, width: number, notation: Notation): string {
+  const { offset, bitField } = part;
+  const type = unwrapped(part.type);
+  if (isScalar(type)) {
+    const value = table.contents.scalarAt(offset, type, bitField);
+    return value.kind === 'unknown' && stateOfPart(table, part) === 'uninitialized' ? UNINITIALIZED_MARK : scalarText(value, notation, table.isCpp);
+  }
+  if (type.kind === 'array') return arrayText(table, offset, type, width, notation);
+  if (!hasFields(type)) return libraryText(table, part, width);
+  const members = membersOf(type, offset);
+  const label = (at: number): string => (type.definition.keyword === 'union' ? `.${members[at].name} = ` : '');
+  return listText(members.length, width, (at, room) => label(at) + fullText(table, members[at], room, notationIn(table, members[at].offset)));
+}
+
+function arrayText(table: Table, offset: number, { element, length }: ArrayType, width: number, notation: Notation): string {
+  const count = typeof length === 'number' ? length : 0;
+  const text = isText(element, notation) ? textAt(table, offset, element, count, { dropsZeros: true }) : undefined;
+  return text ?? listText(count, width, (at, room) => fullText(table, { offset: offset + at * sizeOf(element), type: element }, room, notation));
+}
+
+function listText(count: number, width: number, itemText: (at: number, room: number) => string): string {
+  const items: string[] = [];
+  for (let room = width - 2; items.length < count; ) {
+    const reserved = items.length < count - 1 ? ', …'.length : 0;
+    const item = room > reserved ? itemText(items.length, room - reserved) : undefined;
+    if (item === undefined || item.length > room - reserved) return `{${[...items, '…'].join(', ')}}`;
+    items.push(item);
+    room -= item.length + 2;
+  }
+  return `{${items.join(', ')}}`;
+}
+
+function libraryText(table: Table, part: Part, width: number): string {
+  void width;
+  const state = stateOfPart(table, part);
+  return state === 'unknown' ? UNKNOWN_MARK : state === 'uninitialized' ? UNINITIALIZED_MARK : state === 'implicit' ? '{}' : '{…}';
+}

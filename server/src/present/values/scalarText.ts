@@ -1,0 +1,76 @@
+import { stringAt } from '../../evaluate/strings';
+import type { AddressValue, IntegerValue, Scalar } from '../../evaluate/value';
+import { integerOf, isBool, isCharacter, sizeOf, type Type } from '../../types/type';
+import { known } from '../../types/unknown';
+import { characterText, stringText } from './characters';
+import { pathTo } from './fields';
+import { floatText } from './floatText';
+import { namesOf, type Notation } from './notation';
+
+export const UNKNOWN_MARK = '?';
+const PREFIXES = { hex: ['0x', 16], binary: ['0b', 2], octal: ['0', 8] } as const;
+/** Code units of a string that are shown. */
+export const LONGEST_STRING = 4096;
+
+export function scalarText(value: Scalar, notation: Notation, isCpp: boolean): string {
+  switch (value.kind) {
+    case 'unknown':
+      return UNKNOWN_MARK;
+    case 'float':
+      return floatText(value);
+    case 'address':
+      return addressText(value);
+    case 'integer':
+      if (value.type.kind !== 'pointer') return enumeratorOf(value, notation) ?? integerText(value, notation);
+      return value.value !== 0n ? `0x${value.value.toString(16)}` : isCpp ? 'nullptr' : 'NULL';
+  }
+}
+
+/** With the plain number after it, where the notation hides that: `GREEN (1)`, `'a' (97)`. */
+export function explainedText(value: Scalar, notation: Notation, isCpp: boolean): string {
+  const text = scalarText(value, notation, isCpp);
+  if (value.kind !== 'integer' || value.type.kind === 'pointer' || isBool(value.type) || text === String(value.value)) return text;
+  return value.value >= 0n && value.value < 8n && /^[0']/.test(text) && !/^'\\[a-w]/.test(text) ? text : `${text} (${value.value})`;
+}
+
+export function isText(type: Type, { radix }: Notation): boolean {
+  return type.kind === 'integer' && !isBool(type) && (radix === undefined ? isCharacter(type) : radix === 'character' && type.size <= 4);
+}
+
+function enumeratorOf({ type, value }: IntegerValue, { names, asBits }: Notation): string | undefined {
+  return (type.kind === 'enum' && !asBits ? namesOf(type.definition) : names)?.get(value);
+}
+
+function integerText({ type, value }: IntegerValue, notation: Notation): string {
+  const { radix = 'decimal', digits = 0, isUpperCase, asBits } = notation;
+  if (isBool(type) && !asBits && value <= 1n) return notation.radix === undefined ? String(value === 1n) : String(value);
+  const size = known(() => integerOf(type))?.size ?? 8;
+  const bits = BigInt.asUintN(8 * size, value);
+  if (isText(type, notation) && (size === 1 || (value >= 0n && bits < (isCharacter(type) ? 0x110000n : 0x80n)))) return characterText(Number(bits), size);
+  if (radix === 'decimal' || radix === 'character' || (value < 0n && !asBits)) return String(value);
+  const [prefix, base] = PREFIXES[radix];
+  const text = bits.toString(base).padStart(asBits ? (8 * size) / Math.log2(base) : digits, '0');
+  return radix === 'octal' && bits === 0n ? '0' : prefix + (isUpperCase ? text.toUpperCase() : text);
+}
+
+function addressText(address: AddressValue): string {
+  const { store, offset, type } = address;
+  const pointee = type.kind === 'pointer' ? type.target : undefined;
+  if (store.isString) {
+    const size = /^[LuU]R?"/.test(store.label) ? pointee && known(() => sizeOf(pointee)) : 1;
+    const units = pointee?.kind === 'integer' && pointee.size === size ? known(() => stringAt(address)) : undefined;
+    if (!units || !size) return withOffset(store.label, offset);
+    const text = stringText(units.slice(0, LONGEST_STRING).map((unit) => (unit < 0 ? unit + 2 ** (8 * size) : unit)), size);
+    return (size > 1 ? store.label[0] : '') + text + (units.length > LONGEST_STRING ? '…' : '');
+  }
+  if (store.function) return store.label || '(a lambda)';
+  if (store.label === '') return withOffset('&(unnamed object)', offset);
+  const declared = store.variable?.type;
+  const path = declared && known(() => pathTo(declared, offset, pointee));
+  if (path === undefined) return withOffset(`&${store.label}`, offset);
+  return path === '[0]' ? store.label : `&${store.label}${path}`;
+}
+
+function withOffset(symbol: string, offset: number): string {
+  return offset === 0 ? symbol : `${symbol} ${offset < 0 ? '-' : '+'} ${Math.abs(offset)} B`;
+}

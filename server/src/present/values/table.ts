@@ -1,0 +1,49 @@
+import type { Contents } from '../../arrays/contents';
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { indexNamesOf, notationsOf, type Names, type Notation } from './notation';
+
+/** Values to show: an array, a row of one, or an array member of a struct. */
+export interface Table {
+  readonly contents: Contents;
+  readonly dimensions: readonly number[];
+  /** For each dimension, the enumerators that index it. */
+  readonly indexNames: readonly (Names | undefined)[];
+  /** How the value at a byte offset within an element was written. */
+  readonly notationAt: (offsetInElement: number) => Notation;
+  readonly isCpp: boolean;
+}
+
+/** Undefined where the size is unknown. */
+export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents): Table | undefined {
+  if (!contents) return undefined;
+  const lengths = array.dimensions.map(({ length }) => length ?? NaN);
+  const dimensions = product(lengths) === contents.count ? lengths : [contents.count];
+  const notationAt = notationsOf(unit, array.trace, array.site.scope, contents);
+  return { contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
+}
+
+export function product(lengths: readonly number[]): number {
+  return lengths.reduce((all, length) => all * length, 1);
+}
+
+export function coordinatesOf(dimensions: readonly number[], index: number): number[] {
+  return dimensions.map((length, rank) => Math.floor(index / product(dimensions.slice(rank + 1))) % length);
+}
+
+/** `[2][3]`, or with `names`, `[2 GREEN][3]`. */
+export function indexText(dimensions: readonly number[], index: number, names: Table['indexNames'] = []): string {
+  return coordinatesOf(dimensions, index).map((at, rank) => {
+    const name = names[rank]?.get(BigInt(at));
+    return name ? `[${at} ${name}]` : `[${at}]`;
+  }).join('');
+}
+
+export function rangeText({ dimensions, indexNames }: Table, start: number, count: number): string {
+  const last = start + count - 1;
+  if (count === 1) return indexText(dimensions, start, indexNames);
+  const [from, to] = [coordinatesOf(dimensions, start), coordinatesOf(dimensions, last)];
+  const isBox = product(from.map((at, rank) => to[rank] - at + 1)) === count && from.every((at, rank) => at <= to[rank]);
+  if (isBox) return from.map((at, rank) => (at === to[rank] ? `[${at}]` : `[${at}..${to[rank]}]`)).join('');
+  return `${indexText(dimensions, start)}..${indexText(dimensions, last)}`;
+}

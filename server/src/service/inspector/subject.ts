@@ -1,0 +1,49 @@
+// What the inspector's requests share.
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { Refusal } from '../../base/refusal';
+import { hasFields, leavesOf } from '../../present/values/fields';
+import type { Notation } from '../../present/values/notation';
+import { elementText, partText, stateOfPart, type Part } from '../../present/values/objectText';
+import { tableOf, type Table } from '../../present/values/table';
+import type { PlacedField } from '../../types/layout';
+import { known, quoted } from '../../types/unknown';
+import type { Cell, Radix, Span } from '../protocol';
+
+const CELL_WIDTH = 200;
+
+export interface Subject extends Table {
+  /** Empty unless the elements are structs or unions. */
+  readonly fields: readonly PlacedField[];
+}
+
+/** Without a radix, values read as they were written. */
+export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject {
+  const table = tableOf(unit, array);
+  if (!table) throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
+  const notationAt = (offset: number): Notation => (radix ? inRadix(table.notationAt(offset), radix) : table.notationAt(offset));
+  return { ...table, notationAt, fields: fieldsOf(array) };
+}
+
+export function fieldsOf({ element }: ArrayModel): PlacedField[] {
+  return (hasFields(element) && known(() => leavesOf(element))) || [];
+}
+
+export function partAt({ contents }: Table, index: number, field: PlacedField): Part {
+  return { ...field, offset: contents.offsetOf(index) + field.offset };
+}
+
+export function cellsAt(subject: Subject, index: number, width = CELL_WIDTH): Cell[] {
+  if (subject.fields.length === 0) return [{ text: elementText(subject, index, width), state: subject.contents.stateAt(index) }];
+  return subject.fields.map((field) => partAt(subject, index, field)).map((part) => ({ text: partText(subject, part, width), state: stateOfPart(subject, part) }));
+}
+
+/** The part of a span that lies inside `length` things, and holds at most `most` of them. */
+export function within({ start, count }: Span, length: number, most = Infinity): Span {
+  const first = Math.min(Math.max(0, Math.floor(start) || 0), length);
+  return { start: first, count: Math.max(0, Math.min(Math.floor(count) || 0, length - first, most)) };
+}
+
+function inRadix(written: Notation, radix: Radix): Notation {
+  return radix === 'decimal' ? { radix, names: written.names } : { radix, asBits: radix !== 'character', isUpperCase: written.isUpperCase };
+}
