@@ -1,0 +1,67 @@
+// What an array holds later than its declaration.
+import type { Span } from '../preprocess/tokenStream';
+import { attempt, known, Unknown } from '../types/unknown';
+import type { Contents } from './contents';
+import type { Fill } from './fills';
+import { applyFill } from './fills/apply';
+import { childVisits, fillOfStatement, Follower, unknownMemory } from './flow/follow';
+import type { ArrayModel } from './model';
+import type { Visit } from './outline';
+import type { Unit } from './unit';
+
+export { contentsAfterStartUp } from './flow/startUp';
+
+export interface ContentsAt {
+  readonly contents: Contents;
+  /** False where these are only the initial values, which may have changed since. */
+  readonly isCurrent: boolean;
+  /** The last statement that went into the values; undefined where they are the initial ones. */
+  readonly lastWrite?: Span;
+}
+
+/** What the array holds just before the statement with this token runs. Undefined where its size is unknown. */
+export function contentsAt(unit: Unit, array: ArrayModel, token: number): ContentsAt | undefined {
+  const { contents } = array;
+  if (!contents) return undefined;
+  if (array.element.isVolatile || array.isConst) return { contents, isCurrent: !array.element.isVolatile };
+  const body = bodyAround(unit.outline.at(token));
+  const follower = body && new Follower(unit, array, contents.memory.size, body);
+  const memory = follower && known(() => (follower.advanceTo(token), follower.memory));
+  return memory ? { contents: contents.over(memory), isCurrent: true, lastWrite: follower.lastWrite } : { contents, isCurrent: false };
+}
+
+/** What a fill leaves in its array. Elements that it does not reach are unknown unless they can be followed. */
+export function contentsAfter(unit: Unit, fill: Fill): Contents | Unknown | undefined {
+  const before = fill.target.array && contentsAt(unit, fill.target.array, fill.visit.statement.start);
+  if (!before) return undefined;
+  const { size } = before.contents.memory;
+  return attempt(() => {
+    const memory = before.isCurrent ? before.contents.memory.slice(0, size) : unknownMemory(size);
+    applyFill(unit, fill, memory);
+    return before.contents.over(memory);
+  });
+}
+
+/** What the array holds after the fills and assignments that directly follow its declaration. Undefined where they cannot be followed. */
+export function contentsAfterFill(unit: Unit, array: ArrayModel): Contents | undefined {
+  const { contents } = array;
+  const declaration = unit.outline.at(array.token);
+  const body = bodyAround(declaration);
+  if (!contents || !body || !declaration?.parent) return contents;
+  const follower = new Follower(unit, array, contents.memory.size, body);
+  follower.memory = contents.memory.slice(0, contents.memory.size);
+  for (const visit of childVisits(unit, declaration.parent)) {
+    if (visit.statement.start < declaration.statement.end || visit.statement.kind === 'simple') continue;
+    if (fillOfStatement(unit, visit)?.target.array !== array && !follower.onlyWrites(visit)) break;
+    follower.take(visit);
+  }
+  return follower.memory && contents.over(follower.memory);
+}
+
+/** The body of the innermost function or lambda. */
+function bodyAround(inner: Visit | undefined): Visit | undefined {
+  const block = inner?.function?.declarator.body?.block;
+  let visit = inner;
+  while (visit && visit.statement !== block) visit = visit.parent;
+  return visit;
+}

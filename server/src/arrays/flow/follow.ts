@@ -1,0 +1,115 @@
+// Following an array's contents through the statements of one function.
+import { Memory } from '../../evaluate/memory';
+import { fixed } from '../../preprocess/spellings';
+import type { Span } from '../../preprocess/tokenStream';
+import { childStatements, contains } from '../../syntax/walk';
+import { attempt, Unknown } from '../../types/unknown';
+import { fillsIn, type Fill } from '../fills';
+import { applyFill } from '../fills/apply';
+import type { ArrayModel } from '../model';
+import type { Visit } from '../outline';
+import type { Unit } from '../unit';
+import { usesOf, type Use } from '../uses';
+import { accessToElements, type Access } from './access';
+import { runOn } from './run';
+
+const JUMPS = new Set(['goto', 'asm', '__asm__', 'setjmp', '_setjmp'].map(fixed));
+const WRITES = new Set(['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=', '++', '--', '>>', '(', '{', '<<'].map(fixed));
+const REPEATING = new Set(['for', 'for-range', 'while', 'do', 'switch', 'try']);
+
+/** The statement that a fill makes up alone. */
+export function fillOfStatement(unit: Unit, { statement }: Visit): Fill | undefined {
+  const [fill] = statement.kind === 'expression' || statement.kind === 'for' || statement.kind === 'for-range' ? fillsIn(unit, statement) : [];
+  return fill?.start === statement.start && fill.end >= statement.end - 1 ? fill : undefined;
+}
+
+/** The visits of the statements directly inside another. */
+export function childVisits(unit: Unit, parent: Visit): Visit[] {
+  return childStatements(parent.statement).flatMap((child) => {
+    let visit = unit.outline.at(child.start);
+    while (visit && visit.statement !== child) visit = visit.parent;
+    return visit ?? [];
+  });
+}
+
+/** What an array is known to hold, as statements are taken one after another. */
+export class Follower {
+  /** Undefined while nothing is known. */
+  memory: Memory | undefined;
+  /** The last statement that changed what is known. */
+  lastWrite: Span | undefined;
+  private readonly changes: readonly (Use & { readonly access: Access })[];
+  /** Whether code that does not name the array may write to it. */
+  private isShared: boolean;
+
+  constructor(private readonly unit: Unit, private readonly array: ArrayModel, private readonly size: number, private readonly body: Visit) {
+    this.changes = usesOf(unit, array).filter((use) => contains(body.statement, use.token))
+      .map((use) => ({ ...use, access: accessToElements(unit, use) }))
+      .filter(({ access }) => access !== 'read' && access !== 'measure' && access !== 'lend');
+    this.isShared = array.variable.role !== 'local' || array.storage === 'static';
+  }
+
+  /** Takes every statement that runs before the one that holds a token. */
+  advanceTo(token: number, parent = this.body): void {
+    const { statement } = parent;
+    if (parent === this.body && this.changes.length > 0 && this.unit.tokens.find(statement, JUMPS) >= 0) return;
+    const isDeclaredInside = contains(statement, this.array.token);
+    if (REPEATING.has(statement.kind) && !isDeclaredInside) this.skip(statement);
+    for (const child of childVisits(this.unit, parent)) {
+      if (contains(child.statement, token)) return this.advanceTo(token, child);
+      if (child.statement.start > token) return;
+      // The branch that is not taken, or a case that may be jumped over.
+      if (statement.kind === 'block' && parent.parent?.statement.kind !== 'switch') this.take(child);
+      else this.skip(child.statement);
+    }
+    this.skip({ start: statement.start, end: token }, true);
+  }
+
+  take(visit: Visit): void {
+    const { unit, array } = this;
+    const { statement } = visit;
+    if (statement.kind === 'block') return childVisits(unit, visit).forEach((child) => this.take(child));
+    const creation = array.storage === 'heap' ? (array.initializer?.start ?? array.token) : array.token;
+    if (array.variable.role === 'local' && contains(statement, creation)) return this.begin(visit, creation);
+    const fill = fillOfStatement(unit, visit);
+    const isOurs = fill?.target.array === array && this.isThisObject(fill.target.named);
+    if (!isOurs && !this.onlyWrites(visit)) return this.skip(statement);
+    const coversAll = isOurs && fill.target.offset === 0 && (fill.length ?? 0) >= this.size;
+    const memory = this.memory ?? (coversAll ? unknownMemory(this.size) : undefined);
+    const outcome = memory && attempt(() => (isOurs ? applyFill(unit, fill, memory) : runOn(unit, array, memory, visit)));
+    [this.memory, this.lastWrite] = [outcome instanceof Unknown ? undefined : memory, statement];
+  }
+
+  /** Whether a statement writes to elements by name, and lets no address out. */
+  onlyWrites({ statement }: Visit): boolean {
+    const changes = this.changes.filter((use) => contains(statement, use.token));
+    return changes.length > 0 && changes.every((use) => use.access !== 'escape' && this.isThisObject(use.path[use.path.length - 1]));
+  }
+
+  private begin({ statement }: Visit, creation: number): void {
+    if (statement.kind !== 'simple' && statement.kind !== 'expression') return;
+    this.memory = this.array.contents?.memory.slice(0, this.size);
+    const created = this.array.initializer?.end ?? creation + 1;
+    this.skip({ start: created, end: statement.end });
+  }
+
+  /** Code that is not run: what is known survives only if it cannot write to the array. */
+  private skip(span: Span, namedOnly = false): void {
+    const changes = this.changes.filter((use) => contains(span, use.token));
+    this.isShared ||= changes.some((use) => use.access === 'escape' || use.visit.function !== this.body.function);
+    const mayWrite = namedOnly ? changes.some((use) => use.access !== 'escape') :
+      changes.length > 0 || (this.isShared && this.unit.tokens.find(span, WRITES) >= 0);
+    if (mayWrite) this.memory = undefined;
+  }
+
+  /** A member array is followed only in the object that the function belongs to. */
+  private isThisObject(named: Use['path'][number]): boolean {
+    return named.kind !== 'member' || named.object.kind === 'this' || this.array.variable.role !== 'field';
+  }
+}
+
+export function unknownMemory(size: number): Memory {
+  const memory = new Memory(size);
+  memory.markUnknown(0, size, new Unknown('It keeps what it held before, which is only known at run time.', 'runtime'));
+  return memory;
+}

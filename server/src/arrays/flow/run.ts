@@ -1,0 +1,55 @@
+// Running one statement of a function on an array's bytes.
+import { writeScalar } from '../../evaluate/encoding';
+import { Memory } from '../../evaluate/memory';
+import { runStatements } from '../../evaluate/sandbox';
+import { objectOver, type ObjectValue } from '../../evaluate/value';
+import { typeOfVariable } from '../../evaluate/variables';
+import type { Variable } from '../../types/entities';
+import { arrayOf, isScalar, sizeOf, unqualified } from '../../types/type';
+import { known, quoted, Unknown } from '../../types/unknown';
+import { stored } from '../fills/apply';
+import { itemOf } from '../fills/places';
+import type { ArrayModel } from '../model';
+import type { Visit } from '../outline';
+import type { Unit } from '../unit';
+import { variableNamed } from './expressions';
+import { soleValueOf } from './stability';
+
+/** Changes `memory` as the statement would, or throws Unknown. */
+export function runOn(unit: Unit, array: ArrayModel, memory: Memory, { statement, scope }: Visit): void {
+  const bindings = new Map<Variable, ObjectValue>([[array.variable, objectFor(unit, array, memory)]]);
+  const seen = new Set<number>();
+  for (let token = statement.start; token < statement.end; token++) {
+    if (!unit.tokens.isIdentifier(token) || seen.has(unit.stream.ids[token])) continue;
+    seen.add(unit.stream.ids[token]);
+    const name = unit.outline.expressionsAt(token)?.path.at(-1);
+    const variable = name && variableNamed(name, scope);
+    const isOuterLocal = variable?.role === 'local' && variable.at <= statement.start && !bindings.has(variable);
+    const object = isOuterLocal ? known(() => scalarFor(unit, variable)) : undefined;
+    if (variable && object) bindings.set(variable, object);
+  }
+  const stopped = runStatements(unit.machine, [statement], scope, bindings);
+  if (stopped) throw stopped;
+}
+
+function objectFor(unit: Unit, array: ArrayModel, memory: Memory): ObjectValue {
+  if (array.storage !== 'heap') return objectOver(memory, array.type, array.name);
+  if (array.elementBits === 1) throw new Unknown(`${quoted(array.name)} keeps its elements as bits, which are not followed here.`);
+  const declared = typeOfVariable(unit.machine, array.variable);
+  const item = declared.kind === 'pointer' ? declared.target : (itemOf(declared) ?? array.element);
+  const block = objectOver(memory, arrayOf(item, memory.size / sizeOf(item)), array.name);
+  if (declared.kind !== 'pointer') return block;
+  const pointer = new Memory(declared.size);
+  writeScalar(pointer, 0, { kind: 'address', type: declared, store: block.store, offset: 0 }, unit.configuration.target);
+  return objectOver(pointer, declared, array.name);
+}
+
+/** A counter that is declared above its loop must be writable. Its value is unknown unless it only ever has one. */
+function scalarFor(unit: Unit, variable: Variable): ObjectValue | undefined {
+  const type = typeOfVariable(unit.machine, variable);
+  if (!isScalar(type) || type.isConst || type.kind === 'reference' || type.kind === 'pointer') return undefined;
+  const sole = soleValueOf(unit, variable);
+  const memory = sole ? stored(unit, sole.value, sole.scope, type) : new Memory(sizeOf(type));
+  if (!sole) memory.markUnknown(0, memory.size, new Unknown(`${quoted(variable.name)} is only known at run time.`, 'runtime'));
+  return objectOver(memory, unqualified(type), variable.name);
+}

@@ -1,0 +1,83 @@
+// `std::vector` and `std::valarray` as their constructors leave them.
+import { ByteState, cellOf, Memory } from '../../evaluate/memory';
+import type { Expression } from '../../syntax/tree';
+import { childExpressions, withoutParentheses } from '../../syntax/walk';
+import type { Scope } from '../../types/scope';
+import { arrayOf, isBool, isSameType, sizeOf, type Type } from '../../types/type';
+import { Unknown } from '../../types/unknown';
+import { stored } from '../fills/apply';
+import { itemOf } from '../fills/places';
+import { calleeOf } from '../flow/expressions';
+import type { SoleValue } from '../flow/stability';
+import type { Unit } from '../unit';
+import { countItems, initializing } from './allocations';
+import { lengthGivenBy, shapeOf, type HeapBlock, type Length } from './block';
+
+type Kind = 'vector' | 'valarray';
+
+interface Construction {
+  readonly length: Length;
+  readonly bound?: Expression;
+  readonly initialize: HeapBlock['initialize'];
+}
+
+export function containerBlock(unit: Unit, kind: Kind, type: Type, { value, scope }: SoleValue): HeapBlock | undefined {
+  const item = itemOf(type);
+  const written = withoutParentheses(value);
+  const initializer = written.kind === 'construct' ? written.initializer : written;
+  const isCall = initializer.kind === 'call' && calleeOf(initializer)?.name === kind;
+  const construction = !item ? undefined : initializer.kind === 'list' ? fromList(unit, type, item, initializer, scope) :
+    isCall || initializer.kind === 'arguments' ? fromCount(unit, kind, item, initializer.items, scope) : undefined;
+  if (!item || !construction) return undefined;
+  const block = { kind, ...shapeOf(unit, item, construction.length, construction.bound), initializer, initialize: construction.initialize };
+  if (kind !== 'vector' || !isBool(item)) return block;
+  const { abi, pointer, littleEndian } = unit.configuration.target;
+  const wordSize = abi === 'microsoft' ? 4 : pointer.size;
+  return { ...block, elementBits: 1, wordSize, initialize: (trace) => packed(block.initialize, trace, wordSize, littleEndian) };
+}
+
+function fromList(unit: Unit, type: Type, item: Type, list: Extract<Expression, { kind: 'list' }>, scope: Scope): Construction | undefined {
+  const length = countItems(unit, list);
+  // Braces also reach the other constructors, where the items cannot be elements.
+  if (length === 1 || length === 2) {
+    const first = unit.valueOf(childExpressions(unit.tokens, list, () => true)[0], scope).type;
+    const isNumber = (each: Type): boolean => each.kind === 'integer' || each.kind === 'float' || each.kind === 'enum';
+    const isElement = isSameType(first, item, true) || (isNumber(first) ? isNumber(item) : !isNumber(item) && !isSameType(first, type, true));
+    if (!isElement) return undefined;
+  }
+  return length === 0 ? undefined : { length, initialize: initializing(unit, arrayOf(item, length), list, scope, 'zero') };
+}
+
+function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expression[], scope: Scope): Construction | undefined {
+  const [bound, value] = kind === 'valarray' && items.length === 2 ? [items[1], items[0]] : items;
+  const countType = bound && items.length <= 2 ? unit.valueOf(bound, scope).type.kind : undefined;
+  if (countType !== 'integer' && countType !== 'enum' && countType !== 'float') return undefined;
+  const length = lengthGivenBy(unit, { value: bound, scope });
+  if (!value) return { length, bound, initialize: initializing(unit, arrayOf(item, length), undefined, scope, 'zero') };
+  const initialize = (): Memory => {
+    if (kind === 'valarray' && unit.valueOf(value, scope).type.kind === 'pointer') throw new Unknown('Its values are copied at run time.', 'runtime');
+    const memory = new Memory(sizeOf(arrayOf(item, length)));
+    memory.fill(0, memory.size, stored(unit, value, scope, item));
+    return memory;
+  };
+  return { length, bound, initialize };
+}
+
+/** One bit for each `bool`, from the lowest bit of each word. */
+function packed(initialize: HeapBlock['initialize'], trace: Parameters<HeapBlock['initialize']>[0], wordSize: number, littleEndian: boolean): Memory {
+  const bools = initialize(trace);
+  const [why] = bools.reasons();
+  if (why) throw why;
+  const bits = new Memory(Math.ceil(bools.size / 8 / wordSize) * wordSize, cellOf(ByteState.Implicit));
+  const isUniform = trace.count === 0 && bools.size > 0;
+  const first = isUniform ? bools.cellAt(0) : 0;
+  const wholeWords = isUniform ? Math.floor(bools.size / 8 / wordSize) * wordSize : 0;
+  bits.fillWith(0, wholeWords, first & 1 ? first | 0xff : first);
+  for (let index = wholeWords * 8; index < bools.size; index++) {
+    const byte = index >>> 3;
+    const at = littleEndian ? byte : byte + wordSize - 1 - 2 * (byte % wordSize);
+    const cell = bools.cellAt(index);
+    bits.setCell(at, cellOf(cell >> 8, (bits.cellAt(at) & 0xff) | ((cell & 1) << (index % 8))));
+  }
+  return bits;
+}

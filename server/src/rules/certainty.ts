@@ -1,0 +1,7 @@
+import type { Unit } from '../arrays/unit';
+import type { Span } from '../preprocess/tokenStream';
+
+/** Whether some of the tokens rest on a guess, or some are missing. Code that lies wholly inside a guessed branch is still what it is. */
+export function isGuessed({ stream }: Unit, span: Span): boolean {
+  return stream.doubts.some(({ start, end }) => start < span.end && end > span.start && (start > span.start || end < span.end));
+}

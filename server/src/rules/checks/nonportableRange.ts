@@ -1,0 +1,3 @@
+import type { Check } from '../rule';
+
+export const nonportableRange: Check = {};

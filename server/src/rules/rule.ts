@@ -1,0 +1,35 @@
+// What a rule is given, and what it gives back.
+import type { Fill } from '../arrays/fills';
+import type { ArrayModel } from '../arrays/model';
+import type { Unit } from '../arrays/unit';
+import type { TextEdit } from '../base/text';
+import type { Span } from '../preprocess/tokenStream';
+
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+export interface Fix {
+  readonly title: string;
+  /** Whether it may be applied without a person's judgement. */
+  readonly isSafe: boolean;
+  /** May throw Refusal. */
+  edits(): TextEdit[];
+}
+
+export interface Report {
+  /** The offending tokens. */
+  readonly at: Span;
+  readonly message: string;
+  /** The intent is unclear, so this is a hint whatever the rule's severity. */
+  readonly isHint?: boolean;
+  /** The best first. */
+  readonly fixes?: readonly (Fix | undefined)[];
+}
+
+type Reports = Iterable<Report> | Report | undefined;
+
+/** A rule looks at each array, at each fill, or at each token with a given spelling. It may throw Unknown to say nothing. */
+export interface Check {
+  readonly array?: (unit: Unit, array: ArrayModel) => Reports;
+  readonly fill?: (unit: Unit, fill: Fill) => Reports;
+  readonly token?: { readonly id: number; readonly check: (unit: Unit, token: number) => Reports };
+}
