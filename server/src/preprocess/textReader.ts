@@ -43,6 +43,8 @@ export class TextReader implements CallSite, Surroundings {
   private lineMarks: readonly LineMark[] = [];
   private argumentsStart = 0;
   private callHoldsDirective = false;
+  /** No call is looked for before here, where the search for one's end failed. */
+  private barrenEnd = 0;
 
   constructor(private readonly unit: UnitContext, private readonly output: Output, private readonly effects?: Effects) {
     this.expander = new Expander(unit.macros, unit.rules, unit.configuration.dialect, this);
@@ -54,6 +56,7 @@ export class TextReader implements CallSite, Surroundings {
     this.isModel = file.path.startsWith(MODEL_FOLDER);
     this.lineMarks = lineMarks;
     this.callStart = position;
+    this.barrenEnd = 0;
     this.lexer = lexerAt(file, position, this.unit.rules);
   }
 
@@ -93,7 +96,7 @@ export class TextReader implements CallSite, Surroundings {
   takeOpenParen(): boolean {
     const { lexer } = this;
     const { position } = lexer;
-    const isOpen = lexer.next() === OPEN_PAREN;
+    const isOpen = position >= this.barrenEnd && lexer.next() === OPEN_PAREN;
     if (isOpen) this.argumentsStart = position;
     else lexer.position = position;
     return isOpen;
@@ -104,7 +107,7 @@ export class TextReader implements CallSite, Surroundings {
     if (this.argumentsStart < 0) this.argumentsStart = lexer.position;
     for (;;) {
       const id = lexer.next();
-      if (id === 0 || this.isPastReach(lexer)) return 0;
+      if (id === 0 || this.isPastReach(lexer) || lexer.start < this.barrenEnd) return 0;
       if (!lexer.opensDirective(id)) return writtenToken(id, lexer.flags, lexer.start);
       if (!this.effects || (!this.callHoldsDirective && !this.closesAhead(depth))) return 0;
       const { effects, callStart } = this;
@@ -115,7 +118,7 @@ export class TextReader implements CallSite, Surroundings {
   }
 
   endCall(isClosed: boolean): void {
-    if (!isClosed) this.unclosedCalls++;
+    if (!isClosed && ++this.unclosedCalls > FRUITLESS_SEARCHES && this.callStart >= this.barrenEnd) this.barrenEnd = this.callStart + NEARBY;
     if (!isClosed && this.callHoldsDirective) this.expander.note().gap ??= 'A macro call is never closed.';
     else if (!isClosed) this.lexer.position = this.argumentsStart;
     this.argumentsStart = -1;

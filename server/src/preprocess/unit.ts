@@ -37,7 +37,7 @@ export interface Unit extends UnitContext {
   readonly entanglements: Readonly<Entanglements>;
   /** No less than the work that macros took. */
   readonly spent: number;
-  /** Whether one `#ifndef` with its `#define` holds all other directives of the main file. */
+  /** Whether one `#ifndef` holds all other directives of the main file. */
   readonly isGuarded: boolean;
   readonly activate: number | undefined;
 }

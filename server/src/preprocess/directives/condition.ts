@@ -9,14 +9,17 @@ import type { UnitContext } from '../unit';
 export interface ConditionResult {
   /** Undefined if the expression is malformed. */
   readonly value: bigint | undefined;
-  /** The names that were tested or read as 0, but for those that `&&`, `||` or `?:` passed over. */
-  readonly names: readonly number[];
+  readonly guess: string | undefined;
 }
+
+/** Why a name may be defined otherwise in a real build. */
+type GuessAbout = (name: number) => string | undefined;
 
 /** `intmax_t` or `uintmax_t`. */
 interface Value {
   readonly number: bigint;
   readonly isUnsigned: boolean;
+  readonly guess?: string;
 }
 
 class Malformed extends Error {}
@@ -45,6 +48,16 @@ function apply(operator: string, left: Value, right: Value): Value {
   return valueOf(ARITHMETIC[operator](valueOf(left.number, isUnsigned).number, valueOf(right.number, isUnsigned).number), isUnsigned);
 }
 
+/** `&&` and `||` are certain when a certain operand decides them. */
+function guessOf(operator: string, left: Value, right: Value): string | undefined {
+  const deciding = [left, right].filter((operand) => decides(operator, operand));
+  return deciding.length === 0 ? (left.guess ?? right.guess) : deciding.at(-1)!.guess && deciding[0].guess;
+}
+
+function decides(operator: string, { number }: Value): boolean {
+  return operator === (number === 0n ? '&&' : '||');
+}
+
 function characterValue(spelling: string, { target }: Configuration): Value {
   const literal = decodeQuoted(spelling);
   if (!literal) throw new Malformed();
@@ -57,16 +70,15 @@ function characterValue(spelling: string, { target }: Configuration): Value {
 }
 
 class ConditionParser {
-  readonly names: number[] = [];
   private at = 0;
   private depth = 0;
 
-  constructor(private readonly tokens: Tokens, private readonly unit: UnitContext) {}
+  constructor(private readonly tokens: Tokens, private readonly unit: UnitContext, private readonly guessAbout: GuessAbout) {}
 
-  whole(): bigint {
-    const { number } = this.expression(true);
+  whole(): ConditionResult {
+    const { number, guess } = this.expression(true);
     if (this.at < this.tokens.length) throw new Malformed();
-    return number;
+    return { value: number, guess };
   }
 
   private peek(): number {
@@ -111,30 +123,27 @@ class ConditionParser {
     const yes = this.nested(() => this.expression(isLive && holds));
     this.expect(':');
     const no = this.nested(() => this.conditional(isLive && !holds));
-    return valueOf((holds ? yes : no).number, yes.isUnsigned || no.isUnsigned);
+    const { number, guess } = holds ? yes : no;
+    return { ...valueOf(number, yes.isUnsigned || no.isUnsigned), guess: test.guess ?? guess };
   }
 
   private binary(lowest: number, isLive: boolean): Value {
-    const firstName = this.names.length;
     let left = this.unary(isLive);
     for (;;) {
       const operator = spell(this.peek());
       const level = PRECEDENCE.get(operator) ?? -1;
       if (level < lowest) return left;
       this.at++;
-      const decides = ({ number }: Value): boolean => operator === (number === 0n ? '&&' : '||');
-      const rightName = this.names.length;
-      const right = this.binary(level + 1, isLive && !decides(left));
+      const right = this.binary(level + 1, isLive && !decides(operator, left));
       if (isLive && right.number === 0n && (operator === '/' || operator === '%')) throw new Malformed();
-      if (!decides(left) && decides(right)) this.names.splice(firstName, rightName - firstName);
-      left = apply(operator, left, right);
+      left = { ...apply(operator, left, right), guess: guessOf(operator, left, right) };
     }
   }
 
   private unary(isLive: boolean): Value {
     const id = this.take();
     const text = spell(id);
-    if (kindOf(id) === TokenKind.Identifier) return text === 'defined' ? this.defined(isLive) : this.name(id, isLive);
+    if (kindOf(id) === TokenKind.Identifier) return text === 'defined' ? this.defined() : this.name(id);
     if (kindOf(id) === TokenKind.Character) return characterValue(text, this.unit.configuration);
     if (kindOf(id) === TokenKind.Number) {
       const literal = parseInteger(text);
@@ -142,39 +151,36 @@ class ConditionParser {
       return valueOf(literal.value, literal.suffix.includes('u') || literal.value >= 1n << 63n);
     }
     if (!/^[-+~!(]$/.test(text)) throw new Malformed();
-    const { number, isUnsigned } = this.nested(() => (text === '(' ? this.expression(isLive) : this.unary(isLive)));
+    const { number, isUnsigned, guess } = this.nested(() => (text === '(' ? this.expression(isLive) : this.unary(isLive)));
     if (text === '(') this.expect(')');
-    return valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned);
+    return { ...valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned), guess };
   }
 
   // defined name | defined ( name )
-  private defined(isLive: boolean): Value {
+  private defined(): Value {
     const isEnclosed = this.accept('(');
     const name = this.take();
     if (kindOf(name) !== TokenKind.Identifier) throw new Malformed();
     if (isEnclosed) this.expect(')');
-    if (isLive) this.names.push(name);
-    return valueOf(this.unit.macros.lastChange(name).macro !== undefined);
+    return { ...valueOf(this.unit.macros.lastChange(name).macro !== undefined), guess: this.guessAbout(name) };
   }
 
   /** A call of an unknown macro, which an unread header may define, counts as 0 like a plain name. */
-  private name(id: number, isLive: boolean): Value {
+  private name(id: number): Value {
     const { language, year } = this.unit.configuration.dialect;
     const text = spell(id);
     if ((text === 'true' || text === 'false') && (language === 'c++' || year >= 2023)) return valueOf(text === 'true');
     if (spell(this.peek()) === '(') this.at = closingParen(this.tokens, this.at) + 1;
-    if (isLive) this.names.push(id);
-    return valueOf(false);
+    return { ...valueOf(false), guess: this.guessAbout(id) };
   }
 }
 
 /** Evaluates the expression of an `#if`, whose macros have been expanded. */
-export function evaluateCondition(tokens: Tokens, unit: UnitContext): ConditionResult {
-  const parser = new ConditionParser(tokens, unit);
+export function evaluateCondition(tokens: Tokens, unit: UnitContext, guessAbout: GuessAbout = () => undefined): ConditionResult {
   try {
-    return { value: parser.whole(), names: parser.names };
+    return new ConditionParser(tokens, unit, guessAbout).whole();
   } catch (error) {
-    if (error instanceof Malformed) return { value: undefined, names: parser.names };
+    if (error instanceof Malformed) return { value: undefined, guess: undefined };
     throw error;
   }
 }

@@ -12,6 +12,7 @@ interface Outcome {
 
 /** Names that only a compiler defines. Others that begin with underscores, such as `__FPU_PRESENT`, come from vendors' headers. */
 const COMPILER_NAME = /^(__\w+__|__(cplusplus|linux|unix|sun|hpux|i386|x86_64|amd64)|__(cpp|has|ARM|STDC|riscv|mips)\w*|_(WIN|MSC_|MSVC_|M_|AIX)\w*)$/;
+const GUARD_NAME = /_(H|HH|HPP|HXX|INCLUDED)_*$/i;
 const NEGATED_DEFINED = /^! defined (?:\w+|\( \w+ \))$/;
 
 export const opensGroup = (name: string): boolean => name === 'if' || name === 'ifdef' || name === 'ifndef';
@@ -70,13 +71,11 @@ export function closeGroup({ frame, records, output, anchor }: Preprocessor): vo
 function takesBranch(preprocessor: Preprocessor, group: Group, name: string): boolean {
   const { frame } = preprocessor;
   const tokens = preprocessor.readOperands();
-  const guard = frame.directiveCount === 1 ? guardName(name, tokens) : undefined;
-  if (guard !== undefined) frame.guard = guard;
+  if (frame.directiveCount === 1) frame.guard = guardName(name, tokens);
   const outcome = test(preprocessor, name, tokens);
   const forced = frame.isMain ? preprocessor.forcedOutcomes?.get(preprocessor.directiveStart) : undefined;
   const isTaken = forced ?? outcome.holds;
-  const isCertain = forced !== undefined || (guard !== undefined && definesGuard(preprocessor, guard));
-  const guess = group.guess ?? (isCertain ? undefined : outcome.guess);
+  const guess = group.guess ?? (forced === undefined ? outcome.guess : undefined);
   frame.group = { ...group, isTaken, guess, anyGuess: group.anyGuess ?? guess };
   return isTaken;
 }
@@ -86,11 +85,10 @@ function guardName(directive: string, tokens: Tokens): number | undefined {
   return directive === 'if' && NEGATED_DEFINED.test(tokens.map(textOf).join(' ')) ? idOf(tokens[tokens.length === 3 ? 2 : 3]) : undefined;
 }
 
-/** Tells a guard from a default such as `#ifndef SLOTS` at the top of a file, by its name. */
-function definesGuard({ frame }: Preprocessor, guard: number): boolean {
-  const letters = (text: string): string => text.replace(/[\W_]/g, '').toLowerCase();
-  const name = spell(guard);
-  return /(_H|HPP|HH|HXX|INCLUDED|INC|GUARD)_*$/i.test(name) || letters(name).includes(letters(frame.file.path.replace(/^.*\/|\.\w*$/g, '')) + 'h');
+/** A file's first `#ifndef` is no guess once its `#define` shows it to be a guard, rather than a default like `SLOTS 4`. */
+export function confirmGuard({ frame }: Preprocessor, name: number, hasBody: boolean): void {
+  if (frame.directiveCount !== 2 || frame.guard !== name || !frame.group || (hasBody && !GUARD_NAME.test(spell(name)))) return;
+  frame.group = { ...frame.group, guess: undefined, anyGuess: frame.guess };
 }
 
 function test(preprocessor: Preprocessor, directive: string, tokens: Tokens): Outcome {
@@ -102,11 +100,9 @@ function test(preprocessor: Preprocessor, directive: string, tokens: Tokens): Ou
   }
   const expanded = preprocessor.expandOperands(tokens, true);
   const findings = preprocessor.reader.expander.findings;
-  const { value, names } = evaluateCondition(expanded, preprocessor);
-  let guess = findings?.gap ?? findings?.guess;
-  for (const name of names) guess ??= guessAbout(preprocessor, name);
-  if (value === undefined) guess ??= `An \`#${directive}\` is malformed, and was taken as false.`;
-  return { holds: value !== undefined && value !== 0n, guess };
+  const { value, guess } = evaluateCondition(expanded, preprocessor, (name) => guessAbout(preprocessor, name));
+  if (value === undefined) return { holds: false, guess: findings?.gap ?? `An \`#${directive}\` is malformed, and was taken as false.` };
+  return { holds: value !== 0n, guess: findings?.gap ?? findings?.guess ?? guess };
 }
 
 function guessAbout({ macros, state, frame }: Preprocessor, name: number): string | undefined {

@@ -7,7 +7,7 @@ import { Macro, MacroTable } from '../macros/table';
 import { textOf, type Tokens, tokenSpelled } from '../macros/tokens';
 import type { Preprocessor } from '../preprocessor';
 import { intern, kindOf, TokenKind } from '../spellings';
-import { continuesGroup, opensGroup, runConditional } from './conditionals';
+import { confirmGuard, continuesGroup, opensGroup, runConditional } from './conditionals';
 import { hasEmbed, runEmbed } from './embed';
 import { hasInclude, runInclude } from './include';
 import { runPragma, runPragmaOperator } from './pragma';
@@ -28,9 +28,11 @@ function runDefinition(preprocessor: Preprocessor, isDefine: boolean): void {
   const { lexer, frame, records, directiveStart: start } = preprocessor;
   const name = lexer.nextOnLine();
   const nameEnd = lexer.position - start;
-  const isFunctionLike = lexer.nextOnLine() === OPEN_PAREN && !(lexer.flags & AFTER_SPACE);
+  const next = lexer.nextOnLine();
+  const isFunctionLike = next === OPEN_PAREN && !(lexer.flags & AFTER_SPACE);
   preprocessor.skipOperands();
   if (kindOf(name) !== TokenKind.Identifier || name === DEFINED) return;
+  if (isDefine) confirmGuard(preprocessor, name, next !== 0);
   const definition = frame.isMain ? records.directives.length - 1 : { file: frame.file, start, end: lexer.position };
   preprocessor.setMacro(name, isDefine ? new Macro(definition, nameEnd, isFunctionLike) : undefined);
 }

@@ -114,7 +114,7 @@ export class Substitution {
     const text = joinTokens(tokens, (token) => {
       const kind = kindOf(idOf(token));
       const spelling = textOf(token);
-      this.expansion.spend(1 + (spelling.length >> 2));
+      this.expansion.spend(1 + spelling.length);
       this.expansion.absorb(token, false);
       if (kind !== TokenKind.String && kind !== TokenKind.Character) return spelling;
       return spelling.replace(/["\\]/g, '\\$&').replace(/\r\n?|\n/g, '\\n');
