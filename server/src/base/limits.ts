@@ -22,6 +22,11 @@ export const LIMITS = {
   /** Bytes that `show --json --bytes` prints for one array. */
   printedBytes: 16 << 20,
   generatedCharacters: 32 << 20,
+  /** Characters of a request in the values language, and operations of one formula in it. */
+  specCharacters: 65_536,
+  formulaOperations: 1000,
+  /** Elements that a formula is computed for. One value or a range may fill any number. */
+  formulaElements: 1 << 22,
   responseFileDepth: 8,
   /** Folder entries seen in one search of the workspace for headers. */
   workspaceEntries: 50_000,
