@@ -22,8 +22,9 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 /** Converts between offsets and zero-based lines and columns. Lines are found only as far as they are asked for. */
 export class LineMap {
   private readonly starts: number[] = [0];
-  private readonly lineEnd = /\r\n?|\n/g;
-  private complete = false;
+  /** The first of each at or after the last start; the text's length if there is none. */
+  private nextFeed = -1;
+  private nextReturn = -1;
 
   constructor(private readonly text: string) {}
 
@@ -48,8 +49,17 @@ export class LineMap {
   }
 
   private findNextLine(): boolean {
-    this.complete ||= !this.lineEnd.test(this.text);
-    if (!this.complete) this.starts.push(this.lineEnd.lastIndex);
-    return !this.complete;
+    const from = this.starts[this.starts.length - 1];
+    if (this.nextFeed < from) this.nextFeed = this.find('\n', from);
+    if (this.nextReturn < from) this.nextReturn = this.find('\r', from);
+    const isPair = this.nextFeed === this.nextReturn + 1 && this.nextFeed < this.text.length;
+    const end = isPair ? this.nextFeed : Math.min(this.nextFeed, this.nextReturn);
+    if (end < this.text.length) this.starts.push(end + 1);
+    return end < this.text.length;
+  }
+
+  private find(character: string, from: number): number {
+    const at = this.text.indexOf(character, from);
+    return at < 0 ? this.text.length : at;
   }
 }

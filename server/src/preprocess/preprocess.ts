@@ -7,7 +7,7 @@ import { enterHeader, include, whyUnreadable } from './directives/include';
 import { lexicalRules } from './lex/rules';
 import { Preprocessor } from './preprocessor';
 import { BEFORE_MAIN, Records } from './records';
-import { BUILT_IN, type Source, sourceOf } from './source';
+import { BUILT_IN, Source } from './source';
 import { spliceStream, type TextChange } from './splice';
 import type { Checkpoint } from './state';
 import { Stream } from './stream';
@@ -29,7 +29,7 @@ export function updateStream(previous: TokenStream, host: Host): TokenStream {
   const { path, isSystem } = old.main;
   const { configuration, rules, checkpoints, activate } = old.unit;
   const text = host.readText(path);
-  const main = sourceOf(path, text ?? { text: '' }, isSystem, rules);
+  const main = new Source(path, text ?? { text: '' }, isSystem, rules);
   const edit = differenceOf(old.main.code, main.code);
   const canReuse = text !== undefined && old.main.text !== '' && activate === undefined;
   const spliced = canReuse ? spliceStream(old, main, edit) : undefined;
@@ -44,13 +44,13 @@ export function updateStream(previous: TokenStream, host: Host): TokenStream {
 function readUnit(path: string, configuration: Configuration, host: Host, activate: number | undefined): Unit {
   const rules = lexicalRules(configuration.dialect);
   const text = host.readText(path);
-  const main = sourceOf(path, text ?? { text: '' }, false, rules);
+  const main = new Source(path, text ?? { text: '' }, false, rules);
   const context = { configuration, rules, main, macros: builtinMacros(configuration.dialect), records: new Records() };
   const preprocessor = new Preprocessor(context, host, activate);
   const { includer, predefines, forcedIncludes } = configuration;
   const isMainRead = (): boolean => preprocessor.state.files.has(preprocessor.mainKey);
 
-  preprocessor.enter(sourceOf(BUILT_IN, { text: predefines }, true, rules), BUILT_IN, -1);
+  preprocessor.enter(new Source(BUILT_IN, { text: predefines }, true, rules), BUILT_IN, -1);
   preprocessor.readAll();
   if (!text) preprocessor.addGap(whyUnreadable(host, path, basename(path)));
   for (const name of forcedIncludes) {

@@ -10,7 +10,7 @@ import type { Macro, MacroTable } from './macros/table';
 import { remainingTokens, type Tokens } from './macros/tokens';
 import { Output, UnitFull } from './output';
 import { AFTER_MAIN, BEFORE_MAIN, type LineMark, type NamedMark, type Records } from './records';
-import { lexerAt, type Source, sourceOf } from './source';
+import { lexerAt, Source } from './source';
 import { spell } from './spellings';
 import { type Checkpoint, type Frame, State } from './state';
 import { type Effects, TextReader } from './textReader';
@@ -226,7 +226,7 @@ export class Preprocessor implements UnitContext, Effects {
     const { readsAhead, popsMacroInText } = this.state.entanglements;
     if (!this.takesCheckpoints || readsAhead || popsMacroInText || this.checkpoints.length >= MOST_CHECKPOINTS) return;
     const state = this.state.copy();
-    state.frames.push({ ...state.frames.pop()!, file: sourceOf('', { text: '' }, false, this.rules) });
+    state.frames.push({ ...state.frames.pop()!, file: new Source('', { text: '' }, false, this.rules) });
     this.checkpoints.push({ offset: this.lexer.position, count: this.output.count, spent: this.reader.expander.spent, state });
   }
 }

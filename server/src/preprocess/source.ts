@@ -7,14 +7,22 @@ import type { SourceFile } from './tokenStream';
 
 export const BUILT_IN = '<built-in>';
 
-export interface Source extends SourceFile {
+export class Source implements SourceFile {
+  readonly text: string;
   /** What the lexer reads: `text` with any trigraphs replaced, at the same offsets. */
   readonly code: string;
   readonly lines: LineMap;
-}
 
-export function sourceOf(path: string, { text, encoding }: SourceText, isSystem: boolean, rules: LexicalRules): Source {
-  return { path, text, encoding, isSystem, code: rules.trigraphs ? replaceTrigraphs(text) : text, lines: new LineMap(text) };
+  constructor(readonly path: string, private readonly source: SourceText, readonly isSystem: boolean, rules: LexicalRules) {
+    this.text = source.text;
+    this.code = rules.trigraphs ? replaceTrigraphs(this.text) : this.text;
+    this.lines = new LineMap(this.text);
+  }
+
+  /** Asked only when needed: for an open buffer, the host reads the disk to answer. */
+  get encoding(): string | undefined {
+    return this.source.encoding;
+  }
 }
 
 export function lexerAt(file: Source, offset: number, rules: LexicalRules): Lexer {

@@ -50,7 +50,7 @@ export class ConfigurationFiles {
     try {
       const source = this.host.readText(path);
       if (!source) throw new Refusal(kind === 'oversized' ? `it is larger than ${LIMITS.fileBytes >> 20} MiB` : 'it cannot be read');
-      return parse(source.text.replace(/^\uFEFF/, ''));
+      return parse(source.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
     } catch (error) {
       const reason = error instanceof Error ? error.message.split('\n')[0].replace(/[.:]$/, '') : String(error);
       this.broken.set(path, { path, message: `${path} is ignored: ${reason}.` });

@@ -17,6 +17,8 @@ export interface Toolchain extends CompilerVersion {
   readonly assumes: readonly string[];
 }
 
+/** Arduino and PlatformIO ship this one, whose `long double` has 4 bytes. */
+const USUAL_AVR_GCC = [7, 3, 0];
 const REMEDY = 'Name the target with `--target=`.';
 
 function defaultPlatform(host: Host, name: CompilerName | undefined, options: Options): Platform | undefined {
@@ -58,7 +60,8 @@ export function chooseToolchain(host: Host, compiler: string | undefined, option
   const family = chooseFamily(name, platform);
   const named = family === name?.family && name.version?.[0] !== DEFAULT_VERSIONS[family][0] ? name.version : undefined;
   const installed = family === 'gcc' && !name?.version ? installedGccVersion(host, compiler, platform) : undefined;
-  const version = (family === 'msvc' ? name?.version : named) ?? installed ?? DEFAULT_VERSIONS[family];
+  const usual = family === 'gcc' && platform.architecture === 'avr' && !name?.version ? USUAL_AVR_GCC : DEFAULT_VERSIONS[family];
+  const version = (family === 'msvc' ? name?.version : named) ?? installed ?? usual;
   const switches = new Switches(options.switches);
   const ignored = unmodelledFlags(switches).map((flag) => `\`${flag}\` is not modelled, and is assumed to change nothing here.`);
   const target = configureTarget(platform, { family, version }, switches);

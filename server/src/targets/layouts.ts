@@ -55,7 +55,7 @@ const BY_ARCHITECTURE: Record<Architecture, Layout> = {
   arm: { ...ILP32, wcharType: 'unsigned int', biggestAlign: 8, unnamedBitFieldsAlign: true },
   riscv32: { ...ILP32, longDouble: QUADRUPLE },
   riscv64: LP64,
-  xtensa: { ...ILP32, vaList: scalar(12, 4) },
+  xtensa: { ...ILP32, vaList: scalar(12, 4), unnamedBitFieldsAlign: true },
   avr: {
     ...sixteenBit(1), charIsSigned: true, double: AVR_FLOAT, longDouble: AVR_FLOAT,
     char16Type: 'unsigned int', char32Type: 'unsigned long', biggestAlign: 1, hasCppLibrary: false,
@@ -73,9 +73,9 @@ const GCC_BARE_METAL: Partial<Record<Architecture, Partial<Layout>>> = {
   arm: { shortEnums: true, char32Type: 'unsigned long', wintType: 'unsigned int' },
   aarch64: { wintType: 'unsigned int' },
   riscv32: { char32Type: 'unsigned long' },
-  xtensa: { wcharType: 'unsigned short' },
+  xtensa: { wcharType: 'unsigned short', unnamedBitFieldsAlign: false },
   avr: { packedBitFields: true },
-  msp430: { charIsSigned: true, wcharType: 'long', wintType: 'unsigned int', char32Type: 'unsigned long', biggestAlign: 2 },
+  msp430: { wcharType: 'long', wintType: 'unsigned int', char32Type: 'unsigned long', biggestAlign: 2 },
 };
 
 function windows({ architecture, system }: Platform): Partial<Layout> {
@@ -104,6 +104,7 @@ function systemDifferences(platform: Platform): Partial<Layout> {
       };
     case 'android':
       if (architecture === 'i386') return { longDouble: floating('binary64', 8, 4) };
+      if (architecture === 'arm') return { biggestAlign: 16 };
       return architecture === 'x86_64' ? { longDouble: QUADRUPLE } : {};
     case 'linux':
       return platform.musl && architecture.startsWith('powerpc') ? { longDouble: DOUBLE } : {};

@@ -35,12 +35,12 @@ function adjustPlatform(platform: Platform, switches: Switches): Platform {
   return { ...platform, architecture, littleEndian: order ? /little|EL/.test(order[0]) : platform.littleEndian };
 }
 
-function x86Floats(target: Target, switches: Switches): Partial<Target> {
+function x86Floats(target: Target, switches: Switches, isClang: boolean): Partial<Target> {
   const isNarrow = target.platform.architecture === 'i386';
   const alignsDouble = isNarrow && switches.toggle('-malign-double');
   const bits = switches.last(/^-mlong-double-(64|80|128)$/)?.[1];
-  let longDouble: FloatLayout = alignsDouble ? { ...target.longDouble, align: 8, size: target.longDouble.size } : target.longDouble;
-  if (bits === '64') longDouble = alignsDouble ? DOUBLE : target.double;
+  let longDouble: FloatLayout = alignsDouble && isClang ? { ...target.longDouble, align: 8 } : target.longDouble;
+  if (bits === '64') longDouble = alignsDouble ? DOUBLE : isClang ? floating('binary64', 8, target.double.align) : target.double;
   if (bits === '80') longDouble = isNarrow ? floating('x87', 12, 4) : floating('x87', 16);
   if (bits === '128') longDouble = QUADRUPLE;
   if (longDouble.format === 'x87' && switches.has('-m128bit-long-double')) longDouble = floating('x87', 16);
@@ -55,7 +55,7 @@ function avrFloats(target: Target, switches: Switches, longDoubleBits: string): 
 
 function floats(target: Target, switches: Switches, compiler: CompilerVersion): Partial<Target> {
   const { architecture } = target.platform;
-  if (architecture === 'i386' || architecture === 'x86_64') return x86Floats(target, switches);
+  if (architecture === 'i386' || architecture === 'x86_64') return x86Floats(target, switches, compiler.family === 'clang');
   if (architecture === 'avr') return avrFloats(target, switches, compiler.family === 'gcc' && compiler.version[0] >= 10 ? '64' : '32');
   if (!architecture.startsWith('powerpc')) return {};
   if (switches.value('-mlong-double-') === '64') return { longDouble: DOUBLE };

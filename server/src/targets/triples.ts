@@ -27,7 +27,7 @@ const SYSTEMS: readonly (readonly [RegExp, System])[] = [
   [/-(windows|win32)(-msvc[\d.]*)?$/, 'windows-msvc'],
   [/-wasi/, 'wasi'],
   [/-emscripten/, 'emscripten'],
-  [/^[^-]+((-none|-unknown)*|.*-(elf|eabi|eabihf))$/, 'none'],
+  [/^[^-]+((-none|-unknown)*|.*-(elf|eabi|eabihf|embed))$/, 'none'],
 ];
 
 /** Undefined for a triple whose layout is not known. */

@@ -2,7 +2,7 @@ import type { Host } from '../../base/host';
 import { LIMITS } from '../../base/limits';
 import { joinTokens, textOf, type Tokens } from '../macros/tokens';
 import type { Preprocessor } from '../preprocessor';
-import { sourceOf } from '../source';
+import { Source } from '../source';
 import type { FoundHeader, HeaderName } from './headerSearch';
 
 /** A header's name is not made of tokens: it may hold `//` or an apostrophe. */
@@ -91,7 +91,7 @@ export function enterHeader(preprocessor: Preprocessor, found: FoundHeader, name
   if (!text) return reportUnread(preprocessor, whyUnreadable(host, found.path, name));
   if (facts) state.reincludedCharacters += text.text.length + ENTRY_COST;
   state.entanglements.readsAhead ||= key === preprocessor.mainKey;
-  preprocessor.enter(sourceOf(found.path, text, found.isSystem, preprocessor.rules), key, found.searchIndex);
+  preprocessor.enter(new Source(found.path, text, found.isSystem, preprocessor.rules), key, found.searchIndex);
   if (isOnce) state.files.set(key, { isOnce });
 }
 

@@ -7,7 +7,7 @@ export function parseIni(text: string): Ini {
   const sections = new Map<string, Map<string, string>>();
   let section: Map<string, string> | undefined;
   let current: { key: string; indent: number } | undefined;
-  for (const [index, raw] of text.split(/\r?\n/).entries()) {
+  for (const [index, raw] of text.split('\n').entries()) {
     const line = raw.replace(/(^|\s)[;#].*/, '').trim();
     if (line === '') continue;
     const indent = raw.search(/\S/);

@@ -16,29 +16,33 @@ const PROCESSORS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Such as `7em` or `8m.main`. */
-function armVersion({ target, switches }: Compilation): string {
+function armVersion({ target, switches, dialect }: Compilation): string {
   const byProcessor = PROCESSORS.find(([pattern]) => pattern.test(switches.value('-mcpu=') ?? ''))?.[1];
   const named = switches.last(/^-march=armv([^+]+)/)?.[1].replaceAll('-', '') ?? byProcessor ?? target.platform.armVersion;
   if (named) return named === '7' ? '7a' : named;
-  return target.platform.system === 'none' ? '5te' : '7a';
+  if (target.platform.system !== 'none') return target.platform.hardFloat || target.platform.system === 'android' ? '7a' : '5te';
+  return dialect.compiler === 'gcc' ? '4t' : '5te';
 }
 
-function dataMacros({ target }: Compilation): Macros {
-  return { __ARM_SIZEOF_MINIMAL_ENUM: target.shortEnums ? 1 : 4, __ARM_SIZEOF_WCHAR_T: target.wcharType === 'unsigned short' ? 2 : 4 };
+function dataMacros({ target, dialect }: Compilation): Macros {
+  // Clang says 4 on Windows, though `wchar_t` has 2 bytes there.
+  const isShort = target.wcharType === 'unsigned short' && !(dialect.compiler === 'clang' && target.platform.system.startsWith('windows'));
+  return { __ARM_SIZEOF_MINIMAL_ENUM: target.shortEnums ? 1 : 4, __ARM_SIZEOF_WCHAR_T: isShort ? 2 : 4 };
 }
 
-function floatUnit({ target, switches }: Compilation, version: string): Macros {
+function floatUnit({ target, switches, dialect }: Compilation, version: string): Macros {
   const { hardFloat, system } = target.platform;
   const convention = switches.value('-mfloat-abi=') ?? (hardFloat ? 'hard' : system === 'android' ? 'softfp' : 'soft');
   if (convention === 'soft') return macros('__SOFTFP__');
   const isSingle = version.includes('m') && switches.value('-mcpu=') !== 'cortex-m7';
   const unit = switches.value('-mfpu=') ?? (system === 'android' ? 'neon' : isSingle ? 'fpv4-sp-d16' : version.includes('m') ? 'fpv5-d16' : 'vfpv3');
-  const precisions = 4 | (unit.includes('-sp-') ? 0 : 8) | (/v[458]|fp16/.test(unit) ? 2 : 0);
+  const hasHalf = /v[458]|fp16/.test(unit) && (dialect.compiler === 'clang' || !unit.startsWith('fpv4'));
+  const precisions = 4 | (unit.includes('-sp-') ? 0 : 8) | (hasHalf ? 2 : 0);
   return macros(`__ARM_FP=0x${precisions.toString(16)}`, convention === 'hard' && '__ARM_PCS_VFP', unit.includes('neon') && '__ARM_NEON __ARM_NEON__');
 }
 
 export function armMacros(compilation: Compilation): Macros {
-  const { target, switches } = compilation;
+  const { target, switches, dialect } = compilation;
   const version = armVersion(compilation);
   const major = parseInt(version);
   const profile = /^[\d.]+e?([amr])/.exec(version)?.[1].toUpperCase();
@@ -47,14 +51,16 @@ export function armMacros(compilation: Compilation): Macros {
   const order = target.littleEndian ? 'EL' : 'EB';
   return {
     ...macros(
-      `__arm__ __ARM_32BIT_STATE __ARM_EABI__ __VFP_FP__ __ARM${order}__`,
+      `__arm__ __ARM_EABI__ __VFP_FP__ __ARM${order}__`,
+      (dialect.compiler === 'clang' || version !== '6m') && '__ARM_32BIT_STATE',
       `__ARM_ARCH=${major} __ARM_ARCH_${version.toUpperCase().replaceAll('.', '_')}__ __ARM_ARCH_ISA_THUMB=${hasThumb2 ? 2 : 1}`,
       profile && `__ARM_ARCH_PROFILE='${profile}'`,
       profile !== 'M' && '__ARM_ARCH_ISA_ARM',
       !target.littleEndian && '__ARM_BIG_ENDIAN',
-      isThumb && `__thumb__ __THUMB${order}__`,
+      isThumb && `__thumb__ __THUMB${dialect.compiler === 'clang' ? 'EL' : order}__`,
       isThumb && hasThumb2 && '__thumb2__',
       hasThumb2 && '__ARM_FEATURE_CLZ __ARM_FEATURE_SAT __ARM_FEATURE_UNALIGNED',
+      version === '5te' && '__ARM_FEATURE_DSP',
       (version === '7em' || (major >= 6 && profile !== 'M') || /^cortex-m(3[35]|[58]\d)(?!.*nodsp)/.test(switches.value('-mcpu=') ?? '')) &&
         '__ARM_FEATURE_DSP __ARM_FEATURE_SIMD32',
     ),

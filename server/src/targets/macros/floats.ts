@@ -47,9 +47,8 @@ function describe(prefix: string, { format }: FloatLayout, suffix: string): Macr
   ]);
 }
 
-export function floatMacros({ target, switches }: Compilation): Macros {
-  const { architecture, system } = target.platform;
-  const usesX87 = architecture === 'i386' && system !== 'windows-msvc' && !switches.has('-mfpmath=sse');
+export function floatMacros({ target, switches, dialect }: Compilation): Macros {
+  const usesX87 = target.platform.architecture === 'i386' && dialect.compiler !== 'msvc' && !switches.has('-mfpmath=sse');
   return {
     ...describe('FLT', target.float, 'F'),
     ...describe('DBL', target.double, ''),

@@ -25,7 +25,7 @@ function biggestAlignment({ target, dialect }: Compilation): number {
   const { architecture, system } = target.platform;
   if (architecture === 'msp430') return 2;
   if (architecture === 'xtensa' && dialect.compiler === 'clang') return 4;
-  if (architecture === 'i386' && system === 'android') return 4;
+  if (system === 'android' && target.pointer.size === 4) return architecture === 'arm' ? 8 : 4;
   return architecture === 'aarch64' && (system === 'macos' || system === 'ios') ? 8 : target.biggestAlign;
 }
 

@@ -33,12 +33,15 @@ function cppMacros(compilation: Compilation): Macros {
 }
 
 export function languageMacros(compilation: Compilation): Macros {
-  const { dialect, target, switches } = compilation;
+  const { dialect, target, switches, version } = compilation;
+  const hasUtfLiterals = dialect.compiler !== 'gcc' || dialect.year >= 2011 || (dialect.gnu && dialect.year === 1999);
   return {
     ...macros(
-      `__STDC_HOSTED__=${isFreestanding(switches) ? 0 : 1} __STDC_UTF_16__ __STDC_UTF_32__`,
+      `__STDC_HOSTED__=${isFreestanding(switches) ? 0 : 1}`,
+      hasUtfLiterals && '__STDC_UTF_16__ __STDC_UTF_32__',
       target.abi !== 'microsoft' && `__STDC__ ${dialect.gnu ? '' : '__STRICT_ANSI__'}`,
-      dialect.compiler === 'clang' && '__STDC_EMBED_NOT_FOUND__=0 __STDC_EMBED_FOUND__=1 __STDC_EMBED_EMPTY__=2',
+      (dialect.compiler === 'clang' || (dialect.compiler === 'gcc' && version[0] >= 15)) &&
+        '__STDC_EMBED_NOT_FOUND__=0 __STDC_EMBED_FOUND__=1 __STDC_EMBED_EMPTY__=2',
     ),
     ...(dialect.language === 'c' ? cMacros(compilation) : cppMacros(compilation)),
   };
