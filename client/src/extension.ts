@@ -6,7 +6,6 @@ import { openExample } from './examples';
 import { inert, messageOf } from './format';
 import { fill, FILL_PROMPTS } from './generate/fill';
 import { generateValues } from './generate/generateValues';
-import { writeValues } from './generate/writeValues';
 import { Inspector } from './inspector/inspector';
 import { sourceEditor } from './languages';
 import { openRule } from './manual';
@@ -34,16 +33,15 @@ export function activate(context: ExtensionContext): void {
   const inspector = new Inspector(server, context.extensionUri);
   const memory = new MemoryView(server);
 
-  const onArray = (action: (summary: ArraySummary, ...rest: unknown[]) => unknown): Command => async (...args) => {
+  const onArray = (action: (summary: ArraySummary) => unknown): Command => async (...args) => {
     const summary = await chooseArray(server, args);
-    if (summary) await action(summary, ...args.slice(2));
+    if (summary) await action(summary);
   };
   const handlers: Record<string, Command> = {
     [COMMANDS.fillWithValue]: onArray((summary) => fill(server, summary, FILL_PROMPTS.value)),
     [COMMANDS.fillWithRange]: onArray((summary) => fill(server, summary, FILL_PROMPTS.range)),
     [COMMANDS.generateFromFormula]: onArray((summary) => fill(server, summary, FILL_PROMPTS.formula)),
     [COMMANDS.generateValues]: onArray((summary) => generateValues(server, summary, context.globalState)),
-    [COMMANDS.writeValues]: onArray((summary, values, style) => writeValues(server, summary, values as string, style as string)),
     [COMMANDS.inspect]: onArray((summary) => inspector.show(summary)),
     [COMMANDS.switchTarget]: () => switchTarget(server),
     [COMMANDS.openRule]: (code) => openRule(context.extensionUri, code),

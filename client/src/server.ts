@@ -1,13 +1,8 @@
-import { ColorThemeKind, EventEmitter, window, workspace, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
+import { ColorThemeKind, EventEmitter, window, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
 import { LanguageClient, State, type LanguageClientOptions, type ServerOptions } from 'vscode-languageclient/node';
 import { COMMANDS, NOTIFICATIONS, type InitializationOptions, type Message, type ThemeKind } from '../../server/src/service/protocol';
 import { DOCUMENT_SELECTOR } from './languages';
 import { linkToManual } from './manual';
-
-const WATCHED_FILES = [
-  '**/*.{h,hh,hpp,hxx,cuh,inc,inl,ipp,tpp,def,c,cc,cpp,cxx,cu,ino,rsp,bin}',
-  '**/{compile_commands.json,compile_flags.txt,.clangd,c_cpp_properties.json,platformio.ini,.arraysmith.json}',
-];
 
 /** Only commands that change nothing without a further step may be run from a hover. */
 const HOVER_COMMANDS = [COMMANDS.inspect, COMMANDS.generateValues, COMMANDS.switchTarget, COMMANDS.openRule];
@@ -32,7 +27,6 @@ export class Server {
   private readonly client: LanguageClient;
 
   constructor(context: ExtensionContext) {
-    const watchers = WATCHED_FILES.map((pattern) => workspace.createFileSystemWatcher(pattern));
     const serverOptions: ServerOptions = {
       // The editor's own runtime, so that Node need not be installed.
       command: process.execPath,
@@ -44,13 +38,11 @@ export class Server {
       outputChannel: this.log,
       diagnosticCollectionName: 'arraysmith',
       initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), commands: true }),
-      synchronize: { configurationSection: 'arraysmith', fileEvents: watchers },
       markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
       middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)) },
     };
     this.client = new LanguageClient('arraysmith', 'Arraysmith', serverOptions, clientOptions);
     context.subscriptions.push(
-      ...watchers,
       this.log,
       this.invalidated,
       this.onNotification(NOTIFICATIONS.invalidated, () => this.invalidated.fire()),

@@ -1,7 +1,8 @@
 /** A map that drops what was used least recently once its entries outweigh `capacity`. The newest entry always stays. */
 export class BoundedCache<K, V> {
   private readonly entries = new Map<K, V>();
-  private weight = 0;
+  /** Of all entries together. */
+  weight = 0;
 
   constructor(private readonly capacity: number, private readonly weigh: (value: V) => number = () => 1) {}
 

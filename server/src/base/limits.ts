@@ -22,6 +22,8 @@ export const LIMITS = {
   /** Bytes that `show --json --bytes` prints for one array. */
   printedBytes: 16 << 20,
   generatedCharacters: 32 << 20,
+  /** An editor asks before it writes more than this. */
+  unconfirmedCharacters: 1 << 20,
   /** Characters of a request in the values language, and operations of one formula in it. */
   specCharacters: 65_536,
   formulaOperations: 1000,

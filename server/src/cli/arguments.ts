@@ -18,9 +18,10 @@ export function parseArguments<const Types extends OptionTypes>(command: string,
   const declared = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
   const options: Record<string, string | true> = {};
   const paths: string[] = [];
+  const parsed = (flags: readonly string[]): Arguments<Types> => ({ options: options as Arguments<Types>['options'], paths, flags });
   // Strict parsing would refuse `--values -1`.
   for (const token of parseArgs({ args: [...args], options: declared, strict: false, tokens: true }).tokens) {
-    if (token.kind === 'option-terminator') return { options, paths, flags: args.slice(token.index + 1) } as Arguments<Types>;
+    if (token.kind === 'option-terminator') return parsed(args.slice(token.index + 1));
     if (token.kind === 'positional') {
       paths.push(token.value);
       continue;
@@ -35,5 +36,5 @@ export function parseArguments<const Types extends OptionTypes>(command: string,
     if (types[name] === 'string' && (value === undefined || swallowedOption)) throw usageError(command, `${rawName} needs a value.`);
     options[name] = value ?? true;
   }
-  return { options, paths, flags: [] } as Arguments<Types>;
+  return parsed([]);
 }

@@ -10,7 +10,9 @@ type Command = (args: readonly string[]) => Promise<void>;
 // Each is loaded on demand, so that no command pays for another's start-up.
 const COMMANDS: Record<CommandName, () => Promise<Command>> = {
   show: async () => (await import('./show')).show,
-//LATER
+  generate: async () => (await import('./generate')).generate,
+  check: async () => (await import('./check/check')).check,
+  lsp: async () => (await import('./lsp')).lsp,
 };
 
 async function run([name, ...args]: readonly string[]): Promise<void> {
@@ -32,4 +34,6 @@ if (isMainThread) {
     tell(reasonOf(error));
     process.exitCode = 2;
   });
+} else {
+  void import('./check/threads').then(({ runWorker }) => runWorker());
 }

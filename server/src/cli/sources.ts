@@ -3,12 +3,15 @@ import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { isInside } from '../base/paths';
 import { Refusal, reasonOf } from '../base/refusal';
+import type { TextEdit } from '../base/text';
 import { Workspace, refuseUnknownFlags } from '../project/workspace';
-import { openUnit } from '../service/openUnit';
+import { openUnit, releaseSpellingsBeyond } from '../service/openUnit';
 import { DiskHost } from '../system/diskHost';
+import { decodeSource, editedBytes } from '../system/encoding';
 import { loadBundledGrammars } from '../system/grammars';
 import { toHostPath, toNativePath } from '../system/nativePaths';
 import { sourceFiles } from '../system/sourceFiles';
+import { writeFileAtomically } from '../system/writeFile';
 import { tell } from './terminal';
 
 export interface SourceName {
@@ -53,9 +56,28 @@ export class Sources {
     return found.filter(({ path }) => !seen.has(this.host.realPath(path)) && seen.add(this.host.realPath(path)));
   }
 
+  /** Ends the use of the unit before it. */
   open({ path, name }: SourceName): Unit {
+    releaseSpellingsBeyond(0);
     const configuration = this.workspace.configurationFor(path, { flags: this.flags, flagsDirectory: this.directory });
     return openUnit(this.host, path, configuration, name);
+  }
+
+  /** The folder that bounds what a recipe may read. */
+  rootOf({ path }: SourceName): string | undefined {
+    return this.roots.find((root) => isInside(root, path));
+  }
+
+  /** The file as it is saved, with the edits and no other change. */
+  editedBytes({ path, name }: SourceName, unit: Unit, edits: readonly TextEdit[]): Uint8Array {
+    const original = this.host.readBytes(path);
+    if (!original || decodeSource(original).text !== unit.text) throw new Refusal(`${name} changed while it was being read.`);
+    return editedBytes(original, edits);
+  }
+
+  rewrite(source: SourceName, unit: Unit, edits: readonly TextEdit[]): void {
+    writeFileAtomically(source.path, this.editedBytes(source, unit, edits));
+    this.host.invalidate(source.path);
   }
 
   /** A file that fails gets one line and exit code 2, and does not stop the rest. */

@@ -36,8 +36,6 @@ export interface Generated {
   readonly isEvaluated: boolean;
 }
 
-const CONFIRM_ABOVE_CHARACTERS = 1 << 20;
-
 export function sequenceFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): Sequence {
   return resolveSequence(spec, contextOf(unit, array, options));
 }
@@ -67,7 +65,7 @@ export function generate(unit: Unit, array: ArrayModel, spec: string, style: str
   const edits = draft.finish();
   const characters = edits.reduce((sum, edit) => sum + edit.text.length, 0);
   if (characters > LIMITS.generatedCharacters) throw new Refusal(`The code would be longer than the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
-  const confirmation = characters > CONFIRM_ABOVE_CHARACTERS ? `This adds ${(characters / (1 << 20)).toFixed(1)} MiB of source. Write it?` : undefined;
+  const confirmation = characters > LIMITS.unconfirmedCharacters ? `This adds ${(characters / (1 << 20)).toFixed(1)} MiB of source. Write it?` : undefined;
   return { edits, confirmation, isEvaluated: verify(request, edits, outcome) };
 }
 

@@ -35,13 +35,22 @@ export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Find
   const checker = new Checker(unit, options);
   for (const { start, end } of unit.stream.mainSpans) {
     for (let from = start; from < end; from += SLICE) {
-      yield* checker.code({ start: from, end: Math.min(end, from + SLICE) });
+      yield* isolated(checker.code({ start: from, end: Math.min(end, from + SLICE) }), options);
       yield undefined;
     }
   }
   for (const array of unit.arrays()) {
-    yield* checker.array(array);
+    yield* isolated(checker.array(array), options);
     yield undefined;
+  }
+}
+
+function* isolated(work: Generator<Finding>, { onFault }: RuleOptions): Generator<Finding> {
+  try {
+    yield* work;
+  } catch (error) {
+    if (!onFault) throw error;
+    onFault(error);
   }
 }
 

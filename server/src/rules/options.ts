@@ -17,6 +17,8 @@ export interface RuleOptions {
   readonly isExcluded?: boolean;
   /** What is wrong with the project file, as one line. The rest of it still applies. */
   readonly problem?: string;
+  /** With this, an internal error in one slice of code or one array is handed over, and `findings` goes on with the rest. */
+  readonly onFault?: (error: unknown) => void;
 }
 
 /** Reads the nearest project file at or above a source file. In `settings`, anything but a level (such as `default`) is passed over. */

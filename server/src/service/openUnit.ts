@@ -2,8 +2,10 @@ import { Unit } from '../arrays/unit';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
+import { releaseSpellings, spellingCount } from '../preprocess/spellings';
 import type { Configuration } from '../project/configuration';
 
+const SPARE_SPELLINGS = 250_000;
 const UNREADABLE = {
   missing: 'does not exist',
   file: 'cannot be read',
@@ -16,4 +18,11 @@ const UNREADABLE = {
 export function openUnit(host: Host, path: string, configuration: Configuration, name: string): Unit {
   if (!host.readText(path)) throw new Refusal(`${name} ${UNREADABLE[host.kindOf(path) ?? 'missing']}.`);
   return Unit.open(path, configuration, host);
+}
+
+/** Frees all spellings once they far outnumber the tokens in use. If it returns true, no earlier unit may be used again. */
+export function releaseSpellingsBeyond(tokensInUse: number): boolean {
+  const hasPiledUp = spellingCount() > tokensInUse + SPARE_SPELLINGS;
+  if (hasPiledUp) releaseSpellings();
+  return hasPiledUp;
 }

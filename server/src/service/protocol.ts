@@ -13,7 +13,7 @@ function message<Params, Result = void>(name: string): Message<Params, Result> {
 }
 
 export const REQUESTS = {
-  /** The arrays declared in a file, and the one declared, used or filled at the position. */
+  /** The array declared, used or filled at the position; where there is none, all that the file declares. */
   listArrays: message<{ uri: string; position: Position }, { arrays: ArraySummary[]; atPosition?: ArraySummary }>('listArrays'),
   target: message<{ uri: string }, TargetStatus>('target'),
   /** Arrays by size, in one file or, without `uri`, in the workspace. */
@@ -64,8 +64,6 @@ export const COMMANDS = {
   fillWithRange: 'arraysmith.fillWithRange',
   generateFromFormula: 'arraysmith.generateFromFormula',
   generateValues: 'arraysmith.generateValues',
-  /** Also takes the values and a style. For an edit so large that the user must be asked first. */
-  writeValues: 'arraysmith.writeValues',
   inspect: 'arraysmith.inspect',
   /** No arguments. */
   switchTarget: 'arraysmith.switchTarget',

@@ -1,0 +1,40 @@
+import type { ArrayModel } from '../arrays/model';
+import type { Unit } from '../arrays/unit';
+import { Refusal } from '../base/refusal';
+import { LineMap } from '../base/text';
+import { generate as generateEdits } from '../generate/generate';
+import { namePlace } from '../present/places';
+import { toHostPath } from '../system/nativePaths';
+import { parseArguments, usageError } from './arguments';
+import { Sources, arraysNamed, noSuchArray } from './sources';
+import { tell, withoutControls, write } from './terminal';
+
+const OPTIONS = { name: 'string', line: 'string', values: 'string', style: 'string', write: 'boolean' } as const;
+
+export async function generate(args: readonly string[]): Promise<void> {
+  const { options, paths, flags } = parseArguments('generate', args, OPTIONS);
+  if (paths.length !== 1) throw usageError('generate', paths.length === 0 ? 'A file is missing.' : 'It takes one file; put values with spaces in quotes.');
+  if (options.name === undefined) throw usageError('generate', '--name is missing.');
+  if (options.values === undefined) throw usageError('generate', '--values is missing.');
+
+  const sources = await Sources.create(paths, flags);
+  const source = { path: toHostPath(paths[0]), name: paths[0] };
+  const unit = sources.open(source);
+  const array = chooseArray(unit, source.name, options.name, options.line);
+  const { edits } = generateEdits(unit, array, options.values, options.style, { workspaceRoot: sources.rootOf(source) });
+  sources.problems.forEach((problem) => tell(problem));
+  if (options.write) return sources.rewrite(source, unit, edits);
+  const bytes = sources.editedBytes(source, unit, edits);
+  await write(process.stdout.isTTY ? withoutControls(unit.withEdits(edits).text.replaceAll('\r\n', '\n')) : bytes);
+}
+
+function chooseArray(unit: Unit, file: string, name: string, line: string | undefined): ArrayModel {
+  const named = arraysNamed(unit, name);
+  if (named.length === 0) throw noSuchArray(name, file, unit.arrays().map((array) => array.name));
+  const lines = new LineMap(unit.text);
+  const lineOf = (array: ArrayModel): number => lines.positionAt(namePlace(unit, array).start).line + 1;
+  const writable = named.filter(({ storage }) => storage !== 'parameter' && storage !== 'extern');
+  const candidates = line !== undefined ? named.filter((array) => lineOf(array) === Number(line)) : writable.length > 0 ? writable : named.slice(0, 1);
+  if (candidates.length === 1) return candidates[0];
+  throw new Refusal(`In ${file}, an array named "${name}" is declared on line ${named.map(lineOf).join(', ')}. Choose one with --line.`);
+}

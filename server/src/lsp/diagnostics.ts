@@ -1,0 +1,92 @@
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+import { Refusal } from '../base/refusal';
+import { type Finding, findings } from '../rules/check';
+import { ruleOptionsOf } from '../service/actions';
+import type { Document } from '../service/document';
+import type { Service, Snapshot } from '../service/service';
+import { manualEntry } from '../system/manual';
+import type { Background } from './background';
+import type { Client } from './client';
+
+const PAUSE_MILLISECONDS = 250;
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, information: DiagnosticSeverity.Information, hint: DiagnosticSeverity.Hint,
+};
+
+export function toDiagnostic(document: Document, { code, severity, range, message }: Finding): Diagnostic {
+  const codeDescription = { href: manualEntry(code) };
+  return { range: document.rangeOf(range), severity: SEVERITIES[severity], code, codeDescription, source: 'arraysmith', message };
+}
+
+/** Publishes the findings of open files once typing pauses, and those of any file on request. */
+export class Diagnostics {
+  /** The latest check of each file that is still to finish. An earlier one stops when it sees that it is not the latest. */
+  private readonly pending = new Map<string, NodeJS.Timeout>();
+  /** Files in which a check of the workspace found something. Their findings stay when they are closed. */
+  private readonly kept = new Set<string>();
+
+  constructor(private readonly client: Client, private readonly service: Service, private readonly background: Background) {}
+
+  schedule(uri: string): void {
+    this.cancel(uri);
+    if (!this.service.isOpen(uri) && !this.kept.has(uri)) return this.publish(uri, []);
+    const timer = setTimeout(async () => {
+      const isLatest = (): boolean => this.pending.get(uri) === timer;
+      await this.background.run(this.refresh(uri), isLatest).catch(this.client.logFault);
+      if (isLatest()) this.pending.delete(uri);
+    }, PAUSE_MILLISECONDS);
+    this.pending.set(uri, timer);
+  }
+
+  /** For a file that changed on disk. */
+  scheduleIfKept(uri: string): void {
+    if (this.kept.has(uri)) this.schedule(uri);
+  }
+
+  /** Before a new check of the workspace. */
+  clearKept(): void {
+    for (const uri of this.kept) if (!this.service.isOpen(uri)) this.publish(uri, []);
+    this.kept.clear();
+  }
+
+  /** One file of a workspace check. Returns how many findings the Problems view lists for it. */
+  *checkAndKeep(snapshot: Snapshot): Generator<void, number> {
+    const { uri } = snapshot.document;
+    const diagnostics = yield* this.collect(snapshot);
+    if (diagnostics.length === 0) return 0;
+    this.kept.add(uri);
+    if (!this.service.isOpen(uri)) this.publish(uri, diagnostics);
+    return diagnostics.filter(({ severity }) => severity !== DiagnosticSeverity.Hint).length;
+  }
+
+  private cancel(uri: string): void {
+    clearTimeout(this.pending.get(uri));
+    this.pending.delete(uri);
+  }
+
+  private *refresh(uri: string): Generator<void, void> {
+    try {
+      const snapshot = this.service.snapshot(uri);
+      this.publish(uri, yield* this.collect(snapshot), snapshot.document.version);
+    } catch (error) {
+      this.publish(uri, []);
+      if (error instanceof Refusal && this.service.isOpen(uri)) this.client.showProblems([error.message]);
+      throw error;
+    }
+  }
+
+  private *collect(snapshot: Snapshot): Generator<void, Diagnostic[]> {
+    const options = ruleOptionsOf(snapshot);
+    this.client.showProblems([...this.service.problems, ...(options.problem ? [options.problem] : [])]);
+    const found: Finding[] = [];
+    for (const finding of findings(snapshot.unit, { ...options, onFault: this.client.logFault })) {
+      if (finding) found.push(finding);
+      else yield;
+    }
+    return found.sort((a, b) => a.range.start - b.range.start).map((finding) => toDiagnostic(snapshot.document, finding));
+  }
+
+  private publish(uri: string, diagnostics: Diagnostic[], version?: number): void {
+    this.client.connection.sendDiagnostics({ uri, version, diagnostics }).catch(this.client.logFault);
+  }
+}

@@ -1,0 +1,72 @@
+import { type CancellationToken, type Connection, type InitializeParams, LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { NOTIFICATIONS } from '../service/protocol';
+import { Service } from '../service/service';
+import { DiskHost } from '../system/diskHost';
+import { pathOfUri, uriOfPath } from '../system/nativePaths';
+import { Background } from './background';
+import { Client } from './client';
+import { Diagnostics } from './diagnostics';
+
+type Handler<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
+
+const STALE_NOTICE_MILLISECONDS = 100;
+
+export function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+}
+
+/** The parts that every handler works with, from `initialize` to the end. */
+export class Session {
+  readonly client: Client;
+  readonly service = new Service(new DiskHost(), { pathOfUri, uriOfPath }, (uris) => this.refresh(uris));
+  readonly background = new Background(process.stdin, () => this.service.tidy());
+  readonly diagnostics: Diagnostics;
+  private staleNotice: NodeJS.Timeout | undefined;
+
+  /** @param ready Settles when requests can be answered. */
+  constructor(readonly connection: Connection, params: InitializeParams, private ready: Promise<unknown>) {
+    this.client = new Client(connection, params);
+    this.diagnostics = new Diagnostics(this.client, this.service, this.background);
+  }
+
+  /** Holds requests back until the work is done, so that none is answered from settings that are out of date. */
+  waitFor(work: () => Promise<void>): void {
+    this.ready = this.ready.then(work).catch(this.client.logFault);
+  }
+
+  /** For what the user asked for: a failure is shown. */
+  answer<Params, Result>(handler: Handler<Params, Result>): Handler<Params, Result> {
+    return async (params, token) => {
+      await this.ready;
+      throwIfCancelled(token);
+      try {
+        return await handler(params, token);
+      } catch (error) {
+        throw this.client.failure(error);
+      }
+    };
+  }
+
+  /** For what the editor asks by itself: a failure is only logged. */
+  offer<Params, Result>(handler: (params: Params) => Result | null): Handler<Params, Result | null> {
+    return this.answer((params) => {
+      try {
+        return handler(params);
+      } catch (error) {
+        this.client.logFault(error);
+        return null;
+      }
+    });
+  }
+
+  private refresh(uris: readonly string[]): void {
+    for (const uri of uris) this.diagnostics.schedule(uri);
+    if (uris.length === 0) return;
+    clearTimeout(this.staleNotice);
+    this.staleNotice = setTimeout(() => {
+      const { client, connection } = this;
+      if (client.can.runCommands) client.notify(NOTIFICATIONS.invalidated, {});
+      if (client.can.refreshHints) connection.languages.inlayHint.refresh().catch(client.logFault);
+    }, STALE_NOTICE_MILLISECONDS);
+  }
+}

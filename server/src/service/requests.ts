@@ -1,0 +1,79 @@
+// The answers to those custom requests that concern one file.
+import { instancesOf } from '../arrays/instances';
+import type { ArrayModel } from '../arrays/model';
+import { Unit } from '../arrays/unit';
+import { Refusal } from '../base/refusal';
+import { generate, presetsFor, previewFor, stylesFor } from '../generate/generate';
+import { type Region, memoryEntries } from '../present/memoryMap';
+import { arrayNear, referencedArray, summaryOf } from './arrays';
+import { describe } from './inspector/describe';
+import { exportArray } from './inspector/export';
+import { search } from './inspector/search';
+import { heatMap, plot } from './inspector/series';
+import { compareTargets } from './inspector/targets';
+import { bytes, locate, values } from './inspector/values';
+import type { About, ArraySummary, Message, REQUESTS } from './protocol';
+import type { Service, Snapshot } from './service';
+import { targetStatus } from './target';
+
+export type FileRequest = Exclude<keyof typeof REQUESTS, 'memory' | 'checkWorkspace'>;
+
+type Answer<Params, Result> = (service: Service, params: Params) => Result;
+type Answers = { [Name in FileRequest]: (typeof REQUESTS)[Name] extends Message<infer Params, infer Result> ? Answer<Params, Result> : never };
+
+interface Subject extends Snapshot {
+  readonly service: Service;
+  readonly array: ArrayModel;
+}
+
+function declared<Params extends About, Result>(answer: (subject: Subject, params: Params) => Result): Answer<Params, Result> {
+  return (service, params) => {
+    const snapshot = service.snapshot(params.array.uri);
+    return answer({ ...snapshot, service, array: referencedArray(snapshot.unit, params.array.id) }, params);
+  };
+}
+
+/** A template's array has values only in an instantiation. */
+function inspected<Params extends About, Result>(answer: (subject: Subject, params: Params) => Result): Answer<Params, Result> {
+  return declared((subject, params) => {
+    const { unit, array } = subject;
+    return answer({ ...subject, array: (array.isInTemplate && instancesOf(unit, array).at(0)) || array }, params);
+  });
+}
+
+export const ANSWERS: Answers = {
+  listArrays(service, { uri, position }) {
+    const snapshot = service.snapshot(uri);
+    const near = arrayNear(snapshot.unit, snapshot.document.offsetAt(position));
+    if (near) return { arrays: [], atPosition: summaryOf(service, snapshot, near) };
+    return { arrays: snapshot.unit.arrays().map((array) => summaryOf(service, snapshot, array)) };
+  },
+  target: (service, { uri }) => targetStatus(service, uri),
+
+  presets: declared(({ unit, array, generateOptions }) => [...presetsFor(unit, array, generateOptions)]),
+  preview: declared(({ unit, array, generateOptions }, params) => previewFor(unit, array, params.values, generateOptions)),
+  styles: declared(({ unit, array, generateOptions }, params) => stylesFor(unit, array, params.values, generateOptions)),
+  generate: declared(({ unit, array, generateOptions, document }, params) => {
+    const { uri, version } = document;
+    if (version === undefined) throw new Refusal('The file is no longer open.');
+    const { edits, confirmation } = generate(unit, array, params.values, params.style, generateOptions);
+    return { uri, version, edits: document.editsOf(edits), confirmation };
+  }),
+
+  describe: inspected((subject, { array }) => ({ ...summaryOf(subject.service, subject, subject.array), array, ...describe(subject.unit, subject.array) })),
+  values: inspected(({ unit, array }, params) => values(unit, array, params)),
+  bytes: inspected(({ unit, array }, params) => bytes(unit, array, params)),
+  search: inspected(({ unit, array }, params) => search(unit, array, params)),
+  locate: inspected((subject, params) => subject.service.locationOf(subject, locate(subject.unit, subject.array, params))),
+  plot: inspected(({ unit, array }, params) => plot(unit, array, params)),
+  heatMap: inspected(({ unit, array }, params) => heatMap(unit, array, params)),
+  export: inspected(({ unit, array }, params) => exportArray(unit, array, params)),
+  compareTargets: inspected(({ service, unit, array, document }) => (
+    compareTargets(unit, array, (target) => Unit.open(unit.path, service.configurationOf(document.uri, target), unit.host))
+  )),
+};
+
+/** Plain data, which keeps no unit alive. */
+export function memoryUse(service: Service, snapshot: Snapshot): (ArraySummary & { region: Region })[] {
+  return memoryEntries(snapshot.unit).map(({ region, array }) => ({ ...summaryOf(service, snapshot, array), region }));
+}

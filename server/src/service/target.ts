@@ -1,0 +1,15 @@
+import { basename } from '../base/paths';
+import { TARGET_CHOICES } from '../targets/triples';
+import type { TargetStatus } from './protocol';
+import type { Service } from './service';
+
+export function targetStatus(service: Service, uri: string): TargetStatus {
+  const { target, origin, assumes } = service.configurationOf(uri);
+  const isSet = service.settingsOf(uri).target !== '';
+  const source = isSet ? 'The setting arraysmith.target names it.' : origin ? `The flags come from ${basename(origin)}.` : 'No build settings were found.';
+  return {
+    name: target.name,
+    origin: [source, ...assumes].join(' '),
+    choices: TARGET_CHOICES.map(({ name, label }) => ({ name, description: label })),
+  };
+}
