@@ -1,0 +1,129 @@
+import { roundAway } from '../formula/functions';
+import type { Scalar } from '../formula/tree';
+import { sampleIndices } from '../shape';
+import { type Model, MOST_TYPOS, plus, times } from './model';
+import type { Numbers } from './pattern';
+import { lastDigit, storageError } from './precision';
+import { type Point, type Shape, shapesFor } from './shapes';
+
+interface Fit {
+  readonly scale: number;
+  readonly offset: number;
+}
+
+const ROUNDINGS = { round: roundAway, floor: Math.floor, trunc: Math.trunc };
+/** In last digits: how far rounding takes an entry from a fitted curve, and how far it must be to be a typo. */
+const [ROUNDING_ERROR, CLEAR_ERROR] = [1.25, 4];
+/** In last digits: the rise that a table needs before its curve can be told from others. */
+const [RISE_FOR_EXACT, RISE_FOR_FITTED] = [12, 100];
+
+/** Curves of real numbers, which a table holds rounded. */
+export function* curves(numbers: Numbers): Generator<Model> {
+  if (numbers.count < 4) return;
+  const points = sampleIndices(numbers.count, 24).map((index) => ({ index, value: Number(numbers.at(index)) }));
+  const values = points.map(({ value }) => value).sort((a, b) => a - b);
+  if (!values.every(Number.isFinite)) return;
+  const digit = lastDigit(numbers, values);
+  const spared = numbers.count < 12 ? 0 : MOST_TYPOS;
+  const rise = (values[values.length - 1 - spared] - values[spared]) / digit;
+  const isFloat = numbers.element.kind === 'float';
+  if (isFloat ? !(rise > 0) : rise < RISE_FOR_EXACT) return;
+  for (const shape of shapesFor(points, numbers.count)) {
+    const fit = robustFit(shape, points, ROUNDING_ERROR * digit, spared);
+    if (!fit) continue;
+    yield* isFloat ? exactFloats(shape, fit, numbers) : exactIntegers(shape, fit);
+    if (rise >= RISE_FOR_FITTED) yield fitted(shape, fit, digit, numbers);
+  }
+}
+
+/** Least squares, leaving out up to `spared` points that do not come within the tolerance. */
+function robustFit(shape: Shape, points: readonly Point[], tolerance: number, spared: number): Fit | undefined {
+  const pairs = points.map(({ index, value }) => ({ x: shape.at(index), y: value }));
+  const mean = (of: (pair: { x: number; y: number }) => number): number => pairs.reduce((sum, pair) => sum + of(pair), 0) / pairs.length;
+  for (let dropped = 0; dropped <= spared; dropped++) {
+    const [meanX, meanY] = shape.hasOffset ? [mean(({ x }) => x), mean(({ y }) => y)] : [0, 0];
+    const scale = mean(({ x, y }) => (x - meanX) * (y - meanY)) / mean(({ x }) => (x - meanX) ** 2);
+    const offset = meanY - scale * meanX;
+    const errors = pairs.map(({ x, y }) => Math.abs(scale * x + offset - y));
+    const worst = Math.max(...errors);
+    if (worst <= tolerance) return { scale, offset };
+    pairs.splice(errors.indexOf(worst), 1);
+  }
+  return undefined;
+}
+
+function describe(shape: Shape, { scale, offset }: Fit, rounding?: string): Pick<Model, 'kind' | 'title' | 'specs'> {
+  const curve = plus(times(scale, shape.text), offset);
+  const shorthand = !rounding || rounding === 'round' ? shape.shorthand?.(scale, offset) : undefined;
+  return {
+    kind: shape.kind,
+    title: shape.title(scale, offset) + (rounding && shape.kind === 'arithmetic' ? ', rounded' : ''),
+    specs: [...(shorthand ? [shorthand] : []), rounding ? `${rounding}(${curve})` : curve],
+  };
+}
+
+/** People choose round parameters. Rounding down, or towards zero, has moved the fitted ones by about a half. */
+function* exactIntegers(shape: Shape, fit: Fit): Generator<Model> {
+  const around = (value: number): Set<number> =>
+    new Set([value, value + 0.5, value - 0.5].flatMap((each) => [Math.round(each) + 0, Math.round(2 * each) / 2 + 0]));
+  for (const [name, round] of Object.entries(ROUNDINGS)) {
+    for (const scale of around(fit.scale).add(Number(fit.scale.toPrecision(3)))) {
+      for (const offset of shape.hasOffset ? around(fit.offset) : [0]) {
+        const real = (index: number): number => scale * shape.at(index) + offset;
+        yield {
+          ...describe(shape, { scale, offset }, name),
+          fewestEntries: 16,
+          expected: (index) => BigInt(round(real(index))),
+          judge(index, actual) {
+            const [value, exact] = [Number(actual), real(index)];
+            if (value === round(exact)) return 'same';
+            // The table may have been computed in floats.
+            const slack = 0.25 + Math.abs(scale) * 2 ** -22;
+            return value >= round(exact - slack) && value <= round(exact + slack) ? 'near' : 'off';
+          },
+        };
+      }
+    }
+  }
+}
+
+function* exactFloats(shape: Shape, fit: Fit, numbers: Numbers): Generator<Model> {
+  const scale = Number(fit.scale.toPrecision(5));
+  const offset = Math.abs(fit.offset) < Math.abs(scale) * 1e-4 ? 0 : Number(fit.offset.toPrecision(5));
+  const real = (index: number): number => scale * shape.at(index) + offset;
+  const floor = shape.hasOffset ? Math.abs(scale) + Math.abs(offset) : 0;
+  yield {
+    ...describe(shape, { scale, offset }),
+    fewestEntries: shape.kind === 'arithmetic' || shape.kind === 'geometric' ? 4 : 8,
+    expected: (index) => asElement(real(index), numbers),
+    judge(index, actual) {
+      const error = Math.abs(Number(actual) - real(index)) / (storageError(numbers) * (Math.abs(real(index)) + floor) || Number.MIN_VALUE);
+      return error <= 1 ? 'same' : error <= 64 ? 'near' : 'off';
+    },
+  };
+}
+
+function fitted(shape: Shape, { scale, offset }: Fit, digit: number, numbers: Numbers): Model {
+  const real = (index: number): number => scale * shape.at(index) + offset;
+  const shown = (value: number): number => (Math.abs(value) < digit ? 0 : Number(value.toPrecision(4)));
+  return {
+    kind: shape.kind,
+    title: `${shape.title(Number(scale.toPrecision(4)), shown(offset))}, approximately`,
+    specs: [],
+    isApproximate: true,
+    fewestEntries: 16,
+    expected: (index) => asElement(real(index), numbers, digit),
+    judge(index, actual) {
+      const error = Math.abs(Number(actual) - real(index)) / digit;
+      return error <= ROUNDING_ERROR ? 'same' : error <= CLEAR_ERROR ? 'near' : 'off';
+    },
+  };
+}
+
+/** With `digit`, a float keeps only as many decimals as its neighbours have. */
+export function asElement(value: number, { element }: Numbers, digit?: number): Scalar {
+  if (element.kind === 'integer') return BigInt(roundAway(value));
+  const decimals = digit === undefined ? Infinity : Math.max(0, Math.ceil(-Math.log10(digit) - 1e-9));
+  const rounded = decimals <= 100 ? Number(value.toFixed(decimals)) : value;
+  return element.bits <= 32 ? Math.fround(rounded) : rounded;
+}

@@ -1,0 +1,76 @@
+import type { Scalar } from '../formula/tree';
+import { boundsOf, exactLog2, magnitude } from '../integers';
+import { type Comparison, type Model, MOST_TYPOS } from './model';
+import { outliers } from './outliers';
+import type { Numbers, Typo } from './pattern';
+import { bestModel, MOST_COMPARED, patternOf } from './recognize';
+
+/** Entries that must follow the pattern for each one that is blamed. */
+const WITNESSES = 11;
+
+/** Empty unless the entries are almost surely mistakes. */
+export function findTypos(numbers: Numbers): Typo[] {
+  if (numbers.count <= WITNESSES || numbers.count > MOST_COMPARED) return [];
+  const best = bestModel(numbers, MOST_TYPOS);
+  if (!best) return outliers(numbers).filter(({ actual }) => !isSentinel(actual, numbers));
+  const { model, off } = best;
+  if (off.length === 0 || model.kind === 'constant' || numbers.count < Math.max(off.length * (WITNESSES + 1), model.fewestEntries + 4 * off.length - 4)) return [];
+  const blamed = off.filter((index) => !isDeliberate(index, best, numbers));
+  const pattern = blamed.length > 0 ? patternOf(best, numbers) : undefined;
+  return blamed.map((index) => ({ index, actual: numbers.at(index), expected: model.expected(index), isExact: !model.isApproximate, pattern }));
+}
+
+function isDeliberate(index: number, { model, off }: Comparison, numbers: Numbers): boolean {
+  const [actual, expected] = [numbers.at(index), model.expected(index)];
+  if (!fits(expected, numbers)) return true;
+  // Nobody adjusts an entry of these.
+  if (model.kind === 'crc' || model.kind === 'bit-reversal') return false;
+  const last = numbers.count - 1;
+  const isAtEnd = index === 0 || index === last;
+  if (model.kind === 'popcount') return isAtEnd;
+  if ((index === 1 && off.includes(0)) || (index === last - 1 && off.includes(last))) return true;
+  if (isAtEnd) return model.kind === 'arithmetic' || isSentinel(actual, numbers) || isRound(actual) || isSlight(actual, expected) || repeatsNeighbour(index, numbers);
+  if (model.kind === 'sine') return isClipped(actual, expected) || (isSlight(actual, expected) && isMirrored(index, off, numbers));
+  return isSentinel(actual, numbers) || isRemapped(actual, model, numbers);
+}
+
+function fits(value: Scalar, { element }: Numbers): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  const { low, high } = boundsOf({ bits: element.bits, signed: element.signed ?? false });
+  return value >= low && value <= high;
+}
+
+/** What marks a hole in a table: 0, -1, or an end of the type. */
+function isSentinel(value: Scalar, numbers: Numbers): boolean {
+  if (typeof value === 'number') return value === 0 || value === -1 || !(Math.abs(value) < 1e30);
+  return value === 0n || value === -1n || !fits(value + 1n, numbers) || !fits(value - 1n, numbers);
+}
+
+/** Such as 1, 255, 256, 999 or 5000. */
+function isRound(value: Scalar): boolean {
+  if (typeof value === 'number') return Number(value.toPrecision(2)) === value;
+  return [magnitude(value), magnitude(value) + 1n].some((each) => exactLog2(each) !== undefined || /^\d\d?00+$|^\d0$/.test(String(each)));
+}
+
+function isSlight(actual: Scalar, expected: Scalar): boolean {
+  return Math.abs(Number(actual) - Number(expected)) <= (typeof actual === 'bigint' ? 1 : Math.abs(Number(expected)) * 1e-3);
+}
+
+/** A peak of 256 stored as 255, or of -32768 as -32767. */
+function isClipped(actual: Scalar, expected: Scalar): boolean {
+  return isSlight(actual, expected) && isRound(expected);
+}
+
+function isMirrored(index: number, off: readonly number[], numbers: Numbers): boolean {
+  return off.some((other) => other !== index && Math.abs(Number(numbers.at(other))) === Math.abs(Number(numbers.at(index))));
+}
+
+function repeatsNeighbour(index: number, numbers: Numbers): boolean {
+  return numbers.at(index) === numbers.at(index === 0 ? 1 : index - 1);
+}
+
+/** A translation table maps most codes to themselves, and a few to other codes. */
+function isRemapped(actual: Scalar, model: Model, { count }: Numbers): boolean {
+  const ends = [model.expected(0), model.expected(count - 1)];
+  return model.countsByOne === true && (ends[0] === 0n || (ends.some((end) => end <= actual) && ends.some((end) => end >= actual)));
+}
