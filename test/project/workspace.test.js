@@ -103,7 +103,7 @@ describe('the target', () => {
 
   test.each([
     ['espressif32', 'esp32dev', 'xtensa'], ['espressif32', 'esp32-c3-devkitm-1', 'riscv32'], ['espressif32', 'seeed_xiao_esp32c6', 'riscv32'],
-    ['espressif32', 'esp32cam', 'xtensa'], ['ststm32@17', 'bluepill_f103c8', 'arm-none-eabi'], ['teensy', 'teensy2pp', 'avr'],
+    ['espressif32', 'esp32cam', 'xtensa'], ['STSTM32@17', 'bluepill_f103c8', 'arm-none-eabi'], ['teensy', 'teensy2pp', 'avr'],
   ])('of the PlatformIO platform %s with %s', (platform, board, name) => {
     expect(open({ '/p/platformio.ini': `[env:a]\nplatform = ${platform}\nboard = ${board}` }).configuration().target.name).toBe(name);
   });

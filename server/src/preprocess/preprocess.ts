@@ -71,7 +71,8 @@ function readUnit(path: string, configuration: Configuration, host: Host, activa
 
 function resumeUnit(unit: Unit, checkpoint: Checkpoint, main: Source, host: Host): Unit {
   const records = unit.records.upTo(checkpoint.offset);
-  const preprocessor = new Preprocessor({ ...unit, main, records, macros: unit.macros.forkAt(records.directives.length) }, host, undefined);
+  const macros = unit.macros.forkAt(records.directives.length);
+  const preprocessor = new Preprocessor({ ...unit, main, records, macros }, host, undefined);
   preprocessor.restore(unit, checkpoint);
   preprocessor.readAll();
   return preprocessor.finish();

@@ -45,7 +45,11 @@ export class Preprocessor implements UnitContext, Effects {
   private isGuarded = false;
 
   constructor(context: UnitContext, readonly host: Host, private readonly activate: number | undefined) {
-    ({ configuration: this.configuration, rules: this.rules, main: this.main, macros: this.macros, records: this.records } = context);
+    this.configuration = context.configuration;
+    this.rules = context.rules;
+    this.main = context.main;
+    this.macros = context.macros;
+    this.records = context.records;
     this.output = new Output((this.main.text.length >> 1) + (1 << 16));
     this.reader = new TextReader(context, this.output, this);
     this.search = new HeaderSearch(this.configuration, host);
@@ -188,6 +192,7 @@ export class Preprocessor implements UnitContext, Effects {
   private readToDirective(): void {
     const { frame, lexer, reader } = this;
     const { position } = lexer;
+    // Outside all groups, a first token shows that no guard covers the file.
     let stop = reader.read(frame.group ? NO_LIMIT : 0);
     if (stop === 'limit') {
       frame.hasLooseText = true;
@@ -209,14 +214,17 @@ export class Preprocessor implements UnitContext, Effects {
     const { frame, state, records, output } = this;
     const isGuarded = frame.guard !== undefined && !frame.group;
     this.suspend(frame);
-    if (frame.isMain) this.directiveStart = this.outerAnchor = AFTER_MAIN;
-    if (frame.isMain) this.isGuarded = isGuarded;
+    if (frame.isMain) {
+      this.directiveStart = this.outerAnchor = AFTER_MAIN;
+      this.isGuarded = isGuarded;
+    }
     while (frame.group) closeGroup(this);
     if (isGuarded && !frame.hasLooseText) state.files.set(frame.key, { ...state.files.get(frame.key), guard: frame.guard });
     state.frames.pop();
     if (state.frames.length === 0) return;
     this.resume();
     if (!this.frame.isMain) return;
+    // The `#include` that has just ended is the last one recorded.
     records.includes.push({ ...records.includes.pop()!, token: output.count });
     this.takeCheckpoint();
   }

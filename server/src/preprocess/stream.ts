@@ -30,8 +30,13 @@ export class Stream implements TokenStream {
 
   constructor(readonly unit: Unit) {
     const { records } = unit;
-    ({ count: this.count, ids: this.ids, main: this.main } = unit);
-    ({ doubts: this.doubts, missingHeaders: this.missingHeaders, inactiveRegions: this.inactiveRegions, directives: this.directives } = records);
+    this.count = unit.count;
+    this.ids = unit.ids;
+    this.main = unit.main;
+    this.doubts = records.doubts;
+    this.missingHeaders = records.missingHeaders;
+    this.inactiveRegions = records.inactiveRegions;
+    this.directives = records.directives;
     this.includes = records.includes.map(({ depth, ...include }) => ({ ...include, conditional: depth > (unit.isGuarded ? 1 : 0) }));
     this.standardIncludes = new Map(records.standardIncludes.toReversed().map(({ name, token }) => [name, token]));
     this.dependencies = new Set([unit.main.path, ...records.dependencies.map(({ name }) => name)]);
@@ -82,7 +87,9 @@ export class Stream implements TokenStream {
     const reach = range.start === range.end ? 1 : 0;
     const isMain = (token: number): boolean => !this.runOf(token).file;
     let start = this.firstTokenFrom(range.start);
-    while (start > 0 && isMain(start - 1) && this.siteOf(start - 1).end + reach > range.start) start = this.firstTokenFrom(this.anchorOf(start - 1));
+    while (start > 0 && isMain(start - 1) && this.siteOf(start - 1).end + reach > range.start) {
+      start = this.firstTokenFrom(this.anchorOf(start - 1));
+    }
     let end = this.firstTokenFrom(range.end + reach);
     while (start < end && !isMain(start)) start = Math.min(end, this.unit.runs[this.runIndex + 1]?.token ?? end);
     while (start < end && !isMain(end - 1)) end = this.runOf(end - 1).token;
@@ -97,7 +104,8 @@ export class Stream implements TokenStream {
 
   macroAt(name: string, offset: number): MacroDefinition | undefined {
     const { macro } = this.macrosAt(offset).lastChange(intern(name));
-    return macro?.definition === undefined ? undefined : { name, isFunctionLike: macro.isFunctionLike, place: placeOf(macro.definition, this.unit) };
+    if (macro?.definition === undefined) return undefined;
+    return { name, isFunctionLike: macro.isFunctionLike, place: placeOf(macro.definition, this.unit) };
   }
 
   isEverMacro(name: string): boolean {

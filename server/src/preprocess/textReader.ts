@@ -148,11 +148,12 @@ export class TextReader implements CallSite, Surroundings {
     const tokens = expander.expandCall(writtenToken(id, lexer.flags, start), this);
     if (!tokens) return false;
     const first = output.count;
+    const end = lexer.position;
     const { alternatives } = this.unit.rules;
     let sharedSite = 0;
     for (let at = 0; at < tokens.length; at++) {
       const offset = writtenOffsetOf(tokens[at]);
-      const tokenSite = offset < 0 ? (sharedSite ||= output.callSite(site, lexer.position, -1)) : output.callSite(site, lexer.position, offset);
+      const tokenSite = offset < 0 ? (sharedSite ||= output.callSite(site, end, -1)) : output.callSite(site, end, offset);
       output.push(usualSpelling(idOf(tokens[at]), alternatives), tokenSite);
     }
     if (expander.findings || this.callHoldsDirective) this.recordFindings(start, first);
@@ -179,10 +180,11 @@ export class TextReader implements CallSite, Surroundings {
 
   /** Whether the open parentheses close, going by the first branch of each `#if`. A directive that has run cannot be undone. */
   private closesAhead(depth: number): boolean {
-    const lexer = lexerAt(this.file, this.lexer.start, this.unit.rules);
+    const { start } = this.lexer;
+    const lexer = lexerAt(this.file, start, this.unit.rules);
     let skippedGroups = 0;
-    for (let id = lexer.next(), isDirective = true; id !== 0 && !this.isPastReach(lexer); id = lexer.next(), isDirective = lexer.opensDirective(id)) {
-      if (isDirective) {
+    for (let id = lexer.next(); id !== 0 && !this.isPastReach(lexer); id = lexer.next()) {
+      if (lexer.start === start || lexer.opensDirective(id)) {
         const name = spell(lexer.nextOnLine());
         if (skippedGroups > 0 ? name.startsWith('if') : name.startsWith('el')) skippedGroups++;
         else if (skippedGroups > 0 && name === 'endif') skippedGroups--;

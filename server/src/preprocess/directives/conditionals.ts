@@ -11,7 +11,8 @@ interface Outcome {
 }
 
 /** Names that only a compiler defines. Others that begin with underscores, such as `__FPU_PRESENT`, come from vendors' headers. */
-const COMPILER_NAME = /^(__\w+__|__(cplusplus|linux|unix|sun|hpux|i386|x86_64|amd64)|__(cpp|has|ARM|STDC|riscv|mips)\w*|_(WIN|MSC_|MSVC_|M_|AIX)\w*)$/;
+const COMPILER_NAME =
+  /^(__\w+__|__(cplusplus|linux|unix|sun|hpux|i386|x86_64|amd64)|__(cpp|has|ARM|STDC|riscv|mips)\w*|_(WIN|MSC_|MSVC_|M_|AIX)\w*)$/;
 const GUARD_NAME = /_(H|HH|HPP|HXX|INCLUDED)_*$/i;
 const NEGATED_DEFINED = /^! defined (?:\w+|\( \w+ \))$/;
 
@@ -49,9 +50,14 @@ export function runConditional(preprocessor: Preprocessor, firstName: string): v
     const start = lexer.position;
     name = skipBranch(preprocessor);
     if (!frame.isMain) continue;
-    const directive = frame.file.text.slice(directiveStart, start).replace(/\/\*[^]*?\*\/|\/\/.*|\\(?=\s)/g, ' ').trim().split(/\s+/).join(' ');
+    const directive = onOneLine(frame.file.text.slice(directiveStart, start));
     preprocessor.records.inactiveRegions.push({ start, end: name === undefined ? lexer.position : preprocessor.directiveStart, directive });
   }
+}
+
+/** Without comments and splices. */
+function onOneLine(directive: string): string {
+  return directive.replace(/\/\*[^]*?\*\/|\/\/.*|\\(?=\s)/g, ' ').trim().split(/\s+/).join(' ');
 }
 
 function openGroup({ frame, output, anchor }: Preprocessor): void {

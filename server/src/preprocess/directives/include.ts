@@ -35,7 +35,9 @@ export function readNamedOperand(preprocessor: Preprocessor, directive: string):
   if (written) lexer.position = WRITTEN_NAME.lastIndex;
   const tokens = preprocessor.readOperands();
   const rest = preprocessor.expandOperands(tokens);
-  const operand = written ? { name: written[1] ?? written[2], angled: written[1] !== undefined, rest } : (parseName(tokens) ?? parseName(rest));
+  const operand = written
+    ? { name: written[1] ?? written[2], angled: written[1] !== undefined, rest }
+    : (parseName(tokens) ?? parseName(rest));
   if (!operand) reportUnread(preprocessor, `\`#${directive} ${joinTokens(tokens)}\` names no file.`);
   else if (!preprocessor.isInCall) return operand;
   else preprocessor.addGap(`\`#${directive}\` stands among a macro's arguments.`);

@@ -255,7 +255,8 @@ export class Lexer {
       const { joined, offsets } = joinLine(this.text, start, size);
       const lexer = new Lexer(joined, this.rules);
       const id = lexer.next();
-      if (joined.length === size && (lexer.position + LONGEST_PUNCTUATOR > size || lexer.unterminated > 0) && size < this.text.length) continue;
+      const mayGoOn = lexer.position + LONGEST_PUNCTUATOR > size || lexer.unterminated > 0;
+      if (mayGoOn && joined.length === size && size < this.text.length) continue;
       this.unterminated += lexer.unterminated;
       this.position = offsets[lexer.position - 1] + 1;
       while (codeAt(this.text, this.position) === FILLER) this.position++;

@@ -20,7 +20,8 @@ const CLANG_ATTRIBUTES = anyOf(`annotate availability diagnose_if disable_tail_c
   no_thread_safety_analysis (?:exclusive|shared)_(?:locks_required|lock_function|trylock_function) unlock_function
   assert_(?:exclusive|shared)_lock (?:acquire|release|requires|assert|try_acquire)_(?:shared_)?capability`);
 const CLANG_CPP_ATTRIBUTES = anyOf('require_constant_initialization trivial_abi reinitializes no_destroy');
-const DECLSPECS = anyOf('align allocate deprecated dllexport dllimport empty_bases noalias noinline noreturn nothrow novtable selectany thread');
+const DECLSPECS = anyOf(`align allocate deprecated dllexport dllimport empty_bases noalias noinline noreturn nothrow novtable
+  selectany thread`);
 
 const CPP_ATTRIBUTE_DATES = new Map(Object.entries({
   noreturn: 200809, deprecated: 201309, fallthrough: 201603, maybe_unused: 201603, nodiscard: 201907,
@@ -59,7 +60,7 @@ function standardAttribute(dates: ReadonlyMap<string, number>): Test {
   return (written, { dialect }) => {
     const [scope, name] = plain(written).split('::');
     if (name === undefined) return dates.get(scope) ?? false;
-    if (scope === 'gnu') return dialect.compiler !== 'msvc' && (ATTRIBUTES.test(name) || (dialect.compiler === 'gcc' && GCC_ATTRIBUTES.test(name)));
+    if (scope === 'gnu') return dialect.compiler === 'gcc' ? hasAttribute(name, dialect) : dialect.compiler === 'clang' && ATTRIBUTES.test(name);
     const isOwn = !ATTRIBUTES.test(name) || /^(fallthrough|no_sanitize|noinline|always_inline)$/.test(name);
     return scope === 'clang' && dialect.compiler === 'clang' && isOwn && hasAttribute(name, dialect);
   };
@@ -81,12 +82,15 @@ const GNU_TESTS: Readonly<Record<string, Test>> = {
 };
 const CLANG_TESTS: Readonly<Record<string, Test>> = {
   __has_feature: (name, { dialect }) => hasFeature(plain(name), dialect),
-  __has_extension: (name, { dialect }) => hasFeature(plain(name), { ...dialect, year: 2011 }) || hasFeature(plain(name), dialect) || C11_FEATURES.test(name),
-  __has_constexpr_builtin: (name, configuration) => /clz|ctz|popcount|bswap|bitreverse|rotate|strlen|bit_cast/.test(name) && hasBuiltin(name, configuration),
+  __has_extension: (name, { dialect }) =>
+    hasFeature(plain(name), { ...dialect, year: Math.max(dialect.year, 2011) }) || C11_FEATURES.test(name),
+  __has_constexpr_builtin: (name, configuration) =>
+    /clz|ctz|popcount|bswap|bitreverse|rotate|strlen|bit_cast/.test(name) && hasBuiltin(name, configuration),
   __has_declspec_attribute: (name, { target }) => target.abi === 'microsoft' && DECLSPECS.test(name),
   __has_warning: (name) => name.startsWith('"-W'),
   __building_module: () => false,
-  __is_identifier: (name) => !/^(_(Atomic|Bool|BitInt|Generic|Float16|Nonnull|Nullable|Static_assert)|__(int128|typeof__|restrict))$/.test(name),
+  __is_identifier: (name) =>
+    !/^(_(Atomic|Bool|BitInt|Generic|Float16|Nonnull|Nullable|Static_assert)|__(int128|typeof__|restrict))$/.test(name),
 };
 const TESTS: Readonly<Record<string, Test | undefined>> = {
   ...GNU_TESTS,

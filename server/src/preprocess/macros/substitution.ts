@@ -27,7 +27,11 @@ export class Substitution {
   private endsEmpty = true;
 
   /** `operands` lacks the variadic argument when the call left it out altogether. */
-  constructor(private readonly expansion: Expansion, private readonly replacement: Replacement, private readonly operands: readonly Tokens[]) {}
+  constructor(
+    private readonly expansion: Expansion,
+    private readonly replacement: Replacement,
+    private readonly operands: readonly Tokens[],
+  ) {}
 
   run(): Tokens {
     this.addParts(this.replacement.parts);

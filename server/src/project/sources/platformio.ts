@@ -42,7 +42,7 @@ function parseProject(text: string, origin: string, directory: string): Invocati
   const get = (key: string): string => option(ini, `env:${environment}`, key);
   const folder = (name: string): string => resolve(directory, option(ini, 'platformio', `${name}_dir`) || name);
 
-  const [platform, mcu, clock] = [get('platform'), get('board_build.mcu'), get('board_build.f_cpu')];
+  const [platform, mcu, clock] = [get('platform').toLowerCase(), get('board_build.mcu'), get('board_build.f_cpu')];
   const toolchain = toolchainOf(platform, platform.includes('avr') ? get('board') : mcu || get('board'));
   const unwanted = flagsOf(get('build_unflags'), directory);
   const flags = [
