@@ -37,6 +37,8 @@ export interface HoverContent {
   /** Sentences, with code in backticks, on how to read the values. */
   readonly remarks: readonly string[];
   readonly blocks: readonly Block[];
+  /** Whether the inspector can open on the hovered text. */
+  readonly isInspectable?: boolean;
 }
 
 export interface HoverRecord extends HoverContent {

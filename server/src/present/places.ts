@@ -1,5 +1,6 @@
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
+import { LineMap } from '../base/text';
 import type { Place } from '../preprocess/tokenStream';
 
 /** Where a token is written, or else the macro call that made it. */
@@ -12,4 +13,10 @@ export function namePlace(unit: Unit, array: ArrayModel): Place {
   const tokens = [array.token, ...array.sites.map(({ declarator }) => declarator.name?.last.token ?? declarator.start)];
   const places = tokens.map((token) => placeOf(unit, token));
   return places.find(({ file }) => file.path === unit.path) ?? places[0];
+}
+
+/** Counted from 1. */
+export function lineOf(unit: Unit, token: number): number {
+  const { file, start } = placeOf(unit, token);
+  return new LineMap(file.text).positionAt(start).line + 1;
 }

@@ -1,0 +1,73 @@
+// Finds what the pointer is on. Hovers stack with those of other servers, so anything but an array gets none.
+import type { ArrayModel } from '../arrays/model';
+import { Unit } from '../arrays/unit';
+import type { TextRange } from '../base/text';
+import type { InactiveRegion } from '../preprocess/tokenStream';
+import { known, quoted } from '../types/unknown';
+import type { HoverRecord } from './hoverRecord';
+import { arrayContent, hoverOnName } from './hovers/array';
+import { hoverOnFill } from './hovers/fill';
+import { hoverOnSubscript } from './hovers/subscript';
+import { hoverOnValue } from './hovers/value';
+import { subjectAt } from './hovers/subject';
+import { namePlace, placeOf } from './places';
+
+const HOVERS = [hoverOnName, hoverOnFill, hoverOnSubscript, hoverOnValue];
+/** Tokens of one macro call that are searched for the argument under the pointer. */
+const SEARCHED_TOKENS = 100_000;
+
+const lastActivated = new WeakMap<Unit, { region: InactiveRegion; unit: Unit }>();
+
+export function hoverAt(unit: Unit, offset: number): HoverRecord | undefined {
+  const region = unit.stream.inactiveRegions.find((each) => covers(each, offset));
+  return region ? inactiveHover(unit, region, offset) : activeHover(unit, offset);
+}
+
+export function hoverOfArray(unit: Unit, array: ArrayModel): HoverRecord {
+  const { start, end } = namePlace(unit, array);
+  return { ...arrayContent(unit, subjectAt(unit, array, array.token)), range: { start, end } };
+}
+
+function activeHover(unit: Unit, offset: number): HoverRecord | undefined {
+  for (const token of tokensUnder(unit, offset)) {
+    for (const hover of HOVERS) {
+      const content = known(() => hover(unit, token));
+      const { start, end } = placeOf(unit, token);
+      if (content) return { ...content, range: { start, end }, inspectAt: content.isInspectable ? start : undefined };
+    }
+  }
+  return undefined;
+}
+
+function inactiveHover(unit: Unit, region: InactiveRegion, offset: number): HoverRecord | undefined {
+  if (!/\w/.test(unit.text.charAt(offset))) return undefined;
+  let activated = lastActivated.get(unit);
+  if (activated?.region !== region) {
+    const opened = Unit.open(unit.path, unit.configuration, unit.host, { activate: offset });
+    lastActivated.set(unit, (activated = { region, unit: opened.text === unit.text ? opened : opened.withText(unit.text) }));
+  }
+  const hover = activeHover(activated.unit, offset);
+  const warning = `This code is inactive: ${quoted(region.directive)} leaves it out. It is shown as if that branch were taken.`;
+  return hover && { ...hover, warnings: [warning, ...hover.warnings], inspectAt: undefined };
+}
+
+/** The token written at the offset. On the name of a macro without arguments, or of one that gives a single value, what it expands to. */
+function tokensUnder(unit: Unit, offset: number): number[] {
+  const { stream, tokens, text } = unit;
+  // A cursor just after a word is still on it.
+  const at = !/[\w\]['"]/.test(text.charAt(offset)) && /\w/.test(text.charAt(offset - 1)) ? offset - 1 : offset;
+  const { start, end } = stream.tokensIn({ start: at, end: at + 1 });
+  const written: number[] = [];
+  for (let token = start; token < Math.min(end, start + SEARCHED_TOKENS) && written.length < 4; token++) {
+    const place = stream.writtenAt(token);
+    if (place && covers(place, at)) written.push(token);
+  }
+  if (written.length > 0 || end <= start) return written;
+  const isOnMacroName = /^\w+$/.test(text.slice(stream.siteOf(start).start, at + 1));
+  const isOneValue = end - start <= 64 && !/[,;]/.test(tokens.spelled({ start, end }));
+  return isOnMacroName && isOneValue ? [start] : [];
+}
+
+function covers({ start, end }: TextRange, offset: number): boolean {
+  return start <= offset && offset < end;
+}

@@ -1,0 +1,44 @@
+// The hover on an array's name.
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { arrayAt } from '../../arrays/uses';
+import { spellType } from '../../types/typeNames';
+import { known, quoted } from '../../types/unknown';
+import { layoutBlocks } from '../blocks/structLayout';
+import { tableContent } from '../blocks/tableBlocks';
+import { factsOf, headOf } from '../facts';
+import type { Block, HoverContent } from '../hoverRecord';
+import { hasFields } from '../values/fields';
+import { subjectAt, type Subject } from './subject';
+import { subscriptLine } from './subscript';
+
+export function hoverOnName(unit: Unit, token: number): HoverContent | undefined {
+  const array = unit.tokens.isIdentifier(token) ? arrayAt(unit, token) : undefined;
+  if (!array) return undefined;
+  const subject = subjectAt(unit, array, token);
+  const content = arrayContent(unit, subject);
+  const element = subscriptLine(unit, subject, token);
+  return element ? { ...content, head: `${content.head}\n${element}` } : content;
+}
+
+export function arrayContent(unit: Unit, { array, name, table, warnings, remarks }: Subject): HoverContent {
+  const shown = table ? tableContent(table) : { warnings: [], remarks: [], blocks: layoutOf(unit, array) };
+  return {
+    head: headOf(array, name),
+    facts: factsOf(unit, array),
+    warnings: [...warnings, ...shown.warnings],
+    remarks: [...pointerRemarks(unit, array), ...remarks, ...shown.remarks],
+    blocks: shown.blocks,
+    isInspectable: table !== undefined && array.contents !== undefined,
+  };
+}
+
+function layoutOf(unit: Unit, { element }: ArrayModel): Block[] {
+  return (hasFields(element) && known(() => layoutBlocks(element, unit.configuration.target))) || [];
+}
+
+function pointerRemarks({ machine, configuration }: Unit, { kind, type, name }: ArrayModel): string[] {
+  if (kind !== 'parameter' || type.kind !== 'array') return [];
+  const pointer = quoted(spellType(machine.types.pointerTo(type.element), name));
+  return [`This parameter is really the pointer ${pointer}, so ${quoted(`sizeof ${name}`)} is ${configuration.target.pointer.size}. The caller decides its length and values.`];
+}

@@ -1,0 +1,70 @@
+// Which values a name stands for at a place, and what must be said about them.
+import { contentsAfterStartUp, contentsAt } from '../../arrays/flow';
+import { instancesOf } from '../../arrays/instances';
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { contains } from '../../syntax/walk';
+import { quoted } from '../../types/unknown';
+import { lineOf } from '../places';
+import { tableOf, type Table } from '../values/table';
+import { memberAt } from './members';
+
+export interface Subject {
+  readonly array: ArrayModel;
+  readonly name: string;
+  readonly table?: Table;
+  readonly warnings: readonly string[];
+  readonly remarks: readonly string[];
+}
+
+const MOST_WARNINGS = 3;
+export const INITIAL_ONLY = 'These are its initial values; they may have changed by here.';
+
+export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject {
+  if (array.isInTemplate) return templateSubject(unit, array);
+  const isDeclaration = array.sites.some(({ declarator }) => declarator.name && contains(declarator.name, token));
+  if (array.storage === 'member') return memberAt(unit, array, token, isDeclaration) ?? defaultsOf(unit, array);
+  const subject = { array, name: array.qualifiedName, warnings: warningsOf(array) };
+  const startUp = contentsAfterStartUp(unit, array);
+  if (isDeclaration) return { ...subject, table: tableOf(unit, array, startUp), remarks: startUp ? [AFTER_START_UP] : runTimeRemarks(array) };
+
+  const now = contentsAt(unit, array, token);
+  if (now?.isCurrent && now.lastWrite) {
+    const remarks = [`Its values here, after line ${lineOf(unit, now.lastWrite.start)}.`];
+    return { ...subject, warnings: warningsOf(array, now.contents.memory.reasons().map(({ reason }) => reason)), table: tableOf(unit, array, now.contents), remarks };
+  }
+  const remarks = [...(startUp ? [AFTER_START_UP] : []), ...(now && !now.isCurrent ? [INITIAL_ONLY] : [])];
+  return { ...subject, table: tableOf(unit, array, startUp), remarks };
+}
+
+const AFTER_START_UP = 'Filled at run time, before its first use.';
+
+export function warningsOf(array: ArrayModel, unknown = array.unknown): string[] {
+  const reasons = [...new Set(unknown)];
+  const more = reasons.length - MOST_WARNINGS;
+  return [...(more > 1 ? [...reasons.slice(0, MOST_WARNINGS), `${more} more things are unknown.`] : reasons), ...array.assumes.slice(0, MOST_WARNINGS)];
+}
+
+function runTimeRemarks({ isComputedAtRunTime, storage }: ArrayModel): string[] {
+  return isComputedAtRunTime && storage === 'static' ? ['Computed at run time, not by the compiler.'] : [];
+}
+
+/** Each object has its own values, so a member shows only those that its declaration gives. */
+function defaultsOf(unit: Unit, array: ArrayModel): Subject {
+  const subject = { array, name: array.qualifiedName };
+  if (!array.initializer) return { ...subject, warnings: warningsOf(array, array.size === undefined ? array.unknown : []), remarks: [] };
+  return { ...subject, table: tableOf(unit, array), warnings: warningsOf(array), remarks: ['Its default values, which a constructor or initializer may replace.'] };
+}
+
+function templateSubject(unit: Unit, array: ArrayModel): Subject {
+  const subject = { array, name: array.qualifiedName };
+  const [instance, ...others] = instancesOf(unit, array).filter((each) => each.contents);
+  if (!instance) {
+    const isKnown = array.contents !== undefined && (array.storage !== 'member' || array.initializer !== undefined);
+    const remarks = array.unknown.length > 0 ? ['It depends on the template\'s arguments, and this file uses no instance that can be worked out.'] : [];
+    return { ...subject, table: isKnown ? tableOf(unit, array) : undefined, warnings: warningsOf(array, []), remarks };
+  }
+  const { table, warnings, remarks } = subjectAt(unit, instance, instance.token);
+  const also = others.length > 0 ? ` It also uses ${others.slice(0, 3).map((each) => quoted(each.qualifiedName)).join(', ')}${others.length > 3 ? ' and more' : ''}.` : '';
+  return { ...subject, table, warnings, remarks: [`Shown for ${quoted(instance.qualifiedName)}, ${instance.size} B, which this file uses.${also}`, ...remarks] };
+}
