@@ -1,6 +1,6 @@
 import { Refusal } from '../../base/refusal';
 import type { Measurements } from '../formula/table';
-import { type BinaryOperator, commonDomain, type Formula, type FormulaOf, isComparison, isLogical, isShift } from '../formula/tree';
+import { commonDomain, type Formula, type FormulaOf, isComparison, isLogical, isShift } from '../formula/tree';
 import { type Bounds, boundsOf, holds, hull, magnitude, only, UINT64 } from '../integers';
 import { cHeader, digits, floatText, hasC99, hasStd } from '../literals';
 import type { CodeRequest, IntegerType, Place } from '../sequence';
@@ -128,10 +128,10 @@ export abstract class ExpressionWriter {
   private unary(formula: FormulaOf<'unary'>): Written {
     const { operator, operands: [operand] } = formula;
     if (operator === '!') return this.asTest({ text: `!${parenthesized(this.test(operand), PRIMARY)}`, precedence: UNARY });
-    let written = this.write(operand);
+    let written = this.operand(operand);
     if (written.type) {
       const bounds = hull(this.boundsOf(operand), this.boundsOf(formula));
-      const isFine = holds(written.type, bounds) && written.role !== 'test' && formula.domain !== 'unsigned';
+      const isFine = holds(written.type, bounds) && formula.domain !== 'unsigned';
       if (!isFine) written = this.as(written, this.typeFor(formula.domain === 'unsigned' ? boundsOf(UINT64) : bounds));
     }
     const text = parenthesized(written, written.text.startsWith('-') ? Infinity : UNARY);
@@ -141,16 +141,17 @@ export abstract class ExpressionWriter {
   private binary(formula: FormulaOf<'binary'>): Written {
     const { operator, operands } = formula;
     if (isLogical(operator)) return this.asTest(joined(this.test(operands[0]), operator, this.test(operands[1])));
-    // Compilers warn of arithmetic and comparisons on truth values.
-    const [left, right] = operands.map((operand) => this.write(operand)).map((each) => (each.role === 'test' ? this.oneOrZero(each) : each));
+    const [left, right] = operands.map((operand) => this.operand(operand));
     if (isShift(operator)) return this.shift(formula, left, right);
     const [a, b] = commonDomain(...operands) === 'float' ? [this.besideDouble(left), this.besideDouble(right)] : this.balanced(formula, left, right);
     const written = joined(a, operator, b);
     return isComparison(operator) ? this.asTest(written) : { ...written, type: a.type && b.type && commonType(a.type, b.type) };
   }
 
-  private oneOrZero(test: Written): Written {
-    return { text: `${test.text} ? 1 : 0`, precedence: CONDITIONAL, type: test.type };
+  /** Compilers warn of arithmetic and comparisons on truth values. */
+  private operand(formula: Formula): Written {
+    const written = this.write(formula);
+    return written.role === 'test' ? { text: `${written.text} ? 1 : 0`, precedence: CONDITIONAL, type: written.type } : written;
   }
 
   /** C++20 deprecates arithmetic between an enumerator and a double. */
@@ -164,11 +165,11 @@ export abstract class ExpressionWriter {
     const exact = hull(...[formula, ...operands].map((part) => this.boundsOf(part)));
     const wraps = exact.low < 0n && (commonDomain(...operands) === 'unsigned' || this.mayComputeUnsigned(formula, exact));
     const bounds = wraps ? boundsOf(UINT64) : exact;
-    const needsSign = isComparison(operator) && !wraps && this.comparesUnsignedWithZero(operator, left, right) && bounds.high >> 63n === 0n;
     const natural = commonType(left.type!, right.type!);
+    const needsSign = this.testsSign(formula) && bounds.high >> 63n === 0n;
     const mixesSigns = isComparison(operator) && !natural.signed && [left, right].some(({ type, role }) => type!.signed && role !== 'literal');
     const mixesEnums = left.role === 'name' && right.role === 'name';
-    if (holds(natural, bounds) && !needsSign && !mixesSigns && !mixesEnums) return [left, right];
+    if (holds(natural, bounds) && (natural.signed || !needsSign) && !mixesSigns && !mixesEnums) return [left, right];
     const type = this.typeFor(bounds, ({ signed }) => signed || !needsSign);
     const converts = (operand: Written): boolean =>
       !isSameType(commonType(operand.type!, type), type) || (isComparison(operator) && operand.type!.signed !== type.signed);
@@ -182,10 +183,10 @@ export abstract class ExpressionWriter {
     return exact.high >> 63n > 0n && this.boundsOf(formula).low >= 0n && '+-*&|^'.includes(formula.operator);
   }
 
-  /** `-Wtype-limits` reports these. */
-  private comparesUnsignedWithZero(operator: BinaryOperator, left: Written, right: Written): boolean {
-    const [other, zero] = operator === '<' || operator === '>=' ? [left, right] : [right, left];
-    return operator !== '==' && operator !== '!=' && !other.type!.signed && zero.text === '0';
+  /** `-Wtype-limits` reports `x < 0` and its kin on unsigned types. */
+  private testsSign({ operator, operands }: FormulaOf<'binary'>): boolean {
+    const limit = operator === '<' || operator === '>=' ? operands[1] : operator === '>' || operator === '<=' ? operands[0] : undefined;
+    return limit !== undefined && this.boundsOf(limit).high === 0n;
   }
 
   private shift(formula: FormulaOf<'binary'>, left: Written, right: Written): Written {

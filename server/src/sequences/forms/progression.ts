@@ -39,7 +39,8 @@ export function inferProgression(examples: readonly Formula[], end: Formula | un
 
 function linear(start: Formula, step: Scalar, position: Formula): Formula {
   const distance = simplified(position, '*', number(step < 0 ? -step : step));
-  return simplified(start, step < 0 ? '-' : '+', distance);
+  if (step < 0) return simplified(start, '-', distance);
+  return start.kind === 'number' && start.radix !== 'character' ? simplified(distance, '+', start) : simplified(start, '+', distance);
 }
 
 function integerSteps([start, second]: readonly Formula[], direction: number): Progression | undefined {

@@ -93,6 +93,9 @@ function crcsWith(basis: readonly bigint[], elementBits: number): Crc[] {
     { width: bitLength(top), polynomial: reverseBits(top, bitLength(top)), reflected: true },
     ...[...widths].map((width) => ({ width, polynomial: basis[0], reflected: false })),
   ];
-  // A polynomial of one term only shifts.
-  return candidates.filter(({ width, polynomial }) => width >= 3 && width <= 64 && popcount(polynomial) > 1);
+  // Where no bit has been shifted out, the table does not show the width, and it may be a plain multiplication.
+  const onlyShifts = basis.every((value, bit) => value === basis[0] << BigInt(bit));
+  const multiplies = onlyShifts && basis.reduce((a, b) => a ^ b) === basis.reduce((a, b) => a + b);
+  const isShown = (crc: Crc): boolean => !onlyShifts || (!multiplies && crc.width === elementBits) || nameOfCrc(crc) !== undefined;
+  return candidates.filter((crc) => crc.width >= 3 && crc.width <= 64 && popcount(crc.polynomial) > 1 && isShown(crc));
 }

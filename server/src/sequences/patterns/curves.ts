@@ -64,27 +64,29 @@ function describe(shape: Shape, { scale, offset }: Fit, rounding?: string): Pick
 
 /** People choose round parameters. Rounding down, or towards zero, has moved the fitted ones by about a half. */
 function* exactIntegers(shape: Shape, fit: Fit): Generator<Model> {
-  const around = (value: number): Set<number> =>
-    new Set([value, value + 0.5, value - 0.5].flatMap((each) => [Math.round(each) + 0, Math.round(2 * each) / 2 + 0]));
-  for (const [name, round] of Object.entries(ROUNDINGS)) {
-    for (const scale of around(fit.scale).add(Number(fit.scale.toPrecision(3)))) {
-      for (const offset of shape.hasOffset ? around(fit.offset) : [0]) {
-        const real = (index: number): number => scale * shape.at(index) + offset;
-        yield {
-          ...describe(shape, { scale, offset }, name),
-          fewestEntries: 16,
-          expected: (index) => BigInt(round(real(index))),
-          judge(index, actual) {
-            const [value, exact] = [Number(actual), real(index)];
-            if (value === round(exact)) return 'same';
-            // The table may have been computed in floats.
-            const slack = 0.25 + Math.abs(scale) * 2 ** -22;
-            return value >= round(exact - slack) && value <= round(exact + slack) ? 'near' : 'off';
-          },
-        };
-      }
-    }
+  const around = (value: number): number[] => [0, 1, -1, 2, -2].map((halves) => (Math.round(2 * value) + halves) / 2 + 0);
+  const scales = new Set([...around(fit.scale), Number(fit.scale.toPrecision(3))]);
+  const fits = [...scales].flatMap((scale) => (shape.hasOffset ? around(fit.offset) : [0]).map((offset) => ({ scale, offset })));
+  const fractions = ({ scale, offset }: Fit): number => [scale, offset].filter((each) => !Number.isInteger(each)).length;
+  for (const each of fits.sort((a, b) => fractions(a) - fractions(b))) {
+    for (const [name, round] of Object.entries(ROUNDINGS)) yield rounded(shape, each, name, round);
   }
+}
+
+function rounded(shape: Shape, { scale, offset }: Fit, name: string, round: (value: number) => number): Model {
+  const real = (index: number): number => scale * shape.at(index) + offset;
+  // The table may have been computed in floats.
+  const slack = 0.25 + Math.abs(scale) * 2 ** -22;
+  return {
+    ...describe(shape, { scale, offset }, name),
+    fewestEntries: Number.isInteger(scale) ? 16 : 32,
+    expected: (index) => BigInt(round(real(index))),
+    judge(index, actual) {
+      const [value, exact] = [Number(actual), real(index)];
+      if (value === round(exact)) return 'same';
+      return value >= round(exact - slack) && value <= round(exact + slack) ? 'near' : 'off';
+    },
+  };
 }
 
 function* exactFloats(shape: Shape, fit: Fit, numbers: Numbers): Generator<Model> {
@@ -124,6 +126,6 @@ function fitted(shape: Shape, { scale, offset }: Fit, digit: number, numbers: Nu
 export function asElement(value: number, { element }: Numbers, digit?: number): Scalar {
   if (element.kind === 'integer') return BigInt(roundAway(value));
   const decimals = digit === undefined ? Infinity : Math.max(0, Math.ceil(-Math.log10(digit) - 1e-9));
-  const rounded = decimals <= 100 ? Number(value.toFixed(decimals)) : value;
-  return element.bits <= 32 ? Math.fround(rounded) : rounded;
+  const written = decimals <= 100 ? Number(value.toFixed(decimals)) : value;
+  return element.bits <= 32 ? Math.fround(written) : written;
 }

@@ -12,7 +12,7 @@ export interface Model {
   readonly specs: readonly string[];
   /** Fitted, where the others are exact. */
   readonly isApproximate?: boolean;
-  /** Tables of this many entries follow it by chance too often. */
+  /** Shorter tables follow it by chance too often. */
   readonly fewestEntries: number;
   /** Set for a progression by one, which is how lists of identifiers look. */
   readonly countsByOne?: boolean;

@@ -13,9 +13,12 @@ import { constants, geometrics, polynomials } from './progressions';
 /** Longer tables are only sampled. */
 export const MOST_COMPARED = 65_536;
 
-/** The simplest explanation comes first. */
+/** Exact models that are compared with the whole table, where several suit the sample. */
+const FINALISTS = 6;
+
+/** In order of preference. The nibble table of CRC-16/XMODEM also happens to be arithmetic. */
 const FAMILIES = {
-  integer: [constants, polynomials, geometrics, bitCounts, crcs, curves],
+  integer: [constants, crcs, polynomials, geometrics, bitCounts, curves],
   float: [constants, curves],
 };
 
@@ -29,7 +32,7 @@ export function bestModel(numbers: Numbers, mostOff: number): Comparison | undef
   const { count } = numbers;
   if (count < 2) return undefined;
   const sample = sampleIndices(count, 32);
-  const cost = ({ model, off, near }: Comparison): number => (model.isApproximate ? count : 0) + 4 * off.length + near;
+  const cost = ({ model, off, near }: Comparison): number => (model.isApproximate ? count + 4 * mostOff : 0) + 4 * off.length + near;
   const survivors: Comparison[] = [];
   for (const model of modelsOf(numbers)) {
     const sampled = count >= model.fewestEntries ? compare(model, numbers, sample, mostOff) : undefined;
@@ -38,8 +41,9 @@ export function bestModel(numbers: Numbers, mostOff: number): Comparison | undef
     if (!model.judge && (sampled.off.length === 0 || count >= 16)) return compareAll(model, numbers, mostOff);
     survivors.push(sampled);
   }
-  survivors.sort((a, b) => cost(a) - cost(b));
-  const finalists = [...survivors.filter(({ model }) => !model.isApproximate).slice(0, 4), ...survivors.filter(({ model }) => model.isApproximate).slice(0, 1)];
+  survivors.sort((a, b) => cost(a) - cost(b) || a.model.fewestEntries - b.model.fewestEntries);
+  const exact = survivors.filter(({ model }) => !model.isApproximate);
+  const finalists = [...exact.slice(0, FINALISTS), ...survivors.slice(exact.length, exact.length + 1)];
   let best: Comparison | undefined;
   for (const { model } of finalists) {
     const compared = compareAll(model, numbers, mostOff);

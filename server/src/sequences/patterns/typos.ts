@@ -7,6 +7,8 @@ import { bestModel, MOST_COMPARED, patternOf } from './recognize';
 
 /** Entries that must follow the pattern for each one that is blamed. */
 const WITNESSES = 11;
+/** A shorter table does not pin its curve down well enough to blame a last digit. */
+const FEWEST_FOR_SLIGHT = 32;
 
 /** Empty unless the entries are almost surely mistakes. */
 export function findTypos(numbers: Numbers): Typo[] {
@@ -14,7 +16,7 @@ export function findTypos(numbers: Numbers): Typo[] {
   const best = bestModel(numbers, MOST_TYPOS);
   if (!best) return outliers(numbers).filter(({ actual }) => !isSentinel(actual, numbers));
   const { model, off } = best;
-  if (off.length === 0 || model.kind === 'constant' || numbers.count < Math.max(off.length * (WITNESSES + 1), model.fewestEntries + 4 * off.length - 4)) return [];
+  if (model.kind === 'constant' || numbers.count - off.length < off.length * WITNESSES) return [];
   const blamed = off.filter((index) => !isDeliberate(index, best, numbers));
   const pattern = blamed.length > 0 ? patternOf(best, numbers) : undefined;
   return blamed.map((index) => ({ index, actual: numbers.at(index), expected: model.expected(index), isExact: !model.isApproximate, pattern }));
@@ -28,8 +30,12 @@ function isDeliberate(index: number, { model, off }: Comparison, numbers: Number
   const last = numbers.count - 1;
   const isAtEnd = index === 0 || index === last;
   if (model.kind === 'popcount') return isAtEnd;
+  if (model.judge && numbers.count < FEWEST_FOR_SLIGHT && isSlight(actual, expected)) return true;
   if ((index === 1 && off.includes(0)) || (index === last - 1 && off.includes(last))) return true;
-  if (isAtEnd) return model.kind === 'arithmetic' || isSentinel(actual, numbers) || isRound(actual) || isSlight(actual, expected) || repeatsNeighbour(index, numbers);
+  if (isAtEnd) {
+    const looksChosen = isSentinel(actual, numbers) || isRound(actual) || repeatsNeighbour(index, numbers);
+    return model.kind === 'arithmetic' || looksChosen || isSlight(actual, expected);
+  }
   if (model.kind === 'sine') return isClipped(actual, expected) || (isSlight(actual, expected) && isMirrored(index, off, numbers));
   return isSentinel(actual, numbers) || isRemapped(actual, model, numbers);
 }
