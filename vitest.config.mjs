@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{js,ts}'],
-    exclude: ['test/editor/**', '**/node_modules/**'],
+    exclude: ['test/editor/**', 'test/install/**', '**/node_modules/**'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,

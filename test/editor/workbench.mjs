@@ -5,6 +5,7 @@ import { startHost } from './host/host.mjs';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
 const SCREENSHOTS = path.join(ROOT, 'out/screenshots');
+const HOVER_ATTEMPTS = 8;
 const THEMES = {
   'light': 'Light Modern', 'dark': 'Dark Modern', 'high-contrast': 'Dark High Contrast', 'high-contrast-light': 'Light High Contrast',
 };
@@ -64,6 +65,10 @@ export class Workbench {
     return this.quickInput.locator('.quick-input-message');
   }
 
+  get squiggle() {
+    return this.page.locator('.editor-instance .squiggly-warning, .editor-instance .squiggly-error').first();
+  }
+
   get inspector() {
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }
@@ -119,10 +124,23 @@ export class Workbench {
   /** Points at the first character of the text, and returns the hover. */
   async hover(text) {
     await this.page.mouse.move(0, 0);
+    await this.page.locator('.monaco-hover:visible').first().waitFor({ state: 'hidden' });
     await this.page.mouse.move(...await this.pointAt(text), { steps: 3 });
     const hover = this.page.locator('.monaco-hover:visible').first();
     await hover.waitFor();
     return hover;
+  }
+
+  /** Hovers until the text matches, since a hover that is open does not follow a change. */
+  async expectHover(text, expected) {
+    let shown;
+    for (let attempt = 0; attempt < HOVER_ATTEMPTS; attempt++) {
+      const hover = await this.hover(text);
+      await hover.getByText('Loading...').waitFor({ state: 'hidden' });
+      shown = (await hover.innerText()).replaceAll('\u00a0', ' ');
+      if (expected.test(shown)) return hover;
+    }
+    throw new Error(`The hover on "${text}" does not match ${expected}:\n${shown}`);
   }
 
   /** Opens the lightbulb on the text, and returns its rows. */
@@ -135,8 +153,9 @@ export class Workbench {
   }
 
   /** Applies the action whose title matches, by keyboard: the menu ignores a mouse that has not moved. */
-  async applyAction(text, title) {
+  async applyAction(text, title, screenshot) {
     const actions = await this.lightbulb(text);
+    if (screenshot) await this.screenshot(screenshot);
     const titles = await actions.allInnerTexts();
     const position = titles.findIndex((candidate) => title.test(candidate));
     if (position < 0) throw new Error(`No action matches ${title} among: ${titles.join('; ')}`);

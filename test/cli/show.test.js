@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { jsonLines, scratchFolder } from '../support/product.js';
+
+test('--json --bytes prints one record for each file', () => {
+  const { run } = scratchFolder({ 'a.c': '\n\nint slots[2] = {-1};\n', 'b.c': 'int none;\n' });
+  const [first, second] = jsonLines(run('show --json --bytes a.c b.c -- --target=x86_64-linux-gnu').stdout);
+  expect(first).toMatchObject({
+    schema: 1, file: 'a.c', target: 'x86_64-linux',
+    arrays: [{
+      name: 'slots', line: 3, column: 5, type: 'int[2]', dimensions: [2], elementSize: 4, size: 8, storage: 'static',
+      bytes: 'ffffffff00000000', unknown: [], assumes: [],
+    }],
+  });
+  expect(second).toMatchObject({ file: 'b.c', arrays: [] });
+});
+
+test('flags after -- override those of the project', () => {
+  const { run } = scratchFolder({ 'src/a.c': '#include <n.h>\nint a[N * M];', 'inc/n.h': '#define N 2', 'compile_flags.txt': '-Iinc\n-DM=3\n' });
+  const sizeWith = (flags) => jsonLines(run(`show --json src/a.c -- ${flags}`).stdout)[0].arrays[0].size;
+  expect(sizeWith('-O2')).toBe(24);
+  expect(sizeWith('-DM=5 --target=avr')).toBe(20);
+});
+
+test('--name takes a plain or a qualified name', () => {
+  const { run } = scratchFolder({ 'a.cpp': 'namespace x { int t[] = {11}; }\nnamespace y { int t[] = {22}; }\nint u[] = {33};' });
+  expect(jsonLines(run('show --json --name t a.cpp').stdout)[0].arrays.map(({ line }) => line)).toEqual([1, 2]);
+  const { stdout } = run('show --name y::t a.cpp');
+  expect(stdout).toMatch(/^a\.cpp:2:19\n[^]*\b22\b/);
+  expect(stdout).not.toMatch(/\b(11|33)\b/);
+});
+
+test('a missing file does not stop the others', () => {
+  const { status, stdout, stderr } = scratchFolder({ 'a.c': 'int a[1];' }).run('show --json gone.c a.c');
+  expect([status, stderr, jsonLines(stdout).length]).toEqual([2, 'gone.c does not exist.\n', 1]);
+});
+
+test('--summary totals each kind of memory over a folder, the largest array first', () => {
+  const { run } = scratchFolder({ 'a.c': 'const int rom[4] = {1}; int small[2];', 'sub/b.c': 'int large[100]; void f(void) { char local[9]; }' });
+  const [{ regions }] = jsonLines(run('show --summary --json .').stdout);
+  expect(regions.map(({ title, total, arrays }) => [title, total, arrays.map(({ name }) => name)])).toEqual([
+    ['Read-only data', 16, ['rom']], ['Zeroed RAM', 408, ['large', 'small']], ['Stack', 9, ['local']],
+  ]);
+  expect(run('show --summary .').stdout).toMatch(/400 B +large +int\[100\] +sub.b\.c:1/);
+});
+
+test('escapes in a file or its name never reach the terminal', () => {
+  const name = 'a\x1b[2J.c';
+  const { run } = scratchFolder({ [name]: 'char s[] = "\x1b[2J\x9b\u202e"; int a[100] = {-1}; /* \x1b[2J */' });
+  for (const args of [['show', name], ['show', '--json', name], ['show', '--summary', name], ['check', name], ['show', `${name}x`]]) {
+    const { stdout, stderr } = run(args);
+    expect(stdout + stderr).toContain('[2J');
+    for (const control of '\x1b\x9b\u202e') expect(stdout + stderr).not.toContain(control);
+  }
+});
+
+test('files stay right after the spellings of earlier ones are released', () => {
+  const numbers = (from) => `const int t[] = {${Array.from({ length: 260_000 }, (_, i) => from + i)}};`;
+  const small = '#include <array>\n#include "n.h"\nconstexpr std::array<short, N> a = {{sizeof(long long), N}};';
+  const { run } = scratchFolder({ 'a.cpp': small, 'b.c': numbers(0), 'c.cpp': small, 'n.h': '#define N 2' });
+  const [before, , after] = jsonLines(run('show --json --bytes a.cpp b.c c.cpp').stdout);
+  expect(before.arrays[0].bytes).toBe('08000200');
+  expect(after.arrays).toEqual(before.arrays);
+});

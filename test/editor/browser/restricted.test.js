@@ -1,0 +1,52 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { useWorkbench } from './support.js';
+
+const MARKUP = 'const char *links[] = {"[run](command:workbench.action.quit)", "```<img src=x>", "$(zap) */"};';
+const workbench = useWorkbench({ restricted: true, files: { 'markup.c': MARKUP } });
+
+/** The language server among the processes of this test's own VS Code, which form one group. */
+function serverProcess() {
+  const listed = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,pgid=,args='], { encoding: 'utf8' }).split('\n').map((line) => line.trim().split(/\s+/));
+  const [pid] = listed.find(([, group, ...command]) => Number(group) === workbench.host.server.pid && command.join(' ').includes('cli.js lsp')) ?? [];
+  return pid && Number(pid);
+}
+
+test('the hover works in Restricted Mode, and markup in a string stays text', async () => {
+  await workbench.page.locator('.statusbar').getByText('Restricted Mode').waitFor();
+  await workbench.openFile('markup.c');
+  await workbench.page.locator('[id="arraysmith.arraysmith.target"]').waitFor();
+  const hover = await workbench.expectHover('links', /\[run\]\(command:workbench\.action\.quit\)[^]*```<img src=x>[^]*\$\(zap\)/);
+  expect(await hover.locator('a[data-href]').allInnerTexts()).toEqual(['Inspect']);
+  expect(await hover.locator('img, .codicon-zap').count()).toBe(0);
+});
+
+test('the status bar switches the target, and the hover follows', async () => {
+  await workbench.openFile('slots.c');
+  const status = workbench.page.locator('[id="arraysmith.arraysmith.target"]');
+  async function switchTo(target) {
+    await status.click();
+    await workbench.quickInput.getByPlaceholder(/Lay out arrays/).waitFor();
+    await workbench.screenshot('targets');
+    await workbench.pick(target);
+  }
+  await switchTo('avr');
+  await status.getByText('avr').waitFor();
+  await workbench.expectHover('slots[', /200 B[^]*avr/);
+  await switchTo('Automatic');
+  await status.getByText('avr').waitFor({ state: 'hidden' });
+  await workbench.expectHover('slots[', /400 B/);
+});
+
+test('a crashed server restarts, and the log says so', async () => {
+  await workbench.openFile('slots.c');
+  await workbench.squiggle.waitFor();
+  const crashed = serverProcess();
+  process.kill(crashed, 'SIGKILL');
+  await expect.poll(serverProcess).toSatisfy((pid) => pid && pid !== crashed);
+  await workbench.openFile('memset.c');
+  await workbench.squiggle.waitFor();
+  await workbench.expectHover('memset(w', /16843009/);
+  await workbench.runCommand('Arraysmith: Show Log');
+  await workbench.page.locator('.output-view').getByText(/Server.will.restart/).waitFor();
+});
