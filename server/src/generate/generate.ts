@@ -5,11 +5,11 @@ import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
 import type { TextEdit } from '../base/text';
 import { suggestionsFor } from '../sequences/catalogue';
-import { previewSequence, resolveSequence } from '../sequences/resolve';
+import { previewSequence } from '../sequences/resolve';
 import type { Sequence, Suggestion } from '../sequences/sequence';
-import { contextOf } from './context';
+import { contextOf, withContext } from './context';
 import { Draft } from './draft';
-import { rankedPlans } from './ranking';
+import { planOf, rankedPlans } from './ranking';
 import { requestFor, type GenerateOptions, type Request } from './request';
 import type { Family, Plan } from './style';
 import { STYLES } from './styles';
@@ -37,12 +37,12 @@ export interface Generated {
 }
 
 export function sequenceFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): Sequence {
-  return resolveSequence(spec, contextOf(unit, array, options));
+  return requestFor(unit, array, spec, options).sequence;
 }
 
 /** The first and last values on one line. Cheap enough for every keystroke. */
 export function previewFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): string {
-  return previewSequence(spec, contextOf(unit, array, options));
+  return withContext(unit, array, options, (context) => previewSequence(spec, context));
 }
 
 /** The forms and presets that suit the array. */
@@ -61,12 +61,12 @@ export function stylesFor(unit: Unit, array: ArrayModel, spec: string, options: 
 export function generate(unit: Unit, array: ArrayModel, spec: string, style: string | undefined, options: GenerateOptions = {}): Generated {
   const request = requestFor(unit, array, spec, options);
   const draft = new Draft(unit);
-  const outcome = planNamed(request, style).write(draft);
+  planNamed(request, style).write(draft);
   const edits = draft.finish();
   const characters = edits.reduce((sum, edit) => sum + edit.text.length, 0);
   if (characters > LIMITS.generatedCharacters) throw new Refusal(`The code would be longer than the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
   const confirmation = characters > LIMITS.unconfirmedCharacters ? `This adds ${(characters / (1 << 20)).toFixed(1)} MiB of source. Write it?` : undefined;
-  return { edits, confirmation, isEvaluated: verify(request, edits, outcome) };
+  return { edits, confirmation, isEvaluated: verify(request, edits, draft.fillStatement) };
 }
 
 /** What a completion puts between the braces of an empty initializer: plain text, with the file's line ends and indentation. */
@@ -78,6 +78,5 @@ function planNamed(request: Request, name: string | undefined): Plan {
   if (name === undefined) return rankedPlans(request)[0].plan;
   const style = STYLES.find((each) => each.name === name);
   if (!style) throw new Refusal(`There is no style \`${name}\`. The styles are ${STYLES.map((each) => each.name).join(', ')}.`);
-  if (request.options.replacing && style.family !== 'fill') throw new Refusal(`The style \`${name}\` cannot stand in for a statement.`);
-  return style.plan(request);
+  return planOf(style, request);
 }

@@ -4,7 +4,7 @@ import type { Unit } from '../arrays/unit';
 import { resolveSequence } from '../sequences/resolve';
 import type { Sequence } from '../sequences/sequence';
 import type { Dialect } from '../targets/dialect';
-import { contextOf } from './context';
+import { withContext } from './context';
 import { Place } from './place/place';
 
 /** A statement, such as a wrong `memset`, for a fill to stand in for. */
@@ -39,6 +39,6 @@ export interface Request {
 }
 
 export function requestFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions): Request {
-  const sequence = resolveSequence(spec, contextOf(unit, array, options));
-  return { unit, dialect: unit.configuration.dialect, array, place: new Place(unit, array), spec, sequence, options };
+  const sequence = withContext(unit, array, options, (context) => resolveSequence(spec, context));
+  return { unit, dialect: unit.configuration.dialect, array, place: new Place(unit, array, options.replacing?.visit), spec, sequence, options };
 }

@@ -1,0 +1,112 @@
+// Giving an array another initializer, while its type stays as it is.
+import { findRecipe } from '../../sequences/recipe';
+import type { Span } from '../../preprocess/tokenStream';
+import type { Site } from '../../types/entities';
+import type { Draft } from '../draft';
+import { boundsOf } from '../element';
+import { editableRange, statementStart } from '../place/ranges';
+import { constOf, declare, elementSpelling, renameParameters, stdArrayOf, subscripts } from '../place/spelling';
+import type { Request } from '../request';
+import { isCppSince } from '../style';
+import { lines } from '../text/layout';
+import { requireInitializable } from './checks';
+import { newDefinition, qualifyMembers, requireNoOtherDefinition } from './outOfClass';
+import { partsOf, replaceDeclarator, wholeOf } from './parts';
+
+/** `recipe` is the comment that goes above the definition. */
+export type InitializerWriter = (draft: Draft, value: string, recipe?: string) => void;
+
+/** For a C array or a `std::array`. Refuses at once where it cannot have an initializer. */
+export function initializerWriter(request: Request): InitializerWriter {
+  const { unit, array, place } = request;
+  const { site } = array;
+  requireInitializable(request);
+  const typed = (value: string): string => (isDeduced(site) && value.startsWith('{') ? ownType(request) + value : value);
+  if (place.lacksDefinition) requireNoOtherDefinition(request);
+  if (place.lacksDefinition && !isCppSince(request, 2017)) {
+    const { heads, qualifier, add } = newDefinition(request);
+    const isCArray = array.kind === 'c-array';
+    const type = qualifyMembers(request, isCArray ? elementSpelling(unit, array) : ownType(request), qualifier);
+    const storage = place.has('thread_local') ? 'thread_local ' : '';
+    const declared = declareAs(request, type, qualifier + array.name + (isCArray ? subscripts(boundsOf(request)) : ''));
+    return (draft, value, recipe) => add(draft, lines(recipe, `${heads}${storage}${declared} = ${value};`));
+  }
+  if (place.lacksDefinition && site.declaration.declarators.length > 1) {
+    const { specifiers } = partsOf(unit, site);
+    const declared = declareAs(request, unit.tokens.source(site.declaration.specifiers.type as Span), unit.tokens.source(site.declarator));
+    return (draft, value, recipe) => replaceDeclarator(draft, site, lines(recipe, `${withInline(specifiers)}${declared} = ${value}`));
+  }
+  return (draft, value, recipe) => {
+    setRecipe(draft, site, recipe);
+    if (place.lacksDefinition) addInline(draft, site);
+    replaceInitializer(draft, site, site.declarator.initializer?.form === 'braces' && typed(value).startsWith('{') ? value : ` = ${typed(value)}`);
+  };
+}
+
+/** `text` follows the declarator directly, so it brings its own ` = `. */
+export function replaceInitializer(draft: Draft, site: Site, text: string): void {
+  const { stream, tokens } = draft.unit;
+  const { initializer, end } = site.declarator;
+  const whole = editableRange(draft.unit, wholeOf(site), 'The declaration');
+  // Macros that expand to nothing, such as `PROGMEM`, may stand between the declarator and what follows it.
+  const following = initializer || /^[,;]$/.test(tokens.text(end)) ? stream.siteOf(initializer?.start ?? end).start : whole.end;
+  const start = whole.start + draft.unit.text.slice(whole.start, following).replace(/(?<!\/\/.*\s*)\s+$/, '').length;
+  const value = initializer?.form === 'equals' && text.startsWith(' = ') ? stream.siteOf(initializer.value.start).start : undefined;
+  const keepsEquals = value !== undefined && value > following && (text.startsWith(' = {') || !draft.layout.startsLine(value));
+  if (keepsEquals) draft.replace({ start: value, end: whole.end }, text.slice(' = '.length), site.declaration);
+  else draft.replace({ start, end: Math.max(start, whole.end) }, text, site.declaration);
+}
+
+/** Writes, updates or removes the recipe comment. Above several declarators it could not say which one it means. */
+export function setRecipe(draft: Draft, { declaration }: Site, comment: string | undefined): void {
+  if (declaration.declarators.length > 1) return;
+  const old = findRecipe(draft.unit.text, statementStart(draft.unit, declaration));
+  if (old && comment) draft.overwrite(old, comment);
+  else if (old) draft.remove(old);
+  else if (comment) draft.insertBefore(declaration, comment);
+}
+
+/** Writes the length into `[]`, for an array whose initializer no longer gives it. */
+export function pinLength(draft: Draft, request: Request): void {
+  const { site: { declarator, declaration }, dimensions } = request.array;
+  const brackets = declarator.derivations.at(-1);
+  if (brackets?.kind !== 'array' || dimensions[0].text !== '') return;
+  draft.replace(editableRange(draft.unit, brackets, 'The declaration'), `[${boundsOf(request)[0]}]`, declaration);
+}
+
+/** Whether the initializer decides the type, as after `auto` or a bare `std::array`. */
+export function isDeduced({ declaration: { specifiers: { type } } }: Site): boolean {
+  return type?.kind === 'auto' || (type?.kind === 'named' && /^(array|vector|valarray)$/.test(type.name.last.text) && !type.name.last.templateArguments);
+}
+
+/** The type of an array that is a class, without qualifiers. */
+export function ownType(request: Request): string {
+  const { unit, array } = request;
+  const [first] = array.sites;
+  if (!isDeduced(first) && first.declaration.specifiers.type) return writtenType(request);
+  const element = elementSpelling(unit, array);
+  return array.kind === 'std-array' ? stdArrayOf(element, boundsOf(request)) : `std::${array.kind}<${element}>`;
+}
+
+function writtenType({ unit, array }: Request): string {
+  const [first] = array.sites;
+  return renameParameters(unit.tokens.source(first.declaration.specifiers.type as Span), first, array.site);
+}
+
+/** Declares a name with the array's own `const`, which `constexpr` implies. */
+export function declareAs({ array, place }: Request, type: string, declarator: string): string {
+  const isWritten = array.isConst && (!place.has('constexpr') || /^\(&/.test(declarator));
+  return declare(isWritten ? constOf(type) : type, declarator);
+}
+
+export function withInline(specifiers: string): string {
+  return /\bstatic\b/.test(specifiers) ? specifiers.replace(/\bstatic\b/, 'static inline') : `inline ${specifiers}`;
+}
+
+function addInline(draft: Draft, { declaration }: Site): void {
+  const { tokens, stream } = draft.unit;
+  let token = declaration.specifiers.start;
+  while (tokens.text(token) !== 'static') token++;
+  const { end } = stream.siteOf(token);
+  draft.overwrite({ start: end, end }, ' inline');
+}

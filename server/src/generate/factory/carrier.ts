@@ -1,0 +1,160 @@
+// No function returns a C array, so a factory makes something that holds one. This decides what, so that every use still works.
+import { Refusal } from '../../base/refusal';
+import { requireInitializable } from '../declare/checks';
+import { initializerWriter, ownType } from '../declare/initializer';
+import { redeclaration, type Variable } from '../declare/redeclare';
+import type { Draft } from '../draft';
+import { boundsOf, isLiteralType } from '../element';
+import { editableRange } from '../place/ranges';
+import { declare, elementSpelling, stdArrayOf, subscripts } from '../place/spelling';
+import { classifiedUses } from '../place/uses';
+import type { Request } from '../request';
+import { isCppSince, orRefusal, refuse } from '../style';
+import { braced } from '../text/layout';
+import { lengthsOf, nestedList } from '../text/literalList';
+import type { Hoist } from './hoist';
+
+/** What a factory returns. */
+export interface Table {
+  readonly type: string;
+  /** What follows the table's name to reach the elements: nothing, or a member. */
+  readonly member: string;
+  /** To stand above the factory. */
+  readonly definition?: string;
+}
+
+export interface Carrier {
+  /** What happens to the declaration, for the cost line. */
+  readonly note: string;
+  /** Names are chosen only when this is called, as that is the costly part. */
+  table(): Table;
+  /** Makes the array from an expression of the table's type. */
+  write(draft: Draft, table: Table, value: string): void;
+}
+
+/** Which kinds of table the factory can make. */
+export interface Abilities {
+  readonly stdArray: boolean;
+  readonly holder: boolean;
+}
+
+const MOST_COPIED = 4096;
+
+export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carrier {
+  const { unit, array } = request;
+  if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`A factory makes a C array or a std::array, and \`${array.name}\` is neither.`);
+  requireInitializable(request);
+  if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile, so a table of them cannot be returned.`);
+  if (elementSpelling(unit, array).includes('{')) refuse(`The elements of \`${array.name}\` have a type without a name.`);
+  if (array.kind === 'std-array') return can.stdArray ? asItIs(request) : refuse('A constexpr function can assign to a std::array only from C++17 on.');
+  const mayUseLibrary = can.stdArray && unit.configuration.target.hasCppLibrary;
+  const choices = [
+    mayUseLibrary && (() => asStdArray(request, false)),
+    can.holder && (() => throughReference(request, hoist)),
+    mayUseLibrary && (() => asStdArray(request, true)),
+    (can.holder || mayUseLibrary) && (() => byCopying(request, can.holder ? () => holderTable(request, hoist) : () => stdTable(request))),
+  ];
+  let refusal = new Refusal('This needs std::array, and the target has no C++ library.');
+  for (const choice of choices) {
+    const carrier = choice && orRefusal(choice);
+    if (carrier instanceof Refusal) refusal = carrier;
+    else if (carrier) return carrier;
+  }
+  throw refusal;
+}
+
+/** A reference has the array's type and size, but it is another thing to the linker, and `decltype` tells them apart. */
+export function requireReferable({ unit, array, place }: Request): void {
+  const problem = place.role === 'field' ? 'each copy of the object would refer to the same elements'
+    : place.isLinkable || (place.role === 'global' && array.sites.length > 1) ? 'other files may declare it as an array'
+    : place.role === 'local' && place.has('constexpr') ? 'a reference to an automatic variable is no constant'
+    : classifiedUses(unit, array).all.some(({ kind }) => kind === 'type') ? 'its declared type is used' : undefined;
+  if (problem) refuse(`\`${array.name}\` cannot become a reference to a table: ${problem}.`);
+}
+
+/** The table, and the array's own name as a reference to the elements in it. */
+export function referenceTo(request: Request, table: Table, value?: string): Variable[] {
+  const { unit, array, place } = request;
+  const storage = place.names.unique(`${array.name}_storage`);
+  const initializer = storage + table.member;
+  const reference: Variable = array.kind === 'c-array'
+    ? { name: array.name, type: elementSpelling(unit, array), shape: (name) => `(&${name})${subscripts(boundsOf(request))}`, initializer, isReference: true }
+    : { name: array.name, type: ownType(request), shape: (name) => `&${name}`, initializer, isReference: true };
+  return [{ name: storage, type: table.type, initializer: value }, reference];
+}
+
+function asItIs(request: Request): Carrier {
+  const write = initializerWriter(request);
+  return { note: '', table: () => ({ type: ownType(request), member: '' }), write: (draft, _, value) => write(draft, value) };
+}
+
+function stdTable(request: Request): Table {
+  return { type: stdArrayOf(elementSpelling(request.unit, request.array), boundsOf(request)), member: '' };
+}
+
+function asStdArray(request: Request, rewritesUses: boolean): Carrier {
+  const { unit, array, place } = request;
+  const { all, unseen } = classifiedUses(unit, array);
+  const decaying = all.filter(({ kind }) => kind !== 'element' && kind !== 'whole');
+  const cannot = (why: string): never => refuse(`\`${array.name}\` cannot become a std::array: ${why}.`);
+  if (unseen) cannot(unseen);
+  if (place.role === 'global' && array.sites.length > 1) cannot('it is declared more than once');
+  if (decaying.some(({ kind }) => kind !== 'pointer' || !rewritesUses)) cannot('it is used as a C array');
+  if (array.isConst && !isCppSince(request, decaying.length > 0 ? 2017 : 2014) && place.has('constexpr')) cannot('its elements would be no constants in this standard');
+  const ends = decaying.map(({ expression }) => editableRange(unit, expression, `A use of \`${array.name}\``).end);
+  if (decaying.some(({ token }) => unit.stream.isFromMacro(token))) cannot('a macro uses it as a pointer');
+  const redeclare = redeclaration(request);
+  return {
+    note: `; \`${array.name}\` becomes a std::array`,
+    table: () => stdTable(request),
+    write: (draft, { type }, value) => {
+      draft.include('array');
+      redeclare(draft, [{ name: array.name, type, initializer: value }]);
+      for (const end of ends) draft.overwrite({ start: end, end }, '.data()');
+    },
+  };
+}
+
+function holderTable(request: Request, hoist: Hoist): Table {
+  const { unit, array, place } = request;
+  const [name, member] = [place.names.unique(`${array.name}_table`), place.names.local('values')];
+  const [element, dimensions] = [elementSpelling(unit, array), subscripts(boundsOf(request))];
+  if (hoist.sees(element + dimensions)) {
+    return { type: name, member: `.${member}`, definition: `struct ${name} ${braced(`${declare(element, member + dimensions)};`)};` };
+  }
+  const parameter = place.names.local('Array');
+  const definition = `template <typename ${parameter}>\nstruct ${name} ${braced(`${parameter} ${member};`)};`;
+  return { type: `${name}<${declare(element, dimensions).replace(' [', '[')}>`, member: `.${member}`, definition };
+}
+
+function throughReference(request: Request, hoist: Hoist): Carrier {
+  requireReferable(request);
+  const redeclare = redeclaration(request);
+  return {
+    note: `; \`${request.array.name}\` becomes a reference to the table`,
+    table: () => holderTable(request, hoist),
+    write: (draft, table, value) => redeclare(draft, referenceTo(request, table, value)),
+  };
+}
+
+/** The last resort, which leaves the declaration as it is: a list that names each element of the table. */
+function byCopying(request: Request, table: () => Table): Carrier {
+  const { array, place, sequence: { count = Infinity } } = request;
+  if (count > MOST_COPIED || place.role === 'field' || place.role === 'static-member' && array.site === array.sites[0]) {
+    refuse(`\`${array.name}\` has to stay a C array, which a factory cannot return. Use the style \`literal\` or \`static-init\`.`);
+  }
+  const write = initializerWriter(request);
+  return {
+    note: '; the table is copied into the array one element at a time',
+    table,
+    write: (draft, { type, member }, value) => {
+      const source = place.names.unique(`${array.name}_values`);
+      const elements = lengthsOf(request).reduce((outer, length) => (
+        outer.flatMap((row) => Array.from({ length }, (_, index) => `${row}[${index}]`))
+      ), [source + member]);
+      if (!member) draft.include('array');
+      draft.insertAbove(array.site.declaration, `${isLiteralType(array.element) ? 'constexpr' : 'const'} ${type} ${source} = ${value};`);
+      write(draft, nestedList(request, elements));
+    },
+  };
+}

@@ -1,0 +1,32 @@
+// For styles that fill a table while the program runs.
+import { requireInitializable } from '../declare/checks';
+import type { Draft } from '../draft';
+import { formulaOf, requireAssignable, runTimeNameIn, type Formula } from '../element';
+import { freeNames } from '../place/names';
+import type { Request } from '../request';
+import { refuse } from '../style';
+import { braced, lines } from '../text/layout';
+
+/** The formula, for an array that lasts as long as the program and that code may write. */
+export function runTimeFormula(request: Request): Formula {
+  const { array, place } = request;
+  if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`This style is for a C array or a std::array, and \`${array.name}\` is neither.`);
+  requireInitializable(request);
+  if (place.role === 'local' || place.role === 'field' || array.storage === 'thread') refuse(`This style is for an array with static storage, which \`${array.name}\` does not have.`);
+  if (place.has('constexpr') || place.has('constinit')) refuse(`\`${array.name}\` must be initialized at compile time.`);
+  if (place.isInSection) refuse(`\`${array.name}\` is in a memory that running code may not be able to write.`);
+  requireAssignable(request);
+  const formula = formulaOf(request);
+  const local = freeNames(lines(...formula.statements, formula.expression)).find(({ text }) => {
+    const entity = place.names.entity(text);
+    return entity?.kind === 'variable' && (entity.role === 'local' || entity.role === 'parameter') && runTimeNameIn(request, text);
+  });
+  if (local) refuse(`\`${local.text}\` is a local variable, which a constructor cannot see.`);
+  return formula;
+}
+
+/** A struct whose constructor runs a statement. */
+export function structWithConstructor(draft: Draft, name: string, statement: string, member?: string): string {
+  draft.fillStatement = member ? undefined : statement;
+  return `struct ${name} ${braced(lines(member, draft.layout.functionDefinition(`${name}()`, statement)))}`;
+}

@@ -1,0 +1,76 @@
+import type { ArrayModel } from '../../arrays/model';
+import type { Visit } from '../../arrays/outline';
+import type { Unit } from '../../arrays/unit';
+import { isSource } from '../../project/fileKinds';
+import type { RecordSyntax } from '../../syntax/tree';
+import { contains } from '../../syntax/walk';
+import { hasWord, type Variable } from '../../types/entities';
+import { refuse } from '../style';
+import { Names } from './names';
+import { editableRange, isInMain } from './ranges';
+
+/** Where an array is declared, as far as that decides what may be written for it. */
+export class Place {
+  readonly role: Variable['role'];
+  readonly isHeader: boolean;
+  /** As seen by code that fills the array. */
+  readonly names: Names;
+  /** Where that code stands in the main file, for the macros in force. */
+  readonly offset: number;
+  /** The statement that fills or allocates the array, where that is not its declaration. */
+  private readonly statement?: Visit;
+
+  constructor(private readonly unit: Unit, private readonly array: ArrayModel, replaced?: Visit) {
+    this.role = array.variable.role;
+    this.isHeader = !isSource(unit.path);
+    const { initializer, site } = array;
+    this.statement = replaced ?? (initializer && !contains(site.declaration, initializer.start) ? unit.outline.at(initializer.start) : undefined);
+    const span = this.statement?.statement ?? site.declarator;
+    this.names = new Names(unit, this.statement?.scope ?? site.scope, span.end);
+    this.offset = isInMain(unit, span) ? unit.stream.siteOf(span.start).start : unit.text.length;
+  }
+
+  /** The class of a member. */
+  get record(): RecordSyntax | undefined {
+    return this.array.variable.scope.record?.syntax;
+  }
+
+  /** A static member that its class only declares, and that nothing in the translation unit defines. */
+  get lacksDefinition(): boolean {
+    return this.role === 'static-member' && this.array.sites.length === 1 && !this.has('inline') && !this.has('constexpr');
+  }
+
+  /** Whether another file could reach it with an `extern` declaration of its own. */
+  get isLinkable(): boolean {
+    if (this.role !== 'global' || this.has('static') || this.has('inline') || (this.unit.tokens.isCpp && this.array.isConst && !this.has('extern'))) return false;
+    return !this.array.variable.scope.enclosing((scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined);
+  }
+
+  /** Whether an attribute puts it in a memory of its own, such as flash, that running code may not be able to write. */
+  get isInSection(): boolean {
+    return this.array.sites.flatMap(({ declaration, declarator }) => [...declaration.specifiers.attributes, ...declarator.attributes])
+      .some((attribute) => /^(progmem|section)$/.test(attribute.name) || this.unit.tokens.text(attribute.start) === 'PROGMEM');
+  }
+
+  /** The statement that fills, allocates or declares it. */
+  get visit(): Visit {
+    return this.statement ?? this.unit.outline.at(this.array.token) ?? refuse(`\`${this.array.name}\` is not declared in this file.`);
+  }
+
+  has(word: string): boolean {
+    return this.array.sites.some((site) => hasWord(site, word));
+  }
+
+  /** Refuses a declaration that does not itself hold the elements, or whose text cannot be edited. */
+  requireDefinition(): void {
+    const { name, kind, storage } = this.array;
+    if (kind === 'parameter') refuse(`\`${name}\` is a parameter: its elements belong to the caller.`);
+    if (storage === 'extern' && this.role !== 'static-member') refuse(`\`${name}\` is only declared here. Generate its values where it is defined.`);
+    if (this.array.site.declarator.derivations.at(-1)?.kind === 'reference') refuse(`\`${name}\` is a reference. Change the table that it refers to.`);
+    const { declaration, declarator } = this.array.site;
+    editableRange(this.unit, declarator, `The declaration of \`${name}\``);
+    if (this.unit.stream.isFromMacro(declaration.end - 1) && this.unit.tokens.text(declaration.end - 1) === ';') {
+      refuse(`The declaration of \`${name}\` comes from a macro, which would have to change.`);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+// What the uses of an array need of its type, for edits that change it.
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { arrayAt, usesOf, type Use } from '../../arrays/uses';
+import { basename } from '../../base/paths';
+import { intern } from '../../preprocess/spellings';
+import type { Span } from '../../preprocess/tokenStream';
+import { isSource } from '../../project/fileKinds';
+import { signatureOf } from '../../syntax/declarators';
+import type { Expression, ExpressionOf } from '../../syntax/tree';
+import { contains } from '../../syntax/walk';
+import { accessAt, hasUnseenMembers } from './classes';
+import { mentions } from './names';
+import { isInMain } from './ranges';
+
+/**
+ * `element`: subscripted in every dimension. `whole`: measured or iterated in a way that suits `std::array` as well.
+ * `pointer`: decays to a pointer to the first element. `array`: needs a C array, or a reference to one.
+ * `type`: asks for the declared type.
+ */
+export type UseKind = 'element' | 'whole' | 'pointer' | 'array' | 'type';
+
+export interface ClassifiedUse extends Use {
+  readonly kind: UseKind;
+  /** The name, with any qualifier or object before it. */
+  readonly expression: Expression;
+}
+
+export interface Uses {
+  readonly all: readonly ClassifiedUse[];
+  /** A clause on why there may be more than those. */
+  readonly unseen?: string;
+}
+
+const RANGE_FUNCTIONS = /^(c?r?(begin|end)|s?size|data|empty)$/;
+const cache = new WeakMap<ArrayModel, Uses>();
+
+export function classifiedUses(unit: Unit, array: ArrayModel): Uses {
+  let uses = cache.get(array);
+  if (!uses) {
+    const all = usesOf(unit, array).map((use) => ({ ...use, kind: kindOf(unit, array, use), expression: use.path[use.path.length - 1] }));
+    cache.set(array, (uses = { all, unseen: whyUnseen(unit, array, all) }));
+  }
+  return uses;
+}
+
+/** Whether anything may read the elements, rather than only assign to them. */
+export function isRead(unit: Unit, array: ArrayModel): boolean {
+  return classifiedUses(unit, array).all.some(({ kind, path }) => {
+    const [outer, element] = [path.at(-2 - array.dimensions.length), path.at(-1 - array.dimensions.length)];
+    return kind !== 'element' || outer?.kind !== 'assignment' || outer.left !== element;
+  });
+}
+
+function kindOf(unit: Unit, array: ArrayModel, { path, visit, token }: Use): UseKind {
+  const outwards = path.filter((each) => each.kind !== 'parentheses').reverse();
+  const isIndexed = (outer: Expression | undefined): boolean => outer?.kind === 'index' && contains(outer.object, token);
+  let depth = 0;
+  while (depth < array.dimensions.length && isIndexed(outwards[depth + 1])) depth++;
+  const parent = outwards.at(depth + 1);
+  // `&a[n]` is valid for a C array, but trips the bounds check of a `std::array`.
+  const isAddressed = parent?.kind === 'unary' && parent.operator === '&';
+  if (depth === array.dimensions.length) return isAddressed && unit.tokens.spelled(outwards[depth]).slice(-3) !== '[0]' ? decayed(array) : 'element';
+  const before = unit.tokens.text(outwards[depth].start - 2);
+  if (/^(decltype|_*typeof_*)$/.test(before)) return 'type';
+  if (visit.statement.kind === 'for-range' && !parent) return array.dimensions.length - depth === 1 ? 'whole' : 'array';
+  if (parent?.kind === 'query') return parent.keyword === 'sizeof' ? 'whole' : 'array';
+  if (depth > 0 || isAddressed) return 'array';
+  if (parent?.kind === 'call') return argumentKind(unit, array, parent, { path, visit, token });
+  const isBound = !parent && visit.statement.kind === 'simple'
+    && visit.statement.declarators.some((each) => each.bindings || each.derivations.at(-1)?.kind === 'reference');
+  const returnsReference = visit.statement.kind === 'return' && visit.function?.declarator.derivations.at(-2)?.kind === 'reference';
+  return isBound || returnsReference || parent?.kind === 'conditional' ? 'array' : decayed(array);
+}
+
+function decayed(array: ArrayModel): UseKind {
+  return array.dimensions.length === 1 ? 'pointer' : 'array';
+}
+
+function argumentKind(unit: Unit, array: ArrayModel, call: ExpressionOf<'call'>, { visit, token }: Use): UseKind {
+  const name = call.callee.kind === 'name' ? call.callee.name : undefined;
+  const callee = unit.evaluate(call.callee, visit.scope);
+  const overloads = callee.kind === 'function' ? callee.overloads : [];
+  if (name && RANGE_FUNCTIONS.test(name.last.text) && overloads.every(({ site }) => !isInMain(unit, site.declarator))) {
+    return /size|empty/.test(name.last.text) ? 'whole' : 'array';
+  }
+  const position = call.items.findIndex((item) => contains(item, token));
+  const takesReference = overloads.some(({ site }) => {
+    const parameters = signatureOf(site.declarator)?.list.parsed.parameters ?? [];
+    return (parameters[position] ?? parameters.at(-1))?.declarator.derivations.at(-1)?.kind === 'reference';
+  });
+  return overloads.length === 0 || takesReference ? 'array' : decayed(array);
+}
+
+function whyUnseen(unit: Unit, array: ArrayModel, seen: readonly Use[]): string | undefined {
+  const { stream, text, path } = unit;
+  const elsewhere = array.sites.find(({ declarator }) => !isInMain(unit, declarator));
+  if (elsewhere) return `it is also declared in ${basename(stream.siteOf(elsewhere.declarator.start).file.path)}`;
+  const { role, scope } = array.variable;
+  const record = scope.record?.syntax;
+  const isPrivate = record && accessAt(record, array.sites[0].declarator.start) === 'private' && !hasUnseenMembers(unit, record);
+  if (!isSource(path) && role !== 'local' && role !== 'static-local' && !isPrivate) return 'files that include this one may use it';
+  if (stream.inactiveRegions.some(({ start, end }) => mentions(text.slice(start, end), array.name))) return 'code that is turned off may use it';
+  return hasUnresolvedMention(unit, array, seen) ? 'not all that is written with its name could be followed' : undefined;
+}
+
+/** Such as `T::table` in a template, or a use in an included fragment. */
+function hasUnresolvedMention(unit: Unit, array: ArrayModel, seen: readonly Use[]): boolean {
+  const { tokens, stream } = unit;
+  const accounted = new Set([...seen.map(({ token }) => token), ...array.sites.map(({ declarator }) => declarator.name?.last.token)]);
+  const name = new Set([intern(array.name)]);
+  const { role } = array.variable;
+  const body = role === 'local' || role === 'static-local' ? unit.outline.at(array.token)?.parent?.statement : undefined;
+  const from = (start: number): Span => ({ start, end: body?.end ?? stream.count });
+  for (let token = tokens.find(from(array.sites[0].declaration.start), name); token >= 0; token = tokens.find(from(token + 1), name)) {
+    if (accounted.has(token) || stream.siteOf(token).file.isSystem || tokens.text(token - 2) === 'std') continue;
+    const isMemberAccess = /^(\.|->|::)$/.test(tokens.text(token - 1));
+    if (!isInMain(unit, { start: token, end: token + 1 })) return true;
+    const other = isMemberAccess ? arrayAt(unit, token) : undefined;
+    if (isMemberAccess ? array.variable.scope.record && (!other || other.sites[0].declarator === array.sites[0].declarator) : meansArray(unit, array, token)) return true;
+  }
+  return false;
+}
+
+function meansArray(unit: Unit, array: ArrayModel, token: number): boolean {
+  return unit.outline.at(token)?.scope.find(array.name, token)[0] === array.variable && !unit.tokens.isIdentifier(token - 1) && unit.tokens.keyword(token - 1)?.class !== 'type';
+}

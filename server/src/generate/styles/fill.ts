@@ -1,0 +1,113 @@
+// Style: fill
+//
+// The library call that reads best in the file's standard: `.fill`, `std::ranges::fill`, `std::fill` or `std::fill_n`
+// for one value, `std::iota` for counting up, and `std::generate` for the rest.
+//
+// Example: --name distance --values 1000 -- -std=c++17
+// ```cpp
+// int nearest() {
+//     int distance[50];
+//     return distance[0];
+// }
+// ```
+// ->
+// ```cpp
+// #include <algorithm>
+// #include <iterator>
+//
+// int nearest() {
+//     int distance[50];
+//     std::fill(std::begin(distance), std::end(distance), 1000);
+//     return distance[0];
+// }
+// ```
+import { formulaOf, type Formula } from '../element';
+import { safeArgument } from '../fill/arguments';
+import { assignable, nested } from '../fill/loops';
+import { fillTarget, type FillTarget } from '../fill/target';
+import { elementSpelling, levelsOf, subscripts } from '../place/spelling';
+import type { Request } from '../request';
+import { isCppSince, refuse, requireCpp, requireCppLibrary, type Style } from '../style';
+import { asOperand, braced, lines } from '../text/layout';
+import { titleOf } from '../wording';
+
+/** The innermost dimension, which one call fills. */
+interface Row {
+  readonly subject: string;
+  readonly length: string;
+  readonly kind: Request['array']['kind'] | 'pointer';
+}
+
+interface Call {
+  readonly name: string;
+  readonly statements: readonly string[];
+  readonly includes: readonly string[];
+}
+
+export const fill: Style = {
+  name: 'fill',
+  family: 'fill',
+  plan(request) {
+    requireCpp(request, 1998, 'std::fill');
+    requireCppLibrary(request, 'std::fill');
+    const target = fillTarget(request);
+    const formula = formulaOf(request, target);
+    const call = callFor(request, rowOf(request, target, formula), formula);
+    return {
+      title: titleOf(request, `using ${call.name}`),
+      cost: target.cost,
+      write(draft) {
+        draft.include(...call.includes, ...formula.includes.filter((header) => header !== 'cstddef' || lines(...call.statements).includes('size_t')));
+        target.write(draft, nested(request, formula, formula.indices.length - 1, lines(...call.statements), call.statements.length > 1));
+      },
+    };
+  },
+};
+
+function rowOf({ array }: Request, { subject, isPointer, bounds }: FillTarget, { indices }: Formula): Row {
+  const kind = isPointer && bounds.length === 1 ? 'pointer' : (levelsOf(array).at(-1) ?? (bounds.length > 1 ? 'c-array' : array.kind));
+  const isVariable = kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime');
+  return { subject: subject + subscripts(indices.slice(0, -1)), length: bounds[bounds.length - 1], kind: isVariable ? 'pointer' : kind };
+}
+
+function callFor(request: Request, row: Row, formula: Formula): Call {
+  const { uniform, iotaStart } = request.sequence;
+  if (uniform) return sameValue(request, row, formula);
+  requireCpp(request, 2011, 'A library call for values that differ');
+  if (row.kind === 'bitset') refuse('A std::bitset has no iterators. Use the style `loop`.');
+  const { range, includes } = iteratorsOf(row);
+  if (iotaStart === undefined || formula.indices.length > 1) return generated(request, row, formula);
+  return { name: 'std::iota', statements: [`std::iota(${range}, ${safeArgument(request, iotaStart)});`], includes: ['numeric', ...includes] };
+}
+
+function iteratorsOf({ subject, length, kind }: Row): { range: string; includes: string[] } {
+  if (kind === 'pointer') return { range: `${subject}, ${subject} + ${asOperand(length)}`, includes: [] };
+  if (kind === 'std-array' || kind === 'vector') return { range: `${subject}.begin(), ${subject}.end()`, includes: [] };
+  return { range: `std::begin(${subject}), std::end(${subject})`, includes: ['iterator'] };
+}
+
+function sameValue(request: Request, row: Row, formula: Formula): Call {
+  const { statements, expression } = assignable(request, formula);
+  const value = safeArgument(request, expression);
+  const { subject, length, kind } = row;
+  const call = (name: string, text: string, ...includes: string[]): Call => ({ name, statements: [...statements, `${text};`], includes });
+  if (kind === 'bitset') return request.sequence.uniform?.value ? call('.set', `${subject}.set()`) : call('.reset', `${subject}.reset()`);
+  if (kind === 'std-array') return call('.fill', `${subject}.fill(${value})`);
+  if (kind === 'valarray') return call('an assignment', `${subject} = ${value}`);
+  if (kind === 'pointer' || (kind === 'c-array' && !isCppSince(request, 2011))) return call('std::fill_n', `std::fill_n(${subject}, ${length}, ${value})`, 'algorithm');
+  if (isCppSince(request, 2020) && request.array.elementBits !== 1) return call('std::ranges::fill', `std::ranges::fill(${subject}, ${value})`, 'algorithm');
+  const { range, includes } = iteratorsOf(row);
+  return call('std::fill', `std::fill(${range}, ${value})`, 'algorithm', ...includes);
+}
+
+function generated(request: Request, row: Row, formula: Formula): Call {
+  const { unit, array, place } = request;
+  const { statements, expression } = assignable(request, formula);
+  const { range, includes } = iteratorsOf(row);
+  const next = place.names.local('next');
+  const counts = formula.usesIndex.at(-1);
+  const body = lines(counts && `const ${formula.indexType} ${formula.indices.at(-1)} = ${next}++;`, ...statements, `return ${expression};`);
+  const returns = isCppSince(request, 2014) ? '' : `() -> ${elementSpelling(unit, array)}`;
+  const call = `std::generate(${range}, [&]${returns} ${braced(body)});`;
+  return { name: 'std::generate', statements: counts ? [`${formula.indexType} ${next} = 0;`, call] : [call], includes: ['algorithm', ...includes] };
+}

@@ -1,0 +1,47 @@
+// Style: gnu-range
+//
+// One value for a range of indices, which follows the array when its length changes. GNU C only: g++ rejects it.
+//
+// Example: --name owner --values -1 -- -std=gnu17
+// ```c
+// #define SLOTS 100
+// int owner[SLOTS] = {-1};
+// ```
+// ->
+// ```c
+// #define SLOTS 100
+// int owner[SLOTS] = {[0 ... SLOTS - 1] = -1};
+// ```
+import { initializerWriter } from '../declare/initializer';
+import { asElement, boundsOf, requireConstant } from '../element';
+import { refuse, type Style } from '../style';
+import { asOperand } from '../text/layout';
+import { compileTimeCost, titleOf } from '../wording';
+
+export const gnuRange: Style = {
+  name: 'gnu-range',
+  family: 'literal',
+  plan(request) {
+    const { unit, array, place, dialect, sequence } = request;
+    if (dialect.language !== 'c') refuse('g++ rejects range designators, so they are for C only.');
+    if (!dialect.gnu || dialect.compiler === 'msvc') refuse('Range designators are a GNU extension, which strict ISO C and MSVC do not have.');
+    if (array.kind !== 'c-array') refuse(`\`${array.name}\` is allocated without an initializer.`);
+    const value = asElement(request)(sequence.uniform?.text ?? refuse('A range designator gives every element the same value.'));
+    if (sequence.count === 0) refuse(`\`${array.name}\` has no elements.`);
+    const write = initializerWriter(request);
+    requireConstant(request, value);
+    const lastIndex = (bound: string): string => {
+      if (/^[1-9]\d*$/.test(bound)) return String(Number(bound) - 1);
+      const expandsBare = unit.stream.macroAt(bound, place.offset) && !/^(\w+|\(.*\))$/.test(unit.tokens.spelled(unit.tokens.scratch(bound, place.offset)));
+      return `${expandsBare ? `(${bound})` : asOperand(bound)} - 1`;
+    };
+    return {
+      title: titleOf(request, 'using a GNU range designator'),
+      cost: `${compileTimeCost(request)}; GNU C only`,
+      write(draft) {
+        draft.include(...sequence.includes);
+        write(draft, boundsOf(request).reduceRight((inner, bound) => `{[0 ... ${lastIndex(bound)}] = ${inner}}`, value));
+      },
+    };
+  },
+};

@@ -1,0 +1,56 @@
+// Style: lambda
+//
+// A constexpr lambda, called in place (C++17). In a class template, every instantiation gets a table of its own length.
+//
+// Example: --name array --values 1..length -- -std=c++17
+// ```cpp
+// template <int length>
+// class C {
+//     static int array[length];
+// };
+// ```
+// ->
+// ```cpp
+// #include <array>
+//
+// template <int length>
+// class C {
+//     static inline std::array<int, length> array = [] {
+//         std::array<int, length> values{};
+//         for (int i = 0; i < length; ++i)
+//             values[i] = i + 1;
+//         return values;
+//     }();
+// };
+// ```
+import { formulaOf, requireAssignable } from '../element';
+import { carrierFor } from '../factory/carrier';
+import { factoryBody, requireCompileTime, requireWithinLoopLimits } from '../factory/compileTime';
+import { Hoist } from '../factory/hoist';
+import { requireCpp, type Style } from '../style';
+import { braced } from '../text/layout';
+import { compileTimeCost, titleOf } from '../wording';
+
+export const lambda: Style = {
+  name: 'lambda',
+  family: 'factory',
+  plan(request) {
+    requireCpp(request, 2017, 'A constexpr lambda');
+    const hoist = new Hoist(request);
+    const formula = formulaOf(request);
+    requireCompileTime(request, formula);
+    requireWithinLoopLimits(request, formula);
+    requireAssignable(request);
+    const carrier = carrierFor(request, hoist, { stdArray: true, holder: true });
+    return {
+      title: titleOf(request, 'using a constexpr lambda'),
+      cost: compileTimeCost(request) + carrier.note,
+      write(draft) {
+        const table = carrier.table();
+        draft.include(...formula.includes);
+        if (table.definition) hoist.add(draft, table.definition);
+        carrier.write(draft, table, `[] ${braced(factoryBody(request, formula, table))}()`);
+      },
+    };
+  },
+};

@@ -1,0 +1,47 @@
+// Style: loop
+//
+// A counted loop after the declaration, nested for each dimension. A static local is filled once, and a member in each
+// constructor.
+//
+// Example: --name grid --values 'i * 10 + j' -- -std=c99
+// ```c
+// int corner(void) {
+//     int grid[3][4];
+//     return grid[2][3];
+// }
+// ```
+// ->
+// ```c
+// int corner(void) {
+//     int grid[3][4];
+//     for (int i = 0; i < 3; i++)
+//         for (int j = 0; j < 4; j++)
+//             grid[i][j] = i * 10 + j;
+//     return grid[2][3];
+// }
+// ```
+import { formulaOf } from '../element';
+import { fillLoop } from '../fill/loops';
+import { fillTarget } from '../fill/target';
+import { isRead } from '../place/uses';
+import type { Style } from '../style';
+import { titleOf } from '../wording';
+
+export const loop: Style = {
+  name: 'loop',
+  family: 'fill',
+  plan(request) {
+    const { unit, array, place } = request;
+    const { subject, bounds, cost, write } = fillTarget(request);
+    const formula = formulaOf(request, { bounds });
+    return {
+      title: titleOf(request, 'using a loop'),
+      cost,
+      rewordsWarning: place.role !== 'field' && array.kind === 'c-array' && !request.options.replacing && !isRead(unit, array),
+      write(draft) {
+        draft.include(...formula.includes);
+        write(draft, fillLoop(request, subject, formula));
+      },
+    };
+  },
+};

@@ -1,0 +1,109 @@
+// Style: static-init
+//
+// A static holder whose constructor fills the table before `main` (C++98). The array's name becomes a reference into
+// it, so in a class template naming the array is enough to instantiate the holder. An array that other files can link
+// to stays as it is, and an object beside it fills it.
+//
+// Example: --name array --values 1..length -- -std=c++98
+// ```cpp
+// template <int length>
+// class C {
+//     static int array[length];
+// };
+// ```
+// ->
+// ```cpp
+// template <int length>
+// class C {
+//     struct array_table {
+//         int values[length];
+//         array_table() {
+//             for (int i = 0; i < length; ++i)
+//                 values[i] = i + 1;
+//         }
+//     };
+//
+//     static array_table array_storage;
+//     static int (&array)[length];
+// };
+//
+// template <int length>
+// typename C<length>::array_table C<length>::array_storage;
+//
+// template <int length>
+// int (&C<length>::array)[length] = array_storage.values;
+// ```
+import { Refusal } from '../../base/refusal';
+import { ownType } from '../declare/initializer';
+import { redeclaration } from '../declare/redeclare';
+import type { Draft } from '../draft';
+import { boundsOf, type Formula } from '../element';
+import { referenceTo, requireReferable } from '../factory/carrier';
+import { runTimeFormula, structWithConstructor } from '../factory/filler';
+import { Hoist } from '../factory/hoist';
+import { fillLoop } from '../fill/loops';
+import { dropInitializer } from '../fill/target';
+import { accessAt } from '../place/classes';
+import { declare, elementSpelling, subscripts } from '../place/spelling';
+import { classifiedUses } from '../place/uses';
+import type { Request } from '../request';
+import { orRefusal, refuse, requireCpp, type Style } from '../style';
+import { lines } from '../text/layout';
+import { titleOf } from '../wording';
+
+type Writer = (draft: Draft) => void;
+
+export const staticInit: Style = {
+  name: 'static-init',
+  family: 'factory',
+  plan(request) {
+    const { unit, array, place } = request;
+    requireCpp(request, 1998, 'A static holder');
+    const formula = runTimeFormula(request);
+    const holder = orRefusal(() => inHolder(request, formula));
+    const write = holder instanceof Refusal ? byFiller(request, formula, holder) : holder;
+    return {
+      title: titleOf(request, 'using a static holder'),
+      cost: place.role === 'static-local' ? 'Run time, once; in RAM' : 'Run time, before main; in RAM; static initializers in other files may run first',
+      rewordsWarning: array.isConst && place.role !== 'static-member' && classifiedUses(unit, array).all.length === 0,
+      write(draft) {
+        draft.include(...formula.includes);
+        write(draft);
+      },
+    };
+  },
+};
+
+function inHolder(request: Request, formula: Formula): Writer {
+  const { unit, array, place } = request;
+  requireReferable(request);
+  if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile.`);
+  const redeclare = redeclaration(request);
+  return (draft) => {
+    const [name, member] = [place.names.unique(`${array.name}_table`), place.names.local('values')];
+    const field = array.kind === 'c-array' ? declare(elementSpelling(unit, array), member + subscripts(boundsOf(request))) : `${ownType(request)} ${member}`;
+    const holder = `${structWithConstructor(draft, name, fillLoop(request, member, formula), `${field};`)};`;
+    const definition = place.role === 'global' && !place.has('inline') ? inOwnFile(holder) : holder;
+    redeclare(draft, referenceTo(request, { type: name, member: `.${member}` }), { name, definition });
+  };
+}
+
+function byFiller(request: Request, formula: Formula, whyNoHolder: Refusal): Writer {
+  const { unit, array, place } = request;
+  const { record } = place;
+  const isReachable = !record || (!array.isInTemplate && !place.lacksDefinition && accessAt(record, array.sites[0].declarator.start) === 'public');
+  const hoist = new Hoist(request);
+  if (array.isConst || !isReachable || (record && !hoist.sees(lines(...formula.limits, ...formula.statements, formula.expression)))) throw whyNoHolder;
+  return (draft) => {
+    const subject = unit.tokens.source(array.site.declarator.name ?? array.site.declarator);
+    const filler = structWithConstructor(draft, place.names.unique(`${array.name}_filler`), fillLoop(request, subject, formula));
+    const declaration = `${filler} ${place.names.unique(`fill_${array.name}`)};`;
+    dropInitializer(draft, request);
+    draft.insertAfter(array.site.declaration, `\n${place.role === 'static-local' ? `static ${declaration}` : inOwnFile(declaration)}`);
+  };
+}
+
+/** The linker would merge the constructor with that of any struct of the same name in another file. */
+function inOwnFile(declaration: string): string {
+  return `namespace {\n${declaration}\n}`;
+}
