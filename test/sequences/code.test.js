@@ -11,7 +11,7 @@ import { CLANG, GCC } from '../support/compilers';
 import { contextFor, DECLARATIONS, times } from './support';
 
 const CASES = [
-  ['int[8]', 'i * i + 10'], ['int[N]', '(i - n) / 2'], ['int[8]', '10, 8, ..., -4'], ['int[8]', '(i - UNSIGNED_TEN) / 3'], ['int[8]', 'NO_OWNER'],
+  ['int[8]', 'i * i + 10'], ['int[N]', '(i - n) / 2'], ['int[8]', '10, 8, ..., -4'], ['int[8]', '(i - UNSIGNED_TEN) / 3'],
   ['uint64_t[64]', '1 << i'], ['uint64_t[64]', '(1 << i) - 1'], ['uint32_t[32]', '1, 2, 4, ...'], ['int64_t[30]', '1, -3, 9, ...'],
   ['int64_t[63]', '-1 << i'], ['int64_t[2]', 'min'], ['int64_t[2]', '-9223372036854775807 - 1 + i'], ['int32_t[2]', '-0x80000000 + i'],
   ['uint32_t[9]', 'i * 2654435761 & 0xffffffff'], ['uint64_t[9]', 'i * 0x9E3779B97F4A7C15'], ['uint64_t[3]', '~0u - i'],
@@ -25,7 +25,7 @@ const CASES = [
   ['int[20]', 'random(7, -5, 5)'], ['uint64_t[4]', 'random(7, min, max)'], ['float[8]', 'random(7, -1, 1)'],
   ['int16_t[N]', 'sine(1000, 0)'], ['uint8_t[64]', 'gamma(2.2, 255)'], ['int[9]', 'round((i - 4) * 0.5)'], ['int[9]', 'floor(sqrt(i)) % 2'],
   ['float[11]', '0, 0.1, ..., 1'], ['double[11]', '0, 0.1, ..., 1'], ['double[9]', 'i * GAIN'], ['double[N]', '(double)i / n'],
-  ['float[2]', 'max'], ['float[3]', '16777217 + i'], ['double[2][2]', 'i == j ? 0 : inf'],
+  ['float[2]', 'max'], ['float[3]', '16777217 + i'], ['double[2][2]', 'i == j ? 0 : inf'], ['int[8]', 'NO_OWNER'],
 ];
 
 const leaf = fc.constantFrom(...'i i i 0 1 2 7 -3 255 40000 100000 0x80000000 5000000000 3u N UNSIGNED_TEN'.split(' '));
@@ -57,9 +57,10 @@ function written([type, spec], id, { standard, triple, ...request }) {
     const { spelling } = context.element;
     const row = sequence.dimensions[1]?.length;
     const radixes = [undefined, 'hex', 'character', 'octal'];
+    const literals = times(sequence.count, (at) => sequence.literalAt(at, radixes[at % 4]));
     const source = `${code.helpers.flat().join('\n')}
       static ${isConstant ? 'constexpr' : ''} ${spelling} f${id}(${parameters}) { ${code.statements.join('\n')} ${uses} return ${result}; }
-      static ${isConstant ? 'constexpr' : 'const'} ${spelling} t${id}[] = {${times(sequence.count, (at) => sequence.literalAt(at, radixes[at % 4]))}};`;
+      static ${isConstant ? 'constexpr' : 'const'} ${spelling} t${id}[] = {${literals}};`;
     const call = (index) => `f${id}(${row ? `${index} / ${row}, ${index} % ${row}` : index})`;
     return { sequence, source, call, id, spec, includes: [...sequence.includes, ...code.includes] };
   } catch (error) {
@@ -78,7 +79,7 @@ function build(compiler, standard, source, ...flags) {
   writeFileSync(file, source);
   const strict = ['-Wall', '-Wextra', '-Werror', '-pedantic-errors', '-Wno-unused-parameter'];
   // A random formula can compare or mask to no purpose, which is the formula's doing and not the code's.
-  const lenient = compiler === CLANG ? ['-Wno-tautological-compare', '-Wno-xor-used-as-pow', '-Wno-braced-scalar-init'] : ['-Wno-tautological-compare'];
+  const lenient = ['-Wno-tautological-compare', ...(compiler === CLANG ? ['-Wno-xor-used-as-pow', '-Wno-braced-scalar-init'] : [])];
   const { status, stderr } = spawnSync(compiler, [`-std=${standard}`, ...strict, ...lenient, file, ...flags], { encoding: 'utf8' });
   expect(status, stderr.slice(0, 3000)).toBe(0);
 }
@@ -100,12 +101,14 @@ test.skipIf(!GCC || !CLANG).each([
     return `for (k = 0; k < ${sequence.count}; k++) { if (${call('k')} == t${id}[k]) ${print}; else printf("differs "); } puts("");`;
   });
   const executable = join(scratch, 'case');
-  build(compiler, options.standard, program(kept, `#include <stdio.h>\nint main(void) { int k;\n${loops.join('\n')}\nreturn 0; }\n`), '-o', executable, '-lm');
+  const main = `#include <stdio.h>\nint main(void) { int k;\n${loops.join('\n')}\nreturn 0; }\n`;
+  build(compiler, options.standard, program(kept, main), '-o', executable, '-lm');
   const lines = spawnSync(executable, { encoding: 'utf8' }).stdout.split('\n');
   kept.forEach(({ sequence, spec, source }, at) => {
     const values = times(sequence.count, sequence.valueAt);
     const printed = lines[at].trim().split(' ').map((text) => (typeof values[0] === 'number' ? Number(text.replace('inf', 'Infinity')) : text));
-    expect(printed, `${spec}\n${source}`).toEqual(values.map((value) => (typeof value === 'number' ? value : String(BigInt.asUintN(64, value)))));
+    const expected = values.map((value) => (typeof value === 'number' ? value : String(BigInt.asUintN(64, value))));
+    expect(printed, `${spec}\n${source}`).toEqual(expected);
   });
 });
 

@@ -88,7 +88,8 @@ test('one corrupted entry is found in 200 tables, and no intact one is flagged',
   const table = fc.oneof(
     kind([length, integer(-500, 500), integer(1, 40)], (n, first, step) => [`int[${n}]`, `${first} + ${step} * i`]),
     kind([integer(16, 30), integer(1, 9), integer(2, 3)], (n, a, r) => [`int64_t[${n}]`, `${a}, ${a * r}, ${a * r * r}, ...`]),
-    kind([length, integer(1, 5), integer(-9, 9), integer(0, 1)], (n, a, b, c) => [`int[${n}]`, `${c} * i * i * i + ${a} * i * i + ${b} * i + 3`]),
+    kind([length, integer(1, 5), integer(-9, 9), integer(0, 1)], (n, a, b, c) =>
+      [`int[${n}]`, `${c} * i * i * i + ${a} * i * i + ${b} * i + 3`]),
     kind([fc.constantFrom(8, 16, 32), integer(1, 2 ** 30), fc.boolean()], (bits, seed, reflected) =>
       [`uint${bits}_t[256]`, `crc(${bits}, ${((seed * 4) % 2 ** bits) + 3}, ${reflected})`]),
     kind([length, rounding, integer(100, 30000), fc.constantFrom('sin', 'cos'), fc.constantFrom(0.5, 1, 2)], (n, round, size, wave, span) =>

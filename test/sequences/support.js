@@ -55,7 +55,8 @@ function constant(text) {
 /** `type` is such as `int[3][N]`, `char[]` or `int[length]`. */
 export function contextFor(type, standard = 'c++17', triple = 'x86_64-linux') {
   const [name, ...lengths] = type.replaceAll(']', '').split('[');
-  const dimension = (text) => (constant(text)?.value === undefined ? { text: text || undefined } : { text, length: Number(constant(text).value) });
+  const dimension = (text) =>
+    constant(text)?.value === undefined ? { text: text || undefined } : { text, length: Number(constant(text).value) };
   return {
     element: ELEMENTS[name],
     dimensions: lengths.map(dimension),

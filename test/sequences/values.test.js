@@ -28,6 +28,7 @@ test.each([
   ['bool[2]', 'cycle(true, 0)', 'true, false'],
   ['char[1]', "'\\xff'", "'\\xff'"],
   ['Pair[1]', '{"key", 0}', '{"key", 0}'],
+  ['Pair[1]', 'std::pair<int, int>(1, 2)', 'std::pair<int, int>(1, 2)'],
   ['Pair[2]', '{i + 1, NO_OWNER}', '{1, NO_OWNER}, {2, NO_OWNER}'],
   ['Pair[]', '{1, 2}, {3, 4}', '{1, 2}, {3, 4}'],
   ['int[]', '{2, 3, 5}', '2, 3, 5'],
@@ -123,12 +124,14 @@ test('a sequence tells which fills can write it', () => {
   expect(resolve('int[4]', 'NO_OWNER').uniform).toEqual({ value: -1n, text: 'NO_OWNER' });
   expect(resolve('int[4]', '1..').iotaStart).toBe('1');
   expect(resolve('uint32_t[4]', '2147483646..').iotaStart).toBe('static_cast<uint32_t>(2147483646)');
+  expect(['char[26]', 'int[100]'].map((type) => resolve(type, "'a'..").iotaStart)).toEqual(["'a'", '97']);
   expect(resolve('int[4]', '0, 2, ...')).toMatchObject({ iotaStart: undefined, recipe: undefined });
 });
 
 test('code tells where it is constant', () => {
   const since = (spec, request) => codeOf('int[4]', spec, request).constexprSince;
-  expect([since('i * i'), since('popcount(i)'), since('popcount(i)', { expressionOnly: true }), since('sine(9, 0)')]).toEqual([2011, 2014, 2011, undefined]);
+  expect(['i * i', 'popcount(i)', 'sine(9, 0)'].map((spec) => since(spec))).toEqual([2011, 2014, undefined]);
+  expect(since('popcount(i)', { expressionOnly: true })).toBe(2011);
 });
 
 test('the code of a CRC is its algorithm', () => {
@@ -210,16 +213,22 @@ describe('recipes', () => {
 
 test('any text gives a sequence or one plain line', () => {
   const word = fc.constantFrom(
-    ...'i j n N length GAIN RED pi max nan 0 1 2 -3 64 0.5 1e308 0xFFFFFFFFFFFFFFFF \'a\' "s" .. ... , , + - * / % << & ? : ! ~ < == = (int) constructor'.split(' '),
+    ...'i j n N length GAIN RED pi max nan 0 1 2 -3 64 0.5 1e308 0xFFFFFFFFFFFFFFFF \'a\' "s"'.split(' '),
+    ...'.. ... , , + - * / % << & ? : ! ~ < == = (int) constructor'.split(' '),
   );
-  const heads = ['', '', 'cycle', 'crc', 'sine', 'gamma', 'random', 'names', 'index_of', 'file', 'pow', 'round', 'popcount', 'bitreverse', 'SQUARE'];
+  const heads = ['', '', ...'cycle crc sine gamma random names index_of file pow round popcount bitreverse SQUARE'.split(' ')];
   const { words } = fc.letrec((tie) => ({
     words: fc.array(fc.oneof({ maxDepth: 3 }, { arbitrary: word, weight: 4 }, tie('group')), { maxLength: 5 }).map((all) => all.join(' ')),
-    group: fc.oneof(fc.tuple(fc.constantFrom(...heads), tie('words')).map(([head, all]) => `${head}(${all})`), tie('words').map((all) => `{${all}}`)),
+    group: fc.oneof(
+      fc.tuple(fc.constantFrom(...heads), tie('words')).map(([head, all]) => `${head}(${all})`),
+      tie('words').map((all) => `{${all}}`),
+    ),
   }));
-  const argument = fc.constantFrom('0', '1', '2', '-4', '8', '0.5', '1e308', 'N', 'length', 'max', 'nan', 'inf', '0xFFFFFFFFFFFFFFFF', '...', '"ab"', 'i');
-  const call = fc.tuple(fc.constantFrom(...heads), fc.array(argument, { maxLength: 5 })).map(([head, all]) => (head ? `${head}(${all})` : `${all}`));
-  const type = fc.tuple(fc.constantFrom(...Object.keys(ELEMENTS)), fc.constantFrom('[4]', '[]', '[2][2]', '[length]', '[0]')).map((both) => both.join(''));
+  const argument = fc.constantFrom(...'0 1 2 -4 8 0.5 1e308 N length max nan inf 0xFFFFFFFFFFFFFFFF ... "ab" i'.split(' '));
+  const call = fc.tuple(fc.constantFrom(...heads), fc.array(argument, { maxLength: 5 }))
+    .map(([head, all]) => (head ? `${head}(${all})` : `${all}`));
+  const type = fc.tuple(fc.constantFrom(...Object.keys(ELEMENTS)), fc.constantFrom('[4]', '[]', '[2][2]', '[length]', '[0]'))
+    .map((both) => both.join(''));
   fc.assert(fc.property(fc.oneof(words, call, call, fc.string({ unit: 'binary' })), type, (spec, array) => {
     try {
       expect(previewSequence(spec, contextFor(array))).not.toMatch(/\n|undefined|NaN\b(?!\()|Infinity/);

@@ -52,7 +52,10 @@ export function numberLiteral(value: bigint | number, place: Place, radix: Radix
 
 function integerText(value: bigint, { bits, signed }: IntegerType, { dialect, target }: Place, radix: Radix): string {
   const size = magnitude(value);
-  if (size < 0x8000n) return (value < 0n ? '-' : '') + digits(size, value < 0n ? 0 : bits, radix === 'character' && value < 0n ? 'decimal' : radix, dialect);
+  if (size < 0x8000n) {
+    if (value >= 0n) return digits(size, bits, radix, dialect);
+    return `-${digits(size, 0, radix === 'character' ? 'decimal' : radix, dialect)}`;
+  }
   const exceeds = (bytes: number): boolean => size >> BigInt(bytes * 8 - 1) > 0n;
   const longLong = !hasC99(dialect) && bits > target.long.size * 8 && exceeds(target.long.size) ? 'LL' : '';
   // Negating a hexadecimal or unsigned literal would wrap around, and the lowest value has no positive counterpart.

@@ -22,6 +22,7 @@ const SPACE = /\s*/y;
 /** Control and bidirectional characters would let generated source look like something that it is not. */
 const INVISIBLE = /(?![\t\r\n])[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/u;
 const CLOSERS: ReadonlyMap<string, string> = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
+const ANGLE_DEPTHS: ReadonlyMap<string, number> = new Map([['<', 1], ['>', -1], ['>>', -2]]);
 const isCloser = (text: string): boolean => text === ')' || text === ']' || text === '}';
 
 /** The result is never empty, and its brackets match. */
@@ -88,12 +89,25 @@ export function closerOf(tokens: Tokens, open: number): number {
   }
 }
 
+/** Tells `pair<int, int>(1, 2)` and `Limits<T>::top` from comparisons, by what follows and by how people space them. */
+export function endOfTemplateArguments(tokens: Tokens, open: number): number | undefined {
+  const name = tokens[open - 1];
+  if (name?.kind !== 'name' || name.text.length === 1 || tokens[open].followsSpace) return undefined;
+  let depth = 0;
+  for (let at = open; at < Math.min(tokens.length - 1, open + LIMITS.nesting); at++) {
+    depth += ANGLE_DEPTHS.get(tokens[at].text) ?? 0;
+    if (depth <= 0) return /^(?:::|[({])/.test(tokens[at + 1].text) ? at : undefined;
+  }
+  return undefined;
+}
+
 /** The parts between separators that stand outside all brackets. */
 export function split(tokens: Tokens, isSeparator: (token: Token) => boolean): Tokens[] {
   const parts: Tokens[] = [];
   let start = 0;
   for (let at = 0; at < tokens.length; at++) {
     if (CLOSERS.has(tokens[at].text)) at = closerOf(tokens, at);
+    else if (tokens[at].text === '<') at = endOfTemplateArguments(tokens, at) ?? at;
     else if (isSeparator(tokens[at])) {
       parts.push(tokens.slice(start, at));
       start = at + 1;

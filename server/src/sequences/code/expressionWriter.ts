@@ -143,7 +143,8 @@ export abstract class ExpressionWriter {
     if (isLogical(operator)) return this.asTest(joined(this.test(operands[0]), operator, this.test(operands[1])));
     const [left, right] = operands.map((operand) => this.operand(operand));
     if (isShift(operator)) return this.shift(formula, left, right);
-    const [a, b] = commonDomain(...operands) === 'float' ? [this.besideDouble(left), this.besideDouble(right)] : this.balanced(formula, left, right);
+    const isFloat = commonDomain(...operands) === 'float';
+    const [a, b] = isFloat ? [this.besideDouble(left), this.besideDouble(right)] : this.balanced(formula, left, right);
     const written = joined(a, operator, b);
     return isComparison(operator) ? this.asTest(written) : { ...written, type: a.type && b.type && commonType(a.type, b.type) };
   }
@@ -224,7 +225,9 @@ export abstract class ExpressionWriter {
     this.callsLibrary = true;
     this.includes.add(cHeader('math', this.place));
     const prefix = hasStd(this.place) ? 'std::' : '';
-    if (!hasC99(this.place.dialect) && SINCE_C99.includes(name)) throw new Refusal(`This standard has no \`${name}\`. Write the values as a literal.`);
+    if (!hasC99(this.place.dialect) && SINCE_C99.includes(name)) {
+      throw new Refusal(`This standard has no \`${name}\`. Write the values as a literal.`);
+    }
     if (!hasC99(this.place.dialect) && name === 'round') {
       const x = this.temporary(operands[0]);
       const [up, down] = [`${prefix}ceil(${x})`, `${prefix}floor(${x})`];

@@ -57,7 +57,9 @@ export function commonType(a: IntegerType, b: IntegerType): IntegerType {
 export function arithmeticTypes({ dialect, target }: Place): CType[] {
   const hasLongLong = hasC99(dialect) || (dialect.gnu && target.long.size < 8);
   const ranks = [{ name: 'int', suffix: '', size: target.int.size }];
-  if (target.long.size > target.int.size && (target.long.size < 8 || !hasLongLong)) ranks.push({ name: 'long', suffix: 'L', size: target.long.size });
+  if (target.long.size > target.int.size && (target.long.size < 8 || !hasLongLong)) {
+    ranks.push({ name: 'long', suffix: 'L', size: target.long.size });
+  }
   if (hasLongLong) ranks.push({ name: 'long long', suffix: 'LL', size: target.longLong.size });
   return ranks.flatMap(({ name, suffix, size }) => [
     { name, suffix, bits: size * 8, signed: true },

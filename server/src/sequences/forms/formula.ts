@@ -26,7 +26,10 @@ function fields(tokens: Tokens, open: number, context: SequenceContext): Draft {
     kind: 'formula',
     recipe: spell(tokens),
     valueAt: () => undefined,
-    literalAt: (index, radix) => `${head}{${parts.map(({ prefix, draft }) => prefix + (draft?.sequence.literalAt(index, radix) ?? '')).join(', ')}}`,
+    literalAt(index, radix) {
+      const written = parts.map(({ prefix, draft }) => prefix + (draft?.sequence.literalAt(index, radix) ?? ''));
+      return `${head}{${written.join(', ')}}`;
+    },
   });
   return { sequence, check: (isSampleEnough) => parts.forEach(({ draft }) => draft?.check?.(isSampleEnough)) };
 }

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import { cast, CONDITIONAL, isPrimary, PRIMARY } from '../code/text';
+import { cast, CONDITIONAL } from '../code/text';
 import { fitTo } from '../fit';
 import { evaluate } from '../formula/evaluate';
 import { FUNCTIONS } from '../formula/functions';
@@ -25,8 +25,13 @@ export function itemLiteral({ value, text, radix: own }: Item, place: Place, rad
   return text ?? numberLiteral(value as Scalar, place, radix);
 }
 
-export function nullPointer(place: Place): Item {
-  return isSince(place.dialect, 2023, 2011) ? { value: undefined, text: 'nullptr' } : { value: undefined, text: 'NULL', include: cHeader('stddef', place) };
+export function nullPointer(context: SequenceContext): Item {
+  if (isSince(context.dialect, 2023, 2011)) return { value: undefined, text: 'nullptr' };
+  return { value: undefined, text: 'NULL', include: headerForNull(context) };
+}
+
+function headerForNull(context: SequenceContext): string | undefined {
+  return context.constant('NULL') ? undefined : cHeader('stddef', context);
 }
 
 /** Undefined for a number that has to be computed in code, such as `n - 1` in a template. `position` is where it first stands. */
@@ -46,7 +51,10 @@ export function readItem(tokens: Tokens, context: SequenceContext, position: num
   const names = freeNames(tokens);
   const isOwn = (name: string): boolean => OWN_NAMES.includes(name) || FUNCTIONS.has(name.replace(/^std::/, ''));
   const constant = names.length > 0 && !names.some(isOwn) ? context.constant(text) : undefined;
-  if (constant) return fromFile(text, constant, constant.value === undefined ? undefined : fit(constant.value, true), context);
+  if (constant) {
+    const value = constant.value === undefined ? undefined : fit(constant.value, true);
+    return { value, text: converted(text, constant, value, context), include: names.includes('std::numeric_limits') ? 'limits' : undefined };
+  }
 
   const formula = parseElementFormula(tokens, context);
   if (symbolsOf(formula).length > 0) return undefined;
@@ -64,16 +72,18 @@ function withCharacterSign(formula: Formula, { element }: Place): Scalar {
 }
 
 /** Keeps the user's text, with a cast where C++ would not convert it between braces. */
-function fromFile(text: string, constant: Constant, value: Scalar | undefined, context: SequenceContext): Item {
+function converted(text: string, constant: Constant, value: Scalar | undefined, context: SequenceContext): string {
   const { element, dialect } = context;
   const convertsImplicitly = (): boolean => {
-    if (element.kind !== 'integer') return value === undefined || typeof constant.value === 'number' || (!!constant.type && value == constant.value);
+    if (element.kind !== 'integer') {
+      return value === undefined || typeof constant.value === 'number' || (!!constant.type && BigInt(value) === constant.value);
+    }
     if (element.enumerators) return element.enumerators.some(({ name }) => text === name || text.endsWith(`::${name}`));
     if (value === undefined) return !constant.type || (constant.type.bits === element.bits && constant.type.signed === element.signed);
     return constant.type !== undefined;
   };
-  if (dialect.language === 'c' || convertsImplicitly()) return { value, text };
-  return { value, text: cast({ text, precedence: isPrimary(text) ? PRIMARY : CONDITIONAL }, element.spelling, context).text };
+  if (dialect.language === 'c' || convertsImplicitly()) return text;
+  return cast({ text, precedence: CONDITIONAL }, element.spelling, context).text;
 }
 
 function opaqueItem(tokens: Tokens, context: SequenceContext): Item {
@@ -87,7 +97,7 @@ function opaqueItem(tokens: Tokens, context: SequenceContext): Item {
     if (!hasStd(context) || context.dialect.year < 2017) throw new Refusal('`std::nullopt` needs C++17 and its library.');
     return { value: undefined, text, include: 'optional' };
   }
-  if (names.includes('NULL')) return { value: undefined, text, include: cHeader('stddef', context) };
+  if (names.includes('NULL')) return { value: undefined, text, include: headerForNull(context) };
   const isUndeclared = tokens.length === 1 && last.kind === 'name' && !/^(?:std::|nullptr$|true$|false$)/.test(text) && !context.constant(text);
   if (isUndeclared) throw new Refusal(`${quote(text)} is not declared here.`);
   const isNumber = last.kind === 'number' && tokens.slice(0, -1).every((token) => token.text === '-');

@@ -1,6 +1,6 @@
 import { Refusal } from '../../base/refusal';
 import { CodeWriter } from '../code/codeWriter';
-import { cast, PRIMARY } from '../code/text';
+import { cast, CONDITIONAL, isPrimary, PRIMARY } from '../code/text';
 import { flatIndex, lengthOf, mentionsIndex, parseElementFormula } from '../formula/scope';
 import { Table } from '../formula/table';
 import { binary, number } from '../formula/tree';
@@ -77,10 +77,14 @@ function selection(texts: readonly string[], includes: readonly string[], contex
   const writer = new CodeWriter(context, request, positions);
   const at = writer.write(position).text;
   const isNumeric = element.kind === 'integer' || element.kind === 'float';
-  if (!request.expressionOnly && (texts.length > SHORT_CHAIN || !isNumeric)) return writer.finish(`${writer.array('pattern', texts)}[${at}]`, includes);
+  if (!request.expressionOnly && (texts.length > SHORT_CHAIN || !isNumeric)) {
+    return writer.finish(`${writer.array('pattern', texts)}[${at}]`, includes);
+  }
   if (texts.length > LONGEST_CHAIN) throw new Refusal(`More than ${LONGEST_CHAIN} different values do not make one readable expression.`);
-  const asElement = (text: string): string =>
-    text.startsWith('{') ? element.spelling + text : cast({ text, precedence: /^-?[\w.]+$/.test(text) ? PRIMARY : 0 }, element.spelling, context).text;
+  const asElement = (text: string): string => {
+    if (text.startsWith('{')) return element.spelling + text;
+    return cast({ text, precedence: isPrimary(text) ? PRIMARY : CONDITIONAL }, element.spelling, context).text;
+  };
   // The branches of `?:` need one type. Small literals have it, and need only one cast around them all.
   const areAlike = isNumeric && texts.every((text) => /^-?\d{1,4}$|^'.'$/.test(text));
   const branches = areAlike ? texts : texts.map(asElement);

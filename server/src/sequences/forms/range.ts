@@ -12,7 +12,7 @@ import { computed, type Draft } from './draft';
 import { inferProgression, type Progression, TRIALS } from './progression';
 
 /** What stands before and after the dots. */
-export interface RangeText {
+interface RangeText {
   readonly before: readonly Tokens[];
   readonly after: readonly Tokens[];
 }
@@ -108,7 +108,8 @@ function iotaStart(start: Formula, context: SequenceContext): string | undefined
   // `std::iota` counts in the type of its argument, to one past the last element.
   const past = first + (evaluate(totalLength(context), TRIALS[0]) as bigint);
   const int = { bits: target.int.size * 8, signed: true };
-  const plain = numberLiteral(first, { ...context, element: { kind: 'other', spelling: 'int' } }, start.kind === 'number' ? start.radix : undefined);
+  const isCharacter = start.kind === 'number' && start.radix === 'character' && past < 128n;
+  const plain = numberLiteral(first, { ...context, element: { kind: 'other', spelling: 'int' } }, isCharacter ? 'character' : 'decimal');
   if (start.kind !== 'name' && holds(int, { low: first, high: past })) return plain;
   if (element.kind === 'float' || (element.signed && !holds(element, only(past)))) return undefined;
   return cast({ text: start.kind === 'name' ? start.text : plain, precedence: CONDITIONAL }, element.spelling, context).text;

@@ -3,7 +3,7 @@ import { Refusal } from '../../base/refusal';
 import { decodeQuoted, parseInteger } from '../../preprocess/literals';
 import { holds, only, UINT64 } from '../integers';
 import type { Radix } from '../sequence';
-import { closerOf, listItems, quote, spell, type Token, type Tokens } from '../tokens';
+import { closerOf, endOfTemplateArguments, listItems, quote, spell, type Token, type Tokens } from '../tokens';
 import { binary, type BinaryOperator, conditional, type Formula, make, number, PRECEDENCE, unary } from './tree';
 
 /** Gives the names of a formula their meaning. */
@@ -87,8 +87,8 @@ class Parser {
     if (text === '[' || text === '(') this.group();
     else if ((text === '.' || text === '->') && this.tokens[this.at + 1]?.kind === 'name') this.at += 2;
     else if (text === '<') {
-      const closer = this.tokens.findIndex((token, at) => at > start && token.text === '>');
-      if (closer > 0 && this.tokens[closer + 1]?.text.startsWith('::')) this.at = closer + 2;
+      const closer = endOfTemplateArguments(this.tokens, start);
+      if (closer !== undefined && this.tokens[closer + 1].text.startsWith('::')) this.at = closer + 2;
     }
     return this.at > start;
   }

@@ -5,7 +5,7 @@ import type { IntegerType, Radix } from '../sequence';
 export type Scalar = bigint | number;
 
 /** `exact` integers are refused beyond 64 bits, where `unsigned` ones wrap around. */
-export type Domain = 'exact' | 'unsigned' | 'float';
+type Domain = 'exact' | 'unsigned' | 'float';
 
 export type BinaryOperator = '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&' | '^' | '|' | '&&' | '||';
 

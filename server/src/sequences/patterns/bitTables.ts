@@ -4,11 +4,18 @@ import type { Model } from './model';
 import type { Numbers } from './pattern';
 
 /** The CRCs that code for 8-bit processors keeps as two tables of bytes. */
-const SPLIT_CRCS: readonly Crc[] = [0x8005n, 0x1021n].flatMap((polynomial) => [true, false].map((reflected) => ({ width: 16, polynomial, reflected })));
+const SPLIT_CRCS: readonly Crc[] = [0x8005n, 0x1021n]
+  .flatMap((polynomial) => [true, false].map((reflected) => ({ width: 16, polynomial, reflected })));
 const MOST_SLICES = 16;
 
 export function* bitCounts({ count, element }: Numbers): Generator<Model> {
-  yield { kind: 'popcount', title: 'Number of bits set in the index', specs: ['popcount(i)'], fewestEntries: 8, expected: (index) => BigInt(popcount(BigInt(index))) };
+  yield {
+    kind: 'popcount',
+    title: 'Number of bits set in the index',
+    specs: ['popcount(i)'],
+    fewestEntries: 8,
+    expected: (index) => BigInt(popcount(BigInt(index))),
+  };
   const bits = exactLog2(BigInt(count));
   if (!bits) return;
   for (const width of new Set([bits, Math.max(bits, element.bits)])) {
@@ -49,13 +56,13 @@ export function* crcs(numbers: Numbers): Generator<Model> {
   const basis = linearBasis(numbers, bits);
   if (!basis) return;
   const model = (crc: Crc, detail: string, arrange: (value: bigint) => bigint): Model => {
-    const name = nameOfCrc(crc);
+    const parameters = `${crc.width}, ${hex(crc.polynomial, crc.width)}, ${crc.reflected ? 'reflected' : 'normal'}`;
     const polynomial = hex(crc.reflected ? reverseBits(crc.polynomial, crc.width) : crc.polynomial, crc.width);
     const layout = isSliced ? `, sliced by ${count / 256}` : bits === 4 ? ', by nibbles' : '';
     return {
       kind: 'crc',
       title: `CRC-${crc.width}, ${crc.reflected ? 'reflected, ' : ''}polynomial ${polynomial}${layout}${detail}`,
-      specs: isSliced || detail ? [] : [`crc(${name ?? `${crc.width}, ${hex(crc.polynomial, crc.width)}, ${crc.reflected ? 'reflected' : 'normal'}`})`],
+      specs: isSliced || detail ? [] : [`crc(${nameOfCrc(crc) ?? parameters})`],
       fewestEntries: 16,
       expected: (index) => stored(arrange(remainder(crc, index % (1 << bits), bits, 8 * (index >> bits))), element),
     };
@@ -65,7 +72,9 @@ export function* crcs(numbers: Numbers): Generator<Model> {
     const swap = (value: bigint): bigint => swapBytes(value, element.bits);
     for (const crc of crcsWith(basis.map(swap), element.bits)) yield model(crc, ', bytes swapped', swap);
   } else {
-    for (const crc of SPLIT_CRCS) yield* [model(crc, ', high bytes', (value) => value >> 8n), model(crc, ', low bytes', (value) => value & 0xffn)];
+    for (const crc of SPLIT_CRCS) {
+      yield* [model(crc, ', high bytes', (value) => value >> 8n), model(crc, ', low bytes', (value) => value & 0xffn)];
+    }
   }
 }
 

@@ -79,7 +79,7 @@ function rounded(shape: Shape, { scale, offset }: Fit, name: string, round: (val
   const slack = 0.25 + Math.abs(scale) * 2 ** -22;
   return {
     ...describe(shape, { scale, offset }, name),
-    fewestEntries: Number.isInteger(scale) ? 16 : 32,
+    fewestEntries: Number.isInteger(scale) && !shape.isUnusual ? 16 : 32,
     expected: (index) => BigInt(round(real(index))),
     judge(index, actual) {
       const [value, exact] = [Number(actual), real(index)];

@@ -2,7 +2,7 @@ import type { Scalar } from '../formula/tree';
 import type { Numbers, PatternKind } from './pattern';
 
 /** `near` is what another way of rounding would explain. */
-export type Verdict = 'same' | 'near' | 'off';
+type Verdict = 'same' | 'near' | 'off';
 
 /** A guess at a table's rule. Guesses are made from several places in the table, so that a typo cannot spoil them all. */
 export interface Model {

@@ -40,7 +40,9 @@ export function outliers(numbers: Numbers): Typo[] {
   const standsAlone = (spike: number): boolean => {
     const most = Math.abs(roughness[spike]) / CONTRAST;
     if (!(most > digit)) return false;
-    for (let index = spike - NEIGHBOURHOOD; index <= spike + NEIGHBOURHOOD; index++) if (!(roughnessWithout([spike], index) <= most)) return false;
+    for (let index = spike - NEIGHBOURHOOD; index <= spike + NEIGHBOURHOOD; index++) {
+      if (!(roughnessWithout([spike], index) <= most)) return false;
+    }
     return true;
   };
   const spikes: number[] = [];
@@ -54,5 +56,8 @@ export function outliers(numbers: Numbers): Typo[] {
   // A filter's middle tap is meant to stand out, and so is what is mirrored.
   const isDesigned = (index: number): boolean => Math.abs(2 * index - count + 0.5) < 2 || spikes.includes(count - 1 - index);
   if (spikes.some(isDesigned)) return [];
-  return spikes.map((index) => ({ index, actual: numbers.at(index), expected: asElement(values[index] - roughness[index], numbers, digit), isExact: false }));
+  return spikes.map((index) => {
+    const expected = asElement(values[index] - roughness[index], numbers, digit);
+    return { index, actual: numbers.at(index), expected, isExact: false };
+  });
 }

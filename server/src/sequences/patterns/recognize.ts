@@ -72,7 +72,9 @@ export function patternOf({ model: { kind, title, specs }, off }: Comparison, nu
 function reproduces(spec: string, numbers: Numbers, except: readonly number[]): boolean {
   try {
     const { valueAt } = resolveSequence(spec, contextOf(numbers));
-    for (let index = 0; index < numbers.count; index++) if (!Object.is(valueAt(index), numbers.at(index)) && !except.includes(index)) return false;
+    for (let index = 0; index < numbers.count; index++) {
+      if (!Object.is(valueAt(index), numbers.at(index)) && !except.includes(index)) return false;
+    }
     return true;
   } catch (error) {
     if (error instanceof Refusal) return false;

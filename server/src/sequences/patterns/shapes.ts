@@ -10,6 +10,8 @@ export interface Point {
 export interface Shape {
   readonly kind: PatternKind;
   readonly hasOffset: boolean;
+  /** Set when a parameter is no round number, so that more entries must confirm it. */
+  readonly isUnusual?: boolean;
   /** In the values language. */
   readonly text: string;
   at(index: number): number;
@@ -21,7 +23,7 @@ export interface Shape {
 /** Each is a title, and the angle that the whole table spans in multiples of pi. */
 const SPANS = [['', 2], [', half wave', 1], [', quarter wave', 0.5], [', one and a quarter waves', 2.5]] as const;
 
-export const short = (value: number): number => Number(value.toPrecision(6));
+const short = (value: number): number => Number(value.toPrecision(6));
 
 /** The points are in the order of their indices. */
 export function shapesFor(points: readonly Point[], count: number): Shape[] {
@@ -48,7 +50,8 @@ function sines(count: number): Shape[] {
     hasOffset: true,
     text: `${name}(${turn === 1 ? '' : `${turn} * `}pi * ${position})`,
     at: (index) => Math[name]((turn * Math.PI * (index + shift)) / steps),
-    title: (scale, offset) => `${name === 'sin' ? 'Sine' : 'Cosine'}${span}, amplitude ${short(scale)}${offset ? `, offset ${short(offset)}` : ''}`,
+    title: (scale, offset) =>
+      `${name === 'sin' ? 'Sine' : 'Cosine'}${span}, amplitude ${short(scale)}${offset ? `, offset ${short(offset)}` : ''}`,
     shorthand: name === 'sin' && turn === 2 && position === 'i / n' ? (scale, offset) => `sine(${scale}, ${offset})` : undefined,
   }))));
 }
@@ -65,11 +68,18 @@ function powers(points: readonly Point[], count: number): Shape[] {
   const measured = overPairs(large, (a, b) => Math.log(b.value / a.value) / Math.log(b.index / a.index));
   const near = (value: number): number[] => [Math.round(value * 10) / 10, Math.round(value * 20) / 20, Math.round(value * 100) / 100];
   const exponents = new Map(near(measured).map((exponent) => [exponent, String(exponent)]));
-  if (measured < 1) for (const inverse of near(1 / measured)) if (!exponents.has(1 / inverse)) exponents.set(1 / inverse, `1 / ${inverse.toFixed(2)}`);
-  const fromZero = [...exponents].filter(([exponent]) => exponent > 0.1 && exponent < 10 && exponent !== 1).flatMap(([exponent, text]): Shape[] => [
-    { ...power('i / (n - 1.0)', (index) => index / (count - 1), exponent, text), shorthand: (scale) => `gamma(${text}, ${scale})` },
-    power('i / (double)n', (index) => index / count, exponent, text),
+  if (measured < 1) {
+    for (const inverse of near(1 / measured)) if (!exponents.has(1 / inverse)) exponents.set(1 / inverse, `1 / ${inverse.toFixed(2)}`);
+  }
+  const plausible = [...exponents].filter(([exponent]) => exponent > 0.1 && exponent < 10 && exponent !== 1);
+  const fromZero = plausible.flatMap(([exponent, text]): Shape[] => [
+    {
+      ...power('i / (n - 1.0)', (index) => index / (count - 1), exponent, text),
+      title: (scale) => `Power curve, gamma ${text}, up to ${short(scale)}`,
+      shorthand: (scale) => `gamma(${text}, ${scale})`,
+    },
     power('i', (index) => index, exponent, text),
+    power('i / (double)n', (index) => index / count, exponent, text),
   ]);
   const shifted = [0.5, -0.5, -1].flatMap((exponent): Shape[] => {
     const shift = Math.round(overPairs(points, (a, b) => (b.index - a.index) / ((b.value / a.value) ** (1 / exponent) - 1) - a.index));
@@ -83,10 +93,11 @@ function power(base: string, baseAt: (index: number) => number, exponent: number
   const name = exponent === 0.5 ? 'Square root' : exponent === -1 ? 'Reciprocal' : 'Power curve';
   return {
     kind: 'power',
+    isUnusual: /\.\d[1-9]/.test(exponentText),
     hasOffset: false,
     text,
     at: (index) => (exponent === 0.5 ? Math.sqrt(baseAt(index)) : baseAt(index) ** exponent),
-    title: (scale) => (base === 'i / (n - 1.0)' ? `${name}, gamma ${exponentText}, up to ${short(scale)}` : `${name}, ${short(scale)} * ${text}`),
+    title: (scale) => `${name}, ${short(scale)} * ${text}`,
   };
 }
 
@@ -97,6 +108,7 @@ function exponentials(points: readonly Point[]): Shape[] {
     ({ kind: 'geometric', hasOffset: false, text, at, title: (scale) => `Geometric, from ${short(scale)} with ratio ${short(at(1))}` });
   // Tables of pitches double in a whole number of steps.
   const octave = Math.round(1 / Math.log2(measured));
-  const byRatio = [...new Set([Number(measured.toPrecision(4)), measured])].map((ratio) => exponential(`pow(${ratio}, i)`, (index) => ratio ** index));
+  const ratios = new Set([Number(measured.toPrecision(4)), measured]);
+  const byRatio = [...ratios].map((ratio) => exponential(`pow(${ratio}, i)`, (index) => ratio ** index));
   return Math.abs(octave) > 1 ? [exponential(`pow(2, i / ${octave}.0)`, (index) => 2 ** (index / octave)), ...byRatio] : byRatio;
 }

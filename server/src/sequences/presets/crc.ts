@@ -60,8 +60,8 @@ function fromParameters(args: readonly Tokens[], context: SequenceContext): Crc 
   const model = { width: Number(width), polynomial: BigInt.asUintN(Number(width), polynomial), reflected };
   if (model.polynomial % 2n === 1n) return model;
   const meant = reverseBits(model.polynomial, model.width);
-  const remedy = meant % 2n === 1n ? ` For the reflected ${hex(model.polynomial)}, write crc(${width}, ${hex(meant, model.width)}, reflected).` : '';
-  throw new Refusal(`A CRC's polynomial is odd when written with its highest bit first.${remedy}`);
+  const remedy = ` For the reflected ${hex(model.polynomial)}, write crc(${width}, ${hex(meant, model.width)}, reflected).`;
+  throw new Refusal(`A CRC's polynomial is odd when written with its highest bit first.${meant % 2n === 1n ? remedy : ''}`);
 }
 
 /** The bitwise algorithm, on `input` of `bits` bits. */

@@ -105,7 +105,7 @@ export function crcNamed(name: string): Crc | undefined {
   return row && { width: row[0], polynomial: row[1], reflected: row[2] };
 }
 
-export function nameOfCrc(crc: Crc): string | undefined {
-  const row = CATALOGUE.find(([width, polynomial, reflected]) => width === crc.width && polynomial === crc.polynomial && reflected === crc.reflected);
+export function nameOfCrc({ width, polynomial, reflected }: Crc): string | undefined {
+  const row = CATALOGUE.find((each) => each[0] === width && each[1] === polynomial && each[2] === reflected);
   return row?.[3].split(/\s/)[0];
 }

@@ -16,7 +16,9 @@ export const file: Preset = {
     const name = stringIn(tokens);
     if (name === undefined) throw new Refusal(`Write it as ${file.usage}.`);
     const { element } = open;
-    if (element.kind !== 'integer' || element.isBool || element.enumerators?.length) throw new Refusal(`\`${element.spelling}\` cannot hold bytes.`);
+    if (element.kind !== 'integer' || element.isBool || element.enumerators?.length) {
+      throw new Refusal(`\`${element.spelling}\` cannot hold bytes.`);
+    }
     const bytes = open.readFile(name);
     const shown = quote(tokens[0].text.slice(1, -1));
     if (!bytes?.length) throw new Refusal(`${shown} ${bytes ? 'is empty' : 'cannot be read'}.`);

@@ -22,14 +22,16 @@ export const names: Preset = {
   },
   build([tokens], open, traits) {
     const { element } = open;
-    if (element.kind === 'integer' || element.kind === 'float') throw new Refusal(`Names are strings, which \`${element.spelling}\` cannot hold.`);
+    if (element.kind === 'integer' || element.kind === 'float') {
+      throw new Refusal(`Names are strings, which \`${element.spelling}\` cannot hold.`);
+    }
     const name = spell(tokens).replace(/^enum (?:class )?/, '');
     const enumerators = open.enumerators(name);
     if (!enumerators?.length) throw new Refusal(`${quote(name)} is not an enum with enumerators here.`);
     const context = withDefaultCount(open, naturalLength(enumerators));
     const count = countOf(context.dimensions) ?? Infinity;
-    // A last enumerator that equals the length counts the others.
-    const stray = enumerators.find((each) => each.value < 0n || (each.value >= count && !(each === enumerators.at(-1) && each.value === BigInt(count))));
+    const endsWithCount = Number(enumerators.at(-1)!.value) === count;
+    const stray = (endsWithCount ? enumerators.slice(0, -1) : enumerators).find(({ value }) => value < 0n || value >= count);
     if (stray) throw new Refusal(`${quote(stray.name)} is ${stray.value}, which is no index of the array.`);
 
     // Of two names for one value, the first stays.
