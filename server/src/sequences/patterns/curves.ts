@@ -113,7 +113,7 @@ function fitted(shape: Shape, { scale, offset }: Fit, digit: number, numbers: Nu
     title: `${shape.title(Number(scale.toPrecision(4)), shown(offset))}, approximately`,
     specs: [],
     isApproximate: true,
-    fewestEntries: 16,
+    fewestEntries: shape.kind === 'power' ? 32 : 16,
     expected: (index) => asElement(real(index), numbers, digit),
     judge(index, actual) {
       const error = Math.abs(Number(actual) - real(index)) / digit;
