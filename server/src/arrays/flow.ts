@@ -4,9 +4,8 @@ import { attempt, known, Unknown } from '../types/unknown';
 import type { Contents } from './contents';
 import type { Fill } from './fills';
 import { applyFill } from './fills/apply';
-import { childVisits, fillOfStatement, Follower, unknownMemory } from './flow/follow';
+import { bodyAround, childVisits, fillOfStatement, Follower, unknownMemory } from './flow/follow';
 import type { ArrayModel } from './model';
-import type { Visit } from './outline';
 import type { Unit } from './unit';
 
 export { contentsAfterStartUp } from './flow/startUp';
@@ -33,7 +32,7 @@ export function contentsAt(unit: Unit, array: ArrayModel, token: number): Conten
 /** What a fill leaves in its array. Elements that it does not reach are unknown unless they can be followed. */
 export function contentsAfter(unit: Unit, fill: Fill): Contents | Unknown | undefined {
   const before = fill.target.array && contentsAt(unit, fill.target.array, fill.visit.statement.start);
-  if (!before) return undefined;
+  if (!before || (!before.isCurrent && fill.target.size === undefined)) return undefined;
   const { size } = before.contents.memory;
   return attempt(() => {
     const memory = before.isCurrent ? before.contents.memory.slice(0, size) : unknownMemory(size);
@@ -56,12 +55,4 @@ export function contentsAfterFill(unit: Unit, array: ArrayModel): Contents | und
     follower.take(visit);
   }
   return follower.memory && contents.over(follower.memory);
-}
-
-/** The body of the innermost function or lambda. */
-function bodyAround(inner: Visit | undefined): Visit | undefined {
-  const block = inner?.function?.declarator.body?.block;
-  let visit = inner;
-  while (visit && visit.statement !== block) visit = visit.parent;
-  return visit;
 }

@@ -4,11 +4,13 @@ import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { arrayAt } from '../arrays/uses';
 import type { TextRange } from '../base/text';
+import { fixed } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
-import { known } from '../types/unknown';
-import { isGuessed } from './certainty';
+import { known, lazy } from '../types/unknown';
 import type { RuleOptions } from './options';
-import type { Check, Fix, Report, Severity } from './rule';
+import type { Check, Fix, Reports, Severity } from './rule';
+import { isGuessed } from './support/certainty';
+import { initializedArray, structInitializedAt, type Initialized } from './support/initialized';
 import { isSuppressed } from './suppression';
 import { RULES, type RuleCode } from './table';
 
@@ -18,7 +20,7 @@ export interface Finding {
   /** In the main file. */
   readonly range: TextRange;
   readonly message: string;
-  /** The best first. `suppressions` in suppression.ts gives those that silence it. */
+  /** The best first, worked out on first use. `suppressions` in suppression.ts gives those that silence it. */
   readonly fixes: readonly Fix[];
 }
 
@@ -27,7 +29,8 @@ const SLICE = 2000;
 /** Tokens of a selection that `findingsAt` looks at. */
 const NEARBY = 400;
 
-const TRIGGERS = new Set(RULES.flatMap(({ check }) => check.token?.id ?? []));
+const EQUALS = fixed('=');
+const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.ids ?? [])]);
 
 /** Every finding of the main file, in no particular order. Yields undefined between slices of work, so that the caller can give way. */
 export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Finding | undefined> {
@@ -85,19 +88,27 @@ class Checker {
     const { unit } = this;
     for (const fill of fillsIn(unit, span)) if (this.isCertain(fill)) yield* this.run((check) => check.fill?.(unit, fill));
     for (let token = span.start - 1; (token = unit.tokens.find({ start: token + 1, end: span.end }, TRIGGERS)) >= 0; ) {
-      yield* this.run((check) => (check.token?.id === unit.stream.ids[token] ? check.token.check(unit, token) : undefined));
+      const id = unit.stream.ids[token];
+      if (id === EQUALS) yield* this.initializer(structInitializedAt(unit, token));
+      else yield* this.run((check) => (check.token?.ids.includes(id) ? check.token.check(unit, token) : undefined));
     }
   }
 
   *array(array: ArrayModel): Generator<Finding> {
-    if (array.assumes.length === 0) yield* this.run((check) => check.array?.(this.unit, array));
+    if (array.assumes.length > 0 || isGuessed(this.unit, array.site.declaration)) return;
+    yield* this.run((check) => check.array?.(this.unit, array));
+    yield* this.initializer(initializedArray(array));
+  }
+
+  private *initializer(initialized: Initialized | undefined): Generator<Finding> {
+    if (initialized) yield* this.run((check) => check.initializer?.(this.unit, initialized));
   }
 
   private isCertain(fill: Fill): boolean {
     return !isGuessed(this.unit, fill) && !fill.target.array?.assumes.length;
   }
 
-  private *run(apply: (check: Check) => Iterable<Report> | Report | undefined): Generator<Finding> {
+  private *run(apply: (check: Check) => Reports): Generator<Finding> {
     for (const { code, severity: usual, check } of RULES) {
       const severity = this.options.severities?.[code] ?? usual;
       if (severity === 'off') continue;
@@ -105,11 +116,12 @@ class Checker {
         const result = apply(check) ?? [];
         return 'message' in result ? [result] : [...result];
       });
-      for (const { at, message, isHint, fixes = [] } of reports ?? []) {
+      for (const { at, message, isHint, fixes } of reports ?? []) {
         const range = rangeOfSpan(this.unit, at);
         if (!range || this.seen.has(`${code} ${range.start}`) || isSuppressed(this.unit, code, range)) continue;
         this.seen.add(`${code} ${range.start}`);
-        yield { code, severity: isHint ? 'hint' : severity, range, message, fixes: fixes.filter((fix) => fix !== undefined) };
+        const offered = lazy(() => (fixes && known(fixes))?.filter((fix) => fix !== undefined) ?? []);
+        yield { code, severity: isHint ? 'hint' : severity, range, message, get fixes() { return offered(); } };
       }
     }
   }

@@ -4,6 +4,7 @@ import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import type { TextEdit } from '../base/text';
 import type { Span } from '../preprocess/tokenStream';
+import type { Initialized } from './support/initialized';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
@@ -21,15 +22,16 @@ export interface Report {
   readonly message: string;
   /** The intent is unclear, so this is a hint whatever the rule's severity. */
   readonly isHint?: boolean;
-  /** The best first. */
-  readonly fixes?: readonly (Fix | undefined)[];
+  /** The best first. Asked for only when someone wants a fix. */
+  readonly fixes?: () => readonly (Fix | undefined)[];
 }
 
-type Reports = Iterable<Report> | Report | undefined;
+export type Reports = Iterable<Report> | Report | undefined;
 
-/** A rule looks at each array, at each fill, or at each token with a given spelling. It may throw Unknown to say nothing. */
+/** A rule looks at each array, braced initializer, fill, or token with a given spelling. It may throw Unknown to say nothing. */
 export interface Check {
   readonly array?: (unit: Unit, array: ArrayModel) => Reports;
+  readonly initializer?: (unit: Unit, initialized: Initialized) => Reports;
   readonly fill?: (unit: Unit, fill: Fill) => Reports;
-  readonly token?: { readonly id: number; readonly check: (unit: Unit, token: number) => Reports };
+  readonly token?: { readonly ids: readonly number[]; readonly check: (unit: Unit, token: number) => Reports };
 }

@@ -15,6 +15,7 @@ import { runOn } from './run';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', 'setjmp', '_setjmp'].map(fixed));
 const WRITES = new Set(['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=', '++', '--', '>>', '(', '{', '<<'].map(fixed));
+const EFFECTS = new Set(['assignment', 'call', 'postfix']);
 const REPEATING = new Set(['for', 'for-range', 'while', 'do', 'switch', 'try']);
 
 /** The statement that a fill makes up alone. */
@@ -30,6 +31,14 @@ export function childVisits(unit: Unit, parent: Visit): Visit[] {
     while (visit && visit.statement !== child) visit = visit.parent;
     return visit ?? [];
   });
+}
+
+/** The body of the innermost function or lambda. */
+export function bodyAround(inner: Visit | undefined): Visit | undefined {
+  const block = inner?.function?.declarator.body?.block;
+  let visit = inner;
+  while (visit && visit.statement !== block) visit = visit.parent;
+  return visit;
 }
 
 /** What an array is known to hold, as statements are taken one after another. */
@@ -62,7 +71,8 @@ export class Follower {
       if (statement.kind === 'block' && parent.parent?.statement.kind !== 'switch') this.take(child);
       else this.skip(child.statement);
     }
-    this.skip({ start: statement.start, end: token }, true);
+    const isDone = (use: Use): boolean => !contains(use.path.findLast((each) => EFFECTS.has(each.kind)) ?? use.path[0], token);
+    if (this.changes.some((use) => use.token >= statement.start && use.token < token && isDone(use))) this.memory = undefined;
   }
 
   take(visit: Visit): void {
@@ -74,7 +84,7 @@ export class Follower {
     const fill = fillOfStatement(unit, visit);
     const isOurs = fill?.target.array === array && this.isThisObject(fill.target.named);
     if (!isOurs && !this.onlyWrites(visit)) return this.skip(statement);
-    const coversAll = isOurs && fill.target.offset === 0 && (fill.length ?? 0) >= this.size;
+    const coversAll = isOurs && fill.target.offset === 0 && (fill.length ?? 0) >= (fill.target.size ?? Infinity);
     const memory = this.memory ?? (coversAll ? unknownMemory(this.size) : undefined);
     const outcome = memory && attempt(() => (isOurs ? applyFill(unit, fill, memory) : runOn(unit, array, memory, visit)));
     [this.memory, this.lastWrite] = [outcome instanceof Unknown ? undefined : memory, statement];
@@ -94,12 +104,10 @@ export class Follower {
   }
 
   /** Code that is not run: what is known survives only if it cannot write to the array. */
-  private skip(span: Span, namedOnly = false): void {
+  private skip(span: Span): void {
     const changes = this.changes.filter((use) => contains(span, use.token));
     this.isShared ||= changes.some((use) => use.access === 'escape' || use.visit.function !== this.body.function);
-    const mayWrite = namedOnly ? changes.some((use) => use.access !== 'escape') :
-      changes.length > 0 || (this.isShared && this.unit.tokens.find(span, WRITES) >= 0);
-    if (mayWrite) this.memory = undefined;
+    if (changes.length > 0 || (this.isShared && this.unit.tokens.find(span, WRITES) >= 0)) this.memory = undefined;
   }
 
   /** A member array is followed only in the object that the function belongs to. */

@@ -4,7 +4,9 @@ import { Memory } from '../../evaluate/memory';
 import { runStatements } from '../../evaluate/sandbox';
 import { objectOver, type ObjectValue } from '../../evaluate/value';
 import { typeOfVariable } from '../../evaluate/variables';
+import type { Span } from '../../preprocess/tokenStream';
 import type { Variable } from '../../types/entities';
+import type { Scope } from '../../types/scope';
 import { arrayOf, isScalar, sizeOf, unqualified } from '../../types/type';
 import { known, quoted, Unknown } from '../../types/unknown';
 import { stored } from '../fills/apply';
@@ -12,24 +14,25 @@ import { itemOf } from '../fills/places';
 import type { ArrayModel } from '../model';
 import type { Visit } from '../outline';
 import type { Unit } from '../unit';
-import { variableNamed } from './expressions';
 import { soleValueOf } from './stability';
 
 /** Changes `memory` as the statement would, or throws Unknown. */
-export function runOn(unit: Unit, array: ArrayModel, memory: Memory, { statement, scope }: Visit): void {
-  const bindings = new Map<Variable, ObjectValue>([[array.variable, objectFor(unit, array, memory)]]);
-  const seen = new Set<number>();
-  for (let token = statement.start; token < statement.end; token++) {
-    if (!unit.tokens.isIdentifier(token) || seen.has(unit.stream.ids[token])) continue;
-    seen.add(unit.stream.ids[token]);
-    const name = unit.outline.expressionsAt(token)?.path.at(-1);
-    const variable = name && variableNamed(name, scope);
-    const isOuterLocal = variable?.role === 'local' && variable.at <= statement.start && !bindings.has(variable);
+export function runOn(unit: Unit, array: ArrayModel, memory: Memory, { statement, scope }: Visit, others: [Variable, ObjectValue][] = []): void {
+  const bindings = new Map([...others, [array.variable, objectFor(unit, array, memory)]]);
+  for (const variable of variablesIn(unit, statement, scope)) {
+    const isOuterLocal = variable.role === 'local' && variable.at <= statement.start && !bindings.has(variable);
     const object = isOuterLocal ? known(() => scalarFor(unit, variable)) : undefined;
-    if (variable && object) bindings.set(variable, object);
+    if (object) bindings.set(variable, object);
   }
   const stopped = runStatements(unit.machine, [statement], scope, bindings);
   if (stopped) throw stopped;
+}
+
+/** The variables of a scope whose names occur in a span. */
+export function variablesIn({ tokens }: Unit, { start, end }: Span, scope: Scope): Variable[] {
+  const names = new Set<string>();
+  for (let token = start; token < end; token++) if (tokens.isIdentifier(token)) names.add(tokens.text(token));
+  return [...names].flatMap((name) => known(() => scope.find(name, start)) ?? []).filter((entity) => entity.kind === 'variable');
 }
 
 function objectFor(unit: Unit, array: ArrayModel, memory: Memory): ObjectValue {

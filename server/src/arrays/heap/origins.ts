@@ -52,7 +52,8 @@ function* assignments(unit: Unit, variable: Variable): Generator<SoleValue> {
   }
 }
 
-function* memberInitializers(unit: Unit, variable: Variable): Generator<SoleValue> {
+/** What constructors' initializer lists give to a member. */
+export function* memberInitializers(unit: Unit, variable: Variable): Generator<SoleValue> {
   const declared = variable.sites[0]?.declarator.name?.last.token;
   if (variable.role !== 'field' || declared === undefined || !unit.tokens.isCpp) return;
   for (const token of tokensSpelled(unit, unit.stream.ids[declared], unit.stream.mainSpans)) {

@@ -1,3 +1,34 @@
+// C and C++ have no `...` that continues a list, so no compiler accepts it. The fix writes the values out, or generates them.
+// GNU range designators and pack expansions are left alone.
+//
+// ```c
+// int steps[5] = {10, 20, ..., 50};
+// ```
+//
+// ```c
+// int steps[5] = {10, 20, 30, 40, 50};
+// ```
+import { ellipsisSpec } from '../../generate/generate';
+import { fixed, TokenKind } from '../../preprocess/spellings';
 import type { Check } from '../rule';
+import { writingFixes } from '../support/fixes';
+import { listAround } from '../support/lists';
 
-export const ellipsis: Check = {};
+export const ellipsis: Check = {
+  token: {
+    ids: [fixed('...')],
+    check(unit, token) {
+      const { tokens } = unit;
+      const followsValue = tokens.text(token - 1) === ',' || tokens.kind(token - 1) === TokenKind.Number;
+      const found = followsValue ? listAround(unit, token) : undefined;
+      if (!found || found.designator) return undefined;
+      const { array } = found;
+      const spec = array && ellipsisSpec(unit, array);
+      return {
+        at: { start: token, end: token + 1 },
+        message: 'No compiler accepts `...` for the rest of a list. The values must be written out or generated.',
+        fixes: () => (array && spec ? writingFixes(unit, array, spec, { preferredStyle: 'literal' }, true) : []),
+      };
+    },
+  },
+};

@@ -1,3 +1,136 @@
-import type { Check } from '../rule';
+// `memset`, `bzero` and `memcpy` count bytes. `wmemset`, `std::fill_n` and iterators count elements. This reports one given
+// for the other, and any fill, copy or counted loop that runs past the end. A fill of a part that is measured properly is left alone.
+//
+// ```c
+// #include <string.h>
+// int counts[64];
+// void reset(void) { memset(counts, 0, 64); }
+// ```
+//
+// ```c
+// #include <string.h>
+// int counts[64];
+// void reset(void) { memset(counts, 0, sizeof counts); }
+// ```
+import type { Fill } from '../../arrays/fills';
+import { Places, type Place } from '../../arrays/fills/places';
+import { asSizeof, calleeOf, factorsOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
+import type { Unit } from '../../arrays/unit';
+import type { Expression } from '../../syntax/tree';
+import { isScalar, sizeOf } from '../../types/type';
+import type { Check, Fix, Report } from '../rule';
+import { asOperand, editable, replacement } from '../support/fixes';
+import { hasSizeof, isSwapped } from '../support/sizes';
+import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
+import { code, counted, typeName } from '../support/words';
 
-export const fillSize: Check = {};
+export const fillSize: Check = {
+  fill(unit, fill) {
+    if (fill.target.element.kind === 'void' || isSwapped(unit, fill)) return undefined;
+    const source = fill.kind === 'memcpy' && fill.value ? new Places(unit, fill.visit.scope).pointer(fill.value) : undefined;
+    const overrun = pastTheEnd(unit, fill, fill.target, 'writes') ?? (source && pastTheEnd(unit, fill, source, 'reads'));
+    if (overrun || !fill.size || sizeOf(fill.target.element) === 1) return overrun;
+    return countsBytes(fill) ? elementsForBytes(unit, fill, fill.size, source) : bytesForElements(unit, fill, fill.size);
+  },
+};
+
+function countsBytes({ kind }: Fill): boolean {
+  return kind === 'memset' || kind === 'bzero' || kind === 'memcpy';
+}
+
+function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report | undefined {
+  const { array, offset, size, element, named } = place;
+  if (!array || offset === undefined || size === undefined || !fill.length || offset + fill.length <= size) return undefined;
+  if (array.assumes.length > 0 || (array.storage === 'member' && mayBeSpilledOnPurpose(unit, fill, place))) return undefined;
+  const [stride, noun] = countsBytes(fill) ? [1, 'byte'] : [sizeOf(element), 'element'];
+  const room = offset === 0 ? `has ${size / stride}` : `has ${Math.max(0, size - offset) / stride} from there on`;
+  const isInBytes = !countsBytes(fill) && stride > 1 && fill.length === size * stride;
+  return {
+    at: fill.size ?? fill.last ?? { start: fill.token, end: unit.tokens.after(fill.token + 1) },
+    message: `This ${verb} ${counted(fill.length / stride, noun)}, but ${code(unit, named)} ${room}.${isInBytes ? ' The count is in elements, not bytes.' : ''}`,
+    fixes: () => [verb === 'writes' && fill.kind !== 'memcpy' ? wholeArrayFix(unit, fill) : undefined],
+  };
+}
+
+/** A struct's last member may be allocated longer than it is declared, and a first member may stand for the whole struct. */
+function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place): boolean {
+  const record = array?.variable.scope.record;
+  const isLast = record?.fields().at(-1)?.variable === array?.variable;
+  const isTail = isLast && ((array?.count ?? 0) <= 1 || (named.kind === 'member' && named.isArrow && named.object.kind !== 'this' && fill.kind === 'memcpy'));
+  const isSpan = fill.size !== undefined && hasSizeof(unit, fill.size) && withoutCasts(fill.size).kind === 'binary' && factorsOf(fill.size).length === 1;
+  const isWholeRecord = record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
+  return isTail || isSpan || isWholeRecord || record?.keyword === 'union';
+}
+
+function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Place | undefined): Report | undefined {
+  const { target, length, name } = fill;
+  const stride = sizeOf(target.element);
+  // Copying bytes into wider elements is measured in the source's units.
+  if (fill.kind === 'memcpy' && (!source || sizeOf(source.element) !== stride)) return undefined;
+  const isCount = isElementCount(unit, fill, size, target) || (source !== undefined && isElementCount(unit, fill, size, source));
+  if (!isCount && !hasWrongElementSize(unit, fill, size)) return undefined;
+  const total = target.size === undefined ? '' : ` of ${target.size / stride}`;
+  const effect = length === undefined ? `only 1/${stride} of the elements` : `only ${Math.floor(length / stride)}${total} elements`;
+  const reason = isCount ? `${code(unit, size)} counts elements, but \`${name}\` takes bytes` : `A ${typeName(target.element)} has ${stride} bytes`;
+  const scaled = `${asOperand(unit.tokens.source(size))} * sizeof(${typeName(target.element).slice(1, -1)})`;
+  const coversAll = !isCount || (length !== undefined && length * stride === target.size);
+  return {
+    at: size,
+    message: `${reason}, so this sets ${effect}.`,
+    fixes: () => [(coversAll ? wholeArrayFix(unit, fill) : undefined) ??
+      (isCount && /^[\w :*()]+$/.test(scaled) ? replacement(unit, `Change the size to ${scaled}`, [[size, scaled]]) : undefined)],
+  };
+}
+
+function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, element, named, size: bytes, offset }: Place): boolean {
+  const [expression, stride] = [withoutCasts(size), sizeOf(element)];
+  const isQuotient = expression.kind === 'binary' && expression.operator === '/' && asSizeof(expression.left) && asSizeof(expression.right);
+  if (hasSizeof(unit, size) && !isQuotient) return false;
+  const factors = factorsOf(size).map((factor) => unit.tokens.source(withoutCasts(factor)));
+  if (array && offset === 0 && factors.toSorted().join() === array.dimensions.map(({ text }) => text).sort().join()) return true;
+  if (factors.length > 1 && factors.includes(String(stride))) return false;
+  const callee = expression.kind === 'call' ? calleeOf(expression) : undefined;
+  if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
+  if (array && bytes !== undefined && offset !== undefined && fill.length !== undefined) {
+    const isTorn = fill.kind !== 'memcpy' && isScalar(element) && fill.length % stride !== 0 && fill.length > stride && fill.target.type === element;
+    if (fill.length * stride === bytes - offset || isTorn) return true;
+  }
+  const limits = [...subscriptsOf(unit, named, fill.visit)].map((subscript) => loopLimitOf(unit, subscript));
+  return expression.kind !== 'number' && fill.target.type.kind !== 'array' && limits.some((limit) => limit && isSameCode(unit, limit, size));
+}
+
+/** `n * sizeof(int)` for `n` wider elements, or the size of one element for a whole array of numbers. */
+function hasWrongElementSize(unit: Unit, { target, length, kind, call, visit }: Fill, size: Expression): boolean {
+  const { array, element, named, size: bytes } = target;
+  const measure = factorsOf(size).find(asSizeof);
+  if (!array || !measure || !call || kind === 'memcpy' || length === undefined || bytes === undefined || length >= bytes) return false;
+  const [unitSize, stride] = [Number(integerValueOf(unit, measure, visit.scope)), sizeOf(element)];
+  if (!isSameCode(unit, call.items[0], named)) return false;
+  if (measure === size) return unitSize === stride && isScalar(element) && array.kind === 'c-array';
+  return unitSize < stride && length / unitSize === bytes / stride;
+}
+
+function bytesForElements(unit: Unit, fill: Fill, size: Expression): Report | undefined {
+  const stride = BigInt(sizeOf(fill.target.element));
+  const factors = factorsOf(size);
+  const measure = factors.find((factor) => asSizeof(factor) && integerValueOf(unit, factor, fill.visit.scope) === stride);
+  const count = factors.find((factor) => factor !== measure);
+  if (!measure || !count || factors.length !== 2 || !editable(unit, count)) return undefined;
+  return {
+    at: size,
+    message: `${code(unit, size)} counts bytes, but \`${fill.name}\` takes elements, so this writes ${stride} times too many.`,
+    fixes: () => [replacement(unit, `Change the count to ${unit.tokens.source(count)}`, [[size, unit.tokens.source(count)]])],
+  };
+}
+
+function wholeArrayFix(unit: Unit, fill: Fill): Fix | undefined {
+  const { target: { array, named, offset, size, type, isAliased }, call } = fill;
+  const argument = fill.size ?? fill.last;
+  if (!array || !call || !argument || offset !== 0 || size === undefined || !editable(unit, named) || !editable(unit, call.items[0])) return undefined;
+  const isMeasurable = !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');
+  const [name, first] = [named, call.items[0]].map((each) => unit.tokens.source(each));
+  if (countsBytes(fill)) return isMeasurable ? replacement(unit, `Change the size to sizeof ${name}`, [[argument, `sizeof ${name}`]]) : undefined;
+  const count = isMeasurable && array.kind === 'c-array' ? `sizeof ${name} / sizeof(${typeName(type).slice(1, -1)})` : String(size / sizeOf(type));
+  const text = fill.last ? `${first} + ${count}` : count;
+  return replacement(unit, `Stop at the end of ${name}`, [[argument, text]]);
+}

@@ -1,3 +1,83 @@
-import type { Check } from '../rule';
+// `memset` sets bytes, not elements. An element wider than a byte gets the low byte of the value in each of its bytes.
+// Nothing is reported where that is the value given (0, or -1 on integers), for the "infinity" bytes such as 0x3f and 0x7f,
+// or for poison bytes such as 0xA5 and 0xCC.
+//
+// ```cpp
+// #include <algorithm>
+// #include <cstring>
+// int chain[100];
+// void reset() { memset(chain, 1, sizeof chain); }
+// ```
+import type { Fill } from '../../arrays/fills';
+import { withoutCasts } from '../../arrays/flow/expressions';
+import type { Unit } from '../../arrays/unit';
+import { readScalar } from '../../evaluate/encoding';
+import { ByteState, cellOf, Memory } from '../../evaluate/memory';
+import type { FloatValue, IntegerValue, Scalar } from '../../evaluate/value';
+import type { Expression } from '../../syntax/tree';
+import { withoutParentheses } from '../../syntax/walk';
+import { integerOf, isBool, sizeOf } from '../../types/type';
+import type { Check, Report } from '../rule';
+import { wordsOf } from '../support/enums';
+import { refillFixes } from '../support/fixes';
+import { isSwapped } from '../support/sizes';
+import { code, numberText, typeName } from '../support/words';
 
-export const memsetValue: Check = {};
+const INFINITY_BYTES = [0x1f, 0x3f, 0x7f, 0x80, 0x81, 0xc0, 0xc1, 0xcf, 0xff];
+const POISON_BYTES = [0x55, 0x5a, 0xa5, 0xaa, 0xab, 0xba, 0xbb, 0xcc, 0xcd, 0xdb, 0xdd, 0xde, 0xee, 0xef, 0xfd, 0xfe];
+const BYTE_WORD = /^(byte|pattern|poison|c|ch|char|mask|junk|fill)$/i;
+
+type Verdict = Pick<Report, 'message' | 'isHint'> | undefined;
+
+export const memsetValue: Check = {
+  fill(unit, fill) {
+    const { value, target: { element, array, type }, length } = fill;
+    const isNumeric = element.kind === 'integer' || element.kind === 'float' || element.kind === 'enum';
+    if (fill.kind !== 'memset' || !value || !isNumeric || (length ?? Infinity) < sizeOf(element) || isSwapped(unit, fill)) return undefined;
+    // A pointer that is cast to bytes is meant as bytes.
+    if (!array && type.kind === 'integer' && type.size < sizeOf(element)) return undefined;
+    const verdict = judge(unit, fill, value);
+    return verdict && { ...verdict, at: value, fixes: () => (sizeOf(element) > 1 ? refillFixes(unit, fill, unit.tokens.source(value)) : []) };
+  },
+};
+
+function judge(unit: Unit, fill: Fill, written: Expression): Verdict {
+  const given = unit.valueOf(written, fill.visit.scope);
+  if (given.kind === 'integer' || given.kind === 'float') return judgeConstant(unit, fill, written, given);
+  const value = withoutParentheses(written);
+  if (value.kind === 'conditional') return (value.whenTrue && judge(unit, fill, value.whenTrue)) ?? judge(unit, fill, value.whenFalse);
+  const { element } = fill.target;
+  if (given.kind !== 'unknown' || given.why.cause !== 'runtime' || sizeOf(element) === 1 || isMeantAsByte(unit, value, given)) return undefined;
+  return { message: `\`memset\` repeats the low byte of ${code(unit, value)} in every byte, so a ${typeName(element)} does not get that value.` };
+}
+
+function isMeantAsByte(unit: Unit, value: Expression, { type }: Scalar): boolean {
+  if (type.kind === 'float') return false;
+  const isMask = (value.kind === 'binary' && value.operator === '&') || (value.kind === 'unary' && value.operator === '-');
+  const isNamedSo = wordsOf(unit.tokens.source(value)).every((word) => BYTE_WORD.test(word)) || /byte|pattern|poison/i.test(unit.tokens.source(value));
+  return !integerOf(type) || (sizeOf(type) === 1 && !isBool(type)) || isMask || isNamedSo;
+}
+
+function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expression, given: IntegerValue | FloatValue): Verdict {
+  const number = Number(given.value);
+  const intent = given.kind === 'integer' ? given.value : Math.abs(number) < 2 ** 31 ? BigInt(Math.trunc(number)) : undefined;
+  if (intent === undefined) return { message: `\`memset\` takes a byte, so no element becomes ${numberText(given)}.` };
+  const [byte, size] = [Number(BigInt.asUintN(8, intent)), sizeOf(element)];
+  const result = readScalar(new Memory(size, cellOf(ByteState.Written, byte)), 0, element, unit.configuration.target);
+  if (result.kind !== 'integer' && result.kind !== 'float') return undefined;
+  const isByte = given.kind === 'integer' && number >= -128 && number <= 255;
+  const isAllOnes = result.kind === 'integer' && byte === 0xff && (number === -1 || (intent === integerOf(given.type)?.max && sizeOf(given.type) >= size));
+  if (result.value === given.value || number === 0 || isAllOnes || (size === 1 && (isByte || isBool(element)))) return undefined;
+  const isHex = /0x/i.test(unit.tokens.spelled(written));
+  const isCharacter = withoutCasts(written).kind === 'character';
+  if (isByte && !isCharacter && isIdiom(byte, number, result, isHex || withoutCasts(written).kind === 'name')) return undefined;
+  // The same byte throughout, as in 0x3f3f3f3f, shows that the author knows what `memset` does.
+  const isRepeated = !isByte && result.kind === 'integer' && /^(..)\1{3,}$/.test(intent.toString(16));
+  const isHint = isRepeated || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');
+  return { message: `Every element becomes ${numberText(result)}, not ${numberText(given)}: \`memset\` sets each byte to 0x${byte.toString(16).padStart(2, '0')}.`, isHint };
+}
+
+function isIdiom(byte: number, number: number, result: IntegerValue | FloatValue, mayBePoison: boolean): boolean {
+  if (number > 0 && mayBePoison && POISON_BYTES.includes(byte)) return true;
+  return result.kind === 'integer' ? INFINITY_BYTES.includes(byte) && number !== 31 : number === 0xff || (Math.abs(result.value) > 1e9 && (mayBePoison || byte === 0x7f));
+}

@@ -1,3 +1,119 @@
-import type { Check } from '../rule';
+// What a list leaves out becomes zero, so a dropped entry goes unnoticed. This reports a list that is nearly full, a row with fewer
+// values or fields than all the others, and a table that is shorter than the enum that indexes it. Sparse designated tables and
+// terminating zero entries are left alone, and room that the code fills later is a hint.
+//
+// ```c
+// enum color { RED, GREEN, BLUE };
+// const char *names[] = {"red", "green"};
+// const char *name_of(enum color c) { return names[c]; }
+// ```
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import type { ListEntry } from '../../evaluate/trace';
+import { isCharacter, sizeOf } from '../../types/type';
+import { quoted } from '../../types/unknown';
+import type { Check, Report } from '../rule';
+import { nameOf, recipeOf } from '../support/declarations';
+import { enumNamedIn, membersOf } from '../support/enums';
+import { enumeratorsPastTheEnd } from '../support/enumIndex';
+import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
+import { runTogether } from '../support/joinedStrings';
+import { isTestedForZero, isWritten, usagesOf } from '../support/usage';
+import { counted, lineOf, listed } from '../support/words';
 
-export const shortTable: Check = {};
+const NEARLY_FULL = 0.75;
+/** Up to this length, a constant that is passed on may be a packet whose last bytes are meant to be zero. */
+const PACKET_BYTES = 16;
+
+export const shortTable: Check = {
+  array(unit, array) {
+    const overrun = enumeratorsPastTheEnd(unit, array);
+    if (!overrun || runTogether(unit, array).length > 0) return undefined;
+    const { names, token, length } = overrun;
+    const isHere = unit.stream.siteOf(array.token).file === unit.stream.main;
+    return {
+      at: isHere ? nameOf(array) : { start: token, end: token + 1 },
+      message: `${quoted(array.name)} has ${length} entries, so the subscript on line ${lineOf(unit, token)} is past its end for ${listed(names)}.`,
+    };
+  },
+  *initializer(unit, initialized) {
+    const { array, trace } = initialized;
+    if (!array || array.storage === 'heap' || recipeOf(unit, array) || runTogether(unit, array).length > 0) return;
+    // The outer braces of a `std::array` hold only the inner ones.
+    const position = trace.lists.findIndex((list) => list.type.kind === 'array');
+    const report = trace.lists[Math.max(0, position)].isDesignated ? missingName(unit, initialized, array) : missingEnd(unit, initialized, array);
+    if (report) yield report;
+    if (position >= 0 && trace.lists[position].offset === 0) yield* shortRows(initialized, array, rowsOf(trace, position));
+  },
+};
+
+function missingEnd(unit: Unit, { trace, memory, scope }: Initialized, array: ArrayModel): Report | undefined {
+  const [{ length = 0, bound }] = array.dimensions;
+  const stride = memory.size / length;
+  const [outermost] = trace.lists;
+  const lastRun = trace.literalRuns.at(-1);
+  const ends = [lastRun && lastRun.offset + lastRun.size * lastRun.count, (trace.entries.at(-1)?.offset ?? -1) + 1, trace.lists[trace.lists.length - 1].offset + 1];
+  const given = Math.ceil(Math.max(...ends.map((end) => end ?? 0)) / stride);
+  if (given >= length || given < 2 || trace.count < 2 || outermost.excess) return undefined;
+  const definition = bound && enumNamedIn(unit, bound, scope);
+  const names = definition ? [...membersOf(definition)].filter(([value]) => value >= given && value < length).map(([, name]) => name) : [];
+  const isByEnum = names.length === length - given && definition?.enumerators[0].value() === 0n;
+  const isText = isCharacter(array.element) && array.dimensions.length === 1;
+  if (isByEnum ? given < length / 2 : isText || given < 3 || given < NEARLY_FULL * length) return undefined;
+  const usages = usagesOf(unit, array);
+  const isPassedOn = usages.some(({ index, access }) => !index && access !== 'read');
+  const isWalked = usages.some((usage) => isTestedForZero(unit, usage));
+  const endsInZero = isZero(memory, (given - 1) * stride, stride);
+  const mayEndInNull = array.element.kind === 'pointer' || array.element.kind === 'record';
+  if (!isByEnum && ((endsInZero && (mayEndInNull || length <= PACKET_BYTES)) || isWalked || (mayEndInNull && given === length - 1 && isPassedOn))) return undefined;
+  const hasSpareRoom = !array.isConst && usages.some((usage) => isWritten(usage) || usage.access === 'escape');
+  const isPacket = stride === 1 && length <= PACKET_BYTES && isPassedOn;
+  const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : `the last ${length - given === 1 ? 'is' : `${length - given} are`} zero`;
+  return {
+    at: nameOf(array),
+    message: `${quoted(array.name)} has ${length} ${array.dimensions.length > 1 ? 'rows' : 'elements'}, but the list gives ${given}: ${rest}.`,
+    isHint: isByEnum ? isWalked || (hasSpareRoom && endsInZero) : hasSpareRoom || isPacket,
+  };
+}
+
+/** A table of names, designated by enumerator, that has all of them but one. */
+function missingName(unit: Unit, { trace, memory, scope }: Initialized, array: ArrayModel): Report | undefined {
+  const [{ length = 0 }] = array.dimensions;
+  const designator = trace.entries[0]?.designators[0];
+  const definition = designator && 'first' in designator ? enumNamedIn(unit, designator.first, scope) : undefined;
+  const isNames = array.element.kind === 'pointer' && isCharacter(array.element.target);
+  if (!definition || !isNames || trace.count < 3 || trace.overrides.length > 0 || trace.ranges.length > 0) return undefined;
+  const stride = memory.size / length;
+  const missing = [...membersOf(definition)].filter(([value]) => value >= 0 && value < length && !trace.atOffset(value * stride, stride));
+  if (missing.length !== 1 || missing[0][0] === 0) return undefined;
+  const usages = usagesOf(unit, array);
+  const isKeptInVariable = usages.some(({ visit, path }) => visit.statement.kind === 'simple' || path[0].kind === 'assignment');
+  if (usages.some((usage) => isTestedForZero(unit, usage) || isWritten(usage))) return undefined;
+  return { at: nameOf(array), message: `${quoted(array.name)} has no entry for ${quoted(missing[0][1])}, which gets a null pointer.`, isHint: isKeptInVariable };
+}
+
+function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly ListEntry[]): Generator<Report> {
+  const { memory } = initialized;
+  const type = rows[0]?.type;
+  if (!type || rows.some((row) => row.isDesignated) || (type.kind === 'record' && type.definition.keyword === 'union') || isCharacter(array.element)) return;
+  const fields = type.kind === 'record' ? type.definition.layout().fields.filter((field) => field.name || !field.bitField) : undefined;
+  const width = fields?.length ?? (type.kind === 'array' ? Number(type.length) : 0);
+  const size = sizeOf(type);
+  const full = rows.filter((row) => row.reached >= width);
+  const short = rows.filter((row) => row.reached < width && !isZero(memory, row.offset, size));
+  if (full.length < 2 || short.length > Math.max(1, Math.min(2, full.length / 8))) return;
+  for (const row of short) {
+    const isTerminator = row === rows.at(-1) && fields !== undefined && (row.reached === 1 || isZero(memory, row.offset, sizeOf(fields[0].type)));
+    const hasDefault = fields?.[row.reached].variable?.sites[0]?.declarator.initializer !== undefined;
+    if (isTerminator || hasDefault || row.reached < (fields ? width / 2 : Math.min(width - 1, NEARLY_FULL * width))) continue;
+    const from = fields ? fields[row.reached].offset : (row.reached * size) / width;
+    const isOftenZero = full.filter((other) => isZero(memory, other.offset + from, size - from)).length > full.length / 2;
+    const isRagged = !fields && (rows.length < 4 || array.element.kind === 'pointer') && row.reached < 4;
+    const lack = fields ? `${listed(fields.slice(row.reached).map(({ name }) => name))} is left zero` : 'the rest is zero';
+    yield {
+      at: row,
+      message: `${quoted(pathTo(initialized, row.offset, size))} has ${counted(row.reached, 'value')} where the other rows have ${width}: ${lack}.`,
+      isHint: (isOftenZero && width < 8) || isRagged,
+    };
+  }
+}

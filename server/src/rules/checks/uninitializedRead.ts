@@ -1,3 +1,132 @@
+// The elements of a local array, of `new T[n]` and of `malloc` hold garbage until they are written. This reports the first read
+// that no write can come before. Once the array's address has gone elsewhere, nothing is reported.
+//
+// ```c
+// int count_digit(const char *text, int digit) {
+//     int counts[10];
+//     while (*text) counts[*text++ - '0']++;
+//     return counts[digit];
+// }
+// ```
+//
+// ```c
+// int count_digit(const char *text, int digit) {
+//     int counts[10] = {0};
+//     while (*text) counts[*text++ - '0']++;
+//     return counts[digit];
+// }
+// ```
+import { parentOf } from '../../arrays/flow/access';
+import { calleeOf } from '../../arrays/flow/expressions';
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { fixed } from '../../preprocess/spellings';
+import { isSource } from '../../project/fileKinds';
+import { signatureOf } from '../../syntax/declarators';
+import { contains } from '../../syntax/walk';
+import { outOfLineDefinitions } from '../../types/outOfLine';
+import { isTriviallyConstructible } from '../../types/traits';
+import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
+import { isGuessed } from '../support/certainty';
+import { writingFixes } from '../support/fixes';
+import { stringReaderOf } from '../support/stringUses';
+import { enclosing, isSameCode, usagesOf, type Usage } from '../support/usage';
+import { code, lineOf } from '../support/words';
 
-export const uninitializedRead: Check = {};
+const JUMPS = new Set(['goto', 'asm', '__asm__', '__asm', 'setjmp'].map(fixed));
+const EXITS = new Set(['continue', 'return', 'break'].map(fixed));
+const LOOPS = new Set(['for', 'for-range', 'while', 'do']);
+
+export const uninitializedRead: Check = {
+  array(unit, array) {
+    const { role } = array.variable;
+    if ((role !== 'local' && (role !== 'field' || array.kind !== 'new')) || !startsUninitialized(array)) return undefined;
+    const usages = usagesOf(unit, array).filter((usage) => !touchesOnlyPointer(unit, array, usage))
+      .map((usage): Usage => (array.element.kind === 'integer' && stringReaderOf(unit, usage) ? { ...usage, access: 'read' } : usage));
+    const read = role === 'local' ? firstLocalRead(unit, array, usages) : firstMemberRead(unit, array, usages);
+    if (!read || isNamedInInactiveCode(unit, array)) return undefined;
+    const origin = lineOf(unit, array.initializer?.start ?? array.token);
+    return {
+      at: read.path[read.depth],
+      message: `${code(unit, read.path[read.depth])} is read before anything is written to ${quoted(array.name)}, which line ${origin} leaves uninitialized.`,
+      fixes: () => writingFixes(unit, array, '0').slice(0, 1),
+    };
+  },
+};
+
+function startsUninitialized({ kind, storage, initializer, element }: ArrayModel): boolean {
+  const isBare = kind === 'new' ? initializer?.kind === 'new' && !initializer.initializer :
+    kind === 'malloc' ? initializer?.kind === 'call' && initializer.items.length === 1 :
+    (kind === 'c-array' || kind === 'std-array') && storage === 'automatic' && !initializer;
+  return isBare && !element.isVolatile && element.kind !== 'opaque' && isTriviallyConstructible(element);
+}
+
+/** The allocation itself, a test for null, `delete[]` or `free`. */
+function touchesOnlyPointer(unit: Unit, { storage }: ArrayModel, usage: Usage): boolean {
+  const parent = parentOf(usage);
+  if (storage !== 'heap') return false;
+  if (!parent) return usage.visit.statement.kind === 'expression';
+  if (parent.kind === 'assignment') return parent.operator === '=' && contains(parent.left, usage.token) && /new|alloc|0|null/i.test(unit.tokens.spelled(parent.right));
+  if (parent.kind === 'call') return calleeOf(parent)?.name === 'free';
+  return 'operator' in parent && /^(!|[=!]=|&&|\|\||delete.*)$/.test(parent.operator);
+}
+
+function reads({ access }: Usage): boolean {
+  return access === 'read' || access === 'update';
+}
+
+/** A write takes effect after the value that it stores is worked out. */
+function timeOf(usage: Usage): number {
+  return usage.access === 'write' ? (parentOf(usage, usage.depth)?.end ?? usage.token) : usage.token;
+}
+
+function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]): Usage | undefined {
+  const owner = unit.outline.at(array.token)?.function;
+  const body = owner?.declarator.body?.block;
+  if (!body || unit.tokens.find(body, JUMPS) >= 0 || isGuessed(unit, body) || usages.some((usage) => usage.visit.function !== owner)) return undefined;
+  const [first] = usages.toSorted((a, b) => timeOf(a) - timeOf(b));
+  if (!first || !reads(first)) return undefined;
+  // In a loop, an earlier round may have written what a later one reads.
+  const loop = enclosing(first.visit).findLast(({ statement }) => LOOPS.has(statement.kind) && !contains(statement, array.token) &&
+    usages.some((usage) => !reads(usage) && contains(statement, usage.token)));
+  return !loop || alwaysRuns(unit, first, loop.statement.start) ? first : undefined;
+}
+
+/** Whether a use runs whenever the loop body or block that begins at a token does. */
+function alwaysRuns(unit: Unit, { path, visit, token }: Usage, from: number): boolean {
+  const isOptional = path.some((each) => (each.kind === 'conditional' && !contains(each.condition, token)) ||
+    (each.kind === 'binary' && /^(&&|\|\|)$/.test(each.operator) && contains(each.right, token)));
+  const isNested = enclosing(visit).some(({ statement }) => statement.start > from && statement.kind !== 'block' &&
+    !(statement.kind === 'if' && contains(statement.condition, token)));
+  return !isOptional && !isNested && visit.statement.kind !== 'for' && unit.tokens.find({ start: from, end: visit.statement.start }, EXITS) < 0;
+}
+
+/** Methods run in any order, so every write must come after a read of the same element in its own function. */
+function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]): Usage | undefined {
+  if (!isWhollyVisible(unit, array) || usages.some(({ access }) => access === 'escape' || access === 'lend')) return undefined;
+  const readBefore = (write: Usage): Usage | undefined => usages.find((read) => {
+    const block = write.visit.parent?.statement;
+    const isSameElement = isSameCode(unit, read.path[read.depth], write.path[write.depth]);
+    return reads(read) && isSameElement && block?.kind === 'block' && contains(block, read.token) && read.token < timeOf(write) && alwaysRuns(unit, read, block.start);
+  });
+  const earlier = usages.filter(({ access }) => access === 'write').map(readBefore);
+  return earlier.includes(undefined) ? undefined : (earlier[0] ?? usages.find(reads));
+}
+
+/** Whether all the code that can name a member is in this file. */
+function isWhollyVisible(unit: Unit, { variable, token }: ArrayModel): boolean {
+  const { record } = variable.scope;
+  const isOwn = (at: number): boolean => unit.stream.siteOf(at).file === unit.stream.main;
+  if (!record?.syntax) return false;
+  if (isOwn(token) && isSource(unit.path)) return true;
+  const isPrivate = record.fields().some((field) => field.variable === variable && !field.isPublic) && !/\b(friend|protected)\b/.test(unit.tokens.spelled(record.syntax));
+  const methods = (record.syntax.members ?? []).flatMap((member) => (member.kind === 'simple' ? member.declarators.filter(signatureOf) : []));
+  return isPrivate && methods.every(({ body, definedAs, name }) => (body ? isOwn(body.block.start) || !unit.tokens.spelled(body.block).includes(variable.name) :
+    definedAs !== undefined || outOfLineDefinitions(name?.last.text ?? '', variable.scope).length > 0));
+}
+
+function isNamedInInactiveCode({ stream, text }: Unit, { name, token }: ArrayModel): boolean {
+  const declared = stream.siteOf(token).start;
+  return stream.inactiveRegions.some(({ start, end }) => end > declared && text.slice(start, end).split(/\W+/).includes(name));
+}

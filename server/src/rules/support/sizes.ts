@@ -1,0 +1,24 @@
+// Reading the size argument of a fill.
+import type { Fill } from '../../arrays/fills';
+import { integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
+import type { Unit } from '../../arrays/unit';
+import { fixed } from '../../preprocess/spellings';
+import type { Span } from '../../preprocess/tokenStream';
+
+const SIZEOF = new Set([fixed('sizeof')]);
+
+export function hasSizeof({ tokens }: Unit, span: Span): boolean {
+  return tokens.find(span, SIZEOF) >= 0;
+}
+
+/** Whether `memset` was given its size first: `memset(a, sizeof a, 0)`. */
+export function isSwapped(unit: Unit, { kind, value, size, length, target, visit }: Fill): boolean {
+  if ((kind !== 'memset' && kind !== 'wmemset') || !value || !size || hasSizeof(unit, size)) return false;
+  const [given, count] = [value, size].map((each) => integerValueOf(unit, each, visit.scope));
+  if (given === 0n || count === undefined) return false;
+  const isLiteral = withoutCasts(size).kind !== 'name' && unit.stream.writtenAt(size.start) !== undefined;
+  const isByte = count >= -128n && count <= 255n;
+  const isCharacter = withoutCasts(size).kind === 'character';
+  const isWholeSize = Number(given) === target.size && given !== count && (target.size > 255 || count > target.size || isCharacter);
+  return (isLiteral && (length === 0 || count === -1n)) || (isByte && (hasSizeof(unit, value) || isWholeSize));
+}
