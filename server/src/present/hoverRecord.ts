@@ -30,6 +30,8 @@ export type Block = TextBlock | Plot | LayoutBar;
 export interface HoverContent {
   /** A line of code: the declaration's head, or an element and its value. */
   readonly head: string;
+  /** A second line of code: the element that a subscript after the name chooses. */
+  readonly element?: string;
   /** Short phrases: size, storage, target. */
   readonly facts: readonly string[];
   /** Sentences, with code in backticks, on what is unknown or guessed. */

@@ -16,9 +16,7 @@ export function hoverOnName(unit: Unit, token: number): HoverContent | undefined
   const array = unit.tokens.isIdentifier(token) ? arrayAt(unit, token) : undefined;
   if (!array) return undefined;
   const subject = subjectAt(unit, array, token);
-  const content = arrayContent(unit, subject);
-  const element = subscriptLine(unit, subject, token);
-  return element ? { ...content, head: `${content.head}\n${element}` } : content;
+  return { ...arrayContent(unit, subject), element: subscriptLine(unit, subject, token) };
 }
 
 export function arrayContent(unit: Unit, { array, name, table, warnings, remarks }: Subject): HoverContent {

@@ -9,7 +9,7 @@ import type { HoverContent } from '../hoverRecord';
 import { counted, sizeText } from '../layoutText';
 import { notationOf } from '../values/notation';
 import { rangeText, tableOf, type Table } from '../values/table';
-import { warningsOf } from './subject';
+import { reasonsIn, warningsOf } from './subject';
 
 export function hoverOnFill(unit: Unit, token: number): HoverContent | undefined {
   const fill = fillAt(unit, token);
@@ -28,7 +28,7 @@ export function hoverOnFill(unit: Unit, token: number): HoverContent | undefined
   return {
     head,
     facts: [...extentFacts(fill, table), target],
-    warnings: [...warningsOf(array, after.memory.reasons().map(({ reason }) => reason)), ...warnings],
+    warnings: [...warningsOf(array, reasonsIn(after)), ...warnings],
     remarks: [...byteRemarks(fill, table), ...remarks],
     blocks,
   };

@@ -1,13 +1,14 @@
 // Which values a name stands for at a place, and what must be said about them.
+import type { Contents } from '../../arrays/contents';
 import { contentsAfterStartUp, contentsAt } from '../../arrays/flow';
 import { instancesOf } from '../../arrays/instances';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { contains } from '../../syntax/walk';
-import { quoted } from '../../types/unknown';
+import { known, quoted } from '../../types/unknown';
 import { lineOf } from '../places';
 import { tableOf, type Table } from '../values/table';
-import { memberAt } from './members';
+import { firstInitialized, memberNamedAt, valuesOf, type Member } from './members';
 
 export interface Subject {
   readonly array: ArrayModel;
@@ -18,12 +19,17 @@ export interface Subject {
 }
 
 const MOST_WARNINGS = 3;
-export const INITIAL_ONLY = 'These are its initial values; they may have changed by here.';
+const INITIAL_ONLY = 'These are its initial values; they may have changed by here.';
+const AFTER_START_UP = 'Filled at run time, before its first use.';
 
 export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject {
   if (array.isInTemplate) return templateSubject(unit, array);
   const isDeclaration = array.sites.some(({ declarator }) => declarator.name && contains(declarator.name, token));
-  if (array.storage === 'member') return memberAt(unit, array, token, isDeclaration) ?? defaultsOf(unit, array);
+  if (array.storage === 'member') {
+    const example = (): Member | undefined => (array.initializer ? undefined : firstInitialized(unit, array));
+    const member = known(() => (isDeclaration ? example() : memberNamedAt(unit, array, token)));
+    return (member && memberSubject(unit, member, isDeclaration)) ?? defaultsOf(unit, array);
+  }
   const subject = { array, name: array.qualifiedName, warnings: warningsOf(array) };
   const startUp = contentsAfterStartUp(unit, array);
   if (isDeclaration) return { ...subject, table: tableOf(unit, array, startUp), remarks: startUp ? [AFTER_START_UP] : runTimeRemarks(array) };
@@ -31,13 +37,23 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
   const now = contentsAt(unit, array, token);
   if (now?.isCurrent && now.lastWrite) {
     const remarks = [`Its values here, after line ${lineOf(unit, now.lastWrite.start)}.`];
-    return { ...subject, warnings: warningsOf(array, now.contents.memory.reasons().map(({ reason }) => reason)), table: tableOf(unit, array, now.contents), remarks };
+    return { ...subject, warnings: warningsOf(array, reasonsIn(now.contents)), table: tableOf(unit, array, now.contents), remarks };
   }
   const remarks = [...(startUp ? [AFTER_START_UP] : []), ...(now && !now.isCurrent ? [INITIAL_ONLY] : [])];
   return { ...subject, table: tableOf(unit, array, startUp), remarks };
 }
 
-const AFTER_START_UP = 'Filled at run time, before its first use.';
+export function memberSubject(unit: Unit, member: Member, isDeclaration: boolean): Subject | undefined {
+  const values = known(() => valuesOf(unit, member));
+  if (!values) return undefined;
+  const { name, table, isConst, assumes } = values;
+  const warnings = [...new Set([...warningsOf(member.array, reasonsIn(table.contents)), ...assumes])];
+  return { array: member.array, name, table, warnings, remarks: isConst || isDeclaration ? [] : [INITIAL_ONLY] };
+}
+
+export function reasonsIn({ memory }: Contents): string[] {
+  return memory.reasons().map(({ reason }) => reason);
+}
 
 export function warningsOf(array: ArrayModel, unknown = array.unknown): string[] {
   const reasons = [...new Set(unknown)];

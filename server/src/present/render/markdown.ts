@@ -10,10 +10,11 @@ export interface MarkdownOptions {
   readonly inspectLink?: string;
 }
 
-export function toMarkdown({ head, facts, warnings, remarks, blocks }: HoverContent, { theme, inspectLink }: MarkdownOptions = {}): string {
+export function toMarkdown(content: HoverContent, { theme, inspectLink }: MarkdownOptions = {}): string {
+  const { head, element, facts, warnings, remarks, blocks } = content;
   const link = inspectLink ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`] : [];
   return [
-    fenced([head], 'cpp'),
+    fenced(element ? [head, element] : [head], 'cpp'),
     [...facts.map(prose), ...link].join(' · '),
     ...warnings.map((warning) => `⚠ ${prose(warning)}`),
     ...remarks.map(prose),

@@ -5,8 +5,8 @@ import { axisLabel, extentOf } from './scale';
 const BARS = '▁▂▃▄▅▆▇█';
 const SPARKLINE_WIDTH = 48;
 
-export function toPlainText({ head, facts, warnings, remarks, blocks }: HoverContent): string {
-  const heading = [head, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks].filter((line) => line !== '');
+export function toPlainText({ head, element = '', facts, warnings, remarks, blocks }: HoverContent): string {
+  const heading = [head, element, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks].filter((line) => line !== '');
   return [heading, ...blocks.map(blockLines)].filter((lines) => lines.length > 0).map((lines) => lines.map(visible).join('\n')).join('\n\n');
 }
 

@@ -2,13 +2,13 @@
 import type { ElementState } from '../../arrays/contents';
 import { ByteState } from '../../evaluate/memory';
 import type { PlacedField } from '../../types/layout';
-import { isScalar, sizeOf, type ArrayType, type Type } from '../../types/type';
+import { isCharacter, isScalar, lengthOf, sizeOf, type ArrayType, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
 import { clip } from '../layoutText';
-import { stringText } from './characters';
+import { LONGEST_STRING, stringText, type CodeUnits } from './characters';
 import { bytesOf, hasFields, membersOf, unwrapped } from './fields';
 import type { Notation } from './notation';
-import { isText, LONGEST_STRING, scalarText, UNKNOWN_MARK } from './scalarText';
+import { isText, scalarText, stringBehind, UNKNOWN_MARK } from './scalarText';
 import type { Table } from './table';
 
 export const UNINITIALIZED_MARK = '–';
@@ -37,16 +37,34 @@ export function stateOfPart({ contents }: Table, part: Part): ElementState {
   return isLeftOver ? 'uninitialized' : contents.stateOfBytes(part.offset, bytesOf(part));
 }
 
-/** The characters at an offset as one string; undefined unless all are known. */
-export function textAt({ contents }: Table, offset: number, type: Type, count: number, { dropsZeros = false } = {}): string | undefined {
+/** The characters at an offset as one literal; undefined unless all are known. With `dropsZeros`, as an initializer would give them. */
+export function textAt(table: Table, offset: number, type: Type, count: number, { dropsZeros = false } = {}): string | undefined {
+  const string = unitsAt(table, offset, type, Math.min(count, LONGEST_STRING));
+  return string && stringText(dropsZeros ? withoutZeros(string) : string) + (count > LONGEST_STRING ? '…' : '');
+}
+
+/** The text of a character array, or of the literal that a pointer points to. */
+export function stringIn(table: Table, { offset, type }: Part): CodeUnits | undefined {
+  const value = type.kind === 'pointer' ? table.contents.scalarAt(offset, type) : undefined;
+  if (value) return value.kind === 'address' ? stringBehind(value) : undefined;
+  const isString = type.kind === 'array' && typeof type.length === 'number' && isCharacter(type.element);
+  const string = isString ? unitsAt(table, offset, type.element, lengthOf(type)) : undefined;
+  return string && withoutZeros(string);
+}
+
+function unitsAt({ contents }: Table, offset: number, type: Type, count: number): CodeUnits | undefined {
   const size = sizeOf(type);
   const units: number[] = [];
-  while (units.length < Math.min(count, LONGEST_STRING)) {
+  while (units.length < count) {
     const value = contents.scalarAt(offset + units.length * size, type);
     if (value.kind !== 'integer') return undefined;
     units.push(Number(BigInt.asUintN(8 * size, value.value)));
   }
-  return stringText(dropsZeros ? units.slice(0, units.findLastIndex((unit) => unit !== 0) + 1) : units, size) + (count > units.length ? '…' : '');
+  return { units, size };
+}
+
+function withoutZeros({ units, size }: CodeUnits): CodeUnits {
+  return { units: units.slice(0, units.findLastIndex((unit) => unit !== 0) + 1), size };
 }
 
 /** A number is never cut, since what is left would read as another number. */

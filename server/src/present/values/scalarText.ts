@@ -1,16 +1,14 @@
 import { stringAt } from '../../evaluate/strings';
 import type { AddressValue, IntegerValue, Scalar } from '../../evaluate/value';
-import { integerOf, isBool, isCharacter, sizeOf, type Type } from '../../types/type';
+import { integerOf, isBool, isCharacter, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
-import { characterText, stringText } from './characters';
+import { characterText, stringText, type CodeUnits } from './characters';
 import { pathTo } from './fields';
 import { floatText } from './floatText';
 import { namesOf, type Notation } from './notation';
 
 export const UNKNOWN_MARK = '?';
 const PREFIXES = { hex: ['0x', 16], binary: ['0b', 2], octal: ['0', 8] } as const;
-/** Code units of a string that are shown. */
-export const LONGEST_STRING = 4096;
 
 export function scalarText(value: Scalar, notation: Notation, isCpp: boolean): string {
   switch (value.kind) {
@@ -53,15 +51,21 @@ function integerText({ type, value }: IntegerValue, notation: Notation): string 
   return radix === 'octal' && bits === 0n ? '0' : prefix + (isUpperCase ? text.toUpperCase() : text);
 }
 
+/** The string literal that a pointer to characters points into. */
+export function stringBehind(address: AddressValue): CodeUnits | undefined {
+  const { store, type } = address;
+  const size = store.isString && type.kind === 'pointer' && type.target.kind === 'integer' ? type.target.size : undefined;
+  const isWide = /^[LuU]R?"/.test(store.label);
+  const units = size && isWide === size > 1 ? known(() => stringAt(address)) : undefined;
+  return units && size ? { units: units.map((unit) => (unit < 0 ? unit + 2 ** (8 * size) : unit)), size } : undefined;
+}
+
 function addressText(address: AddressValue): string {
   const { store, offset, type } = address;
   const pointee = type.kind === 'pointer' ? type.target : undefined;
   if (store.isString) {
-    const size = /^[LuU]R?"/.test(store.label) ? pointee && known(() => sizeOf(pointee)) : 1;
-    const units = pointee?.kind === 'integer' && pointee.size === size ? known(() => stringAt(address)) : undefined;
-    if (!units || !size) return withOffset(store.label, offset);
-    const text = stringText(units.slice(0, LONGEST_STRING).map((unit) => (unit < 0 ? unit + 2 ** (8 * size) : unit)), size);
-    return (size > 1 ? store.label[0] : '') + text + (units.length > LONGEST_STRING ? '…' : '');
+    const string = stringBehind(address);
+    return string ? (string.size > 1 ? store.label[0] : '') + stringText(string) : withOffset(store.label, offset);
   }
   if (store.function) return store.label || '(a lambda)';
   if (store.label === '') return withOffset('&(unnamed object)', offset);

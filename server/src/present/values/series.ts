@@ -1,8 +1,6 @@
 // A table as plain numbers: for plots, and for finding the rule behind it.
-import type { Contents } from '../../arrays/contents';
-import type { Numbers, Pattern, Typo } from '../../sequences/patterns/pattern';
-import { recognize } from '../../sequences/patterns/recognize';
-import { findTypos } from '../../sequences/patterns/typos';
+import { patternOf, typosOf } from '../../sequences/arrayPatterns';
+import type { Pattern, Typo } from '../../sequences/patterns/pattern';
 import { quoted } from '../../types/unknown';
 import type { Plot } from '../hoverRecord';
 import { isText, scalarText } from './scalarText';
@@ -39,9 +37,9 @@ export function plotOf(table: Table, marks: readonly number[]): Plot | undefined
 }
 
 export function analyse(table: Table): Analysis {
-  const numbers = isNumeric(table) ? numbersOf(table.contents) : undefined;
-  const pattern = numbers && recognize(numbers);
-  return { pattern: pattern?.kind === 'constant' ? undefined : pattern, typos: numbers && !pattern ? findTypos(numbers) : [] };
+  if (!isNumeric(table)) return { typos: [] };
+  const pattern = patternOf(table.contents);
+  return { pattern: pattern?.kind === 'constant' ? undefined : pattern, typos: pattern ? [] : typosOf(table.contents) };
 }
 
 export function patternText({ title, sampled }: Pattern): string {
@@ -55,16 +53,4 @@ export function typoText(table: Table, { index, actual, expected, isExact, patte
     table.notationAt(0), table.isCpp);
   const rule = pattern ? `the other entries (${pattern.title})` : 'its neighbours';
   return `${quoted(indexText(table.dimensions, index))} is ${text(actual)}, where ${rule} suggest ${isExact ? '' : 'about '}${text(expected)}.`;
-}
-
-function numbersOf(contents: Contents): Numbers | undefined {
-  const { element, count, memory } = contents;
-  if (element.kind !== 'integer' && element.kind !== 'float') return undefined;
-  const at = (index: number): bigint | number => {
-    const value = contents.valueAt(index);
-    if (value?.kind !== 'integer' && value?.kind !== 'float') throw new Unknown('An entry is not a known number.');
-    return value.value;
-  };
-  void memory;
-  return { count, element: { kind: element.kind, bits: 8 * element.size, signed: element.kind === 'float' || element.isSigned }, at };
 }

@@ -4,13 +4,18 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
+import { decode } from '../../present/values/characters';
+import { stringIn } from '../../present/values/objectText';
 import { product } from '../../present/values/table';
-import type { Cell, ExportFormat, Radix } from '../protocol';
-import { cellsAt, subjectOf, type Subject } from './subject';
+import type { ExportFormat, Radix } from '../protocol';
+import { cellsAt, partAt, subjectOf, type Subject } from './subject';
 
 const MOST_CELLS = 1 << 22;
 const CELL_WIDTH = 1 << 20;
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/;
+
+/** A string is its own characters, rather than a C literal. Undefined where there is no value. */
+type Datum = { readonly text: string; readonly isString: boolean } | undefined;
 
 export function exportArray(unit: Unit, array: ArrayModel, { format, radix }: { format: ExportFormat; radix: Radix }): string {
   const subject = subjectOf(unit, array, format === 'json' ? 'decimal' : radix);
@@ -37,8 +42,8 @@ function csvOf(subject: Subject): string {
   const perLine = fields.length === 0 && dimensions.length > 1 ? dimensions[dimensions.length - 1] : 1;
   const lines = fields.length > 0 ? [fields.map(({ name }) => csvField(name)).join()] : [];
   for (let start = 0; start < contents.count; start += perLine) {
-    const cells = Array.from({ length: perLine }, (_, step) => cellsAt(subject, start + step, CELL_WIDTH)).flat();
-    lines.push(cells.map((cell) => (hasValue(cell) ? csvField(plainText(cell.text)) : '')).join());
+    const data = Array.from({ length: perLine }, (_, step) => dataAt(subject, start + step)).flat();
+    lines.push(data.map((datum) => csvField(datum?.text ?? '')).join());
   }
   return lines.join('\n');
 }
@@ -53,7 +58,7 @@ function csvField(text: string): string {
 function jsonOf(subject: Subject, rank: number, start: number): string {
   const { dimensions, fields } = subject;
   if (rank === dimensions.length) {
-    const values = cellsAt(subject, start, CELL_WIDTH).map(jsonValue);
+    const values = dataAt(subject, start).map(jsonValue);
     return fields.length === 0 ? values[0] : `{${values.map((value, at) => `${JSON.stringify(fields[at].name)}: ${value}`).join(', ')}}`;
   }
   const stride = product(dimensions.slice(rank + 1));
@@ -62,16 +67,17 @@ function jsonOf(subject: Subject, rank: number, start: number): string {
 }
 
 /** Numbers are copied as text, so that 64-bit integers keep every digit. */
-function jsonValue(cell: Cell): string {
-  if (!hasValue(cell) || cell.text === 'NULL' || cell.text === 'nullptr') return 'null';
-  return NUMBER.test(cell.text) ? cell.text : JSON.stringify(plainText(cell.text));
+function jsonValue(datum: Datum): string {
+  if (!datum || (!datum.isString && /^(NULL|nullptr)$/.test(datum.text))) return 'null';
+  return !datum.isString && NUMBER.test(datum.text) ? datum.text : JSON.stringify(datum.text);
 }
 
-function hasValue({ state }: Cell): boolean {
-  return state === 'written' || state === 'implicit';
-}
-
-/** A string's own characters, where it is shown as a C literal. */
-function plainText(shown: string): string {
-  return shown;
+function dataAt(subject: Subject, index: number): Datum[] {
+  const { contents, fields } = subject;
+  return cellsAt(subject, index, CELL_WIDTH).map(({ text, state }, at) => {
+    if (state === 'unknown' || state === 'uninitialized') return undefined;
+    const string = stringIn(subject, fields[at] ? partAt(subject, index, fields[at]) : { offset: contents.offsetOf(index), type: contents.element });
+    const codePoints = string && decode(string);
+    return { text: codePoints?.map((code) => String.fromCodePoint(code)).join('') ?? text, isString: string !== undefined };
+  });
 }
