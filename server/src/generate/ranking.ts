@@ -2,7 +2,7 @@
 import { Refusal } from '../base/refusal';
 import { isZero } from './element';
 import type { Request } from './request';
-import { orRefusal, refuse, type Plan, type Style } from './style';
+import { isCppSince, orRefusal, refuse, type Plan, type Style } from './style';
 import { STYLES } from './styles';
 
 export interface Ranked {
@@ -15,7 +15,6 @@ const SHORT_LIST = 16;
 /** A list longer than this swamps the file. */
 const LONG_LIST = 4096;
 const STATEMENTS = ['fill', 'memset', 'loop'];
-const COMPILE_TIME = ['lambda', 'function', 'pack'];
 const RUN_TIME = ['static-init', 'first-use'];
 
 export function planOf(style: Style, request: Request): Plan {
@@ -47,7 +46,7 @@ function preference(request: Request): string[] {
     'gnu-range',
     ...(runsEachTime ? STATEMENTS : []),
     ...(count <= LONG_LIST / 16 && request.array.kind === 'c-array' ? ['literal'] : []),
-    ...COMPILE_TIME,
+    ...(isCppSince(request, 2017) ? ['lambda', 'function', 'pack'] : ['pack', 'function', 'lambda']),
     ...(count <= LONG_LIST ? ['literal'] : []),
     'constructor', ...STATEMENTS, ...(uniform ? ['macro'] : []), 'literal', ...RUN_TIME, 'macro',
   ];

@@ -1,17 +1,18 @@
 // Giving an array another initializer, while its type stays as it is.
-import { findRecipe } from '../../sequences/recipe';
+import { Refusal } from '../../base/refusal';
 import type { Span } from '../../preprocess/tokenStream';
+import { findRecipe } from '../../sequences/recipe';
 import type { Site } from '../../types/entities';
 import type { Draft } from '../draft';
 import { boundsOf } from '../element';
 import { editableRange, statementStart } from '../place/ranges';
 import { constOf, declare, elementSpelling, renameParameters, stdArrayOf, subscripts } from '../place/spelling';
 import type { Request } from '../request';
-import { isCppSince } from '../style';
+import { isCppSince, orRefusal } from '../style';
 import { lines } from '../text/layout';
 import { requireInitializable } from './checks';
 import { newDefinition, qualifyMembers, requireNoOtherDefinition } from './outOfClass';
-import { partsOf, replaceDeclarator, wholeOf } from './parts';
+import { replaceDeclarator, sharedSpecifiers, wholeOf } from './parts';
 
 /** `recipe` is the comment that goes above the definition. */
 export type InitializerWriter = (draft: Draft, value: string, recipe?: string) => void;
@@ -31,16 +32,23 @@ export function initializerWriter(request: Request): InitializerWriter {
     const declared = declareAs(request, type, qualifier + array.name + (isCArray ? subscripts(boundsOf(request)) : ''));
     return (draft, value, recipe) => add(draft, lines(recipe, `${heads}${storage}${declared} = ${value};`));
   }
-  if (place.lacksDefinition && site.declaration.declarators.length > 1) {
-    const { specifiers } = partsOf(unit, site);
-    const declared = declareAs(request, unit.tokens.source(site.declaration.specifiers.type as Span), unit.tokens.source(site.declarator));
-    return (draft, value, recipe) => replaceDeclarator(draft, site, lines(recipe, `${withInline(specifiers)}${declared} = ${value}`));
-  }
+  const alone = site.declaration.declarators.length > 1 ? orRefusal(() => ownDeclaration(request)) : undefined;
+  if (alone instanceof Refusal && place.lacksDefinition) throw alone;
   return (draft, value, recipe) => {
+    if (typeof alone === 'string' && (recipe || place.lacksDefinition)) return replaceDeclarator(draft, site, lines(recipe, `${alone} = ${value}`));
     setRecipe(draft, site, recipe);
     if (place.lacksDefinition) addInline(draft, site);
-    replaceInitializer(draft, site, site.declarator.initializer?.form === 'braces' && typed(value).startsWith('{') ? value : ` = ${typed(value)}`);
+    const keepsBraces = site.declarator.initializer?.form === 'braces' && typed(value).startsWith('{');
+    replaceInitializer(draft, site, keepsBraces ? value : ` = ${typed(value)}`);
   };
+}
+
+/** For one of several declarators, where a recipe or `inline` must not apply to the others. */
+function ownDeclaration({ unit, array: { site }, place }: Request): string {
+  const specifiers = sharedSpecifiers(unit, site);
+  const { start } = unit.stream.siteOf(site.declarator.start);
+  const declarator = unit.text.slice(start, unit.stream.siteOf(site.declarator.end).start).trimEnd();
+  return (place.lacksDefinition ? withInline(specifiers) : specifiers) + declarator;
 }
 
 /** `text` follows the declarator directly, so it brings its own ` = `. */

@@ -2,6 +2,7 @@
 import type { Unit } from '../../arrays/unit';
 import { applyEdits, type TextRange } from '../../base/text';
 import type { Span } from '../../preprocess/tokenStream';
+import type { SimpleDeclaration, TypeSpecifier } from '../../syntax/tree';
 import type { Site } from '../../types/entities';
 import type { Draft } from '../draft';
 import { editableRange, statementStart } from '../place/ranges';
@@ -25,10 +26,7 @@ const WHAT = 'The declaration';
 export function partsOf(unit: Unit, { declaration, declarator }: Site): Parts {
   const { tokens, stream, text } = unit;
   const { specifiers, heads } = declaration;
-  const { type } = specifiers;
-  if (!type || (type.kind === 'record' && type.members) || (type.kind === 'enum' && type.enumerators)) {
-    refuse('The declaration also defines the type of the elements. Declare that type by itself first.');
-  }
+  const type = namedType(declaration);
   const start = heads.length > 0 ? stream.siteOf(specifiers.start).start : statementStart(unit, declaration);
   const dropped = [editableRange(unit, type, WHAT)];
   for (let token = specifiers.start; token < specifiers.end; token = tokens.after(token)) {
@@ -75,7 +73,16 @@ export function splitAfter(unit: Unit, site: Site): (TextRange & { readonly spec
   const { declaration, declarator } = site;
   const next = declaration.declarators[declaration.declarators.indexOf(declarator) + 1];
   if (!next) return undefined;
-  partsOf(unit, site);
-  const specifiers = unit.text.slice(statementStart(unit, declaration), unit.stream.siteOf(declaration.declarators[0].start).start);
-  return { start: unit.stream.siteOf(next.start - 1).start, end: editableRange(unit, next, WHAT).start, specifiers: `${asCode(specifiers).trimEnd()} ` };
+  return { start: unit.stream.siteOf(next.start - 1).start, end: editableRange(unit, next, WHAT).start, specifiers: sharedSpecifiers(unit, site) };
+}
+
+/** All that stands before the first declarator, followed by a space. */
+export function sharedSpecifiers(unit: Unit, { declaration }: Site): string {
+  namedType(declaration);
+  return `${asCode(unit.text.slice(statementStart(unit, declaration), editableRange(unit, declaration.declarators[0], WHAT).start)).trimEnd()} `;
+}
+
+function namedType({ specifiers: { type } }: SimpleDeclaration): TypeSpecifier {
+  const isDefined = (type?.kind === 'record' && type.members) || (type?.kind === 'enum' && type.enumerators);
+  return type && !isDefined ? type : refuse('The declaration also defines the type of the elements. Declare that type by itself first.');
 }

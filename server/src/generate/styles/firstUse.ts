@@ -77,7 +77,8 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile.`);
   if (place.lacksDefinition) requireNoOtherDefinition(request);
   if (others.some(({ declaration }) => declaration.declarators.length > 1) || (others.length > 0 && !place.record)) refuse(`\`${array.name}\` is declared more than once.`);
-  const ranges = new Map(uses.map((use) => rewritableName(request, use)).map((range) => [range.start, range])).values();
+  // A macro's argument may be used more than once.
+  const ranges = new Map(uses.map((use) => rewritableName(request, use)).map((range) => [range.start, range]));
   const { specifiers, suffix } = partsOf(unit, first);
   const definitions = others.map(({ declaration }) => editableRange(unit, declaration, `The definition of \`${array.name}\``));
   return (draft) => {
@@ -91,7 +92,7 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
     setRecipe(draft, array.site, undefined);
     replaceDeclarator(draft, first, renameParameters(accessor, array.site, first), true);
     for (const range of definitions) draft.remove(range);
-    for (const range of ranges) draft.overwrite(range, call);
+    for (const range of ranges.values()) draft.overwrite(range, call);
   };
 }
 

@@ -18,7 +18,7 @@
 import { LIMITS } from '../../base/limits';
 import { recipeComment } from '../../sequences/recipe';
 import { argumentsWriter } from '../declare/heap';
-import { initializerWriter, ownType, type InitializerWriter } from '../declare/initializer';
+import { initializerWriter, ownType, setRecipe, type InitializerWriter } from '../declare/initializer';
 import { asElement, requireConstant } from '../element';
 import type { Request } from '../request';
 import { refuse, requireCpp, type Style } from '../style';
@@ -55,7 +55,10 @@ function writerFor(request: Request): InitializerWriter {
   if (array.storage !== 'heap' && array.kind !== 'vector' && array.kind !== 'valarray') return initializerWriter(request);
   const write = argumentsWriter(request);
   requireCpp(request, 2011, `A list of values for \`${array.name}\``);
-  return write;
+  return (draft, list, recipe) => {
+    setRecipe(draft, array.site, recipe);
+    write(draft, list);
+  };
 }
 
 /** The last element comes first. */

@@ -1,0 +1,38 @@
+import { describe, expect, test } from 'vitest';
+import { applyEdits } from '../../server/src/base/text';
+import { generate } from '../../server/src/generate/generate';
+import { parseStandard } from '../../server/src/targets/dialect';
+import { PLACES } from './places';
+import { batch, HAS_COMPILERS, open, outputsOf, styleNames } from './support';
+
+const SHOW = '#include <stdio.h>\n#define SHOW(count, element) { int k; for (k = 0; k < (int)(count); k++) printf("%ld ", (long)(element)); }\n';
+
+function sourceOf({ globals = '', body }, id) {
+  return `${SHOW}${globals}\n\nvoid check@(void) {\n${body.replace(/^/gm, '    ')}\n}\n`.replaceAll('@', `_${id}`);
+}
+
+describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20'])('in %s', (standard) => {
+  const { language, year } = parseStandard(standard);
+  const places = PLACES.filter(({ since }) => since[language === 'c' ? 'c' : 'cpp'] <= year);
+  const programs = [];
+
+  test.each(places)('$title', (place) => {
+    const styles = styleNames(sourceOf(place, 0), place.values, { standard, name: 't_0' });
+    const unevaluated = styles.filter((style) => {
+      const source = sourceOf(place, programs.length);
+      const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${programs.length}` }), place.values, style);
+      programs.push({ title: `${place.title}, ${style}`, source: applyEdits(source, edits), expected: place.expected });
+      return !isEvaluated;
+    });
+    expect(styles).toEqual(expect.arrayContaining(place.offers[standard]?.split(' ') ?? []));
+    if (!place.lacksLength) expect(unevaluated).toEqual([]);
+  });
+
+  test.skipIf(!HAS_COMPILERS)('every style that is offered builds without a warning and gives the values', async () => {
+    if (process.env.KEEP) (await import('node:fs')).writeFileSync(`/tmp/gen/${standard}.${language === 'c' ? 'c' : 'cpp'}`, batch(programs.map(({ source, title }) => `/* ${title} */\n${source}`)));
+    for (const output of await outputsOf(batch(programs.map(({ source }) => source)), standard)) {
+      const printed = output.split('\n');
+      expect(programs.map(({ title }, index) => `${title}: ${printed[index].trim()}`)).toEqual(programs.map(({ title, expected }) => `${title}: ${expected.join(' ')}`));
+    }
+  }, 180_000);
+});
