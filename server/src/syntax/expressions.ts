@@ -1,6 +1,7 @@
 // The grammars cannot know which names are types or templates, and so misread `(n) - 1` and `a < b && c > (d)`.
 // Each operand is therefore read first and shown to them as `0`; they decide how the operators bind.
 import { LIMITS } from '../base/limits';
+import { TokenKind } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
 import { SyntaxFault, TOO_DEEP, type Cursor } from './cursor';
 import { shapeOf, type Shape } from './grammar';
@@ -41,6 +42,9 @@ export function parseExpression(cursor: Cursor): Expression {
   try {
     if (cursor.tokens.isCpp && end - start > 1 && cursor.tokens.text(end - 1) === '...') {
       return { kind: 'expansion', start, end, operand: parseExpression(cursor.over({ start, end: end - 1 })) };
+    }
+    if (end - start === 2 && cursor.text === '-' && cursor.tokens.kind(start + 1) === TokenKind.Number) {
+      return { kind: 'unary', start, end, operator: '-', operand: { kind: 'number', start: start + 1, end } };
     }
     const atoms = readAtoms(cursor);
     if (atoms.length === 1 && atoms[0].operand) return atoms[0].operand;

@@ -9,6 +9,9 @@ import { parseBlock } from './statements';
 import { parseConstraint, parseTemplateHead } from './templateHeads';
 import type { Attribute, Capture, CastStyle, Code, Derivation, Expression, Name, SimpleDeclaration, Specifiers, TypeId } from './tree';
 
+/** Strings whose text only the compiler knows. */
+const SET_BY_THE_BUILD = /^__(FILE__|BASE_FILE__|FILE_NAME__|DATE__|TIME__|TIMESTAMP__|func__|FUNCTION__|PRETTY_FUNCTION__)$/;
+
 /** Reads an operand that no operator splits. Undefined at a prefix operator, a cast or plain parentheses. */
 export function parsePrimary(cursor: Cursor): Expression | undefined {
   const { at: start, tokens } = cursor;
@@ -17,10 +20,9 @@ export function parsePrimary(cursor: Cursor): Expression | undefined {
       return { kind: 'number', start, end: ++cursor.at };
     case TokenKind.Character:
       return { kind: 'character', start, end: ++cursor.at };
-    case TokenKind.String:
-      while (!cursor.isDone && tokens.kind(cursor.at) === TokenKind.String) cursor.at++;
-      return { kind: 'string', start, end: cursor.at };
   }
+  while (!cursor.isDone && (tokens.kind(cursor.at) === TokenKind.String || SET_BY_THE_BUILD.test(cursor.text))) cursor.at++;
+  if (cursor.at > start) return { kind: 'string', start, end: cursor.at };
   if (cursor.text === '::' && /^(new|delete)$/.test(cursor.peek())) cursor.at++;
   if (startsName(cursor)) {
     const name = parseName(cursor);

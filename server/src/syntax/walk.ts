@@ -1,7 +1,9 @@
+import { fixed } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
 import { ListScanner } from './listScanner';
+import { NONE } from './names';
 import type { Tokens } from './tokens';
-import type { Code, Expression, Statement, TypeId } from './tree';
+import type { Block, Code, Expression, SimpleDeclaration, Statement, TypeId } from './tree';
 
 export function contains(span: Span, token: number): boolean {
   return span.start <= token && token < span.end;
@@ -100,6 +102,29 @@ export function childExpressions(tokens: Tokens, expression: Expression, wanted:
     default:
       return [];
   }
+}
+
+const [SQUARE, END_SQUARE, PAREN, END_PAREN, BRACE] = [...'[](){'].map(fixed);
+
+function mayHoldBody(tokens: Tokens, { start, end }: Span): boolean {
+  const { ids } = tokens.stream;
+  for (let at = start; at < end; at++) {
+    if (ids[at] === PAREN && ids[at + 1] === BRACE) return true;
+    if (ids[at] === SQUARE && tokens.isCpp && ids[at - 1] !== END_SQUARE && ids[at - 1] !== END_PAREN && !tokens.isIdentifier(at - 1)) return true;
+  }
+  return false;
+}
+
+const bodiesByCode = new WeakMap<Code, readonly (SimpleDeclaration | Block)[]>();
+
+/** The lambdas and GNU statement expressions in some code, without those inside them. Kept, since a list's elements are parsed anew each time. */
+export function nestedBodies(tokens: Tokens, code: Code): readonly (SimpleDeclaration | Block)[] {
+  const wanted = (span: Span): boolean => mayHoldBody(tokens, span);
+  const search = (node: Expression): (SimpleDeclaration | Block)[] => (
+    node.kind === 'lambda' ? [node.declaration] : node.kind === 'statements' ? [node.body] : childExpressions(tokens, node, wanted).filter(wanted).flatMap(search)
+  );
+  if (!bodiesByCode.has(code)) bodiesByCode.set(code, wanted(code) ? search(code.parsed) : NONE);
+  return bodiesByCode.get(code)!;
 }
 
 /** The expressions that contain a token, outermost first. */

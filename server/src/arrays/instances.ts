@@ -1,0 +1,102 @@
+// A template's array, for particular template arguments.
+import { templateParametersOf } from '../evaluate/candidates';
+import { argumentsOf } from '../evaluate/initialize';
+import { functionValue } from '../evaluate/names';
+import { functionsAmong } from '../evaluate/overloadedOperators';
+import { chooseOverload } from '../evaluate/overloads';
+import { Cursor } from '../syntax/cursor';
+import { parseName } from '../syntax/names';
+import type { SimpleDeclaration } from '../syntax/tree';
+import type { TemplateArgument, TemplateEntity, TypeEntity, Variable } from '../types/entities';
+import { lookUp } from '../types/lookup';
+import { isInTemplate, membersOfInstance } from '../types/patterns';
+import type { Scope } from '../types/scope';
+import { completeBindings, distribute } from '../types/templateParameters';
+import { instantiate, parametersOf, resolveArguments } from '../types/templates';
+import { known } from '../types/unknown';
+import { variablesAt } from './find';
+import type { ArrayModel } from './model';
+import type { Visit } from './outline';
+import type { Unit } from './unit';
+
+/** The outermost template around an array's first declaration. */
+interface Template {
+  readonly visit: Visit;
+  readonly declaration: SimpleDeclaration;
+  /** The token of its name. */
+  readonly token: number;
+  /** Absent for a function template. */
+  readonly entity?: TemplateEntity;
+}
+
+const MOST_INSTANCES = 8;
+
+function templateAround(unit: Unit, { variable }: ArrayModel): Template | undefined {
+  let outermost: Visit | undefined;
+  for (let visit = unit.outline.at(variable.sites[0].declarator.start); visit; visit = visit.parent) {
+    if (visit.statement.kind === 'simple' && visit.statement.heads.length > 0) outermost = visit;
+  }
+  if (outermost?.statement.kind !== 'simple') return undefined;
+  const { specifiers: { type }, declarators } = outermost.statement;
+  const name = declarators[0]?.name ?? (type?.kind === 'record' ? type.name : undefined);
+  const entity = name && outermost.scope.find(name.last.text, Infinity).find((each) => each.kind === 'template');
+  return name && { visit: outermost, declaration: outermost.statement, token: name.last.token, entity };
+}
+
+function arrayIn(unit: Unit, array: ArrayModel, { visit }: Template, instance: TypeEntity | Variable | Scope): ArrayModel | undefined {
+  const [{ declarator }] = array.variable.sites;
+  if (instance.kind === 'variable' && visit.variable === array.variable) return unit.arrayOf(instance);
+  const root: Visit = instance.kind === 'type' ? { ...visit, members: () => membersOfInstance(instance) }
+    : { ...visit, scope: instance.kind === 'variable' ? instance.scope : instance };
+  const holder = unit.outline.at(declarator.start, root);
+  const variable = holder && variablesAt(unit, holder).find(({ sites }) => sites[0].declarator === declarator);
+  const found = variable && unit.arrayOf(variable);
+  return found && !isInTemplate(found.site.scope) ? found : undefined;
+}
+
+/** For the first few instantiations that the file names. */
+export function instancesOf(unit: Unit, array: ArrayModel): ArrayModel[] {
+  const template = array.isInTemplate ? templateAround(unit, array) : undefined;
+  if (!template) return [];
+  const { ids, mainSpans } = unit.stream;
+  const instances = new Set<TypeEntity | Variable | Scope>();
+  for (const { start, end } of mainSpans) {
+    for (let token = start; token < end && instances.size < MOST_INSTANCES; token++) {
+      const instance = ids[token] === ids[template.token] && token !== template.token ? known(() => instanceNamedAt(unit, template, token)) : undefined;
+      if (instance) instances.add(instance);
+    }
+  }
+  return [...instances].flatMap((instance) => arrayIn(unit, array, template, instance) ?? []);
+}
+
+function instanceNamedAt({ outline, tokens, tree, machine }: Unit, { entity, declaration }: Template, token: number): TypeEntity | Variable | Scope | undefined {
+  const scope = outline.at(token)?.scope;
+  if (!scope || isInTemplate(scope)) return undefined;
+  if (entity) {
+    const cursor = new Cursor(tokens, { start: token, end: tokens.stream.count }, tree.names);
+    const name = cursor.attempt(() => parseName(cursor));
+    const { templateArguments } = name?.qualifiers[0] ?? name?.last ?? {};
+    return templateArguments && instantiate(entity, resolveArguments(templateArguments, scope));
+  }
+  const call = outline.expressionsAt(token)?.path.at(-2);
+  if (call?.kind !== 'call' || call.callee.kind !== 'name') return undefined;
+  const { name } = call.callee;
+  const callee = machine.isolated((evaluation) => {
+    evaluation.isUnevaluated = true;
+    return chooseOverload(machine, functionValue(functionsAmong(lookUp(name, scope)), name, scope), argumentsOf(machine, call.items, scope));
+  });
+  return callee?.entity.site.declaration === declaration ? callee.scope : undefined;
+}
+
+/** With the same number for every value parameter, and `int` for every type parameter without a default. */
+export function instanceWith(unit: Unit, array: ArrayModel, length: number): ArrayModel | undefined {
+  const template = templateAround(unit, array);
+  if (!template) return undefined;
+  const { entity, declaration, visit } = template;
+  const { int } = unit.machine.types;
+  const parameters = entity ? parametersOf(declaration) : templateParametersOf({ declaration, declarator: declaration.declarators[0], scope: visit.scope });
+  const needed = parameters.slice(0, parameters.findLastIndex((each) => each.kind === 'value' || !each.defaultValue) + 1);
+  const given = needed.map(({ kind }): TemplateArgument => (kind === 'value' ? { kind: 'integer', type: int, value: BigInt(length) } : { kind: 'type', type: int }));
+  const instance = known(() => (entity ? instantiate(entity, given) : completeBindings(parameters, visit.scope.parent!, distribute(parameters, given))));
+  return instance && arrayIn(unit, array, template, instance);
+}

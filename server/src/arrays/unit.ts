@@ -1,0 +1,104 @@
+import type { Host } from '../base/host';
+import { applyEdits, type TextEdit } from '../base/text';
+import { Machine } from '../evaluate/machine';
+import type { Value } from '../evaluate/value';
+import { preprocess, updateStream } from '../preprocess/preprocess';
+import type { Span, TokenStream } from '../preprocess/tokenStream';
+import type { Configuration } from '../project/configuration';
+import { parseOperand, parseUnit, type SyntaxTree } from '../syntax/parse';
+import { Tokens } from '../syntax/tokens';
+import type { Expression } from '../syntax/tree';
+import { contains } from '../syntax/walk';
+import type { Variable } from '../types/entities';
+import type { Scope } from '../types/scope';
+import { describeArray } from './describe';
+import { findArrays } from './find';
+import type { ArrayModel } from './model';
+import { Outline } from './outline';
+
+/** One version of one file, with all that is known of it. It never changes, and works things out only as they are asked for. */
+export class Unit {
+  readonly tokens: Tokens;
+  readonly tree: SyntaxTree;
+  readonly machine: Machine;
+  readonly outline: Outline;
+  private readonly models = new Map<Variable, ArrayModel | undefined>();
+  private declared?: readonly ArrayModel[];
+
+  private constructor(readonly stream: TokenStream, readonly configuration: Configuration, readonly host: Host) {
+    this.tokens = new Tokens(stream, configuration.dialect);
+    this.tree = parseUnit(this.tokens);
+    this.machine = new Machine(this.tokens, configuration.target, this.tree.declarations);
+    this.outline = new Outline(this.machine, this.tree.declarations);
+  }
+
+  /** `loadGrammars` must have finished. With `activate`, the inactive `#if` branch at that offset is read as if it were taken. */
+  static open(path: string, configuration: Configuration, host: Host, options?: { activate?: number }): Unit {
+    return new Unit(preprocess(path, configuration, host, options), configuration, host);
+  }
+
+  get path(): string {
+    return this.stream.main.path;
+  }
+
+  get text(): string {
+    return this.stream.main.text;
+  }
+
+  /** The unit for a new text of the main file, where nothing else has changed. */
+  withText(text: string): Unit {
+    const { host, path } = this;
+    const { encoding } = this.stream.main;
+    const changed: Host = {
+      machine: host.machine,
+      readText: (wanted) => (wanted === path ? { text, encoding } : host.readText(wanted)),
+      readBytes: (wanted) => host.readBytes(wanted),
+      kindOf: (wanted) => host.kindOf(wanted),
+      list: (wanted) => host.list(wanted),
+      realPath: (wanted) => host.realPath(wanted),
+    };
+    return new Unit(updateStream(this.stream, changed), this.configuration, host);
+  }
+
+  withEdits(edits: readonly TextEdit[]): Unit {
+    return this.withText(applyEdits(this.text, edits));
+  }
+
+  /** The arrays declared in the main file, at any scope, in source order. Their contents are not evaluated yet. */
+  arrays(): readonly ArrayModel[] {
+    return (this.declared ??= findArrays(this));
+  }
+
+  /** Undefined for a variable that is no array. It may be declared in a header. */
+  arrayOf(variable: Variable): ArrayModel | undefined {
+    if (!this.models.has(variable)) this.models.set(variable, describeArray(this, variable));
+    return this.models.get(variable);
+  }
+
+  isInMain(token: number): boolean {
+    return this.stream.mainSpans.some((span) => contains(span, token));
+  }
+
+  /** The tokens at an offset of the main file: one, all those of a macro call, or none. */
+  tokensAt(offset: number): Span {
+    return this.stream.tokensIn({ start: offset, end: offset });
+  }
+
+  /**
+   * Never throws, and changes nothing. A name gives an `object`, also where its contents are only known at run time;
+   * `a + 2` and `&a[2]` give an `address` whose `store.variable` is `a`; what fails gives an `unknown`, typed where possible.
+   */
+  evaluate(expression: Expression, scope: Scope): Value {
+    return this.machine.ask(expression, scope);
+  }
+
+  /** Like `evaluate`, but a scalar object is read, and an array becomes the address of its first element. */
+  valueOf(expression: Expression, scope: Scope): Value {
+    return this.machine.askValue(expression, scope);
+  }
+
+  /** Like `valueOf`, for text that is not in the file, with the macros in force at an offset of the main file. */
+  valueOfText(text: string, offset: number, scope: Scope): Value {
+    return this.valueOf(parseOperand(this.tokens, this.tokens.scratch(text, offset), this.tree.names).asExpression, scope);
+  }
+}

@@ -1,0 +1,93 @@
+import { sizeOf, VOID, type Type } from '../../types/type';
+import { Unknown } from '../../types/unknown';
+import { convertScalar } from '../conversions';
+import { writeScalar } from '../encoding';
+import type { Machine } from '../machine';
+import { ByteState, cellOf, Memory } from '../memory';
+import { copyBytes, dereference, load, placeholderOf, writableMemoryOf } from '../objects';
+import { integer, NO_VALUE, objectAt, objectOver, type ObjectValue, type Scalar } from '../value';
+import type { ScalarFunction } from './index';
+
+function numberOf(value: Scalar): number {
+  if (value.kind === 'unknown') throw value.why.derived;
+  if (value.kind === 'address' || value.value < 0) throw new Unknown('A length is negative, or an address.');
+  return Number(value.value);
+}
+
+function pointee(pointer: Scalar): ObjectValue {
+  const object = dereference(pointer);
+  if (object.kind !== 'object') throw new Unknown('A function is used as memory.');
+  return object;
+}
+
+function fill(machine: Machine, pointer: Scalar, value: Scalar, count: number, unit: Type): Scalar {
+  const size = sizeOf(unit);
+  const pattern = new Memory(size);
+  writeScalar(pattern, 0, convertScalar(machine, value, unit), machine.target);
+  const object = pointee(pointer);
+  writableMemoryOf(machine, object, count * size).fill(object.offset, count * size, pattern);
+  return pointer;
+}
+
+function copy(machine: Machine, to: Scalar, from: Scalar, size: number): Scalar {
+  copyBytes(machine, pointee(to), pointee(from), size);
+  return to;
+}
+
+function byteAt(machine: Machine, { store, offset }: ObjectValue, index: number): number {
+  machine.step();
+  return numberOf(load(machine, objectAt(store, offset + index, machine.types.integer('unsigned char'))));
+}
+
+function lengthOf(machine: Machine, text: Scalar): number {
+  let length = 0;
+  for (const object = pointee(text); byteAt(machine, object, length) !== 0; ) length++;
+  return length;
+}
+
+/** Compilers fold a comparison to -1, 0 or 1. */
+function compare(machine: Machine, a: Scalar, b: Scalar, limit: number, stopsAtNul: boolean): Scalar {
+  const [left, right] = [pointee(a), pointee(b)];
+  for (let index = 0; index < limit; index++) {
+    const [ours, theirs] = [byteAt(machine, left, index), byteAt(machine, right, index)];
+    if (ours !== theirs || (ours === 0 && stopsAtNul)) return integer(machine.types.int, BigInt(Math.sign(ours - theirs)));
+  }
+  return integer(machine.types.int, 0n);
+}
+
+function allocate(machine: Machine, size: number, state: ByteState): Scalar {
+  machine.now.isRuntime = true;
+  const { store } = objectOver(new Memory(size, cellOf(state)), VOID, '(heap)');
+  return { kind: 'address', type: machine.types.pointerTo(VOID), store, offset: 0 };
+}
+
+const POINTER_RESULTS: Record<string, ScalarFunction> = {
+  memset: (machine, to, value, size) => fill(machine, to, value, numberOf(size), machine.types.integer('unsigned char')),
+  wmemset: (machine, to, value, count) => fill(machine, to, value, numberOf(count), machine.types.integer('wchar_t')),
+  bzero: (machine, to, size) => fill(machine, to, integer(machine.types.int, 0n), numberOf(size), machine.types.char),
+  memcpy: (machine, to, from, size) => copy(machine, to, from, numberOf(size)),
+  memmove: (machine, to, from, size) => copy(machine, to, from, numberOf(size)),
+  strcpy: (machine, to, from) => copy(machine, to, from, lengthOf(machine, from) + 1),
+  malloc: (machine, size) => allocate(machine, numberOf(size), ByteState.Uninitialized),
+  calloc: (machine, count, size) => allocate(machine, numberOf(count) * numberOf(size), ByteState.Implicit),
+};
+const INT_RESULTS: Record<string, ScalarFunction> = {
+  memcmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), false),
+  strcmp: (machine, a, b) => compare(machine, a, b, Infinity, true),
+  strncmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), true),
+};
+
+/** Where only the type is asked for, nothing is read or written. */
+function typed(functions: Record<string, ScalarFunction>, typeOf: (machine: Machine) => Type): (readonly [string, ScalarFunction])[] {
+  return Object.entries(functions).map(([name, run]) => [name, (machine, ...values) => {
+    if (values.length < run.length - 1) throw new Unknown(`\`${name}\` is given too few arguments.`, 'invalid');
+    return machine.now.isUnevaluated ? placeholderOf(typeOf(machine)) : run(machine, ...values);
+  }]);
+}
+
+export const MEMORY_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
+  ...typed(POINTER_RESULTS, ({ types }) => types.pointerTo(VOID)),
+  ...typed(INT_RESULTS, ({ types }) => types.int),
+  ...typed({ strlen: (machine, text) => integer(machine.types.size, BigInt(lengthOf(machine, text))) }, ({ types }) => types.size),
+  ['free', () => NO_VALUE],
+];

@@ -1,0 +1,18 @@
+// Reasons for what the preprocessor could not supply.
+import type { Span } from '../preprocess/tokenStream';
+import type { Context } from './scope';
+import { quoted, Unknown } from './unknown';
+
+export function notDefined({ tokens }: Context, name: string, token: number): Unknown {
+  const headers = [...new Set(tokens.stream.missingHeaders.filter((each) => each.token <= token).map((each) => each.name))];
+  if (headers.length === 0) return new Unknown(`${quoted(name)} is not defined. Include its header, or define it in \`arraysmith.flags\`.`, 'undefined');
+  const list = headers.slice(0, 3).map(quoted).join(', ') + (headers.length > 3 ? ` and ${headers.length - 3} more` : '');
+  const remedy = headers.length === 1 ? 'was not found. Add its folder' : 'were not found. Add their folders';
+  return new Unknown(`${quoted(name)} is not defined: ${list} ${remedy} to \`arraysmith.flags\`.`, 'undefined');
+}
+
+/** The first place strictly inside a span where tokens are missing. */
+export function gapIn({ tokens }: Context, span: Span): { token: number; why: Unknown } | undefined {
+  const gap = tokens.stream.doubts.find((doubt) => doubt.kind === 'gap' && doubt.end > span.start && doubt.start < span.end);
+  return gap && { token: gap.start, why: new Unknown(gap.reason) };
+}

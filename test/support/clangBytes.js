@@ -1,0 +1,33 @@
+// Our bytes beside clang's.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { compiledArrays } from './compiledArrays.js';
+import { openUnit } from './unit.js';
+
+/** Padding may hold anything, and clang emits zeros for it. */
+function agrees(ours, theirs) {
+  return ours?.replaceAll('_', '0') === theirs;
+}
+
+/**
+ * One line for each array of the source whose bytes differ from clang's or are not known, and how many were compared.
+ * Only built-in headers are visible to us, so for another target pass `-ffreestanding`.
+ */
+export function compareWithClang(source, { name = 'a.c', flags = [] } = {}) {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'bytes-')));
+  try {
+    fs.writeFileSync(path.join(folder, name), source);
+    const truths = compiledArrays(name, flags, folder).filter(({ file }) => file === path.join(folder, name));
+    const unit = openUnit(source, { name, flags });
+    const lineOf = (array) => source.slice(0, unit.stream.siteOf(array.token).start).split('\n').length;
+    const differences = truths.flatMap(({ name, line, bytes }) => {
+      const [array] = unit.arrays().filter((each) => each.name === name).sort((a, b) => Math.abs(lineOf(a) - line) - Math.abs(lineOf(b) - line));
+      const ours = array?.contents?.hex();
+      return agrees(ours, bytes) ? [] : [`${name} (line ${line}): ours ${ours ?? 'none'}, clang ${bytes} ${array?.unknown.join(' ') ?? 'not listed'}`];
+    });
+    return { differences, compared: truths.length };
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,34 @@
+// Units over files in memory.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Unit } from '../../server/src/arrays/unit';
+import { Workspace } from '../../server/src/project/workspace';
+import { loadGrammars } from '../../server/src/syntax/grammar';
+import { memoryHost } from './memoryHost';
+
+const fromPackage = (file) => readFileSync(createRequire(import.meta.url).resolve(file));
+await loadGrammars({
+  runtime: fromPackage('web-tree-sitter/web-tree-sitter.wasm'),
+  grammar: (language) => fromPackage(`tree-sitter-${language}/tree-sitter-${language}.wasm`),
+});
+
+/** The source is `/src/NAME`, and `files` are its neighbours by name. */
+export function openUnit(source, { name = 'a.c', flags = [], files = {} } = {}) {
+  const path = `/src/${name}`;
+  const neighbours = Object.entries(files).map(([file, text]) => [file.startsWith('/') ? file : `/src/${file}`, text]);
+  const host = memoryHost({ ...Object.fromEntries(neighbours), [path]: source });
+  return Unit.open(path, new Workspace(host, { roots: ['/src'] }).configurationFor(path, { flags }), host);
+}
+
+export function arrayNamed(unit, name) {
+  const array = unit.arrays().find((each) => each.name === name || each.qualifiedName === name);
+  if (!array) throw new Error(`No array ${name} among: ${unit.arrays().map((each) => each.qualifiedName).join(', ')}`);
+  return array;
+}
+
+/** Of an array or its contents. An element that is no known number is undefined. */
+export function numbers(array) {
+  const contents = 'memory' in array ? array : array.contents;
+  if (!contents) throw new Error(`${array.name} has no contents: ${array.unknown.join(' ')}`);
+  return Array.from({ length: contents.count }, (_, index) => contents.numberAt(index));
+}
