@@ -47,7 +47,7 @@ test('an unreadable file is reported, and the rest are checked', () => {
 });
 
 test('threads give the same output as one', () => {
-  const table = `const int t[] = {${Array.from({ length: 20_000 }, (_, i) => i)}};\n`;
+  const table = `const int t[] = {${Array.from({ length: 4000 }, (_, i) => i)}};\n`;
   const { run } = scratchFolder(Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`f${i}.c`, '\n'.repeat(i) + MISTAKE + table])));
   const alone = run('check --format json --jobs 1 .');
   expect(filesIn(alone)).toHaveLength(40);

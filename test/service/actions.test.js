@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { instanceWith } from '../../server/src/arrays/instances';
 import { actionsAt } from '../../server/src/service/actions';
 import { arrayNamed, numbers } from '../support/unit.js';
 import { openService, uriOf } from './support.js';
@@ -46,8 +47,7 @@ test.for([
 ])('a template gets 1 to length first', (source) => {
   const { actions, after } = lightbulb(source, 'a.cpp');
   const fixed = after(actions[0]);
-  const probe = fixed.withText(`${fixed.text.replace('class C', 'struct C')}\nint probe[] = {C<5>::array[0], C<5>::array[4], C<9>::array[8]};`);
-  expect(numbers(arrayNamed(probe, 'probe'))).toEqual([1, 5, 9]);
+  expect(numbers(instanceWith(fixed, arrayNamed(fixed, 'array'), 5))).toEqual([1, 2, 3, 4, 5]);
 });
 
 test('a valid table gets rewrites only, and a faulty one no conversion', () => {

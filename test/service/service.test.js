@@ -20,7 +20,7 @@ test('units are dropped when many files are open, and a dropped one is still ref
   const names = Array.from({ length: 60 }, (_, i) => `f${i}.c`);
   const { service, stale } = openService({ 'n.h': '#define N 2', ...Object.fromEntries(names.map((name) => [name, '#include "n.h"\nchar a[N];'])) });
   const [first] = names.map((name) => service.snapshot(uriOf(name)).unit);
-  expect(service.peek(uriOf(names[0])).unit).not.toBe(first);
+  expect(service.peek(uriOf(names[0])).unit === first).toBe(false);
   stale.length = 0;
   service.change(uriOf('n.h'), 2, [{ text: '#define N 5' }]);
   expect(stale).toEqual(names.map(uriOf));

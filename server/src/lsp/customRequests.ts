@@ -57,7 +57,7 @@ async function memory(session: Session, uri: string | undefined, token: Cancella
 export function serveCustomRequests(session: Session): void {
   const { connection, client, service } = session;
   for (const name of Object.keys(ANSWERS) as FileRequest[]) {
-    connection.onRequest(REQUESTS[name].method, session.answer((params: object) => ANSWERS[name](service, params as never)));
+    connection.onRequest(REQUESTS[name].method, session.answer((params: object): unknown => ANSWERS[name](service, params as never)));
   }
   connection.onRequest(REQUESTS.memory.method, session.answer(({ uri }: { uri?: string }, token) => memory(session, uri, token)));
   connection.onRequest(REQUESTS.checkWorkspace.method, session.answer((_: object, token) => checkWorkspace(session, token)));

@@ -86,8 +86,9 @@ function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {
   if (!isBlank && !isOnHead) return [];
 
   const zeroing = writing(snapshot, array, isScalar(array.element) ? '0' : zeroRecord(snapshot)).slice(0, STYLES_FOR_ZERO);
-  const isOpen = array.dimensions[0].text === '' && array.dimensions[0].length === undefined;
-  if (zeroing.length === 0 && !(isBlank && isOpen && array.initializer)) return [];
+  // `a[] = {}` has no length until a range gives it one.
+  const isOpen = isBlank && array.initializer?.kind === 'list' && array.dimensions[0].text === '';
+  if (zeroing.length === 0 && !isOpen) return [];
   if (!isBlank) return [{ kind: 'refactor.rewrite', title: 'Generate values…', command: COMMANDS.generateValues }];
 
   const isNumeric = array.element.kind === 'integer' || array.element.kind === 'float';

@@ -63,28 +63,28 @@ export function arrayNear(unit: Unit, offset: number): ArrayModel | undefined {
   return subject === undefined ? undefined : namedAt(unit, subject);
 }
 
-function referenceId({ name, id }: ArrayModel): string {
-  return `${name} ${id}`;
-}
-
-/** Looks where the file spells the name, which also finds an array that a header declares. */
-export function referencedArray(unit: Unit, id: string): ArrayModel {
-  const [name] = id.split(' ');
+/** The same array in another reading of the file. It looks where the name is spelled, which also finds one that a header declares. */
+export function findAgain(unit: Unit, { name, id }: Pick<ArrayModel, 'name' | 'id'>): ArrayModel | undefined {
   const spelling = new Set([intern(name)]);
   for (const { start, end } of unit.stream.mainSpans) {
     for (let token = start - 1; (token = unit.tokens.find({ start: token + 1, end }, spelling)) >= 0; ) {
       const array = arrayAt(unit, token);
-      if (array && referenceId(array) === id) return array;
+      if (array?.id === id) return array;
     }
   }
-  const declared = unit.arrays().find((array) => referenceId(array) === id);
-  if (!declared) throw new Refusal(`The array ${name} is no longer in the file.`);
-  return declared;
+  return unit.arrays().find((array) => array.id === id);
+}
+
+export function referencedArray(unit: Unit, reference: string): ArrayModel {
+  const [name, id] = JSON.parse(reference) as string[];
+  const array = findAgain(unit, { name, id });
+  if (!array) throw new Refusal(`The array ${name} is no longer in the file.`);
+  return array;
 }
 
 export function summaryOf(service: Service, snapshot: Snapshot, array: ArrayModel): ArraySummary {
   return {
-    array: { uri: snapshot.document.uri, id: referenceId(array) },
+    array: { uri: snapshot.document.uri, id: JSON.stringify([array.name, array.id]) },
     name: array.qualifiedName,
     type: spellType(array.type),
     size: array.size ?? null,

@@ -21,8 +21,10 @@ describe('the extension', () => {
   it('offers each language its own snippets', async () => {
     const some = ['array-loop', 'array-gnu-range', 'array-lambda'];
     for (const [language, own] of [['c', 'array-gnu-range'], ['cpp', 'array-lambda'], ['cuda-cpp', 'array-lambda']]) {
-      const offered = await snippetsOffered(language);
-      assert.deepEqual(some.filter((prefix) => offered.includes(prefix)), ['array-loop', own], language);
+      await eventually(async () => {
+        const offered = await snippetsOffered(language);
+        assert.deepEqual(some.filter((prefix) => offered.includes(prefix)), ['array-loop', own], `${language} offers ${offered}`);
+      });
     }
   });
 

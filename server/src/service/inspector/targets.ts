@@ -7,6 +7,7 @@ import { hasFields } from '../../present/values/fields';
 import { indexText } from '../../present/values/table';
 import { TARGET_CHOICES } from '../../targets/triples';
 import { known } from '../../types/unknown';
+import { findAgain } from '../arrays';
 import type { TargetComparison } from '../protocol';
 import { cellsAt, subjectOf, type Subject } from './subject';
 
@@ -18,7 +19,7 @@ export function compareTargets(unit: Unit, array: ArrayModel, openOn: (target: s
   const current = unit.configuration.target.name;
   const others = TARGET_CHOICES.filter(({ name }) => name !== current).map(({ name }): TargetComparison => {
     const other = openOn(name);
-    const twin = twinOf(other, array);
+    const twin = findAgain(other, array);
     if (!twin) return { target: name, difference: 'It is not declared on this target.' };
     const layout = layoutOf(other, twin);
     if (!layout || !twin.contents) return { target: name, layout, difference: twin.unknown[0] ?? 'Its size is not known.' };
@@ -27,10 +28,6 @@ export function compareTargets(unit: Unit, array: ArrayModel, openOn: (target: s
     return { target: name, layout, difference: newReason ?? difference };
   });
   return [{ target: current, layout: layoutOf(unit, array), difference: '' }, ...others];
-}
-
-function twinOf(other: Unit, { id }: ArrayModel): ArrayModel | undefined {
-  return other.arrays().find((each) => each.id === id);
 }
 
 function layoutOf({ configuration }: Unit, { size, align, element, elementBits, count }: ArrayModel): TargetComparison['layout'] {
