@@ -9,7 +9,7 @@ import type { Span } from '../preprocess/tokenStream';
 import { known, lazy } from '../types/unknown';
 import type { RuleOptions } from './options';
 import type { Check, Fix, Reports, Severity } from './rule';
-import { isGuessed } from './support/certainty';
+import { isGuessed, restsOnGuess } from './support/certainty';
 import { initializedArray, structInitializedAt, type Initialized } from './support/initialized';
 import { isSuppressed } from './suppression';
 import { RULES, type RuleCode } from './table';
@@ -95,7 +95,7 @@ class Checker {
   }
 
   *array(array: ArrayModel): Generator<Finding> {
-    if (array.assumes.length > 0 || isGuessed(this.unit, array.site.declaration)) return;
+    if (restsOnGuess(this.unit, array)) return;
     yield* this.run((check) => check.array?.(this.unit, array));
     yield* this.initializer(initializedArray(array));
   }
@@ -105,7 +105,7 @@ class Checker {
   }
 
   private isCertain(fill: Fill): boolean {
-    return !isGuessed(this.unit, fill) && !fill.target.array?.assumes.length;
+    return !isGuessed(this.unit, fill) && !(fill.target.array && restsOnGuess(this.unit, fill.target.array));
   }
 
   private *run(apply: (check: Check) => Reports): Generator<Finding> {

@@ -5,6 +5,7 @@ import { initializeObject } from '../../evaluate/initialize';
 import { ByteState, cellOf, Memory } from '../../evaluate/memory';
 import { integer, objectOver } from '../../evaluate/value';
 import type { Expression } from '../../syntax/tree';
+import type { Scope } from '../../types/scope';
 import { integerOf, isSameType, isScalar, sizeOf, unqualified, type Type } from '../../types/type';
 import { attempt, quoted, Unknown } from '../../types/unknown';
 import { runOn } from '../flow/run';
@@ -45,12 +46,12 @@ function patternOf(unit: Unit, { kind, value, visit, target }: Fill): Memory {
 }
 
 /** The bytes of one object that is given a value. */
-export function stored(unit: Unit, value: Expression, scope: Fill['visit']['scope'], type: Type): Memory {
+export function stored(unit: Unit, value: Expression, scope: Scope, type: Type): Memory {
   const memory = new Memory(sizeOf(type));
   const given = unit.valueOf(value, scope);
   const isNumber = given.kind === 'integer' || given.kind === 'float' || given.kind === 'address';
   if (isNumber && isScalar(type)) writeScalar(memory, 0, convertScalar(unit.machine, given, unqualified(type)), unit.configuration.target);
-  else initializeObject(unit.machine, objectOver(memory, unqualified(type)), value, scope, {});
+  else unit.machine.isolated(() => initializeObject(unit.machine, objectOver(memory, unqualified(type)), value, scope, {}));
   return memory;
 }
 

@@ -25,7 +25,7 @@ export function parentOf({ path }: Pick<Use, 'path'>, depth = path.length - 1): 
 /** What a use of an array does to its elements. */
 export function accessToElements(unit: Unit, use: Use): Access {
   const { path, visit } = use;
-  if (path.some((each) => each.kind === 'query')) return 'measure';
+  if (path.some((each) => each.kind === 'query') || /^(decltype|_*typeof_*)$/.test(unit.tokens.text(use.token - 2))) return 'measure';
   const typeAt = (depth: number): Type => withoutReference(unit.evaluate(path[depth], visit.scope).type);
   let isInside = false;
   for (let depth = path.length - 1; ; depth--) {

@@ -26,11 +26,8 @@ export function fillOfStatement(unit: Unit, { statement }: Visit): Fill | undefi
 
 /** The visits of the statements directly inside another. */
 export function childVisits(unit: Unit, parent: Visit): Visit[] {
-  return childStatements(parent.statement).flatMap((child) => {
-    let visit = unit.outline.at(child.start);
-    while (visit && visit.statement !== child) visit = visit.parent;
-    return visit ?? [];
-  });
+  const children = new Set<Span>(childStatements(parent.statement));
+  return [...unit.outline.steps((span) => children.has(span), parent)];
 }
 
 /** The body of the innermost function or lambda. */
@@ -54,7 +51,9 @@ export class Follower {
   constructor(private readonly unit: Unit, private readonly array: ArrayModel, private readonly size: number, private readonly body: Visit) {
     this.changes = usesOf(unit, array).filter((use) => contains(body.statement, use.token))
       .map((use) => ({ ...use, access: accessToElements(unit, use) }))
-      .filter(({ access }) => access !== 'read' && access !== 'measure' && access !== 'lend');
+      .filter(({ access }) => access !== 'read' && access !== 'measure' && access !== 'lend')
+      // A lambda may be called at any later time.
+      .map((use) => (use.visit.function === body.function ? use : { ...use, access: 'escape' }));
     this.isShared = array.variable.role !== 'local' || array.storage === 'static';
   }
 
@@ -106,7 +105,7 @@ export class Follower {
   /** Code that is not run: what is known survives only if it cannot write to the array. */
   private skip(span: Span): void {
     const changes = this.changes.filter((use) => contains(span, use.token));
-    this.isShared ||= changes.some((use) => use.access === 'escape' || use.visit.function !== this.body.function);
+    this.isShared ||= changes.some((use) => use.access === 'escape');
     if (changes.length > 0 || (this.isShared && this.unit.tokens.find(span, WRITES) >= 0)) this.memory = undefined;
   }
 

@@ -2,7 +2,8 @@
 import { initializeObject } from '../../evaluate/initialize';
 import { Memory } from '../../evaluate/memory';
 import { objectOver, type ObjectValue } from '../../evaluate/value';
-import { typeOfVariable } from '../../evaluate/variables';
+import { initializerOf, typeOfVariable } from '../../evaluate/variables';
+import type { Statement } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import type { Site, Variable } from '../../types/entities';
 import { findField } from '../../types/members';
@@ -42,12 +43,12 @@ function isWrite(unit: Unit, use: Use): boolean {
   return access === 'write' || access === 'update' || isFilled || (access === 'escape' && use.visit.statement.kind === 'for-range');
 }
 
-function afterConstruction(unit: Unit, { variable, name, size }: ArrayModel, writes: readonly Use[]): Memory | undefined {
+function afterConstruction({ machine }: Unit, { variable, name, size }: ArrayModel, writes: readonly Use[]): Memory | undefined {
   const { record } = variable.scope;
   const field = record && findField(record, name);
   if (!field || size === undefined || !writes.some(({ visit }) => visit.function && constructedBy(visit) === record.name)) return undefined;
   const memory = new Memory(sizeOf(record.type));
-  initializeObject(unit.machine, objectOver(memory, record.type), undefined, variable.scope, { form: 'default' });
+  machine.isolated(() => initializeObject(machine, objectOver(memory, record.type), undefined, variable.scope, { form: 'default' }));
   return memory.reasons().length === 0 ? memory.slice(field.offset, size) : undefined;
 }
 
@@ -68,7 +69,7 @@ function afterFirstUse(unit: Unit, array: ArrayModel, contents: Contents, writes
 function freshCopyOf({ machine }: Unit, variable: Variable): ObjectValue {
   const type = typeOfVariable(machine, variable);
   const object = objectOver(new Memory(sizeOf(type)), type, variable.name);
-  initializeObject(machine, object, variable.sites[0].declarator.initializer?.value.parsed, variable.scope, { form: 'zero' });
+  machine.isolated(() => initializeObject(machine, object, initializerOf(variable.sites[0]), variable.scope, { form: 'zero' }));
   return object;
 }
 
@@ -78,8 +79,14 @@ function afterStaticCode(unit: Unit, array: ArrayModel, contents: Contents, writ
   if (!body || !early.every((use) => contains(body.statement, use.token))) return undefined;
   const memory = contents.memory.slice(0, contents.memory.size);
   const isInstance = array.variable !== arrayAt(unit, array.token)?.variable;
-  runOn(unit, array, memory, isInstance ? { statement: body.statement, scope: array.variable.scope } : body);
+  runOn(unit, array, memory, { statement: withoutFinalReturn(body.statement), scope: isInstance ? array.variable.scope : body.scope });
   return memory;
+}
+
+function withoutFinalReturn(body: Statement): Statement {
+  const last = body.kind === 'block' ? body.statements.parsed.at(-1) : undefined;
+  const isPlain = last?.kind === 'return' && (!last.code || last.code.end - last.code.start === 1);
+  return body.kind === 'block' && isPlain ? { ...body, statements: { start: body.start, end: last.start, parsed: body.statements.parsed.slice(0, -1) } } : body;
 }
 
 function recordAround({ scope }: Visit): RecordDefinition | undefined {

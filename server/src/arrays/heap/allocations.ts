@@ -12,7 +12,7 @@ import { Unknown } from '../../types/unknown';
 import { asSizeof, calleeOf, factorsOf, withoutCasts } from '../flow/expressions';
 import type { SoleValue } from '../flow/stability';
 import type { Unit } from '../unit';
-import { lengthGivenBy, shapeOf, type HeapBlock, type Length } from './block';
+import { lengthGivenBy, blockShape, type HeapBlock, type Length } from './block';
 
 export function allocatedBlock(unit: Unit, holder: Type, { value, scope }: SoleValue): HeapBlock | undefined {
   const allocation = unwrapped(unit, value);
@@ -41,7 +41,7 @@ function newBlock(unit: Unit, holder: Type, allocation: ExpressionOf<'new'>, sco
   const length = type.length ?? (initializer?.kind === 'list' ? countItems(unit, initializer) : new Unknown('Its length is not given.'));
   const isEmpty = initializer?.kind === 'arguments' && initializer.items.length === 0;
   return {
-    kind: 'new', ...shapeOf(unit, type.element, length, type.bound), initializer: allocation,
+    kind: 'new', ...blockShape(unit, type.element, length, type.bound), initializer: allocation,
     initialize: initializing(unit, arrayOf(type.element, length), isEmpty ? undefined : initializer, scope, initializer ? 'zero' : 'default'),
   };
 }
@@ -52,7 +52,7 @@ function uniqueBlock(unit: Unit, call: ExpressionOf<'call'>, isZeroed: boolean, 
   if (type?.kind !== 'array' || call.items.length !== 1) return undefined;
   const length = lengthGivenBy(unit, { value: call.items[0], scope });
   const initialize = initializing(unit, arrayOf(type.element, length), undefined, scope, isZeroed ? 'zero' : 'default');
-  return { kind: 'new', ...shapeOf(unit, type.element, length, call.items[0]), initializer: call, initialize };
+  return { kind: 'new', ...blockShape(unit, type.element, length, call.items[0]), initializer: call, initialize };
 }
 
 function mallocBlock(unit: Unit, item: Type, call: ExpressionOf<'call'>, scope: Scope): HeapBlock | undefined {
@@ -69,7 +69,7 @@ function mallocBlock(unit: Unit, item: Type, call: ExpressionOf<'call'>, scope: 
   const blank = cellOf(call.items.length === 2 ? ByteState.Implicit : ByteState.Uninitialized);
   if (length === 1 && item.kind === 'record') return undefined;
   return {
-    kind: 'malloc', ...shapeOf(unit, item, length, isCount ? counts[0].value : undefined), initializer: call,
+    kind: 'malloc', ...blockShape(unit, item, length, isCount ? counts[0].value : undefined), initializer: call,
     initialize: () => new Memory(sizeOf(arrayOf(item, length)), blank),
   };
 }

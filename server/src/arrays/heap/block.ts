@@ -2,10 +2,11 @@ import type { Memory } from '../../evaluate/memory';
 import type { Trace } from '../../evaluate/trace';
 import type { Span } from '../../preprocess/tokenStream';
 import type { Expression } from '../../syntax/tree';
-import { arrayOf, type Type } from '../../types/type';
+import type { Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
 import type { SoleValue } from '../flow/stability';
 import type { Dimension } from '../model';
+import { dimensionOf, shapeOf } from '../shape';
 import type { Unit } from '../unit';
 
 export interface HeapBlock {
@@ -30,15 +31,7 @@ export function lengthGivenBy(unit: Unit, { value, scope }: SoleValue): Length {
 }
 
 /** The shape of a block of `length` items, each of which may be an array itself. */
-export function shapeOf(unit: Unit, item: Type, length: Length, bound?: Span): Pick<HeapBlock, 'element' | 'dimensions'> {
-  const dimensions: Dimension[] = [];
-  let element: Type = arrayOf(item, length);
-  for (; element.kind === 'array'; element = element.element) {
-    const span = dimensions.length === 0 ? bound : element.bound;
-    const text = span ? unit.tokens.source(span) : '';
-    const cause = element.length instanceof Unknown ? element.length.cause : undefined;
-    const lacks = cause === 'runtime' || cause === 'dependent' ? cause : 'unknown';
-    dimensions.push(typeof element.length === 'number' ? { length: element.length, bound: span, text } : { bound: span, text, lacks });
-  }
-  return { element, dimensions };
+export function blockShape({ tokens, machine }: Unit, item: Type, length: Length, bound?: Span): Pick<HeapBlock, 'element' | 'dimensions'> {
+  const row = item.kind === 'array' ? shapeOf(tokens, item, machine.types.bool) : undefined;
+  return { element: row?.element ?? item, dimensions: [dimensionOf(tokens, length, bound), ...(row?.dimensions ?? [])] };
 }

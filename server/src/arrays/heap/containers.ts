@@ -11,7 +11,7 @@ import { calleeOf } from '../flow/expressions';
 import type { SoleValue } from '../flow/stability';
 import type { Unit } from '../unit';
 import { countItems, initializing } from './allocations';
-import { lengthGivenBy, shapeOf, type HeapBlock, type Length } from './block';
+import { lengthGivenBy, blockShape, type HeapBlock, type Length } from './block';
 
 type Kind = 'vector' | 'valarray';
 
@@ -29,7 +29,7 @@ export function containerBlock(unit: Unit, kind: Kind, type: Type, { value, scop
   const construction = !item ? undefined : initializer.kind === 'list' ? fromList(unit, type, item, initializer, scope) :
     isCall || initializer.kind === 'arguments' ? fromCount(unit, kind, item, initializer.items, scope) : undefined;
   if (!item || !construction) return undefined;
-  const block = { kind, ...shapeOf(unit, item, construction.length, construction.bound), initializer, initialize: construction.initialize };
+  const block = { kind, ...blockShape(unit, item, construction.length, construction.bound), initializer, initialize: construction.initialize };
   if (kind !== 'vector' || !isBool(item)) return block;
   const { abi, pointer, littleEndian } = unit.configuration.target;
   const wordSize = abi === 'microsoft' ? 4 : pointer.size;

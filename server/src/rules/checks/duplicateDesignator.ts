@@ -26,7 +26,10 @@ export const duplicateDesignator: Check = {
   *initializer(unit, initialized) {
     const { trace } = initialized;
     let reportedEnd = 0;
-    for (const later of trace.overrides) {
+    const ranges = trace.ranges.map(({ designator, value: { start, end }, offset, stride, count }) => (
+      { start, end, offset, size: stride * count, designators: [designator] }
+    ));
+    for (const later of [...ranges, ...trace.overrides].sort((a, b) => a.start - b.start)) {
       const earlier = later.start >= reportedEnd ? trace.atOffset(later.offset, later.size, later.start) : undefined;
       if (!earlier || !isInArray(initialized, later) || isDefault(unit, trace, earlier, later)) continue;
       reportedEnd = later.end;

@@ -19,6 +19,7 @@ import type { Unit } from '../../arrays/unit';
 import type { Expression } from '../../syntax/tree';
 import { isScalar, sizeOf } from '../../types/type';
 import type { Check, Fix, Report } from '../rule';
+import { restsOnGuess } from '../support/certainty';
 import { asOperand, editable, replacement } from '../support/fixes';
 import { hasSizeof, isSwapped } from '../support/sizes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
@@ -41,7 +42,7 @@ function countsBytes({ kind }: Fill): boolean {
 function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report | undefined {
   const { array, offset, size, element, named } = place;
   if (!array || offset === undefined || size === undefined || !fill.length || offset + fill.length <= size) return undefined;
-  if (array.assumes.length > 0 || (array.storage === 'member' && mayBeSpilledOnPurpose(unit, fill, place))) return undefined;
+  if (restsOnGuess(unit, array) || (array.storage === 'member' && mayBeSpilledOnPurpose(unit, fill, place))) return undefined;
   const [stride, noun] = countsBytes(fill) ? [1, 'byte'] : [sizeOf(element), 'element'];
   const room = offset === 0 ? `has ${size / stride}` : `has ${Math.max(0, size - offset) / stride} from there on`;
   const isInBytes = !countsBytes(fill) && stride > 1 && fill.length === size * stride;
@@ -95,6 +96,8 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
     const isTorn = fill.kind !== 'memcpy' && isScalar(element) && fill.length % stride !== 0 && fill.length > stride && fill.target.type === element;
     if (fill.length * stride === bytes - offset || isTorn) return true;
   }
+  const isRow = fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
+  if (isRow && fill.length !== undefined && fill.length === array?.dimensions.at(-1)?.length) return true;
   const limits = [...subscriptsOf(unit, named, fill.visit)].map((subscript) => loopLimitOf(unit, subscript));
   return expression.kind !== 'number' && fill.target.type.kind !== 'array' && limits.some((limit) => limit && isSameCode(unit, limit, size));
 }

@@ -66,7 +66,7 @@ function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expre
   const result = readScalar(new Memory(size, cellOf(ByteState.Written, byte)), 0, element, unit.configuration.target);
   if (result.kind !== 'integer' && result.kind !== 'float') return undefined;
   const isByte = given.kind === 'integer' && number >= -128 && number <= 255;
-  const isAllOnes = result.kind === 'integer' && byte === 0xff && (number === -1 || (intent === integerOf(given.type)?.max && sizeOf(given.type) >= size));
+  const isAllOnes = result.kind === 'integer' && byte === 0xff && (number === -1 || (intent === 2n ** BigInt(8 * sizeOf(given.type)) - 1n && sizeOf(given.type) >= size));
   if (result.value === given.value || number === 0 || isAllOnes || (size === 1 && (isByte || isBool(element)))) return undefined;
   const isHex = /0x/i.test(unit.tokens.spelled(written));
   const isCharacter = withoutCasts(written).kind === 'character';

@@ -66,7 +66,7 @@ function startsUninitialized({ kind, storage, initializer, element }: ArrayModel
 function touchesOnlyPointer(unit: Unit, { storage }: ArrayModel, usage: Usage): boolean {
   const parent = parentOf(usage);
   if (storage !== 'heap') return false;
-  if (!parent) return usage.visit.statement.kind === 'expression';
+  if (!parent) return usage.visit.statement.kind === 'expression' || /^[({]$/.test(unit.tokens.text(usage.token + 1));
   if (parent.kind === 'assignment') return parent.operator === '=' && contains(parent.left, usage.token) && /new|alloc|0|null/i.test(unit.tokens.spelled(parent.right));
   if (parent.kind === 'call') return calleeOf(parent)?.name === 'free';
   return 'operator' in parent && /^(!|[=!]=|&&|\|\||delete.*)$/.test(parent.operator);

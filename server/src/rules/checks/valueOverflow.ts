@@ -30,15 +30,21 @@ export const valueOverflow: Check = {
   *initializer(unit, initialized) {
     let reported = 0;
     for (const entry of [...initialized.trace.entries.filter((each) => each.overflow ?? each.changedFrom), ...wrappedLiterals(unit, initialized)]) {
-      const stored = storedBy(unit, initialized, entry);
-      if ((stored?.kind !== 'integer' && stored?.kind !== 'float') || !isInArray(initialized, entry)) continue;
-      const holds = `${quoted(pathTo(initialized, entry.offset, entry.size))} holds ${numberText(stored)}`;
+      if (!isInArray(initialized, entry) || restsOnGuessedTarget(unit, entry)) continue;
+      const stored = numberText(storedBy(unit, initialized, entry)) ?? 'a value that differs between compilers';
+      const holds = `${quoted(pathTo(initialized, entry.offset, entry.size))} holds ${stored}`;
       const verdict = (entry.overflow && overflowed(unit, entry, entry.overflow, holds)) ?? (entry.changedFrom && cut(unit, entry, entry.changedFrom, holds));
       if (verdict) yield { ...verdict, at: entry };
       if (verdict && !verdict.isHint && ++reported === REPORTED) return;
     }
   },
 };
+
+/** Whether the finding would not stand on a target with a wider `int`, where this target is only a guess. */
+function restsOnGuessedTarget({ configuration: { assumes, target } }: Unit, { overflow, type }: Entry): boolean {
+  const isPlainInt = /^(unsigned )?int$/.test(spellType(unqualified(type)));
+  return target.int.size < 4 && (overflow !== undefined || isPlainInt) && assumes.some((guess) => guess.includes(`${target.name} is assumed`));
+}
 
 function overflowed(unit: Unit, entry: Entry, overflow: Overflow, holds: string): Verdict {
   const { type, exact } = overflow;

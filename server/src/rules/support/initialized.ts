@@ -44,7 +44,7 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
     const type = typeOfVariable(machine, variable);
     if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) return undefined;
     const [memory, trace] = [new Memory(sizeOf(type)), new Trace()];
-    initializeObject(machine, objectOver(memory, type), list, visit.scope, { trace });
+    machine.isolated(() => initializeObject(machine, objectOver(memory, type), list, visit.scope, { trace }));
     return { name: variable.name, type, scope: visit.scope, trace, memory };
   });
 }

@@ -49,7 +49,7 @@ function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length: number | undef
   }
   const joints = joined.reduce((sum, { start, end }) => sum + end - start - 1, 0);
   const fillsTheGap = length !== undefined && count + joints === length;
-  if (count === length || (!fillsTheGap && singles < Math.max(2, 2 * joints))) return [];
+  if (count === length || (!fillsTheGap && singles < 2 * joints - 1)) return [];
   return joined.flatMap(({ start, end, index }) => {
     const pieces = Array.from({ length: end - start - 1 }, (_, step) => start + step);
     const isOneText = pieces.some((token) => continues(unit, token) || (!fillsTheGap && isLaidOutAsOne(unit, token, start, longest)));

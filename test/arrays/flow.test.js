@@ -1,0 +1,124 @@
+import { describe, expect, test } from 'vitest';
+import { fillAt, fillsIn } from '../../server/src/arrays/fills';
+import { contentsAfter, contentsAfterFill, contentsAfterStartUp, contentsAt } from '../../server/src/arrays/flow';
+import { instancesOf } from '../../server/src/arrays/instances';
+import { arrayNamed, openUnit } from '../support/unit';
+
+const INCLUDES = ['algorithm', 'array', 'cstring', 'cwchar', 'numeric', 'vector'].map((header) => `#include <${header}>\n`).join('');
+const open = (source) => openUnit(INCLUDES + source, { name: 'a.cpp', flags: ['-std=c++20'] });
+const inFunction = (body) => `void use(int *); void look(const int *); int g[3]; void f(int n) { ${body} }`;
+const valuesOf = (contents) => contents && Array.from({ length: contents.count }, (_, index) => contents.numberAt(index) ?? '?').join(' ');
+
+describe('a fill', () => {
+  test.each([
+    ['int a[3]; memset(a, 1, sizeof a);', '16843009 16843009 16843009'],
+    ['double a[2]; memset(a, -1, sizeof a);', 'NaN NaN'],
+    ['short a[3] = {7, 8, 9}; memset(&a[1], 0, 2);', '7 0 9'],
+    ['wchar_t a[3] = {}; wmemset(a, 65, 2);', '65 65 0'],
+    ['const int b[2] = {4, 5}; int a[3] = {}; memcpy(a + 1, b, sizeof b);', '0 4 5'],
+    ['int a[3]; std::fill(std::begin(a), std::end(a), 2.9);', '2 2 2'],
+    ['int a[2][2] = {}; std::fill_n(a[1], 2, 5);', '0 0 5 5'],
+    ['std::array<int, 3> a; a.fill(6);', '6 6 6'],
+    ['int a[3]; std::ranges::fill(a, 6);', '6 6 6'],
+    ['std::vector<int> a(3); std::iota(a.begin() + 1, a.end(), 4);', '0 4 5'],
+    ['int a[3]; std::generate(a, a + 3, [k = 0]() mutable { return k += 2; });', '2 4 6'],
+    ['int a[3] = {}; int *p = a + 1; std::fill_n(p, 2, 1);', '0 1 1'],
+    ['int a[3]; auto &r = a; std::fill_n(r, 3, 1);', '1 1 1'],
+    ['int a[3]; int i; for (i = 0; i < 3; ++i) a[i] = i * i;', '0 1 4'],
+    ['int a[2][2]; for (int i = 0; i < 2; i++) { for (int j = 0; j < 2; j++) a[i][j] = 2 * i + j; }', '0 1 2 3'],
+    ['int a[3]; for (auto &x : a) x = 8;', '8 8 8'],
+    ['int *a = new int[3]; for (int i = 0; i < 3; i++) a[i] = -i;', '0 -1 -2'],
+    ['std::vector<int> a(3); for (size_t i = 0; i < a.size(); i++) a[i] = 7;', '7 7 7'],
+    ['std::vector<int> a(3); for (size_t i = 0; i < a.size(); i++) a[i] = i + 1;', '1 2 3'],
+    ['int a[3]; std::fill_n(a, 3, n);', '? ? ?'],
+    ['std::fill_n(g, 2, 1);', '1 1 ?'],
+    ['struct { int a[2]; } s[2]; memset(s[n].a, 0, sizeof s[n].a);', '0 0'],
+  ])('%s leaves %s', (body, expected) => {
+    const unit = open(inFunction(body));
+    const fill = [...fillsIn(unit, unit.stream.mainSpans.at(-1))].at(-1);
+    expect(fillAt(unit, fill.token)).toMatchObject({ kind: fill.kind, length: fill.length });
+    expect(valuesOf(contentsAfter(unit, fill))).toBe(expected);
+  });
+
+  test('of a huge array stays one run', () => {
+    const unit = open('int a[1 << 28]; void f() { for (int i = 0; i < 1 << 28; i++) a[i] = 3; }');
+    const contents = contentsAfter(unit, fillsIn(unit, unit.stream.mainSpans.at(-1)).next().value);
+    expect([...contents.runs()]).toEqual([{ start: 0, count: 1 << 28, state: 'written' }]);
+  });
+});
+
+describe('the contents at a later statement', () => {
+  const at = (body, name = 'a') => {
+    const unit = open(inFunction(body));
+    const { contents, isCurrent } = contentsAt(unit, arrayNamed(unit, name), unit.tokensAt(unit.text.indexOf('HERE') + 1).start);
+    return isCurrent ? valuesOf(contents) : 'initial';
+  };
+
+  test.each([
+    ['int a[3] = {}; a[1] = 5; a[2] = a[1] + 1; HERE;', '0 5 6'],
+    ['int a[3] = {}; a[1] = n; HERE;', '0 ? 0'],
+    ['int a[3] = {1}; look(a); if (n) n = a[0]; HERE; a[0] = 2;', '1 0 0'],
+    ['int a[3] = {}; if (n) { a[0] = 1; HERE; }', '1 0 0'],
+    ['int a[3] = {}; if (n) a[0] = 1; std::fill_n(a, 3, 4); HERE;', '4 4 4'],
+    ['while (n--) { int a[3] = {2}; HERE; a[0] = 1; }', '2 0 0'],
+    ['int a[3] = {}; while (n--) { memset(a, 0, sizeof a); HERE; a[0] = 1; }', '0 0 0'],
+  ])('are followed in %s', (body, expected) => expect(at(body)).toBe(expected));
+
+  test.each([
+    'int a[3] = {}; if (n) a[0] = 1; HERE;',
+    'int a[3] = {}; a[n] = 1; HERE;',
+    'int a[3] = {}; use(a); HERE;',
+    'int a[3] = {}; while (n--) { HERE; a[0] = 1; }',
+    'int a[3] = {}; again: HERE; a[0] = 1; goto again;',
+    'int a[3] = {}; switch (n) { case 0: a[0] = 1; case 1: HERE; }',
+    'int a[3]; int *p = a; memset(a, 0, sizeof a); *p = 1; HERE;',
+    'int a[3]; auto set = [&] { a[0] = 1; }; memset(a, 0, sizeof a); set(); HERE;',
+    'int a[3] = {}; int &r = a[0]; r = 1; HERE;',
+    'int a[3] = {}; a[0] = 1, HERE;',
+    'int a[3] = {}; use(a), HERE;',
+    'int a[3] = {}; if (a[0]++) HERE;',
+    'static int a[3] = {}; HERE; a[0]++;',
+    'std::vector<int> a(3); a.push_back(1); HERE;',
+    'std::vector<int> a(3); a.push_back(1); std::fill_n(a.begin(), 3, 1); HERE;',
+    'int *a = new int[3](); a++; a[0] = 1; HERE;',
+  ])('are not claimed in %s', (body) => expect(at(body)).toBe('initial'));
+
+  test('of a global last only until other code may run', () => {
+    expect(at('memset(g, 0, sizeof g); g[1] = 2; HERE;', 'g')).toBe('0 2 0');
+    expect(at('memset(g, 0, sizeof g); f(0); HERE;', 'g')).toBe('initial');
+  });
+});
+
+test('the fills that directly follow a declaration are applied, and no later ones', () => {
+  const unit = open(inFunction('int a[3]; std::fill_n(a, 3, 1); a[0] = 2; use(a); a[1] = 9;'));
+  expect(valuesOf(contentsAfterFill(unit, arrayNamed(unit, 'a')))).toBe('2 1 1');
+});
+
+describe('a table that is filled at start-up', () => {
+  const LOOP = 'for (int i = 0; i < 3; i++) a[i] = i + 1;';
+  const after = (source) => {
+    const unit = open(source);
+    const array = arrayNamed(unit, 'a');
+    return valuesOf(contentsAfterStartUp(unit, instancesOf(unit, array)[0] ?? array));
+  };
+
+  test.each([
+    `int a[3]; static struct Init { Init() { ${LOOP} } } init;`,
+    'int a[3]; struct Init { Init(); }; Init::Init() { std::iota(a, a + 3, 1); } Init init;',
+    `int a[3]; __attribute__((constructor)) static void init() { ${LOOP} }`,
+    `int a[3]; bool init() { ${LOOP} return true; } bool done = init();`,
+    `int a[3]; bool done = [] { ${LOOP} return true; }();`,
+    `struct Holder { int a[3]; Holder() { ${LOOP} } };`,
+    `const int *table() { static int a[3]; static bool ready; if (!ready) { ${LOOP} ready = true; } return a; }`,
+    'template <int n> struct C { static int a[n]; struct Init { Init() { for (int i = 0; i < n; i++) a[i] = i + 1; } }; static Init init; };'
+      + 'template <int n> int C<n>::a[n]; template <int n> typename C<n>::Init C<n>::init; template struct C<3>;',
+  ])('is followed in %s', (source) => expect(after(source)).toBe('1 2 3'));
+
+  test.each([
+    `int a[3]; void init() { ${LOOP} }`,
+    `int a[3]; struct Init { Init() { ${LOOP} } };`,
+    `int a[3]; bool init() { ${LOOP} return true; } bool (*later)() = init;`,
+    'void count() { static int a[3]; a[0]++; }',
+    'int input(); int a[3]; static struct Init { Init() { if (input()) a[0] = 1; } } init;',
+  ])('is not claimed in %s', (source) => expect(after(source)).toBeUndefined());
+});
