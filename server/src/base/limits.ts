@@ -17,6 +17,8 @@ export const LIMITS = {
   evaluationSteps: 3_000_000,
   callDepth: 512,
   templateDepth: 256,
+  /** Items of a `std::make_index_sequence`. */
+  packItems: 1 << 18,
   /** Bytes of one array that are stored individually; runs of a repeated value are free. */
   storedBytes: 256 << 20,
   /** Bytes that `show --json --bytes` prints for one array. */

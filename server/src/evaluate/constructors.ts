@@ -81,7 +81,9 @@ function buildInitializerList(machine: Machine, object: ObjectValue, element: Ty
   items.forEach((item, index) => initializeWith(machine, elementOf(backing, index), item));
   const [pointer, length] = (object.type as RecordType).definition.layout().fields;
   assign(machine, fieldOf(object, pointer), addressOf(machine, elementOf(backing, 0)));
-  assign(machine, fieldOf(object, length), integer(machine.types.size, BigInt(items.length)));
+  // Microsoft's holds its end rather than its length.
+  const extent = length.type.kind === 'pointer' ? addressOf(machine, elementOf(backing, items.length)) : integer(machine.types.size, BigInt(items.length));
+  assign(machine, fieldOf(object, length), extent);
 }
 
 /** The part of a constructor before its body. */

@@ -78,7 +78,7 @@ function takesCount({ site }: FunctionEntity, count: number): boolean {
 function objectRank({ owner, site, name }: FunctionEntity, self?: ObjectValue): Rank | undefined {
   if (!owner || !self || name === owner.name || hasWord(site, 'static')) return EXACT;
   const { words } = signatureOf(site.declarator)!;
-  const isConst = words.includes('const') || (hasWord(site, 'constexpr') && site.scope.context.tokens.dialect.year < 2014);
+  const isConst = words.includes('const') || (hasWord(site, 'constexpr') && site.scope.context.tokens.dialect.year < 2014 && !owner.qualifiedName.startsWith('std::'));
   if ((self.type.isConst && !isConst) || (words.includes('&&') && !self.isRvalue) || (words.includes('&') && !isConst && self.isRvalue)) return undefined;
   return { step: Step.Exact, penalty: 2 * Number(self.isRvalue === true && words.includes('&')) + Number(isConst) };
 }

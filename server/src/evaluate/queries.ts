@@ -24,6 +24,10 @@ import { typeOfVariable } from './variables';
 const TRAITS: Readonly<Record<string, ((a: Type, b: Type, machine: Machine) => boolean) | undefined>> = {
   __is_same: (a, b) => isSameType(a, b),
   __builtin_types_compatible_p: isCompatible,
+  __is_void: (a) => a.kind === 'void',
+  __is_array: (a) => a.kind === 'array' && !a.isVector,
+  __is_pointer: (a) => a.kind === 'pointer' && !a.isNull,
+  __is_function: (a) => a.kind === 'function',
   __is_enum: (a) => a.kind === 'enum',
   __is_class: (a) => a.kind === 'record' && a.definition.keyword !== 'union',
   __is_union: (a) => a.kind === 'record' && a.definition.keyword === 'union',
@@ -32,7 +36,7 @@ const TRAITS: Readonly<Record<string, ((a: Type, b: Type, machine: Machine) => b
   __is_floating_point: (a) => a.kind === 'float',
   __is_signed: (a) => a.kind === 'float' || (a.kind === 'integer' && a.isSigned),
   __is_trivially_copyable: (a) => a.kind !== 'reference' && isTriviallyCopyable(a),
-  __is_empty: (a) => a.kind === 'record' && a.definition.layout().isEmpty,
+  __is_empty: (a) => a.kind === 'record' && a.definition.keyword !== 'union' && a.definition.layout().isEmpty,
   __is_convertible: (a, b, machine) => (a.kind === 'void' || b.kind === 'void' ? a.kind === b.kind : conversionRank(machine, placeholderOf(a), b) !== undefined),
 };
 

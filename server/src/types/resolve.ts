@@ -7,7 +7,7 @@ import { lookUp } from './lookup';
 import { notDefined } from './missing';
 import { tagKey, type Scope } from './scope';
 import { autoParameter, placeholderType } from './templateParameters';
-import { isScalar, qualified, sizeOf, unknownType, unqualified, type ArrayType, type Type } from './type';
+import { integerOf, isScalar, qualified, sizeOf, unknownType, unqualified, type ArrayType, type Type } from './type';
 import { asUnknown, attempt, lazy, quoted, Unknown } from './unknown';
 
 export function resolveType({ specifiers, declarator }: Pick<TypeId, 'specifiers' | 'declarator'>, scope: Scope): Type {
@@ -112,7 +112,18 @@ function computedType(keyword: string, operand: Operand, scope: Scope): Type {
     throw type.kind === 'unknown' ? type.why.derived : new Unknown('Only an enum has an underlying type.', 'invalid');
   }
   const plain = type.kind === 'reference' ? type.target : type;
+  if (keyword.startsWith('__') && plain.kind === 'unknown') throw plain.why.derived;
+  if (keyword === '__decay') return unqualified(decayed(plain, scope));
+  if (keyword.startsWith('__make_')) return qualified(withSign(plain, keyword === '__make_signed', scope), plain);
   return keyword === 'typeof_unqual' ? unqualified(plain) : plain;
+}
+
+/** An enum or a character type gives the first standard type of its size. */
+function withSign(type: Type, isSigned: boolean, { context: { types } }: Scope): Type {
+  const integer = integerOf(type);
+  if (!integer) throw new Unknown('Only an integer has a signed or unsigned twin.');
+  const isStandard = type.kind === 'integer' && types.integers.some(({ name }) => name === type.name);
+  return types.withSign(isStandard ? integer : types.integers.find(({ size }) => size === integer.size)!, isSigned);
 }
 
 function atomic(type: Type): Type {

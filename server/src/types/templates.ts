@@ -20,7 +20,20 @@ interface Choice {
 }
 
 export function resolveArguments(operands: readonly Operand[], scope: Scope): TemplateArgument[] {
-  return operands.flatMap((operand) => (operand.isExpansion ? expansionScopes(operand, scope, true) : [scope]).map((each) => resolveArgument(operand, each)));
+  return operands.flatMap((operand) => {
+    if (!operand.isExpansion) return resolveArgument(operand, scope);
+    return integerPack(operand, scope) ?? expansionScopes(operand, scope, true).map((each) => resolveArgument(operand, each));
+  });
+}
+
+/** GCC's `__integer_pack(N)...`, which is 0 to N - 1. Throws Unknown. */
+function integerPack(operand: Operand, scope: Scope): TemplateArgument[] | undefined {
+  const call = scope.context.tokens.text(operand.start) === '__integer_pack' ? operand.asExpression : undefined;
+  if (call?.kind !== 'call' || call.items.length !== 1) return undefined;
+  const count = scope.context.constant(call.items[0], scope);
+  if (count.kind === 'unknown') throw count.why.derived;
+  if (count.value > LIMITS.packItems) throw new Unknown(`Its pack is longer than the limit of ${LIMITS.packItems} items.`, 'limit');
+  return Array.from({ length: Number(count.value) }, (_, index) => ({ kind: 'integer', type: count.type, value: BigInt(index) }));
 }
 
 export function resolveArgument(operand: Operand, scope: Scope, parameter?: TemplateParameter): TemplateArgument {

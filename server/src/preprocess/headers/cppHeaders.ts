@@ -1,4 +1,5 @@
 // The C++ library is modelled, never read: each of its headers leads to the model, and to the C headers that it brings along.
+import { modelPartsOf } from './model';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -55,7 +56,7 @@ function commonHeader(year: number): string {
   const features = Object.entries(FEATURES).filter(([since]) => Number(since) <= year).flatMap(([, list]) => words(list));
   const latest = new Map(features.map((feature) => feature.split('=') as [string, string]));
   const definitions = [...latest].map(([name, value]) => `#define __cpp_lib_${name} ${value}L`);
-  return guarded(COMMON, ['#include <stddef.h>', '#include <stdint.h>', ...definitions, '#include <__model/library.h>']);
+  return guarded(COMMON, ['#include <stddef.h>', '#include <stdint.h>', ...definitions, `#define __MODEL_YEAR ${year}`, '#include <__model/base.h>']);
 }
 
 function include(header: string): string {
@@ -74,5 +75,7 @@ export function cppHeader(name: string, year: number): string | undefined {
     ...GROUPS.flatMap(([headers, along]) => words(headers).map((header) => [header, along] as const)),
   ]);
   const along = broughtAlong.get(name);
-  return along === undefined ? undefined : guarded(name, [`#include <${COMMON}>`, ...words(along).filter(Boolean).map(include)]);
+  if (along === undefined) return undefined;
+  const parts = name === `c${along}` ? [] : modelPartsOf(name, year).map((part) => `#include <__model/${part}>`);
+  return guarded(name, [`#include <${COMMON}>`, ...words(along).filter(Boolean).map(include), ...parts]);
 }

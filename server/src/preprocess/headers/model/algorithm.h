@@ -1,0 +1,199 @@
+#include <__model/iterator.h>
+
+#define __MODEL_FUNCTOR(name, result, op) \
+  template <class T = void> struct name { constexpr result operator()(const T &a, const T &b) const { return a op b; } }; \
+  template <> struct name<void> { template <class A, class B> constexpr auto operator()(const A &a, const B &b) const { return a op b; } };
+
+namespace std {
+__MODEL_FUNCTOR(less, bool, <)
+__MODEL_FUNCTOR(greater, bool, >)
+__MODEL_FUNCTOR(equal_to, bool, ==)
+__MODEL_FUNCTOR(plus, T, +)
+__MODEL_FUNCTOR(minus, T, -)
+__MODEL_FUNCTOR(multiplies, T, *)
+__MODEL_FUNCTOR(bit_or, T, |)
+__MODEL_FUNCTOR(bit_xor, T, ^)
+
+template <class I, class C = less<>> constexpr I min_element(I first, I last, C before = C()) {
+  I best = first;
+  for (; first != last; ++first) if (before(*first, *best)) best = first;
+  return best;
+}
+template <class I, class C = less<>> constexpr I max_element(I first, I last, C before = C()) {
+  I best = first;
+  for (; first != last; ++first) if (before(*best, *first)) best = first;
+  return best;
+}
+template <class T> constexpr const T &min(const T &a, const T &b) { return b < a ? b : a; }
+template <class T> constexpr const T &max(const T &a, const T &b) { return a < b ? b : a; }
+template <class T, class C> constexpr const T &min(const T &a, const T &b, C before) { return before(b, a) ? b : a; }
+template <class T, class C> constexpr const T &max(const T &a, const T &b, C before) { return before(a, b) ? b : a; }
+template <class T> constexpr T min(initializer_list<T> items) { return *std::min_element(items.begin(), items.end()); }
+template <class T> constexpr T max(initializer_list<T> items) { return *std::max_element(items.begin(), items.end()); }
+#if __MODEL_YEAR >= 2017
+template <class T> constexpr const T &clamp(const T &value, const T &low, const T &high) { return value < low ? low : high < value ? high : value; }
+#endif
+
+template <class I, class T> constexpr void fill(I first, I last, const T &value) { for (; first != last; ++first) *first = value; }
+template <class I, class N, class T> constexpr I fill_n(I out, N count, const T &value) {
+  for (; count > 0; --count, ++out) *out = value;
+  return out;
+}
+template <class I, class F> constexpr void generate(I first, I last, F make) { for (; first != last; ++first) *first = make(); }
+template <class I, class N, class F> constexpr I generate_n(I out, N count, F make) {
+  for (; count > 0; --count, ++out) *out = make();
+  return out;
+}
+template <class I, class O> constexpr O copy(I first, I last, O out) {
+  for (; first != last; ++first, ++out) *out = *first;
+  return out;
+}
+template <class I, class N, class O> constexpr O copy_n(I first, N count, O out) {
+  for (; count > 0; --count, ++first, ++out) *out = *first;
+  return out;
+}
+template <class I, class O, class P> constexpr O copy_if(I first, I last, O out, P test) {
+  for (; first != last; ++first) if (test(*first)) { *out = *first; ++out; }
+  return out;
+}
+template <class I, class O, class F> constexpr O transform(I first, I last, O out, F map) {
+  for (; first != last; ++first, ++out) *out = map(*first);
+  return out;
+}
+template <class I, class J, class O, class F> constexpr O transform(I first, I last, J other, O out, F map) {
+  for (; first != last; ++first, ++other, ++out) *out = map(*first, *other);
+  return out;
+}
+template <class I, class F> constexpr F for_each(I first, I last, F visit) {
+  for (; first != last; ++first) visit(*first);
+  return visit;
+}
+template <class I, class T> constexpr void replace(I first, I last, const T &old, const T &value) {
+  for (; first != last; ++first) if (*first == old) *first = value;
+}
+template <class I, class J> constexpr void iter_swap(I a, J b) { swap(*a, *b); }
+template <class I> constexpr void reverse(I first, I last) { for (; first != last && first != --last; ++first) swap(*first, *last); }
+template <class I> constexpr I rotate(I first, I middle, I last) {
+  std::reverse(first, middle);
+  std::reverse(middle, last);
+  std::reverse(first, last);
+  return first + (last - middle);
+}
+
+template <class I, class T> constexpr I find(I first, I last, const T &value) {
+  while (first != last && !(*first == value)) ++first;
+  return first;
+}
+template <class I, class P> constexpr I find_if(I first, I last, P test) {
+  while (first != last && !test(*first)) ++first;
+  return first;
+}
+template <class I, class P> constexpr I find_if_not(I first, I last, P test) {
+  while (first != last && test(*first)) ++first;
+  return first;
+}
+template <class I, class P> constexpr bool all_of(I first, I last, P test) { return std::find_if_not(first, last, test) == last; }
+template <class I, class P> constexpr bool any_of(I first, I last, P test) { return std::find_if(first, last, test) != last; }
+template <class I, class P> constexpr bool none_of(I first, I last, P test) { return std::find_if(first, last, test) == last; }
+template <class I, class P> constexpr ptrdiff_t count_if(I first, I last, P test) {
+  ptrdiff_t found = 0;
+  for (; first != last; ++first) if (test(*first)) ++found;
+  return found;
+}
+template <class I, class T> constexpr ptrdiff_t count(I first, I last, const T &value) {
+  return std::count_if(first, last, [&](const auto &item) { return item == value; });
+}
+template <class I, class J> constexpr bool equal(I first, I last, J other) {
+  for (; first != last; ++first, ++other) if (!(*first == *other)) return false;
+  return true;
+}
+template <class I, class P> constexpr I partition_point(I first, I last, P test) {
+  while (first != last) {
+    I middle = first + (last - first) / 2;
+    if (test(*middle)) first = middle + 1; else last = middle;
+  }
+  return first;
+}
+template <class I, class T, class C = less<>> constexpr I lower_bound(I first, I last, const T &value, C before = C()) {
+  return std::partition_point(first, last, [&](const auto &item) { return before(item, value); });
+}
+template <class I, class T, class C = less<>> constexpr I upper_bound(I first, I last, const T &value, C before = C()) {
+  return std::partition_point(first, last, [&](const auto &item) { return !before(value, item); });
+}
+template <class I, class C = less<>> constexpr bool is_sorted(I first, I last, C before = C()) {
+  for (ptrdiff_t i = 1; i < last - first; ++i) if (before(first[i], first[i - 1])) return false;
+  return true;
+}
+
+template <class I, class C = less<>> constexpr void stable_sort(I first, I last, C before = C()) {
+  for (I next = first; next != last; ++next) {
+    auto item = *next;
+    I place = next;
+    for (; place != first && before(item, *(place - 1)); --place) *place = *(place - 1);
+    *place = item;
+  }
+}
+// Has no body, so that the result is unknown where each library has an order of its own.
+void __order_of_equivalent_elements();
+template <class I, class C = less<>> constexpr void sort(I first, I last, C before = C()) {
+  std::stable_sort(first, last, before);
+  for (ptrdiff_t i = 1; i < last - first; ++i) {
+    if (before(first[i - 1], first[i])) continue;
+    if constexpr (is_scalar_v<remove_reference_t<decltype(*first)>>) { if (first[i - 1] == first[i]) continue; }
+    __order_of_equivalent_elements();
+  }
+}
+
+template <class I, class T> constexpr void iota(I first, I last, T value) { for (; first != last; ++first, ++value) *first = value; }
+template <class I, class T, class F = plus<>> constexpr T accumulate(I first, I last, T sum, F add = F()) {
+  for (; first != last; ++first) sum = add(sum, *first);
+  return sum;
+}
+template <class I, class J, class T> constexpr T inner_product(I first, I last, J other, T sum) {
+  for (; first != last; ++first, ++other) sum = sum + *first * *other;
+  return sum;
+}
+template <class I, class O, class F = plus<>> constexpr O partial_sum(I first, I last, O out, F add = F()) {
+  if (first == last) return out;
+  auto sum = *first;
+  for (*out = sum; ++first != last; *++out = sum) sum = add(sum, *first);
+  return ++out;
+}
+#if __MODEL_YEAR >= 2017
+template <class A, class B> constexpr common_type_t<A, B> gcd(A a, B b) {
+  common_type_t<A, B> x = a < 0 ? -a : a, y = b < 0 ? -b : b;
+  while (y != 0) x = std::exchange(y, x % y);
+  return x;
+}
+template <class A, class B> constexpr common_type_t<A, B> lcm(A a, B b) {
+  return a == 0 || b == 0 ? 0 : (a < 0 ? -a : a) / std::gcd(a, b) * (b < 0 ? -b : b);
+}
+#endif
+
+#if __MODEL_YEAR >= 2020
+namespace ranges {
+using std::begin;
+using std::end;
+using std::size;
+using std::data;
+using less = std::less<>;
+using greater = std::greater<>;
+template <class R, class T> constexpr auto fill(R &&items, const T &value) { return std::fill_n(std::begin(items), std::size(items), value); }
+template <class I, class T> constexpr I fill(I first, I last, const T &value) { return std::fill_n(first, last - first, value); }
+template <class I, class T> constexpr I fill_n(I out, ptrdiff_t count, const T &value) { return std::fill_n(out, count, value); }
+template <class R, class F> constexpr auto generate(R &&items, F make) { return std::generate_n(std::begin(items), std::size(items), make); }
+template <class R, class T> constexpr void iota(R &&items, T value) { std::iota(std::begin(items), std::end(items), value); }
+template <class R, class O> constexpr void copy(R &&items, O out) { std::copy(std::begin(items), std::end(items), out); }
+template <class R, class O, class F> constexpr void transform(R &&items, O out, F map) { std::transform(std::begin(items), std::end(items), out, map); }
+template <class R, class F> constexpr void for_each(R &&items, F visit) { std::for_each(std::begin(items), std::end(items), visit); }
+template <class R> constexpr void reverse(R &&items) { std::reverse(std::begin(items), std::end(items)); }
+template <class R> constexpr void sort(R &&items) { std::sort(std::begin(items), std::end(items)); }
+template <class R, class C> constexpr void sort(R &&items, C before) { std::sort(std::begin(items), std::end(items), before); }
+template <class R, class T> constexpr auto find(R &&items, const T &value) { return std::find(std::begin(items), std::end(items), value); }
+template <class R, class T> constexpr ptrdiff_t count(R &&items, const T &value) { return std::count(std::begin(items), std::end(items), value); }
+template <class R, class P> constexpr ptrdiff_t count_if(R &&items, P test) { return std::count_if(std::begin(items), std::end(items), test); }
+template <class R> constexpr auto min_element(R &&items) { return std::min_element(std::begin(items), std::end(items)); }
+template <class R> constexpr auto max_element(R &&items) { return std::max_element(std::begin(items), std::end(items)); }
+}
+#endif
+}

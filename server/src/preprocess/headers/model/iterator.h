@@ -1,0 +1,76 @@
+#include <__model/utility.h>
+
+// What a class with `data()` and `size()` offers to read its elements.
+#define __MODEL_SEQUENCE(T) \
+  using size_type = size_t; \
+  using difference_type = ptrdiff_t; \
+  constexpr bool empty() const { return size() == 0; } \
+  constexpr T *begin() const { return data(); } \
+  constexpr T *end() const { return data() + size(); } \
+  constexpr T *cbegin() const { return data(); } \
+  constexpr T *cend() const { return data() + size(); } \
+  constexpr std::reverse_iterator<T *> rbegin() const { return std::reverse_iterator<T *>(end()); } \
+  constexpr std::reverse_iterator<T *> rend() const { return std::reverse_iterator<T *>(begin()); } \
+  constexpr T &operator[](size_t i) const { return data()[i]; } \
+  constexpr T &at(size_t i) const { if (i >= size()) throw i; return data()[i]; } \
+  constexpr T &front() const { return data()[0]; } \
+  constexpr T &back() const { return data()[size() - 1]; }
+
+namespace std {
+template <class I> struct iterator_traits {
+  using value_type = typename I::value_type;
+  using difference_type = typename I::difference_type;
+};
+template <class T> struct iterator_traits<T *> {
+  using value_type = remove_cv_t<T>;
+  using difference_type = ptrdiff_t;
+  using pointer = T *;
+  using reference = T &;
+};
+
+template <class I> class reverse_iterator {
+  I after;
+public:
+  using value_type = typename iterator_traits<I>::value_type;
+  using difference_type = ptrdiff_t;
+  constexpr explicit reverse_iterator(I position) : after(position) {}
+  constexpr I base() const { return after; }
+  constexpr auto &operator*() const { return *(after - 1); }
+  constexpr I operator->() const { return after - 1; }
+  constexpr auto &operator[](ptrdiff_t i) const { return *(after - 1 - i); }
+  constexpr reverse_iterator &operator++() { --after; return *this; }
+  constexpr reverse_iterator &operator--() { ++after; return *this; }
+  constexpr reverse_iterator operator++(int) { return reverse_iterator(after--); }
+  constexpr reverse_iterator operator+(ptrdiff_t by) const { return reverse_iterator(after - by); }
+  constexpr reverse_iterator operator-(ptrdiff_t by) const { return reverse_iterator(after + by); }
+  constexpr ptrdiff_t operator-(const reverse_iterator &other) const { return other.after - after; }
+  constexpr bool operator==(const reverse_iterator &other) const { return after == other.after; }
+  constexpr bool operator!=(const reverse_iterator &other) const { return after != other.after; }
+};
+
+template <class T, size_t N> constexpr T *begin(T (&items)[N]) { return items; }
+template <class T, size_t N> constexpr T *end(T (&items)[N]) { return items + N; }
+template <class C> constexpr auto begin(C &items) -> decltype(items.begin()) { return items.begin(); }
+template <class C> constexpr auto end(C &items) -> decltype(items.end()) { return items.end(); }
+template <class C> constexpr auto begin(const C &items) -> decltype(items.begin()) { return items.begin(); }
+template <class C> constexpr auto end(const C &items) -> decltype(items.end()) { return items.end(); }
+template <class C> constexpr auto cbegin(const C &items) { return std::begin(items); }
+template <class C> constexpr auto cend(const C &items) { return std::end(items); }
+template <class C> constexpr auto rbegin(C &items) { return reverse_iterator<decltype(std::end(items))>(std::end(items)); }
+template <class C> constexpr auto rend(C &items) { return reverse_iterator<decltype(std::end(items))>(std::begin(items)); }
+template <class I> constexpr ptrdiff_t distance(I first, I last) { return last - first; }
+template <class I> constexpr I next(I position, ptrdiff_t by = 1) { return position + by; }
+template <class I> constexpr I prev(I position, ptrdiff_t by = 1) { return position - by; }
+template <class I, class D> constexpr void advance(I &position, D by) { position = position + by; }
+
+#if __MODEL_YEAR >= 2017
+template <class T, size_t N> constexpr size_t size(const T (&)[N]) { return N; }
+template <class C> constexpr auto size(const C &items) -> decltype(items.size()) { return items.size(); }
+template <class T, size_t N> constexpr T *data(T (&items)[N]) { return items; }
+template <class C> constexpr auto data(C &items) -> decltype(items.data()) { return items.data(); }
+template <class C> constexpr bool empty(const C &items) { return std::size(items) == 0; }
+#endif
+#if __MODEL_YEAR >= 2020
+template <class C> constexpr ptrdiff_t ssize(const C &items) { return std::size(items); }
+#endif
+}

@@ -1,0 +1,124 @@
+#define __MODEL_TEST(name, ...) \
+  template <class T> struct name : bool_constant<(__VA_ARGS__)> {}; \
+  template <class T> constexpr bool name##_v = name<T>::value;
+#define __MODEL_RELATION(name, ...) \
+  template <class T, class U> struct name : bool_constant<(__VA_ARGS__)> {}; \
+  template <class T, class U> constexpr bool name##_v = name<T, U>::value;
+#define __MODEL_TRANSFORM(name, ...) \
+  template <class T> struct name { using type = __VA_ARGS__; }; \
+  template <class T> using name##_t = typename name<T>::type;
+
+namespace std {
+template <class T, T v> struct integral_constant {
+  static constexpr T value = v;
+  using value_type = T;
+  using type = integral_constant;
+  constexpr operator T() const { return v; }
+  constexpr T operator()() const { return v; }
+};
+template <bool v> using bool_constant = integral_constant<bool, v>;
+using true_type = bool_constant<true>;
+using false_type = bool_constant<false>;
+template <class...> using void_t = void;
+template <class T> T &&declval();
+
+template <bool, class T = void> struct enable_if {};
+template <class T> struct enable_if<true, T> { using type = T; };
+template <bool b, class T = void> using enable_if_t = typename enable_if<b, T>::type;
+template <bool, class T, class F> struct conditional { using type = T; };
+template <class T, class F> struct conditional<false, T, F> { using type = F; };
+template <bool b, class T, class F> using conditional_t = typename conditional<b, T, F>::type;
+
+template <class... B> struct conjunction : true_type {};
+template <class B, class... R> struct conjunction<B, R...> : conditional_t<bool(B::value) && sizeof...(R) != 0, conjunction<R...>, B> {};
+template <class... B> struct disjunction : false_type {};
+template <class B, class... R> struct disjunction<B, R...> : conditional_t<!bool(B::value) && sizeof...(R) != 0, disjunction<R...>, B> {};
+template <class... B> constexpr bool conjunction_v = conjunction<B...>::value;
+template <class... B> constexpr bool disjunction_v = disjunction<B...>::value;
+__MODEL_TEST(negation, !bool(T::value))
+
+__MODEL_TRANSFORM(type_identity, T)
+__MODEL_TRANSFORM(add_const, const T)
+__MODEL_TRANSFORM(remove_const, T)
+template <class T> struct remove_const<const T> { using type = T; };
+__MODEL_TRANSFORM(remove_volatile, T)
+template <class T> struct remove_volatile<volatile T> { using type = T; };
+__MODEL_TRANSFORM(remove_cv, remove_const_t<remove_volatile_t<T>>)
+__MODEL_TRANSFORM(remove_reference, T)
+template <class T> struct remove_reference<T &> { using type = T; };
+template <class T> struct remove_reference<T &&> { using type = T; };
+__MODEL_TRANSFORM(remove_cvref, remove_cv_t<remove_reference_t<T>>)
+__MODEL_TRANSFORM(remove_pointer, T)
+template <class T> struct remove_pointer<T *> { using type = T; };
+template <class T> struct remove_pointer<T *const> { using type = T; };
+__MODEL_TRANSFORM(remove_extent, T)
+template <class T> struct remove_extent<T[]> { using type = T; };
+template <class T, size_t N> struct remove_extent<T[N]> { using type = T; };
+__MODEL_TRANSFORM(remove_all_extents, T)
+template <class T, size_t N> struct remove_all_extents<T[N]> : remove_all_extents<T> {};
+template <class T> struct remove_all_extents<T[]> : remove_all_extents<T> {};
+__MODEL_TRANSFORM(add_pointer, remove_reference_t<T> *)
+__MODEL_TRANSFORM(add_lvalue_reference, conditional_t<__is_void(T), T, T &>)
+__MODEL_TRANSFORM(add_rvalue_reference, conditional_t<__is_void(T), T, T &&>)
+__MODEL_TRANSFORM(decay, __decay(T))
+__MODEL_TRANSFORM(make_signed, __make_signed(T))
+__MODEL_TRANSFORM(make_unsigned, __make_unsigned(T))
+__MODEL_TRANSFORM(underlying_type, __underlying_type(T))
+
+template <class... T> struct common_type {};
+template <class... T> using common_type_t = typename common_type<T...>::type;
+template <class T> struct common_type<T> { using type = decay_t<T>; };
+template <class T, class U> struct common_type<T, U> { using type = decay_t<decltype(false ? declval<decay_t<T>>() : declval<decay_t<U>>())>; };
+template <class T, class U, class V, class... R> struct common_type<T, U, V, R...> : common_type<common_type_t<T, U>, V, R...> {};
+template <class F, class... A> struct invoke_result { using type = decltype(declval<F>()(declval<A>()...)); };
+template <class F, class... A> using invoke_result_t = typename invoke_result<F, A...>::type;
+
+__MODEL_RELATION(is_same, __is_same(T, U))
+__MODEL_RELATION(is_base_of, __is_base_of(T, U))
+__MODEL_RELATION(is_convertible, __is_convertible(T, U))
+__MODEL_TEST(is_void, __is_void(T))
+__MODEL_TEST(is_null_pointer, __is_same(const volatile T, const volatile nullptr_t))
+__MODEL_TEST(is_integral, __is_integral(T))
+__MODEL_TEST(is_floating_point, __is_floating_point(T))
+__MODEL_TEST(is_arithmetic, __is_integral(T) || __is_floating_point(T))
+__MODEL_TEST(is_fundamental, is_arithmetic_v<T> || __is_void(T) || is_null_pointer_v<T>)
+__MODEL_TEST(is_signed, __is_signed(T))
+__MODEL_TEST(is_unsigned, __is_integral(T) && !__is_signed(T))
+__MODEL_TEST(is_enum, __is_enum(T))
+__MODEL_TEST(is_class, __is_class(T))
+__MODEL_TEST(is_union, __is_union(T))
+__MODEL_TEST(is_empty, __is_empty(T))
+__MODEL_TEST(is_array, __is_array(T))
+__MODEL_TEST(is_pointer, __is_pointer(T))
+__MODEL_TEST(is_function, __is_function(T))
+__MODEL_TEST(is_const, !__is_same(T, remove_const_t<T>))
+__MODEL_TEST(is_volatile, !__is_same(T, remove_volatile_t<T>))
+__MODEL_TEST(is_reference, !__is_same(T, remove_reference_t<T>))
+__MODEL_TEST(is_lvalue_reference, __is_same(T, remove_reference_t<T> &))
+__MODEL_TEST(is_rvalue_reference, __is_same(T, remove_reference_t<T> &&))
+__MODEL_TEST(is_object, !is_reference_v<T> && !__is_function(T) && !__is_void(T))
+__MODEL_TEST(is_scalar, is_object_v<T> && !__is_array(T) && !__is_class(T) && !__is_union(T))
+__MODEL_TEST(is_trivially_copyable, __is_trivially_copyable(T))
+
+template <class T> struct alignment_of : integral_constant<size_t, alignof(T)> {};
+template <class T> constexpr size_t alignment_of_v = alignof(T);
+template <class T> struct rank : integral_constant<size_t, 0> {};
+template <class T> struct rank<T[]> : integral_constant<size_t, rank<T>::value + 1> {};
+template <class T, size_t N> struct rank<T[N]> : integral_constant<size_t, rank<T>::value + 1> {};
+template <class T> constexpr size_t rank_v = rank<T>::value;
+template <class T, unsigned I = 0> struct extent : integral_constant<size_t, 0> {};
+template <class T, unsigned I> struct extent<T[], I> : integral_constant<size_t, I == 0 ? 0 : extent<T, I - 1>::value> {};
+template <class T, size_t N, unsigned I> struct extent<T[N], I> : integral_constant<size_t, I == 0 ? N : extent<T, I - 1>::value> {};
+template <class T, unsigned I = 0> constexpr size_t extent_v = extent<T, I>::value;
+
+#if __MODEL_YEAR >= 2020
+constexpr bool is_constant_evaluated() { return __builtin_is_constant_evaluated(); }
+template <class T, class U> concept same_as = __is_same(T, U);
+template <class T, class U> concept convertible_to = __is_convertible(T, U);
+template <class T, class U> concept derived_from = __is_base_of(U, T);
+template <class T> concept integral = __is_integral(T);
+template <class T> concept signed_integral = integral<T> && __is_signed(T);
+template <class T> concept unsigned_integral = integral<T> && !__is_signed(T);
+template <class T> concept floating_point = __is_floating_point(T);
+#endif
+}
