@@ -82,6 +82,8 @@ test.each([
   [/A macro uses/, 'static int t[2];\n#define FIRST t[0]\nint f(void) { return FIRST; }', '1', 'first-use'],
   [/turned off/, 'static int t[2];\n#ifdef X\nint f(void) { return t[0]; }\n#endif', '1', 'first-use'],
   [/running code may not/, 'static const int t[2] __attribute__((section(".rom"))) = {0};', '1', 'first-use'],
+  [/would collide/, 'int index;\nvoid f(void) { char t[2]; }', '1', 'memset'],
+  [/would collide/, '#include <cstdio>\nusing namespace std;\nint count;\nvoid f() { int t[2]; }', '1', 'fill', CPP],
   [/There is no style/, 'int t[2];', '1', 'magic'],
   [/A number is no value/, 'struct P { int x, y; } t[2];', '1', 'literal'],
   [/later label/, 'void f(int n) { switch (n) { case 0: int t[2]; break; case 1: break; } }', '1', 'literal', CPP],

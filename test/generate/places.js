@@ -1,5 +1,6 @@
 // Awkward places. `@` makes a name unique in a batch, and `SHOW(count, element)` prints an element for each `k`.
 // `since` is the first standard of each language that takes the source, and `offers` names styles that must be valid.
+// Each edit must be evaluated too, except in `unevaluated` styles and where the array `lacksLength` until it runs.
 const count = (length, at) => Array.from({ length }, (_, index) => at(index));
 const ramp = (length) => count(length, (i) => i + 1);
 const same = (length, value) => count(length, () => value);
@@ -133,17 +134,17 @@ export const PLACES = [
     globals: 'struct K@ {\n    static constexpr int N = 4;\n    static constexpr int t@[N] = {};\n};', body: 'const int *p = K@::t@;\nSHOW(4, p[k])', offers: { 'c++20': 'lambda function pack' },
   },
   {
-    title: 'a class template on one line', since: { cpp: 1998 }, values: '1..length', expected: [...ramp(2), ...ramp(5)],
+    title: 'a class template on one line', unevaluated: ['first-use'], since: { cpp: 1998 }, values: '1..length', expected: [...ramp(2), ...ramp(5)],
     globals: 'template<int length> class C@ { static int t@[length]; public: static int at(int n) { return t@[n]; } };', body: 'SHOW(2, C@<2>::at(k)) SHOW(5, C@<5>::at(k))',
     offers: { 'c++98': 'static-init first-use', 'c++11': 'pack', 'c++14': 'function', 'c++17': 'lambda' },
   },
   {
-    title: 'a class template with an ellipsis and renamed parameters', since: { cpp: 1998 }, values: '1, 2, ..., m', expected: [...ramp(3), ...ramp(4)],
+    title: 'a class template with an ellipsis and renamed parameters', unevaluated: ['first-use'], since: { cpp: 1998 }, values: '1, 2, ..., m', expected: [...ramp(3), ...ramp(4)],
     globals: 'template <typename T, int length = 4>\nstruct C@ {\n    static T t@[length];\n};\ntemplate <typename U, int m>\nU C@<U, m>::t@[m] = {1, 2, ..., m};',
     body: 'const long *p = C@<long, 3>::t@;\nSHOW(3, p[k]) SHOW(4, C@<int>::t@[k])', offers: { 'c++98': 'static-init', 'c++11': 'pack', 'c++20': 'lambda function' },
   },
   {
-    title: 'a class template with a member for its length', since: { cpp: 1998 }, values: 'i * i', expected: squares(4),
+    title: 'a class template with a member for its length', unevaluated: ['first-use'], since: { cpp: 1998 }, values: 'i * i', expected: squares(4),
     globals: 'template <unsigned Bits = 2>\nstruct C@ {\n    enum { N = 1 << Bits };\n    typedef int Cell;\n    static const Cell t@[N];\n};', body: 'SHOW(4, C@<>::t@[k])',
     offers: { 'c++98': 'static-init', 'c++14': 'pack', 'c++17': 'lambda function' },
   },

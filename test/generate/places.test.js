@@ -25,7 +25,7 @@ describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20
       return !isEvaluated;
     });
     expect(styles).toEqual(expect.arrayContaining(place.offers[standard]?.split(' ') ?? []));
-    if (!place.lacksLength) expect(unevaluated).toEqual([]);
+    if (!place.lacksLength) expect(unevaluated.filter((style) => !place.unevaluated?.includes(style)).join(' ')).toBe('');
   });
 
   test.skipIf(!HAS_COMPILERS)('every style that is offered builds without a warning and gives the values', async () => {

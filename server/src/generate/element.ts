@@ -4,6 +4,7 @@ import type { CodeRequest, ElementCode } from '../sequences/sequence';
 import { isAggregate, isDefaultConstructible, isTriviallyCopyable } from '../types/traits';
 import { known } from '../types/unknown';
 import { constructorsOf } from './place/classes';
+import { requireNoClash } from './place/clashes';
 import { freeNames } from './place/names';
 import { elementSpelling } from './place/spelling';
 import type { Request } from './request';
@@ -39,6 +40,7 @@ export function formulaOf(request: Request, { bounds = boundsOf(request), expres
     return /[<>=&|^?]/.test(bound.replaceAll('->', '')) ? `(${bound})` : bound;
   });
   const includes = kind === 'size_t' ? [...code.includes, size.header] : code.includes;
+  requireNoClash(unit, includes);
   return { ...code, expression: asElement(request)(code.expression), includes, indices, limits, indexType: kind === 'size_t' ? size.name : kind };
 }
 

@@ -49,6 +49,7 @@ function counterpart({ unit, array }: Request, edited: Unit, edits: readonly Tex
 function statementIn(edited: Unit, edits: readonly TextEdit[], statement: string): Visit | undefined {
   const pattern = new RegExp(statement.split(/\s+/).map((word) => word.replace(/\W/g, '\\$&')).join('\\s+'));
   const index = edits.findIndex(({ text }) => pattern.test(text));
+  if (index < 0) return undefined;
   const offset = shifted(edits.slice(0, index), edits[index].start) + edits[index].text.search(pattern);
   const token = edited.stream.tokensIn({ start: offset, end: offset + 1 }).start;
   return edited.outline.at(token);

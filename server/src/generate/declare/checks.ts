@@ -5,7 +5,7 @@ import { childStatements } from '../../syntax/walk';
 import { hasMemberInitializers } from '../../types/traits';
 import { known } from '../../types/unknown';
 import { constructorsOf, definedOutside } from '../place/classes';
-import { editableRange } from '../place/ranges';
+import { editableRange, statementStart } from '../place/ranges';
 import type { Request } from '../request';
 import { isCppSince, refuse } from '../style';
 
@@ -20,7 +20,7 @@ export function requireInitializable(request: Request): void {
   if (array.kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime')) {
     refuse(`\`${array.name}\` has a variable length, so it cannot have an initializer.`);
   }
-  if (/\b__shared__\b/.test(unit.text.slice(unit.stream.siteOf(declaration.start - 1).end, place.offset))) refuse('Shared memory cannot have an initializer.');
+  if (/\b__shared__\b/.test(unit.text.slice(statementStart(unit, declaration), place.offset))) refuse('Shared memory cannot have an initializer.');
   if (place.role === 'field') requireDefaultMemberInitializer(request);
   if (place.role === 'local' && isJumpedOver(request)) refuse(`A jump to a later label passes the declaration of \`${array.name}\`, and may not skip an initializer.`);
 }

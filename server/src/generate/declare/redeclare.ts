@@ -4,7 +4,7 @@ import type { Draft } from '../draft';
 import { editableRange } from '../place/ranges';
 import { constOf, declare, renameParameters } from '../place/spelling';
 import type { Request } from '../request';
-import { isCppSince } from '../style';
+import { isCppSince, refuse } from '../style';
 import { paragraphs } from '../text/layout';
 import { setRecipe, withInline } from './initializer';
 import { newDefinition, qualifyMembers, requireNoOtherDefinition } from './outOfClass';
@@ -36,6 +36,7 @@ export function redeclaration(request: Request): Redeclaration {
   const { unit, array, place } = request;
   const [inside, outside] = array.sites as readonly [Site, Site?];
   for (const site of array.sites) editableRange(unit, wholeOf(site), `A declaration of \`${array.name}\``);
+  if (place.role === 'local' && place.visit.parent?.statement.kind !== 'block') refuse(`\`${array.name}\` is not declared directly in a block.`);
   if (place.lacksDefinition) requireNoOtherDefinition(request);
   const isModern = isCppSince(request, 2017);
   const written = partsOf(unit, inside);
@@ -44,7 +45,8 @@ export function redeclaration(request: Request): Redeclaration {
   const outerParts = outside ? partsOf(unit, outside) : added && { ...added, specifiers: place.has('constexpr') ? 'constexpr ' : '', suffix: '' };
   const isInitializedInside = !outerParts || inside.declarator.initializer !== undefined;
 
-  return (draft, variables, type) => {
+  return (draft, given, givenType) => {
+    const [variables, type] = outerParts && !givenType ? withAlias(request, given) : [given, givenType];
     setRecipe(draft, array.site, undefined);
     const declarations = variables.map((variable) => declarationOf(request, parts, variable, isInitializedInside)).join(';\n');
     replaceDeclarator(draft, inside, renameParameters(paragraphs(type?.definition, declarations), array.site, inside));
@@ -56,6 +58,15 @@ export function redeclaration(request: Request): Redeclaration {
     if (outside) replaceDeclarator(draft, outside, definitions);
     else added?.add(draft, `${definitions};`);
   };
+}
+
+/** Outside a template, g++ does not take `T<C<n>::N>` for the `T<N>` of the class, so such a type gets a name. */
+function withAlias(request: Request, variables: readonly Variable[]): [readonly Variable[], NewType?] {
+  const { array, place } = request;
+  const [{ type }, ...rest] = variables;
+  if (!array.isInTemplate || qualifyMembers(request, type, '::') === type) return [variables];
+  const name = place.names.unique(`${array.name}_type`);
+  return [[{ ...variables[0], type: name }, ...rest], { name, definition: `typedef ${type} ${name};` }];
 }
 
 function declarationOf({ array, place }: Request, parts: Parts, variable: Variable, isInitialized: boolean): string {

@@ -5,6 +5,7 @@ import { initializerWriter, ownType } from '../declare/initializer';
 import { redeclaration, type Variable } from '../declare/redeclare';
 import type { Draft } from '../draft';
 import { boundsOf, isLiteralType } from '../element';
+import { clashWith } from '../place/clashes';
 import { editableRange } from '../place/ranges';
 import { declare, elementSpelling, stdArrayOf, subscripts } from '../place/spelling';
 import { classifiedUses } from '../place/uses';
@@ -47,14 +48,14 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile, so a table of them cannot be returned.`);
   if (elementSpelling(unit, array).includes('{')) refuse(`The elements of \`${array.name}\` have a type without a name.`);
   if (array.kind === 'std-array') return can.stdArray ? asItIs(request) : refuse('A constexpr function can assign to a std::array only from C++17 on.');
-  const mayUseLibrary = can.stdArray && unit.configuration.target.hasCppLibrary;
+  const mayUseLibrary = can.stdArray && unit.configuration.target.hasCppLibrary && !clashWith(unit, 'array');
   const choices = [
     mayUseLibrary && (() => asStdArray(request, false)),
     can.holder && (() => throughReference(request, hoist)),
     mayUseLibrary && (() => asStdArray(request, true)),
-    (can.holder || mayUseLibrary) && (() => byCopying(request, can.holder ? () => holderTable(request, hoist) : () => stdTable(request))),
+    (can.holder || mayUseLibrary) && (() => byCopying(request, hoist, can.holder ? () => holderTable(request, hoist) : () => stdTable(request))),
   ];
-  let refusal = new Refusal('This needs std::array, and the target has no C++ library.');
+  let refusal = new Refusal('This needs std::array, which cannot be used here.');
   for (const choice of choices) {
     const carrier = choice && orRefusal(choice);
     if (carrier instanceof Refusal) refusal = carrier;
@@ -138,10 +139,12 @@ function throughReference(request: Request, hoist: Hoist): Carrier {
 }
 
 /** The last resort, which leaves the declaration as it is: a list that names each element of the table. */
-function byCopying(request: Request, table: () => Table): Carrier {
-  const { array, place, sequence: { count = Infinity } } = request;
-  if (count > MOST_COPIED || place.role === 'field' || place.role === 'static-member' && array.site === array.sites[0]) {
-    refuse(`\`${array.name}\` has to stay a C array, which a factory cannot return. Use the style \`literal\` or \`static-init\`.`);
+function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier {
+  const { unit, array, place, spec, sequence: { count = Infinity } } = request;
+  const names = [elementSpelling(unit, array), ...boundsOf(request), spec.replaceAll('..', ' ')].join(' ');
+  const needsItsClass = place.record !== undefined && (array.site === array.sites[0] || array.isInTemplate || !hoist.sees(names));
+  if (count > MOST_COPIED || needsItsClass) {
+    refuse(`\`${array.name}\` has to stay a C array, which a factory cannot return. Use the style \`literal\`.`);
   }
   const write = initializerWriter(request);
   return {

@@ -42,7 +42,9 @@ export class Place {
 
   /** Whether another file could reach it with an `extern` declaration of its own. */
   get isLinkable(): boolean {
-    if (this.role !== 'global' || this.has('static') || this.has('inline') || (this.unit.tokens.isCpp && this.array.isConst && !this.has('extern'))) return false;
+    const { unit: { tokens }, array } = this;
+    const isExtern = this.has('extern') || array.sites.some(({ declaration }) => tokens.text(declaration.start) === 'extern');
+    if (this.role !== 'global' || this.has('static') || this.has('inline') || (tokens.isCpp && array.isConst && !isExtern)) return false;
     return !this.array.variable.scope.enclosing((scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined);
   }
 

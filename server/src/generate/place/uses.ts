@@ -3,8 +3,6 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { arrayAt, usesOf, type Use } from '../../arrays/uses';
 import { basename } from '../../base/paths';
-import { intern } from '../../preprocess/spellings';
-import type { Span } from '../../preprocess/tokenStream';
 import { isSource } from '../../project/fileKinds';
 import { signatureOf } from '../../syntax/declarators';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
@@ -107,21 +105,15 @@ function whyUnseen(unit: Unit, array: ArrayModel, seen: readonly Use[]): string 
 /** Such as `T::table` in a template, or a use in an included fragment. */
 function hasUnresolvedMention(unit: Unit, array: ArrayModel, seen: readonly Use[]): boolean {
   const { tokens, stream } = unit;
+  const { role, scope } = array.variable;
   const accounted = new Set([...seen.map(({ token }) => token), ...array.sites.map(({ declarator }) => declarator.name?.last.token)]);
-  const name = new Set([intern(array.name)]);
-  const { role } = array.variable;
-  const body = role === 'local' || role === 'static-local' ? unit.outline.at(array.token)?.parent?.statement : undefined;
-  const from = (start: number): Span => ({ start, end: body?.end ?? stream.count });
-  for (let token = tokens.find(from(array.sites[0].declaration.start), name); token >= 0; token = tokens.find(from(token + 1), name)) {
+  const block = role === 'local' || role === 'static-local' ? unit.outline.at(array.token)?.parent?.statement : undefined;
+  const ids = stream.ids.subarray(0, block?.end ?? stream.count);
+  const id = ids[array.token];
+  for (let token = ids.indexOf(id, array.sites[0].declaration.start); token >= 0; token = ids.indexOf(id, token + 1)) {
     if (accounted.has(token) || stream.siteOf(token).file.isSystem || tokens.text(token - 2) === 'std') continue;
-    const isMemberAccess = /^(\.|->|::)$/.test(tokens.text(token - 1));
     if (!isInMain(unit, { start: token, end: token + 1 })) return true;
-    const other = isMemberAccess ? arrayAt(unit, token) : undefined;
-    if (isMemberAccess ? array.variable.scope.record && (!other || other.sites[0].declarator === array.sites[0].declarator) : meansArray(unit, array, token)) return true;
+    if (scope.record && /^(\.|->|::)$/.test(tokens.text(token - 1)) && !arrayAt(unit, token)) return true;
   }
   return false;
-}
-
-function meansArray(unit: Unit, array: ArrayModel, token: number): boolean {
-  return unit.outline.at(token)?.scope.find(array.name, token)[0] === array.variable && !unit.tokens.isIdentifier(token - 1) && unit.tokens.keyword(token - 1)?.class !== 'type';
 }

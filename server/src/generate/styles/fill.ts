@@ -25,6 +25,7 @@ import { formulaOf, type Formula } from '../element';
 import { safeArgument } from '../fill/arguments';
 import { assignable, nested } from '../fill/loops';
 import { fillTarget, type FillTarget } from '../fill/target';
+import { requireNoClash } from '../place/clashes';
 import { elementSpelling, levelsOf, subscripts } from '../place/spelling';
 import type { Request } from '../request';
 import { isCppSince, refuse, requireCpp, requireCppLibrary, type Style } from '../style';
@@ -53,6 +54,7 @@ export const fill: Style = {
     const target = fillTarget(request);
     const formula = formulaOf(request, target);
     const call = callFor(request, rowOf(request, target, formula), formula);
+    requireNoClash(request.unit, call.includes);
     return {
       title: titleOf(request, `using ${call.name}`),
       cost: target.cost,

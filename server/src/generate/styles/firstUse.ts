@@ -87,7 +87,7 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
     const { head, result, call } = accessorFor(request, name, type, shape, uses);
     draft.fillStatement = fillLoop(request, array.name, formula);
     const { flag, guard } = once(request, draft.fillStatement);
-    const table = `static ${specifiers.replace(/\b(static|inline) /g, '')}${declare(type, array.name + shape)}${suffix};`;
+    const table = `${specifiers.replace(/\b(static|inline) /g, '')}static ${declare(type, array.name + shape)}${suffix};`;
     const accessor = draft.layout.functionDefinition(`static ${head}`, lines(table, flag, guard, `return ${result};`));
     setRecipe(draft, array.site, undefined);
     replaceDeclarator(draft, first, renameParameters(accessor, array.site, first), true);

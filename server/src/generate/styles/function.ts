@@ -8,6 +8,7 @@
 // #include <array>
 //
 // constexpr std::array<int, 16> masks{};
+// int mask(int n) { return masks[n]; }
 // ```
 // ->
 // ```cpp
@@ -21,6 +22,7 @@
 // }
 //
 // constexpr std::array<int, 16> masks = make_masks();
+// int mask(int n) { return masks[n]; }
 // ```
 import { formulaOf, isLiteralType, requireAssignable } from '../element';
 import { carrierFor } from '../factory/carrier';

@@ -24,6 +24,7 @@ import { isBool, sizeOf } from '../../types/type';
 import { known } from '../../types/unknown';
 import { isZero } from '../element';
 import { fillTarget } from '../fill/target';
+import { requireNoClash } from '../place/clashes';
 import type { Request } from '../request';
 import { refuse, type Style } from '../style';
 import { asOperand } from '../text/layout';
@@ -42,11 +43,13 @@ export const memset: Style = {
     const start = !isPointer && array.kind === 'std-array' ? `${subject}.data()` : subject;
     const size = isPointer ? `${asOperand(bounds[0])} * sizeof *${subject}` : `sizeof ${subject}`;
     const isQualified = unit.tokens.isCpp && unit.configuration.target.hasCppLibrary && !unit.stream.includes.some(({ name }) => name === 'string.h');
+    const header = isQualified ? 'cstring' : 'string.h';
+    requireNoClash(unit, [header]);
     return {
       title: titleOf(request, 'using memset'),
       cost,
       write(draft) {
-        draft.include(isQualified ? 'cstring' : 'string.h');
+        draft.include(header);
         write(draft, `${isQualified ? 'std::' : ''}memset(${start}, ${byte}, ${size});`);
       },
     };

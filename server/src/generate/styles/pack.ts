@@ -7,7 +7,7 @@
 // ```cpp
 // #include <array>
 //
-// constexpr std::array<int, 8> ramp{};
+// std::array<int, 8> ramp{};
 // ```
 // ->
 // ```cpp
@@ -24,7 +24,7 @@
 //     return {{ramp_at(I)...}};
 // }
 //
-// constexpr std::array<int, 8> ramp = make_ramp(std::make_index_sequence<8>{});
+// std::array<int, 8> ramp = make_ramp(std::make_index_sequence<8>{});
 // ```
 import type { Draft } from '../draft';
 import { boundsOf, formulaOf, isLiteralType, sizeType, type Formula } from '../element';
