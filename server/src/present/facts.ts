@@ -3,7 +3,7 @@ import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import type { Target } from '../targets/target';
 import { hasWord } from '../types/entities';
-import { sizeOf } from '../types/type';
+import { innermost, sizeOf } from '../types/type';
 import { spellType } from '../types/typeNames';
 import { known, quoted } from '../types/unknown';
 import { clip, counted, oneLine, sizeText } from './layoutText';
@@ -11,8 +11,10 @@ import { clip, counted, oneLine, sizeText } from './layoutText';
 const HEAD_WIDTH = 120;
 
 export function headOf(array: ArrayModel, name = array.qualifiedName): string {
-  const allocation = array.kind === 'new' || array.kind === 'malloc' ? `  // ${spellType(array.element, '').trim()}${boundsText(array)}` : '';
-  return clip(spellType(array.type, name) + allocation, HEAD_WIDTH);
+  const allocation = array.kind === 'new' || array.kind === 'malloc' ? `  // ${spellType(array.element, boundsText(array))}` : '';
+  // A type knows no text for a length that is not a constant.
+  const hasOpenBound = array.count === undefined && array.type.kind === 'array' && innermost(array.type) === array.element;
+  return clip((hasOpenBound ? spellType(array.element, name + boundsText(array)) : spellType(array.type, name)) + allocation, HEAD_WIDTH);
 }
 
 export function factsOf(unit: Unit, array: ArrayModel): string[] {

@@ -29,7 +29,9 @@ export function hoverOfArray(unit: Unit, array: ArrayModel): HoverRecord {
 }
 
 function activeHover(unit: Unit, offset: number): HoverRecord | undefined {
-  for (const token of tokensUnder(unit, offset)) {
+  // A cursor just after a word is still on it.
+  const offsets = /^\w\W?$/.test(unit.text.slice(Math.max(0, offset - 1), offset + 1)) ? [offset, offset - 1] : [offset];
+  for (const token of offsets.flatMap((each) => tokensUnder(unit, each))) {
     for (const hover of HOVERS) {
       const content = known(() => hover(unit, token));
       const { start, end } = placeOf(unit, token);
@@ -51,11 +53,9 @@ function inactiveHover(unit: Unit, region: InactiveRegion, offset: number): Hove
   return hover && { ...hover, warnings: [warning, ...hover.warnings], inspectAt: undefined };
 }
 
-/** The token written at the offset. On the name of a macro without arguments, or of one that gives a single value, what it expands to. */
-function tokensUnder(unit: Unit, offset: number): number[] {
+/** The token written at an offset. On the name of a macro that gives a single value, what it expands to. */
+function tokensUnder(unit: Unit, at: number): number[] {
   const { stream, tokens, text } = unit;
-  // A cursor just after a word is still on it.
-  const at = !/[\w\]['"]/.test(text.charAt(offset)) && /\w/.test(text.charAt(offset - 1)) ? offset - 1 : offset;
   const { start, end } = stream.tokensIn({ start: at, end: at + 1 });
   const written: number[] = [];
   for (let token = start; token < Math.min(end, start + SEARCHED_TOKENS) && written.length < 4; token++) {

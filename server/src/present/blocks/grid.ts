@@ -31,7 +31,13 @@ export function gridLines(table: Table): string[] {
   const across = (text: (column: number) => string): string[] => columns.map((column) => (column === undefined ? '…' : text(column)));
   const body = shownRows.map((row): Row => (row === undefined ? GAP : [labelOf(row), ...across((column) => cellAt(row * width + column))]));
   const rows = narrowed([['', ...across(headingOf)], ...body], columns.includes(undefined));
-  return [...alignColumns(rows, (column) => column > 0, ' '), ...legendOf(rows.slice(1).flat())];
+  return [...spaced(rows), ...legendOf(rows.slice(1).flat())];
+}
+
+/** Right-aligns the cells after each row's label, two spaces apart where there is room. */
+export function spaced(rows: readonly Row[]): string[] {
+  const [wide, narrow] = ['  ', ' '].map((gap) => alignColumns(rows, (column) => column > 0, gap));
+  return wide.every((line) => line.length <= LINE_WIDTH - 8) ? wide : narrow;
 }
 
 /** Drops the columns before the last until the lines fit. The first cell of a row is its label. */

@@ -3,6 +3,7 @@ import type { Contents, Run } from '../../arrays/contents';
 
 export const VALUE_ROWS = 7;
 const MOST_RUNS = 1024;
+const SHORTEST_BLANK = 8;
 
 /** `state` is absent where the elements differ in it. */
 export interface Stretch extends Pick<Run, 'start' | 'count'> {
@@ -36,8 +37,8 @@ export function stretchesOf(contents: Contents, { runs, areAll }: ReturnType<typ
 function pack(runs: readonly Run[], columns: number): Stretch[] {
   const stretches: Stretch[] = [];
   runs.forEach((run, position) => {
-    const isUnwrittenTail = position === runs.length - 1 && run.state !== 'written' && run.count > 1;
-    if (columns === 1 || run.count >= 2 * columns || isUnwrittenTail) return void stretches.push({ ...run, isRun: true });
+    const isBlank = run.state !== 'written' && run.count >= (position === runs.length - 1 ? 2 : SHORTEST_BLANK);
+    if (columns === 1 || run.count >= 2 * columns || isBlank) return void stretches.push({ ...run, isRun: true });
     for (let start = run.start, end = run.start + run.count; start < end; ) {
       const last = stretches.at(-1);
       const open = last && !last.isRun && last.count < columns ? stretches.pop() : undefined;

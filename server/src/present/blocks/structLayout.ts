@@ -29,7 +29,7 @@ export function layoutBlocks(type: RecordType, target: Target): Block[] {
     drawnTo = Math.max(drawnTo, start + width);
     return drawnTo > from ? [{ offset: from / 8, size: (drawnTo - from) / 8, label }] : [];
   });
-  const lines = alignColumns([['offset', 'size', ''], ...rows], (column) => column < 2);
+  const lines = alignColumns([[extents.some(({ field }) => field?.bitField) ? 'byte:bit' : 'offset', 'size', ''], ...rows], (column) => column < 2);
   return segments.length > 0 ? [{ kind: 'layout', size: sizeOf(type), segments }, { kind: 'text', lines, isCode: true }] : [];
 }
 

@@ -11,10 +11,14 @@ import type { Stretch } from './stretches';
 
 const MOST_COLUMNS = 16;
 
-export function structLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
+export function structLines(table: Table, runs: readonly (Stretch | undefined)[]): string[] {
   const { contents } = table;
   const leaves = known(() => leavesOf(contents.element as RecordType)) ?? [];
   const fields = endsOf(leaves.length, MOST_COLUMNS, 1).map((at) => (at === undefined ? undefined : leaves[at]));
+  // A vtable pointer makes an element written, though none of its fields is.
+  const isDefault = ({ start }: Stretch): boolean =>
+    leaves.length > 0 && leaves.every((leaf) => stateOfPart(table, { ...leaf, offset: contents.offsetOf(start) + leaf.offset }) === 'implicit');
+  const stretches = runs.map((run): Stretch | undefined => (run?.state === 'written' && isDefault(run) ? { ...run, state: 'implicit' } : run));
   const width = Math.max(24, Math.floor((LINE_WIDTH - 12) / fields.length));
   const rowOf = ({ start, count, state }: Stretch): Row => {
     const label = clip(rangeText(table, start, count), 32);

@@ -5,9 +5,9 @@ import { hasFields } from '../values/fields';
 import { elementText, textAt } from '../values/objectText';
 import { explainedText, isText } from '../values/scalarText';
 import { indexText, rangeText, type Table } from '../values/table';
-import { gridLines } from './grid';
+import { gridLines, spaced } from './grid';
 import { legendOf, marked, stateText } from './states';
-import { leadingRuns, stretchesOf, type Stretch } from './stretches';
+import { leadingRuns, stretchesOf, VALUE_ROWS, type Stretch } from './stretches';
 import { structLines } from './structRows';
 
 const FEW_RUNS = 4;
@@ -24,14 +24,15 @@ export function valueLines(table: Table, leading = leadingRuns(table.contents)):
   const isFew = areAll && runs.length <= FEW_RUNS && count > 2 * runs.length;
   if (dimensions.length > 1) return isFew && count > 64 && !isWords ? listLines(table, runs) : gridLines(table);
   if (isWords && !indexNames[0]) return textLines(table, stretchesOf(contents, leading, TEXT_COLUMNS));
-  const isOneToARow = isFew || indexNames[0] !== undefined || element.kind === 'pointer' || !contents.valueAt(0);
+  const hasFewStates = areAll && runs.length <= VALUE_ROWS && runs.some(({ state }) => state !== 'written');
+  const isOneToARow = isFew || hasFewStates || indexNames[0] !== undefined || element.kind === 'pointer' || !contents.valueAt(0);
   const columns = isOneToARow ? 1 : columnsFor(table);
   return columns === 1 ? listLines(table, stretchesOf(contents, leading, 1, LIST_ROWS)) : rowLines(table, stretchesOf(contents, leading, columns));
 }
 
-/** One value to a line, with its state where any is other than written. */
+/** One value to a line, with its state unless each is a single written element. */
 function listLines(table: Table, stretches: readonly (Stretch | Run | undefined)[]): string[] {
-  const showsStates = stretches.length <= FEW_RUNS || stretches.some((each) => each && each.state !== 'written');
+  const showsStates = stretches.some((each) => each && (each.state !== 'written' || each.count > 1));
   const labels = stretches.map((each) => (each ? clip(rangeText(table, each.start, each.count), 44) : ''));
   const width = LINE_WIDTH - Math.max(...labels.map((label) => label.length)) - (showsStates ? 18 : 2);
   const rows = stretches.map((each, at): Row => {
@@ -54,24 +55,26 @@ function columnsFor(table: Table): number {
   const { count } = table.contents;
   const sample = endsOf(count, 97, 32).filter((index) => index !== undefined);
   const widest = Math.max(...sample.map((index) => marked(elementText(table, index, LINE_WIDTH), table.contents.stateAt(index)).length));
-  const fitting = Math.floor((LINE_WIDTH - String(count).length - 3) / (widest + 1));
+  const fitting = Math.floor((LINE_WIDTH - String(count).length - 6) / (widest + 1));
   return count <= fitting ? count : [32, 16, 8, 4, 2].find((columns) => columns <= fitting) ?? 1;
 }
 
 function rowLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
   const { contents, dimensions } = table;
-  const cellsOf = ({ start, count }: Stretch): string[] =>
-    Array.from({ length: count }, (_, step) => marked(elementText(table, start + step, LINE_WIDTH), contents.stateAt(start + step)));
-  const rows = stretches.map((each): Row => {
+  const labels = stretches.map((each) => (!each ? '' : each.isRun ? rangeText(table, each.start, each.count) : indexText(dimensions, each.start)));
+  const labelWidth = Math.min(Math.max(...labels.map((label) => label.length)), String(contents.count).length + 8) + 1;
+  const rows = stretches.map((each, at): Row => {
     if (!each) return GAP;
-    return each.isRun ? runLine(table, each) : [`${indexText(dimensions, each.start)} `, ...cellsOf(each)];
+    const label = `${labels[at]} `.padEnd(labelWidth);
+    if (each.isRun) return `${label} ${runCells(table, each).filter(Boolean).join('   ')}`;
+    const indices = Array.from({ length: each.count }, (_, step) => each.start + step);
+    return [label, ...indices.map((index) => marked(elementText(table, index, LINE_WIDTH), contents.stateAt(index)))];
   });
-  return [...alignColumns(rows, (column) => column > 0, ' '), ...legendOf(rows.filter((row) => typeof row !== 'string').flat())];
+  return [...spaced(rows), ...legendOf(rows.filter((row) => typeof row !== 'string').flat())];
 }
 
-function runLine(table: Table, { start, count, state = 'written' }: Stretch): string {
-  const value = state === 'uninitialized' ? [] : [runText(table, start, LINE_WIDTH / 2)];
-  return [rangeText(table, start, count), ...value, stateText(table, state, start)].join('   ');
+function runCells(table: Table, { start, state = 'written' }: Stretch): [value: string, state: string] {
+  return [state === 'uninitialized' ? '' : runText(table, start, LINE_WIDTH / 2), stateText(table, state, start)];
 }
 
 function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
@@ -79,9 +82,10 @@ function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): s
   const rows = stretches.map((each): Row | undefined => {
     if (!each) return GAP;
     const { start, count, state, isRun } = each;
-    if (isRun && state !== 'written') return [rangeText(table, start, count), state === 'uninitialized' ? '' : runText(table, start, 20), stateText(table, state ?? 'written', start)];
-    const text = isRun && count > TEXT_COLUMNS ? runText(table, start, 20) : textAt(table, contents.offsetOf(start), contents.element, count);
-    return text === undefined || text.length > LINE_WIDTH || state === undefined ? undefined : [rangeText(table, start, count), text];
+    const label = rangeText(table, start, count);
+    if (isRun) return [label, ...runCells(table, each)];
+    const text = state && textAt(table, contents.offsetOf(start), contents.element, count);
+    return text && text.length <= LINE_WIDTH - label.length ? [label, text, state === 'written' ? '' : stateText(table, state, start)] : undefined;
   });
   // What is partly unknown, or mostly escapes, reads better one character at a time.
   if (rows.every((row) => row !== undefined)) return alignColumns(rows, undefined, '   ');

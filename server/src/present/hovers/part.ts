@@ -54,7 +54,7 @@ function partName({ contents, dimensions, indexNames }: Table, part: Part): stri
 
 function valueText(table: Table, part: Part, width: number): string {
   const value = isScalar(part.type) ? table.contents.scalarAt(part.offset, part.type, part.bitField) : undefined;
-  return value?.kind === 'integer' ? explainedText(value, notationIn(table, part.offset), table.isCpp) : partText(table, part, width);
+  return value?.kind === 'integer' ? explainedText(value, notationIn(table, part), table.isCpp) : partText(table, part, width);
 }
 
 function fieldBlocks(table: Table, { type, offset }: Part): Block[] {

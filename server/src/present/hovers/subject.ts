@@ -28,7 +28,9 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
   if (array.storage === 'member') {
     const example = (): Member | undefined => (array.initializer ? undefined : firstInitialized(unit, array));
     const member = known(() => (isDeclaration ? example() : memberNamedAt(unit, array, token)));
-    return (member && memberSubject(unit, member, isDeclaration)) ?? defaultsOf(unit, array);
+    const subject = member && memberSubject(unit, member, isDeclaration);
+    if (!subject) return defaultsOf(unit, array);
+    return isDeclaration ? { ...subject, remarks: [`Each object has its own values. These are from the initializer of ${quoted(member.holder.name)}.`] } : subject;
   }
   const subject = { array, name: array.qualifiedName, warnings: warningsOf(array) };
   const startUp = contentsAfterStartUp(unit, array);
@@ -82,5 +84,5 @@ function templateSubject(unit: Unit, array: ArrayModel): Subject {
   }
   const { table, warnings, remarks } = subjectAt(unit, instance, instance.token);
   const also = others.length > 0 ? ` It also uses ${others.slice(0, 3).map((each) => quoted(each.qualifiedName)).join(', ')}${others.length > 3 ? ' and more' : ''}.` : '';
-  return { ...subject, table, warnings, remarks: [`Shown for ${quoted(instance.qualifiedName)}, ${instance.size} B, which this file uses.${also}`, ...remarks] };
+  return { ...subject, table, warnings, remarks: [`This file uses ${quoted(instance.qualifiedName)}, of ${instance.size} B${table ? ', shown here' : ''}.${also}`, ...remarks] };
 }

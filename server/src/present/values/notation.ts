@@ -7,7 +7,9 @@ import type { Span } from '../../preprocess/tokenStream';
 import { enumOf, type EnumDefinition } from '../../types/enums';
 import { lookUp } from '../../types/lookup';
 import type { Scope } from '../../types/scope';
+import { innermost, isSameType, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
+import { characterText } from './characters';
 
 export type Names = ReadonlyMap<bigint, string>;
 
@@ -23,7 +25,11 @@ export interface Notation {
   readonly asBits?: boolean;
 }
 
+/** How the value at a byte offset within an element was written. The type tells a union's members apart. */
+export type NotationAt = (offsetInElement: number, type?: Type) => Notation;
+
 const SAMPLED_ENTRIES = 128;
+const CHARACTER_NAMES: Names = new Map(Array.from({ length: 127 }, (_, code) => [BigInt(code), characterText(code, 1)]));
 const namesByEnum = new WeakMap<EnumDefinition, Names>();
 
 /** Of enumerators with one value, the first. */
@@ -38,7 +44,7 @@ export function namesOf(definition: EnumDefinition): Names {
 }
 
 /** With `base`, the contents lie at that offset of the traced variable. */
-export function notationsOf(unit: Unit, trace: Trace, scope: Scope, contents: Contents, base = 0): (offsetInElement: number) => Notation {
+export function notationsOf(unit: Unit, trace: Trace, scope: Scope, contents: Contents, base = 0): NotationAt {
   const byOffset = new Map<number, Entry[]>();
   let sampled = 0;
   for (const entry of trace.all()) {
@@ -47,12 +53,19 @@ export function notationsOf(unit: Unit, trace: Trace, scope: Scope, contents: Co
     byOffset.set(offset, [...(byOffset.get(offset) ?? []), entry]);
     if (++sampled === SAMPLED_ENTRIES) break;
   }
-  const notations = new Map([...byOffset].map(([offset, entries]) => [offset, notationOf(unit, entries, scope)]));
-  return (offset) => notations.get(offset) ?? {};
+  const notations = new Map([...byOffset].map(([offset, entries]) => {
+    const types = [...new Set(entries.map(({ type }) => innermost(type)))].slice(0, 8);
+    return [offset, types.map((type) => ({ type, notation: notationOf(unit, entries.filter((entry) => isOfType(entry, type)), scope) }))];
+  }));
+  return (offset, type) => notations.get(offset)?.find((each) => !type || isOfType(each, type))?.notation ?? {};
+}
+
+function isOfType(item: { readonly type: Type }, type: Type): boolean {
+  return isSameType(innermost(item.type), innermost(type), true);
 }
 
 export function notationOf(unit: Unit, values: readonly Span[], scope: Scope): Notation {
-  const spellings = values.map(({ start, end }) => literalIn(unit, start, Math.min(end, start + 8))).filter((text) => text !== '0');
+  const spellings = values.map(({ start, end }) => literalIn(unit, start, Math.min(end, start + 8))).filter((text) => text !== '0' && text !== '');
   const mostly = (pattern: RegExp): string[] | undefined => {
     const matching = spellings.filter((text) => pattern.test(text));
     return matching.length > 0 && 2 * matching.length >= spellings.length ? matching : undefined;
@@ -72,8 +85,10 @@ export function notationOf(unit: Unit, values: readonly Span[], scope: Scope): N
 export function indexNamesOf(unit: Unit, array: ArrayModel): (Names | undefined)[] {
   const { scope } = array.site;
   return array.dimensions.map(({ bound, length = 0 }, rank) => {
-    const designated = rank === 0 ? commonEnum(unit, outerDesignators(array.trace), scope) : undefined;
+    const designators = rank === 0 ? outerDesignators(array.trace) : [];
+    const designated = commonEnum(unit, designators, scope);
     if (designated) return namesOf(designated);
+    if (designators.some(({ start }) => unit.tokens.text(start).startsWith("'"))) return CHARACTER_NAMES;
     const counting = bound && commonEnum(unit, [bound], scope);
     const names = counting && namesOf(counting);
     // `enum { WIDTH = 8, HEIGHT = 4 }` gives lengths, not indices.
@@ -82,15 +97,10 @@ export function indexNamesOf(unit: Unit, array: ArrayModel): (Names | undefined)
   });
 }
 
+/** The index in the designator with which the list begins, if it does. */
 function outerDesignators({ entries, lists }: Trace): Span[] {
-  const outer = lists.find((list) => list.isDesignated);
-  if (!outer || outer.offset !== 0 || outer.designators.length > 0) return [];
-  const firstOf = (items: readonly Pick<Entry, 'start' | 'designators'>[]): Pick<Entry, 'start' | 'designators'>[] =>
-    items.slice(0, 8).filter(({ designators }) => designators.length > 0).slice(0, 1);
-  const [first] = [...firstOf(entries), ...firstOf(lists.slice(0, 8))].sort((a, b) => a.start - b.start);
-  const designator = first?.designators[0];
-  const isOfOuterList = outer === lists[0] || outer.start === lists[0].start + 1 && outer.end === lists[0].end - 1;
-  return designator && 'first' in designator && isOfOuterList ? [designator.first] : [];
+  const first = [entries[0], lists[1]].map((item) => item?.designators[0]).find((each) => each && each.start === lists[0].start + 1);
+  return first && 'first' in first ? [first.first] : [];
 }
 
 function literalIn({ tokens }: Unit, start: number, end: number): string {

@@ -7,6 +7,7 @@ import { known } from '../../types/unknown';
 import { clip } from '../layoutText';
 import { LONGEST_STRING, stringText, type CodeUnits } from './characters';
 import { bytesOf, hasFields, membersOf, unwrapped } from './fields';
+import { libraryValue } from './library';
 import type { Notation } from './notation';
 import { isText, scalarText, stringBehind, UNKNOWN_MARK } from './scalarText';
 import type { Table } from './table';
@@ -25,16 +26,21 @@ export function elementText(table: Table, index: number, width: number): string 
 }
 
 export function partText(table: Table, part: Part, width: number): string {
-  return clipValue(known(() => fullText(table, part, width, notationIn(table, part.offset))) ?? UNKNOWN_MARK, width);
+  return clipValue(known(() => fullText(table, part, width, notationIn(table, part))) ?? UNKNOWN_MARK, width);
 }
 
-export function notationIn({ contents, notationAt }: Table, offset: number): Notation {
-  return notationAt(offset % Math.ceil(contents.elementBits / 8));
+export function notationIn({ contents, notationAt }: Table, { offset, type }: Part): Notation {
+  return notationAt(offset % Math.ceil(contents.elementBits / 8), unwrapped(type));
 }
 
-export function stateOfPart({ contents }: Table, part: Part): ElementState {
-  const isLeftOver = bytesOf(part) > 0 && isScalar(part.type) && contents.memory.cellAt(part.offset + bytesOf(part) - 1) >> 8 === ByteState.Padding;
-  return isLeftOver ? 'uninitialized' : contents.stateOfBytes(part.offset, bytesOf(part));
+export function stateOfPart(table: Table, part: Part): ElementState {
+  return isLeftOver(table, part) ? 'unknown' : table.contents.stateOfBytes(part.offset, bytesOf(part));
+}
+
+/** Whether a union's member reaches past the one that was set. */
+function isLeftOver({ contents }: Table, part: Part): boolean {
+  const isWhole = isScalar(part.type) && bytesOf(part) <= 8;
+  return isWhole && contents.memory.cellAt(part.offset + bytesOf(part) - 1) >> 8 === ByteState.Padding;
 }
 
 /** The characters at an offset as one literal; undefined unless all are known. With `dropsZeros`, as an initializer would give them. */
@@ -77,13 +83,16 @@ function fullText(table: Table, part: Part, width: number, notation: Notation): 
   const type = unwrapped(part.type);
   if (isScalar(type)) {
     const value = table.contents.scalarAt(offset, type, bitField);
+    if (isLeftOver(table, part)) return 'n/a';
     return value.kind === 'unknown' && stateOfPart(table, part) === 'uninitialized' ? UNINITIALIZED_MARK : scalarText(value, notation, table.isCpp);
   }
   if (type.kind === 'array') return arrayText(table, offset, type, width, notation);
-  if (!hasFields(type)) return libraryText(table, part, width);
-  const members = membersOf(type, offset);
-  const label = (at: number): string => (type.definition.keyword === 'union' ? `.${members[at].name} = ` : '');
-  return listText(members.length, width, (at, room) => label(at) + fullText(table, members[at], room, notationIn(table, members[at].offset)));
+  if (type.kind !== 'record') return opaqueText(table, part);
+  const inner = (hasFields(type) ? membersOf(type, offset) : libraryValue(table.contents, type, offset)) ?? opaqueText(table, part);
+  const textOf = (member: Part, room: number): string => fullText(table, member, room, notationIn(table, member));
+  if (typeof inner === 'string') return inner;
+  if (!Array.isArray(inner)) return textOf(inner, width);
+  return listText(inner.length, width, (at, room) => (type.definition.keyword === 'union' ? `.${inner[at].name} = ` : '') + textOf(inner[at], room));
 }
 
 function arrayText(table: Table, offset: number, { element, length }: ArrayType, width: number, notation: Notation): string {
@@ -104,8 +113,7 @@ function listText(count: number, width: number, itemText: (at: number, room: num
   return `{${items.join(', ')}}`;
 }
 
-function libraryText(table: Table, part: Part, width: number): string {
-  void width;
-  const state = stateOfPart(table, part);
-  return state === 'unknown' ? UNKNOWN_MARK : state === 'uninitialized' ? UNINITIALIZED_MARK : state === 'implicit' ? '{}' : '{…}';
+/** For what has no parts that can be shown. */
+function opaqueText(table: Table, part: Part): string {
+  return { unknown: UNKNOWN_MARK, uninitialized: UNINITIALIZED_MARK, implicit: '{}', written: '{…}' }[stateOfPart(table, part)];
 }

@@ -31,8 +31,8 @@ export function explainedText(value: Scalar, notation: Notation, isCpp: boolean)
   return value.value >= 0n && value.value < 8n && /^[0']/.test(text) && !/^'\\[a-w]/.test(text) ? text : `${text} (${value.value})`;
 }
 
-export function isText(type: Type, { radix }: Notation): boolean {
-  return type.kind === 'integer' && !isBool(type) && (radix === undefined ? isCharacter(type) : radix === 'character' && type.size <= 4);
+export function isText(type: Type, { radix, names }: Notation): boolean {
+  return type.kind === 'integer' && !names && !isBool(type) && (radix === undefined ? isCharacter(type) : radix === 'character' && type.size <= 4);
 }
 
 function enumeratorOf({ type, value }: IntegerValue, { names, asBits }: Notation): string | undefined {

@@ -29,11 +29,12 @@ export function isNumeric(table: Table): boolean {
 export function plotOf(table: Table, marks: readonly number[]): Plot | undefined {
   const { contents } = table;
   const { count } = contents;
-  if (!isNumeric(table) || count < FEWEST_PLOTTED) return undefined;
+  if (!isNumeric(table) || count < FEWEST_PLOTTED * table.dimensions.length ** 2) return undefined;
   const indices = [...new Set([...spread(count, count <= 2 * PLOT_POINTS ? count : PLOT_POINTS), ...marks])].sort((a, b) => a - b);
   const points = indices.map((index) => ({ index, value: contents.numberAt(index) ?? NaN }));
   const changes = points.filter(({ value }, at) => at > 0 && value !== points[at - 1].value).length;
-  return changes >= 4 && points.every(({ value }) => Number.isFinite(value)) ? { kind: 'plot', count, points, marks } : undefined;
+  const isMostlyWritten = 2 * indices.filter((index) => contents.stateAt(index) === 'written').length >= indices.length;
+  return changes >= 4 && isMostlyWritten && points.every(({ value }) => Number.isFinite(value)) ? { kind: 'plot', count, points, marks } : undefined;
 }
 
 export function analyse(table: Table): Analysis {

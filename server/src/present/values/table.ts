@@ -1,7 +1,7 @@
 import type { Contents } from '../../arrays/contents';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { indexNamesOf, notationsOf, type Names, type Notation } from './notation';
+import { indexNamesOf, notationsOf, type Names, type NotationAt } from './notation';
 
 /** Values to show: an array, a row of one, or an array member of a struct. */
 export interface Table {
@@ -9,8 +9,7 @@ export interface Table {
   readonly dimensions: readonly number[];
   /** For each dimension, the enumerators that index it. */
   readonly indexNames: readonly (Names | undefined)[];
-  /** How the value at a byte offset within an element was written. */
-  readonly notationAt: (offsetInElement: number) => Notation;
+  readonly notationAt: NotationAt;
   readonly isCpp: boolean;
 }
 
@@ -19,7 +18,7 @@ export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents
   if (!contents) return undefined;
   const lengths = array.dimensions.map(({ length }) => length ?? NaN);
   const dimensions = product(lengths) === contents.count ? lengths : [contents.count];
-  const notationAt = notationsOf(unit, array.trace, array.site.scope, contents);
+  const notationAt = contents.elementBits === 1 ? () => ({ radix: 'decimal' as const }) : notationsOf(unit, array.trace, array.site.scope, contents);
   return { contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
 }
 

@@ -3,7 +3,7 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { Refusal } from '../../base/refusal';
 import { hasFields, leavesOf } from '../../present/values/fields';
-import type { Notation } from '../../present/values/notation';
+import type { Notation, NotationAt } from '../../present/values/notation';
 import { elementText, partText, stateOfPart, type Part } from '../../present/values/objectText';
 import { tableOf, type Table } from '../../present/values/table';
 import type { PlacedField } from '../../types/layout';
@@ -21,7 +21,7 @@ export interface Subject extends Table {
 export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject {
   const table = tableOf(unit, array);
   if (!table) throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
-  const notationAt = (offset: number): Notation => (radix ? inRadix(table.notationAt(offset), radix) : table.notationAt(offset));
+  const notationAt: NotationAt = radix ? (offset, type) => inRadix(table.notationAt(offset, type), radix) : table.notationAt;
   return { ...table, notationAt, fields: fieldsOf(array) };
 }
 

@@ -1,0 +1,45 @@
+import MarkdownIt from 'markdown-it';
+import { expect, test } from 'vitest';
+import { toMarkdown } from '../../server/src/present/render/markdown';
+import { toPlainText } from '../../server/src/present/render/plainText';
+import { recordAt } from './support.js';
+
+const markdown = new MarkdownIt({ html: true, linkify: true });
+const RAMP = 'int ‸a[] = {0, 1, 2, 3, 4, 5, 6, 7};';
+const imageIn = (text) => atob(/base64,([^)]+)/.exec(text)[1]);
+
+test.each([
+  '[run](command:quit)', '<img src=x onerror=alert(1)>', '```\n# title', '`` ` [a](b) `', '` <b> `` <i>', '**bold** _it_ ~~no~~', '![a](b)',
+  'https://example.com www.example.com a@example.com', '- item', '1. item', '> quote', '&lt;', '\\`<b>`',
+])('%j stays text in Markdown', (text) => {
+  const content = { head: text, facts: [text], warnings: [text], remarks: [text], blocks: [{ kind: 'text', lines: [text, text] }] };
+  const html = markdown.render(toMarkdown(content));
+  expect(new Set(html.match(/(?<=<)\w+/g))).toEqual(new Set(['pre', 'code', 'p']));
+  expect(html.match(/<pre>/g)).toHaveLength(2);
+});
+
+test('escapes and direction controls from the source are spelled out', () => {
+  const record = recordAt('#include "\x1b[2J\u202e.h"\nconst char *‸a[] = {"\x1b[31m\u202e\\x9b", MISSING};');
+  for (const text of [toPlainText(record), toMarkdown(record)]) {
+    expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
+    expect(text).toContain('\\x1b[2J\\u202e.h');
+  }
+});
+
+test('a plot is an image in the theme\'s colours, or else a sparkline', () => {
+  const images = ['light', 'dark', 'high-contrast', 'high-contrast-light'].map((theme) => imageIn(toMarkdown(recordAt(RAMP), { theme })));
+  expect(new Set(images).size).toBe(4);
+  expect(images[0].match(/<circle/g)).toHaveLength(8);
+  expect(toMarkdown(recordAt(RAMP))).toContain('▁▂▃▄▅▆▇█  0 to 7');
+});
+
+test('a layout bar names fields and hatches padding', () => {
+  const image = imageIn(toMarkdown(recordAt('struct { char c; int größe; } ‸a[2];'), { theme: 'dark' }));
+  expect(image).toContain('>gr&#246;&#223;e<');
+  expect(image.match(/url\(#padding\)/g)).toHaveLength(1);
+});
+
+test('the only link is the one that was asked for', () => {
+  expect(markdown.render(toMarkdown(recordAt(RAMP)))).not.toContain('<a');
+  expect(markdown.render(toMarkdown(recordAt(RAMP), { inspectLink: 'command:inspect?a)b' }))).toContain('href="command:inspect?a%29b"');
+});
