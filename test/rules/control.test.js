@@ -68,10 +68,10 @@ describe('the project file', () => {
 test('findingsAt gives what the whole check gives for each line, and nothing from other lines', () => {
   const lines = [
     '#include <string.h>', BAD, 'int b[4];', 'int f(int *p) {', '  int c[2];', '  memset(b, 1, sizeof b);', '  memset(p, 0, sizeof p);',
-    '  for (int i = 0; i <= 4; i++) b[i] = 0;', '  if (c[0])', '    return a[1];', '  return 0;', '}',
+    '  for (int i = 0; i <= 4; i++) b[i] = 0;', '  if (c[0])', '    return a[1];', '  return 0; }',
   ];
   const unit = openUnit(lines.join('\n'));
   const found = lines.map((line) => findingsAt(unit, { start: unit.text.indexOf(line), end: unit.text.indexOf(line) + line.length }).map(({ code }) => code).join());
-  expect(found.join('|')).toBe('|partial-fill||||memset-value|sizeof-pointer|fill-size|uninitialized-read|||');
+  expect(found.join('|')).toBe('|partial-fill||||memset-value|sizeof-pointer|fill-size|uninitialized-read||');
   expect(found.filter(Boolean).sort()).toEqual(allFindings(unit).map(({ code }) => code).sort());
 });

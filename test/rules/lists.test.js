@@ -108,6 +108,7 @@ describeRule('short-table', {
   ],
   hints: [
     `int t[10] = {${upTo(8)}}; void add(int i, int x) { t[i] = x; }`,
+    'const short samples[12] = {7, 0, 0, 0, 9, 0, 0, 4, 0, 2};',
     'void send(const uint8_t *); const uint8_t packet[8] = {1, 9, 3, 7, 5, 2}; void f(void) { send(packet); }',
     `${ROW} const struct row t[] = {{"a", 1, 0}, {"b", 3}, {"c", 5, 0}, {"d", 7, 0}};`,
   ],

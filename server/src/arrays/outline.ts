@@ -37,9 +37,8 @@ export class Outline {
   }
 
   /** Every declaration and statement of the main file, in source order. What `wanted` turns down is not entered. */
-  *steps(wanted: (span: Span) => boolean = () => true, from: Visit = this.root): Generator<Visit> {
-    const { mainSpans } = this.machine.tokens.stream;
-    const isInMain = ({ start, end }: Span): boolean => from !== this.root || mainSpans.some((span) => span.start < end && start < span.end);
+  *steps(wanted: (span: Span) => boolean = () => true, from: Visit = this.root, spans = this.machine.tokens.stream.mainSpans): Generator<Visit> {
+    const isInMain = ({ start, end }: Span): boolean => from !== this.root || spans.some((span) => span.start < end && start < span.end);
     const pending = this.children(from, (span) => isInMain(span) && wanted(span)).reverse();
     for (let visit = pending.pop(); visit; visit = pending.pop()) {
       yield visit;
@@ -55,7 +54,7 @@ export class Outline {
   /** The innermost declaration or statement that holds a token, in any file. */
   at(token: number, from: Visit = this.root): Visit | undefined {
     let found = from === this.root ? undefined : from;
-    for (let next: Visit | undefined = from; (next = this.children(next, (span) => contains(span, token))[0]); ) found = next;
+    for (let next: Visit | undefined = from; (next = this.children(next, (span) => contains(span, token), token)[0]); ) found = next;
     return found;
   }
 
@@ -95,10 +94,11 @@ export class Outline {
     return inScope.get(given.declarator);
   }
 
-  private children(parent: Visit, wanted: (span: Span) => boolean): Visit[] {
+  /** @param token The one token that `wanted` asks for, if so: a file may have tens of thousands of declarations. */
+  private children(parent: Visit, wanted: (span: Span) => boolean, token?: number): Visit[] {
     const { statement, scope } = parent;
     const within = (statements: readonly Statement[], inner: Scope | undefined, owner = parent.function): Visit[] => (
-      inner ? statements.filter(wanted).map((each) => this.visitOf(each, inner, parent, owner)) : []
+      inner ? (token === undefined ? statements : holding(statements, token)).filter(wanted).map((each) => this.visitOf(each, inner, parent, owner)) : []
     );
     if (statement.kind === 'namespace') return within(statement.members, namespaceOf(statement, scope));
     if (statement.kind === 'linkage') return within(statement.members, scope);
@@ -149,4 +149,16 @@ export class Outline {
     siblings.set(statement, visit);
     return visit;
   }
+}
+
+/** Of statements in source order, those that hold a token. */
+function holding(statements: readonly Statement[], token: number): readonly Statement[] {
+  let [low, high] = [0, statements.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (statements[middle].start <= token) low = middle + 1;
+    else high = middle;
+  }
+  while (low > 0 && statements[low - 1].end > token) low--;
+  return statements.slice(low, high);
 }

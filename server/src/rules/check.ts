@@ -9,7 +9,7 @@ import type { Span } from '../preprocess/tokenStream';
 import { known, lazy } from '../types/unknown';
 import type { RuleOptions } from './options';
 import type { Check, Fix, Reports, Severity } from './rule';
-import { isGuessed, restsOnGuess } from './support/certainty';
+import { isGuessed, restsOnGuess } from '../arrays/certainty';
 import { initializedArray, structInitializedAt, type Initialized } from './support/initialized';
 import { isSuppressed } from './suppression';
 import { RULES, type RuleCode } from './table';

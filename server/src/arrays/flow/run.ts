@@ -2,12 +2,14 @@
 import { writeScalar } from '../../evaluate/encoding';
 import { Memory } from '../../evaluate/memory';
 import { runStatements } from '../../evaluate/sandbox';
-import { objectOver, type ObjectValue } from '../../evaluate/value';
+import { integer, objectOver, type ObjectValue } from '../../evaluate/value';
 import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';
 import type { Variable } from '../../types/entities';
+import { templateAmong } from '../../types/lookup';
 import type { Scope } from '../../types/scope';
-import { arrayOf, isScalar, sizeOf, unqualified } from '../../types/type';
+import { instantiate } from '../../types/templates';
+import { arrayOf, isScalar, sizeOf, unqualified, type Type } from '../../types/type';
 import { known, quoted, Unknown } from '../../types/unknown';
 import { stored } from '../fills/apply';
 import { itemOf } from '../fills/places';
@@ -41,10 +43,17 @@ function objectFor(unit: Unit, array: ArrayModel, memory: Memory): ObjectValue {
   const declared = typeOfVariable(unit.machine, array.variable);
   const item = declared.kind === 'pointer' ? declared.target : (itemOf(declared) ?? array.element);
   const block = objectOver(memory, arrayOf(item, memory.size / sizeOf(item)), array.name);
-  if (declared.kind !== 'pointer') return block;
+  if (declared.kind !== 'pointer') return { ...block, type: asStandardArray(unit, declared, item, memory.size / sizeOf(item)) ?? block.type };
   const pointer = new Memory(declared.size);
   writeScalar(pointer, 0, { kind: 'address', type: declared, store: block.store, offset: 0 }, unit.configuration.target);
   return objectOver(pointer, declared, array.name);
+}
+
+/** While its length stays the same, a vector answers `size()`, `begin()` and subscripts as a `std::array` does. */
+function asStandardArray({ machine }: Unit, container: Type, item: Type, length: number): Type | undefined {
+  const template = container.kind === 'record' ? templateAmong(container.definition.outer.member('array', Infinity)) : undefined;
+  const instance = template && instantiate(template, [{ kind: 'type', type: item }, integer(machine.types.size, BigInt(length))]);
+  return instance?.kind === 'type' ? instance.type() : undefined;
 }
 
 /** A counter that is declared above its loop must be writable. Its value is unknown unless it only ever has one. */

@@ -29,11 +29,11 @@ function reachOf(unit: Unit, variable: Variable): readonly Span[] {
 }
 
 /** Where the main file names a variable of any type. For a member, every `x.name` counts, whatever `x` is. */
-export function* mentionsOf(unit: Unit, variable: Variable): Generator<Use> {
+export function* mentionsOf(unit: Unit, variable: Variable, isWanted: (token: number) => boolean = () => true): Generator<Use> {
   const declared = variable.sites[0]?.declarator.name?.last.token;
   if (declared === undefined) return;
   for (const token of tokensSpelled(unit, unit.stream.ids[declared], reachOf(unit, variable))) {
-    const found = unit.outline.expressionsAt(token);
+    const found = isWanted(token) ? unit.outline.expressionsAt(token) : undefined;
     const name = found?.path.at(-1);
     if (!found || !name) continue;
     const isMember = name.kind === 'member' && (variable.role === 'field' || variable.role === 'static-member');
@@ -55,13 +55,22 @@ export function soleValueOf(unit: Unit, variable: Variable): SoleValue | undefin
   const isFixed = outermost?.kind === 'reference' || (outermost?.kind === 'pointer' && outermost.words.includes('const'));
   const isPrivate = variable.role === 'local' || site.declaration.specifiers.words.includes('static');
   if (!isFixed && (!isPrivate || variable.role === 'static-member')) return undefined;
-  const changes = isFixed ? [] : [...mentionsOf(unit, variable)].filter((use) => mayChange(unit, use));
+  const changes = isFixed ? [] : changesTo(unit, variable, initializer ? 1 : 2);
   if (initializer) return changes.length === 0 ? { value: argumentsOf(initializer)[0] ?? initializer, scope: site.scope } : undefined;
   const assignment = changes.length === 1 && variable.role === 'local' ? parentOf(changes[0]) : undefined;
   return assignment?.kind === 'assignment' && assignment.operator === '=' ? { value: assignment.right, scope: changes[0].visit.scope } : undefined;
 }
 
-export function mayChange(unit: Unit, use: Use): boolean {
+/** The first few uses that may change a variable. */
+function changesTo(unit: Unit, variable: Variable, limit: number, isHarmless: (use: Use) => boolean = () => false): Use[] {
+  const changes: Use[] = [];
+  for (const use of mentionsOf(unit, variable)) if (!isHarmless(use) && mayChange(unit, use) && changes.push(use) === limit) break;
+  return changes;
+}
+
+function mayChange(unit: Unit, use: Use): boolean {
+  const parent = parentOf(use);
+  if (parent?.kind === 'member' && !parent.isArrow) return !KEEPS_LENGTH.has(parent.name.last.text);
   const access = accessToObject(unit, use, use.path.length - 1);
   return access !== 'read' && access !== 'measure';
 }
@@ -72,11 +81,9 @@ const stable = new WeakMap<ArrayModel, boolean>();
 export function keepsItsBlock(unit: Unit, array: ArrayModel): boolean {
   const isHarmless = (use: Use): boolean => {
     const parent = parentOf(use);
-    if (parent?.kind === 'index' || (!parent && use.visit.statement.kind === 'for-range')) return true;
-    if (parent?.kind === 'member' && !parent.isArrow) return KEEPS_LENGTH.has(parent.name.last.text);
-    const isAllocation = parent?.kind === 'assignment' && array.initializer !== undefined && contains(parent, array.initializer.start);
-    return isAllocation || !mayChange(unit, use);
+    if (!parent) return use.visit.statement.kind === 'for-range';
+    return parent.kind === 'assignment' && array.initializer !== undefined && contains(parent, array.initializer.start);
   };
-  if (!stable.has(array)) stable.set(array, [...mentionsOf(unit, array.variable)].every(isHarmless));
+  if (!stable.has(array)) stable.set(array, changesTo(unit, array.variable, 1, isHarmless).length === 0);
   return stable.get(array) === true;
 }

@@ -42,7 +42,7 @@ function isNull({ tokens }: Unit, initializer: Expression): boolean {
 }
 
 function* assignments(unit: Unit, variable: Variable): Generator<SoleValue> {
-  for (const use of mentionsOf(unit, variable)) {
+  for (const use of mentionsOf(unit, variable, (token) => unit.tokens.text(token + 1) === '=')) {
     const parent = parentOf(use);
     const isTarget = parent?.kind === 'assignment' && parent.operator === '=' && use.token < parent.left.end;
     const name = use.path[use.path.length - 1];

@@ -26,7 +26,7 @@ import type { Expression, InitDeclarator } from '../../syntax/tree';
 import { childExpressions, contains } from '../../syntax/walk';
 import { quoted } from '../../types/unknown';
 import type { Check, Fix } from '../rule';
-import { wordsOf } from '../support/enums';
+import { wordsOf } from '../../arrays/enums';
 import { editable } from '../support/fixes';
 import { constantIndexOf, isSameCode, loopLimitOf, usagesOf, type Usage } from '../support/usage';
 import { code } from '../support/words';

@@ -15,7 +15,7 @@ import type { Entry, Trace } from '../../evaluate/trace';
 import { contains } from '../../syntax/walk';
 import { quoted } from '../../types/unknown';
 import type { Check, Fix } from '../rule';
-import { enumNamedIn, membersOf } from '../support/enums';
+import { enumNamedIn, membersOf } from '../../arrays/enums';
 import { replacement } from '../support/fixes';
 import { isInArray, pathTo, type Initialized } from '../support/initialized';
 import { lineOf } from '../support/words';

@@ -19,7 +19,7 @@ import type { Unit } from '../../arrays/unit';
 import type { Expression } from '../../syntax/tree';
 import { isScalar, sizeOf } from '../../types/type';
 import type { Check, Fix, Report } from '../rule';
-import { restsOnGuess } from '../support/certainty';
+import { restsOnGuess } from '../../arrays/certainty';
 import { asOperand, editable, replacement } from '../support/fixes';
 import { hasSizeof, isSwapped } from '../support/sizes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
@@ -66,8 +66,8 @@ function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place):
 function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Place | undefined): Report | undefined {
   const { target, length, name } = fill;
   const stride = sizeOf(target.element);
-  // Copying bytes into wider elements is measured in the source's units.
-  if (fill.kind === 'memcpy' && (!source || sizeOf(source.element) !== stride)) return undefined;
+  // Bytes copied into wider elements, and a whole source, are measured rightly.
+  if (fill.kind === 'memcpy' && (!source || sizeOf(source.element) !== stride || (length !== undefined && length === source.size))) return undefined;
   const isCount = isElementCount(unit, fill, size, target) || (source !== undefined && isElementCount(unit, fill, size, source));
   if (!isCount && !hasWrongElementSize(unit, fill, size)) return undefined;
   const total = target.size === undefined ? '' : ` of ${target.size / stride}`;
@@ -94,7 +94,9 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
   if (array && bytes !== undefined && offset !== undefined && fill.length !== undefined) {
     const isTorn = fill.kind !== 'memcpy' && isScalar(element) && fill.length % stride !== 0 && fill.length > stride && fill.target.type === element;
-    if (fill.length * stride === bytes - offset || isTorn) return true;
+    // A bare number of bytes may equal the elements that are left by chance.
+    const isRest = fill.length * stride === bytes - offset && (offset === 0 || !/^\d+$/.test(unit.tokens.source(size)));
+    if (isRest || isTorn) return true;
   }
   const isRow = fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
   if (isRow && fill.length !== undefined && fill.length === array?.dimensions.at(-1)?.length) return true;

@@ -18,7 +18,7 @@ import type { Expression } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import { integerOf, isBool, sizeOf } from '../../types/type';
 import type { Check, Report } from '../rule';
-import { wordsOf } from '../support/enums';
+import { wordsOf } from '../../arrays/enums';
 import { refillFixes } from '../support/fixes';
 import { isSwapped } from '../support/sizes';
 import { code, numberText, typeName } from '../support/words';

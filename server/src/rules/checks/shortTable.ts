@@ -9,12 +9,14 @@
 // ```
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
+import type { Memory } from '../../evaluate/memory';
 import type { ListEntry } from '../../evaluate/trace';
 import { isCharacter, sizeOf } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check, Report } from '../rule';
-import { nameOf, recipeOf } from '../support/declarations';
-import { enumNamedIn, membersOf } from '../support/enums';
+import { nameOf } from '../../arrays/declarations';
+import { recipeOf } from '../../sequences/arrayRecipe';
+import { enumNamedIn, membersOf } from '../../arrays/enums';
 import { enumeratorsPastTheEnd } from '../support/enumIndex';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
 import { runTogether } from '../support/joinedStrings';
@@ -68,12 +70,20 @@ function missingEnd(unit: Unit, { trace, memory, scope }: Initialized, array: Ar
   if (!isByEnum && ((endsInZero && (mayEndInNull || length <= PACKET_BYTES)) || isWalked || (mayEndInNull && given === length - 1 && isPassedOn))) return undefined;
   const hasSpareRoom = !array.isConst && usages.some((usage) => isWritten(usage) || usage.access === 'escape');
   const isPacket = stride === 1 && length <= PACKET_BYTES && isPassedOn;
+  const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
   const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : `the last ${length - given === 1 ? 'is' : `${length - given} are`} zero`;
   return {
     at: nameOf(array),
     message: `${quoted(array.name)} has ${length} ${array.dimensions.length > 1 ? 'rows' : 'elements'}, but the list gives ${given}: ${rest}.`,
-    isHint: isByEnum ? isWalked || (hasSpareRoom && endsInZero) : hasSpareRoom || isPacket,
+    isHint: isByEnum ? isWalked || (hasSpareRoom && endsInZero) : hasSpareRoom || isPacket || isTrimmed,
   };
+}
+
+/** Where zero is a common value, a list may well stop at the last value that is not. */
+function zerosAmong(memory: Memory, count: number, stride: number): number {
+  let zeros = 0;
+  for (let index = 0; index < count; index++) if (isZero(memory, index * stride, stride)) zeros++;
+  return zeros;
 }
 
 /** A table of names, designated by enumerator, that has all of them but one. */

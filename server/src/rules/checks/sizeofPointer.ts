@@ -25,7 +25,7 @@ import { withoutParentheses } from '../../syntax/walk';
 import { typeOfOperand } from '../../types/resolve';
 import { isSameType, sizeOf, withoutReference, type PointerType } from '../../types/type';
 import type { Check, Fix } from '../rule';
-import { isGuessed } from '../support/certainty';
+import { isGuessed } from '../../arrays/certainty';
 import { asOperand, editable, replacement } from '../support/fixes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
 import { code } from '../support/words';

@@ -21,7 +21,8 @@ import type { Span } from '../../preprocess/tokenStream';
 import type { Sequence } from '../../sequences/sequence';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { nameOf, recipeOf } from '../support/declarations';
+import { nameOf } from '../../arrays/declarations';
+import { recipeOf } from '../../sequences/arrayRecipe';
 import { pathTo, type Initialized } from '../support/initialized';
 import { code, counted } from '../support/words';
 

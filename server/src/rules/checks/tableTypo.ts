@@ -13,7 +13,7 @@ import { typosOf } from '../../sequences/arrayPatterns';
 import type { Typo } from '../../sequences/patterns/pattern';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { recipeOf } from '../support/declarations';
+import { recipeOf } from '../../sequences/arrayRecipe';
 import { replacement } from '../support/fixes';
 import { pathTo } from '../support/initialized';
 

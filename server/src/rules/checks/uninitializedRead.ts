@@ -28,7 +28,7 @@ import { outOfLineDefinitions } from '../../types/outOfLine';
 import { isTriviallyConstructible } from '../../types/traits';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { isGuessed } from '../support/certainty';
+import { isGuessed } from '../../arrays/certainty';
 import { writingFixes } from '../support/fixes';
 import { stringReaderOf } from '../support/stringUses';
 import { enclosing, isSameCode, usagesOf, type Usage } from '../support/usage';

@@ -8,7 +8,7 @@ import type { Expression } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import type { EnumDefinition } from '../../types/enums';
 import { withoutReference } from '../../types/type';
-import { certain, enumNamedBy, enumNamedIn, membersOf } from './enums';
+import { certain, enumNamedBy, enumNamedIn, membersOf } from '../../arrays/enums';
 import { loopLimitOf, usagesOf, type Usage } from './usage';
 
 export interface Overrun {

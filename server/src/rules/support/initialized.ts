@@ -13,7 +13,7 @@ import { contains } from '../../syntax/walk';
 import type { Scope } from '../../types/scope';
 import { isScalar, sizeOf, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
-import { isGuessed } from './certainty';
+import { isGuessed } from '../../arrays/certainty';
 
 export interface Initialized {
   readonly name: string;

@@ -6,7 +6,7 @@ import type { Span } from '../../preprocess/tokenStream';
 import { ListScanner } from '../../syntax/listScanner';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { isCharacter } from '../../types/type';
-import { bracedListOf } from './declarations';
+import { bracedListOf } from '../../arrays/declarations';
 
 export interface Joint {
   /** The literal after which the comma is missing. */

@@ -1,13 +1,13 @@
 // The enum that a table is indexed by.
-import { withoutCasts } from '../../arrays/flow/expressions';
-import type { Unit } from '../../arrays/unit';
-import type { Span } from '../../preprocess/tokenStream';
-import { parseOperand } from '../../syntax/parse';
-import type { Expression } from '../../syntax/tree';
-import { enumOf, type EnumDefinition } from '../../types/enums';
-import { lookUp } from '../../types/lookup';
-import type { Scope } from '../../types/scope';
-import { known } from '../../types/unknown';
+import { withoutCasts } from './flow/expressions';
+import type { Unit } from './unit';
+import type { Span } from '../preprocess/tokenStream';
+import { parseOperand } from '../syntax/parse';
+import type { Expression } from '../syntax/tree';
+import { enumOf, type EnumDefinition } from '../types/enums';
+import { lookUp } from '../types/lookup';
+import type { Scope } from '../types/scope';
+import { known } from '../types/unknown';
 import { isGuessed } from './certainty';
 
 const COUNTING_WORD = /^(count|cnt|max|maximum|num|number|last|end|size|total|limit|sentinel|n|nr|nb|len|length|top|force|invalid|unknown|undefined|none)$/i;
