@@ -64,7 +64,7 @@ export class RecordDefinition {
   }
 
   get qualifiedName(): string {
-    return this.outer.qualify(this.template ? `${this.name}<${spellArguments(this.template.arguments)}>` : this.name);
+    return this.outer.qualify(this.template ? `${this.name}<${spellArguments(this.template.arguments, this.standardName !== undefined)}>` : this.name);
   }
 
   /** `array` for `std::array<int, 3>`; undefined outside `std`. */

@@ -34,13 +34,19 @@ export function spellType(type: Type, name = ''): string {
   }
 }
 
-export function spellArguments(templateArguments: readonly TemplateArgument[]): string {
+export function spellArguments(templateArguments: readonly TemplateArgument[], isOfLibrary: boolean): string {
   let text = '';
-  for (const argument of templateArguments) {
+  for (const argument of templateArguments.filter((each, at) => !isOfLibrary || at === 0 || !isUsualPolicy(each))) {
     if (text.length > LONGEST_ARGUMENTS) return `${text.slice(0, LONGEST_ARGUMENTS)}…`;
     text += `${text && ', '}${spellArgument(argument)}`;
   }
   return text;
+}
+
+/** The library's own allocator or traits, which is the default wherever it stands and which nobody writes. */
+function isUsualPolicy(argument: TemplateArgument): boolean {
+  const type = argument.kind === 'type' ? argument.type : undefined;
+  return type?.kind === 'record' && /^(allocator|char_traits)$/.test(type.definition.standardName ?? '');
 }
 
 function spellArgument(argument: TemplateArgument): string {
