@@ -2,7 +2,8 @@
 
 int total_weight(void) {
     int weights[8];
-    /* memset sets bytes, not elements. Hover over it to see what each weight becomes. */
+    /* memset sets bytes, not elements.
+       Hover over it to see what each weight becomes. */
     memset(weights, 1, sizeof weights);
 
     int total = 0;

@@ -9,7 +9,8 @@ struct sensor {
     char name[6];
 };
 
-/* Hover to see the padding between the fields, then switch the target in the status bar to avr. */
+/* Hover to see the padding between the fields, then switch the target in
+   the status bar to avr. */
 const struct sensor sensors[4] = {
     {0x48, 0.0625, CELSIUS, "board"},
     {0x49, 0.0625, CELSIUS, "motor"},

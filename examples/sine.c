@@ -1,6 +1,7 @@
 #include <stdint.h>
 
-/* One period of a sine wave, with one entry mistyped. Hover over the name, or run "Inspect Array" and open the plot. */
+/* One period of a sine wave, with one entry mistyped.
+   Hover over the name, or run "Inspect Array" and open the plot. */
 const int16_t sine[64] = {
         0,    98,   195,   290,   383,   471,   556,   634,
       707,   773,   831,   882,   924,   957,   981,   995,

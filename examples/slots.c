@@ -1,6 +1,7 @@
 #define SLOT_COUNT 100
 
-/* Meant to mark every slot as free, but only the first becomes -1. Hover over the name, then open the lightbulb. */
+/* Meant to mark every slot as free, but only the first becomes -1.
+   Hover over the name, then open the lightbulb. */
 int slots[SLOT_COUNT] = {-1};
 
 int first_free_slot(void) {

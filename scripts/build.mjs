@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { saveBytecode } from './bytecode.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -30,11 +31,11 @@ const forNode = { ...common, platform: 'node', format: 'cjs', target: 'node20', 
 
 const bundles = [
   { ...forNode, entryPoints: ['client/src/extension.ts'], outfile: `${out}/extension.js`, external: ['vscode'] },
+  { ...forNode, entryPoints: ['server/src/cli/launcher.ts'], outfile: `${out}/cli.js`, banner: { js: '#!/usr/bin/env node' } },
   {
     ...forNode,
     entryPoints: ['server/src/cli/main.ts'],
-    outfile: `${out}/cli.js`,
-    banner: { js: '#!/usr/bin/env node' },
+    outfile: `${out}/program.js`,
     // The ES module build needs import.meta, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
   },
@@ -46,12 +47,18 @@ const bundles = [
   },
 ];
 
+fs.rmSync(`${out}/program.cache`, { force: true });
 // esbuild has already printed what went wrong.
 const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
 
+// esbuild escapes all but regular expressions. Node reads ASCII many times faster than UTF-8.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+fs.writeFileSync(`${out}/program.js`, fs.readFileSync(`${out}/program.js`, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 fs.chmodSync(`${out}/cli.js`, 0o755);
 if (fs.existsSync(SCHEMA)) fs.copyFileSync(SCHEMA, `${out}/${path.basename(SCHEMA)}`);
 for (const file of WASM_FILES) fs.copyFileSync(file, `${out}/${path.basename(file)}`);
 
 const bundledFiles = results.flatMap(({ metafile }) => Object.values(metafile.outputs)).flatMap(({ inputs }) => Object.keys(inputs));
 fs.writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, thirdPartyNotices([...bundledFiles, ...WASM_FILES]));
+
+await saveBytecode(`${out}/cli.js`);

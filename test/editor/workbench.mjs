@@ -137,6 +137,8 @@ export class Workbench {
     for (let attempt = 0; attempt < HOVER_ATTEMPTS; attempt++) {
       const hover = await this.hover(text);
       await hover.getByText('Loading...').waitFor({ state: 'hidden' });
+      // Code blocks are filled in a moment later.
+      await hover.locator('[data-code]:not(:has(.monaco-tokenized-source))').first().waitFor({ state: 'detached' });
       shown = (await hover.innerText()).replaceAll('\u00a0', ' ');
       if (expected.test(shown)) return hover;
     }
@@ -145,6 +147,8 @@ export class Workbench {
 
   /** Opens the lightbulb on the text, and returns its rows. */
   async lightbulb(text) {
+    // The editor asks for actions only when the cursor moves.
+    await this.page.keyboard.press('Control+End');
     await this.clickOn(text);
     await this.page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*="lightbulb"]').first().click();
     const actions = this.page.locator('.action-widget .monaco-list-row.action');

@@ -64,8 +64,9 @@ test('completion inside empty braces writes as many values as the array has', as
   expect(await file.ask('completion', { position: file.at(') {}', 3) })).toBeNull();
   const items = await file.ask('completion', { position: file.at('{}', 1) });
   expect(items.at(-1).command.command).toBe('arraysmith.generateValues');
-  file.edit([items.find(({ label }) => /^[01]\.\./.test(label)).textEdit]);
-  expect(await bytesOf(file, 't[5]', 5)).toMatch(/^(0001020304|0102030405)$/);
+  const { textEdit, additionalTextEdits } = await file.editor.request('completionItem/resolve', items.find(({ label }) => label === 'i * i'));
+  file.edit([...additionalTextEdits, textEdit]);
+  expect(file.text).toBe('/* arraysmith: i * i */\nunsigned char t[5] = {0, 1, 4, 9, 16};\nvoid f(void) {}\n');
 });
 
 test('inlay hints are off until they are turned on', async () => {

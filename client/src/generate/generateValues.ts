@@ -47,12 +47,13 @@ function chooseStart(summary: ArraySummary, items: StartItem[]): Promise<ValuesP
 
 async function chooseStyle(server: Server, summary: ArraySummary, values: string): Promise<string | undefined> {
   const styles = await server.request(REQUESTS.styles, { array: summary.array, values });
+  if (styles.length === 1) return styles[0].style;
   const items = styles.map(({ style, title, cost }) => ({ label: inert(title), description: style, detail: inert(cost), style }));
   const options = { title: promptTitle(TITLE, summary), placeHolder: `How to write ${values}`, matchOnDescription: true, ignoreFocusOut: true };
   return (await window.showQuickPick(items, options))?.style;
 }
 
-/** Three steps: a starting point, the values with a live preview, and a style. */
+/** Three steps: a starting point, the values with a live preview, and a style if there is a choice. */
 export async function generateValues(server: Server, summary: ArraySummary, memory: Memento): Promise<void> {
   const recent = memory.get<string[]>(RECENT_KEY, []);
   const presets = await server.request(REQUESTS.presets, { array: summary.array });

@@ -1,12 +1,19 @@
 // Hover, completion and inlay hints.
 import { type CompletionItem, CompletionItemKind, type Hover, InsertTextMode, MarkupKind } from 'vscode-languageserver/node';
+import { unlessRefused } from '../base/refusal';
 import { hoverAt } from '../present/hover';
 import { inlayHints } from '../present/inlayHints';
 import { toMarkdown } from '../present/render/markdown';
 import { toPlainText } from '../present/render/plainText';
-import { completionsAt, isBetweenBraces } from '../service/completion';
+import { completionsAt, editsAboveCompletion, isBetweenBraces } from '../service/completion';
 import { COMMANDS } from '../service/protocol';
 import type { Session } from './session';
+
+interface CompletionOrigin {
+  readonly uri: string;
+  readonly version?: number;
+  readonly offset: number;
+}
 
 export function serveHover(session: Session): void {
   const { connection, client, service } = session;
@@ -27,17 +34,25 @@ export function serveCompletion(session: Session): void {
   connection.onCompletion(session.offer(({ textDocument: { uri }, position }): CompletionItem[] | null => {
     const document = service.openDocument(uri);
     if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
-    const completions = completionsAt(service.snapshot(uri), document.offsetAt(position));
+    const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
+    const completions = completionsAt(service.snapshot(uri), data.offset);
     if (!completions) return null;
     const textEdit = (newText: string): CompletionItem['textEdit'] => ({ range: { start: position, end: position }, newText });
     const items = completions.map(({ title, example, explanation, preview, body }): CompletionItem => (
-      { label: example, labelDetails: { description: title }, detail: preview, documentation: explanation, textEdit: textEdit(body) }
+      { label: example, labelDetails: { description: title }, detail: preview, documentation: explanation, textEdit: textEdit(body), data }
     ));
     const title = 'Generate values…';
     const prompt = { label: title, textEdit: textEdit(''), command: { title, command: COMMANDS.generateValues, arguments: [uri, position] } };
     return [...items, ...(client.can.runCommands ? [prompt] : [])].map((item, rank) => (
       { ...item, kind: CompletionItemKind.Value, insertTextMode: InsertTextMode.asIs, sortText: String(rank).padStart(3, '0') }
     ));
+  }));
+  connection.onCompletionResolve(session.answer((item: CompletionItem) => {
+    const origin = item.data as CompletionOrigin | undefined;
+    const document = origin && service.openDocument(origin.uri);
+    if (!document || document.version !== origin.version) return item;
+    const edits = unlessRefused(() => editsAboveCompletion(service.snapshot(origin.uri), origin.offset, item.label));
+    return { ...item, additionalTextEdits: document.editsOf(edits ?? []) };
   }));
 }
 

@@ -13,7 +13,7 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL], resolveProvider: true },
   // With `{` as a trigger, the Enter that follows it would accept a table.
-  completionProvider: {},
+  completionProvider: { resolveProvider: true },
   inlayHintProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };

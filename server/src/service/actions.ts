@@ -57,13 +57,12 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
   const found = isolated(() => findingsAt(unit, range, ruleOptionsOf(snapshot))).toSorted((a, b) => distance(a) - distance(b)).slice(0, FINDINGS_LISTED);
   // A conversion would carry a mistake over into its new form.
   const isSound = found.every(({ severity }) => severity === 'hint' || severity === 'information');
+  const conversions = isolated(() => conversionsAt(unit, range.start, snapshot.generateOptions)).filter(({ isRemedy }) => isSound || isRemedy);
 
-  const actions = [
-    ...found.flatMap((finding) => finding.fixes.map((fix, rank) => ({ ...quickFix(fix, finding), isPreferred: rank === 0 && distance(finding) === 0 }))),
+  const actions: Action[] = [
+    ...found.flatMap((finding) => finding.fixes.map((fix, rank) => quickFix(fix, finding, rank === 0 && distance(finding) === 0))),
     ...isolated(() => fillingActions(snapshot, range)),
-    ...isolated(() => (isSound ? conversionsAt(unit, range.start) : [])).map((conversion): Action => (
-      { kind: 'refactor.rewrite', title: conversion.title, edits: () => conversion.edits() }
-    )),
+    ...conversions.map((conversion): Action => ({ kind: 'refactor.rewrite', title: conversion.title, edits: () => conversion.edits() })),
     ...found.flatMap((finding) => suppressions(unit, finding).map((fix) => quickFix(fix, finding))),
   ];
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
@@ -74,8 +73,8 @@ export function fixAllAction(snapshot: Snapshot): EditAction {
   return { kind: FIX_ALL, title: 'Apply all safe array fixes', edits: () => safeFixes(all()).edits };
 }
 
-function quickFix(fix: Pick<EditAction, 'title' | 'edits'>, finding: Finding): EditAction {
-  return { kind: 'quickfix', title: fix.title, finding, edits: () => fix.edits() };
+function quickFix(fix: Pick<EditAction, 'title' | 'edits'>, finding: Finding, isPreferred = false): EditAction {
+  return { kind: 'quickfix', title: fix.title, finding, isPreferred, edits: () => fix.edits() };
 }
 
 function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {

@@ -1,6 +1,7 @@
 // Values to put between the braces of an empty initializer.
 import { unlessRefused } from '../base/refusal';
-import { completionBody, presetsFor, previewFor, sequenceFor } from '../generate/generate';
+import type { TextEdit } from '../base/text';
+import { completionBody, generate, presetsFor, previewFor, sequenceFor } from '../generate/generate';
 import type { Suggestion } from '../sequences/sequence';
 import { declaredAt } from './arrays';
 import type { Snapshot } from './service';
@@ -30,6 +31,14 @@ export function completionsAt({ unit, generateOptions }: Snapshot, offset: numbe
   };
   const presets = unlessRefused(() => presetsFor(unit, array, generateOptions)) ?? [];
   return presets.flatMap((suggestion) => unlessRefused(() => complete(suggestion)) ?? []);
+}
+
+/** What a completed table needs above its declaration: the recipe comment. */
+export function editsAboveCompletion({ unit, generateOptions }: Snapshot, offset: number, spec: string): TextEdit[] {
+  const array = declaredAt(unit, { start: offset, end: offset })?.array;
+  if (!array) return [];
+  const declarationStart = unit.stream.siteOf(array.site.declaration.start).start;
+  return generate(unit, array, spec, 'literal', generateOptions).edits.filter(({ end }) => end <= declarationStart);
 }
 
 /** A test on the text alone, which spares all other work on nearly every keystroke. */

@@ -3,7 +3,10 @@ import { useWorkbench } from './support.js';
 
 const BLANK = 'unsigned char levels[8];';
 const workbench = useWorkbench({
-  files: { 'blank.c': BLANK, 'braces.c': 'const short steps[6] = {};', 'empty.c': '', 'empty.cpp': '', 'notes.txt': 'plain text' },
+  files: {
+    'blank.c': BLANK, 'braces.c': 'const short steps[6] = {};', 'wave.c': 'void play(void) {\n    short wave[64];\n}',
+    'empty.c': '', 'empty.cpp': '', 'notes.txt': 'plain text',
+  },
 });
 
 const editorText = () => expect.poll(() => workbench.editorText());
@@ -53,10 +56,10 @@ test.for([
   await workbench.type(wrong);
   await promptMessage().toContain('300');
   await workbench.page.keyboard.press('Enter');
-  await workbench.screenshot(`refused-${wrong.length}`);
+  await workbench.screenshot(`refused ${command}`);
   await workbench.type(right);
   await promptMessage().toMatch(new RegExp(`^${preview}`));
-  await workbench.screenshot(`preview-${right.length}`);
+  await workbench.screenshot(`preview ${command}`);
   await workbench.page.keyboard.press('Enter');
   await editorText().toMatch(written);
   await workbench.page.keyboard.press('Control+Z');
@@ -72,10 +75,10 @@ test('the lightbulb of a blank array leads to a prompt', async () => {
 });
 
 test('Generate Values asks for an array, a preset, its parameters and a style', async () => {
-  await workbench.openFile('sine.c');
+  await workbench.openFile('wave.c');
   await workbench.runCommand('Arraysmith: Generate Values…');
   await workbench.quickInput.getByPlaceholder('Choose an array').waitFor();
-  await workbench.pick('sine');
+  await workbench.pick('wave');
   await workbench.quickInput.getByPlaceholder(/Start from a preset/).waitFor();
   await workbench.screenshot('presets');
   await workbench.pick('sine(');
@@ -93,11 +96,11 @@ test('completion fills empty braces', async () => {
   await workbench.openFile('braces.c');
   await workbench.clickOn('};');
   await workbench.page.keyboard.press('Control+Space');
-  const range = workbench.page.locator('.suggest-widget .monaco-list-row', { hasText: /^[01]\.\./ }).first();
+  const range = workbench.page.locator('.suggest-widget .monaco-list-row', { hasText: '1..6' });
   await range.waitFor();
   await workbench.screenshot('completion');
   await range.click();
-  await editorText().toMatch(/^const short steps\[6\] = \{(0, )?1, 2, 3, 4, 5(, 6)?\};$/);
+  await editorText().toBe('const short steps[6] = {1, 2, 3, 4, 5, 6};');
 });
 
 test('a snippet is completed from its prefix, and its placeholders are linked', async () => {
