@@ -1,4 +1,5 @@
 import { signatureOf } from '../syntax/declarators';
+import { contains } from '../syntax/walk';
 import { hasWord, type Variable } from '../types/entities';
 import type { ArrayModel } from './model';
 import type { Visit } from './outline';
@@ -14,10 +15,13 @@ export function variablesAt({ outline }: Unit, visit: Visit): Variable[] {
 
 export function findArrays(unit: Unit): ArrayModel[] {
   const arrays = new Set<ArrayModel>();
-  for (const visit of unit.outline.steps()) {
+  const { mainSpans, repeatedSpans } = unit.stream;
+  const isNewInRepeat = ({ token, name }: ArrayModel): boolean => repeatedSpans.some((span) => contains(span, token)) && ![...arrays].some((each) => each.name === name);
+  for (const visit of unit.outline.steps(undefined, undefined, [...mainSpans, ...repeatedSpans])) {
     for (const variable of variablesAt(unit, visit)) {
       const array = unit.arrayOf(variable);
       if (array?.sites.some(({ declarator }) => unit.isInMain(declarator.name?.last.token ?? -1))) arrays.add(array);
+      else if (array && isNewInRepeat(array)) arrays.add(array);
     }
   }
   return [...arrays].sort((a, b) => a.token - b.token);

@@ -111,8 +111,10 @@ function onPointers(machine: Machine, operator: string, left: Scalar, right: Sca
 function onAddresses(machine: Machine, operator: string, a: Scalar, b: Scalar, stride: number, type: Type): Scalar {
   const compare = COMPARISONS[operator];
   if (a.kind === 'address' && b.kind === 'address') {
-    if (a.store === b.store && compare) return truth(machine, compare(a.offset - b.offset));
-    if (a.store === b.store && operator === '-' && stride > 0) return convertScalar(machine, integer(machine.types.bool, BigInt(Math.trunc((a.offset - b.offset) / stride))), type);
+    // A variable has one store while its initializer runs, and another afterwards.
+    const isSameObject = a.store === b.store || (a.store.variable !== undefined && a.store.variable === b.store.variable);
+    if (isSameObject && compare) return truth(machine, compare(a.offset - b.offset));
+    if (isSameObject && operator === '-' && stride > 0) return convertScalar(machine, integer(machine.types.bool, BigInt(Math.trunc((a.offset - b.offset) / stride))), type);
     // Equal literals may or may not share their storage.
     if ((operator === '==' || operator === '!=') && !(a.store.isString && b.store.isString)) return truth(machine, operator === '!=');
   }

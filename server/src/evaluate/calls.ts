@@ -20,6 +20,7 @@ import { functionValue, valueOfEntities } from './names';
 import { dereference, placeholderOf, toScalar } from './objects';
 import { associatedFunctions, callOperator, functionsAmong } from './overloadedOperators';
 import { chooseOverload } from './overloads';
+import { conversionRank } from './ranking';
 import type { Argument, FunctionValue, Value } from './value';
 
 export function evaluateCall(machine: Machine, call: ExpressionOf<'call'>, scope: Scope): Value {
@@ -62,7 +63,11 @@ export function callValue(machine: Machine, callee: Value, items: readonly Argum
   }
   const target = callee.type.kind === 'function' ? callee : dereference(toScalar(machine, callee));
   if (target.kind === 'function') return callFunction(machine, target, items);
-  if (machine.now.isUnevaluated && target.type.kind === 'function') return placeholderOf(target.type.returns);
+  if (machine.now.isUnevaluated && target.type.kind === 'function') {
+    const isRefused = machine.tokens.isCpp && target.type.parameters().some((type, index) => !items[index] || !conversionRank(machine, items[index], type));
+    if (isRefused) throw new Unknown(`The arguments of ${quoted(machine.tokens.source(at))} do not suit the function.`, 'invalid');
+    return placeholderOf(target.type.returns);
+  }
   throw new Unknown(`${quoted(machine.tokens.source(at))} calls a function that is known only at run time.`, 'runtime');
 }
 

@@ -1,7 +1,9 @@
 // One function, fitted to the arguments of a call: its template arguments deduced and its parameter types known.
+import { conceptApplied } from '../syntax/constraints';
 import { signatureOf } from '../syntax/declarators';
 import { NONE } from '../syntax/names';
-import type { Parameter, TemplateParameter, TypeId } from '../syntax/tree';
+import type { Code, Parameter, TemplateParameter, TypeId } from '../syntax/tree';
+import { meetsConstraints } from '../types/constraints';
 import { variableAt } from '../types/declare';
 import { Deduction } from '../types/deduction';
 import type { Entity, FunctionEntity, Site, TemplateArgument, Variable } from '../types/entities';
@@ -10,7 +12,6 @@ import { expansionScopes } from '../types/packs';
 import { decayed, resolveType } from '../types/resolve';
 import type { Scope } from '../types/scope';
 import { autoParameter, completeBindings, distribute, templateScope, type Bindings } from '../types/templateParameters';
-import { meetsConstraints } from '../types/templates';
 import { unknownIn, unqualified, VOID, withoutReference, type Type } from '../types/type';
 import { attempt, Unknown } from '../types/unknown';
 import { listElementOf } from './constructors';
@@ -45,6 +46,14 @@ export function templateParametersOf(site: Site): TemplateParameter[] {
   const written = declaration.heads.flatMap((head) => head.parameters).slice(ofClasses.length);
   const invented = parameterList(site).parameters.flatMap(({ specifiers: { type }, declarator: { isPack } }) => (type?.kind === 'auto' ? [autoParameter(type, isPack)] : []));
   return [...written, ...invented];
+}
+
+/** Its own, then one for each `Concept auto` parameter. */
+export function constraintsOf(site: Site): Code[] {
+  const invented = parameterList(site).parameters.flatMap(({ specifiers: { type }, declarator: { isPack } }) => (
+    type?.kind === 'auto' && type.concept ? [conceptApplied(type.concept, type, isPack)] : []
+  ));
+  return [...site.declaration.constraints, ...invented];
 }
 
 /** The syntax of its result; undefined for a constructor. */
@@ -111,12 +120,13 @@ export function specialize(entity: FunctionEntity, site: Site, bindings: Binding
   const parameters = bindParameters(site, scope);
   const result = resultSyntax(site);
   const hasTrailingResult = signatureOf(site.declarator)!.returns !== undefined;
-  const resultScope = hasTrailingResult ? scope.child('function') : scope;
-  if (hasTrailingResult) declareParameters(site, parameters, resultScope);
+  const seesParameters = hasTrailingResult || site.declaration.constraints.length > 0;
+  const resultScope = seesParameters ? scope.child('function') : scope;
+  if (seesParameters) declareParameters(site, parameters, resultScope);
   const returnType = result ? resolveType(result, resultScope) : VOID;
   const failure = [returnType, ...parameters.map(({ type }) => type)].map(unknownIn).find((why) => why?.cause === 'invalid');
   if (failure) throw failure;
-  if (!meetsConstraints(site.declaration, resultScope)) throw new Unknown('Its constraints are not met.', 'invalid');
+  if (!meetsConstraints(constraintsOf(site), resultScope)) throw new Unknown('Its constraints are not met.', 'invalid');
   return { entity, bindings, scope, parameters, returnType };
 }
 
@@ -151,5 +161,6 @@ export function deduceFromArgument(machine: Machine, deduction: Deduction, patte
 
 function dependsOnParameters(type: Type): boolean {
   if (type.kind === 'pointer') return dependsOnParameters(type.target);
+  if (type.kind === 'opaque' && type.member) return dependsOnParameters(type.member.owner) || dependsOnParameters(type.member.type);
   return type.kind === 'function' ? [type.returns, ...type.parameters()].some(dependsOnParameters) : unknownIn(type)?.cause === 'dependent';
 }

@@ -68,11 +68,14 @@ export function deduceClass(machine: Machine, template: TemplateEntity, items: r
   const parameters = parametersOf(primary);
   const pattern = patternInstance(template);
   const patternType = pattern.kind === 'type' ? pattern.type() : VOID;
-  const constructors = patternType.kind === 'record' ? patternType.definition.constructors().filter(({ site }) => site.declaration.heads.length === 0) : [];
+  const constructors = patternType.kind === 'record' ? patternType.definition.constructors() : [];
   const asTemplates = constructors.map(({ site, ...rest }): FunctionEntity => (
-    { ...rest, owner: undefined, site: { ...site, declaration: { ...site.declaration, heads: primary.heads } } }
+    { ...rest, owner: undefined, site: { ...site, declaration: { ...site.declaration, heads: [...primary.heads, ...site.declaration.heads] } } }
   ));
-  const chosen = chooseOverload(machine, { overloads: asTemplates }, items);
+  const deduction = new Deduction(parameters);
+  const fields = patternType.kind === 'record' && constructors.length === 0 ? patternType.definition.fields() : undefined;
+  const suitsFields = fields && items.every((item, index) => fields[index] && deduceFromArgument(machine, deduction, fields[index].type, item));
+  const chosen = suitsFields ? deduction : chooseOverload(machine, { overloads: asTemplates }, items);
   const instance = chosen && instantiate(template, parameters.flatMap((parameter) => chosen.bindings.get(parameter) ?? []));
   if (instance?.kind !== 'type') throw new Unknown(`The template arguments of ${quoted(template.name)} could not be deduced.`);
   return instance.type();

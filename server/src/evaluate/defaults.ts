@@ -20,8 +20,15 @@ export function zeroInitialize(machine: Machine, object: ObjectValue): void {
   if (object.bitField || (object.store.scalar && object.type.kind !== 'reference')) return void assign(machine, object, integer(machine.types.int, 0n));
   const size = sizeOf(object.type);
   const element = innermost(object.type);
-  if (element.kind === 'record' && machine.tokens.isCpp && holdsMemberPointer(element)) throw new Unknown('The bytes of a pointer to a member are not understood.');
-  writableMemoryOf(machine, object, size).fillWith(object.offset, size, cellOf(ByteState.Implicit, element.kind === 'opaque' ? element.zeroByte : 0));
+  const memory = writableMemoryOf(machine, object, size);
+  memory.fillWith(object.offset, size, cellOf(ByteState.Implicit, element.kind === 'opaque' ? element.zeroByte : 0));
+  if (element.kind !== 'record' || !machine.tokens.isCpp || size === 0 || !holdsMemberPointer(element)) return;
+  // A null pointer to a field is all ones.
+  const { bases, fields, size: stride } = element.definition.layout();
+  for (const part of element.definition.keyword === 'union' ? fields.slice(0, 1) : [...bases, ...fields]) {
+    if (holdsMemberPointer(part.type)) zeroInitialize(machine, objectAt(object.store, object.offset + part.offset, part.type));
+  }
+  memory.fill(object.offset + stride, size - stride, memory.slice(object.offset, stride));
 }
 
 function holdsMemberPointer(type: Type): boolean {
@@ -77,7 +84,7 @@ function eachElement(machine: Machine, object: ObjectValue, initialize: (element
     containFailure(machine, element, () => initialize(element));
     if (object.type.kind !== 'array' && object.offset === 0 && size === memory.size) return;
     const ownsMemory = markAsImplicit(memory, element.offset, stride);
-    if (!machine.now.bindings && (!ownsMemory || !machine.now.isRunning)) return memory.fill(element.offset + stride, size - done - stride, memory.slice(element.offset, stride));
+    if (!machine.now.bindings && (!ownsMemory || (!machine.now.isRunning && size > LARGEST_SCANNED))) return memory.fill(element.offset + stride, size - done - stride, memory.slice(element.offset, stride));
   }
 }
 

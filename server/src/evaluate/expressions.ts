@@ -12,9 +12,10 @@ import type { Machine } from './machine';
 import { evaluateMember, evaluateName, selfOf } from './names';
 import { addressOf, decay, NOT_EVALUATED, toScalar } from './objects';
 import { evaluateAssignment, evaluateBinary, evaluateIndex, evaluateUnary, operate } from './operators';
-import { callLiteralOperator } from './overloadedOperators';
 import { evaluateQuery, selectGeneric } from './queries';
 import { stringObject } from './strings';
+import { meetsRequirements } from './typeTraits';
+import { callLiteralOperator } from './userLiterals';
 import { integer, NO_VALUE, unknownValue, type Value } from './value';
 
 /** Throws Unknown. An object is returned as it is, unread. */
@@ -60,6 +61,8 @@ export function evaluate(machine: Machine, expression: Expression, scope: Scope)
       return evaluate(machine, selectGeneric(machine, expression, scope), scope);
     case 'fold':
       return evaluateFold(machine, expression, scope);
+    case 'requires':
+      return truth(machine, meetsRequirements(machine, expression, scope));
     case 'new':
       return evaluateNew(machine, expression, scope);
     case 'lambda':

@@ -2,6 +2,7 @@
 import { ListScanner } from '../syntax/listScanner';
 import { NONE } from '../syntax/names';
 import type { Expression } from '../syntax/tree';
+import { withoutParentheses } from '../syntax/walk';
 import { expansionScopes } from '../types/packs';
 import type { Scope } from '../types/scope';
 import { isAggregate } from '../types/traits';
@@ -13,6 +14,7 @@ import { defaultInitialize, valueInitialize, zeroInitialize } from './defaults';
 import { evaluate } from './expressions';
 import { ListInitializer } from './lists';
 import type { Machine } from './machine';
+import { initializeMemberPointer, isMemberPointer } from './memberPointers';
 import { ByteState, cellOf, Memory } from './memory';
 import { addressOf, asBase, assign, copyBytes, newObject, placeholderOf, toScalar, writableMemoryOf } from './objects';
 import { applyConversionFunction } from './overloadedOperators';
@@ -34,10 +36,17 @@ export function argumentOf(machine: Machine, expression: Expression, scope: Scop
 export function argumentsOf(machine: Machine, expressions: readonly Expression[], scope: Scope): Argument[] {
   const items: Argument[] = [];
   for (const expression of expressions) {
-    if (expression.kind !== 'expansion') items.push(argumentOf(machine, expression, scope));
-    else for (const each of expansionScopes(expression.operand, scope)) items.push(argumentOf(machine, expression.operand, each));
+    if (expression.kind !== 'expansion') items.push(callArgument(machine, expression, scope));
+    else for (const each of expansionScopes(expression.operand, scope)) items.push(callArgument(machine, expression.operand, each));
   }
   return items;
+}
+
+function callArgument(machine: Machine, expression: Expression, scope: Scope): Argument {
+  const argument = argumentOf(machine, expression, scope);
+  if (argument.kind !== 'integer' || argument.value !== 0n || machine.tokens.dialect.year < 2011) return argument;
+  const { kind } = withoutParentheses(expression);
+  return { ...argument, isComputed: kind !== 'number' && kind !== 'nullptr' };
 }
 
 /** A list's elements as the arguments of a constructor. They are evaluated once, however often they are asked for. */
@@ -108,6 +117,7 @@ export function initializeWith(machine: Machine, object: ObjectValue, argument: 
   else if (isScalar(type)) assign(machine, object, toScalar(machine, argument, type));
   else if (argument.kind === 'unknown' && (!machine.now.isRunning || isSameType(argument.type, type, true))) markUnknown(machine, object, argument.why);
   else if (type.kind === 'record') constructRecord(machine, object, [argument]);
+  else if (isMemberPointer(type)) initializeMemberPointer(machine, object, type, argument);
   else if (argument.kind === 'object' && isStringFor(argument, type)) copyString(machine, object, argument);
   else if (argument.kind === 'object' && isSameType(argument.type, type, true)) copyBytes(machine, object, argument);
   else throw mismatch(argument.type, type);
@@ -144,6 +154,7 @@ function initializeFromList(machine: Machine, object: ObjectValue, argument: Lis
     return;
   }
   const items = itemsOf(machine, argument);
+  if (isScalar(type) && items[0]?.kind === 'list') throw new Unknown('Its braces are nested deeper than its type, past the limit of one pair for a scalar.', 'invalid');
   if (items.length === 0) valueInitialize(machine, object);
   else if (type.kind === 'record') constructRecord(machine, object, items, argument.items ? undefined : argument);
   else if (type.kind === 'opaque' && items.length > 1) throw mismatch(type, type);

@@ -2,11 +2,11 @@
 import { LIMITS } from '../base/limits';
 import { signatureOf } from '../syntax/declarators';
 import type { FunctionBody } from '../syntax/tree';
-import { hasWord, type FunctionEntity, type Site } from '../types/entities';
+import { hasWord, type Site } from '../types/entities';
 import { outOfLineDefinitions } from '../types/outOfLine';
-import type { RecordDefinition } from '../types/records';
 import type { Scope } from '../types/scope';
 import { isSameArgument, resolveArguments } from '../types/templates';
+import { isVirtual } from '../types/traits';
 import { isSameType, isScalar, unqualified, type Type } from '../types/type';
 import { known, quoted, Unknown } from '../types/unknown';
 import { declareParameters, resultSyntax, specialize, templateParametersOf, type Callee } from './candidates';
@@ -98,26 +98,19 @@ function resultFrom(machine: Machine, type: Type, returned: Argument, home?: Sco
   }
   if (isScalar(type)) return convertScalar(machine, toScalar(machine, returned.kind === 'list' ? temporaryFrom(machine, type, returned) : returned, type), unqualified(type));
   const variable = returned.kind === 'object' && returned.offset === 0 && isSameType(returned.type, type, true) ? returned.store.variable : undefined;
-  const isDying = variable?.role === 'local' && home && variable.scope.enclosing((each) => each.kind === 'function') === home;
-  if (!isDying) return temporaryFrom(machine, type, returned);
+  const isDying = home && variable?.role !== 'static-local' && variable?.scope.enclosing((each) => each.kind === 'function') === home;
+  if (!isDying || variable?.role !== 'local') return temporaryFrom(machine, type, isDying ? { ...(returned as ObjectValue), isRvalue: true } : returned);
   // The local becomes the result, so no copy constructor runs.
   const result = newObject(type, '', true);
   copyBytes(machine, result, returned as ObjectValue);
   return result;
 }
 
-function isVirtual({ name, site }: FunctionEntity, owner: RecordDefinition): boolean {
-  const inBases = (record: RecordDefinition): boolean => record.bases().some(({ definition }) => (
-    functionsAmong(definition.scope().own(name)).some((each) => hasWord(each.site, 'virtual')) || inBases(definition)
-  ));
-  return hasWord(site, 'virtual') || signatureOf(site.declarator)!.words.includes('override') || inBases(owner);
-}
-
 /** The same function where it has its body: an explicit specialization, this declaration, a later one, or one outside its class. */
 function findDefinition(callee: Callee): Callee | undefined {
   const { entity, bindings } = callee;
-  const { site, name, owner } = entity;
-  if (owner && isVirtual(entity, owner)) return undefined;
+  const { site, name } = entity;
+  if (isVirtual(entity)) return undefined;
   const elsewhere = outOfLineDefinitions(name, site.scope).flatMap(({ declarator, ...rest }): Site[] => (declarator ? [{ ...rest, declarator }] : []));
   const others = [...functionsAmong(site.scope.own(name)).map((each) => each.site), ...elsewhere].filter((each) => each !== site && each.declarator.body && signatureOf(each.declarator));
   const values = templateParametersOf(site).map((parameter) => bindings.get(parameter)!);

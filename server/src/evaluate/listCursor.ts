@@ -33,6 +33,8 @@ export interface Repeat {
   readonly count: number;
 }
 
+/** By offset, the member that each union was last given. */
+const activeMembers = new WeakMap<Memory, Map<number, Map<readonly PlacedField[], number>>>();
 const partLists = new WeakMap<RecordDefinition, readonly PlacedField[]>();
 
 function partsOf(record: RecordDefinition): readonly PlacedField[] {
@@ -48,8 +50,6 @@ function partsOf(record: RecordDefinition): readonly PlacedField[] {
 export class ListCursor {
   /** The list's own object first, then those entered by a designator or by leaving out braces. */
   private readonly levels: Level[] = [];
-  /** By offset, the member that each union was last given. */
-  private activeMembers?: Map<string, number>;
 
   constructor(private readonly machine: Machine, object: ObjectValue, private readonly memory: Memory) {
     this.enter(object);
@@ -154,13 +154,20 @@ export class ListCursor {
 
   /** Giving a union another member discards the one that it had. */
   private activate({ object, index, parts }: Level): void {
-    const key = `${object.offset} ${this.levels.length}`;
-    if ((this.activeMembers ??= new Map()).get(key) === index) return;
-    this.activeMembers.set(key, index);
+    const { memory } = this;
+    if (!activeMembers.has(memory)) activeMembers.set(memory, new Map());
+    const unions = activeMembers.get(memory)!.get(object.offset) ?? new Map<readonly PlacedField[], number>();
+    activeMembers.get(memory)!.set(object.offset, unions);
+    const active = unions.get(parts!);
+    unions.set(parts!, index);
     const { type, bitField } = parts![index];
     const used = bitField ? Math.ceil(bitField.width / 8) : sizeOf(type);
-    this.memory.fillWith(object.offset, used, cellOf(ByteState.Implicit));
-    this.memory.fillWith(object.offset + used, sizeOf(object.type) - used, cellOf(ByteState.Padding));
+    const stateAt = (offset: number): ByteState => memory.cellAt(object.offset + offset) >> 8;
+    // A copy made by a range has no record, but shows which member it has by where its padding begins.
+    const looksActive = (): boolean => used > 0 && stateAt(used - 1) !== ByteState.Padding && (used === sizeOf(object.type) || stateAt(used) === ByteState.Padding);
+    if ((active === index || active === undefined) && looksActive()) return;
+    memory.fillWith(object.offset, used, cellOf(ByteState.Implicit));
+    memory.fillWith(object.offset + used, sizeOf(object.type) - used, cellOf(ByteState.Padding));
   }
 
   private fillOmitted(level: Level, end: number): void {

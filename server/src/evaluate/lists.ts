@@ -1,5 +1,4 @@
 // A braced list for an array, struct or union: designators, brace elision and GNU ranges.
-import { LIMITS } from '../base/limits';
 import type { Span } from '../preprocess/tokenStream';
 import { ListScanner, type Designator } from '../syntax/listScanner';
 import { NONE } from '../syntax/names';
@@ -18,6 +17,7 @@ import { storeLiteralRun } from './literalRuns';
 import type { Machine } from './machine';
 import { ByteState, type Memory } from './memory';
 import { asBase, assign, load, toScalar, writableMemoryOf } from './objects';
+import { findConversionFunction } from './overloadedOperators';
 import type { Entry, ListEntry, Trace } from './trace';
 import type { Argument, ListArgument, ObjectValue, Scalar, Value } from './value';
 
@@ -28,7 +28,6 @@ interface Origin extends Span {
 }
 
 const UNWRITTEN: Origin = { start: 0, end: 0, designators: NONE };
-let nesting = 0;
 
 /** The object must have been cleared. Throws Unknown. */
 export class ListInitializer {
@@ -47,8 +46,6 @@ export class ListInitializer {
 
   /** Returns how many elements or fields the list reaches. */
   run(argument: ListArgument): number {
-    if (nesting >= LIMITS.nesting) throw new Unknown(`Its braces are nested deeper than the limit of ${LIMITS.nesting} levels.`, 'limit');
-    nesting++;
     try {
       const given = argument.items ?? argument.evaluated;
       if (given) {
@@ -58,8 +55,6 @@ export class ListInitializer {
       if (!this.isComplete) this.cursor.finish();
     } catch (thrown) {
       this.giveUp(asUnknown(thrown));
-    } finally {
-      nesting--;
     }
     if (this.entry) this.entry.reached = this.cursor.root.reached;
     return this.cursor.root.reached;
@@ -171,7 +166,8 @@ export class ListInitializer {
       throw value.why.derived;
     }
     if (type.kind === 'array') return type.isVector === true && isSameType(value.type, type, true);
-    return value.type.kind === 'record' && type.kind === 'record' && isBaseOf(type.definition, value.type.definition);
+    if (value.type.kind !== 'record' || type.kind !== 'record') return false;
+    return isBaseOf(type.definition, value.type.definition) || findConversionFunction(this.machine, value, type) !== undefined;
   }
 
   private store(target: ObjectValue, value: Argument, origin: Origin): void {

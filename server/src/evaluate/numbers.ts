@@ -52,7 +52,7 @@ function notUnderstood(spelling: string): Unknown {
   return new Unknown(`The literal ${quoted(spelling)} is not understood.`);
 }
 
-function readNumber(machine: Machine, spelling: string): IntegerValue | FloatValue {
+export function readNumber(machine: Machine, spelling: string): IntegerValue | FloatValue {
   const literal = parseInteger(spelling);
   if (!literal) return readFloat(machine, spelling);
   const type = typeOfInteger(machine, literal);
@@ -87,9 +87,9 @@ function readFloat({ types }: Machine, spelling: string): FloatValue {
   return floatFromRational(type, tens >= 0 ? { numerator: digits * power, denominator: 1n } : { numerator: digits, denominator: power });
 }
 
-function readCharacter(machine: Machine, token: number): IntegerValue {
+export function readCharacter(machine: Machine, token: number, spelling = machine.tokens.text(token)): IntegerValue {
   const { tokens, types } = machine;
-  const literal = decodeQuoted(tokens.text(token));
+  const literal = decodeQuoted(spelling);
   if (!literal || literal.suffix) throw notUnderstood(tokens.text(token));
   refuseAmbiguousText(machine, token);
   const type = characterType(machine, literal.prefix);

@@ -10,6 +10,7 @@ import { assignRecord } from './copies';
 import { evaluate, evaluateCondition } from './expressions';
 import { argumentOf, temporaryFrom } from './initialize';
 import type { Machine } from './machine';
+import { accessThrough, pointerToMember } from './memberPointers';
 import { addressOf, assign, dereference, elementOf, NOT_EVALUATED, toScalar } from './objects';
 import { callOperator, mayBeOverloaded } from './overloadedOperators';
 import { integer, NO_VALUE, unknownValue, type Argument, type ObjectValue, type Value } from './value';
@@ -18,6 +19,9 @@ export function evaluateBinary(machine: Machine, expression: ExpressionOf<'binar
   const { operator, right } = expression;
   const left = evaluate(machine, expression.left, scope);
   if (operator === ',') return evaluate(machine, right, scope);
+  if (operator === '.*' || operator === '->*') {
+    return accessThrough(machine, operator === '.*' ? left : dereference(toScalar(machine, left)), evaluate(machine, right, scope));
+  }
   if (operator !== '&&' && operator !== '||') return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
 
   const test = toScalar(machine, left, machine.types.bool);
@@ -34,7 +38,8 @@ export function evaluateUnary(machine: Machine, expression: ExpressionOf<'unary'
   const { operator } = expression;
   if (operator === 'throw' && !machine.now.isUnevaluated) throw new Unknown('The code throws an exception.');
   if (operator === 'throw' || operator === 'delete') return NO_VALUE;
-  return operateOn(machine, operator, evaluate(machine, expression.operand, scope), expression, scope, expression.kind === 'postfix');
+  const member = operator === '&' && expression.operand.kind === 'name' ? pointerToMember(machine, expression.operand.name, scope) : undefined;
+  return member ?? operateOn(machine, operator, evaluate(machine, expression.operand, scope), expression, scope, expression.kind === 'postfix');
 }
 
 export function operateOn(machine: Machine, operator: string, operand: Value, at: Span, scope: Scope, isPostfix = false): Value {
@@ -58,10 +63,6 @@ export function operateOn(machine: Machine, operator: string, operand: Value, at
 }
 
 function pointerTo(machine: Machine, operand: Value): Value {
-  const isMember = operand.kind === 'function'
-    ? operand.overloads.some(({ owner, site }) => owner && !site.declaration.specifiers.words.includes('static'))
-    : operand.kind === 'object' && operand.store.variable?.role === 'field' && operand.store.label !== '' && machine.now.isRunning;
-  if (isMember) throw new Unknown('The bytes of a pointer to a member are not understood.');
   if (operand.kind === 'object' || operand.kind === 'function') return addressOf(machine, operand);
   throw operand.kind === 'unknown' ? operand.why.derived : new Unknown('Only an object or a function has an address.', 'invalid');
 }

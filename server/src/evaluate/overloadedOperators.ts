@@ -1,20 +1,23 @@
 // Operators and conversions that a class or enum defines. Each function throws Unknown.
-import { parseInteger } from '../preprocess/literals';
 import type { Span } from '../preprocess/tokenStream';
-import type { Expression } from '../syntax/tree';
+import { Deduction } from '../types/deduction';
 import type { Entity, FunctionEntity } from '../types/entities';
 import type { RecordDefinition } from '../types/records';
+import { resolveType } from '../types/resolve';
 import { friendKey, type Scope } from '../types/scope';
-import { isBool, isSameType, isScalar, withoutReference, type Type } from '../types/type';
-import { known, quoted, Unknown } from '../types/unknown';
-import { applyUnary } from './arithmetic';
+import { templateScope } from '../types/templateParameters';
+import { isBool, isSameType, isScalar, unqualified, withoutReference, type Type } from '../types/type';
+import { known, Unknown } from '../types/unknown';
+import { applyUnary, truth } from './arithmetic';
+import { resultSyntax, templateParametersOf } from './candidates';
+import { areEqual } from './copies';
+import { temporaryFrom } from './initialize';
 import { invoke } from './invoke';
 import { closureFunction } from './lambdas';
 import type { Machine } from './machine';
 import { addressOf, toScalar } from './objects';
 import { chooseOverload, type Callee } from './overloads';
-import { stringObject } from './strings';
-import { integer, type Argument, type ObjectValue, type Value } from './value';
+import type { Argument, ObjectValue, Value } from './value';
 
 const MEMBER_ONLY = new Set(['=', '[]', '()', '->']);
 
@@ -56,6 +59,10 @@ export function callOperator(machine: Machine, operator: string, operands: reado
   const free = MEMBER_ONLY.has(operator) ? [] : [...new Set([...functionsAmong(outside.find(name, at.start)), ...associatedFunctions(name, operands)])];
   const callee = chooseOverload(machine, { overloads: [...members, ...free], self, isOperator: true }, operands);
   if (callee && callee.entity.site.declarator.definedAs === 'default' && operator === '=') return undefined;
+  if (callee?.entity.site.declarator.definedAs === 'default' && operator === '==') {
+    const [a, b] = operands.map((each) => temporaryFrom(machine, withoutReference(callee.parameters[0].type), each));
+    return truth(machine, machine.now.isUnevaluated || areEqual(machine, a, b, at, scope));
+  }
   if (callee && (callee.entity.owner || !prefersBuiltIn(callee, operands))) return callee.entity.owner ? invoke(machine, callee, rest, self) : invoke(machine, callee, operands);
   const equal = operator === '!=' && self && machine.tokens.dialect.year >= 2020 ? callOperator(machine, '==', operands, at, scope) : undefined;
   return equal && applyUnary(machine, '!', toScalar(machine, equal), at);
@@ -77,15 +84,30 @@ function conversionFunctions(record: RecordDefinition): FunctionEntity[] {
 export function findConversionFunction(machine: Machine, object: Value, wanted?: Type): Callee | undefined {
   if (object.kind !== 'object' || object.type.kind !== 'record' || !machine.tokens.isCpp) return undefined;
   const all = conversionFunctions(object.type.definition);
-  if (all.some(({ site }) => site.declaration.heads.length > 0)) throw new Unknown(`The conversion template of ${object.type.definition.label} is not understood.`);
-  const callees = all.flatMap((entity) => chooseOverload(machine, { overloads: [entity], self: object }, []) ?? []);
+  const isTemplate = ({ site }: FunctionEntity): boolean => site.declaration.heads.length > 0;
+  const callees = all.flatMap((entity) => (isTemplate(entity) ? [] : (chooseOverload(machine, { overloads: [entity], self: object }, []) ?? [])));
   const gives = (callee: Callee): Type => withoutReference(callee.returnType);
   const exact = wanted && callees.find((each) => isSameType(gives(each), wanted, true));
-  if (exact || (wanted && !isScalar(wanted))) return exact;
+  const templates = all.filter(isTemplate);
+  const deduced = !exact && wanted && templates.length > 0 ? conversionFromTemplate(machine, templates, object, wanted) : undefined;
+  if (exact || deduced || (wanted && !isScalar(wanted))) return exact ?? deduced;
   const usable = callees.filter((each) => !isBool(gives(each)) || !each.entity.site.declaration.specifiers.words.includes('explicit'))
     .filter((each) => (isScalar(gives(each)) || gives(each).kind === 'array') && (!wanted || isBool(wanted) || (wanted.kind === 'pointer') === /^(pointer|array)$/.test(gives(each).kind)));
   if (usable.some((each) => !isSameType(gives(each), gives(usable[0]), true))) throw new Unknown(`It is not clear which conversion of ${object.type.definition.label} applies.`);
   return usable[0];
+}
+
+function conversionFromTemplate(machine: Machine, overloads: readonly FunctionEntity[], self: ObjectValue, wanted: Type): Callee | undefined {
+  const found = overloads.flatMap((entity) => {
+    const parameters = templateParametersOf(entity.site);
+    const deduction = new Deduction(parameters);
+    const pattern = withoutReference(resolveType(resultSyntax(entity.site)!, templateScope(parameters, entity.site.scope)));
+    if (!deduction.matchType(unqualified(pattern), unqualified(wanted))) return [];
+    const templateArguments = parameters.flatMap((parameter) => deduction.bindings.get(parameter) ?? []);
+    return chooseOverload(machine, { overloads: [entity], templateArguments, self }, []) ?? [];
+  });
+  if (found.length > 1) throw new Unknown('It is not clear which conversion template applies.');
+  return found[0];
 }
 
 export function applyConversionFunction(machine: Machine, object: ObjectValue, wanted?: Type): Value | undefined {
@@ -93,22 +115,4 @@ export function applyConversionFunction(machine: Machine, object: ObjectValue, w
   if (lambda) return addressOf(machine, lambda);
   const callee = findConversionFunction(machine, object, wanted);
   return callee && invoke(machine, callee, [], object);
-}
-
-/** `"text"sv` or `4_kib`. Undefined for a literal without such a suffix. */
-export function callLiteralOperator(machine: Machine, literal: Expression, scope: Scope): Value | undefined {
-  const { tokens, types } = machine;
-  if (!tokens.isCpp) return undefined;
-  const text = tokens.text(literal.end - 1);
-  const isString = literal.kind === 'string';
-  if (isString ? text.endsWith('"') || !text.includes('"') : literal.kind !== 'number' || !text.includes('_')) return undefined;
-
-  const suffix = isString ? text.slice(text.lastIndexOf('"') + 1) : text.slice(text.indexOf('_'));
-  const object = isString ? stringObject(machine, literal) : undefined;
-  const length = object?.type.kind === 'array' && typeof object.type.length === 'number' ? object.type.length : undefined;
-  const number = parseInteger(text)?.value;
-  const items = object ? length && [object, integer(types.size, BigInt(length - 1))] : number !== undefined && [integer(types.named('unsigned long long'), number)];
-  const callee = items && chooseOverload(machine, { overloads: functionsAmong(scope.find(`operator""${suffix}`, literal.start)) }, items);
-  if (!items || !callee) throw new Unknown(`The literal ${quoted(text)} is not understood.`);
-  return invoke(machine, callee, items);
 }

@@ -5,8 +5,8 @@ import { hasWord, type FunctionEntity, type TemplateArgument } from '../types/en
 import { templateScope } from '../types/templateParameters';
 import { keyOf, keyOfType } from '../types/templates';
 import { isSameType, unqualified, withoutReference, type Type } from '../types/type';
-import { known, quoted, Unknown } from '../types/unknown';
-import { bindParameters, fitCandidate, parameterList, templateParametersOf, type Callee } from './candidates';
+import { attempt, known, quoted, Unknown } from '../types/unknown';
+import { bindParameters, constraintsOf, fitCandidate, parameterList, templateParametersOf, type Callee } from './candidates';
 import type { Machine } from './machine';
 import { compareRanks, conversionRank, Step, type Rank } from './ranking';
 import type { Argument, ObjectValue } from './value';
@@ -46,7 +46,7 @@ export function chooseOverload(machine: Machine, set: Overloads, items: readonly
 
 function keyOfArgument(item: Argument): string {
   if (item.kind === 'list') return '';
-  const category = item.kind === 'object' ? (item.isRvalue ? 'x' : 'l') : item.kind === 'integer' && item.value === 0n ? '0' : 'r';
+  const category = item.kind === 'object' ? (item.isRvalue ? 'x' : 'l') : item.kind === 'integer' && item.value === 0n && !item.isComputed ? '0' : 'r';
   return category + keyOfType(item.type);
 }
 
@@ -59,10 +59,14 @@ function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Cal
     const callee = !isSpecialization && takesCount(entity, items.length) ? fitCandidate(machine, entity, set.templateArguments, items) : undefined;
     if (!callee || (items.length > callee.parameters.length && !parameterList(entity.site).isVariadic)) continue;
     if (callee.parameters.slice(items.length).some(({ syntax }) => !syntax.defaultValue)) continue;
-    const ranks = items.map((item, index) => (index < callee.parameters.length ? conversionRank(machine, item, callee.parameters[index].type, set.standardOnly) : { step: Step.Ellipsis }));
+    const ranks = items.map((item, index) => (
+      index < callee.parameters.length ? attempt(() => conversionRank(machine, item, callee.parameters[index].type, set.standardOnly)) : { step: Step.Ellipsis }
+    ));
     if (!set.isOperator || entity.owner) ranks.unshift(objectRank(entity, set.self));
-    const isRedeclaration = viable.some((each) => isSameFunction(each.callee, callee));
-    if (!isRedeclaration && ranks.every((rank) => rank !== undefined)) viable.push({ callee, ranks });
+    // One argument that cannot be passed rules a function out, whatever is unknown about the others.
+    if (ranks.includes(undefined) || viable.some((each) => isSameFunction(each.callee, callee))) continue;
+    for (const rank of ranks) if (rank instanceof Unknown) throw rank;
+    viable.push({ callee, ranks: ranks as Rank[] });
   }
   const best = viable.find((ours) => viable.every((theirs) => ours === theirs || isBetter(ours, theirs)));
   if (!best && viable.length > 0) throw new Unknown(`It is not clear which overload of ${quoted(set.overloads[0].name)} is meant.`);
@@ -103,7 +107,7 @@ function isBetter(ours: Viable, theirs: Viable): boolean {
   const [a, b] = [ours.callee, theirs.callee];
   if (a.bindings.size === 0 || b.bindings.size === 0) return b.bindings.size > 0 || isInherited(b.entity, a.entity);
   const [isSpecial, isGeneral] = [isAtLeastAsSpecial(a.entity, b.entity), isAtLeastAsSpecial(b.entity, a.entity)];
-  const constraints = ({ entity }: Callee): number => entity.site.declaration.constraints.length;
+  const constraints = ({ entity }: Callee): number => constraintsOf(entity.site).length;
   return isSpecial && (!isGeneral || (constraints(a) > 0 && constraints(b) === 0));
 }
 

@@ -5,11 +5,10 @@ import { requestedAlignment } from '../types/attributes';
 import { lookUp } from '../types/lookup';
 import { findField } from '../types/members';
 import { definitionOf } from '../types/outOfLine';
-import { findPack } from '../types/packs';
+import { expansionScopes, findPack } from '../types/packs';
 import { attributesOf, decayed, resolveType, typeOfOperand } from '../types/resolve';
 import type { Scope } from '../types/scope';
-import { isBaseOf, isTriviallyCopyable } from '../types/traits';
-import { alignOf, innermost, isSameType, lengthOf, sizeOf, unknownIn, unqualified, withoutReference, type Type } from '../types/type';
+import { alignOf, innermost, lengthOf, sizeOf, unknownIn, unqualified, withoutReference, type Type } from '../types/type';
 import { Unknown } from '../types/unknown';
 import { truth } from './arithmetic';
 import { evaluate, notUnderstood } from './expressions';
@@ -17,28 +16,9 @@ import { temporaryFrom } from './initialize';
 import type { Machine } from './machine';
 import { accessedObject } from './names';
 import { copyBytes, decay, elementOf, fieldOf, newObject, placeholderOf, toScalar, unreadableStore, NOT_EVALUATED } from './objects';
-import { conversionRank } from './ranking';
+import { isCompatible, TRAITS } from './typeTraits';
 import { integer, objectAt, type ObjectValue, type Value } from './value';
 import { typeOfVariable } from './variables';
-
-const TRAITS: Readonly<Record<string, ((a: Type, b: Type, machine: Machine) => boolean) | undefined>> = {
-  __is_same: (a, b) => isSameType(a, b),
-  __builtin_types_compatible_p: isCompatible,
-  __is_void: (a) => a.kind === 'void',
-  __is_array: (a) => a.kind === 'array' && !a.isVector,
-  __is_pointer: (a) => a.kind === 'pointer' && !a.isNull,
-  __is_function: (a) => a.kind === 'function',
-  __is_enum: (a) => a.kind === 'enum',
-  __is_class: (a) => a.kind === 'record' && a.definition.keyword !== 'union',
-  __is_union: (a) => a.kind === 'record' && a.definition.keyword === 'union',
-  __is_base_of: (a, b) => a.kind === 'record' && b.kind === 'record' && isBaseOf(a.definition, b.definition),
-  __is_integral: (a) => a.kind === 'integer',
-  __is_floating_point: (a) => a.kind === 'float',
-  __is_signed: (a) => a.kind === 'float' || (a.kind === 'integer' && a.isSigned),
-  __is_trivially_copyable: (a) => a.kind !== 'reference' && isTriviallyCopyable(a),
-  __is_empty: (a) => a.kind === 'record' && a.definition.keyword !== 'union' && a.definition.layout().isEmpty,
-  __is_convertible: (a, b, machine) => (a.kind === 'void' || b.kind === 'void' ? a.kind === b.kind : conversionRank(machine, placeholderOf(a), b) !== undefined),
-};
 
 function typeOf(machine: Machine, operand: Operand, scope: Scope): Type {
   return typeOfOperand(operand, scope) ?? machine.unevaluated(operand.asExpression, scope).type;
@@ -54,6 +34,13 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
     if (!pack || pack.unknown) throw pack?.unknown?.derived ?? notUnderstood(machine, query);
     return size(pack.items.length);
   }
+  const trait = TRAITS[keyword];
+  if (trait) {
+    const types = operands.flatMap((operand) => (operand.isExpansion ? expansionScopes(operand, scope) : [scope]).map((each) => typeOf(machine, operand, each)));
+    for (const why of types.map(unknownIn)) if (why) throw why.derived;
+    if (types.length < trait.length - 1) throw notUnderstood(machine, query);
+    return truth(machine, trait(machine, ...types));
+  }
   const type = typeOf(machine, first, scope);
   if (keyword === 'sizeof') return size(sizeOf(withoutReference(type)));
   if (keyword === 'alignof' || keyword === '__alignof__') return size(alignmentOf(machine, query, withoutReference(type), scope));
@@ -63,12 +50,7 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
   }
   if (keyword === '__builtin_bit_cast' && second) return bitCast(machine, type, evaluate(machine, second.asExpression, scope));
 
-  const trait = TRAITS[keyword];
-  if (!trait) throw notUnderstood(machine, query);
-  const other = second ? typeOf(machine, second, scope) : type;
-  const why = unknownIn(type) ?? unknownIn(other);
-  if (why) throw why.derived;
-  return truth(machine, trait(type, other, machine));
+  throw notUnderstood(machine, query);
 }
 
 function alignmentOf(machine: Machine, { keyword, operands: [operand] }: ExpressionOf<'query'>, type: Type, scope: Scope): number {
@@ -118,12 +100,6 @@ export function declaredTypeOf(machine: Machine, expression: Expression, scope: 
     return accessedObject(machine, expression, scope);
   });
   return (type.kind === 'record' && findField(type.definition, expression.name.last.text)?.type) || value.type;
-}
-
-function isCompatible(a: Type, b: Type): boolean {
-  if (a.kind === 'array' && b.kind === 'array') return (a.length === undefined || b.length === undefined || a.length === b.length) && isCompatible(a.element, b.element);
-  const plain = (type: Type, other: Type): Type => (type.kind === 'enum' && other.kind !== 'enum' ? type.definition.underlying() : type);
-  return isSameType(plain(a, b), plain(b, a), true);
 }
 
 export function selectGeneric(machine: Machine, generic: ExpressionOf<'generic'>, scope: Scope): Expression {

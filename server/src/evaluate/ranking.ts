@@ -7,6 +7,7 @@ import { promoted } from './conversions';
 import { itemsOf } from './initialize';
 import { closureFunction } from './lambdas';
 import type { Machine } from './machine';
+import { isMemberPointer } from './memberPointers';
 import { findConversionFunction } from './overloadedOperators';
 import { chooseOverload } from './overloads';
 import type { Argument, ListArgument, Value } from './value';
@@ -65,6 +66,10 @@ function standardRank(machine: Machine, argument: Value, to: Type): Rank | undef
   if (to.kind === 'pointer') return pointerRank(argument, from, to);
   const distance = inheritanceDistance(from, to);
   if (distance !== undefined) return distance === 0 ? { step: Step.Exact } : { step: Step.Conversion, penalty: 4 * distance };
+  if (isMemberPointer(to)) {
+    const isNull = from.kind === 'pointer' ? from.isNull : argument.kind === 'integer' && argument.value === 0n && !argument.isComputed;
+    return isNull || (isMemberPointer(from) && from.size === to.size && inheritanceDistance(to.member.owner, from.member.owner) !== undefined) ? { step: Step.Conversion } : undefined;
+  }
   if (from.kind === 'pointer') return isBool(to) && !from.isNull ? { step: Step.Conversion, penalty: 1000 } : undefined;
   if (!isScalar(from) || (to.kind !== 'integer' && to.kind !== 'float') || (from.kind === 'enum' && from.definition.isScoped)) return undefined;
   const isToFixedType = from.kind === 'enum' && from.definition.syntax.underlying !== undefined && isSameType(from.definition.underlying(), to, true);
@@ -73,7 +78,7 @@ function standardRank(machine: Machine, argument: Value, to: Type): Rank | undef
 }
 
 function pointerRank(argument: Value, from: Type, to: PointerType): Rank | undefined {
-  if (from.kind !== 'pointer') return argument.kind === 'integer' && argument.value === 0n && from.kind === 'integer' && from.rank >= 3 ? { step: Step.Conversion } : undefined;
+  if (from.kind !== 'pointer') return argument.kind === 'integer' && argument.value === 0n && !argument.isComputed && from.kind === 'integer' && from.rank >= 3 ? { step: Step.Conversion } : undefined;
   if (from.isNull || to.isNull) return from.isNull ? { step: to.isNull ? Step.Exact : Step.Conversion } : undefined;
   if (innermost(to.target).kind === 'unknown') throw (innermost(to.target) as Extract<Type, { kind: 'unknown' }>).why.derived;
   if (argument.kind === 'function') return to.target.kind === 'function' ? { step: Step.Exact } : undefined;

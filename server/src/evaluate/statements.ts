@@ -3,9 +3,11 @@ import type { Name, SimpleDeclaration, Statement, StatementOf } from '../syntax/
 import { childStatements } from '../syntax/walk';
 import { declare } from '../types/declare';
 import type { Site, Variable } from '../types/entities';
+import { membersOfInstance } from '../types/patterns';
 import { typeAt } from '../types/resolve';
 import type { Scope } from '../types/scope';
-import { innermost, lengthOf, type Type } from '../types/type';
+import { instantiate } from '../types/templates';
+import { innermost, lengthOf, unqualified, type Type } from '../types/type';
 import { quoted, Unknown } from '../types/unknown';
 import { applyBinary } from './arithmetic';
 import { callFunction } from './calls';
@@ -18,7 +20,7 @@ import { functionValue, type Frame } from './names';
 import { elementOf, fieldOf, newObject, throughReference, toScalar } from './objects';
 import { operate, operateOn } from './operators';
 import { associatedFunctions, functionsAmong } from './overloadedOperators';
-import type { Argument, ObjectValue, Scalar, Value } from './value';
+import { integer, type Argument, type ObjectValue, type Scalar, type Value } from './value';
 import { beginLifetime, bindVariable, initializerOf } from './variables';
 
 export enum Flow {
@@ -123,17 +125,31 @@ function giveValue(machine: Machine, site: Site, argument: Argument): void {
   if (type.kind !== 'reference') initializeWith(machine, value as ObjectValue, argument);
   if (!declarator.bindings) return bindVariable(declaredVariable(site)!, value, type);
 
-  const parts = value.kind === 'object' ? partsOf(machine, value) : [];
+  const parts = value.kind === 'object' ? (partsByGet(machine, value, declarator.bindings.length) ?? partsOf(machine, value)) : [];
   if (parts.length !== declarator.bindings.length) throw new Unknown('A structured binding is understood only for an array or a plain struct.');
   declarator.bindings.forEach((name, index) => bindVariable(declaredVariable(site, name)!, parts[index], machine.types.referenceTo(parts[index].type)));
+}
+
+/** Undefined unless `std::tuple_size` is defined for the object's class. */
+function partsByGet(machine: Machine, object: ObjectValue, count: number): Value[] | undefined {
+  const { type } = object;
+  const library = machine.global.own('std').find((each) => each.kind === 'namespace')?.scope();
+  const tupleSize = library?.own('tuple_size').find((each) => each.kind === 'template');
+  if (type.kind !== 'record' || !tupleSize || !membersOfInstance(instantiate(tupleSize, [{ kind: 'type', type: unqualified(type) }]))) return undefined;
+  const members = functionsAmong(type.definition.scope().member('get', Infinity));
+  const overloads = members.length > 0 ? members : associatedFunctions('get', [object]);
+  if (overloads.length === 0) throw new Unknown(`No \`get\` is understood for ${type.definition.label}.`);
+  return Array.from({ length: count }, (_, index) => {
+    const templateArguments = [integer(machine.types.size, BigInt(index))];
+    return callFunction(machine, { kind: 'function', type, name: 'get', overloads, templateArguments, self: object }, members.length > 0 ? [] : [object]);
+  });
 }
 
 function partsOf(machine: Machine, object: ObjectValue): Value[] {
   const { type } = object;
   if (type.kind === 'array') return Array.from({ length: Math.min(lengthOf(type), 256) }, (_, index) => elementOf(object, index));
   if (type.kind !== 'record') return [];
-  const fields = type.definition.layout().fields.map((field) => fieldOf(object, field));
-  return type.definition.standardName === 'array' ? partsOf(machine, fields[0]) : fields.map((field) => throughReference(machine, field));
+  return type.definition.layout().fields.map((field) => throughReference(machine, fieldOf(object, field)));
 }
 
 function valueOfCondition(machine: Machine, condition: Statement, scope: Scope): Scalar {

@@ -17,8 +17,8 @@ export interface FloatValue {
   readonly value: number;
   /** The finite, non-zero value of a type wider than double. */
   readonly exact?: Rational;
-  /** JavaScript's NaN has no sign. */
-  readonly isNegativeNan?: boolean;
+  /** The sign that `value` cannot carry: a NaN's, or that of a double-double's zero lower half. */
+  readonly isNegated?: boolean;
 }
 
 /** An address that the linker or the running program decides. Its type is a pointer, or an integer after a cast. */

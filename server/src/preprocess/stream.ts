@@ -7,7 +7,7 @@ import { partitionPoint } from './search';
 import { lexerAt, type Source } from './source';
 import { intern } from './spellings';
 import { TextReader } from './textReader';
-import type { Doubt, InactiveRegion, IncludeDirective, MacroDefinition, Place, Span, TokenChange, TokenStream } from './tokenStream';
+import type { Doubt, InactiveRegion, IncludeDirective, MacroDefinition, Place, SourceFile, Span, TokenChange, TokenStream } from './tokenStream';
 import { placeOf, type Unit } from './unit';
 
 /** Answers questions about a finished unit. */
@@ -23,6 +23,7 @@ export class Stream implements TokenStream {
   readonly inactiveRegions: readonly InactiveRegion[];
   readonly directives: readonly TextRange[];
   readonly mainSpans: readonly Span[];
+  readonly repeatedSpans: readonly Span[];
   change: TokenChange | undefined = undefined;
 
   private scratchOffset = 0;
@@ -40,7 +41,8 @@ export class Stream implements TokenStream {
     this.includes = records.includes.map(({ depth, ...include }) => ({ ...include, conditional: depth > (unit.isGuarded ? 1 : 0) }));
     this.standardIncludes = new Map(records.standardIncludes.toReversed().map(({ name, token }) => [name, token]));
     this.dependencies = new Set([unit.main.path, ...records.dependencies.map(({ name }) => name)]);
-    this.mainSpans = mainSpansOf(unit);
+    this.mainSpans = spansOf(unit, (file) => !file);
+    this.repeatedSpans = spansOf(unit, (file) => file?.path === unit.main.path);
   }
 
   siteOf(token: number): Place {
@@ -162,11 +164,11 @@ function startIn(run: Run, token: number): number {
   return site >= 0 ? site : run.table.calls[~site];
 }
 
-function mainSpansOf({ runs, count }: Unit): Span[] {
+function spansOf({ runs, count }: Unit, isWanted: (file: SourceFile | undefined) => boolean): Span[] {
   const spans: Span[] = [];
   runs.forEach(({ file, token }, index) => {
     const end = runs[index + 1]?.token ?? count;
-    if (!file && end > token) spans.push({ start: spans.at(-1)?.end === token ? spans.pop()!.start : token, end });
+    if (isWanted(file) && end > token) spans.push({ start: spans.at(-1)?.end === token ? spans.pop()!.start : token, end });
   });
   return spans;
 }

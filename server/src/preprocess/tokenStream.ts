@@ -66,6 +66,8 @@ export interface TokenStream {
   readonly main: SourceFile;
   /** The runs of tokens whose site is in `main`, in order. */
   readonly mainSpans: readonly Span[];
+  /** Those of any later inclusions of `main`, which may declare other things under other macros. */
+  readonly repeatedSpans: readonly Span[];
   /** Every path that was read, for knowing when to refresh. */
   readonly dependencies: ReadonlySet<string>;
   /**

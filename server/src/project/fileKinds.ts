@@ -24,3 +24,16 @@ export function looksLikeCpp(text: string): boolean {
   const sign = /\bstd::|\btemplate\s*<|\b(?:namespace|class)\s+\w+\s*[{:]|\benum\s+class\b|\busing\s+\w+\s*=|#\s*include\s*<\w+>/.exec(head);
   return sign !== null && !head.slice(0, sign.index).includes('__cplusplus');
 }
+
+/** Whether a file begins with an `#if` that lasts to its end, as one does that only makes sense where another includes it. */
+export function isWhollyConditional(text: string): boolean {
+  const withoutComments = (code: string): string => code.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, ' ').trim();
+  if (text.length > 1 << 20 || !/^#\s*if(def)?\b/.test(withoutComments(text.slice(0, 1 << 13)))) return false;
+  const code = withoutComments(text);
+  let depth = 0;
+  for (const match of code.matchAll(/^[ \t]*#\s*(if|endif).*/gm)) {
+    depth += match[1] === 'if' ? 1 : -1;
+    if (depth === 0) return match.index + match[0].length === code.length;
+  }
+  return false;
+}

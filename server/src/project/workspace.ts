@@ -10,7 +10,7 @@ import { ConfigurationFiles, type Problem } from './configurationFiles';
 import { type Settings, configure, locateForcedIncludes, namesTarget, overrideSettings } from './configure';
 import { type Project, findProject } from './discovery';
 import { FileIndex } from './fileIndex';
-import { isCuda, isSketch, isSource, languageOfName, looksLikeCpp } from './fileKinds';
+import { isCuda, isSketch, isSource, isWhollyConditional, languageOfName, looksLikeCpp } from './fileKinds';
 import { type Options, parseFlags } from './flags';
 import { embeddedHeader } from './includeScan';
 import { Includers, type SearchPath } from './includers';
@@ -145,10 +145,11 @@ export class Workspace {
     return this.finders.get(key);
   }
 
-  /** A source file is a fragment of another only where a database leaves it out. */
+  /** A source file is a fragment of another only where a database leaves it out, or where one `#if` holds all of it. */
   private findIncluder(path: string, project: Project, override: Options): string | undefined {
     const { database, shared } = project;
-    if (database ? database.find(path) : isSource(path)) return undefined;
+    const isCompiled = database ? database.find(path) !== undefined : isSource(path);
+    if (isCompiled && !isWhollyConditional(this.host.readText(path)?.text ?? '')) return undefined;
     const sources = database?.sources ?? this.index.filesUnder([shared?.directory ?? this.rootOf(path)]).filter(isSource);
     return this.includers.find(path, byNearness(path, sources), (source): SearchPath => {
       const invocation = this.invocationOf(source, project);

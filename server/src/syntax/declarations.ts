@@ -1,6 +1,7 @@
 import { TokenKind } from '../preprocess/spellings';
 import { parseAttributes } from './attributes';
 import { columnOf } from './brackets';
+import { parseConstraint } from './constraints';
 import { SyntaxFault, type Cursor } from './cursor';
 import { parseDeclarator, parseTypeId, signatureOf } from './declarators';
 import { deferArguments, deferExpression } from './expressions';
@@ -8,7 +9,7 @@ import { newNameScope, noteMember, noteName, Role } from './nameRoles';
 import { NONE, parseName, skipBalanced, splitAtCommas } from './names';
 import { parseSpecifiers } from './specifiers';
 import { parseFunctionBody } from './statements';
-import { parseConstraint, parseTemplateHead } from './templateHeads';
+import { parseTemplateHead } from './templateHeads';
 import type { Code, Declaration, Declarator, InitDeclarator, Initializer, NameScope, SimpleDeclaration, Specifiers, TemplateHead } from './tree';
 
 export interface DeclarationContext {
@@ -121,7 +122,7 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
   const constraints: Code[] = [];
   while (cursor.acceptKeyword('template')) {
     cursor.names = newNameScope(cursor.names);
-    heads.push(parseTemplateHead(cursor));
+    heads.push(parseTemplateHead(cursor, constraints));
     parseConstraint(cursor, constraints);
   }
   if (cursor.text === 'extern' && tokens.kind(cursor.at + 1) === TokenKind.String) cursor.at += 2;
@@ -172,7 +173,10 @@ function parseAlias(cursor: Cursor): [Specifiers, InitDeclarator] {
   if (isConcept) {
     const span = { start, end: start + 1 };
     const specifiers: Specifiers = { ...span, words: ['constexpr'], attributes, type: { kind: 'builtin', ...span, words: ['bool'] } };
-    return [specifiers, { ...name, name, derivations: NONE, attributes, isPack: false, initializer: parseInitializer(cursor) }];
+    const written = parseInitializer(cursor);
+    if (!written) throw new SyntaxFault();
+    const value: Code = { ...span, parsed: { kind: 'requires', ...span, requirements: [{ constraint: written.value }] } };
+    return [specifiers, { ...name, name, derivations: NONE, attributes, isPack: false, initializer: { ...written, value } }];
   }
   cursor.expect('=');
   const { specifiers, declarator } = parseTypeId(cursor);

@@ -1,6 +1,7 @@
+import { LIMITS } from '../base/limits';
 import { TokenKind } from '../preprocess/spellings';
 import { parseAttributes, parseStrayMacro } from './attributes';
-import { SyntaxFault, type Cursor } from './cursor';
+import { SyntaxFault, TOO_DEEP, type Cursor } from './cursor';
 import { deferExpression } from './expressions';
 import { namesType } from './nameRoles';
 import { NONE, parseName, splitAtCommas, startsName } from './names';
@@ -35,14 +36,14 @@ function parsePointers(cursor: Cursor, attributes: Attribute[]): Derivation[] {
     parseAttributes(cursor, attributes);
     while (cursor.keyword?.word.endsWith('call') || cursor.text === '__cdecl') cursor.at++;
     const start = cursor.at;
-    const isMemberPointer = acceptMemberPointerClass(cursor);
+    const memberOf = acceptMemberPointerClass(cursor);
     if (cursor.accept('*')) {
       const words: string[] = [];
       for (parseAttributes(cursor, attributes); cursor.keyword?.class === 'modifier'; parseAttributes(cursor, attributes)) {
         words.push(cursor.keyword.word);
         cursor.at++;
       }
-      pointers.push({ kind: 'pointer', start, end: cursor.at, words, isMemberPointer });
+      pointers.push({ kind: 'pointer', start, end: cursor.at, words, memberOf });
     } else if (cursor.tokens.isCpp && (cursor.text === '&' || cursor.text === '&&')) {
       pointers.push({ kind: 'reference', start, end: start + 1, isRvalue: cursor.tokens.text(cursor.at++) === '&&' });
       cursor.acceptKeyword('restrict');
@@ -50,9 +51,12 @@ function parsePointers(cursor: Cursor, attributes: Attribute[]): Derivation[] {
   }
 }
 
-function acceptMemberPointerClass(cursor: Cursor): boolean {
-  if (!cursor.tokens.isCpp || !cursor.isIdentifier || (cursor.peek() !== '::' && cursor.peek() !== '<')) return false;
-  return cursor.attempt(() => (parseName(cursor) && cursor.accept('::') && cursor.text === '*') || undefined) ?? false;
+function acceptMemberPointerClass(cursor: Cursor): Name | undefined {
+  if (!cursor.tokens.isCpp || !cursor.isIdentifier || (cursor.peek() !== '::' && cursor.peek() !== '<')) return undefined;
+  return cursor.attempt(() => {
+    const name = parseName(cursor);
+    return cursor.accept('::') && cursor.text === '*' ? name : undefined;
+  });
 }
 
 // declarator: pointers (name | `(` declarator `)`)? (`[` length `]` | `(` parameters `)`)*
@@ -85,12 +89,14 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
   const suffixes: Derivation[] = [];
   for (parseAttributes(cursor, attributes); !bindings; parseAttributes(cursor, attributes)) {
     const mayBeInitializer = kind === 'variable' && tokens.isCpp && (inner.length === 0 || suffixes.length > 0);
+    if (suffixes.length > LIMITS.nesting) break;
     if (cursor.text === '[') suffixes.unshift(parseArraySuffix(cursor));
     else if (cursor.text === '(' && (!mayBeInitializer || opensParameters(cursor))) suffixes.unshift(parseFunctionSuffix(cursor, attributes));
     else if (isNamed && suffixes[0]?.kind === 'array' && cursor.isIdentifier && !tokens.stream.startsLine(cursor.at)) {
       attributes.push(parseStrayMacro(cursor));
     } else break;
   }
+  if (pointers.length + suffixes.length + inner.length > LIMITS.nesting) throw new SyntaxFault(TOO_DEEP);
   return { start, end: cursor.at, name, derivations: [...pointers, ...suffixes, ...inner], attributes, isPack, bindings };
 }
 

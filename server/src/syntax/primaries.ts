@@ -1,4 +1,5 @@
 import { TokenKind } from '../preprocess/spellings';
+import { parseConstraint, parseRequires } from './constraints';
 import { SyntaxFault, type Cursor } from './cursor';
 import { parseArraySuffix, parseConversionType, parseFunctionSuffix, parseTypeId, plainType } from './declarators';
 import { deferArguments, deferExpression, parseExpression } from './expressions';
@@ -6,7 +7,7 @@ import { namesType, newNameScope } from './nameRoles';
 import { angleItems, NONE, operandOf, parseName, parseOperands, splitAtCommas, startsName, templateArgumentsEnd } from './names';
 import { parseSpecifiers } from './specifiers';
 import { parseBlock } from './statements';
-import { parseConstraint, parseTemplateHead } from './templateHeads';
+import { parseTemplateHead } from './templateHeads';
 import type { Attribute, Capture, CastStyle, Code, Derivation, Expression, Name, SimpleDeclaration, Specifiers, TypeId } from './tree';
 
 /** Strings whose text only the compiler knows. */
@@ -96,9 +97,7 @@ function parseKeywordPrimary(cursor: Cursor): Expression | undefined {
     case 'new':
       return parseNew(cursor);
     case 'requires':
-      cursor.at++;
-      if (cursor.text === '(') cursor.group('(');
-      return { kind: 'invalid', start, end: cursor.group('{').end + 1, reason: 'a requires-expression is not evaluated' };
+      return parseRequires(cursor);
   }
   if (word.endsWith('_cast') && keywordClass === 'other') return parseNamedCast(cursor, word as CastStyle);
   if (keywordClass === 'query') return parseQuery(cursor, word);
@@ -167,8 +166,8 @@ function parseLambda(owner: Cursor): Expression {
   const start = owner.at;
   const cursor = owner.over({ start, end: owner.end }, newNameScope(owner.names));
   const captures = splitAtCommas(cursor.over(cursor.group('['))).map((span) => parseCapture(cursor.over(span)));
-  const heads = cursor.text === '<' ? [parseTemplateHead(cursor)] : NONE;
   const constraints: Code[] = [];
+  const heads = cursor.text === '<' ? [parseTemplateHead(cursor, constraints)] : NONE;
   parseConstraint(cursor, constraints);
   const attributes: Attribute[] = [];
   const signature = parseFunctionSuffix(cursor, attributes);

@@ -32,7 +32,7 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
       builtin.push(keyword.word);
       type = { kind: 'builtin', start: type?.kind === 'builtin' ? type.start : at, end: ++cursor.at, words: builtin };
     } else if (keyword?.word === 'auto' && (!type || lastNamed) && deducesType(cursor)) {
-      type = { kind: 'auto', start: at, end: ++cursor.at, isDecltype: false };
+      type = { kind: 'auto', start: at, end: ++cursor.at, isDecltype: false, concept: lastNamed?.name };
     } else if (keyword?.class === 'computed' || (keyword?.word === '_Atomic' && cursor.peek() === '(')) {
       type = parseComputedType(cursor, keyword.word);
     } else if (keyword?.class === 'modifier') {
@@ -113,7 +113,7 @@ function parseRecord(cursor: Cursor, context: SpecifierContext): RecordSyntax {
   if (tokens.isCpp && hasExportMacro) attributes.push(parseStrayMacro(cursor));
   const name = startsName(cursor) ? parseName(cursor) : undefined;
   if (name && tokens.isCpp) noteMember(cursor.names, name.last.text, context.isTemplate || name.last.templateArguments ? Role.TypeTemplate : Role.Type);
-  if (cursor.text === 'final' && (cursor.peek() === ':' || cursor.peek() === '{')) cursor.at++;
+  const isFinal = (cursor.peek() === ':' || cursor.peek() === '{') && cursor.accept('final');
 
   const bases: RecordSyntax['bases'][number][] = [];
   if (tokens.isCpp && context.isDeclaration && cursor.accept(':')) {
@@ -128,7 +128,7 @@ function parseRecord(cursor: Cursor, context: SpecifierContext): RecordSyntax {
   const names = tokens.isCpp ? newNameScope(cursor.names) : cursor.names;
   const members = parseDeclarations(cursor.over(cursor.group('{'), names), { place: 'class', className: name?.last.text });
   parseAttributes(cursor, attributes);
-  return { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases, members };
+  return { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases, members, isFinal };
 }
 
 // enum: `enum` `class`? attributes name? (`:` specifiers)? (`{` (identifier attributes (`=` expression)? `,`)* `}`)?

@@ -1,16 +1,16 @@
 import type { Span } from '../preprocess/tokenStream';
+import { conceptApplied } from './constraints';
 import { SyntaxFault, type Cursor } from './cursor';
 import { parseTypeId } from './declarators';
-import { deferExpression } from './expressions';
 import { noteName, Role, rolesOf } from './nameRoles';
-import { angleItems, operandOf, parseName, templateArgumentsEnd } from './names';
+import { angleItems, operandOf, parseName, startsName, templateArgumentsEnd } from './names';
 import type { Code, TemplateHead, TemplateParameter, TypeId } from './tree';
 
 /** With the cursor on `<`. The parameters are noted in the cursor's scope. */
-export function parseTemplateHead(cursor: Cursor): TemplateHead {
+export function parseTemplateHead(cursor: Cursor, constraints: Code[]): TemplateHead {
   const opener = cursor.at;
   const closer = headEnd(cursor);
-  const parameters = angleItems(cursor, opener, closer).map((span) => parseTemplateParameter(cursor, span));
+  const parameters = angleItems(cursor, opener, closer).map((span) => parseTemplateParameter(cursor, span, constraints));
   cursor.at = closer + 1;
   return { start: opener - 1, end: cursor.at, parameters };
 }
@@ -27,25 +27,29 @@ function headEnd(cursor: Cursor): number {
   throw new SyntaxFault();
 }
 
-function parseTemplateParameter(owner: Cursor, span: Span): TemplateParameter {
+function parseTemplateParameter(owner: Cursor, span: Span, constraints: Code[]): TemplateParameter {
   const cursor = owner.over(span);
   let kind: TemplateParameter['kind'] = 'type';
   if (cursor.accept('template')) {
     kind = 'template';
     cursor.at = headEnd(cursor) + 1;
   }
-  const isConstrained = (rolesOf(cursor.names, cursor.peek(cursor.peek() === '::' ? 2 : 0), false) & ~Role.Value) === Role.ValueTemplate;
+  const concept = cursor.attempt(() => {
+    const name = startsName(cursor) ? parseName(cursor) : undefined;
+    return name && cursor.text !== 'auto' && (rolesOf(cursor.names, name.last.text, false) & ~Role.Value) === Role.ValueTemplate ? name : undefined;
+  });
   const afterName = cursor.peek(cursor.tokens.isIdentifier(cursor.at + 1) ? 2 : 1);
   const isTypeKeyword = (cursor.text === 'typename' || cursor.text === 'class') && afterName !== '::' && afterName !== '<';
 
   let type: TypeId | undefined;
   let name: string | undefined;
   let isPack: boolean;
-  if (isTypeKeyword || isConstrained) {
-    if (isTypeKeyword) cursor.at++;
-    else parseName(cursor);
+  if (isTypeKeyword || concept) {
+    if (!concept) cursor.at++;
     isPack = cursor.accept('...');
-    name = cursor.isIdentifier ? cursor.identifier() : undefined;
+    const written = cursor.isIdentifier ? parseName(cursor) : undefined;
+    name = written?.last.text;
+    if (concept) constraints.push(conceptApplied(concept, { kind: 'named', start: span.start, end: cursor.at, name: written ?? concept }, isPack));
   } else {
     kind = 'value';
     type = parseTypeId(cursor, 'parameter');
@@ -55,18 +59,4 @@ function parseTemplateParameter(owner: Cursor, span: Span): TemplateParameter {
   if (name) noteName(owner.names, name, { type: Role.Type, value: Role.Value, template: Role.TypeTemplate }[kind]);
   const defaultValue = cursor.accept('=') ? operandOf(cursor, { start: cursor.at, end: span.end }) : undefined;
   return { start: span.start, end: span.end, kind, name, isPack, type, defaultValue };
-}
-
-// requires clause: `requires` primary ((`&&` | `||`) primary)*
-export function parseConstraint(cursor: Cursor, into: Code[]): void {
-  if (!cursor.acceptKeyword('requires')) return;
-  const start = cursor.at;
-  do {
-    if (cursor.acceptKeyword('requires')) {
-      if (cursor.text === '(') cursor.group('(');
-      cursor.group('{');
-    } else if (cursor.text === '(') cursor.group('(');
-    else if (!cursor.accept('true') && !cursor.accept('false')) parseName(cursor);
-  } while (cursor.accept('&&') || cursor.accept('||'));
-  into.push(deferExpression(cursor, { start, end: cursor.at }));
 }

@@ -62,12 +62,21 @@ export type Expression = Span & (
   | { readonly kind: 'fold'; readonly operator: string; readonly left?: Expression; readonly right?: Expression }
   | { readonly kind: 'new'; readonly type: TypeId; readonly initializer?: Expression; readonly isPlacement: boolean }
   | { readonly kind: 'lambda'; readonly captures: readonly Capture[]; readonly declaration: SimpleDeclaration }
+  /** A `requires` expression, or the definition of a concept. */
+  | { readonly kind: 'requires'; readonly signature?: Derivation; readonly requirements: readonly Requirement[] }
   | { readonly kind: 'statements'; readonly body: Block }
   | { readonly kind: 'invalid'; readonly reason: string }
 );
 
 export type ExpressionOf<K extends Expression['kind']> = Narrow<Expression, K>;
 type Narrow<T, K> = T extends { readonly kind: infer Kinds } ? (K extends Kinds ? T : never) : never;
+
+/** The type or code must make sense, and the constraint hold. */
+export interface Requirement {
+  readonly type?: TypeId;
+  readonly code?: Code;
+  readonly constraint?: Code;
+}
 
 export interface Capture {
   /** Absent for the default, `[=]` or `[&]`. */
@@ -89,6 +98,7 @@ export interface RecordSyntax extends Span {
   readonly attributes: readonly Attribute[];
   readonly bases: readonly { readonly type: TypeId; readonly isVirtual: boolean; readonly isExpansion: boolean }[];
   readonly members?: readonly Declaration[];
+  readonly isFinal?: boolean;
 }
 
 export interface EnumeratorSyntax extends Span {
@@ -108,7 +118,7 @@ export interface EnumSyntax extends Span {
 export type TypeSpecifier = RecordSyntax | EnumSyntax | (Span & (
   | { readonly kind: 'builtin'; readonly words: readonly string[] }
   | { readonly kind: 'named'; readonly name: Name }
-  | { readonly kind: 'auto'; readonly isDecltype: boolean }
+  | { readonly kind: 'auto'; readonly isDecltype: boolean; readonly concept?: Name }
   | { readonly kind: 'computed'; readonly keyword: string; readonly operand: Operand }
 ));
 
@@ -129,7 +139,7 @@ export interface ParameterList {
 }
 
 export type Derivation = Span & (
-  | { readonly kind: 'pointer'; readonly words: readonly string[]; readonly isMemberPointer: boolean }
+  | { readonly kind: 'pointer'; readonly words: readonly string[]; readonly memberOf?: Name }
   | { readonly kind: 'reference'; readonly isRvalue: boolean }
   | { readonly kind: 'array'; readonly length?: Code }
   | { readonly kind: 'function'; readonly list: Deferred<ParameterList>; readonly words: readonly string[]; readonly returns?: TypeId }
@@ -187,7 +197,7 @@ export interface TemplateHead extends Span {
 export interface SimpleDeclaration extends Span {
   readonly kind: 'simple';
   readonly heads: readonly TemplateHead[];
-  /** `requires` clauses. */
+  /** `requires` clauses, and the concepts of its template parameters. */
   readonly constraints: readonly Code[];
   readonly specifiers: Specifiers;
   readonly declarators: readonly InitDeclarator[];

@@ -69,6 +69,14 @@ export class BuiltinTypes {
     return pointer;
   }
 
+  pointerToMember(owner: Type, type: Type): Type {
+    const { abi, pointer } = this.target;
+    if (abi === 'microsoft') return unknownType(new Unknown('The size of a pointer to a member depends on its class here.'));
+    return type.kind === 'function'
+      ? { kind: 'opaque', name: 'pointer to member function', size: 2 * pointer.size, align: pointer.align, member: { owner, type } }
+      : { kind: 'opaque', name: 'pointer to member', ...pointer, zeroByte: 0xff, member: { owner, type } };
+  }
+
   referenceTo(target: Type, isRvalue = false): ReferenceType {
     if (target.kind === 'reference') return isRvalue ? target : { ...target, isRvalue };
     return { kind: 'reference', target, isRvalue, ...this.target.pointer };

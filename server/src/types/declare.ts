@@ -53,7 +53,7 @@ function declareSimple(declaration: SimpleDeclaration, scope: Scope): void {
   const { specifiers: { type }, declarators, heads } = declaration;
   if (hasWord({ declaration }, 'friend')) {
     const [declarator] = declarators;
-    if (declarator?.body && declarator.name) {
+    if ((declarator?.body || declarator?.definedAs === 'default') && declarator.name) {
       const name = declarator.name.last.text;
       scope.add({ kind: 'function', name, at: -1, site: { declaration, declarator, scope } }, friendKey(name));
     }

@@ -16,6 +16,12 @@ export class Deduction {
 
   /** With `loosely`, as for a call's argument: the pattern may be more const, or a base. */
   matchType(pattern: Type, actual: Type, loosely = false): boolean {
+    if (pattern.kind === 'unknown' && pattern.applied && this.deduces(pattern.applied.template)) {
+      if (actual.kind === 'unknown' && actual.why.cause !== 'dependent') throw actual.why.derived;
+      const instance = actual.kind === 'record' && (loosely || !actual.isConst === !pattern.isConst) ? actual.definition.template : undefined;
+      return instance !== undefined && this.bind(pattern.applied.template, { kind: 'template', template: instance.entity })
+        && this.matchArguments(pattern.applied.arguments, instance.arguments);
+    }
     if (pattern.kind === 'unknown') {
       if (!this.deduces(pattern.why)) return !pattern.why.parameter || isSameType(pattern, actual, loosely);
       const held = innermost(actual);
@@ -39,6 +45,9 @@ export class Deduction {
       }
       case 'record':
         return actual.kind === 'record' && this.matchRecord(pattern.definition, actual.definition, loosely);
+      case 'opaque':
+        if (!pattern.member || actual.kind !== 'opaque' || !actual.member) return isSameType(pattern, actual, true);
+        return this.matchType(pattern.member.owner, actual.member.owner) && this.matchType(pattern.member.type, actual.member.type);
       default:
         return isSameType(pattern, actual, true);
     }

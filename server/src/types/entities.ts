@@ -50,6 +50,8 @@ export interface IntegerValue {
   /** An integer, an enum, or a pointer that holds a plain number. */
   readonly type: Type;
   readonly value: bigint;
+  /** A zero that is no literal, and so in C++ no null pointer. */
+  readonly isComputed?: boolean;
 }
 
 export interface UnknownValue {

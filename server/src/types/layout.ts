@@ -162,7 +162,8 @@ class LayoutBuilder {
     const width = Number(given.value);
     if (width < 0 || width > sizeOf(field.type) * 8) throw new Unknown(`A bit-field of ${this.record.label} is wider than its type.`);
     const isMicrosoftStyle = this.target.microsoftBitFields || hasAttribute(this.attributes, 'ms_struct');
-    const start = isMicrosoftStyle ? this.microsoftBits(field, width, isPacked, requested) : this.systemVBits(field, width, isPacked, requested);
+    if (isMicrosoftStyle && isPacked) throw new Unknown(`Compilers differ in how they pack the bit-fields of ${this.record.label} by Microsoft's rules.`);
+    const start = isMicrosoftStyle ? this.microsoftBits(field, width, requested) : this.systemVBits(field, width, isPacked, requested);
     if (field.name) this.fields.push({ ...field, offset: Math.floor(start / 8), bitField: { bitOffset: start % 8, width } });
   }
 
@@ -178,12 +179,12 @@ class LayoutBuilder {
     return start;
   }
 
-  private microsoftBits({ type }: Field, width: number, isPacked: boolean, requested: number): number {
+  private microsoftBits({ type }: Field, width: number, requested: number): number {
     const { unit, align: alignBefore } = this;
     const size = sizeOf(type);
     if (width === 0 && !unit) return this.bits;
     if (width > 0 && unit?.size === size && unit.nextBit + width <= this.bits && !this.isUnion) return (unit.nextBit += width) - width;
-    const start = 8 * this.allocate(width > 0 || this.isUnion ? size : 0, Math.max(isPacked ? 1 : Math.min(alignOf(type), this.pack), requested));
+    const start = 8 * this.allocate(width > 0 || this.isUnion ? size : 0, Math.max(Math.min(alignOf(type), this.pack), requested));
     if (width > 0) this.unit = { size, nextBit: start + width };
     if (this.isUnion) this.align = alignBefore;
     return start;

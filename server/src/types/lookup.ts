@@ -72,7 +72,12 @@ function memberOf(owner: Scope, { text, token }: NamePart): readonly Entity[] {
 
 function withArguments(found: readonly Entity[], { templateArguments }: NamePart, scope: Scope): readonly Entity[] {
   const template = templateArguments && templateAmong(found);
-  return template ? [instantiate(template, resolveArguments(templateArguments, scope))] : found;
+  if (template) return [instantiate(template, resolveArguments(templateArguments, scope))];
+  const [entity] = found;
+  const placeholder = templateArguments && entity?.kind === 'type' ? entity.type() : undefined;
+  if (!templateArguments || placeholder?.kind !== 'unknown' || !placeholder.why.parameter) return found;
+  const applied = { template: placeholder.why, arguments: resolveArguments(templateArguments, scope) };
+  return [{ ...entity, kind: 'type', type: () => ({ ...placeholder, why: placeholder.why.derived, applied }) }];
 }
 
 /** Inside a class template, its own name is both the class and the template. */

@@ -1,4 +1,5 @@
 // From the syntax of a type to the type. What fails gives an `unknown` type rather than throwing: a pointer to it still has a size.
+import { namedType } from '../syntax/primaries';
 import type { Attribute, Declarator, Derivation, EnumSyntax, Name, Operand, RecordSyntax, Specifiers, TypeId, TypeSpecifier } from '../syntax/tree';
 import { applyTypeAttributes, requestedAlignment } from './attributes';
 import { defineTag, hasBody } from './declare';
@@ -132,14 +133,10 @@ function atomic(type: Type): Type {
 }
 
 function derive(type: Type, derivation: Derivation, scope: Scope): Type {
-  const { types, target } = scope.context;
+  const { types } = scope.context;
   switch (derivation.kind) {
     case 'pointer':
-      if (!derivation.isMemberPointer) return withWords(types.pointerTo(type), derivation.words);
-      if (target.abi === 'microsoft') return unknownType(new Unknown('The size of a pointer to a member depends on its class here.'));
-      return type.kind === 'function'
-        ? { kind: 'opaque', name: 'pointer to member function', size: 2 * target.pointer.size, align: target.pointer.align }
-        : { kind: 'opaque', name: 'pointer to member', ...target.pointer, zeroByte: 0xff };
+      return withWords(derivation.memberOf ? types.pointerToMember(resolveType(namedType(derivation.memberOf), scope), type) : types.pointerTo(type), derivation.words);
     case 'reference':
       return types.referenceTo(type, derivation.isRvalue);
     case 'array':

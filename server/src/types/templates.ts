@@ -1,6 +1,7 @@
 // Instances of class, alias and variable templates.
 import { LIMITS } from '../base/limits';
 import type { Operand, RecordSyntax, SimpleDeclaration, TemplateParameter } from '../syntax/tree';
+import { meetsConstraints } from './constraints';
 import { variableAt } from './declare';
 import { Deduction } from './deduction';
 import type { TemplateArgument, TemplateEntity, TypeEntity, Variable } from './entities';
@@ -159,19 +160,10 @@ function match({ declaration, scope: outer }: Choice, all: readonly TemplateArgu
     const failure = substituted.map(placeholderIn).find((why) => why !== undefined);
     if (failure && !isDependent) throw failure;
     const isEqual = substituted.length === all.length && substituted.every((each, index) => isSameArgument(each, all[index]));
-    return isEqual && meetsConstraints(declaration, bound) ? bound : undefined;
+    return isEqual && meetsConstraints(declaration.constraints, bound) ? bound : undefined;
   });
   if (scope instanceof Unknown && scope.cause !== 'invalid' && !isDependent) throw scope;
   return scope instanceof Unknown ? undefined : scope;
-}
-
-/** Throws Unknown. */
-export function meetsConstraints({ constraints }: SimpleDeclaration, scope: Scope): boolean {
-  return constraints.every((constraint) => {
-    const value = scope.context.constant(constraint.parsed, scope);
-    if (value.kind === 'unknown') throw value.why.derived;
-    return value.value !== 0n;
-  });
 }
 
 export function isSameArgument(a: TemplateArgument, b: TemplateArgument): boolean {
@@ -214,6 +206,6 @@ export function keyOfType(type: Type): string {
     case 'unknown':
       return `${qualifiers}#${identityOf(type.why)}`;
     default:
-      return qualifiers + type.name;
+      return qualifiers + (type.kind === 'opaque' && type.member ? `${keyOfType(type.member.owner)}::*${keyOfType(type.member.type)}` : type.name);
   }
 }

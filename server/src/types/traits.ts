@@ -44,6 +44,13 @@ export function isPolymorphic(record: RecordDefinition): boolean {
   return declaresVirtual(record) || record.bases().some((base) => isPolymorphic(base.definition));
 }
 
+export function isVirtual({ name, site, owner }: FunctionEntity): boolean {
+  const inBases = (record: RecordDefinition): boolean => record.bases().some(({ definition }) => (
+    methods(definition, name).some((each) => hasWord(each.site, 'virtual')) || inBases(definition)
+  ));
+  return owner !== undefined && (hasWord(site, 'virtual') || signatureOf(site.declarator)!.words.includes('override') || inBases(owner));
+}
+
 export function hasMemberInitializers(record: RecordDefinition): boolean {
   return record.fields().some((field) => field.site?.declarator.initializer);
 }
@@ -62,6 +69,23 @@ export function isTriviallyCopyable(type: Type): boolean {
   if (!record) return true;
   const copiers = [...record.constructors(), ...methods(record, 'operator=')].filter((each) => isUserProvided(each) && isCopier(each));
   return copiers.length === 0 && !methods(record, `~${record.name}`).some(isUserProvided) && !isPolymorphic(record) && parts(record).every(isTriviallyCopyable);
+}
+
+export function isTriviallyDestructible(type: Type): boolean {
+  const record = recordIn(type);
+  const doesWork = (destructor: FunctionEntity): boolean => destructor.site.declarator.definedAs !== 'default' || hasWord(destructor.site, 'virtual');
+  return !record || (!methods(record, `~${record.name}`).some(doesWork) && parts(record).every(isTriviallyDestructible));
+}
+
+/** Whether it surely has a copy constructor. */
+export function isCopyable(type: Type): boolean {
+  const record = recordIn(type);
+  if (!record) return true;
+  const copiers = [...record.constructors(), ...methods(record, 'operator=')].filter(isCopier);
+  const moves = ({ site }: FunctionEntity): boolean => site.scope.context.tokens.spelled(site.declarator).includes('&&');
+  const own = copiers.find((each) => each.name === record.name && !moves(each));
+  if (own && own.site.declarator.definedAs !== 'default') return isUserProvided(own);
+  return (own !== undefined || !copiers.some(moves)) && parts(record).every(isCopyable);
 }
 
 export function isDefaultConstructible(type: Type): boolean {
@@ -86,9 +110,12 @@ export function isTriviallyConstructible(type: Type): boolean {
 export function isPlainForLayout(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return type.kind !== 'reference';
-  const { dialect } = record.outer.context.tokens;
+  const { tokens: { dialect }, target: { platform } } = record.outer.context;
   const special = [...record.constructors(), ...methods(record, `~${record.name}`), ...methods(record, 'operator=').filter(isCopier)];
-  const counts = (each: FunctionEntity): boolean => isUserProvided(each) || (dialect.year >= 2020 && each.name === record.name);
+  const isApple = platform.system === 'macos' || platform.system === 'ios';
+  // Compilers differ on a special member that is defaulted or deleted.
+  const counts = (each: FunctionEntity): boolean => isUserProvided(each)
+    || (dialect.compiler === 'gcc' ? dialect.year >= 2020 && each.name === record.name : isApple);
   return record.bases().length === 0 && !special.some(counts) && !declaresVirtual(record) && !hasMemberInitializers(record)
     && record.fields().every((field) => field.isPublic && isPlainForLayout(field.type));
 }

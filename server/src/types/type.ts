@@ -1,5 +1,6 @@
 import type { Code } from '../syntax/tree';
 import type { FloatFormat } from '../targets/target';
+import type { TemplateArgument } from './entities';
 import type { EnumDefinition } from './enums';
 import type { RecordDefinition } from './records';
 import { Unknown } from './unknown';
@@ -84,13 +85,19 @@ export interface OpaqueType extends Sized {
   readonly name: string;
   /** Where zero-initialization does not give zero bytes. */
   readonly zeroByte?: number;
+  /** Of a pointer to a member. */
+  readonly member?: { readonly owner: Type; readonly type: Type };
 }
+
+export type MemberPointerType = OpaqueType & Required<Pick<OpaqueType, 'member'>>;
 
 export interface UnknownType extends Qualified {
   readonly kind: 'unknown';
   /** As it was written. */
   readonly name: string;
   readonly why: Unknown;
+  /** In a pattern such as `C<T>`, where `C` is a template template parameter. */
+  readonly applied?: { readonly template: Unknown; readonly arguments: readonly TemplateArgument[] };
 }
 
 export type Type =
@@ -212,8 +219,10 @@ export function isSameType(a: Type, b: Type, loosely = false): boolean {
       return b.kind === 'void';
     case 'integer':
     case 'float':
-    case 'opaque':
       return b.kind === a.kind && a.name === b.name;
+    case 'opaque':
+      if (b.kind !== 'opaque' || a.name !== b.name) return false;
+      return !a.member || !b.member || (isSameType(a.member.owner, b.member.owner, true) && isSameType(a.member.type, b.member.type));
     case 'pointer':
       return b.kind === 'pointer' && !a.isNull === !b.isNull && isSameType(a.target, b.target);
     case 'reference':

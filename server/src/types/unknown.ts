@@ -23,7 +23,7 @@ export class Unknown {
 
 export function asUnknown(thrown: unknown): Unknown {
   if (thrown instanceof Unknown) return thrown;
-  if (thrown instanceof RangeError) return new Unknown('It is nested or sized past the limit of what can be evaluated.', 'limit');
+  if (thrown instanceof RangeError) return new Unknown('Its calls, types or expressions nest deeper than the limit of the stack.', 'limit');
   throw thrown;
 }
 
