@@ -43,7 +43,7 @@ function writtenElement(unit: Unit, { specifiers, declarator }: Pick<TypeId, 'sp
 }
 
 function withPointers({ tokens }: Unit, { type, words }: Specifiers, derivations: readonly Derivation[]): string | undefined {
-  const isPlain = derivations.every((each) => each.kind === 'pointer' && !each.isMemberPointer);
+  const isPlain = derivations.every((each) => each.kind === 'pointer' && !each.memberOf);
   if (!type || !isPlain || type.kind === 'auto' || (type.kind === 'record' && type.members) || (type.kind === 'enum' && type.enumerators)) return undefined;
   const source = type.kind === 'builtin' && /\b(const|volatile|static)\b/.test(tokens.spelled(type)) ? type.words.join(' ') : tokens.source(type);
   const base = tokens.text(type.start - 1) === 'typename' ? `typename ${source}` : source;
@@ -54,13 +54,14 @@ function withPointers({ tokens }: Unit, { type, words }: Specifiers, derivations
 
 /** Declares something of a spelled type: `declarator` may be `t[4]` or `(&t)[4]`. */
 export function declare(type: string, declarator: string): string {
-  const pointerToFunction = /\*\)(?=\s*[([])/.exec(type);
+  const pointerToFunction = /[)\]]$/.test(type) ? /\*\)(?=\s*[([])/.exec(type) : null;
   if (pointerToFunction) return type.slice(0, pointerToFunction.index + 1) + declarator + type.slice(pointerToFunction.index + 1);
   return type.endsWith('*') ? type + declarator : `${type} ${declarator}`;
 }
 
 export function constOf(type: string): string {
-  return /\*(\)|$)/.test(type) ? declare(type, 'const ').trimEnd() : `const ${type}`;
+  const pointer = declare(type, 'const ').trimEnd();
+  return pointer === `${type} const` ? `const ${type}` : pointer;
 }
 
 export function stdArrayOf(element: string, bounds: readonly string[]): string {

@@ -98,7 +98,26 @@ __MODEL_TEST(is_lvalue_reference, __is_same(T, remove_reference_t<T> &))
 __MODEL_TEST(is_rvalue_reference, __is_same(T, remove_reference_t<T> &&))
 __MODEL_TEST(is_object, !is_reference_v<T> && !__is_function(T) && !__is_void(T))
 __MODEL_TEST(is_scalar, is_object_v<T> && !__is_array(T) && !__is_class(T) && !__is_union(T))
+__MODEL_TEST(is_member_pointer, __is_member_pointer(T))
+__MODEL_TEST(is_final, __is_final(T))
+__MODEL_TEST(is_polymorphic, __is_polymorphic(T))
+__MODEL_TEST(is_aggregate, __is_aggregate(T))
+__MODEL_TEST(is_trivial, __is_trivial(T))
 __MODEL_TEST(is_trivially_copyable, __is_trivially_copyable(T))
+__MODEL_TEST(is_trivially_destructible, __is_trivially_destructible(T))
+__MODEL_TEST(is_default_constructible, __is_constructible(T))
+__MODEL_TEST(is_copy_constructible, __is_constructible(T, add_lvalue_reference_t<const T>))
+template <class T, class... A> struct is_constructible : bool_constant<__is_constructible(T, A...)> {};
+template <class T, class... A> constexpr bool is_constructible_v = __is_constructible(T, A...);
+template <class, class F, class... A> struct __invocable : false_type {};
+template <class F, class... A> struct __invocable<void_t<invoke_result_t<F, A...>>, F, A...> : true_type {};
+template <class F, class... A> struct is_invocable : __invocable<void, F, A...> {};
+template <class F, class... A> constexpr bool is_invocable_v = is_invocable<F, A...>::value;
+
+// The default alignment differs among the libraries.
+template <size_t N, size_t A = 0> struct aligned_storage { struct type { alignas(A) unsigned char bytes[N]; }; };
+template <size_t N> struct aligned_storage<N, 0> { struct type; };
+template <size_t N, size_t A = 0> using aligned_storage_t = typename aligned_storage<N, A>::type;
 
 template <class T> struct alignment_of : integral_constant<size_t, alignof(T)> {};
 template <class T> constexpr size_t alignment_of_v = alignof(T);

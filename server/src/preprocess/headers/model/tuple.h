@@ -36,11 +36,13 @@ template <size_t I, class T> constexpr const T &get(const __element<I, T, false>
 template <class... T> struct tuple : __storage<T...> {
   constexpr tuple() {}
   constexpr tuple(const T &...items) : __storage<T...>(in_place, items...) {}
+  template <class... U> constexpr tuple(const tuple<U...> &other) : tuple(index_sequence_for<T...>(), other, in_place) {}
   template <class... U> constexpr tuple &operator=(const tuple<U...> &other) { return assign(other, index_sequence_for<T...>()); }
   template <class A, class B> constexpr tuple &operator=(const pair<A, B> &other) { return assign(other, index_sequence<0, 1>()); }
   constexpr tuple &operator=(const tuple &other) { return assign(other, index_sequence_for<T...>()); }
 
 private:
+  template <size_t... I, class U> constexpr tuple(index_sequence<I...>, const U &other, in_place_t) : __storage<T...>(in_place, get<I>(other)...) {}
   template <class U, size_t... I> constexpr tuple &assign(const U &other, index_sequence<I...>) {
     ((get<I>(*this) = get<I>(other)), ...);
     return *this;

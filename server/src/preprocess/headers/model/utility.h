@@ -77,6 +77,12 @@ template <size_t I, class T> struct tuple_element;
 template <size_t I, class A, class B> struct tuple_element<I, pair<A, B>> : conditional<I == 0, A, B> {};
 template <size_t I, class T> using tuple_element_t = typename tuple_element<I, T>::type;
 
+template <class C> struct char_traits;
+template <class C, class = char_traits<C>> class basic_ostream;
+template <class C, class = char_traits<C>> class basic_istream;
+using ostream = basic_ostream<char>;
+using istream = basic_istream<char>;
+
 struct in_place_t {};
 constexpr in_place_t in_place{};
 }
