@@ -99,11 +99,11 @@ export const PLACES = [
     globals: '#include <vector>', body: 'volatile int three = 3;\nint n = three;\nstd::vector<long> t@(n);\nSHOW(t@.size(), t@[k])', offers: { 'c++98': 'constructor fill loop' },
   },
   {
-    title: 'valarray', since: { cpp: 1998 }, values: '2', expected: same(3, 2),
+    title: 'valarray', unevaluated: ['fill'], since: { cpp: 1998 }, values: '2', expected: same(3, 2),
     globals: '#include <valarray>', body: 'std::valarray<double> t@(3);\nSHOW(t@.size(), t@[k])', offers: { 'c++98': 'constructor fill', 'c++11': 'literal' },
   },
   {
-    title: 'bitset', since: { cpp: 1998 }, values: 'cycle(1, 0, 0)', expected: [1, 0, 0, 1, 0],
+    title: 'bitset', unevaluated: ['literal'], since: { cpp: 1998 }, values: 'cycle(1, 0, 0)', expected: [1, 0, 0, 1, 0],
     globals: '#include <bitset>', body: 'std::bitset<5> t@;\nSHOW(5, t@[k])', offers: { 'c++98': 'loop', 'c++11': 'literal' },
   },
   {
@@ -151,5 +151,78 @@ export const PLACES = [
   {
     title: 'a local of a function template', lacksLength: true, since: { cpp: 1998 }, values: '1..', expected: [3],
     globals: 'template <int N>\nint last@() {\n    int t@[N];\n    return t@[N - 1];\n}', body: 'SHOW(1, last@<3>())', offers: { 'c++98': 'loop', 'c++11': 'fill pack', 'c++17': 'lambda' },
+  },
+  {
+    title: 'a CRC table', since: { c: 1999, cpp: 2011 }, values: 'crc(CRC-16/XMODEM)', expected: [0, 0x1021, 0x2042],
+    globals: '#include <stdint.h>\nstatic const uint16_t t@[256] = {0};', body: 'SHOW(3, t@[k])', offers: { 'c99': 'first-use', 'c++11': 'pack', 'c++14': 'function' },
+  },
+  {
+    title: 'a sine in a function', since: BOTH, values: 'sine(100, 0)', expected: [0, 100, 0, -100],
+    body: 'signed char t@[4];\nSHOW(4, t@[k])', offers: { 'c99': 'loop', 'c++11': 'fill' },
+  },
+  {
+    title: 'the names of a scoped enum', since: { cpp: 2011 }, values: 'names(Mode@)', expected: [111, 105],
+    globals: 'enum class Mode@ { off, idle, count };\nstatic const char *t@[static_cast<int>(Mode@::count)];', body: 'SHOW(2, t@[k][0])', offers: { 'c++11': 'literal' },
+  },
+  {
+    title: 'a list of values', since: BOTH, values: '3, 1, 4, 1', expected: [3, 1, 4, 1], globals: 'static int t@[4];', body: 'SHOW(4, t@[k])', offers: { 'c89': 'literal' },
+  },
+  {
+    title: 'a decoding table', since: BOTH, values: 'index_of("abc", -1)', expected: [-1, 0, 1, 2],
+    globals: 'static signed char t@[128];', body: 'SHOW(4, t@[96 + k])', offers: { 'c++17': 'lambda' },
+  },
+  {
+    title: 'elements of a member enum', since: { cpp: 1998 }, values: 'busy', expected: same(3, 1),
+    globals: 'struct P@ {\n    enum State { idle, busy };\n    static State t@[3];\n};', body: 'SHOW(3, P@::t@[k])', offers: { 'c++98': 'literal', 'c++17': 'function pack' },
+  },
+  {
+    title: 'a static constant as the value', since: { cpp: 1998 }, values: 'O@::NONE', expected: same(3, -2),
+    globals: 'struct O@ { static const int NONE = -2; };', body: 'long t@[3];\nSHOW(3, t@[k])', offers: { 'c++98': 'fill' },
+  },
+  {
+    title: 'std::string elements', since: { cpp: 1998 }, lacksLength: true, values: '"abc"', expected: same(2, 3),
+    globals: '#include <string>\nstatic std::string t@[2];', body: 'SHOW(2, t@[k].size())', offers: { 'c++98': 'literal static-init', 'c++11': 'pack' },
+  },
+  {
+    title: 'std::optional elements', since: { cpp: 2017 }, values: 'std::nullopt', expected: same(2, 0),
+    globals: '#include <optional>', body: 'std::optional<int> t@[2] = {1, 2};\nSHOW(2, t@[k].has_value())', offers: { 'c++17': 'fill lambda' },
+  },
+  {
+    title: 'a deduced std::array', since: { cpp: 2017 }, values: '1..3', expected: ramp(3),
+    globals: '#include <array>\nconstexpr auto t@ = std::array{0, 0, 0};', body: 'SHOW(3, t@[k])', offers: { 'c++17': 'literal lambda' },
+  },
+  {
+    title: 'a vector that a constructor sizes', since: { cpp: 1998 }, values: '4', expected: same(3, 4),
+    globals: '#include <vector>\nstruct V@ {\n    V@() : t@(3) {}\n    std::vector<int> t@;\n};', body: 'V@ v;\nSHOW(3, v.t@[k])', offers: { 'c++98': 'constructor fill' },
+  },
+  {
+    title: 'a vector from a list', since: { cpp: 2011 }, values: '1, 2, ..., 5', expected: ramp(5),
+    globals: '#include <vector>', body: 'std::vector<int> t@ = {1, 2, ..., 5};\nSHOW(t@.size(), t@[k])', offers: { 'c++11': 'literal' },
+  },
+  {
+    title: 'a block that is allocated later', since: { cpp: 1998 }, values: '1..3', expected: ramp(3),
+    body: 'int *t@;\nt@ = new int[3];\nSHOW(3, t@[k])\ndelete[] t@;', offers: { 'c++98': 'loop', 'c++11': 'fill literal' },
+  },
+  {
+    title: 'bound to a reference, and iterated', since: { cpp: 2011 }, values: '1..3', expected: [3, 6],
+    globals: 'static int t@[3];\ntemplate <int N> int length@(const int (&)[N]) { return N; }',
+    body: 'int sum = 0;\nfor (int each : t@) sum += each;\nSHOW(1, length@(t@)) SHOW(1, sum)', offers: { 'c++17': 'lambda first-use' },
+  },
+  {
+    title: 'with C linkage', since: { cpp: 1998 }, values: '1..3', expected: ramp(3),
+    globals: 'extern "C" {\nint t@[3];\n}', body: 'SHOW(3, t@[k])', offers: { 'c++98': 'static-init', 'c++11': 'pack' },
+  },
+  {
+    title: 'thread-local', since: { cpp: 2011 }, values: '1..3', expected: ramp(3),
+    globals: 'static thread_local int t@[3];', body: 'const int *p = t@;\nSHOW(3, p[k])', offers: { 'c++17': 'lambda' },
+  },
+  {
+    title: 'a variable template', since: { cpp: 2014 }, values: '1..N', expected: ramp(3),
+    globals: 'template <int N>\nint t@[N];', body: 'SHOW(3, t@<3>[k])', offers: { 'c++17': 'lambda' },
+  },
+  {
+    title: 'a std::array in a class template', since: { cpp: 2011 }, unevaluated: ['first-use'], values: '1..length', expected: ramp(3),
+    globals: '#include <array>\ntemplate <std::size_t length>\nstruct A@ {\n    static const std::array<int, length> t@;\n};', body: 'SHOW(3, A@<3>::t@[k])',
+    offers: { 'c++11': 'pack static-init', 'c++17': 'lambda function' },
   },
 ];

@@ -17,10 +17,10 @@ describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20
   const programs = [];
 
   test.each(places)('$title', (place) => {
-    const styles = styleNames(sourceOf(place, 0), place.values, { standard, name: 't_0' });
+    const styles = styleNames(sourceOf(place, 0), place.values.replaceAll('@', '_0'), { standard, name: 't_0' });
     const unevaluated = styles.filter((style) => {
       const source = sourceOf(place, programs.length);
-      const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${programs.length}` }), place.values, style);
+      const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${programs.length}` }), place.values.replaceAll('@', `_${programs.length}`), style);
       programs.push({ title: `${place.title}, ${style}`, source: applyEdits(source, edits), expected: place.expected });
       return !isEvaluated;
     });

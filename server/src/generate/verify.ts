@@ -59,6 +59,8 @@ function afterFill(unit: Unit, array: ArrayModel, visit: Visit, { uniform, count
   const { contents } = array;
   const fill = fillOfStatement(unit, visit);
   if (!contents || (count > MOST_RUN && !(uniform && fill))) return undefined;
+  // The evaluator runs a statement on a container's bare elements, so it does not know an assignment to the whole.
+  if (array.kind === 'valarray' && !fill && visit.statement.kind === 'expression') return undefined;
   const memory = contents.memory.slice(0, contents.memory.size);
   return known(() => {
     if (fill?.target.array === array) applyFill(unit, fill, memory);

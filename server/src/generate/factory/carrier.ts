@@ -68,6 +68,7 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
 export function requireReferable({ unit, array, place }: Request): void {
   const problem = place.role === 'field' ? 'each copy of the object would refer to the same elements'
     : place.isLinkable || (place.role === 'global' && array.sites.length > 1) ? 'other files may declare it as an array'
+    : place.isVariableTemplate ? 'it is a template'
     : place.role === 'local' && place.has('constexpr') ? 'a reference to an automatic variable is no constant'
     : classifiedUses(unit, array).all.some(({ kind }) => kind === 'type') ? 'its declared type is used' : undefined;
   if (problem) refuse(`\`${array.name}\` cannot become a reference to a table: ${problem}.`);
@@ -143,7 +144,7 @@ function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier 
   const { unit, array, place, spec, sequence: { count = Infinity } } = request;
   const names = [elementSpelling(unit, array), ...boundsOf(request), spec.replaceAll('..', ' ')].join(' ');
   const needsItsClass = place.record !== undefined && (array.site === array.sites[0] || array.isInTemplate || !hoist.sees(names));
-  if (count > MOST_COPIED || needsItsClass) {
+  if (count > MOST_COPIED || needsItsClass || place.isVariableTemplate) {
     refuse(`\`${array.name}\` has to stay a C array, which a factory cannot return. Use the style \`literal\`.`);
   }
   const write = initializerWriter(request);

@@ -13,6 +13,7 @@ export function runTimeFormula(request: Request): Formula {
   if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`This style is for a C array or a std::array, and \`${array.name}\` is neither.`);
   requireInitializable(request);
   if (place.role === 'local' || place.role === 'field' || array.storage === 'thread') refuse(`This style is for an array with static storage, which \`${array.name}\` does not have.`);
+  if (place.isVariableTemplate) refuse(`\`${array.name}\` is a variable template, which only an initializer can fill.`);
   if (place.has('constexpr') || place.has('constinit')) refuse(`\`${array.name}\` must be initialized at compile time.`);
   if (place.isInSection) refuse(`\`${array.name}\` is in a memory that running code may not be able to write.`);
   requireAssignable(request);

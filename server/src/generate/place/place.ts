@@ -40,6 +40,10 @@ export class Place {
     return this.role === 'static-member' && this.array.sites.length === 1 && !this.has('inline') && !this.has('constexpr');
   }
 
+  get isVariableTemplate(): boolean {
+    return this.array.sites[0].declaration.heads.length > 0;
+  }
+
   /** Whether another file could reach it with an `extern` declaration of its own. */
   get isLinkable(): boolean {
     const { unit: { tokens }, array } = this;

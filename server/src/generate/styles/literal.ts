@@ -21,7 +21,7 @@ import { argumentsWriter } from '../declare/heap';
 import { initializerWriter, ownType, setRecipe, type InitializerWriter } from '../declare/initializer';
 import { asElement, requireConstant } from '../element';
 import type { Request } from '../request';
-import { refuse, requireCpp, type Style } from '../style';
+import { isCppSince, refuse, requireCpp, type Style } from '../style';
 import { lengthsOf, literalList } from '../text/literalList';
 import { compileTimeCost, titleOf } from '../wording';
 
@@ -63,7 +63,7 @@ function writerFor(request: Request): InitializerWriter {
 
 /** The last element comes first. */
 function bitString(request: Request, count: number): string {
-  requireCpp(request, 2011, 'A string of bits');
   const bits = Array.from({ length: count }, (_, index) => (request.sequence.valueAt(count - 1 - index) ? '1' : '0'));
-  return `${ownType(request)}("${bits.join('')}")`;
+  const text = `"${bits.join('')}"`;
+  return `${ownType(request)}(${isCppSince(request, 2011) ? text : `std::string(${text})`})`;
 }
