@@ -25,9 +25,9 @@ export class Unit {
   private readonly models = new Map<Variable, ArrayModel | undefined>();
   private declared?: readonly ArrayModel[];
 
-  private constructor(readonly stream: TokenStream, readonly configuration: Configuration, readonly host: Host) {
+  private constructor(readonly stream: TokenStream, readonly configuration: Configuration, readonly host: Host, previous?: SyntaxTree) {
     this.tokens = new Tokens(stream, configuration.dialect);
-    this.tree = parseUnit(this.tokens);
+    this.tree = parseUnit(this.tokens, previous);
     this.machine = new Machine(this.tokens, configuration.target, this.tree.declarations);
     this.outline = new Outline(this.machine, this.tree.declarations);
   }
@@ -48,16 +48,22 @@ export class Unit {
   /** The unit for a new text of the main file, where nothing else has changed. */
   withText(text: string): Unit {
     const { host, path } = this;
-    const { encoding } = this.stream.main;
+    const source = {
+      text,
+      // Asking may read the whole file from disk, so it waits until a string's bytes depend on it.
+      get encoding() {
+        return host.readText(path)?.encoding;
+      },
+    };
     const changed: Host = {
       machine: host.machine,
-      readText: (wanted) => (wanted === path ? { text, encoding } : host.readText(wanted)),
+      readText: (wanted) => (wanted === path ? source : host.readText(wanted)),
       readBytes: (wanted) => host.readBytes(wanted),
       kindOf: (wanted) => host.kindOf(wanted),
       list: (wanted) => host.list(wanted),
       realPath: (wanted) => host.realPath(wanted),
     };
-    return new Unit(updateStream(this.stream, changed), this.configuration, host);
+    return new Unit(updateStream(this.stream, changed), this.configuration, host, this.tree);
   }
 
   withEdits(edits: readonly TextEdit[]): Unit {
