@@ -1,13 +1,46 @@
+// Edits that keep a table's values, and small jobs near a table. Each file's heading is its test and its entry in the manual.
 import type { Unit } from '../../arrays/unit';
-import type { TextEdit } from '../../base/text';
+import { unlessRefused } from '../../base/refusal';
+import { known } from '../../types/unknown';
+import type { GenerateOptions } from '../request';
+import { addEnumerators } from './addEnumerators';
+import { assertComplete } from './assertComplete';
+import { bakeFill } from './bakeFill';
+import { changeRadix } from './changeRadix';
+import type { Conversion, Offer } from './conversion';
+import { designate } from './designate';
+import { initializeMembers } from './initializeMembers';
+import { labelRows } from './labelRows';
+import { nameSentinel } from './nameSentinel';
+import { reflow } from './reflow';
+import { spellOut } from './spellOut';
+import { cursorAt } from './support/cursor';
+import { toBitset } from './toBitset';
+import { toFactory } from './toFactory';
+import { toLiteral } from './toLiteral';
+import { toOptional } from './toOptional';
+import { toRecipe } from './toRecipe';
+import { toStdArray } from './toStdArray';
+import { zeroNew } from './zeroNew';
 
-export interface Offer {
-  readonly title: string;
-  edits(): TextEdit[];
-}
+/** In the order of the lightbulb and of the manual. */
+const CONVERSIONS: readonly Conversion[] = [
+  addEnumerators, zeroNew, initializeMembers, bakeFill, toLiteral, designate, assertComplete, toFactory, toRecipe,
+  nameSentinel, toOptional, toBitset, toStdArray, spellOut, reflow, changeRadix, labelRows,
+];
 
-const CONVERSIONS: readonly ((unit: Unit, offset: number) => Offer[])[] = [];
+const lastAnswers = new WeakMap<Unit, { readonly key: string; readonly offers: readonly Offer[] }>();
 
-export function conversionsAt(unit: Unit, offset: number): Offer[] {
-  return CONVERSIONS.flatMap((conversion) => conversion(unit, offset));
+/** The best first. While the cursor stays in one part of one declaration, the answer is not worked out again. */
+export function conversionsAt(unit: Unit, offset: number, options: GenerateOptions = {}): readonly Offer[] {
+  const cursor = known(() => cursorAt(unit, offset, options));
+  if (!cursor) return [];
+  const { head, values, statement, allocation } = cursor;
+  const key = JSON.stringify([head?.array.token, values?.array.token, statement?.statement.start, allocation?.expression.start, options]);
+  let answer = lastAnswers.get(unit);
+  if (answer?.key !== key) {
+    answer = { key, offers: CONVERSIONS.flatMap((conversion) => known(() => unlessRefused(() => conversion(cursor))) ?? []) };
+    lastAnswers.set(unit, answer);
+  }
+  return answer.offers;
 }
