@@ -22,7 +22,7 @@ describe('a fill', () => {
     ['int a[3]; std::ranges::fill(a, 6);', '6 6 6'],
     ['std::vector<int> a(3); std::iota(a.begin() + 1, a.end(), 4);', '0 4 5'],
     ['int a[3]; std::generate(a, a + 3, [k = 0]() mutable { return k += 2; });', '2 4 6'],
-    ['int a[3] = {}; int *p = a + 1; std::fill_n(p, 2, 1);', '0 1 1'],
+    ['int a[3]; int *p = a + 1; std::fill_n(p, 2, 1);', '? 1 1'],
     ['int a[3]; auto &r = a; std::fill_n(r, 3, 1);', '1 1 1'],
     ['int a[3]; int i; for (i = 0; i < 3; ++i) a[i] = i * i;', '0 1 4'],
     ['int a[2][2]; for (int i = 0; i < 2; i++) { for (int j = 0; j < 2; j++) a[i][j] = 2 * i + j; }', '0 1 2 3'],

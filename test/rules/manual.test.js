@@ -1,9 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { entryOf, MANUAL, manualOf, SCHEMA, schemaOf } from '../../scripts/rulesManual.mjs';
 import { LEVELS } from '../../server/src/rules/options';
 import { RULES } from '../../server/src/rules/table';
+import { GCC, GXX } from '../support/compilers';
 import { openUnit } from '../support/unit';
 import { allFindings, textAfter } from './support';
 
@@ -16,6 +18,12 @@ test.each(RULES)('the example of $code is reported, and its fix gives what the m
   expect(found.map((finding) => [finding.code, finding.severity])).toEqual([[code, severity]]);
   expect(found[0].fixes[0] && textAfter(unit, found[0].fixes[0])).toBe(fixed);
   if (fixed) expect(allFindings(unit.withText(fixed))).toEqual([]);
+});
+
+test.skipIf(!GCC || !GXX).each(RULES.filter(({ code }) => entryOf(code).fixed))('the fixed example of $code builds without a warning', ({ code }) => {
+  const { language, fixed } = entryOf(code);
+  const [compiler, flag] = language === 'c' ? [GCC, '-xc'] : [GXX, '-xc++'];
+  expect(spawnSync(compiler, [flag, '-Wall', '-fsyntax-only', '-'], { input: fixed, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('the manual and the schema are what scripts/rulesManual.mjs writes', () => {

@@ -11,6 +11,8 @@ describeRule('uninitialized-read', {
     inFunction('int a[4]; for (int i = 0; i < 4; i++) a[i] = a[i] + n; return a[0];'),
     inFunction('int a[9]; for (int i = 1; i < 9; i++) { a[i] = a[i - 1] + n; } return a[8];'),
     inFunction('bool seen[9]; for (int i = 0; i < n; i++) { if (!seen[i]) seen[i] = true; } return 0;'),
+    inFunction('int a[4]; for (int i = 0; i < 4; i++) for (int j = 0; j < n; j++) a[i] = a[i] + j; return 0;'),
+    inFunction('int a[4]; a[0] = n; a[1] = k; return a[3];'),
     inFunction('int a[n]; return a[0];'), inFunction('struct { int x; } a[2]; return a[1].x;'),
     inFunction('char s[9]; strcat(s, "x"); return 0;'),
     inFunction('int *p = malloc(n * sizeof *p); if (!p) return 0; p[k]++; free(p); return 0;'),
@@ -24,6 +26,7 @@ describeRule('uninitialized-read', {
   quiet: [
     inFunction('int a[4] = {0}; return a[n];'), inFunction('static int a[4]; return a[n];'), inFunction('int a[4]; use(a); return a[n];'),
     inFunction('int a[4]; use(&a[1]); return a[1];'), inFunction('int a[4], *p = a; *p = 1; return a[0];'), inFunction('int a[4]; return sizeof a[0];'),
+    inFunction('int a[4]; a[0] = 1; a[n] = 2; return a[3];'), inFunction('int a[4]; a[0] = 1; for (int i = 1; i < n; i++) a[i] = i; return a[3];'),
     inFunction('int a[4]; if (n) a[0] = 1; return a[0];'), inFunction('int a[4]; memset(a, 0, sizeof a); return a[n];'),
     inFunction('int a[9]; for (int i = 0; i < 9; i++) { if (i > 0) k += a[i - 1]; a[i] = k; } return k;'),
     inFunction('int a[9]; for (int i = 0; i < 9; i++) a[i] = i ? a[i - 1] : 1; return a[8];'),

@@ -10,7 +10,7 @@ import type { Scope } from '../types/scope';
 import { known } from '../types/unknown';
 import { isGuessed } from './certainty';
 
-const COUNTING_WORD = /^(count|cnt|max|maximum|num|number|last|end|size|total|limit|sentinel|n|nr|nb|len|length|top|force|invalid|unknown|undefined|none)$/i;
+const COUNTING_WORD = /^(count|cnt|max|maximum|num|number|last|end|size|total|limit|sentinel|n|nr|nb|len|length|top|force|invalid)$/i;
 
 /** The words of `NUM_KINDS`, `kAreaCount` or `queue_len`. */
 export function wordsOf(name: string): string[] {

@@ -1,5 +1,6 @@
 // Runs the rules over a file, or over one place in it.
 import { fillsIn, type Fill } from '../arrays/fills';
+import { instancesOf } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { arrayAt } from '../arrays/uses';
@@ -86,7 +87,7 @@ class Checker {
 
   *code(span: Span): Generator<Finding> {
     const { unit } = this;
-    for (const fill of fillsIn(unit, span)) if (this.isCertain(fill)) yield* this.run((check) => check.fill?.(unit, fill));
+    for (const fill of fillsIn(unit, span)) yield* this.fill(fill);
     for (let token = span.start - 1; (token = unit.tokens.find({ start: token + 1, end: span.end }, TRIGGERS)) >= 0; ) {
       const id = unit.stream.ids[token];
       if (id === EQUALS) yield* this.initializer(structInitializedAt(unit, token));
@@ -104,11 +105,19 @@ class Checker {
     if (initialized) yield* this.run((check) => check.initializer?.(this.unit, initialized));
   }
 
-  private isCertain(fill: Fill): boolean {
-    return !isGuessed(this.unit, fill) && !(fill.target.array && restsOnGuess(this.unit, fill.target.array));
+  private *fill(fill: Fill): Generator<Finding> {
+    const { unit } = this;
+    const { array, element } = fill.target;
+    if (isGuessed(unit, fill) || (array && restsOnGuess(unit, array))) return;
+    yield* this.run((check) => check.fill?.(unit, fill));
+    // A fix that suits one instance of a template may not suit the next.
+    for (const instance of array?.isInTemplate && element.kind === 'unknown' ? instancesOf(unit, array) : []) {
+      const target = { ...fill.target, element: instance.element, type: fill.target.type === element ? instance.element : fill.target.type };
+      yield* this.run((check) => check.fill?.(unit, { ...fill, target }), false);
+    }
   }
 
-  private *run(apply: (check: Check) => Reports): Generator<Finding> {
+  private *run(apply: (check: Check) => Reports, withFixes = true): Generator<Finding> {
     for (const { code, severity: usual, check } of RULES) {
       const severity = this.options.severities?.[code] ?? usual;
       if (severity === 'off') continue;
@@ -120,7 +129,7 @@ class Checker {
         const range = rangeOfSpan(this.unit, at);
         if (!range || this.seen.has(`${code} ${range.start}`) || isSuppressed(this.unit, code, range)) continue;
         this.seen.add(`${code} ${range.start}`);
-        const offered = lazy(() => (fixes && known(fixes))?.filter((fix) => fix !== undefined) ?? []);
+        const offered = lazy(() => (fixes && withFixes ? known(fixes) : undefined)?.filter((fix) => fix !== undefined) ?? []);
         yield { code, severity: isHint ? 'hint' : severity, range, message, get fixes() { return offered(); } };
       }
     }

@@ -15,6 +15,7 @@ export type Access = 'measure' | 'read' | 'write' | 'update' | 'lend' | 'escape'
 const READERS = new Set(['printf', 'puts', 'putchar', 'strlen', 'strcmp', 'strncmp', 'memcmp', 'min', 'max', 'abs', 'size', 'ssize']);
 /** These write through their first argument only. */
 const READERS_AFTER_FIRST = new Set(['fprintf', 'sprintf', 'snprintf', 'memcpy', 'memmove', 'memset', 'strcpy', 'strncpy', 'fill_n']);
+const ACCESSORS = new Set(['at', 'front', 'back']);
 const MEASURES = new Set(['size', 'empty', 'max_size']);
 
 /** The expression around the one at a depth of the path, past any parentheses. */
@@ -33,11 +34,12 @@ export function accessToElements(unit: Unit, use: Use): Access {
     if (parent?.kind === 'parentheses') continue;
     if (isInside && isScalar(typeAt(depth))) return accessToObject(unit, use, depth);
     const isCalled = parent?.kind === 'member' && path[depth - 2]?.kind === 'call' && path[depth - 2].start === parent.start;
-    if (isCalled) return MEASURES.has(parent.name.last.text) ? 'measure' : 'escape';
+    if (isCalled && !ACCESSORS.has(parent.name.last.text)) return MEASURES.has(parent.name.last.text) ? 'measure' : 'escape';
+    if (isCalled) depth--;
     const isStep = (parent?.kind === 'index' && parent.object === child) || (parent?.kind === 'unary' && parent.operator === '*');
     if (isStep || parent?.kind === 'member') isInside = true;
     else if (parent?.kind === 'call' && parent.callee !== child) return isOnlyRead(unit, use, parent, child, true) ? 'lend' : 'escape';
-    else if (parent?.kind === 'assignment' && parent.left === child && isInside && typeAt(depth).kind === 'record') return 'write';
+    else if (isInside && typeAt(depth).kind === 'record' && (parent?.kind ?? 'assignment') === 'assignment') return accessToObject(unit, use, depth);
     else if (!parent && visit.statement.kind === 'for-range') return copiesItems(visit.statement.variable) ? 'read' : 'escape';
     else return 'escape';
   }

@@ -24,8 +24,13 @@ export function calleeOf(call: ExpressionOf<'call'>): Callee | undefined {
   return { name: last.text.replace(/^__builtin_/, ''), token: last.token, qualifiers: qualifiers.map((part) => part.text), object };
 }
 
+/** Also without `int(x)`, `size_t(x)` and `std::to_underlying(x)`. */
 export function withoutCasts(expression: Expression): Expression {
-  return expression.kind === 'parentheses' || expression.kind === 'cast' ? withoutCasts(expression.operand) : expression;
+  if (expression.kind === 'parentheses' || expression.kind === 'cast') return withoutCasts(expression.operand);
+  const isConversion = expression.kind === 'call' && /^(size_t|u?int\d+_t|to_underlying)$/.test(calleeOf(expression)?.name ?? '');
+  const isBuiltin = expression.kind === 'construct' && expression.type.specifiers.type?.kind === 'builtin';
+  const items = isConversion ? expression.items : isBuiltin && expression.initializer.kind === 'arguments' ? expression.initializer.items : [];
+  return items.length === 1 ? withoutCasts(items[0]) : expression;
 }
 
 export function variableNamed(expression: Expression, scope: Scope): Variable | undefined {

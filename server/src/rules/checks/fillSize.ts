@@ -59,7 +59,7 @@ function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place):
   const isLast = record?.fields().at(-1)?.variable === array?.variable;
   const isTail = isLast && ((array?.count ?? 0) <= 1 || (named.kind === 'member' && named.isArrow && named.object.kind !== 'this' && fill.kind === 'memcpy'));
   const isSpan = fill.size !== undefined && hasSizeof(unit, fill.size) && withoutCasts(fill.size).kind === 'binary' && factorsOf(fill.size).length === 1;
-  const isWholeRecord = record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
+  const isWholeRecord = countsBytes(fill) && record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
   return isTail || isSpan || isWholeRecord || record?.keyword === 'union';
 }
 
@@ -88,7 +88,8 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   const isQuotient = expression.kind === 'binary' && expression.operator === '/' && asSizeof(expression.left) && asSizeof(expression.right);
   if (hasSizeof(unit, size) && !isQuotient) return false;
   const factors = factorsOf(size).map((factor) => unit.tokens.source(withoutCasts(factor)));
-  if (array && offset === 0 && factors.toSorted().join() === array.dimensions.map(({ text }) => text).sort().join()) return true;
+  const lengths = array?.dimensions.flatMap(({ text }) => text.split('*').map((factor) => factor.trim()));
+  if (offset === 0 && factors.toSorted().join() === lengths?.sort().join()) return true;
   if (factors.length > 1 && factors.includes(String(stride))) return false;
   const callee = expression.kind === 'call' ? calleeOf(expression) : undefined;
   if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
@@ -100,8 +101,14 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   }
   const isRow = fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
   if (isRow && fill.length !== undefined && fill.length === array?.dimensions.at(-1)?.length) return true;
-  const limits = [...subscriptsOf(unit, named, fill.visit)].map((subscript) => loopLimitOf(unit, subscript));
-  return expression.kind !== 'number' && fill.target.type.kind !== 'array' && limits.some((limit) => limit && isSameCode(unit, limit, size));
+  return fill.target.type.kind !== 'array' && isLoopLimit(unit, fill, named, expression);
+}
+
+/** Whether the function goes over the elements up to `n`, for a size of `n` or `n + 1`. */
+function isLoopLimit(unit: Unit, { visit }: Fill, named: Expression, size: Expression): boolean {
+  const count = size.kind === 'binary' && size.operator === '+' && size.right.kind === 'number' ? size.left : size;
+  const limits = [...subscriptsOf(unit, named, visit)].flatMap((subscript) => ['<', '<='].map((operator) => loopLimitOf(unit, subscript, operator)));
+  return count.kind !== 'number' && limits.some((limit) => limit && isSameCode(unit, limit, count));
 }
 
 /** `n * sizeof(int)` for `n` wider elements, or the size of one element for a whole array of numbers. */

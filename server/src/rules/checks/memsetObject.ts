@@ -2,10 +2,19 @@
 // For a `std::pair` of plain values, where it works in practice, this is a hint.
 //
 // ```cpp
+// #include <array>
 // #include <cstring>
 // #include <string>
-// std::string names[8];
-// void reset() { memset(names, 0, sizeof names); }
+// std::array<std::string, 8> names;
+// void reset() { memset(names.data(), 0, sizeof names); }
+// ```
+//
+// ```cpp
+// #include <array>
+// #include <cstring>
+// #include <string>
+// std::array<std::string, 8> names;
+// void reset() { names.fill(std::string{}); }
 // ```
 import { withoutParentheses } from '../../syntax/walk';
 import { isPolymorphic, isTriviallyCopyable } from '../../types/traits';

@@ -5,8 +5,17 @@
 // ```cpp
 // #include <algorithm>
 // #include <cstring>
+// #include <iterator>
 // int chain[100];
 // void reset() { memset(chain, 1, sizeof chain); }
+// ```
+//
+// ```cpp
+// #include <algorithm>
+// #include <cstring>
+// #include <iterator>
+// int chain[100];
+// void reset() { std::fill(std::begin(chain), std::end(chain), 1); }
 // ```
 import type { Fill } from '../../arrays/fills';
 import { withoutCasts } from '../../arrays/flow/expressions';

@@ -61,8 +61,11 @@ function missingEnd(unit: Unit, { trace, memory, scope }: Initialized, array: Ar
   const names = definition ? [...membersOf(definition)].filter(([value]) => value >= given && value < length).map(([, name]) => name) : [];
   const isByEnum = names.length === length - given && definition?.enumerators[0].value() === 0n;
   const isText = isCharacter(array.element) && array.dimensions.length === 1;
-  if (isByEnum ? given < length / 2 : isText || given < 3 || given < NEARLY_FULL * length) return undefined;
+  if (given < length / 2 || (!isByEnum && (isText || given < 3))) return undefined;
   const usages = usagesOf(unit, array);
+  // Nothing will ever fill the null pointers of a table that is only looked up.
+  const isLookedUp = array.element.kind === 'pointer' && usages.length > 0 && usages.every(({ index, access }) => index && access === 'read');
+  if (!isByEnum && !isLookedUp && given < NEARLY_FULL * length) return undefined;
   const isPassedOn = usages.some(({ index, access }) => !index && access !== 'read');
   const isWalked = usages.some((usage) => isTestedForZero(unit, usage));
   const endsInZero = isZero(memory, (given - 1) * stride, stride);

@@ -18,6 +18,7 @@ import { replacement } from '../support/fixes';
 import { pathTo } from '../support/initialized';
 
 const ROWS = 64;
+const MAPPED_PINS = 40;
 
 export const tableTypo: Check = {
   *initializer(unit, initialized) {
@@ -34,11 +35,19 @@ export const tableTypo: Check = {
       yield {
         at: entry,
         message: `${quoted(pathTo(initialized, entry.offset, entry.size))} is ${written}. ${pattern}, which gives ${typo.isExact ? '' : 'about '}${expected}.`,
+        isHint: mayBeMapping(contents, typo),
         fixes: () => [replacement(unit, `Change it to ${expected}`, [[entry, expected]])],
       };
     }
   },
 };
+
+/** A short list of consecutive numbers with one from elsewhere is what a map of pins or channels looks like. A repeated number is not. */
+function mayBeMapping(contents: Contents, { pattern, actual, expected }: Typo): boolean {
+  if (pattern?.kind !== 'arithmetic' || contents.count > MAPPED_PINS) return false;
+  const numbers = Array.from({ length: contents.count }, (_, index) => contents.numberAt(index));
+  return [-1, 1].some((step) => numbers.includes(Number(expected) + step)) && numbers.filter((each) => each === Number(actual)).length === 1;
+}
 
 function typosByRow(contents: Contents, width: number): Typo[] {
   const rows = contents.count / width;

@@ -16,6 +16,8 @@
 //     return counts[digit];
 // }
 // ```
+import { Places } from '../../arrays/fills/places';
+import { contentsAt } from '../../arrays/flow';
 import { parentOf } from '../../arrays/flow/access';
 import { calleeOf } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
@@ -26,30 +28,32 @@ import { signatureOf } from '../../syntax/declarators';
 import { contains } from '../../syntax/walk';
 import { outOfLineDefinitions } from '../../types/outOfLine';
 import { isTriviallyConstructible } from '../../types/traits';
+import { isScalar } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
 import { isGuessed } from '../../arrays/certainty';
 import { writingFixes } from '../support/fixes';
 import { stringReaderOf } from '../support/stringUses';
-import { enclosing, isSameCode, usagesOf, type Usage } from '../support/usage';
+import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../support/usage';
 import { code, lineOf } from '../support/words';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', '__asm', 'setjmp'].map(fixed));
 const EXITS = new Set(['continue', 'return', 'break'].map(fixed));
+/** Following the writes up to each read costs the square of this. */
+const FOLLOWED_USES = 24;
 const LOOPS = new Set(['for', 'for-range', 'while', 'do']);
 
 export const uninitializedRead: Check = {
   array(unit, array) {
     const { role } = array.variable;
     if ((role !== 'local' && (role !== 'field' || array.kind !== 'new')) || !startsUninitialized(array)) return undefined;
-    const usages = usagesOf(unit, array).filter((usage) => !touchesOnlyPointer(unit, array, usage))
-      .map((usage): Usage => (array.element.kind === 'integer' && stringReaderOf(unit, usage) ? { ...usage, access: 'read' } : usage));
+    const usages = elementUsagesOf(unit, array);
     const read = role === 'local' ? firstLocalRead(unit, array, usages) : firstMemberRead(unit, array, usages);
     if (!read || isNamedInInactiveCode(unit, array)) return undefined;
     const origin = lineOf(unit, array.initializer?.start ?? array.token);
     return {
-      at: read.path[read.depth],
-      message: `${code(unit, read.path[read.depth])} is read before anything is written to ${quoted(array.name)}, which line ${origin} leaves uninitialized.`,
+      at: partOf(read),
+      message: `${code(unit, partOf(read))} is read before anything is written to it: line ${origin} leaves ${quoted(array.name)} uninitialized.`,
       fixes: () => writingFixes(unit, array, '0').slice(0, 1),
     };
   },
@@ -60,6 +64,17 @@ function startsUninitialized({ kind, storage, initializer, element }: ArrayModel
     kind === 'malloc' ? initializer?.kind === 'call' && initializer.items.length === 1 :
     (kind === 'c-array' || kind === 'std-array') && storage === 'automatic' && !initializer;
   return isBare && !element.isVolatile && element.kind !== 'opaque' && isTriviallyConstructible(element);
+}
+
+/** A string function reads the elements, and `a[i] = a[i] + 1` is an update. */
+function elementUsagesOf(unit: Unit, array: ArrayModel): Usage[] {
+  const usages = usagesOf(unit, array).filter((usage) => !touchesOnlyPointer(unit, array, usage));
+  return usages.map((usage, position) => {
+    if (array.element.kind === 'integer' && stringReaderOf(unit, usage)) return { ...usage, access: 'read' };
+    const sources = usage.access === 'write' ? usages.slice(position + 1, position + 4).filter(({ token }) => token < timeOf(usage)) : [];
+    const isUpdate = sources.some((read) => reads(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start));
+    return isUpdate ? { ...usage, access: 'update' } : usage;
+  });
 }
 
 /** The allocation itself, a test for null, `delete[]` or `free`. */
@@ -86,11 +101,19 @@ function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[])
   const body = owner?.declarator.body?.block;
   if (!body || unit.tokens.find(body, JUMPS) >= 0 || isGuessed(unit, body) || usages.some((usage) => usage.visit.function !== owner)) return undefined;
   const [first] = usages.toSorted((a, b) => timeOf(a) - timeOf(b));
-  if (!first || !reads(first)) return undefined;
+  if (!first || !reads(first)) return usages.length <= FOLLOWED_USES ? usages.find((usage) => readsUnwrittenElement(unit, array, usage)) : undefined;
   // In a loop, an earlier round may have written what a later one reads.
   const loop = enclosing(first.visit).findLast(({ statement }) => LOOPS.has(statement.kind) && !contains(statement, array.token) &&
     usages.some((usage) => !reads(usage) && contains(statement, usage.token)));
   return !loop || alwaysRuns(unit, first, loop.statement.start) ? first : undefined;
+}
+
+/** A constant subscript that the writes before it, followed one by one, have left out. */
+function readsUnwrittenElement(unit: Unit, array: ArrayModel, usage: Usage): boolean {
+  const place = reads(usage) && isScalar(array.element) ? new Places(unit, usage.visit.scope).object(partOf(usage)) : undefined;
+  if (place?.offset === undefined || place.type.kind === 'array' || place.offset < 0 || place.offset >= (place.size ?? 0)) return false;
+  const before = contentsAt(unit, array, usage.token);
+  return before?.isCurrent === true && before.contents.stateOfBytes(place.offset, 1) === 'uninitialized';
 }
 
 /** Whether a use runs whenever the loop body or block that begins at a token does. */
@@ -107,7 +130,7 @@ function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]
   if (!isWhollyVisible(unit, array) || usages.some(({ access }) => access === 'escape' || access === 'lend')) return undefined;
   const readBefore = (write: Usage): Usage | undefined => usages.find((read) => {
     const block = write.visit.parent?.statement;
-    const isSameElement = isSameCode(unit, read.path[read.depth], write.path[write.depth]);
+    const isSameElement = isSameCode(unit, partOf(read), partOf(write));
     return reads(read) && isSameElement && block?.kind === 'block' && contains(block, read.token) && read.token < timeOf(write) && alwaysRuns(unit, read, block.start);
   });
   const earlier = usages.filter(({ access }) => access === 'write').map(readBefore);

@@ -13,18 +13,19 @@
 // void show(void) { puts(gate); }
 // ```
 import { Places } from '../../arrays/fills/places';
+import { mentionsOf } from '../../arrays/flow/stability';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { ByteState } from '../../evaluate/memory';
+import { ByteState, type Memory } from '../../evaluate/memory';
 import type { Span } from '../../preprocess/tokenStream';
 import { findField } from '../../types/members';
 import { sizeOf, withoutReference } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check, Fix } from '../rule';
 import { editable, replacement } from '../support/fixes';
-import { isZero } from '../support/initialized';
+import { isZero, pathTo } from '../support/initialized';
 import { stringReaderOf } from '../support/stringUses';
-import { usagesOf, type Usage } from '../support/usage';
+import { partOf, usageOf, usagesOf, type Usage } from '../support/usage';
 import { lineOf } from '../support/words';
 
 /** Rows looked at in one table. */
@@ -40,20 +41,37 @@ export const unterminatedString: Check = {
       // From here on, the contents may be others.
       if (!reader && !array.isConst && usage.access !== 'read' && usage.access !== 'lend') return;
       for (const { at, length } of reader ? unterminatedIn(unit, array, usage) : []) {
-        yield {
-          at,
-          message: `All ${length} characters are used, so there is no NUL, but ${quoted(reader ?? '')} on line ${lineOf(unit, usage.token)} reads up to one.`,
-          fixes: () => [roomFix(unit, array, at, length)],
-        };
+        yield { at, message: messageFor(unit, usage, length), fixes: () => [roomFix(unit, array, at, length)] };
       }
+    }
+  },
+  *initializer(unit, initialized) {
+    const { array, variable, trace, memory } = initialized;
+    for (const entry of array ? [] : trace.entries) {
+      const width = entry.type.kind === 'array' ? sizeOf(entry.type.element) : 0;
+      if (!width || !lacksNul(memory, entry.offset, entry.size, width)) continue;
+      const name = pathTo(initialized, entry.offset, entry.size);
+      const usages = [...mentionsOf(unit, variable)].map((use) => usageOf(unit, use));
+      const first = usages.find((usage) => unit.tokens.spelled(partOf(usage)).startsWith(name) || partOf(usage).kind === 'name');
+      if (first && stringReaderOf(unit, first) && partOf(first).kind === 'member') yield { at: entry, message: messageFor(unit, first, entry.size / width) };
     }
   },
 };
 
+function messageFor(unit: Unit, usage: Usage, length: number): string {
+  const reader = quoted(stringReaderOf(unit, usage) ?? '');
+  return `All ${length} characters are used, so there is no NUL, but ${reader} on line ${lineOf(unit, usage.token)} takes this as a string.`;
+}
+
+function lacksNul(memory: Memory, offset: number, size: number, width: number): boolean {
+  for (let at = offset; at < offset + size; at += width) if (memory.cellAt(at) >> 8 !== ByteState.Written || isZero(memory, at, width)) return false;
+  return true;
+}
+
 /** The strings without a NUL that a use can designate. */
 function* unterminatedIn(unit: Unit, array: ArrayModel, usage: Usage): Generator<{ at: Span; length: number }> {
   const { contents, trace, element } = array;
-  const [expression, { scope }] = [usage.path[usage.depth], usage.visit];
+  const [expression, { scope }] = [partOf(usage), usage.visit];
   const type = withoutReference(unit.evaluate(expression, scope).type);
   if (!contents || type.kind !== 'array' || type.element.kind !== 'integer') return;
   const [size, width] = [sizeOf(type), type.element.size];
@@ -63,9 +81,7 @@ function* unterminatedIn(unit: Unit, array: ArrayModel, usage: Usage): Generator
   const stride = field ? sizeOf(element) : size;
   const end = row === undefined ? Math.min(contents.memory.size, ROWS * stride) : Math.min(contents.memory.size, row + stride);
   for (let offset = (row ?? 0) + (field?.offset ?? 0); offset < end && size > 0; offset += stride) {
-    let at = offset;
-    while (at < offset + size && contents.memory.cellAt(at) >> 8 === ByteState.Written && !isZero(contents.memory, at, width)) at += width;
-    const entry = at === offset + size ? trace.atOffset(offset, width) : undefined;
+    const entry = lacksNul(contents.memory, offset, size, width) ? trace.atOffset(offset, width) : undefined;
     if (entry) yield { at: entry.size === size ? entry : (trace.lists.findLast((list) => list.offset === offset) ?? entry), length: size / width };
   }
 }

@@ -1,7 +1,7 @@
 // Subscripts that range over an enum with more members than the array has elements.
 import { parentOf } from '../../arrays/flow/access';
 import { integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
-import { tokensSpelled } from '../../arrays/flow/stability';
+import { keepsItsBlock, tokensSpelled } from '../../arrays/flow/stability';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import type { Expression } from '../../syntax/tree';
@@ -20,10 +20,11 @@ export interface Overrun {
 
 export function enumeratorsPastTheEnd(unit: Unit, array: ArrayModel): Overrun | undefined {
   const [{ length = 0, bound }] = array.dimensions;
-  if (length < 2 || (array.kind !== 'c-array' && array.kind !== 'std-array')) return undefined;
+  if (length < 2 || array.kind === 'parameter' || (array.storage === 'heap' && !array.isConst && !keepsItsBlock(unit, array))) return undefined;
   for (const usage of usagesOf(unit, array)) {
     const index = usage.index && withoutCasts(usage.index);
-    const range = index && usage.access !== 'escape' ? rangeOf(unit, usage, index) : undefined;
+    const isAddress = parentOf(usage, usage.depth)?.kind === 'unary' && usage.access === 'escape';
+    const range = index && !isAddress ? rangeOf(unit, usage, index) : undefined;
     // An array that is sized by an enumerator is meant for those before it.
     if (!index || !range || (bound && enumNamedIn(unit, bound, array.site.scope) === range.definition)) continue;
     const members = [...membersOf(range.definition)];

@@ -10,13 +10,14 @@ import { objectOver, type Scalar } from '../../evaluate/value';
 import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';
 import { contains } from '../../syntax/walk';
+import type { Variable } from '../../types/entities';
 import type { Scope } from '../../types/scope';
 import { isScalar, sizeOf, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
 import { isGuessed } from '../../arrays/certainty';
 
 export interface Initialized {
-  readonly name: string;
+  readonly variable: Variable;
   /** Undefined for a struct. */
   readonly array?: ArrayModel;
   readonly type: Type;
@@ -28,7 +29,7 @@ export interface Initialized {
 export function initializedArray(array: ArrayModel): Initialized | undefined {
   const memory = array.initializer && array.elementBits !== 1 ? array.contents?.memory : undefined;
   if (!memory || array.trace.lists.length === 0) return undefined;
-  return { name: array.name, array, type: array.type, scope: array.site.scope, trace: array.trace, memory };
+  return { variable: array.variable, array, type: array.type, scope: array.site.scope, trace: array.trace, memory };
 }
 
 /** For the `=` of `struct s x = {…}`. */
@@ -45,7 +46,7 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
     if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) return undefined;
     const [memory, trace] = [new Memory(sizeOf(type)), new Trace()];
     machine.isolated(() => initializeObject(machine, objectOver(memory, type), list, visit.scope, { trace }));
-    return { name: variable.name, type, scope: visit.scope, trace, memory };
+    return { variable, type, scope: visit.scope, trace, memory };
   });
 }
 
@@ -77,8 +78,8 @@ export function rowsOf({ lists }: Trace, position: number): ListEntry[] {
 }
 
 /** How a program would name the part of a variable that lies at an offset and has a size: `grid[1][2]`, `rows[3].id`. */
-export function pathTo({ name, type, array }: Initialized, offset: number, size: number): string {
-  let [path, part, rest] = [name, type, offset];
+export function pathTo({ variable, type, array }: Initialized, offset: number, size: number): string {
+  let [path, part, rest] = [variable.name, type, offset];
   for (let isWhole = true; isWhole || sizeOf(part) > size || (part.kind === 'array' && part.length === 1); isWhole = false) {
     const item = isWhole && array?.storage === 'heap' ? (itemOf(part) ?? (part.kind === 'pointer' ? part.target : array.element)) : itemOf(part);
     const field = !item && part.kind === 'record' ? part.definition.layout().fields.findLast((each) => each.offset <= rest) : undefined;

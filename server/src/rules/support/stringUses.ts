@@ -25,6 +25,8 @@ export function stringReaderOf(unit: Unit, usage: Usage): string | undefined {
   const { statement, scope } = usage.visit;
   const parent = parentOf(usage, depth);
   if (parent?.kind === 'call') return readsArgument(unit, parent, parent.items.findIndex((item) => contains(item, usage.token)));
+  // A row of a table that is handed out by its index is a name, and nothing tells its length.
+  if (!parent && statement.kind === 'return' && usage.index) return 'return';
   if (!unit.tokens.isCpp) return undefined;
   if (parent?.kind === 'binary' || parent?.kind === 'assignment') {
     const other = withoutReference(unit.evaluate(contains(parent.left, usage.token) ? parent.right : parent.left, scope).type);

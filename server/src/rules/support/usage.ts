@@ -26,7 +26,7 @@ export function usagesOf(unit: Unit, array: ArrayModel): readonly Usage[] {
   return found;
 }
 
-function usageOf(unit: Unit, use: Use): Usage {
+export function usageOf(unit: Unit, use: Use): Usage {
   const { path } = use;
   const isStep = (parent: Expression | undefined, child: Expression): boolean =>
     parent?.kind === 'parentheses' || ((parent?.kind === 'index' || parent?.kind === 'member') && parent.object === child);
@@ -43,6 +43,11 @@ export function constantIndexOf(unit: Unit, { index, visit }: Usage): number | u
   return value === undefined ? undefined : Number(value);
 }
 
+/** The expression with the subscripts and members, such as `rows[i].name`. */
+export function partOf({ path, depth }: Usage): Expression {
+  return path[depth];
+}
+
 export function isWritten({ access }: Usage): boolean {
   return access === 'write' || access === 'update';
 }
@@ -53,11 +58,11 @@ export function enclosing(visit: Visit): Visit[] {
 }
 
 /** `limit` of the nearest `for (…; i < limit; …)` whose counter is this index. */
-export function loopLimitOf(unit: Unit, { index, visit }: Pick<Usage, 'index' | 'visit'>): Expression | undefined {
+export function loopLimitOf(unit: Unit, { index, visit }: Pick<Usage, 'index' | 'visit'>, operator = '<'): Expression | undefined {
   const counter = index && unit.tokens.spelled(withoutCasts(index));
   for (const { statement } of enclosing(visit)) {
     const test = statement.kind === 'for' && statement.condition?.kind === 'expression' ? statement.condition.code.parsed : undefined;
-    if (test?.kind === 'binary' && test.operator === '<' && unit.tokens.spelled(withoutCasts(test.left)) === counter) return test.right;
+    if (test?.kind === 'binary' && test.operator === operator && unit.tokens.spelled(withoutCasts(test.left)) === counter) return test.right;
   }
   return undefined;
 }
@@ -72,7 +77,8 @@ export function* subscriptsOf(unit: Unit, named: Expression, { function: owner }
 }
 
 export function isSameCode({ tokens }: Unit, a: Expression, b: Expression): boolean {
-  return tokens.spelled(withoutCasts(a)) === tokens.spelled(withoutCasts(b));
+  const [ours, theirs] = [a, b].map((each) => tokens.spelled(withoutCasts(each)).replace(/^this -> /, ''));
+  return ours === theirs;
 }
 
 /** Whether a use tests an element for being zero or null, as a walk to a terminator does. */

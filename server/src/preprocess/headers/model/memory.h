@@ -12,7 +12,10 @@ public:
   unique_ptr(unique_ptr &&);
   ~unique_ptr();
   remove_extent_t<T> *get() const;
+  remove_extent_t<T> &operator[](size_t) const;
 };
+template <class T, class... A> unique_ptr<T> make_unique(A &&...);
+template <class T, class... A> unique_ptr<T> make_unique_for_overwrite(A &&...);
 
 template <class T> class shared_ptr {
   remove_extent_t<T> *pointer;
