@@ -3,6 +3,9 @@ import type { Span, TokenStream } from '../preprocess/tokenStream';
 
 const [PAREN, SQUARE, BRACE, END_PAREN, END_SQUARE, END_BRACE, SEMICOLON] = [...'([{)]};'].map(fixed);
 const [EQUALS, COMMA, COLON] = [...'=,:'].map(fixed);
+/** By id, so that most tokens are passed over in one step. */
+const MATTERS = new Uint8Array(Math.max(PAREN, SQUARE, BRACE, END_PAREN, END_SQUARE, END_BRACE, SEMICOLON) + 1);
+for (const id of [PAREN, SQUARE, BRACE, END_PAREN, END_SQUARE, END_BRACE, SEMICOLON]) MATTERS[id] = 1;
 const HOLDS_SEMICOLONS = new Set(['for', 'if', 'switch', 'constexpr'].map(fixed));
 
 /**
@@ -24,9 +27,11 @@ export function matchBrackets(stream: TokenStream, span: Span, partners: Partner
 function matchAll(stream: TokenStream, { start, end }: Span, partners: Partners, byIndentation: boolean): boolean {
   const { ids } = stream;
   const open: number[] = [];
+  const matters = MATTERS;
   for (let at = start; at < end; at++) {
     const id = ids[at];
     if (byIndentation) closeOutdentedBody(stream, at, open, partners);
+    if (id >= matters.length || matters[id] === 0) continue;
     if (id === PAREN || id === SQUARE || id === BRACE) {
       open.push(at);
       partners[at] = 0;

@@ -26,7 +26,15 @@ export function parseDeclarations(cursor: Cursor, context: DeclarationContext): 
 /** A fault spoils one declaration or statement: parsing resumes after its `;`, or where the indentation says the next begins. */
 export function withRecovery<T>(cursor: Cursor, rule: () => T): T | Declaration {
   const { at: start, names } = cursor;
-  const result = cursor.attempt(rule);
+  let result: T | undefined;
+  try {
+    result = cursor.attempt(rule);
+  } catch (error) {
+    // `else if` does not count as nesting, since generated code chains thousands, so only the stack bounds it.
+    if (!(error instanceof RangeError)) throw error;
+    cursor.at = cursor.end;
+    return { kind: 'invalid', start, end: cursor.end };
+  }
   cursor.names = names;
   if (result) return result;
   cursor.at = cursor.tokens.after(start);

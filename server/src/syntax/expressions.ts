@@ -48,7 +48,7 @@ export function parseExpression(cursor: Cursor): Expression {
     }
     const atoms = readAtoms(cursor);
     if (atoms.length === 1 && atoms[0].operand) return atoms[0].operand;
-    const shape = atoms.length > 0 ? shapeOf(atoms.map((atom) => atom.shown), cursor.tokens.isCpp) : undefined;
+    const shape = atoms.length > 0 ? shapeOf(atoms.map((atom) => atom.shown), cursor.tokens.isCpp && needsCppGrammar(atoms)) : undefined;
     if (!shape) throw new SyntaxFault();
     return build(shape, atoms, cursor);
   } catch (error) {
@@ -56,6 +56,12 @@ export function parseExpression(cursor: Cursor): Expression {
     if (error instanceof RangeError) return { kind: 'invalid', start, end, reason: TOO_DEEP };
     throw error;
   }
+}
+
+/** With the operands masked, the languages differ only in these, and the C grammar loads in a tenth of the time. */
+function needsCppGrammar(atoms: readonly Atom[]): boolean {
+  const has = (test: (shown: string) => boolean): boolean => atoms.some(({ shown }) => test(shown));
+  return has((shown) => shown === '...' || shown === '<=>') || (has((shown) => shown === '?') && has((shown) => ASSIGNMENT.test(shown)));
 }
 
 function readAtoms(cursor: Cursor): Atom[] {

@@ -9,7 +9,7 @@ export enum Role {
 }
 
 export function newNameScope(parent?: NameScope): NameScope {
-  return { parent, roles: new Map() };
+  return { parent, roles: new Map(), journal: undefined };
 }
 
 function outermost(scope: NameScope): NameScope {
@@ -17,7 +17,10 @@ function outermost(scope: NameScope): NameScope {
 }
 
 export function noteName(scope: NameScope, name: string, role: Role): void {
-  scope.roles.set(name, (scope.roles.get(name) ?? 0) | role);
+  const roles = scope.roles.get(name) ?? 0;
+  if (roles & role) return;
+  scope.roles.set(name, roles | role);
+  scope.journal?.push({ name, role });
 }
 
 /** Types and templates can be named from outside their class or namespace, through a qualifier. */

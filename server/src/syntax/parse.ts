@@ -1,21 +1,60 @@
 import type { Span } from '../preprocess/tokenStream';
 import { Cursor } from './cursor';
-import { parseDeclarations } from './declarations';
-import { newNameScope } from './nameRoles';
+import { parseDeclaration, withRecovery } from './declarations';
+import { newNameScope, noteName } from './nameRoles';
 import { operandOf } from './names';
 import type { Tokens } from './tokens';
-import type { Declaration, NameScope, Operand } from './tree';
+import type { Declaration, NameScope, NotedName, Operand } from './tree';
 
 export interface SyntaxTree {
   readonly declarations: readonly Declaration[];
   readonly names: NameScope;
+  readonly reusable: Reusable;
 }
 
-/** Reads the outline of a translation unit. Bodies, parameter lists, expressions and lists wait until they are needed. */
-export function parseUnit(tokens: Tokens): SyntaxTree {
+/**
+ * Leading declarations that no edit has reached yet, usually all the headers. They go on reading the tokens that they were
+ * parsed from, so only one earlier version is ever kept alive.
+ */
+interface Reusable {
+  readonly tokens: Tokens;
+  readonly declarations: readonly Declaration[];
+  readonly journal: readonly NotedName[];
+  /** The journal's length after each declaration. */
+  readonly marks: readonly number[];
+}
+
+/** Where a declaration ends is decided by at most this many tokens after it. */
+const LOOKAHEAD = 3;
+
+/**
+ * Reads the outline of a translation unit. Bodies, parameter lists, expressions and lists wait until they are needed.
+ * @param previous The tree of the stream that this one was updated from.
+ */
+export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
+  const kept = previous && untouchedPart(previous.reusable, tokens);
+  const declarations = [...(kept?.declarations ?? [])];
   const names = newNameScope();
-  const cursor = new Cursor(tokens, { start: 0, end: tokens.stream.count }, names);
-  return { declarations: parseDeclarations(cursor, { place: 'namespace' }), names };
+  for (const { name, role } of kept?.journal.slice(0, kept.marks[declarations.length - 1]) ?? []) noteName(names, name, role);
+
+  const journal = (names.journal = []);
+  const marks: number[] = [];
+  const cursor = new Cursor(tokens, { start: declarations.at(-1)?.end ?? 0, end: tokens.stream.count }, names);
+  while (!cursor.isDone) {
+    declarations.push(withRecovery(cursor, () => parseDeclaration(cursor, { place: 'namespace' })));
+    marks.push(journal.length);
+  }
+  names.journal = undefined;
+  return { declarations, names, reusable: kept ?? { tokens, declarations, journal, marks } };
+}
+
+function untouchedPart(reusable: Reusable, tokens: Tokens): Reusable | undefined {
+  const { change } = tokens.stream;
+  const limit = change ? tokens.firstBracketUnlike(reusable.tokens, change.start) - LOOKAHEAD : 0;
+  // A broken declaration may have been given up because of something far ahead.
+  const isBroken = ({ kind, start }: Declaration): boolean => kind === 'invalid' && tokens.stream.siteOf(start).file === tokens.stream.main;
+  const count = reusable.declarations.findIndex((each) => each.end > limit || isBroken(each));
+  return count === 0 || reusable.declarations.length === 0 ? undefined : { ...reusable, declarations: reusable.declarations.slice(0, count < 0 ? undefined : count) };
 }
 
 /** A span of its own, such as one from `Tokens.scratch`. */

@@ -44,6 +44,14 @@ export class Tokens {
     return partner > 0 ? partner + 1 : partner < 0 ? -partner : token + 1;
   }
 
+  /** The first token before `end` that has another partner in an earlier version; `end` if there is none. */
+  firstBracketUnlike(earlier: Tokens, end: number): number {
+    const [ours, theirs] = [this.partners, earlier.partners];
+    let token = 0;
+    while (token < end && ours[token] === theirs[token]) token++;
+    return token;
+  }
+
   /** What stands between a bracket and its partner. */
   inside(opener: number): Span {
     return { start: opener + 1, end: this.after(opener) - (this.isClosed(opener) ? 1 : 0) };

@@ -89,6 +89,13 @@ export interface Capture {
 export interface NameScope {
   readonly parent?: NameScope;
   readonly roles: Map<string, number>;
+  /** Where it is set, receives each role as it is added. */
+  journal?: NotedName[];
+}
+
+export interface NotedName {
+  readonly name: string;
+  readonly role: number;
 }
 
 export interface RecordSyntax extends Span {
