@@ -25,6 +25,7 @@ import { initializeObject } from '../../evaluate/initialize';
 import { Memory } from '../../evaluate/memory';
 import { objectOver } from '../../evaluate/value';
 import { parseOperand } from '../../syntax/parse';
+import { isDefaultConstructible } from '../../types/traits';
 import { sizeOf, type Type } from '../../types/type';
 import { editableRange } from '../place/ranges';
 import { refuse } from '../style';
@@ -96,6 +97,7 @@ function spellingOf(members: readonly string[], given: ReadonlyMap<number, Item>
 
 /** What an entry that is left out holds. */
 function zeroOf(table: Table, type: Type): string {
+  if (table.unit.tokens.isCpp && type.kind === 'record') return isDefaultConstructible(type) ? '{}' : refuse('An entry has no default value.');
   const memory = new Memory(sizeOf(type));
   initializeObject(table.unit.machine, objectOver(memory, type), undefined, table.array.site.scope, { form: 'zero' });
   return new ValueText(table, table.contents.over(memory), radixOf(table)).at(0, type);

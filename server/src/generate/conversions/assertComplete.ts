@@ -28,7 +28,8 @@ export const assertComplete: Conversion = ({ unit, head: table }) => {
   const hasOwnLength = array.sites.length === 1 && declarator.derivations.at(-1)?.kind === 'array';
   const holder = place.visit.parent?.statement.kind ?? 'block';
   const standsAlone = place.role !== 'field' && (place.role === 'static-member' ? array.sites.length === 1 : /^(block|namespace|linkage)$/.test(holder));
-  if (entries.items.length !== length || length < 2 || !standsAlone || (bound && !hasOwnLength) || array.assumes.length > 0) return undefined;
+  const isFull = entries.items.length === length && length > 1 && array.trace.overrides.length === 0;
+  if (!isFull || !standsAlone || (bound && !hasOwnLength) || array.assumes.length > 0) return undefined;
   const expected = expectedLength(table);
   if (expected === undefined || classifiedUses(unit, array).all.some(({ visit }) => visit.statement.kind === 'assertion')) return undefined;
   // Clang has another warning for a table that is only measured.

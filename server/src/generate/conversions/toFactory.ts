@@ -6,13 +6,13 @@
 // ```cpp
 // #include <array>
 //
-// constexpr std::array<int, 10> ‸squares = {0, 1, 4, 9, 16, 25, 36, 49, 64, 81};
+// std::array<int, 10> ‸squares = {0, 1, 4, 9, 16, 25, 36, 49, 64, 81};
 // ```
 //
 // ```cpp
 // #include <array>
 //
-// constexpr std::array<int, 10> squares = [] {
+// std::array<int, 10> squares = [] {
 //     std::array<int, 10> values{};
 //     for (int i = 0; i < 10; ++i)
 //         values[i] = i * i;

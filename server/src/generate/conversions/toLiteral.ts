@@ -12,10 +12,11 @@
 // enum { FREE = -1 };
 // int owners[6] = {FREE, FREE, FREE, FREE, 7, 0};
 // ```
-import { recipeOf } from '../../sequences/arrayRecipe';
 import type { Unit } from '../../arrays/unit';
 import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
+import { recipeOf } from '../../sequences/arrayRecipe';
+import { sizeOf, type Type } from '../../types/type';
 import { initializerWriter } from '../declare/initializer';
 import { mentions } from '../place/names';
 import { nestedList } from '../text/literalList';
@@ -38,7 +39,7 @@ export const toLiteral: Conversion = ({ head, values: table = head }) => {
   const range = unit.tokens.rangeOf(initializer);
   if (!range || hasComments(unit, range)) return undefined;
 
-  const values = new ValueText(table, table.certainContents, radixOf(table), (offset, size) => writtenAt(table, offset, size)).all();
+  const values = new ValueText(table, table.certainContents, radixOf(table), (offset, type) => writtenAt(table, offset, type)).all();
   const words = [...new Set(values)].join();
   const orphans = orphansOf(unit, [initializer], (name) => name === array.name || mentions(words, name));
   return keepingValues(table, `Write out the ${count} values`, (draft) => {
@@ -57,8 +58,9 @@ function hidesItems({ tokens, stream }: Unit, list: Span): boolean {
   return false;
 }
 
-function writtenAt({ unit: { tokens }, array }: Table, offset: number, size: number): string | undefined {
+function writtenAt({ unit: { tokens }, array }: Table, offset: number, type: Type): string | undefined {
+  const size = sizeOf(type);
   const entry = array.trace.atOffset(offset, size);
-  const text = entry?.size === size && !entry.bitField && tokens.rangeOf(entry) ? tokens.source(entry) : undefined;
+  const text = entry?.size === size && entry.type.kind === type.kind && !entry.bitField && tokens.rangeOf(entry) ? tokens.source(entry) : undefined;
   return text?.includes('\n') ? undefined : text;
 }

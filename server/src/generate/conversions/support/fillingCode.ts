@@ -28,6 +28,8 @@ export interface FillingCode {
 const SETS_UP = /^main$|init|setup|set_up|make|build|gen|precomp|precalc|prepare/i;
 const JUMPS = new Set(['goto', 'case', 'default'].map(fixed));
 const RUNNABLE = /^(for|for-range|while|expression)$/;
+/** Running more rounds of a loop than this would hold up the lightbulb. */
+const MOST_ROUNDS = 1 << 15;
 
 /** With `chosen`, a local's code ends with that statement, and a static table's code must hold it. */
 export function fillingCodeOf(table: Table, chosen?: Visit): FillingCode | undefined {
@@ -47,9 +49,20 @@ export function fillingCodeOf(table: Table, chosen?: Visit): FillingCode | undef
   const isReadLater = uses.some((use) => !isInside(use) && !/^(write|update|measure)$/.test(accessToElements(unit, use)));
   if (!isWorthIt || !(isReadLater || place.isLinkable) || (!isLocal && !writes.every(isInside))) return undefined;
   if (isLocal && statements.at(-1) !== chosen?.statement) return undefined;
+  if (touching.some((visit) => roundsOf(unit, visit) > MOST_ROUNDS)) return undefined;
   for (const visit of touching) requireNoOtherEffect(table, visit);
   if (isLocal) return { statements, contents: afterRunning(table, table.certainContents, touching) };
   return statements.length === 1 && statements[0].kind === 'if' ? firstUseCode(table, touching[0]) : setUpCode(table, block, touching, uses);
+}
+
+/** How often the innermost loop runs, judged by the constants that the loops' conditions compare with. */
+function roundsOf(unit: Unit, visit: Visit): number {
+  const { statement, scope } = visit;
+  const condition = statement.kind === 'for' || statement.kind === 'while' || statement.kind === 'do' ? statement.condition : undefined;
+  const test = condition?.kind === 'expression' ? condition.code.parsed : undefined;
+  const limit = test?.kind === 'binary' ? unit.valueOf(test.right, scope) : undefined;
+  const own = limit?.kind === 'integer' || limit?.kind === 'float' ? Math.max(1, Number(limit.value)) : 1;
+  return own * childVisits(unit, visit).reduce((most, child) => Math.max(most, roundsOf(unit, child)), 1);
 }
 
 function afterRunning({ unit, array }: Table, before: Contents, visits: readonly Visit[]): Contents {

@@ -27,9 +27,9 @@ export function orphansOf(unit: Unit, removed: readonly Span[], isKept: (name: s
       if (!site || isKept(entity.name) || isGone(site.declarator.start) || !isWarnedOf(unit, entity, site)) continue;
       const own = { start: site.declarator.start, end: site.declarator.body?.block.end ?? site.declarator.initializer?.end ?? site.declarator.end };
       const namesakes = [...tokensSpelled(unit, unit.stream.ids[token], [reachOf(unit, entity, site)])];
-      if (namesakes.some((at) => !isGone(at) && !contains(own, at) && mayMean(unit, at, entity))) continue;
-      if (entity.kind === 'variable' && entity.role === 'parameter') refuse(`\`${entity.name}\` would be left unused.`);
-      if (isMentionedOffStage(unit, entity.name)) refuse(`\`${entity.name}\` would be left unused, but code that is turned off may use it.`);
+      const others = namesakes.filter((at) => !isGone(at) && !contains(own, at) && mayMean(unit, at, entity));
+      if (others.some((at) => !isDeclaredAt(unit, at))) continue;
+      if (others.length > 0 || !isRemovable(unit, entity, site)) refuse(`\`${entity.name}\` would be left unused.`);
       orphans.add(site);
       gone.push(site.declaration.declarators.length > 1 ? own : site.declaration);
     }
@@ -95,16 +95,26 @@ function isWarnedOf(unit: Unit, entity: Entity, site: Site): boolean {
   return isSource(unit.path) && (hasWord(site, 'static') || isUnnamed || (isConstant && !hasWord(site, 'extern') && !hasWord(site, 'inline')));
 }
 
+function isRemovable(unit: Unit, entity: Entity, { declarator: { initializer }, scope }: Site): boolean {
+  const hasEffect = initializer !== undefined && unit.evaluate(initializer.value.parsed, scope).kind === 'unknown' && unit.tokens.spelled(initializer).includes('(');
+  return !hasEffect && !(entity.kind === 'variable' && entity.role === 'parameter') && !isMentionedOffStage(unit, entity.name);
+}
+
+function isDeclaredAt({ outline }: Unit, token: number): boolean {
+  const statement = outline.at(token)?.statement;
+  return statement?.kind === 'simple' && statement.declarators.some(({ name }) => name?.last.token === token);
+}
+
 function reachOf({ outline, stream }: Unit, entity: Entity, { declarator }: Site): Span {
   const isLocal = entity.kind === 'variable' && entity.role !== 'global';
   const visit = isLocal ? outline.at(declarator.start) : undefined;
   const owner = isLocal && entity.role === 'parameter' ? visit?.statement : visit?.parent?.statement;
-  return { start: declarator.start, end: owner?.end ?? stream.count };
+  return owner ? { start: declarator.start, end: owner.end } : { start: 0, end: stream.count };
 }
 
 /** False only where the name surely means something else, such as another loop's own counter. */
-function mayMean({ outline, tokens }: Unit, token: number, entity: Entity): boolean {
-  if (/^(\.|->)$/.test(tokens.text(token - 1))) return false;
+function mayMean({ outline, tokens, stream }: Unit, token: number, entity: Entity): boolean {
+  if (stream.siteOf(token).file.isSystem || /^(\.|->)$/.test(tokens.text(token - 1))) return false;
   const found = known(() => outline.at(token)?.scope.find(entity.name, token + 1)) ?? [];
   return found.length === 0 || found.includes(entity) || tokens.text(token - 1) === '::';
 }

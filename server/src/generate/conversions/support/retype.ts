@@ -3,10 +3,9 @@ import type { Visit } from '../../../arrays/outline';
 import { hasWord } from '../../../types/entities';
 import { isAggregate } from '../../../types/traits';
 import { known } from '../../../types/unknown';
-import { declareAs } from '../../declare/initializer';
 import { partsOf } from '../../declare/parts';
 import type { Draft } from '../../draft';
-import { editableRange, statementStart } from '../../place/ranges';
+import { statementStart } from '../../place/ranges';
 import { classifiedUses, type ClassifiedUse } from '../../place/uses';
 import { refuse, requireCpp, requireCppLibrary } from '../../style';
 import type { Table } from './table';
@@ -38,7 +37,7 @@ export function retyping({ unit, array, place, request }: Table, header: string,
   if (unseen) cannot(unseen);
   if (uses.some(({ token }) => !/^(name|member)$/.test(outline.expressionsAt(token)?.path.at(-1)?.kind ?? ''))) cannot('it is named outside an expression');
   const { heads, specifiers, suffix } = partsOf(unit, site);
-  editableRange(unit, declarator, 'The declaration');
+  const qualifier = array.isConst && !place.has('constexpr') ? 'const ' : '';
   const start = statementStart(unit, declaration);
   const following = stream.siteOf(declarator.initializer?.start ?? declarator.end).start;
   const end = start + unit.text.slice(start, following).trimEnd().length;
@@ -46,7 +45,7 @@ export function retyping({ unit, array, place, request }: Table, header: string,
     uses,
     write(draft, type, bounds = '') {
       draft.include(header);
-      draft.replace({ start, end }, heads + specifiers + declareAs(request, type, name + bounds) + suffix, declaration);
+      draft.replace({ start, end }, `${heads}${specifiers}${qualifier}${type} ${name}${bounds}${suffix}`, declaration);
     },
   };
 }

@@ -43,7 +43,7 @@ export class ValueText {
   /** @param written The file's own words for what lies at an offset, where it has any. */
   constructor(
     private readonly table: Table, private readonly contents: Contents, private readonly radix?: Radix,
-    private readonly written: (offset: number, size: number) => string | undefined = () => undefined,
+    private readonly written: (offset: number, type: Type) => string | undefined = () => undefined,
   ) {}
 
   /** Every element, in memory order. */
@@ -54,8 +54,8 @@ export class ValueText {
 
   /** An initializer for the part that has a type and lies at an offset. Refuses what has no literal. */
   at(offset: number, type: Type, bitField?: BitField): string {
-    const written = bitField ? undefined : this.written(offset, sizeOf(type));
-    if (written !== undefined && (isScalar(type) || WHOLE_STRING.test(written) === (type.kind === 'array'))) return written;
+    const written = bitField ? undefined : this.written(offset, type);
+    if (written !== undefined) return written;
     if (isScalar(type)) return this.scalar(offset, type, bitField);
     if (type.kind === 'array') return this.items(offset, type, type.element);
     if (type.kind !== 'record' || type.definition.keyword === 'union' || !isAggregate(type)) refuse(`\`${spellType(type)}\` has no literal.`);
