@@ -71,6 +71,10 @@ describe('on a name', () => {
     expect(words('void f() { int *‸a = new int[10](); }', CPP)).toContain('[0..9] 0 implicit zero');
   });
 
+  test('shows a vector as it is constructed', () => {
+    expect(words('#include <vector>\nstd::vector<short> ‸v(3, -1);', CPP)).toMatch(/^std::vector<short> v\n3 × 2 B = 6 B · on the heap[^]*\[0\.\.2\] -1/);
+  });
+
   test('counts a bitset in bits', () => {
     const text = words('#include <bitset>\nstd::bitset<100> ‸b(2);', CPP);
     expect(text).toContain('100 bits in 16 B');
@@ -134,6 +138,10 @@ describe('on a subscript', () => {
 
   test('shows the row where the column is not constant', () => expect(at('t[‸1][i]')).toContain('t[1] = {4, 5, 6}'));
   test('shows nothing for a variable', () => expect(at('t[‸i][0]')).toBeUndefined());
+  test('does not call an index outside a vector that may have grown', () => {
+    expect(hover('#include <vector>\nint f() { std::vector<int> v(2); v.push_back(1); return v[‸2]; }', CPP)).toBeUndefined();
+  });
+
   test('gives no value outside the array', () => expect(at('t[0][‸3]')).toContain('t[0][3] // outside [0..2]'));
 });
 

@@ -31,6 +31,10 @@ test.each([['decimal', '-2 65'], ['hex', '0xfe 0x41'], ['binary', '0b11111110 0b
   expect(ask(values, 'signed char a[] = {0, -2, 65};', { start: 1, count: 9, radix }).flat().map(({ text }) => text).join(' ')).toBe(texts);
 });
 
+test('a string field stays text in decimal', () => {
+  expect(ask(values, STRUCTS, { start: 0, count: 1, radix: 'decimal' })[0][0].text).toBe('"=1"');
+});
+
 test('a page stays inside the array', () => {
   expect(ask(bytes, 'short a[] = {1, 2};', { start: 2, count: 99 })).toBe('0200');
   expect(ask(values, 'short a[2];', { start: 7, count: 2, radix: 'hex' })).toEqual([]);

@@ -39,6 +39,21 @@ test('a layout bar names fields and hatches padding', () => {
   expect(image.match(/url\(#padding\)/g)).toHaveLength(1);
 });
 
+test('a computed CRC table is named, and shown in hex', () => {
+  const source = `struct T { unsigned v[256]; };
+    constexpr T make() {
+      T t{};
+      for (unsigned i = 0; i < 256; i++) {
+        t.v[i] = i;
+        for (int k = 0; k < 8; k++) t.v[i] = t.v[i] >> 1 ^ (t.v[i] & 1) * 3988292384u;
+      }
+      return t;
+    }
+    constexpr T crc = make();
+    unsigned f(int i) { return crc.‸v[i]; }`;
+  expect(toPlainText(recordAt(source, { name: 'a.cpp' }))).toMatch(/CRC-32[^]*0x77073096[^]*0x2D02EF8D/);
+});
+
 test('the only link is the one that was asked for', () => {
   expect(markdown.render(toMarkdown(recordAt(RAMP)))).not.toContain('<a');
   expect(markdown.render(toMarkdown(recordAt(RAMP), { inspectLink: 'command:inspect?a)b' }))).toContain('href="command:inspect?a%29b"');

@@ -27,6 +27,11 @@ describe('the memory map', () => {
     expect(regions(source)).toEqual(['Read-only data 8: ro', 'Initialized RAM 12: names,data', 'Zeroed RAM 12: bss,zeros', 'Stack 3: local']);
   });
 
+  test('what only the compiler runs takes no stack', () => {
+    const source = 'constexpr int n = [] { int scratch[2] = {1}; return scratch[0]; }(); constexpr int f() { int a[1] = {}; return a[0]; }';
+    expect(regions(source, { name: 'a.cpp' })).toEqual(['Stack 4: a']);
+  });
+
   test('on an AVR, only PROGMEM keeps a constant out of RAM', () => {
     const source = '#include <avr/pgmspace.h>\nconst char flash[2] PROGMEM = {1}; const char ram[3] = {1};';
     expect(regions(source, { flags: ['--target=avr'] })).toEqual(['Read-only data 2: flash', 'Initialized RAM 3: ram']);

@@ -63,6 +63,7 @@ describe('a hover fits on a screen, with the first and last values', () => {
     `const char *‸a[] = {${list(3000, (i) => `"${noise(i)}${'x'.repeat(i % 200)}"`)}};`,
     `struct { int ${list(100, (i) => `field${i}`)}; } ‸a[] = {${list(3000, noise)}};`,
     `char ‸a[] = "11111${'text '.repeat(5001)}99999";`,
+    'struct { int n; char buffer[1ULL << 32]; } ‸a[9] = {{11111}, [8] = {99999}};',
     'int ‸a[1ULL << 40] = {11111, [(1ULL << 40) - 1] = 99999};',
   ].map((source, at) => [at, source]))('table %i', (_, source) => {
     const lines = hover(source).split('\n');

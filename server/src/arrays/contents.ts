@@ -122,15 +122,40 @@ export class Contents {
       checkedPage = page;
       const period = Math.ceil(1 / this.stride) * this.wordSize;
       for (let step = 0; step < (lastRepeat > index + period ? period : 1); step++) if (!this.areAlike(start, index + step)) return index + step;
-      if (lastRepeat > index + period) index = lastRepeat;
+      index = lastRepeat > index + period ? lastRepeat : index + this.repeatsInPage(offset);
     }
     return this.count;
+  }
+
+  /** How many elements after the one at an offset have its very cells, within its page. Addresses are left to `areAlike`. */
+  private repeatsInPage(offset: number): number {
+    const { stride } = this;
+    if (stride < 1) return 0;
+    const cells = this.memory.cellsAround(offset);
+    const first = (offset % PAGE) + stride;
+    let at = first;
+    while (at < cells.length && cells[at] === cells[at - stride] && cells[at] >> 8 !== ByteState.Address) at++;
+    return Math.floor((at - first) / stride);
   }
 
   private areAlike(first: number, second: number): boolean {
     if (this.elementBits === 1) return this.numberAt(first) === this.numberAt(second) && this.stateAt(first) === this.stateAt(second);
     const { memory, stride } = this;
-    for (let step = 0, a = first * stride, b = second * stride; step < stride; step++, a++, b++) {
+    const [a, b] = [first * stride, second * stride];
+    let step = 0;
+    while (stride - step > 2 * PAGE) {
+      const next = step + PAGE;
+      // Measured before the cells are read, since that makes their pages exist.
+      const uniformUntil = Math.min(memory.repeatsUntil(a + next, 1) - a, memory.repeatsUntil(b + next, 1) - b);
+      if (!this.haveSameBytes(a + step, b + step, PAGE)) return false;
+      step = memory.cellAt(a + next) === memory.cellAt(b + next) ? uniformUntil : next;
+    }
+    return this.haveSameBytes(a + step, b + step, stride - step);
+  }
+
+  private haveSameBytes(first: number, second: number, size: number): boolean {
+    const { memory } = this;
+    for (let a = first, b = second; a < first + size; a++, b++) {
       const cell = memory.cellAt(a);
       if (cell !== memory.cellAt(b) && !this.isPadding(a)) return false;
       if (cell >> 8 !== ByteState.Address) continue;

@@ -159,7 +159,9 @@ export class Memory {
   /** The offset up to which the contents are sure to repeat every `stride` bytes, found without reading them. At least `offset`. */
   repeatsUntil(offset: number, stride: number): number {
     const fill = this.untouchedFrom(offset);
-    return fill && stride % fill.pattern.size === 0 ? fill.end : offset;
+    if (!fill || stride % fill.pattern.size === 0) return fill?.end ?? offset;
+    const phase = (offset - fill.start) % fill.pattern.size;
+    return Math.min(fill.end, offset + fill.pattern.repeatsUntil(phase, stride) - phase);
   }
 
   /** The stretch from an offset that one fill decides alone. */

@@ -33,9 +33,9 @@ export function memoryEntries(unit: Unit): MemoryEntry[] {
   });
 }
 
-export function regionOf(unit: Unit, array: ArrayModel): Region | undefined {
+function regionOf(unit: Unit, array: ArrayModel): Region | undefined {
   if (array.isInTemplate) return undefined;
-  if (array.storage === 'automatic') return 'Stack';
+  if (array.storage === 'automatic') return runsOnlyInCompiler(unit, array) ? undefined : 'Stack';
   if (array.storage === 'heap') return 'Heap';
   if (array.storage !== 'static' && array.storage !== 'thread') return undefined;
   const section = sectionRegion(unit, array);
@@ -62,6 +62,16 @@ export function summaryText(regions: readonly RegionTotal<Sized & { name: string
     ...arrays.map(({ size, name, type, place }) => [`  ${size ?? '?'} B`, ...[name, clip(type, 40), place].map(visible)]),
   ]);
   return alignColumns(rows.slice(1), (column) => column === 0).join('\n');
+}
+
+/** Inside a consteval function, or a lambda that initializes a constexpr variable. */
+function runsOnlyInCompiler({ outline }: Unit, { token }: ArrayModel): boolean {
+  for (let visit = outline.at(token)?.parent; visit; visit = visit.parent) {
+    const { statement: declaration } = visit;
+    if (declaration.kind !== 'simple') continue;
+    if (hasWord({ declaration }, declaration.declarators[0]?.initializer ? 'constexpr' : 'consteval')) return true;
+  }
+  return false;
 }
 
 function sectionRegion({ tokens }: Unit, { sites }: ArrayModel): Region | undefined {

@@ -43,7 +43,10 @@ export class ByteGrid {
     this.pages = new Pages(PAGE_SIZE, (start, count) => this.fetch(start, count), () => this.rows.redraw(), inspection.onFailure);
     this.element.classList.add('bytes');
     makeSelectable(this.rows, 'Bytes', inspection, () => (this.perRow * 8) / inspection.array.elementBits);
-    inspection.onSelect(() => this.rows.reveal(Math.floor(bytesOfElement(inspection.array, inspection.selected).start / this.perRow)));
+    inspection.onSelect(() => {
+      const { start, count } = bytesOfElement(inspection.array, inspection.selected);
+      this.rows.reveal(Math.floor(start / this.perRow), Math.floor((start + count - 1) / this.perRow));
+    });
   }
 
   refresh(): void {

@@ -17,6 +17,11 @@ export function button(text: string, title: string, onclick: () => void): HTMLBu
   return create('button', { title, onclick }, text);
 }
 
+/** A sentence from the server, in which backticks mark code. */
+export function sentence(text: string): (Node | string)[] {
+  return text.split(/`([^`]*)`/).map((part, at) => (at % 2 ? create('span', { className: 'code' }, part) : part));
+}
+
 export function labelled(text: string, control: HTMLElement): HTMLElement {
   return create('label', {}, text, control);
 }

@@ -82,7 +82,7 @@ export class LinePlot {
     const axis: uPlot.Axis = {
       stroke: themeValue('--muted'),
       font: `11px ${themeValue('--vscode-font-family')}`,
-      grid: { stroke: themeValue('--rule'), width: 1 },
+      grid: { stroke: themeValue('--faint'), width: 1 },
       ticks: { show: false },
     };
     const stroke = themeValue('--accent');

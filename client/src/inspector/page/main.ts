@@ -2,7 +2,7 @@
 import type { ArrayDescription } from '../../../../server/src/service/protocol';
 import { messageOf } from '../../format';
 import { BitmapView } from './bitmapView';
-import { box, button, Choice, create } from './dom';
+import { box, button, Choice, create, sentence } from './dom';
 import { listen, post } from './extension';
 import { Inspection, type View } from './inspection';
 import { PlotView } from './plotView';
@@ -22,7 +22,7 @@ const content = create('main', { role: 'tabpanel' });
 const tabs = new Choice<Tab>('tab', 'Views', { values: 'Values', plot: 'Plot', bitmap: 'Bitmap', targets: 'Targets' }, showTab);
 
 function showProblem(error: unknown): void {
-  problem.textContent = messageOf(error);
+  problem.replaceChildren(...sentence(messageOf(error)));
 }
 
 function viewOf(tab: Tab, shown: Inspection): View {
@@ -51,8 +51,8 @@ function showArray(description: ArrayDescription): void {
     views.clear();
     content.replaceChildren();
   }
-  heading.replaceChildren(create('h1', { className: 'code' }, name, create('span', {}, type)), box('muted', facts.join(' · ')));
-  notes.replaceChildren(...description.notes.map((note) => create('p', {}, note)));
+  heading.replaceChildren(create('h1', { className: 'code' }, name, create('span', {}, type)), box('facts muted', ...facts.map((fact) => create('span', {}, ...sentence(fact)))));
+  notes.replaceChildren(...description.notes.map((note) => create('p', {}, ...sentence(note))));
   showTab();
 }
 

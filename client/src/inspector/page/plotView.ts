@@ -1,5 +1,4 @@
-import { box, Choice, create, labelled } from './dom';
-import { subscripts } from './geometry';
+import { box, Choice, create, labelled, sentence } from './dom';
 import { HeatMapPlot } from './heatMap';
 import type { Inspection, View } from './inspection';
 import { LinePlot } from './linePlot';
@@ -46,10 +45,7 @@ export class PlotView implements View {
   }
 
   private listSuspects(): void {
-    const { suspects, dimensions } = this.inspection.array;
-    this.suspects.replaceChildren(...suspects.map(({ index, message }) => {
-      const place = create('span', { className: 'code' }, subscripts(index, dimensions));
-      return create('button', { onclick: () => this.inspection.select(index) }, place, message);
-    }));
+    this.suspects.replaceChildren(...this.inspection.array.suspects.map(({ index, message }) =>
+      create('button', { onclick: () => this.inspection.select(index) }, ...sentence(message))));
   }
 }

@@ -1,19 +1,21 @@
 import type { TargetComparison } from '../../../../server/src/service/protocol';
 import { formatNumber } from '../../format';
-import { box, create } from './dom';
+import { box, create, sentence } from './dom';
 import { latestOnly, request } from './extension';
 import type { Inspection, View } from './inspection';
 
 const MEASURES = { size: 'Size', elementSize: 'Element', align: 'Align', padding: 'Padding' } as const;
 
-function comparisonRow({ target, layout, difference }: TargetComparison, current: TargetComparison): HTMLElement {
+function comparisonRows({ target, layout, difference }: TargetComparison, current: TargetComparison): HTMLElement[] {
   const measures = (Object.keys(MEASURES) as (keyof typeof MEASURES)[]).map((measure) => {
     const differs = layout && layout[measure] !== current.layout?.[measure];
     return create('td', { className: 'number code' }, create(differs ? 'mark' : 'span', {}, layout ? formatNumber(layout[measure]) : '?'));
   });
-  const isCurrent = target === current.target;
-  const values = create('td', { className: difference ? 'difference' : 'muted' }, difference || (isCurrent ? 'current target' : 'the same'));
-  return create('tr', { className: isCurrent ? 'current' : '' }, create('th', { scope: 'row' }, target), ...measures, values);
+  const row = create('tr', {}, create('th', { scope: 'row' }, target), ...measures);
+  row.classList.toggle('current', target === current.target);
+  row.classList.toggle('differs', difference !== '');
+  const note = create('tr', {}, create('td', { className: 'difference', colSpan: measures.length + 1 }, ...sentence(difference)));
+  return difference ? [row, note] : [row];
 }
 
 export class TargetsView implements View {
@@ -24,11 +26,11 @@ export class TargetsView implements View {
   constructor(inspection: Inspection) {
     this.ask = latestOnly(inspection.onFailure);
     const titles = Object.values(MEASURES).map((title) => create('th', { className: 'number' }, title));
-    const head = create('thead', {}, create('tr', {}, create('th', {}, 'Target'), ...titles, create('th', {}, 'Values')));
+    const head = create('thead', {}, create('tr', {}, create('th', {}, 'Target'), ...titles));
     this.element = box(
       'view',
       create('div', { className: 'targets', tabIndex: 0 }, create('table', {}, head, this.body)),
-      box('status', box('status-text muted', 'In bytes. What differs from the current target is marked.')),
+      box('status', box('status-text muted', 'In bytes. The values are the same unless noted.')),
     );
   }
 
@@ -36,7 +38,7 @@ export class TargetsView implements View {
     this.body.ariaBusy = 'true';
     this.ask(request('compareTargets', {}), (targets) => {
       this.body.ariaBusy = 'false';
-      this.body.replaceChildren(...targets.map((target) => comparisonRow(target, targets[0])));
+      this.body.replaceChildren(...targets.flatMap((target) => comparisonRows(target, targets[0])));
     });
   }
 }

@@ -79,7 +79,8 @@ export class ValueGrid {
 
     const wholeRows = dimensions.length > 1 && this.perRow === dimensions.at(-1) && fields.length === 0;
     const titles = fields.length > 0
-      ? fields.map(({ name, type }, field) => Object.assign(gridCell('columnheader', name, widths[field]), { title: type }))
+      ? fields.map(({ name, type, numeric }, field) =>
+        Object.assign(gridCell('columnheader', name, widths[field]), { title: type, className: numeric ? '' : 'words' }))
       : sequence(0, this.perRow).map((column) => gridCell('columnheader', wholeRows ? `[${column}]` : `+${column}`, widths[0]));
     return {
       count: Math.ceil(count / this.perRow),
@@ -104,11 +105,13 @@ export class ValueGrid {
 
   private drawElement(index: number, widths: number[]): HTMLElement[] {
     const cells = this.pages.get(index);
-    const suspect = this.inspection.array.suspects.find((suspect) => suspect.index === index);
+    const { suspects, fields, numeric } = this.inspection.array;
+    const suspect = suspects.find((suspect) => suspect.index === index);
     return widths.map((width, field) => {
       const { text, state } = cells?.[field] ?? { text: '', state: 'loading' };
       const cell = gridCell('gridcell', text, width);
       cell.className = state;
+      cell.classList.toggle('words', !(fields[field]?.numeric ?? numeric));
       cell.classList.toggle('suspect', suspect !== undefined);
       cell.classList.toggle('selected', index === this.inspection.selected);
       cell.dataset.index = String(index);

@@ -1,6 +1,6 @@
 import type { Radix } from '../../../../server/src/service/protocol';
 import { ByteGrid } from './byteGrid';
-import { box, button, Choice, create } from './dom';
+import { box, button, Choice, create, sentence } from './dom';
 import { latestOnly, request } from './extension';
 import { bytesOfElement, hexOffset, parseIndex, subscripts } from './geometry';
 import type { Inspection, View } from './inspection';
@@ -50,7 +50,8 @@ export class ValuesView implements View {
       `offset ${hexOffset(bytesOfElement(array, selected).start, array.size ?? 0)}`,
       ...array.suspects.filter(({ index }) => index === selected).map(({ message }) => message),
     ];
-    this.status.replaceChildren(create('span', { className: 'code' }, value), create('span', { className: 'muted' }, facts.join(' · ')));
+    this.status.replaceChildren(create('span', { className: 'code' }, value), create('span', { className: 'muted' }, ...sentence(facts.join(' · '))));
+    this.status.title = `${value}\n${facts.join('\n')}`;
   }
 
   private textInput(label: string, title: string, onEnter: (text: string, event: KeyboardEvent) => void): HTMLInputElement {

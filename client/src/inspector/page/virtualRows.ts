@@ -26,7 +26,7 @@ export class VirtualRows {
   private offset = 0;
   /** Tells the user's scrolling from the echo of our own. */
   private knownScrollTop = 0;
-  private rowToReveal?: number;
+  private rowsToReveal?: { readonly first: number; readonly last: number };
   private drawPending = false;
 
   constructor(private readonly measure: (width: number) => RowLayout) {
@@ -40,7 +40,7 @@ export class VirtualRows {
   }
 
   get isRevealing(): boolean {
-    return this.rowToReveal !== undefined;
+    return this.rowsToReveal !== undefined;
   }
 
   /** Keeps the same place in view when the same items are spread over `factor` times as many rows. */
@@ -48,8 +48,8 @@ export class VirtualRows {
     this.offset *= factor;
   }
 
-  reveal(row: number): void {
-    this.rowToReveal = row;
+  reveal(first: number, last = first): void {
+    this.rowsToReveal = { first, last };
     this.redraw();
   }
 
@@ -89,9 +89,9 @@ export class VirtualRows {
     this.redraw();
   }
 
-  /** A neighbouring row is brought just into view, and a distant one to the middle. */
-  private offsetShowing(row: number, height: number): number {
-    const top = row * height;
+  /** Neighbouring rows are brought just into view, and distant ones to the middle. Where not all fit, the first stays. */
+  private offsetShowing({ first, last }: { first: number; last: number }, rowHeight: number): number {
+    const [top, height] = [first * rowHeight, Math.min((last - first + 1) * rowHeight, this.viewHeight)];
     const nearest = clamp(this.offset, top + height - this.viewHeight, top);
     return Math.abs(nearest - this.offset) <= this.viewHeight ? nearest : top - Math.max(0, this.viewHeight - height) / 2;
   }
@@ -101,8 +101,8 @@ export class VirtualRows {
     if (clientWidth === 0) return;
     const { count, height, header, row } = (this.layout = this.measure(clientWidth));
     this.header.replaceChildren(...(header ? [header] : []));
-    if (this.rowToReveal !== undefined) this.offset = this.offsetShowing(this.rowToReveal, height);
-    this.rowToReveal = undefined;
+    if (this.rowsToReveal) this.offset = this.offsetShowing(this.rowsToReveal, height);
+    this.rowsToReveal = undefined;
     this.offset = clamp(this.offset, 0, this.maxOffset);
 
     this.window.style.height = `${clientHeight}px`;

@@ -5,14 +5,13 @@ import { isText } from '../values/scalarText';
 import { indexText, product, type Table } from '../values/table';
 import { legendOf, marked } from './states';
 
-const GRID_ROWS = 8;
 const MOST_COLUMNS = 24;
 const CELL_WIDTH = 20;
 
-export function gridLines(table: Table): string[] {
+export function gridLines(table: Table, room: number): string[] {
   const { contents, dimensions, indexNames } = table;
   const [outer, width] = [dimensions.slice(0, -1), dimensions[dimensions.length - 1]];
-  const shownRows = endsOf(product(outer), GRID_ROWS, 2);
+  const shownRows = endsOf(product(outer), room, 2);
   const labelOf = (row: number): string => `${clip(indexText(outer, row, indexNames), 32)} `;
 
   if (isText(contents.element, table.notationAt(0))) {

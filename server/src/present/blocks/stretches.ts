@@ -1,7 +1,6 @@
 // Cuts a table into the few stretches that its rows show, reading only its two ends.
 import type { Contents, Run } from '../../arrays/contents';
 
-export const VALUE_ROWS = 7;
 const MOST_RUNS = 1024;
 const SHORTEST_BLANK = 8;
 
@@ -13,7 +12,12 @@ export interface Stretch extends Pick<Run, 'start' | 'count'> {
 }
 
 /** The runs from the start, and whether they are all. */
-export function leadingRuns(contents: Contents): { runs: Run[]; areAll: boolean } {
+export interface Leading {
+  readonly runs: readonly Run[];
+  readonly areAll: boolean;
+}
+
+export function leadingRuns(contents: Contents): Leading {
   // Reading on is only worth it to find where a tail that nobody wrote begins.
   const most = contents.stateAt(contents.count - 1) === 'written' ? MOST_RUNS / 8 : MOST_RUNS;
   const runs: Run[] = [];
@@ -22,7 +26,7 @@ export function leadingRuns(contents: Contents): { runs: Run[]; areAll: boolean 
 }
 
 /** A long run takes one row, and the others share rows of `columns` elements. Undefined marks the gap. */
-export function stretchesOf(contents: Contents, { runs, areAll }: ReturnType<typeof leadingRuns>, columns: number, room = VALUE_ROWS): (Stretch | undefined)[] {
+export function stretchesOf(contents: Contents, { runs, areAll }: Leading, columns: number, room: number): (Stretch | undefined)[] {
   const stretches = pack(runs, columns);
   if (areAll && stretches.length <= room) return stretches;
   const head = stretches.slice(0, Math.min(room - 3, stretches.length - (areAll ? 0 : 1)) || 1);

@@ -1,5 +1,6 @@
 // Chooses how a table's values are laid out: as runs, as rows of numbers, as text, as a grid or as structs.
 import type { Run } from '../../arrays/contents';
+import { isScalar } from '../../types/type';
 import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, type Row } from '../layoutText';
 import { hasFields } from '../values/fields';
 import { elementText, textAt } from '../values/objectText';
@@ -7,27 +8,33 @@ import { explainedText, isText } from '../values/scalarText';
 import { indexText, rangeText, type Table } from '../values/table';
 import { gridLines, spaced } from './grid';
 import { legendOf, marked, stateText } from './states';
-import { leadingRuns, stretchesOf, VALUE_ROWS, type Stretch } from './stretches';
+import { stretchesOf, type Leading, type Stretch } from './stretches';
 import { structLines } from './structRows';
 
 const FEW_RUNS = 4;
 const TEXT_COLUMNS = 48;
-const LIST_ROWS = 10;
+const SMALL_GRID = 64;
 
-export function valueLines(table: Table, leading = leadingRuns(table.contents)): string[] {
+/** @param room The lines that rows of several values may take. */
+export function valueLines(table: Table, leading: Leading, room: number): string[] {
   const { contents, dimensions, indexNames } = table;
-  const { runs, areAll } = leading;
   const { element, count } = contents;
-  const isWords = isText(element, table.notationAt(0)) && contents.elementBits > 1;
-  if (hasFields(element)) return structLines(table, stretchesOf(contents, leading, 1));
-  if (runs.length === 1 && !(isWords && runs[0].state === 'written' && count <= TEXT_COLUMNS)) return listLines(table, runs);
-  const isFew = areAll && runs.length <= FEW_RUNS && count > 2 * runs.length;
-  if (dimensions.length > 1) return isFew && count > 64 && !isWords ? listLines(table, runs) : gridLines(table);
-  if (isWords && !indexNames[0]) return textLines(table, stretchesOf(contents, leading, TEXT_COLUMNS));
-  const hasFewStates = areAll && runs.length <= VALUE_ROWS && runs.some(({ state }) => state !== 'written');
-  const isOneToARow = isFew || hasFewStates || indexNames[0] !== undefined || element.kind === 'pointer' || !contents.valueAt(0);
+  const { runs, areAll } = leading;
+  const cut = (columns: number, rows = room): (Stretch | undefined)[] => stretchesOf(contents, leading, columns, rows);
+  if (hasFields(element)) return structLines(table, cut(1));
+
+  const isWords = isText(element, table.notationAt(0));
+  const isShortText = isWords && runs[0].state === 'written' && count <= TEXT_COLUMNS;
+  if (runs.length === 1 && !isShortText) return listLines(table, runs);
+  const hasLongRuns = areAll && runs.length <= FEW_RUNS && count > 2 * runs.length;
+  if (dimensions.length > 1) return hasLongRuns && count > SMALL_GRID && !isWords ? listLines(table, runs) : gridLines(table, room);
+
+  const text = isWords && !indexNames[0] ? textLines(table, cut(TEXT_COLUMNS)) : undefined;
+  if (text) return text;
+  const hasMixedStates = areAll && runs.length <= room && runs.some(({ state }) => state !== 'written');
+  const isOneToARow = hasLongRuns || hasMixedStates || indexNames[0] !== undefined || element.kind === 'pointer' || !isScalar(element);
   const columns = isOneToARow ? 1 : columnsFor(table);
-  return columns === 1 ? listLines(table, stretchesOf(contents, leading, 1, LIST_ROWS)) : rowLines(table, stretchesOf(contents, leading, columns));
+  return columns === 1 ? listLines(table, cut(1, room + 2)) : rowLines(table, cut(columns));
 }
 
 /** One value to a line, with its state unless each is a single written element. */
@@ -77,7 +84,8 @@ function runCells(table: Table, { start, state = 'written' }: Stretch): [value: 
   return [state === 'uninitialized' ? '' : runText(table, start, LINE_WIDTH / 2), stateText(table, state, start)];
 }
 
-function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
+/** Undefined for what is partly unknown or mostly escapes, which reads better one character at a time. */
+function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] | undefined {
   const { contents } = table;
   const rows = stretches.map((each): Row | undefined => {
     if (!each) return GAP;
@@ -87,7 +95,5 @@ function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): s
     const text = state && textAt(table, contents.offsetOf(start), contents.element, count);
     return text && text.length <= LINE_WIDTH - label.length ? [label, text, state === 'written' ? '' : stateText(table, state, start)] : undefined;
   });
-  // What is partly unknown, or mostly escapes, reads better one character at a time.
-  if (rows.every((row) => row !== undefined)) return alignColumns(rows, undefined, '   ');
-  return rowLines(table, stretchesOf(contents, leadingRuns(contents), columnsFor(table)));
+  return rows.every((row) => row !== undefined) ? alignColumns(rows, undefined, '   ') : undefined;
 }

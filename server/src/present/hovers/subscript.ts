@@ -5,10 +5,10 @@ import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import type { Scope } from '../../types/scope';
 import { arrayOf, type Type } from '../../types/type';
+import { targetFact } from '../facts';
 import type { HoverContent } from '../hoverRecord';
 import { elementText, type Part } from '../values/objectText';
 import { indexText, product, type Table } from '../values/table';
-import { targetFact } from '../facts';
 import { partContent, partLine } from './part';
 import { subjectAt, type Subject } from './subject';
 
@@ -23,9 +23,10 @@ export function hoverOnSubscript(unit: Unit, token: number): HoverContent | unde
   const nameToken = named?.kind === 'name' || named?.kind === 'member' ? named.name.last.token : undefined;
   const array = nameToken === undefined ? undefined : arrayAt(unit, nameToken);
   if (!array || nameToken === undefined) return undefined;
-  const { name, table, warnings, remarks } = subjectAt(unit, array, nameToken);
-  const choice = table && choiceAt(unit, table, nameToken);
-  if (!choice) return undefined;
+  const subject = subjectAt(unit, array, nameToken);
+  const { name, table, warnings, remarks } = subject;
+  const choice = choiceAt(unit, subject, nameToken);
+  if (!table || !choice) return undefined;
   const head = choiceLine(name, table, choice);
   const isPart = 'first' in choice && table.contents.elementBits > 1;
   const content = isPart ? partContent(unit, name, table, partOf(table, choice)) : { head, facts: [targetFact(table.contents.target)], blocks: [] };
@@ -33,9 +34,9 @@ export function hoverOnSubscript(unit: Unit, token: number): HoverContent | unde
 }
 
 /** For the hover on the name in `table[3]`. */
-export function subscriptLine(unit: Unit, { name, table }: Subject, nameToken: number): string | undefined {
-  const choice = table && unit.tokens.text(nameToken + 1) === '[' ? choiceAt(unit, table, nameToken) : undefined;
-  return choice && choiceLine(name, table as Table, choice);
+export function subscriptLine(unit: Unit, subject: Subject, nameToken: number): string | undefined {
+  const choice = unit.tokens.text(nameToken + 1) === '[' ? choiceAt(unit, subject, nameToken) : undefined;
+  return subject.table && choice && choiceLine(subject.name, subject.table, choice);
 }
 
 /** Spares the walk to an expression for the values of a long list. */
@@ -44,7 +45,8 @@ function isNearBracket({ tokens }: Unit, token: number): boolean {
   return tokens.text(token) === ']';
 }
 
-function choiceAt(unit: Unit, { dimensions }: Table, nameToken: number): Choice | undefined {
+function choiceAt(unit: Unit, { array, table }: Subject, nameToken: number): Choice | undefined {
+  const dimensions = table?.dimensions ?? [];
   const found = unit.outline.expressionsAt(nameToken);
   const outward = found?.path.toReversed() ?? [];
   const indices: number[] = [];
@@ -53,6 +55,8 @@ function choiceAt(unit: Unit, { dimensions }: Table, nameToken: number): Choice 
     const index = node?.kind === 'index' && contains(node.object, nameToken) ? constantOf(unit, node.index, found.visit.scope) : undefined;
     if (index === undefined) break;
     const length = dimensions[indices.length];
+    // A block on the heap may have grown since.
+    if (index >= length && array.storage === 'heap') return undefined;
     if (index < 0 || index >= length) return { outside: `${[...indices, index].map((at) => `[${at}]`).join('')}  // outside [0..${length - 1}]` };
     indices.push(index);
   }

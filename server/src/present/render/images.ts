@@ -28,18 +28,19 @@ export function plotImage(plot: Plot, theme: Theme): string {
   const { points, count, marks } = plot;
   const { low, high, heightOf } = extentOf(plot);
   const labels = [axisLabel(high), axisLabel(low)];
-  const [left, right, top, bottom] = [Math.ceil(CHARACTER_WIDTH * Math.max(...labels.map((each) => each.length))) + 10, WIDTH - 6, 6, 46];
+  const notes = [points.length < count ? 'sampled' : '', `[${count - 1}]`];
+  const widthOf = (texts: string[]): number => Math.ceil(CHARACTER_WIDTH * Math.max(...texts.map((each) => each.length))) + 10;
+  const [left, right, top, bottom] = [widthOf(labels), WIDTH - widthOf(notes), 5, 41];
   const x = (index: number): string => (left + ((right - left) * index) / (count - 1)).toFixed(1);
   const y = (value: number): string => (bottom - (bottom - top) * heightOf(value)).toFixed(1);
   const dot = ({ index, value }: Plot['points'][number], style: string): string => `<circle cx="${x(index)}" cy="${y(value)}" ${style}/>`;
   const level = (value: number): string => `<path d="M${left} ${y(value)}H${right}" stroke="${rule}" stroke-dasharray="2 3"/>`;
-  return svg(60, text, [
+  return svg(46, text, [
     ...[low, high, ...(low < 0 && high > 0 ? [0] : [])].map(level),
     label(left - 6, top + 4, 'end', labels[0]),
     label(left - 6, bottom + 3, 'end', labels[1]),
-    label(left, 58, 'start', '[0]'),
-    label((left + right) / 2, 58, 'middle', points.length < count ? 'sampled' : ''),
-    label(right, 58, 'end', `[${count - 1}]`),
+    label(right + 6, top + 4, 'start', notes[0]),
+    label(right + 6, bottom + 3, 'start', notes[1]),
     `<polyline fill="none" stroke="${data}" stroke-width="${points.length > 128 ? 1.2 : 1.5}" stroke-linejoin="round"`,
     ` points="${points.map(({ index, value }) => `${x(index)},${y(value)}`).join(' ')}"/>`,
     ...(points.length <= DOTTED ? points.map((point) => dot(point, `r="2" fill="${data}"`)) : []),

@@ -13,17 +13,21 @@ export interface MarkdownOptions {
 export function toMarkdown(content: HoverContent, { theme, inspectLink }: MarkdownOptions = {}): string {
   const { head, element, facts, warnings, remarks, blocks } = content;
   const link = inspectLink ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`] : [];
+  // Editors put no space between two code blocks, so a rule parts them.
+  const shown = blocks.map((block) => blockMarkdown(block, theme)).filter((part) => part !== '');
   return [
     fenced(element ? [head, element] : [head], 'cpp'),
     [...facts.map(prose), ...link].join(' · '),
     ...warnings.map((warning) => `⚠ ${prose(warning)}`),
     ...remarks.map(prose),
-    ...blocks.map((block) => blockMarkdown(block, theme)),
+    ...shown.flatMap((part, at) => (part.startsWith('`') && shown[at - 1]?.startsWith('`') ? ['---', part] : [part])),
   ].filter((part) => part !== '').join('\n\n');
 }
 
 function blockMarkdown(block: Block, theme: Theme | undefined): string {
-  if (block.kind === 'text' || !theme) return fenced(blockLines(block), block.kind === 'text' && block.isCode ? 'c' : 'text');
+  // C's grammar would paint a range such as `[1..99]` as an error.
+  const isColoured = block.kind === 'text' && block.isCode && !block.lines.some((line) => /\d\.\.\d/.test(line));
+  if (block.kind === 'text' || !theme) return fenced(blockLines(block), isColoured ? 'c' : 'text');
   const [description, svg] = block.kind === 'plot' ? ['Plot of the values', plotImage(block, theme)] : ['Layout of one element', layoutImage(block, theme)];
   return `![${description}](data:image/svg+xml;base64,${btoa(svg)})`;
 }

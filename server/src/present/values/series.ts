@@ -10,6 +10,8 @@ const PLOT_POINTS = 256;
 const FEWEST_PLOTTED = 8;
 
 export interface Analysis {
+  /** In the notation that suits the pattern, where the source gives none. */
+  readonly table: Table;
   readonly pattern?: Pattern;
   readonly typos: readonly Typo[];
 }
@@ -19,7 +21,7 @@ export function spread(count: number, most: number): number[] {
   return Array.from({ length: Math.min(count, most) }, (_, step) => (count <= most ? step : Math.round((step / (most - 1)) * (count - 1))));
 }
 
-export function isNumeric(table: Table): boolean {
+function isNumeric(table: Table): boolean {
   const { element, elementBits } = table.contents;
   const notation = table.notationAt(0);
   return element.kind === 'float' || (element.kind === 'integer' && elementBits > 1 && !notation.names && !isText(element, notation));
@@ -38,9 +40,13 @@ export function plotOf(table: Table, marks: readonly number[]): Plot | undefined
 }
 
 export function analyse(table: Table): Analysis {
-  if (!isNumeric(table)) return { typos: [] };
-  const pattern = patternOf(table.contents);
-  return { pattern: pattern?.kind === 'constant' ? undefined : pattern, typos: pattern ? [] : typosOf(table.contents) };
+  const { contents } = table;
+  if (!isNumeric(table) || contents.count < FEWEST_PLOTTED) return { table, typos: [] };
+  const pattern = patternOf(contents);
+  if (!pattern) return { table, typos: typosOf(contents) };
+  const isComputedCrc = pattern.kind === 'crc' && table.notationAt(0).radix === undefined;
+  const inHex: Table = { ...table, notationAt: () => ({ radix: 'hex', digits: contents.elementBits / 4, isUpperCase: true }) };
+  return { table: isComputedCrc ? inHex : table, pattern: pattern.kind === 'constant' ? undefined : pattern, typos: [] };
 }
 
 export function patternText({ title, sampled }: Pattern): string {

@@ -11,8 +11,8 @@ import type { ArrayDescription, ArraySummary, Radix } from '../protocol';
 import { fieldsOf } from './subject';
 
 export function describe(unit: Unit, array: ArrayModel): Omit<ArrayDescription, keyof ArraySummary> {
-  const table = tableOf(unit, array);
-  const { pattern, typos } = table ? analyse(table) : { pattern: undefined, typos: [] };
+  const written = tableOf(unit, array);
+  const { table, pattern, typos = [] } = (written && analyse(written)) ?? {};
   const isInitial = table && !array.isConst && array.storage !== 'member';
   return {
     dimensions: table?.dimensions ?? [],

@@ -5,8 +5,10 @@ import { Refusal } from '../../base/refusal';
 import { hasFields, leavesOf } from '../../present/values/fields';
 import type { Notation, NotationAt } from '../../present/values/notation';
 import { elementText, partText, stateOfPart, type Part } from '../../present/values/objectText';
+import { isText } from '../../present/values/scalarText';
 import { tableOf, type Table } from '../../present/values/table';
 import type { PlacedField } from '../../types/layout';
+import { innermost, type Type } from '../../types/type';
 import { known, quoted } from '../../types/unknown';
 import type { Cell, Radix, Span } from '../protocol';
 
@@ -21,7 +23,7 @@ export interface Subject extends Table {
 export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject {
   const table = tableOf(unit, array);
   if (!table) throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
-  const notationAt: NotationAt = radix ? (offset, type) => inRadix(table.notationAt(offset, type), radix) : table.notationAt;
+  const notationAt: NotationAt = radix ? (offset, type) => inRadix(table.notationAt(offset, type), radix, type) : table.notationAt;
   return { ...table, notationAt, fields: fieldsOf(array) };
 }
 
@@ -44,6 +46,8 @@ export function within({ start, count }: Span, length: number, most = Infinity):
   return { start: first, count: Math.max(0, Math.min(Math.floor(count) || 0, length - first, most)) };
 }
 
-function inRadix(written: Notation, radix: Radix): Notation {
+function inRadix(written: Notation, radix: Radix, type?: Type): Notation {
+  // A struct opens in decimal, and a name inside it should read as a name.
+  if (radix === 'decimal' && type?.kind === 'array' && isText(innermost(type), written)) return written;
   return radix === 'decimal' ? { radix, names: written.names } : { radix, asBits: radix !== 'character', isUpperCase: written.isUpperCase };
 }
