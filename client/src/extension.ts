@@ -8,7 +8,7 @@ import { fill, FILL_PROMPTS } from './generate/fill';
 import { generateValues } from './generate/generateValues';
 import { Inspector } from './inspector/inspector';
 import { sourceEditor } from './languages';
-import { openRule } from './manual';
+import { openRules } from './manual';
 import { MemoryView } from './memoryView';
 import { Server } from './server';
 import { insertSnippet } from './snippets';
@@ -44,7 +44,7 @@ export function activate(context: ExtensionContext): void {
     [COMMANDS.generateValues]: onArray((summary) => generateValues(server, summary, context.globalState)),
     [COMMANDS.inspect]: onArray((summary) => inspector.show(summary)),
     [COMMANDS.switchTarget]: () => switchTarget(server),
-    [COMMANDS.openRule]: (code) => openRule(context.extensionUri, code),
+    'arraysmith.openRules': () => openRules(context.extensionUri),
     'arraysmith.insertSnippet': insertSnippet,
     'arraysmith.checkWorkspace': () => checkWorkspace(server),
     'arraysmith.showMemory': () => memory.show(sourceEditor() ? 'file' : 'workspace'),

@@ -1,15 +1,18 @@
 import { commands, Uri, type Diagnostic } from 'vscode';
-import { COMMANDS } from '../../server/src/service/protocol';
+import rulesPage from '../../docs/rules.md?raw';
 
-export async function openRule(extensionUri: Uri, code: unknown): Promise<void> {
-  const page = Uri.joinPath(extensionUri, 'docs', 'rules.md');
-  await commands.executeCommand('markdown.showPreviewToSide', typeof code === 'string' ? page.with({ fragment: code }) : page);
+function rulesUri(extensionUri: Uri): Uri {
+  return Uri.joinPath(extensionUri, 'docs', 'rules.md');
 }
 
-/** Makes a finding's code a link to its entry in the bundled manual. */
-export function linkToManual(diagnostic: Diagnostic): Diagnostic {
+export async function openRules(extensionUri: Uri): Promise<void> {
+  await commands.executeCommand('markdown.showPreviewToSide', rulesUri(extensionUri));
+}
+
+/** Links a finding's code to its entry in the bundled manual. By line, since VS Code follows neither an anchor nor a command there. */
+export function linkToManual(extensionUri: Uri, diagnostic: Diagnostic): Diagnostic {
   const value = typeof diagnostic.code === 'object' ? diagnostic.code.value : diagnostic.code;
-  if (value === undefined) return diagnostic;
-  diagnostic.code = { value, target: Uri.from({ scheme: 'command', path: COMMANDS.openRule, query: JSON.stringify([value]) }) };
+  const line = rulesPage.split(/\r?\n/).indexOf(`## ${value}`);
+  if (value !== undefined && line >= 0) diagnostic.code = { value, target: rulesUri(extensionUri).with({ fragment: `L${line + 1}` }) };
   return diagnostic;
 }

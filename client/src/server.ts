@@ -5,7 +5,7 @@ import { DOCUMENT_SELECTOR } from './languages';
 import { linkToManual } from './manual';
 
 /** Only commands that change nothing without a further step may be run from a hover. */
-const HOVER_COMMANDS = [COMMANDS.inspect, COMMANDS.generateValues, COMMANDS.switchTarget, COMMANDS.openRule];
+const HOVER_COMMANDS = [COMMANDS.inspect];
 
 const THEME_KINDS: Record<ColorThemeKind, ThemeKind> = {
   [ColorThemeKind.Light]: 'light',
@@ -39,7 +39,9 @@ export class Server {
       diagnosticCollectionName: 'arraysmith',
       initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), commands: true }),
       markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
-      middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)) },
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map((each) => linkToManual(context.extensionUri, each))),
+      },
     };
     this.client = new LanguageClient('arraysmith', 'Arraysmith', serverOptions, clientOptions);
     context.subscriptions.push(

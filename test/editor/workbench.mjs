@@ -6,6 +6,7 @@ import { startHost } from './host/host.mjs';
 const ROOT = path.resolve(import.meta.dirname, '../..');
 const SCREENSHOTS = path.join(ROOT, 'out/screenshots');
 const HOVER_ATTEMPTS = 8;
+const HOVER_PATIENCE = 5000;
 const THEMES = {
   'light': 'Light Modern', 'dark': 'Dark Modern', 'high-contrast': 'Dark High Contrast', 'high-contrast-light': 'Light High Contrast',
 };
@@ -123,26 +124,33 @@ export class Workbench {
 
   /** Points at the first character of the text, and returns the hover. */
   async hover(text) {
-    await this.page.mouse.move(0, 0);
-    await this.page.locator('.monaco-hover:visible').first().waitFor({ state: 'hidden' });
-    await this.page.mouse.move(...await this.pointAt(text), { steps: 3 });
     const hover = this.page.locator('.monaco-hover:visible').first();
-    await hover.waitFor();
+    // An edit or a scroll that lands meanwhile ends the wait for a hover, so the mouse comes again.
+    for (let attempt = 1; ; attempt++) {
+      await this.page.mouse.move(0, 0);
+      await hover.waitFor({ state: 'hidden' });
+      await this.page.mouse.move(...await this.pointAt(text), { steps: 3 });
+      try {
+        await hover.waitFor({ timeout: HOVER_PATIENCE });
+        break;
+      } catch (error) {
+        if (attempt === HOVER_ATTEMPTS) throw error;
+      }
+    }
+    await hover.getByText('Loading...').waitFor({ state: 'hidden' });
+    // Code blocks are filled in a moment later.
+    await hover.locator('[data-code]:not(:has(.monaco-tokenized-source))').first().waitFor({ state: 'detached' });
     return hover;
   }
 
   /** Hovers until the text matches, since a hover that is open does not follow a change. */
   async expectHover(text, expected) {
-    let shown;
-    for (let attempt = 0; attempt < HOVER_ATTEMPTS; attempt++) {
+    for (let attempt = 1; ; attempt++) {
       const hover = await this.hover(text);
-      await hover.getByText('Loading...').waitFor({ state: 'hidden' });
-      // Code blocks are filled in a moment later.
-      await hover.locator('[data-code]:not(:has(.monaco-tokenized-source))').first().waitFor({ state: 'detached' });
-      shown = (await hover.innerText()).replaceAll('\u00a0', ' ');
+      const shown = await hover.innerText({ timeout: HOVER_PATIENCE }).then((words) => words.replaceAll('\u00a0', ' '), () => '');
       if (expected.test(shown)) return hover;
+      if (attempt === HOVER_ATTEMPTS) throw new Error(`The hover on "${text}" does not match ${expected}:\n${shown}`);
     }
-    throw new Error(`The hover on "${text}" does not match ${expected}:\n${shown}`);
   }
 
   /** Opens the lightbulb on the text, and returns its rows. */

@@ -55,3 +55,8 @@ test('a valid table gets rewrites only, and a faulty one no conversion', () => {
   expect(kinds('int |a[8] = {[0 ... 7] = 3};')).toEqual(new Set(['refactor.rewrite']));
   expect(kinds('int |a[100] = {-1};')).toEqual(new Set(['quickfix']));
 });
+
+test("a factory's local array is not offered other values", () => {
+  const { actions } = lightbulb('template<int n> constexpr int f() { int |out[n]{}; out[0] = 7; return out[0]; }', 'a.cpp');
+  expect(actions.filter(({ kind, edits }) => kind === 'quickfix' && edits)).toEqual([]);
+});

@@ -92,7 +92,9 @@ function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {
 
   const isNumeric = array.element.kind === 'integer' || array.element.kind === 'float';
   const [{ lacks, text }, second] = array.dimensions;
-  const counting = isNumeric && lacks === 'dependent' && !second ? writing(snapshot, array, `1..${text}`).slice(0, STYLES_FOR_COUNTING) : [];
+  // A template's own table is what cannot be written by hand. A local one is filled by the code after it.
+  const isTemplateTable = isNumeric && lacks === 'dependent' && !second && array.storage !== 'automatic' && !array.initializer;
+  const counting = isTemplateTable ? writing(snapshot, array, `1..${text}`).slice(0, STYLES_FOR_COUNTING) : [];
   const prompts = [
     { title: 'Fill with value…', command: COMMANDS.fillWithValue, suits: !isOpen },
     { title: 'Fill with range…', command: COMMANDS.fillWithRange, suits: isNumeric },

@@ -67,8 +67,6 @@ export const COMMANDS = {
   inspect: 'arraysmith.inspect',
   /** No arguments. */
   switchTarget: 'arraysmith.switchTarget',
-  /** Takes a rule's code. */
-  openRule: 'arraysmith.openRule',
 } as const;
 
 export type ThemeKind = 'light' | 'dark' | 'high-contrast' | 'high-contrast-light';

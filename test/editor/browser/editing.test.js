@@ -30,7 +30,7 @@ test('the code of a finding opens its entry in the manual', async () => {
   await workbench.squiggle.waitFor();
   const hover = await workbench.expectHover('1, sizeof', /16843009/);
   await hover.getByText('memset-value').click();
-  await workbench.inspector.locator('#memset-value').waitFor();
+  await editorText().toContain('## memset-value');
 });
 
 test('a template is typed with an ellipsis, fixed, and seen in the hover', async () => {
@@ -40,8 +40,7 @@ test('a template is typed with an ellipsis, fixed, and seen in the hover', async
   await workbench.squiggle.waitFor();
   await workbench.applyAction('...', /./, 'template-lightbulb');
   await editorText().not.toContain('1, 2, ...');
-  await workbench.expectHover('array[4]', /\b5\b/);
-  await workbench.expectHover('array', /1,? +2,? +3,? +4,? +5/);
+  await workbench.expectHover('array[4]', /20 B[^]*1 +2 +3 +4 +5/);
 });
 
 test.for([
