@@ -7,8 +7,10 @@ import { batch, HAS_COMPILERS, open, outputsOf, styleNames } from './support';
 
 const SHOW = '#include <stdio.h>\n#define SHOW(count, element) { int k; for (k = 0; k < (int)(count); k++) printf("%ld ", (long)(element)); }\n';
 
+const numbered = (text, id) => text.replaceAll('@', `_${id}`);
+
 function sourceOf({ globals = '', body }, id) {
-  return `${SHOW}${globals}\n\nvoid check@(void) {\n${body.replace(/^/gm, '    ')}\n}\n`.replaceAll('@', `_${id}`);
+  return numbered(`${SHOW}${globals}\n\nvoid check@(void) {\n${body.replace(/^/gm, '    ')}\n}\n`, id);
 }
 
 describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20'])('in %s', (standard) => {
@@ -17,10 +19,11 @@ describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20
   const programs = [];
 
   test.each(places)('$title', (place) => {
-    const styles = styleNames(sourceOf(place, 0), place.values.replaceAll('@', '_0'), { standard, name: 't_0' });
+    const styles = styleNames(sourceOf(place, 0), numbered(place.values, 0), { standard, name: 't_0' });
     const unevaluated = styles.filter((style) => {
-      const source = sourceOf(place, programs.length);
-      const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${programs.length}` }), place.values.replaceAll('@', `_${programs.length}`), style);
+      const id = programs.length;
+      const source = sourceOf(place, id);
+      const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${id}` }), numbered(place.values, id), style);
       programs.push({ title: `${place.title}, ${style}`, source: applyEdits(source, edits), expected: place.expected });
       return !isEvaluated;
     });
@@ -29,7 +32,6 @@ describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20
   });
 
   test.skipIf(!HAS_COMPILERS)('every style that is offered builds without a warning and gives the values', async () => {
-    if (process.env.KEEP) (await import('node:fs')).writeFileSync(`/tmp/gen/${standard}.${language === 'c' ? 'c' : 'cpp'}`, batch(programs.map(({ source, title }) => `/* ${title} */\n${source}`)));
     for (const output of await outputsOf(batch(programs.map(({ source }) => source)), standard)) {
       const printed = output.split('\n');
       expect(programs.map(({ title }, index) => `${title}: ${printed[index].trim()}`)).toEqual(programs.map(({ title, expected }) => `${title}: ${expected.join(' ')}`));

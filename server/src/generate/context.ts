@@ -52,17 +52,19 @@ function dimensionsOf({ dimensions }: ArrayModel): Dimension[] {
   return dimensions.map(({ length, text }) => ({ length, text: text || undefined }));
 }
 
-function elementOf(unit: Unit, place: Place, type: Type, spelling: string): Element {
+export function elementOf(unit: Unit, place: Place, type: Type, spelling: string): Element {
   if (type.kind === 'float') {
     return { kind: 'float', spelling, name: type.name === 'double' || type.name === 'long double' ? type.name : 'float', bits: type.size * 8 };
   }
   const integer = known(() => integerOf(type));
   if (!integer) return { kind: type.kind === 'pointer' ? 'pointer' : 'other', spelling };
   const enumerators = type.kind === 'enum' ? enumeratorsOf(unit, place, type.definition) : undefined;
-  return { kind: 'integer', spelling, bits: integer.bits, signed: integer.isSigned, isCharacter: isCharacter(type), isBool: isBool(type), enumerators };
+  const { bits, isSigned: signed } = integer;
+  return { kind: 'integer', spelling, bits, signed, isCharacter: isCharacter(type), isBool: isBool(type), enumerators };
 }
 
-function enumeratorsOf(unit: Unit, place: Place, { name: enumName, qualifiedName, isScoped, enumerators }: EnumDefinition): Enumerator[] | undefined {
+function enumeratorsOf(unit: Unit, place: Place, definition: EnumDefinition): Enumerator[] | undefined {
+  const { name: enumName, qualifiedName, isScoped, enumerators } = definition;
   const scoped = isScoped && place.names.entity(enumName) ? enumName : qualifiedName;
   const qualifier = isScoped ? `${scoped}::` : qualifiedName.slice(0, qualifiedName.length - enumName.length);
   return known(() => enumerators.map((each) => {

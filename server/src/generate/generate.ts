@@ -64,8 +64,9 @@ export function generate(unit: Unit, array: ArrayModel, spec: string, style: str
   planNamed(request, style).write(draft);
   const edits = draft.finish();
   const characters = edits.reduce((sum, edit) => sum + edit.text.length, 0);
-  if (characters > LIMITS.generatedCharacters) throw new Refusal(`The code would be longer than the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
-  const confirmation = characters > LIMITS.unconfirmedCharacters ? `This adds ${(characters / (1 << 20)).toFixed(1)} MiB of source. Write it?` : undefined;
+  const size = `${(characters / (1 << 20)).toFixed(1)} MiB of source`;
+  if (characters > LIMITS.generatedCharacters) throw new Refusal(`${size} is past the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
+  const confirmation = characters > LIMITS.unconfirmedCharacters ? `This adds ${size}. Write it?` : undefined;
   return { edits, confirmation, isEvaluated: verify(request, edits, draft.fillStatement) };
 }
 

@@ -5,7 +5,7 @@ import type { Request } from './request';
 import { isCppSince, orRefusal, refuse, type Plan, type Style } from './style';
 import { STYLES } from './styles';
 
-export interface Ranked {
+interface Ranked {
   readonly style: Style;
   readonly plan: Plan;
 }

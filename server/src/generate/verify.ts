@@ -7,13 +7,15 @@ import { instancesOf, instanceWith } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
 import type { Visit } from '../arrays/outline';
 import type { Unit } from '../arrays/unit';
-import type { TextEdit } from '../base/text';
 import { Refusal } from '../base/refusal';
+import type { TextEdit } from '../base/text';
+import { fixed } from '../preprocess/spellings';
 import type { Sequence } from '../sequences/sequence';
 import { known } from '../types/unknown';
 import { requestFor, type Request } from './request';
 import { orRefusal, refuse } from './style';
 
+const ASSERTIONS = new Set(['static_assert', '_Static_assert'].map(fixed));
 const TRIAL_LENGTH = 5;
 /** Running a fill of more elements than this would hold up the edit for seconds. */
 const MOST_RUN = 1 << 17;
@@ -21,8 +23,11 @@ const MOST_RUN = 1 << 17;
 /** Refuses a wrong edit. False where the new code could not be evaluated. */
 export function verify(request: Request, edits: readonly TextEdit[], fillStatement: string | undefined): boolean {
   const edited = request.unit.withEdits(edits);
+  const failed = failedAssertions(edited);
+  if (failed > 0 && failed > failedAssertions(request.unit)) refuse('With these values a static assertion in this file would fail.');
   const array = counterpart(request, edited, edits);
-  if (!array) return request.array.count === undefined || request.options.replacing ? false : refuse(`After the edit, \`${request.array.name}\` could not be read again, so nothing was changed.`);
+  if (!array && (request.array.count === undefined || request.options.replacing)) return false;
+  if (!array) refuse(`After the edit, \`${request.array.name}\` could not be read again, so nothing was changed.`);
   if (fillStatement) {
     const visit = statementIn(edited, edits, fillStatement);
     const contents = visit && request.options.replacing?.count === undefined ? afterFill(edited, array, visit, request.sequence) : undefined;
@@ -32,6 +37,15 @@ export function verify(request: Request, edits: readonly TextEdit[], fillStateme
   const instance = instancesOf(edited, array)[0] ?? instanceWith(edited, array, TRIAL_LENGTH);
   const expected = instance && orRefusal(() => requestFor(edited, instance, request.spec, request.options).sequence);
   return instance !== undefined && expected !== undefined && !(expected instanceof Refusal) && agrees(instance, instance.contents, expected);
+}
+
+function failedAssertions(unit: Unit): number {
+  let failed = 0;
+  unit.outline.visit(({ statement, scope }) => {
+    const value = statement.kind === 'assertion' ? unit.valueOf(statement.condition.parsed, scope) : undefined;
+    if (value?.kind === 'integer' && value.value === 0n) failed++;
+  }, (span) => unit.tokens.find(span, ASSERTIONS) >= 0);
+  return failed;
 }
 
 function shifted(edits: readonly TextEdit[], offset: number): number {
@@ -91,5 +105,6 @@ function* startsOfRuns(contents: Contents): Generator<number> {
 
 /** Integers are compared as bits, since `-1` may be asked of an unsigned type. */
 function isSame(actual: bigint | number, expected: bigint | number, bits: number): boolean {
-  return typeof actual === 'bigint' && typeof expected === 'bigint' ? BigInt.asUintN(bits, actual - expected) === 0n : Object.is(actual, expected);
+  if (typeof actual === 'bigint' && typeof expected === 'bigint') return BigInt.asUintN(bits, actual - expected) === 0n;
+  return Object.is(actual, expected);
 }

@@ -20,9 +20,13 @@ export function requireInitializable(request: Request): void {
   if (array.kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime')) {
     refuse(`\`${array.name}\` has a variable length, so it cannot have an initializer.`);
   }
-  if (/\b__shared__\b/.test(unit.text.slice(statementStart(unit, declaration), place.offset))) refuse('Shared memory cannot have an initializer.');
+  if (/\b__shared__\b/.test(unit.text.slice(statementStart(unit, declaration), place.offset))) {
+    refuse('Shared memory cannot have an initializer.');
+  }
   if (place.role === 'field') requireDefaultMemberInitializer(request);
-  if (place.role === 'local' && isJumpedOver(request)) refuse(`A jump to a later label passes the declaration of \`${array.name}\`, and may not skip an initializer.`);
+  if (place.role === 'local' && isJumpedOver(request)) {
+    refuse(`A jump to a later label passes the declaration of \`${array.name}\`, and may not skip an initializer.`);
+  }
 }
 
 function isJumpedOver({ unit: { tokens }, place: { visit } }: Request): boolean {
@@ -30,7 +34,8 @@ function isJumpedOver({ unit: { tokens }, place: { visit } }: Request): boolean 
   for (; parent && (parent.statement.kind === 'case' || parent.statement.kind === 'label'); parent = parent.parent) statement = parent.statement;
   const siblings = parent ? childStatements(parent.statement) : [];
   const later = siblings.filter(({ start }) => start > statement.start);
-  if (!tokens.isCpp) return later.some(({ kind }) => kind === 'case') && !siblings.some(({ kind, start }) => kind === 'case' && start <= statement.start);
+  // C may jump past an initializer, and only warns of one that stands before the first case.
+  if (!tokens.isCpp) return (siblings.find(({ kind }) => kind === 'case')?.start ?? 0) > statement.start;
   const mayJump = tokens.find({ start: visit.function?.declarator.end ?? 0, end: statement.start }, GOTO) >= 0;
   return later.some(({ kind }) => kind === 'case' || (kind === 'label' && mayJump));
 }
@@ -38,9 +43,13 @@ function isJumpedOver({ unit: { tokens }, place: { visit } }: Request): boolean 
 /** A class's first default member initializer ends its being trivial, and in C++11 its being an aggregate. */
 export function requireDefaultMemberInitializer(request: Request): void {
   const { unit, array, place: { record } } = request;
-  if (!unit.tokens.isCpp) refuse(`In C, the member \`${array.name}\` cannot have an initializer. Fill it where the struct is defined or allocated.`);
+  if (!unit.tokens.isCpp) {
+    refuse(`In C, the member \`${array.name}\` cannot have an initializer. Fill it where the struct is defined or allocated.`);
+  }
   if (!isCppSince(request, 2011)) refuse(`An initializer for the member \`${array.name}\` needs C++11 or later.`);
-  if (!record?.name || record.keyword === 'union') refuse(`\`${array.name}\` is a member of a union or of a struct without a name, which must stay plain data.`);
+  if (!record?.name || record.keyword === 'union') {
+    refuse(`\`${array.name}\` is a member of a union or of a struct without a name, which must stay plain data.`);
+  }
   if (array.dimensions[0].text === '') refuse(`\`${array.name}\` is a flexible array member.`);
   const constructors = [...constructorsOf(record), ...definedOutside(unit, record)];
   if (constructors.some(({ declarator }) => declarator.body?.memberInitializers.some(({ name }) => name.last.text === array.name))) {
@@ -56,7 +65,9 @@ function plainDataUse(request: Request, record: RecordSyntax): string | undefine
   const { tokens, stream } = request.unit;
   const name = new Set([intern(record.name?.last.text ?? '')]);
   const next = (token: number): number => tokens.find({ start: token + 1, end: stream.count }, name);
-  if (next(record.end) >= 0 && tokens.find({ start: record.end, end: stream.count }, RAW_MEMORY) >= 0) return 'this file may treat it as raw bytes';
+  if (next(record.end) >= 0 && tokens.find({ start: record.end, end: stream.count }, RAW_MEMORY) >= 0) {
+    return 'this file may treat it as raw bytes';
+  }
   if (isCppSince(request, 2014)) return undefined;
   for (let token = record.end - 1; token >= 0; token = next(token)) {
     let at = token + 1;

@@ -7,7 +7,7 @@ import { refuse } from '../style';
 import { isDeduced, ownType, replaceInitializer } from './initializer';
 
 /** `text` is in braces or parentheses. */
-export type ArgumentsWriter = (draft: Draft, text: string) => void;
+type ArgumentsWriter = (draft: Draft, text: string) => void;
 
 export function argumentsWriter(request: Request): ArgumentsWriter {
   const { unit, array: { initializer, site, name, kind }, place } = request;
@@ -23,7 +23,9 @@ export function argumentsWriter(request: Request): ArgumentsWriter {
   if (!site.declarator.initializer) return replacing(initializer);
   return (draft, text) => {
     const isList = text.startsWith('{');
-    const needsType = isDeduced(site) || (place.role === 'field' || (place.role === 'static-member' && site === request.array.sites[0])) && !isList;
+    // Inside a class, parentheses after the name would declare a function.
+    const isInClass = place.record !== undefined && site === request.array.sites[0];
+    const needsType = isDeduced(site) || (isInClass && !isList);
     replaceInitializer(draft, site, needsType ? ` = ${ownType(request)}${text}` : isList ? ` = ${text}` : text);
   };
 }

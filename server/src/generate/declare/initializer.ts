@@ -19,23 +19,25 @@ export type InitializerWriter = (draft: Draft, value: string, recipe?: string) =
 
 /** For a C array or a `std::array`. Refuses at once where it cannot have an initializer. */
 export function initializerWriter(request: Request): InitializerWriter {
-  const { unit, array, place } = request;
+  const { array, place } = request;
   const { site } = array;
   requireInitializable(request);
   const typed = (value: string): string => (isDeduced(site) && value.startsWith('{') ? ownType(request) + value : value);
   if (place.lacksDefinition) requireNoOtherDefinition(request);
   if (place.lacksDefinition && !isCppSince(request, 2017)) {
     const { heads, qualifier, add } = newDefinition(request);
-    const isCArray = array.kind === 'c-array';
-    const type = qualifyMembers(request, isCArray ? elementSpelling(unit, array) : ownType(request), qualifier);
+    const { type, dimensions } = declaredType(request);
     const storage = place.has('thread_local') ? 'thread_local ' : '';
-    const declared = declareAs(request, type, qualifier + array.name + (isCArray ? subscripts(boundsOf(request)) : ''));
+    const qualified = qualifyMembers(request, type, qualifier);
+    const declared = declare(array.isConst ? constOf(qualified) : qualified, qualifier + array.name + dimensions);
     return (draft, value, recipe) => add(draft, lines(recipe, `${heads}${storage}${declared} = ${value};`));
   }
   const alone = site.declaration.declarators.length > 1 ? orRefusal(() => ownDeclaration(request)) : undefined;
   if (alone instanceof Refusal && place.lacksDefinition) throw alone;
   return (draft, value, recipe) => {
-    if (typeof alone === 'string' && (recipe || place.lacksDefinition)) return replaceDeclarator(draft, site, lines(recipe, `${alone} = ${value}`));
+    if (typeof alone === 'string' && (recipe || place.lacksDefinition)) {
+      return replaceDeclarator(draft, site, lines(recipe, `${alone} = ${value}`));
+    }
     setRecipe(draft, site, recipe);
     if (place.lacksDefinition) addInline(draft, site);
     const keepsBraces = site.declarator.initializer?.form === 'braces' && typed(value).startsWith('{');
@@ -84,7 +86,8 @@ export function pinLength(draft: Draft, request: Request): void {
 
 /** Whether the initializer decides the type, as after `auto` or a bare `std::array`. */
 export function isDeduced({ declaration: { specifiers: { type } } }: Site): boolean {
-  return type?.kind === 'auto' || (type?.kind === 'named' && /^(array|vector|valarray)$/.test(type.name.last.text) && !type.name.last.templateArguments);
+  if (type?.kind !== 'named') return type?.kind === 'auto';
+  return /^(array|vector|valarray)$/.test(type.name.last.text) && !type.name.last.templateArguments;
 }
 
 /** The type of an array that is a class, without qualifiers. */
@@ -96,15 +99,16 @@ export function ownType(request: Request): string {
   return array.kind === 'std-array' ? stdArrayOf(element, boundsOf(request)) : `std::${array.kind}<${element}>`;
 }
 
+/** What stands before and after the name in a declaration of the same type, without qualifiers. */
+export function declaredType(request: Request): { type: string; dimensions: string } {
+  const { unit, array } = request;
+  if (array.kind !== 'c-array') return { type: ownType(request), dimensions: '' };
+  return { type: elementSpelling(unit, array), dimensions: subscripts(boundsOf(request)) };
+}
+
 function writtenType({ unit, array }: Request): string {
   const [first] = array.sites;
   return renameParameters(unit.tokens.source(first.declaration.specifiers.type as Span), first, array.site);
-}
-
-/** Declares a name with the array's own `const`, which `constexpr` implies. */
-export function declareAs({ array, place }: Request, type: string, declarator: string): string {
-  const isWritten = array.isConst && (!place.has('constexpr') || /^\(&/.test(declarator));
-  return declare(isWritten ? constOf(type) : type, declarator);
 }
 
 export function withInline(specifiers: string): string {

@@ -8,7 +8,7 @@ import { Names, replaceNames } from '../place/names';
 import type { Request } from '../request';
 import { refuse } from '../style';
 
-export interface OutOfClass {
+interface OutOfClass {
   readonly heads: string;
   readonly qualifier: string;
   add(draft: Draft, definitions: string): void;
@@ -21,7 +21,7 @@ export function newDefinition(request: Request): OutOfClass {
   const heads = classes.flatMap(({ declaration }) => declaration.heads).filter((head) => head.parameters.length > 0);
   if (classes.length === 0) refuse(`\`${array.name}\` is a member of a class that cannot be named outside itself.`);
   if (place.isHeader && heads.length === 0) {
-    refuse(`A definition of \`${array.name}\` in this header would be repeated in every file that includes it. Define it in a source file, or use C++17.`);
+    refuse(`A definition of \`${array.name}\` in this header would be repeated in every file. Define it in a source file, or use C++17.`);
   }
   return {
     heads: heads.map((head) => `${withoutDefaults(request, head)}\n`).join(''),
@@ -56,7 +56,9 @@ export function qualifyMembers({ unit, array }: Request, type: string, qualifier
 
 function withoutDefaults({ unit: { tokens } }: Request, head: TemplateHead): string {
   if (head.parameters.every((each) => !each.defaultValue)) return tokens.source(head);
-  const parameters = head.parameters.map(({ start, end, defaultValue }) => tokens.source({ start, end: defaultValue ? defaultValue.start - 1 : end }));
+  const parameters = head.parameters.map(({ start, end, defaultValue }) => (
+    tokens.source({ start, end: defaultValue ? defaultValue.start - 1 : end })
+  ));
   return `template <${parameters.join(', ')}>`;
 }
 
@@ -64,6 +66,6 @@ function nameOf({ unit: { tokens }, array }: Request, { declaration, record: { n
   if (!name) refuse(`\`${array.name}\` is a member of a class without a name.`);
   const parameters = declaration.heads.at(-1)?.parameters;
   if (!parameters?.length || name.last.templateArguments) return tokens.source(name);
-  const names = parameters.map((each) => (each.name ?? refuse('Give every parameter of the template a name first.')) + (each.isPack ? '...' : ''));
+  const names = parameters.map((each) => (each.name ?? refuse('Name every template parameter first.')) + (each.isPack ? '...' : ''));
   return `${tokens.source(name)}<${names.join(', ')}>`;
 }

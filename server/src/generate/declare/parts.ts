@@ -6,6 +6,7 @@ import type { SimpleDeclaration, TypeSpecifier } from '../../syntax/tree';
 import type { Site } from '../../types/entities';
 import type { Draft } from '../draft';
 import { editableRange, statementStart } from '../place/ranges';
+import { isDefinition } from '../place/spelling';
 import { refuse } from '../style';
 import { asCode } from '../text/layout';
 
@@ -31,7 +32,9 @@ export function partsOf(unit: Unit, { declaration, declarator }: Site): Parts {
   const dropped = [editableRange(unit, type, WHAT)];
   for (let token = specifiers.start; token < specifiers.end; token = tokens.after(token)) {
     const isOutsideType = token < type.start || token >= type.end;
-    if (isOutsideType && /^(const|typename)$/.test(tokens.text(token))) dropped.push(editableRange(unit, { start: token, end: token + 1 }, WHAT));
+    if (isOutsideType && /^(const|typename)$/.test(tokens.text(token))) {
+      dropped.push(editableRange(unit, { start: token, end: token + 1 }, WHAT));
+    }
   }
   const written = text.slice(start, editableRange(unit, declaration.declarators[0], WHAT).start);
   const kept = asCode(applyEdits(written, dropped.map((range) => ({ start: range.start - start, end: range.end - start, text: '' }))));
@@ -73,7 +76,8 @@ export function splitAfter(unit: Unit, site: Site): (TextRange & { readonly spec
   const { declaration, declarator } = site;
   const next = declaration.declarators[declaration.declarators.indexOf(declarator) + 1];
   if (!next) return undefined;
-  return { start: unit.stream.siteOf(next.start - 1).start, end: editableRange(unit, next, WHAT).start, specifiers: sharedSpecifiers(unit, site) };
+  const { start } = unit.stream.siteOf(next.start - 1);
+  return { start, end: editableRange(unit, next, WHAT).start, specifiers: sharedSpecifiers(unit, site) };
 }
 
 /** All that stands before the first declarator, followed by a space. */
@@ -83,6 +87,6 @@ export function sharedSpecifiers(unit: Unit, { declaration }: Site): string {
 }
 
 function namedType({ specifiers: { type } }: SimpleDeclaration): TypeSpecifier {
-  const isDefined = (type?.kind === 'record' && type.members) || (type?.kind === 'enum' && type.enumerators);
-  return type && !isDefined ? type : refuse('The declaration also defines the type of the elements. Declare that type by itself first.');
+  if (type && !isDefinition(type)) return type;
+  return refuse('The declaration also defines the type of the elements. Declare that type by itself first.');
 }

@@ -22,12 +22,12 @@ export interface Variable {
 }
 
 /** A type that is defined just before the variables, and so inside the class of a static member. */
-export interface NewType {
+interface NewType {
   readonly name: string;
   readonly definition: string;
 }
 
-export type Redeclaration = (draft: Draft, variables: readonly Variable[], type?: NewType) => void;
+type Redeclaration = (draft: Draft, variables: readonly Variable[], type?: NewType) => void;
 
 const STORAGE_WORDS = /\b(?:static|inline|constexpr|thread_local|__thread)\b|\[\[maybe_unused\]\]/g;
 
@@ -36,13 +36,16 @@ export function redeclaration(request: Request): Redeclaration {
   const { unit, array, place } = request;
   const [inside, outside] = array.sites as readonly [Site, Site?];
   for (const site of array.sites) editableRange(unit, wholeOf(site), `A declaration of \`${array.name}\``);
-  if (place.role === 'local' && place.visit.parent?.statement.kind !== 'block') refuse(`\`${array.name}\` is not declared directly in a block.`);
+  if (place.role === 'local' && place.visit.parent?.statement.kind !== 'block') {
+    refuse(`\`${array.name}\` is not declared directly in a block.`);
+  }
   if (place.lacksDefinition) requireNoOtherDefinition(request);
   const isModern = isCppSince(request, 2017);
   const written = partsOf(unit, inside);
   const parts = place.lacksDefinition && isModern ? { ...written, specifiers: withInline(written.specifiers) } : written;
   const added = place.role === 'static-member' && !outside && !isModern ? newDefinition(request) : undefined;
-  const outerParts = outside ? partsOf(unit, outside) : added && { ...added, specifiers: place.has('constexpr') ? 'constexpr ' : '', suffix: '' };
+  const specifiers = ['thread_local', 'constexpr'].map((word) => (place.has(word) ? `${word} ` : '')).join('');
+  const outerParts = outside ? partsOf(unit, outside) : added && { ...added, specifiers, suffix: '' };
   const isInitializedInside = !outerParts || inside.declarator.initializer !== undefined;
 
   return (draft, given, givenType) => {

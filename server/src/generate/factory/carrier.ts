@@ -1,7 +1,7 @@
 // No function returns a C array, so a factory makes something that holds one. This decides what, so that every use still works.
 import { Refusal } from '../../base/refusal';
 import { requireInitializable } from '../declare/checks';
-import { initializerWriter, ownType } from '../declare/initializer';
+import { declaredType, initializerWriter, ownType } from '../declare/initializer';
 import { redeclaration, type Variable } from '../declare/redeclare';
 import type { Draft } from '../draft';
 import { boundsOf, isLiteralType } from '../element';
@@ -24,7 +24,7 @@ export interface Table {
   readonly definition?: string;
 }
 
-export interface Carrier {
+interface Carrier {
   /** What happens to the declaration, for the cost line. */
   readonly note: string;
   /** Names are chosen only when this is called, as that is the costly part. */
@@ -34,7 +34,7 @@ export interface Carrier {
 }
 
 /** Which kinds of table the factory can make. */
-export interface Abilities {
+interface Abilities {
   readonly stdArray: boolean;
   readonly holder: boolean;
 }
@@ -43,11 +43,14 @@ const MOST_COPIED = 4096;
 
 export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carrier {
   const { unit, array } = request;
-  if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`A factory makes a C array or a std::array, and \`${array.name}\` is neither.`);
+  if (array.kind !== 'c-array' && array.kind !== 'std-array') {
+    refuse(`A factory makes a C array or a std::array, and \`${array.name}\` is neither.`);
+  }
   requireInitializable(request);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile, so a table of them cannot be returned.`);
   if (elementSpelling(unit, array).includes('{')) refuse(`The elements of \`${array.name}\` have a type without a name.`);
-  if (array.kind === 'std-array') return can.stdArray ? asItIs(request) : refuse('A constexpr function can assign to a std::array only from C++17 on.');
+  if (array.kind === 'std-array' && !can.stdArray) refuse('A constexpr function can assign to a std::array only from C++17 on.');
+  if (array.kind === 'std-array') return asItIs(request);
   const mayUseLibrary = can.stdArray && unit.configuration.target.hasCppLibrary && !clashWith(unit, 'array');
   const choices = [
     mayUseLibrary && (() => asStdArray(request, false)),
@@ -76,13 +79,14 @@ export function requireReferable({ unit, array, place }: Request): void {
 
 /** The table, and the array's own name as a reference to the elements in it. */
 export function referenceTo(request: Request, table: Table, value?: string): Variable[] {
-  const { unit, array, place } = request;
-  const storage = place.names.unique(`${array.name}_storage`);
-  const initializer = storage + table.member;
-  const reference: Variable = array.kind === 'c-array'
-    ? { name: array.name, type: elementSpelling(unit, array), shape: (name) => `(&${name})${subscripts(boundsOf(request))}`, initializer, isReference: true }
-    : { name: array.name, type: ownType(request), shape: (name) => `&${name}`, initializer, isReference: true };
-  return [{ name: storage, type: table.type, initializer: value }, reference];
+  const { array: { name }, place } = request;
+  const { type, dimensions } = declaredType(request);
+  const storage = place.names.unique(`${name}_storage`);
+  const shape = (declared: string): string => (dimensions ? `(&${declared})${dimensions}` : `&${declared}`);
+  return [
+    { name: storage, type: table.type, initializer: value },
+    { name, type, shape, initializer: storage + table.member, isReference: true },
+  ];
 }
 
 function asItIs(request: Request): Carrier {
@@ -102,7 +106,9 @@ function asStdArray(request: Request, rewritesUses: boolean): Carrier {
   if (unseen) cannot(unseen);
   if (place.role === 'global' && array.sites.length > 1) cannot('it is declared more than once');
   if (decaying.some(({ kind }) => kind !== 'pointer' || !rewritesUses)) cannot('it is used as a C array');
-  if (array.isConst && !isCppSince(request, decaying.length > 0 ? 2017 : 2014) && place.has('constexpr')) cannot('its elements would be no constants in this standard');
+  if (place.has('constexpr') && !isCppSince(request, decaying.length > 0 ? 2017 : 2014)) {
+    cannot('its elements would be no constants in this standard');
+  }
   const ends = decaying.map(({ expression }) => editableRange(unit, expression, `A use of \`${array.name}\``).end);
   if (decaying.some(({ token }) => unit.stream.isFromMacro(token))) cannot('a macro uses it as a pointer');
   const redeclare = redeclaration(request);

@@ -1,5 +1,6 @@
 // What a compiler can work out while it compiles, with its default limits.
-import { runTimeNameIn, type Formula } from '../element';
+import { runTimeNameIn } from '../constants';
+import { type Formula } from '../element';
 import { fillLoop } from '../fill/loops';
 import type { Request } from '../request';
 import { isCppSince, refuse } from '../style';
@@ -20,7 +21,9 @@ export function requireCompileTime(request: Request, formula: Formula): void {
 /** Clang counts statements: a few for each subscript of a `std::array`, and those of the formula's own loop. */
 export function requireWithinLoopLimits({ sequence }: Request, { statements, indices }: Formula): void {
   const longest = Math.max(...sequence.dimensions.map(({ length }) => length ?? 0));
-  if (longest >= GCC_LOOP_ITERATIONS) refuse(`g++ stops a constexpr loop at 262,144 iterations, and this one has ${longest.toLocaleString('en-US')}.`);
+  if (longest >= GCC_LOOP_ITERATIONS) {
+    refuse(`g++ stops a constexpr loop at 262,144 iterations, and this one has ${longest.toLocaleString('en-US')}.`);
+  }
   const rounds = statements.some((line) => /\b(for|while)\b/.test(line)) ? 32 : 0;
   const steps = (sequence.count ?? 0) * (1 + 6 * indices.length + statements.length + rounds);
   if (steps > CLANG_STEPS) refuse('The table takes more steps than the 1,048,576 that clang allows a constant expression.');

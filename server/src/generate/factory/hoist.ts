@@ -3,7 +3,7 @@ import type { Declaration } from '../../syntax/tree';
 import type { Entity } from '../../types/entities';
 import { integerOf, unqualified } from '../../types/type';
 import { known } from '../../types/unknown';
-import { ownType } from '../declare/initializer';
+import { declaredType } from '../declare/initializer';
 import type { Draft } from '../draft';
 import { sizeType, type Formula } from '../element';
 import { outermostDeclaration } from '../place/classes';
@@ -48,8 +48,8 @@ export class Hoist {
 
   /** Refuses where the array's type or values name something that no template parameter can stand for. */
   requireCapturable({ statements, expression, limits }: Formula): void {
-    const { unit, array } = this.request;
-    this.capturesIn([array.kind === 'std-array' ? ownType(this.request) : '', elementSpelling(unit, array), ...limits, ...statements, expression].join(' '));
+    const { request } = this;
+    this.capturesIn([declaredType(request).type, elementSpelling(request.unit, request.array), ...limits, ...statements, expression].join(' '));
   }
 
   /** Whether some code can stand above as it is. */
@@ -78,7 +78,8 @@ export class Hoist {
   private captureOf(name: string, entity: Entity | undefined, code: string): Capture {
     const { unit, place } = this.request;
     if (entity?.kind === 'type' && !code.includes(`${name}::`)) return { name, parameter: `typename ${name}`, isType: true };
-    const value = entity?.kind === 'constant' || entity?.kind === 'variable' ? unit.valueOfText(name, place.offset, place.names.scope) : undefined;
+    const isValue = entity?.kind === 'constant' || entity?.kind === 'variable';
+    const value = isValue ? unit.valueOfText(name, place.offset, place.names.scope) : undefined;
     const isConstant = value?.kind === 'integer' || (value?.kind === 'unknown' && value.why.cause === 'dependent');
     const type = isConstant ? unqualified(value.type) : undefined;
     const enumName = type?.kind === 'enum' && type.definition.name;
@@ -86,6 +87,7 @@ export class Hoist {
     const integer = type && known(() => integerOf(type));
     if (!integer) refuse(`\`${name}\` cannot be seen from a function that stands before this declaration.`);
     const fitsInt = type.kind === 'enum' && (value?.kind !== 'integer' || value.value <= unit.machine.types.int.max);
-    return { name, parameter: `${fitsInt ? 'int' : integer.alias === 'size_t' ? sizeType(this.request).name : integer.name} ${name}`, isType: false };
+    const spelled = integer.alias?.endsWith('size_t') && !integer.isSigned ? sizeType(this.request).name : integer.name;
+    return { name, parameter: `${fitsInt ? 'int' : spelled} ${name}`, isType: false };
   }
 }

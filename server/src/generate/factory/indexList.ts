@@ -38,5 +38,10 @@ struct ${maker}<${count}, true> : ${maker}<${count} / 2>::doubled_plus_one {};
 
 template <>
 struct ${maker}<0, false> : ${list}<> {};`;
-  return { definition, includes: [size.header], typeOf: (name) => `${list}<${name}...>`, valueFor: (length) => `${maker}<${argument(length)}>()` };
+  return {
+    definition,
+    includes: [size.header],
+    typeOf: (name) => `${list}<${name}...>`,
+    valueFor: (length) => `${maker}<${argument(length)}>()`,
+  };
 }

@@ -5,10 +5,13 @@ import type { Request } from '../request';
 import { isCppSince } from '../style';
 import { braced, indented, lines } from '../text/layout';
 
+type Computation = Pick<Formula, 'statements' | 'expression'>;
+
 /** One statement. `subject` must be fit to take a subscript. */
 export function fillLoop(request: Request, subject: string, formula: Formula = formulaOf(request)): string {
   const { statements, expression } = assignable(request, formula);
-  return nested(request, formula, formula.indices.length, lines(...statements, `${subject}${subscripts(formula.indices)} = ${expression};`), statements.length > 0);
+  const body = lines(...statements, `${subject}${subscripts(formula.indices)} = ${expression};`);
+  return nested(request, formula, formula.indices.length, body, statements.length > 0);
 }
 
 /** Runs a body for each index of the first `depth` dimensions. */
@@ -16,7 +19,8 @@ export function nested({ dialect }: Request, { indices, indexType, limits }: For
   const declaresFirst = dialect.language === 'c' && dialect.year < 1999;
   const counters = indices.slice(0, depth);
   const loops = counters.reduceRight((inner, index, level) => {
-    const head = `for (${declaresFirst ? '' : `${indexType} `}${index} = 0; ${index} < ${limits[level]}; ${dialect.language === 'c' ? `${index}++` : `++${index}`})`;
+    const step = dialect.language === 'c' ? `${index}++` : `++${index}`;
+    const head = `for (${declaresFirst ? '' : `${indexType} `}${index} = 0; ${index} < ${limits[level]}; ${step})`;
     return isBlock ? `${head} ${braced(inner)}` : `${head}\n${indented(inner)}`;
   }, body);
   if (depth === 0) return isBlock ? braced(body) : body;
@@ -24,7 +28,7 @@ export function nested({ dialect }: Request, { indices, indexType, limits }: For
 }
 
 /** A braced list initializes, but it is an expression only with its type before it, and before C99 and C++11 not at all. */
-export function assignable(request: Request, { statements, expression }: Pick<Formula, 'statements' | 'expression'>): Pick<Formula, 'statements' | 'expression'> {
+export function assignable(request: Request, { statements, expression }: Computation): Computation {
   if (!expression.startsWith('{')) return { statements, expression };
   const { unit, array, dialect, place } = request;
   const type = elementSpelling(unit, array);

@@ -1,5 +1,6 @@
 // Names of the user's own that a newly included standard header would collide with.
 import type { Unit } from '../../arrays/unit';
+import type { Entity } from '../../types/entities';
 import { refuse } from '../style';
 
 const words = (list: string): readonly string[] => list.split(' ');
@@ -20,7 +21,8 @@ const STD_NAMES: Readonly<Record<string, readonly string[]>> = {
 /** The first such name, for a header that is not included yet. */
 export function clashWith({ machine, stream, tokens }: Unit, header: string): string | undefined {
   if (stream.standardIncludes.has(header)) return undefined;
-  const ownKinds = (name: string): string[] => machine.global.own(name).filter(({ at }) => !stream.siteOf(at - 1).file.isSystem).map(({ kind }) => kind);
+  const isOwn = ({ at }: Entity): boolean => !stream.siteOf(Math.max(0, at - 1)).file.isSystem;
+  const ownKinds = (name: string): string[] => machine.global.own(name).filter(isOwn).map(({ kind }) => kind);
   const usesStd = machine.global.usings?.some((using) => using.scope()?.name === 'std');
   const isOverload = (kind: string): boolean => kind === 'function' && tokens.isCpp;
   return GLOBAL_NAMES[header]?.find((name) => ownKinds(name).length > 0)

@@ -34,7 +34,7 @@ export function accessAt(record: RecordSyntax, token: number): string {
   return label?.kind === 'access' ? label.level : record.keyword === 'class' ? 'private' : 'public';
 }
 
-export function functionsIn(declarations: readonly Declaration[]): MemberFunction[] {
+function functionsIn(declarations: readonly Declaration[]): MemberFunction[] {
   return declarations.flatMap((declaration) => {
     if (declaration.kind === 'namespace') return functionsIn(declaration.members);
     return declaration.kind === 'simple' ? declaration.declarators.filter(signatureOf).map((declarator) => ({ declaration, declarator })) : [];
@@ -47,7 +47,8 @@ export function constructorsOf(record: RecordSyntax): MemberFunction[] {
 
 /** Member functions that are defined outside the class, anywhere in the translation unit. */
 export function definedOutside({ tree }: Unit, record: RecordSyntax): MemberFunction[] {
-  return functionsIn(tree.declarations).filter(({ declarator: { name, body } }) => body && name?.qualifiers.at(-1)?.text === record.name?.last.text);
+  const className = record.name?.last.text ?? '';
+  return functionsIn(tree.declarations).filter(({ declarator: { name, body } }) => body && name?.qualifiers.at(-1)?.text === className);
 }
 
 /** Whether code that this translation unit does not hold could reach the class's private members. */

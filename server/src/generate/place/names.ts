@@ -32,7 +32,8 @@ export class Names {
   unique(wanted: string): string {
     const { stream, tokens, text } = this.unit;
     const isMentioned = (name: string): boolean => tokens.find({ start: 0, end: stream.count }, new Set([intern(name)])) >= 0;
-    return firstFree(wanted.replace(/_{2,}/g, '_').replace(/^_/, ''), (name) => stream.isEverMacro(name) || mentions(text, name) || isMentioned(name));
+    const unreserved = wanted.replace(/_{2,}/g, '_').replace(/^_/, '');
+    return firstFree(unreserved, (name) => stream.isEverMacro(name) || mentions(text, name) || isMentioned(name));
   }
 }
 

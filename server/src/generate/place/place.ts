@@ -24,7 +24,8 @@ export class Place {
     this.role = array.variable.role;
     this.isHeader = !isSource(unit.path);
     const { initializer, site } = array;
-    this.statement = replaced ?? (initializer && !contains(site.declaration, initializer.start) ? unit.outline.at(initializer.start) : undefined);
+    const isAllocatedLater = initializer !== undefined && !contains(site.declaration, initializer.start);
+    this.statement = replaced ?? (isAllocatedLater ? unit.outline.at(initializer.start) : undefined);
     const span = this.statement?.statement ?? site.declarator;
     this.names = new Names(unit, this.statement?.scope ?? site.scope, span.end);
     this.offset = isInMain(unit, span) ? unit.stream.siteOf(span.start).start : unit.text.length;
@@ -42,6 +43,15 @@ export class Place {
 
   get isVariableTemplate(): boolean {
     return this.array.sites[0].declaration.heads.length > 0;
+  }
+
+  get isInConstexprFunction(): boolean {
+    // A lambda is constexpr where the function or variable that it stands in is.
+    for (let visit = this.visit.function && this.visit.parent; visit; visit = visit.parent) {
+      const { statement } = visit;
+      if (statement.kind === 'simple' && statement.specifiers.words.some((word) => word === 'constexpr' || word === 'consteval')) return true;
+    }
+    return false;
   }
 
   /** Whether another file could reach it with an `extern` declaration of its own. */
@@ -71,8 +81,12 @@ export class Place {
   requireDefinition(): void {
     const { name, kind, storage } = this.array;
     if (kind === 'parameter') refuse(`\`${name}\` is a parameter: its elements belong to the caller.`);
-    if (storage === 'extern' && this.role !== 'static-member') refuse(`\`${name}\` is only declared here. Generate its values where it is defined.`);
-    if (this.array.site.declarator.derivations.at(-1)?.kind === 'reference') refuse(`\`${name}\` is a reference. Change the table that it refers to.`);
+    if (storage === 'extern' && this.role !== 'static-member') {
+      refuse(`\`${name}\` is only declared here. Generate its values where it is defined.`);
+    }
+    if (this.array.site.declarator.derivations.at(-1)?.kind === 'reference') {
+      refuse(`\`${name}\` is a reference. Change the table that it refers to.`);
+    }
     const { declaration, declarator } = this.array.site;
     editableRange(this.unit, declarator, `The declaration of \`${name}\``);
     if (this.unit.stream.isFromMacro(declaration.end - 1) && this.unit.tokens.text(declaration.end - 1) === ';') {

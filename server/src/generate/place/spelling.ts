@@ -1,13 +1,14 @@
 // How an array's types are written. The file's own words are used wherever it has them, since they are sure to be in scope.
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import type { Derivation, Specifiers, TypeId } from '../../syntax/tree';
+import type { Derivation, Specifiers, TypeId, TypeSpecifier } from '../../syntax/tree';
 import type { Site } from '../../types/entities';
 import { unqualified, withoutReference, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { replaceNames } from './names';
 
 export type Level = 'c-array' | 'std-array';
+type Written = Pick<TypeId, 'specifiers' | 'declarator'>;
 
 /** What each dimension is, outermost first. A container or a block on the heap has none of its own. */
 export function levelsOf(array: ArrayModel): Level[] {
@@ -32,7 +33,7 @@ export function elementSpelling(unit: Unit, array: ArrayModel): string {
   return written === undefined ? spellType(unqualified(array.element)) : renameParameters(written, array.sites[0], array.site);
 }
 
-function writtenElement(unit: Unit, { specifiers, declarator }: Pick<TypeId, 'specifiers' | 'declarator'>, rank: number, isPointer = false): string | undefined {
+function writtenElement(unit: Unit, { specifiers, declarator }: Written, rank: number, isPointer = false): string | undefined {
   const derivations = [...declarator.derivations];
   let left = isPointer && derivations.pop() ? rank - 1 : rank;
   for (; left > 0 && derivations.at(-1)?.kind === 'array'; left--) derivations.pop();
@@ -44,12 +45,18 @@ function writtenElement(unit: Unit, { specifiers, declarator }: Pick<TypeId, 'sp
 
 function withPointers({ tokens }: Unit, { type, words }: Specifiers, derivations: readonly Derivation[]): string | undefined {
   const isPlain = derivations.every((each) => each.kind === 'pointer' && !each.memberOf);
-  if (!type || !isPlain || type.kind === 'auto' || (type.kind === 'record' && type.members) || (type.kind === 'enum' && type.enumerators)) return undefined;
-  const source = type.kind === 'builtin' && /\b(const|volatile|static)\b/.test(tokens.spelled(type)) ? type.words.join(' ') : tokens.source(type);
+  if (!type || !isPlain || type.kind === 'auto' || isDefinition(type)) return undefined;
+  // `unsigned const int` has a qualifier in the middle of its type.
+  const source = type.kind === 'builtin' && type.end - type.start > type.words.length ? type.words.join(' ') : tokens.source(type);
   const base = tokens.text(type.start - 1) === 'typename' ? `typename ${source}` : source;
   if (derivations.length === 0) return base;
   const inner = derivations.slice(0, -1).map((each) => tokens.source(each).replace(/\w$/, '$& '));
   return `${[...words.filter((word) => word === 'const' || word === 'volatile'), base].join(' ')} ${inner.join('')}*`;
+}
+
+/** A struct or enum with its body. */
+export function isDefinition(type: TypeSpecifier): boolean {
+  return (type.kind === 'record' && type.members !== undefined) || (type.kind === 'enum' && type.enumerators !== undefined);
 }
 
 /** Declares something of a spelled type: `declarator` may be `t[4]` or `(&t)[4]`. */

@@ -16,7 +16,7 @@ import { isInMain } from './ranges';
  * `pointer`: decays to a pointer to the first element. `array`: needs a C array, or a reference to one.
  * `type`: asks for the declared type.
  */
-export type UseKind = 'element' | 'whole' | 'pointer' | 'array' | 'type';
+type UseKind = 'element' | 'whole' | 'pointer' | 'array' | 'type';
 
 export interface ClassifiedUse extends Use {
   readonly kind: UseKind;
@@ -24,7 +24,7 @@ export interface ClassifiedUse extends Use {
   readonly expression: Expression;
 }
 
-export interface Uses {
+interface Uses {
   readonly all: readonly ClassifiedUse[];
   /** A clause on why there may be more than those. */
   readonly unseen?: string;
@@ -56,9 +56,10 @@ function kindOf(unit: Unit, array: ArrayModel, { path, visit, token }: Use): Use
   let depth = 0;
   while (depth < array.dimensions.length && isIndexed(outwards[depth + 1])) depth++;
   const parent = outwards.at(depth + 1);
-  // `&a[n]` is valid for a C array, but trips the bounds check of a `std::array`.
   const isAddressed = parent?.kind === 'unary' && parent.operator === '&';
-  if (depth === array.dimensions.length) return isAddressed && unit.tokens.spelled(outwards[depth]).slice(-3) !== '[0]' ? decayed(array) : 'element';
+  // `&a[n]` is valid for a C array, but trips the bounds check of a `std::array`.
+  const mayPointPastEnd = isAddressed && !unit.tokens.spelled(outwards[depth]).endsWith('[0]');
+  if (depth === array.dimensions.length) return mayPointPastEnd ? decayed(array) : 'element';
   const before = unit.tokens.text(outwards[depth].start - 2);
   if (/^(decltype|_*typeof_*)$/.test(before)) return 'type';
   if (visit.statement.kind === 'for-range' && !parent) return array.dimensions.length - depth === 1 ? 'whole' : 'array';
@@ -98,7 +99,9 @@ function whyUnseen(unit: Unit, array: ArrayModel, seen: readonly Use[]): string 
   const record = scope.record?.syntax;
   const isPrivate = record && accessAt(record, array.sites[0].declarator.start) === 'private' && !hasUnseenMembers(unit, record);
   if (!isSource(path) && role !== 'local' && role !== 'static-local' && !isPrivate) return 'files that include this one may use it';
-  if (stream.inactiveRegions.some(({ start, end }) => mentions(text.slice(start, end), array.name))) return 'code that is turned off may use it';
+  if (stream.inactiveRegions.some(({ start, end }) => mentions(text.slice(start, end), array.name))) {
+    return 'code that is turned off may use it';
+  }
   return hasUnresolvedMention(unit, array, seen) ? 'not all that is written with its name could be followed' : undefined;
 }
 

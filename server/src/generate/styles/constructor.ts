@@ -31,8 +31,12 @@ export const constructorStyle: Style = {
     const { array, sequence } = request;
     if (!sequence.uniform) refuse('A constructor gives every element the same value.');
     if (array.kind === 'vector' || array.kind === 'valarray') return containerPlan(request);
-    if (!isZero(request)) refuse(`Only a std::vector or a std::valarray takes a value in its constructor; \`${array.name}\` can only be zeroed so.`);
-    if (array.element.kind === 'record' && !known(() => isDefaultConstructible(array.element))) refuse(`The elements of \`${array.name}\` have no default constructor.`);
+    if (!isZero(request)) {
+      refuse(`Only a std::vector or a std::valarray takes a value in its constructor; \`${array.name}\` can only be zeroed so.`);
+    }
+    if (array.element.kind === 'record' && !known(() => isDefaultConstructible(array.element))) {
+      refuse(`The elements of \`${array.name}\` have no default constructor.`);
+    }
     if (array.storage !== 'heap') return zeroPlan(request);
     const write = argumentsWriter(request);
     return { title: 'Zero every element with ()', cost: 'Run time; on the heap', write: (draft) => write(draft, '()') };

@@ -52,6 +52,7 @@ export const fill: Style = {
     requireCpp(request, 1998, 'std::fill');
     requireCppLibrary(request, 'std::fill');
     const target = fillTarget(request);
+    if (request.place.isInConstexprFunction) requireCpp(request, 2020, 'A library call in a constexpr function');
     const formula = formulaOf(request, target);
     const call = callFor(request, rowOf(request, target, formula), formula);
     requireNoClash(request.unit, call.includes);
@@ -59,8 +60,9 @@ export const fill: Style = {
       title: titleOf(request, `using ${call.name}`),
       cost: target.cost,
       write(draft) {
-        draft.include(...call.includes, ...formula.includes.filter((header) => header !== 'cstddef' || lines(...call.statements).includes('size_t')));
-        target.write(draft, nested(request, formula, formula.indices.length - 1, lines(...call.statements), call.statements.length > 1));
+        const statement = nested(request, formula, formula.indices.length - 1, lines(...call.statements), call.statements.length > 1);
+        draft.include(...call.includes, ...formula.includes.filter((header) => header !== 'cstddef' || statement.includes('size_t')));
+        target.write(draft, statement);
       },
     };
   },
@@ -96,8 +98,12 @@ function sameValue(request: Request, row: Row, formula: Formula): Call {
   if (kind === 'bitset') return request.sequence.uniform?.value ? call('.set', `${subject}.set()`) : call('.reset', `${subject}.reset()`);
   if (kind === 'std-array') return call('.fill', `${subject}.fill(${value})`);
   if (kind === 'valarray') return call('an assignment', `${subject} = ${value}`);
-  if (kind === 'pointer' || (kind === 'c-array' && !isCppSince(request, 2011))) return call('std::fill_n', `std::fill_n(${subject}, ${length}, ${value})`, 'algorithm');
-  if (isCppSince(request, 2020) && request.array.elementBits !== 1) return call('std::ranges::fill', `std::ranges::fill(${subject}, ${value})`, 'algorithm');
+  if (kind === 'pointer' || (kind === 'c-array' && !isCppSince(request, 2011))) {
+    return call('std::fill_n', `std::fill_n(${subject}, ${length}, ${value})`, 'algorithm');
+  }
+  if (isCppSince(request, 2020) && request.array.elementBits !== 1) {
+    return call('std::ranges::fill', `std::ranges::fill(${subject}, ${value})`, 'algorithm');
+  }
   const { range, includes } = iteratorsOf(row);
   return call('std::fill', `std::fill(${range}, ${value})`, 'algorithm', ...includes);
 }
@@ -111,5 +117,6 @@ function generated(request: Request, row: Row, formula: Formula): Call {
   const body = lines(counts && `const ${formula.indexType} ${formula.indices.at(-1)} = ${next}++;`, ...statements, `return ${expression};`);
   const returns = isCppSince(request, 2014) ? '' : `() -> ${elementSpelling(unit, array)}`;
   const call = `std::generate(${range}, [&]${returns} ${braced(body)});`;
-  return { name: 'std::generate', statements: counts ? [`${formula.indexType} ${next} = 0;`, call] : [call], includes: ['algorithm', ...includes] };
+  const counter = counts ? [`${formula.indexType} ${next} = 0;`] : [];
+  return { name: 'std::generate', statements: [...counter, call], includes: ['algorithm', ...includes] };
 }

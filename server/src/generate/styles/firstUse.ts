@@ -25,16 +25,16 @@
 // int square(int n) { return get_squares()[n]; }
 // ```
 import type { TextRange } from '../../base/text';
-import { ownType, setRecipe } from '../declare/initializer';
+import { declaredType, setRecipe } from '../declare/initializer';
 import { requireNoOtherDefinition } from '../declare/outOfClass';
 import { partsOf, replaceDeclarator } from '../declare/parts';
 import type { Draft } from '../draft';
-import { boundsOf, type Formula } from '../element';
+import type { Formula } from '../element';
 import { runTimeFormula } from '../factory/filler';
 import { fillLoop } from '../fill/loops';
 import { fillTarget, once } from '../fill/target';
 import { editableRange } from '../place/ranges';
-import { constOf, declare, elementSpelling, renameParameters, subscripts } from '../place/spelling';
+import { constOf, declare, renameParameters } from '../place/spelling';
 import { classifiedUses, type ClassifiedUse } from '../place/uses';
 import type { Request } from '../request';
 import { refuse, type Style } from '../style';
@@ -76,19 +76,21 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
   if (why) refuse(`Not every use of \`${array.name}\` can be rewritten: ${why}.`);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile.`);
   if (place.lacksDefinition) requireNoOtherDefinition(request);
-  if (others.some(({ declaration }) => declaration.declarators.length > 1) || (others.length > 0 && !place.record)) refuse(`\`${array.name}\` is declared more than once.`);
+  if (others.some(({ declaration }) => declaration.declarators.length > 1) || (others.length > 0 && !place.record)) {
+    refuse(`\`${array.name}\` is declared more than once.`);
+  }
   // A macro's argument may be used more than once.
   const ranges = new Map(uses.map((use) => rewritableName(request, use)).map((range) => [range.start, range]));
   const { specifiers, suffix } = partsOf(unit, first);
   const definitions = others.map(({ declaration }) => editableRange(unit, declaration, `The definition of \`${array.name}\``));
   return (draft) => {
     const name = place.names.unique(`get_${array.name}`);
-    const [type, shape] = array.kind === 'c-array' ? [elementSpelling(unit, array), subscripts(boundsOf(request))] : [ownType(request), ''];
-    const { head, result, call } = accessorFor(request, name, type, shape, uses);
+    const { type, dimensions } = declaredType(request);
+    const { head, result, call } = accessorFor(request, name, uses);
     draft.fillStatement = fillLoop(request, array.name, formula);
-    const { flag, guard } = once(request, draft.fillStatement);
-    const table = `${specifiers.replace(/\b(static|inline) /g, '')}static ${declare(type, array.name + shape)}${suffix};`;
-    const accessor = draft.layout.functionDefinition(`static ${head}`, lines(table, flag, guard, `return ${result};`));
+    const table = `${specifiers.replace(/\b(static|inline) /g, '')}static ${declare(type, array.name + dimensions)}${suffix};`;
+    const body = lines(table, once(request, draft.fillStatement), `return ${result};`);
+    const accessor = draft.layout.functionDefinition(`static ${head}`, body);
     setRecipe(draft, array.site, undefined);
     replaceDeclarator(draft, first, renameParameters(accessor, array.site, first), true);
     for (const range of definitions) draft.remove(range);
@@ -97,9 +99,13 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
 }
 
 /** C++ returns a reference. C returns a pointer: to the first element, or to the whole array where that is measured. */
-function accessorFor({ unit, array }: Request, name: string, type: string, shape: string, uses: readonly ClassifiedUse[]): { head: string; result: string; call: string } {
+function accessorFor(request: Request, name: string, uses: readonly ClassifiedUse[]): { head: string; result: string; call: string } {
+  const { unit, array } = request;
+  const { type, dimensions: shape } = declaredType(request);
   const qualified = array.isConst ? constOf(type) : type;
-  if (unit.tokens.isCpp) return { head: declare(qualified, shape ? `(&${name}())${shape}` : `&${name}()`), result: array.name, call: `${name}()` };
+  if (unit.tokens.isCpp) {
+    return { head: declare(qualified, shape ? `(&${name}())${shape}` : `&${name}()`), result: array.name, call: `${name}()` };
+  }
   if (array.dimensions.length === 1 && uses.every(({ kind }) => kind === 'element' || kind === 'pointer')) {
     return { head: declare(qualified, `*${name}(void)`), result: array.name, call: `${name}()` };
   }
@@ -110,7 +116,8 @@ function accessorFor({ unit, array }: Request, name: string, type: string, shape
 /** A call is no constant expression, so it can stand only in a statement that runs. */
 function rewritableName({ unit, array, dialect }: Request, { token, visit, kind, path }: ClassifiedUse): TextRange {
   const { statement } = visit;
-  const isStatic = statement.kind === 'simple' && (!visit.function || statement.specifiers.words.some((word) => word === 'static' || word === 'constexpr'));
+  const words = statement.kind === 'simple' ? statement.specifiers.words : [];
+  const isStatic = !visit.function || words.includes('static') || words.includes('constexpr');
   const isInConstexpr = visit.function?.declaration.specifiers.words.some((word) => word === 'constexpr' || word === 'consteval');
   const isInOldList = dialect.year < 1998 && path.some((each) => each.kind === 'list');
   const needsConstant = (isStatic || isInConstexpr || isInOldList) && kind !== 'whole';

@@ -56,7 +56,8 @@ export const functionStyle: Style = {
         const body = factoryBody(request, formula, table);
         const template = hoist.templateFor(body);
         draft.include(...formula.includes);
-        hoist.add(draft, paragraphs(table.definition, draft.layout.functionDefinition(`${template.head}${hoist.linkage}${word} ${table.type} ${name}()`, body)));
+        const head = `${template.head}${hoist.linkage}${word} ${table.type} ${name}()`;
+        hoist.add(draft, paragraphs(table.definition, draft.layout.functionDefinition(head, body)));
         carrier.write(draft, table, `${name}${template.arguments}()`);
       },
     };

@@ -12,8 +12,9 @@
 // #define SLOTS 100
 // int owner[SLOTS] = {[0 ... SLOTS - 1] = -1};
 // ```
+import { requireConstant } from '../constants';
 import { initializerWriter } from '../declare/initializer';
-import { asElement, boundsOf, requireConstant } from '../element';
+import { asElement, boundsOf } from '../element';
 import { refuse, type Style } from '../style';
 import { asOperand } from '../text/layout';
 import { compileTimeCost, titleOf } from '../wording';
@@ -24,7 +25,9 @@ export const gnuRange: Style = {
   plan(request) {
     const { unit, array, place, dialect, sequence } = request;
     if (dialect.language !== 'c') refuse('g++ rejects range designators, so they are for C only.');
-    if (!dialect.gnu || dialect.compiler === 'msvc') refuse('Range designators are a GNU extension, which strict ISO C and MSVC do not have.');
+    if (!dialect.gnu || dialect.compiler === 'msvc') {
+      refuse('Range designators are a GNU extension, which strict ISO C and MSVC do not have.');
+    }
     if (array.kind !== 'c-array') refuse(`\`${array.name}\` is allocated without an initializer.`);
     const value = asElement(request)(sequence.uniform?.text ?? refuse('A range designator gives every element the same value.'));
     if (sequence.count === 0) refuse(`\`${array.name}\` has no elements.`);
@@ -32,7 +35,8 @@ export const gnuRange: Style = {
     requireConstant(request, value);
     const lastIndex = (bound: string): string => {
       if (/^[1-9]\d*$/.test(bound)) return String(Number(bound) - 1);
-      const expandsBare = unit.stream.macroAt(bound, place.offset) && !/^(\w+|\(.*\))$/.test(unit.tokens.spelled(unit.tokens.scratch(bound, place.offset)));
+      const expansion = unit.tokens.spelled(unit.tokens.scratch(bound, place.offset));
+      const expandsBare = unit.stream.macroAt(bound, place.offset) && !/^(\w+|\(.*\))$/.test(expansion);
       return `${expandsBare ? `(${bound})` : asOperand(bound)} - 1`;
     };
     return {

@@ -17,9 +17,10 @@
 // ```
 import { LIMITS } from '../../base/limits';
 import { recipeComment } from '../../sequences/recipe';
+import { requireConstant } from '../constants';
 import { argumentsWriter } from '../declare/heap';
 import { initializerWriter, ownType, setRecipe, type InitializerWriter } from '../declare/initializer';
-import { asElement, requireConstant } from '../element';
+import { asElement } from '../element';
 import type { Request } from '../request';
 import { isCppSince, refuse, requireCpp, type Style } from '../style';
 import { lengthsOf, literalList } from '../text/literalList';
@@ -44,7 +45,8 @@ export const literal: Style = {
       cost: compileTimeCost(request),
       write(draft) {
         draft.include(...sequence.includes);
-        write(draft, array.kind === 'bitset' ? bitString(request, count) : literalList(request), sequence.recipe && recipeComment(sequence.recipe));
+        const values = array.kind === 'bitset' ? bitString(request, count) : literalList(request);
+        write(draft, values, sequence.recipe && recipeComment(sequence.recipe));
       },
     };
   },

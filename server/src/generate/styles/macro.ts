@@ -18,8 +18,9 @@
 // #undef OWNER_X4
 // #undef OWNER_X8
 // ```
+import { requireConstant } from '../constants';
 import { initializerWriter } from '../declare/initializer';
-import { asElement, formulaOf, requireConstant } from '../element';
+import { asElement, formulaOf } from '../element';
 import { enclosingClasses } from '../place/classes';
 import { replaceNames } from '../place/names';
 import type { Request } from '../request';
@@ -42,7 +43,9 @@ export const macro: Style = {
   family: 'literal',
   plan(request) {
     const { unit, array, place, sequence: { count = 0 } } = request;
-    if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`Repeat macros are for a C array or a std::array, and \`${array.name}\` is neither.`);
+    if (array.kind !== 'c-array' && array.kind !== 'std-array') {
+      refuse(`Repeat macros are for a C array or a std::array, and \`${array.name}\` is neither.`);
+    }
     lengthsOf(request);
     if (count === 0 || count > MOST_ELEMENTS) refuse(`Repeat macros are for 1 to ${MOST_ELEMENTS.toLocaleString('en-US')} elements.`);
     const item = itemOf(request);

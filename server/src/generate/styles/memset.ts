@@ -37,12 +37,16 @@ export const memset: Style = {
     const { unit, array } = request;
     const { subject, isPointer, bounds, cost, write } = fillTarget(request);
     if (!isPointer && array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`memset is not for a std::${array.kind}.`);
+    if (request.place.isInConstexprFunction) refuse('A constexpr function may not call memset.');
     if (array.element.isVolatile) refuse('memset may not write volatile elements.');
-    if (!known(() => isTriviallyCopyable(array.element) && isTriviallyConstructible(array.element))) refuse(`The elements of \`${array.name}\` may be more than plain bytes.`);
+    if (!known(() => isTriviallyCopyable(array.element) && isTriviallyConstructible(array.element))) {
+      refuse(`The elements of \`${array.name}\` may be more than plain bytes.`);
+    }
     const byte = byteOf(request);
     const start = !isPointer && array.kind === 'std-array' ? `${subject}.data()` : subject;
     const size = isPointer ? `${asOperand(bounds[0])} * sizeof *${subject}` : `sizeof ${subject}`;
-    const isQualified = unit.tokens.isCpp && unit.configuration.target.hasCppLibrary && !unit.stream.includes.some(({ name }) => name === 'string.h');
+    const hasCHeader = unit.stream.includes.some(({ name }) => name === 'string.h');
+    const isQualified = unit.tokens.isCpp && unit.configuration.target.hasCppLibrary && !hasCHeader;
     const header = isQualified ? 'cstring' : 'string.h';
     requireNoClash(unit, [header]);
     return {

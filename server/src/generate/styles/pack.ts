@@ -41,18 +41,27 @@ import { compileTimeCost, titleOf } from '../wording';
 /** Clang numbers the items of a pack in 15 bits. */
 const MOST_ELEMENTS = 32_767;
 
+interface Factories {
+  readonly functions: readonly string[];
+  readonly call: string;
+}
+
 export const pack: Style = {
   name: 'pack',
   family: 'factory',
   plan(request) {
     const { array, sequence } = request;
     requireCpp(request, 2011, 'A pack expansion');
-    if ((sequence.count ?? 0) > MOST_ELEMENTS) refuse(`A pack of more than ${MOST_ELEMENTS.toLocaleString('en-US')} items is past what compilers handle.`);
+    if ((sequence.count ?? 0) > MOST_ELEMENTS) {
+      refuse(`A pack of more than ${MOST_ELEMENTS.toLocaleString('en-US')} items is past what compilers handle.`);
+    }
     const hoist = new Hoist(request);
     const formula = formulaOf(request, { expressionOnly: !isCppSince(request, 2014) });
     requireCompileTime(request, formula);
     const isFlat = formula.indices.length === 1;
-    if (!isFlat && array.kind === 'std-array' && levelsOf(array).includes('c-array')) refuse('No function can return a row that is a C array.');
+    if (!isFlat && array.kind === 'std-array' && levelsOf(array).includes('c-array')) {
+      refuse('No function can return a row that is a C array.');
+    }
     const carrier = carrierFor(request, hoist, { stdArray: true, holder: isFlat });
     hoist.requireCapturable(formula);
     if (!hoist.sees(formula.helpers.flat().join(' '))) refuse('The formula names something that its helper functions cannot see.');
@@ -73,14 +82,15 @@ export const pack: Style = {
 };
 
 /** One function for an element, and one for each dimension, which calls the function of the next for each of its indices. */
-function factories(draft: Draft, request: Request, hoist: Hoist, formula: Formula, table: Table, list: IndexList): { functions: string[]; call: string } {
+function factories(draft: Draft, request: Request, hoist: Hoist, formula: Formula, table: Table, list: IndexList): Factories {
   const { unit, array, place: { names } } = request;
   const { indices, indexType, usesIndex, statements, expression } = formula;
   const [element, bounds, index] = [elementSpelling(unit, array), boundsOf(request), names.local('I')];
+  const word = isLiteralType(array.element) ? 'constexpr' : 'inline';
   const functions: string[] = [];
   const define = (type: string, name: string, parameters: readonly string[], body: string, extra: readonly string[] = []): string => {
     const template = hoist.templateFor(`${type} ${body}`, extra);
-    const head = `${template.head}${hoist.linkage}${isLiteralType(array.element) ? 'constexpr' : 'inline'} ${declare(type, `${name}(${parameters.join(', ')})`)}`;
+    const head = `${template.head}${hoist.linkage}${word} ${declare(type, `${name}(${parameters.join(', ')})`)}`;
     functions.push(draft.layout.functionDefinition(head, body));
     return name + template.arguments;
   };
@@ -92,7 +102,8 @@ function factories(draft: Draft, request: Request, hoist: Hoist, formula: Formul
     const name = names.unique(`make_${array.name}${level > 0 ? `_row${level > 1 ? level : ''}` : ''}`);
     const body = `return {{${callee}(${[...outer, index, ...rest].join(', ')})...}};`;
     const type = level > 0 ? stdArrayOf(element, bounds.slice(level)) : table.type;
-    callee = define(type, name, [...outer.map((each) => `${indexType} ${each}`), list.typeOf(index)], body, [`${sizeType(request).name}... ${index}`]);
+    const taken = [...outer.map((each) => `${indexType} ${each}`), list.typeOf(index)];
+    callee = define(type, name, taken, body, [`${sizeType(request).name}... ${index}`]);
     rest = [list.valueFor(bounds[level])];
   }
   return { functions, call: `${callee}(${rest[0]})` };

@@ -34,17 +34,17 @@
 // int (&C<length>::array)[length] = array_storage.values;
 // ```
 import { Refusal } from '../../base/refusal';
-import { ownType } from '../declare/initializer';
+import { declaredType } from '../declare/initializer';
 import { redeclaration } from '../declare/redeclare';
 import type { Draft } from '../draft';
-import { boundsOf, type Formula } from '../element';
+import type { Formula } from '../element';
 import { referenceTo, requireReferable } from '../factory/carrier';
 import { runTimeFormula, structWithConstructor } from '../factory/filler';
 import { Hoist } from '../factory/hoist';
 import { fillLoop } from '../fill/loops';
 import { dropInitializer } from '../fill/target';
 import { accessAt } from '../place/classes';
-import { declare, elementSpelling, subscripts } from '../place/spelling';
+import { declare } from '../place/spelling';
 import { classifiedUses } from '../place/uses';
 import type { Request } from '../request';
 import { orRefusal, refuse, requireCpp, type Style } from '../style';
@@ -52,6 +52,8 @@ import { lines } from '../text/layout';
 import { titleOf } from '../wording';
 
 type Writer = (draft: Draft) => void;
+
+const BEFORE_MAIN = 'Run time, before main; in RAM; static initializers in other files may run first';
 
 export const staticInit: Style = {
   name: 'static-init',
@@ -64,7 +66,7 @@ export const staticInit: Style = {
     const write = holder instanceof Refusal ? byFiller(request, formula, holder) : holder;
     return {
       title: titleOf(request, 'using a static holder'),
-      cost: place.role === 'static-local' ? 'Run time, once; in RAM' : 'Run time, before main; in RAM; static initializers in other files may run first',
+      cost: place.role === 'static-local' ? 'Run time, once; in RAM' : BEFORE_MAIN,
       rewordsWarning: array.isConst && place.role !== 'static-member' && classifiedUses(unit, array).all.length === 0,
       write(draft) {
         draft.include(...formula.includes);
@@ -75,13 +77,14 @@ export const staticInit: Style = {
 };
 
 function inHolder(request: Request, formula: Formula): Writer {
-  const { unit, array, place } = request;
+  const { array, place } = request;
   requireReferable(request);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile.`);
   const redeclare = redeclaration(request);
   return (draft) => {
     const [name, member] = [place.names.unique(`${array.name}_table`), place.names.local('values')];
-    const field = array.kind === 'c-array' ? declare(elementSpelling(unit, array), member + subscripts(boundsOf(request))) : `${ownType(request)} ${member}`;
+    const { type, dimensions } = declaredType(request);
+    const field = declare(type, member + dimensions);
     const holder = `${structWithConstructor(draft, name, fillLoop(request, member, formula), `${field};`)};`;
     const definition = place.role === 'global' && !place.has('inline') ? inOwnFile(holder) : holder;
     redeclare(draft, referenceTo(request, { type: name, member: `.${member}` }), { name, definition });
@@ -91,9 +94,10 @@ function inHolder(request: Request, formula: Formula): Writer {
 function byFiller(request: Request, formula: Formula, whyNoHolder: Refusal): Writer {
   const { unit, array, place } = request;
   const { record } = place;
-  const isReachable = !record || (!array.isInTemplate && !place.lacksDefinition && accessAt(record, array.sites[0].declarator.start) === 'public');
-  const hoist = new Hoist(request);
-  if (array.isConst || !isReachable || (record && !hoist.sees(lines(...formula.limits, ...formula.statements, formula.expression)))) throw whyNoHolder;
+  const isPublic = record && accessAt(record, array.sites[0].declarator.start) === 'public';
+  const code = lines(...formula.limits, ...formula.statements, formula.expression);
+  const isReachable = !record || (isPublic && !array.isInTemplate && !place.lacksDefinition && new Hoist(request).sees(code));
+  if (array.isConst || !isReachable) throw whyNoHolder;
   return (draft) => {
     const subject = unit.tokens.source(array.site.declarator.name ?? array.site.declarator);
     const filler = structWithConstructor(draft, place.names.unique(`${array.name}_filler`), fillLoop(request, subject, formula));

@@ -1,5 +1,5 @@
-import type { Layout } from './layout';
 import { lexOnly } from '../../preprocess/lexOnly';
+import type { Layout } from './layout';
 
 /** A row's index or value, which means nothing once the rows are written anew. */
 const ROW_LABEL = /^\/[/*][\s[\]\d.,:-]*(?:0x[\da-f]+[\s[\].,:-]*)*(?:\*\/)?$/i;

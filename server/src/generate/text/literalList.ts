@@ -1,6 +1,7 @@
-import { enumOf } from '../../types/enums';
-import type { Radix } from '../../sequences/sequence';
 import { TokenKind } from '../../preprocess/spellings';
+import type { Radix } from '../../sequences/sequence';
+import { ListScanner } from '../../syntax/listScanner';
+import { enumOf } from '../../types/enums';
 import { isScalar } from '../../types/type';
 import { asElement } from '../element';
 import { levelsOf } from '../place/spelling';
@@ -9,6 +10,7 @@ import { isCppSince, refuse } from '../style';
 import { column, Rows } from './rows';
 
 const RADIX_SAMPLE = 64;
+const LONGEST_ROW = 32;
 
 /** The length of each dimension, for styles that need a number. */
 export function lengthsOf({ sequence, array }: Request): number[] {
@@ -29,13 +31,14 @@ export function literalList(request: Request): string {
 /** Values in memory order, in the braces that the array's dimensions call for. */
 export function nestedList(request: Request, values: readonly string[]): string {
   const lengths = lengthsOf(request);
-  const rows = new Rows(values, request.options.rowWidth);
+  const rows = new Rows(values, request.options.rowWidth || writtenRowWidth(request));
   const enclosers = lengths.map((_, level) => bracesFor(request, level));
   const designators = enumeratorsFor(request, lengths[0]);
   const listAt = (level: number, part: readonly string[]): string => {
     const isLast = level === lengths.length - 1;
     const stride = part.length / lengths[level];
-    const items = isLast ? part : Array.from({ length: lengths[level] }, (_, at) => listAt(level + 1, part.slice(at * stride, (at + 1) * stride)));
+    const rowAt = (at: number): string => listAt(level + 1, part.slice(at * stride, (at + 1) * stride));
+    const items = isLast ? part : Array.from({ length: lengths[level] }, (_, at) => rowAt(at));
     if (level === 0 && designators) return column(items.map((item, at) => `${designators[at]} = ${item}`));
     return enclosers[level](isLast ? rows.list(items, level > 0) : column(items));
   };
@@ -51,7 +54,7 @@ export function bracesFor(request: Request, level: number): (list: string) => st
 }
 
 /** Hexadecimal where most of the first values are written so now. */
-function writtenRadix({ unit: { tokens }, array: { initializer } }: Request): Radix | undefined {
+export function writtenRadix({ unit: { tokens }, array: { initializer } }: Request): Radix | undefined {
   if (initializer?.kind !== 'list') return undefined;
   let balance = 0;
   for (let token = initializer.start; token < Math.min(initializer.end, initializer.start + RADIX_SAMPLE); token++) {
@@ -59,6 +62,18 @@ function writtenRadix({ unit: { tokens }, array: { initializer } }: Request): Ra
     if (isWrittenNumber && tokens.text(token) !== '0') balance += /^0x/i.test(tokens.text(token)) ? 1 : -1;
   }
   return balance > 0 ? 'hex' : undefined;
+}
+
+/** The values in each row of the list as it stands, if its first two rows agree. */
+function writtenRowWidth({ unit: { tokens }, array: { initializer, dimensions } }: Request): number | undefined {
+  if (initializer?.kind !== 'list' || dimensions.length > 1) return undefined;
+  const rows: number[] = [];
+  for (const scanner = new ListScanner(tokens, initializer); scanner.hasElement && rows.length < 3; scanner.next()) {
+    if (scanner.designators.length > 0 || tokens.text(scanner.start) === '...') return undefined;
+    if (rows.length === 0 || tokens.stream.startsLine(scanner.start)) rows.push(0);
+    if (++rows[rows.length - 1] > LONGEST_ROW) return undefined;
+  }
+  return rows[0] > 1 && rows[0] === rows[1] ? rows[0] : undefined;
 }
 
 /** `[RED]` for each index of a C table whose length is the last enumerator of an enum that names every index. */
