@@ -23,7 +23,7 @@ export function evaluateCast(machine: Machine, expression: ExpressionOf<'cast'>,
 export function cast(machine: Machine, value: Value, type: Type, reinterprets = false): Value {
   if (type.kind === 'void') return NO_VALUE;
   if (type.kind === 'reference') return castToReference(machine, value, type, reinterprets);
-  if (!isScalar(type)) return temporaryFrom(machine, type, value);
+  if (!isScalar(type)) return temporaryFrom(machine, type, type.kind === 'record' && machine.tokens.isCpp ? { kind: 'list', items: [value] } : value);
   const scalar = toScalar(machine, value, type);
   return convertScalar(machine, reinterprets && scalar.kind === 'address' ? { ...scalar, type: machine.types.nullptr } : scalar, unqualified(type));
 }

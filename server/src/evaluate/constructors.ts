@@ -2,6 +2,7 @@
 import { NONE } from '../syntax/names';
 import type { FunctionBody } from '../syntax/tree';
 import { hasAttribute } from '../types/attributes';
+import { hasWord, type FunctionEntity } from '../types/entities';
 import type { PlacedField } from '../types/layout';
 import { lookUp } from '../types/lookup';
 import type { RecordDefinition } from '../types/records';
@@ -20,7 +21,7 @@ import type { Machine } from './machine';
 import { addressOf, asBase, assign, copyBytes, elementOf, fieldOf, newObject, unreadableStore, writableMemoryOf } from './objects';
 import { applyConversionFunction } from './overloadedOperators';
 import { chooseOverload, type Callee } from './overloads';
-import { integer, objectAt, type Argument, type ListArgument, type ObjectValue } from './value';
+import { integer, objectAt, type Argument, type ListArgument, type ObjectValue, type Value } from './value';
 
 const FILLED_BY_THE_LINKER = new Unknown('The linker fills it in.', 'runtime');
 
@@ -34,6 +35,20 @@ export function listElementOf(type: Type): Type | undefined {
 export function chooseListConstructor(machine: Machine, record: RecordDefinition, braced: ListArgument): Callee | undefined {
   const overloads = record.constructors().filter(({ site }) => machine.tokens.spelled(site.declarator).includes('initializer_list'));
   return chooseOverload(machine, { overloads }, [braced]);
+}
+
+/** Those that an implicit conversion may use. */
+export function convertingConstructors(record: RecordDefinition): readonly FunctionEntity[] {
+  return record.constructors().filter(({ site }) => !hasWord(site, 'explicit'));
+}
+
+/** As in `T object = value`. */
+export function convertToRecord(machine: Machine, object: ObjectValue, value: Value): void {
+  const type = object.type as RecordType;
+  const isCopy = value.kind === 'object' && asBase(value, type) !== undefined;
+  const callee = isCopy ? undefined : chooseOverload(machine, { overloads: convertingConstructors(type.definition), standardOnly: true }, [value]);
+  if (callee) runConstructor(machine, object, callee, [value]);
+  else constructRecord(machine, object, [value]);
 }
 
 /** @param braced The list that the items came from, if they stood in braces. */

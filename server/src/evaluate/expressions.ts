@@ -1,22 +1,24 @@
 import type { Expression, ExpressionOf } from '../syntax/tree';
 import { expansionScopes } from '../types/packs';
 import type { Scope } from '../types/scope';
-import { isSameType, isScalar, unqualified, type Type } from '../types/type';
+import { isSameType, isScalar, unqualified, VOID, type Type } from '../types/type';
 import { quoted, Unknown } from '../types/unknown';
 import { truth } from './arithmetic';
 import { evaluateCall } from './calls';
 import { evaluateCast, evaluateConstruction, evaluateNew } from './casts';
 import { commonType, convertScalar, isTrue } from './conversions';
+import { temporaryFrom } from './initialize';
 import { createClosure } from './lambdas';
 import type { Machine } from './machine';
 import { evaluateMember, evaluateName, selfOf } from './names';
-import { addressOf, decay, NOT_EVALUATED, toScalar } from './objects';
+import { addressOf, decay, NOT_EVALUATED, toScalar, unreadableStore } from './objects';
 import { evaluateAssignment, evaluateBinary, evaluateIndex, evaluateUnary, operate } from './operators';
 import { evaluateQuery, selectGeneric } from './queries';
+import { evaluateStatements } from './statements';
 import { stringObject } from './strings';
 import { meetsRequirements } from './typeTraits';
 import { callLiteralOperator } from './userLiterals';
-import { integer, NO_VALUE, unknownValue, type Value } from './value';
+import { integer, NO_VALUE, objectAt, unknownValue, type Value } from './value';
 
 /** Throws Unknown. An object is returned as it is, unread. */
 export function evaluate(machine: Machine, expression: Expression, scope: Scope): Value {
@@ -67,6 +69,10 @@ export function evaluate(machine: Machine, expression: Expression, scope: Scope)
       return evaluateNew(machine, expression, scope);
     case 'lambda':
       return createClosure(machine, expression, scope);
+    case 'label-address':
+      return addressOf(machine, objectAt(unreadableStore(NOT_EVALUATED, `&${machine.tokens.text(expression.start + 1)}`), 0, VOID));
+    case 'statements':
+      return evaluateStatements(machine, expression.body, scope);
     default:
       throw notUnderstood(machine, expression);
   }
@@ -92,7 +98,7 @@ function evaluateConditional(machine: Machine, { condition, whenTrue, whenFalse 
   const other = machine.unevaluated(holds ? whenFalse : (whenTrue ?? condition), scope);
   if (chosen.kind === 'void' || other.kind === 'void') return chosen.kind === 'void' && isGuess ? other : chosen;
   if (machine.tokens.isCpp && chosen.kind === 'object' && other.kind === 'object' && isSameType(chosen.type, other.type, true)) return chosen;
-  if (other.type.kind === 'record') throw new Unknown('The type of a conditional that mixes a class with another type is not understood.');
+  if (other.type.kind === 'record') return temporaryFrom(machine, unqualified(other.type), chosen);
 
   const value = toScalar(machine, chosen);
   const type = conditionalType(machine, value.type, isScalar(other.type) ? unqualified(other.type) : decay(machine, other).type);

@@ -8,7 +8,7 @@ import type { Scope } from '../types/scope';
 import { isAggregate } from '../types/traits';
 import { isSameType, isScalar, lengthOf, sizeOf, type ArrayType, type ReferenceType, type Type } from '../types/type';
 import { asUnknown, Unknown } from '../types/unknown';
-import { constructRecord } from './constructors';
+import { constructRecord, convertToRecord } from './constructors';
 import { mismatch } from './conversions';
 import { defaultInitialize, valueInitialize, zeroInitialize } from './defaults';
 import { evaluate } from './expressions';
@@ -116,7 +116,7 @@ export function initializeWith(machine: Machine, object: ObjectValue, argument: 
   } else if (argument.kind === 'list') initializeFromList(machine, object, argument, trace);
   else if (isScalar(type)) assign(machine, object, toScalar(machine, argument, type));
   else if (argument.kind === 'unknown' && (!machine.now.isRunning || isSameType(argument.type, type, true))) markUnknown(machine, object, argument.why);
-  else if (type.kind === 'record') constructRecord(machine, object, [argument]);
+  else if (type.kind === 'record') convertToRecord(machine, object, argument);
   else if (isMemberPointer(type)) initializeMemberPointer(machine, object, type, argument);
   else if (argument.kind === 'object' && isStringFor(argument, type)) copyString(machine, object, argument);
   else if (argument.kind === 'object' && isSameType(argument.type, type, true)) copyBytes(machine, object, argument);

@@ -1,10 +1,10 @@
 import { LIMITS } from '../base/limits';
 import type { Tokens } from '../syntax/tokens';
-import type { Declaration, Expression } from '../syntax/tree';
+import type { Declaration, Expression, TypeId } from '../syntax/tree';
 import type { Target } from '../targets/target';
 import { BuiltinTypes } from '../types/builtins';
 import { declare } from '../types/declare';
-import type { Variable } from '../types/entities';
+import type { ValueArgument, Variable } from '../types/entities';
 import { Scope, type Context, type OutOfLine } from '../types/scope';
 import { integerOf, type Type } from '../types/type';
 import { asUnknown, attempt, known, quoted, Unknown } from '../types/unknown';
@@ -13,6 +13,7 @@ import { evaluate } from './expressions';
 import { LiteralCache } from './numbers';
 import { decay, toScalar } from './objects';
 import { declaredTypeOf } from './queries';
+import { convertArgument, valueArgument } from './templateValues';
 import type { Overflow } from './trace';
 import { unknownValue, type IntegerValue, type ObjectValue, type UnknownValue, type Value } from './value';
 
@@ -113,6 +114,14 @@ export class Machine implements Context {
       if (value.kind === 'integer' && (value.type.kind === 'enum' || integerOf(value.type))) return type ? (convertScalar(this, value, type) as IntegerValue) : value;
       throw new Unknown(`${quoted(this.tokens.source(expression))} is not an integer constant.`);
     });
+  }
+
+  valueArgument(expression: Expression, scope: Scope): ValueArgument {
+    return this.isolated(() => valueArgument(this, expression, scope));
+  }
+
+  convertArgument(argument: ValueArgument, parameter: TypeId, scope: Scope): ValueArgument {
+    return this.isolated(() => convertArgument(this, argument, parameter, scope));
   }
 
   declaredTypeOf(expression: Expression, scope: Scope): Type {

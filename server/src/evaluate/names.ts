@@ -56,6 +56,8 @@ export function valueOfEntities(machine: Machine, found: readonly Entity[], name
     }
     case 'constant':
       return entity.value(name.start);
+    case 'value':
+      return entity.value as Value;
     case 'function':
       return functionValue(found.filter((each) => each.kind === 'function'), name, scope, object ?? (entity.owner && currentSelf(scope)));
     case 'pack':

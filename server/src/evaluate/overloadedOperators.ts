@@ -57,23 +57,16 @@ export function callOperator(machine: Machine, operator: string, operands: reado
   const members = self ? functionsAmong((self.type as Extract<Type, { kind: 'record' }>).definition.scope().member(name, Infinity)) : [];
   const outside = scope.enclosing((each) => each.kind === 'namespace')!;
   const free = MEMBER_ONLY.has(operator) ? [] : [...new Set([...functionsAmong(outside.find(name, at.start)), ...associatedFunctions(name, operands)])];
-  const callee = chooseOverload(machine, { overloads: [...members, ...free], self, isOperator: true }, operands);
+  const needsEnum = operands.every((each) => each.kind !== 'list' && each.type.kind !== 'record');
+  const callee = chooseOverload(machine, { overloads: [...members, ...free], self, isOperator: true, needsEnum }, operands);
   if (callee && callee.entity.site.declarator.definedAs === 'default' && operator === '=') return undefined;
   if (callee?.entity.site.declarator.definedAs === 'default' && operator === '==') {
     const [a, b] = operands.map((each) => temporaryFrom(machine, withoutReference(callee.parameters[0].type), each));
     return truth(machine, machine.now.isUnevaluated || areEqual(machine, a, b, at, scope));
   }
-  if (callee && (callee.entity.owner || !prefersBuiltIn(callee, operands))) return callee.entity.owner ? invoke(machine, callee, rest, self) : invoke(machine, callee, operands);
+  if (callee) return callee.entity.owner ? invoke(machine, callee, rest, self) : invoke(machine, callee, operands);
   const equal = operator === '!=' && self && machine.tokens.dialect.year >= 2020 ? callOperator(machine, '==', operands, at, scope) : undefined;
   return equal && applyUnary(machine, '!', toScalar(machine, equal), at);
-}
-
-/** Without an operand of class type, an overload must take one of the enums as it is, and the other operand as well as the built-in would. */
-function prefersBuiltIn({ parameters }: Callee, operands: readonly Argument[]): boolean {
-  if (operands.some((each) => each.kind === 'list' || each.type.kind === 'record')) return false;
-  const types = parameters.map(({ type }) => withoutReference(type));
-  return !operands.some((each, index) => each.kind !== 'list' && each.type.kind === 'enum' && isSameType(each.type, types[index], true))
-    || types.some((type) => type.kind === 'record');
 }
 
 function conversionFunctions(record: RecordDefinition): FunctionEntity[] {

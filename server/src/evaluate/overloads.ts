@@ -21,6 +21,8 @@ export interface Overloads {
   readonly isOperator?: boolean;
   /** No constructor or conversion function may be used on an argument. */
   readonly standardOnly?: boolean;
+  /** No operand is of a class, so an operator must take one of the enums as it is. */
+  readonly needsEnum?: boolean;
 }
 
 interface Viable {
@@ -59,6 +61,7 @@ function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Cal
     const callee = !isSpecialization && takesCount(entity, items.length) ? fitCandidate(machine, entity, set.templateArguments, items) : undefined;
     if (!callee || (items.length > callee.parameters.length && !parameterList(entity.site).isVariadic)) continue;
     if (callee.parameters.slice(items.length).some(({ syntax }) => !syntax.defaultValue)) continue;
+    if (set.needsEnum && !callee.parameters.some(({ type }, index) => takesEnum(type, items[index]))) continue;
     const ranks = items.map((item, index) => (
       index < callee.parameters.length ? attempt(() => conversionRank(machine, item, callee.parameters[index].type, set.standardOnly)) : { step: Step.Ellipsis }
     ));
@@ -71,6 +74,10 @@ function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Cal
   const best = viable.find((ours) => viable.every((theirs) => ours === theirs || isBetter(ours, theirs)));
   if (!best && viable.length > 0) throw new Unknown(`It is not clear which overload of ${quoted(set.overloads[0].name)} is meant.`);
   return best?.callee;
+}
+
+function takesEnum(parameter: Type, item: Argument): boolean {
+  return item.kind !== 'list' && item.type.kind === 'enum' && isSameType(item.type, withoutReference(parameter), true);
 }
 
 function takesCount({ site }: FunctionEntity, count: number): boolean {

@@ -2,7 +2,7 @@
 import { isAggregate, isBaseOf } from '../types/traits';
 import { decayed } from '../types/resolve';
 import { innermost, isBool, isConstType, isSameType, isScalar, unqualified, type PointerType, type ReferenceType, type Type } from '../types/type';
-import { chooseListConstructor, listElementOf } from './constructors';
+import { chooseListConstructor, convertingConstructors, listElementOf } from './constructors';
 import { promoted } from './conversions';
 import { itemsOf } from './initialize';
 import { closureFunction } from './lambdas';
@@ -89,7 +89,7 @@ function pointerRank(argument: Value, from: Type, to: PointerType): Rank | undef
 
 function convertsByFunction(machine: Machine, argument: Value, type: Type): boolean {
   if (type.kind === 'pointer' && argument.kind === 'object' && closureFunction(argument)) return type.target.kind === 'function';
-  const overloads = type.kind === 'record' ? type.definition.constructors().filter(({ site }) => !site.declaration.specifiers.words.includes('explicit')) : [];
+  const overloads = type.kind === 'record' ? convertingConstructors(type.definition) : [];
   if (chooseOverload(machine, { overloads, standardOnly: true }, [argument])) return true;
   return findConversionFunction(machine, argument, type)?.entity.site.declaration.specifiers.words.includes('explicit') === false;
 }

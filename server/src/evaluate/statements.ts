@@ -1,5 +1,5 @@
 // Running statements. Each function throws Unknown.
-import type { Name, SimpleDeclaration, Statement, StatementOf } from '../syntax/tree';
+import type { Block, Name, SimpleDeclaration, Statement, StatementOf } from '../syntax/tree';
 import { childStatements } from '../syntax/walk';
 import { declare } from '../types/declare';
 import type { Site, Variable } from '../types/entities';
@@ -17,7 +17,7 @@ import { evaluate, evaluateCondition } from './expressions';
 import { argumentOf, bindReference, initializeWith, itemsOf } from './initialize';
 import type { Machine } from './machine';
 import { functionValue, type Frame } from './names';
-import { elementOf, fieldOf, newObject, throughReference, toScalar } from './objects';
+import { decay, elementOf, fieldOf, newObject, throughReference, toScalar } from './objects';
 import { operate, operateOn } from './operators';
 import { associatedFunctions, functionsAmong } from './overloadedOperators';
 import { integer, type Argument, type ObjectValue, type Scalar, type Value } from './value';
@@ -81,6 +81,24 @@ export function executeAll(machine: Machine, statements: readonly Statement[], s
     if (flow !== Flow.Next) return flow;
   }
   return Flow.Next;
+}
+
+/** GNU's `({ … })`, whose value is that of its last statement. */
+export function evaluateStatements(machine: Machine, block: Block, outer: Scope): Value {
+  const { now } = machine;
+  const scope = outer.child('block');
+  const statements = block.statements.parsed;
+  const last = statements.at(-1);
+  const leading = last?.kind === 'expression' ? statements.slice(0, -1) : statements;
+  const { isRunning } = now;
+  now.isRunning = true;
+  try {
+    if (now.isUnevaluated) for (const statement of leading) declare(statement, scope);
+    else if (executeAll(machine, leading, scope) !== Flow.Next) throw new Unknown('The code jumps out of an expression.', 'runtime');
+    return last?.kind === 'expression' ? decay(machine, evaluate(machine, last.code.parsed, scope)) : NO_VALUE;
+  } finally {
+    now.isRunning = isRunning;
+  }
 }
 
 function enter(machine: Machine, { init }: { readonly init?: Statement }, outer: Scope): Scope {

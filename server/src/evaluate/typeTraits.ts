@@ -6,7 +6,8 @@ import type { Site } from '../types/entities';
 import { resolveType } from '../types/resolve';
 import type { Scope } from '../types/scope';
 import {
-  isAggregate, isBaseOf, isCopyable, isDefaultConstructible, isPolymorphic, isTriviallyConstructible, isTriviallyCopyable, isTriviallyDestructible,
+  isAggregate, isBaseOf, isCopyable, isDefaultConstructible, isPolymorphic, isStandardLayout, isTriviallyConstructible, isTriviallyCopyable,
+  isTriviallyDestructible,
 } from '../types/traits';
 import { isSameType, unknownIn, withoutReference, type Type } from '../types/type';
 import { attempt, Unknown } from '../types/unknown';
@@ -38,6 +39,7 @@ export const TRAITS: Readonly<Record<string, Trait | undefined>> = {
   __is_polymorphic: (_, a) => a.kind === 'record' && isPolymorphic(a.definition),
   __is_aggregate: (_, a) => isAggregate(a),
   __is_trivially_copyable: (_, a) => isObject(a) && isTriviallyCopyable(a),
+  __is_standard_layout: (_, a) => isObject(a) && isStandardLayout(a),
   __is_trivial: (_, a) => isObject(a) && isTriviallyCopyable(a) && isTriviallyConstructible(a),
   __is_trivially_destructible: (_, a) => (isObject(a) || a.kind === 'reference') && isTriviallyDestructible(a),
   __is_convertible: isConvertible,

@@ -48,7 +48,7 @@ export function parseExpression(cursor: Cursor): Expression {
     }
     const atoms = readAtoms(cursor);
     if (atoms.length === 1 && atoms[0].operand) return atoms[0].operand;
-    const shape = atoms.length > 0 ? shapeOf(atoms.map((atom) => atom.shown), cursor.tokens.isCpp && needsCppGrammar(atoms)) : undefined;
+    const shape = atoms.length > 0 ? shapeOf(atoms.map((atom) => atom.shown)) : undefined;
     if (!shape) throw new SyntaxFault();
     return build(shape, atoms, cursor);
   } catch (error) {
@@ -56,12 +56,6 @@ export function parseExpression(cursor: Cursor): Expression {
     if (error instanceof RangeError) return { kind: 'invalid', start, end, reason: TOO_DEEP };
     throw error;
   }
-}
-
-/** With the operands masked, the languages differ only in these, and the C grammar loads in a tenth of the time. */
-function needsCppGrammar(atoms: readonly Atom[]): boolean {
-  const has = (test: (shown: string) => boolean): boolean => atoms.some(({ shown }) => test(shown));
-  return has((shown) => shown === '...' || shown === '<=>') || (has((shown) => shown === '?') && has((shown) => ASSIGNMENT.test(shown)));
 }
 
 function readAtoms(cursor: Cursor): Atom[] {
@@ -140,10 +134,6 @@ function build(shape: Shape, atoms: readonly Atom[], cursor: Cursor): Expression
     case 'cast_expression':
       if (castTo) return { kind: 'cast', start, end, style: 'c', type: castTo, operand: child(-1) };
       break;
-    case 'fold_expression':
-      return atoms[first + 1].operator === '...'
-        ? { kind: 'fold', start, end, operator: atoms[first + 2].operator ?? '', right: child(0) }
-        : { kind: 'fold', start, end, operator: infix(), left: child(0), right: children.length > 1 ? child(1) : undefined };
   }
   throw new SyntaxFault();
 }

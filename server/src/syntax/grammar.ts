@@ -38,24 +38,24 @@ function parserFor(language: 'c' | 'cpp'): Parser {
 }
 
 /** Undefined where the atoms are no expression. */
-export function shapeOf(atoms: readonly string[], isCpp: boolean): Shape | undefined {
+export function shapeOf(atoms: readonly string[]): Shape | undefined {
   const text = `( ${atoms.join(' ')} );`;
-  const key = isCpp ? `+${text}` : text;
-  if (shapes.has(key)) return shapes.get(key);
+  if (shapes.has(text)) return shapes.get(text);
 
   const atomAt = new Int32Array(text.length).fill(-1, 0, 2);
   let offset = 2;
   atoms.forEach((atom, index) => atomAt.fill(index, offset, (offset += atom.length + 1)));
   atomAt.fill(atoms.length, offset);
 
-  const tree = parserFor(isCpp ? 'cpp' : 'c').parse(text)!;
+  // The C++ grammar takes ten times as long to load and misreads `(x = 0, 0)`, so it is kept for the operators that C lacks.
+  const tree = parserFor(atoms.includes('...') || atoms.includes('<=>') ? 'cpp' : 'c').parse(text)!;
   const cursor = tree.walk();
   try {
     // translation_unit > expression_statement > parenthesized_expression
     const wrapper = tree.rootNode.hasError ? undefined : copy(cursor, atomAt).children[0]?.children[0];
     const shape = wrapper?.type === 'parenthesized_expression' ? wrapper.children[0] : undefined;
     if (shapes.size >= CACHED_SHAPES) shapes.clear();
-    if (key.length <= LONGEST_CACHED_SHAPE) shapes.set(key, shape);
+    if (text.length <= LONGEST_CACHED_SHAPE) shapes.set(text, shape);
     return shape;
   } finally {
     cursor.delete();

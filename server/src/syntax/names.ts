@@ -73,9 +73,9 @@ function rolesAt(cursor: Cursor, token: number): number {
 }
 
 /** The index of the `>` that closes the `<` after a name, or -1 where that `<` compares. A `>>` closes two levels. */
-export function templateArgumentsEnd(cursor: Cursor, name: number): number {
+export function templateArgumentsEnd(cursor: Cursor, name: number, isOperator = false): number {
   const { tokens } = cursor;
-  const roles = rolesAt(cursor, name);
+  const roles = isOperator ? Role.ValueTemplate : rolesAt(cursor, name);
   const isCertain = (roles & Role.TypeTemplate) !== 0;
   if (roles === Role.Value || roles === Role.Type) return -1;
 
@@ -109,9 +109,9 @@ function parseOperatorName(cursor: Cursor): NamePart {
   }
   let text = 'operator';
   do text += tokens.text(cursor.at++);
-  while (!cursor.isDone && !['(', '<', ';', ',', ')'].includes(cursor.text));
-  if (text === 'operator(') text += tokens.text(cursor.at++);
-  return { text, token };
+  while (!cursor.isDone && (text === 'operator(' || !['(', '<', ';', ',', ')'].includes(cursor.text)));
+  const closer = cursor.text === '<' ? templateArgumentsEnd(cursor, cursor.at - 1, true) : -1;
+  return withArguments(cursor, { text, token }, closer);
 }
 
 function parseNamePart(cursor: Cursor): NamePart {
@@ -120,9 +120,15 @@ function parseNamePart(cursor: Cursor): NamePart {
   const token = cursor.at;
   const closer = cursor.peek() === '<' ? templateArgumentsEnd(cursor, token) : -1;
   const text = prefix + cursor.identifier();
-  if (closer < 0) return { text, token };
+  return withArguments(cursor, { text, token }, closer);
+}
+
+/** With the cursor on the `<`, if `closer` is not -1. */
+function withArguments(cursor: Cursor, part: NamePart, closer: number): NamePart {
+  if (closer < 0) return part;
+  const opener = cursor.at;
   cursor.at = closer + 1;
-  return { text, token, templateArguments: angleItems(cursor, token + 1, closer).map((span) => operandOf(cursor, span)) };
+  return { ...part, templateArguments: angleItems(cursor, opener, closer).map((span) => operandOf(cursor, span)) };
 }
 
 export function startsName(cursor: Cursor): boolean {

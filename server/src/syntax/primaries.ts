@@ -12,6 +12,7 @@ import type { Attribute, Capture, CastStyle, Code, Derivation, Expression, Name,
 
 /** Strings whose text only the compiler knows. */
 const SET_BY_THE_BUILD = /^__(FILE__|BASE_FILE__|FILE_NAME__|DATE__|TIME__|TIMESTAMP__|func__|FUNCTION__|PRETTY_FUNCTION__)$/;
+const FOLD_OPERATOR = /^[-+*/%^&|<>=!,]+$/;
 
 /** Reads an operand that no operator splits. Undefined at a prefix operator, a cast or plain parentheses. */
 export function parsePrimary(cursor: Cursor): Expression | undefined {
@@ -24,6 +25,7 @@ export function parsePrimary(cursor: Cursor): Expression | undefined {
   }
   while (!cursor.isDone && (tokens.kind(cursor.at) === TokenKind.String || SET_BY_THE_BUILD.test(cursor.text))) cursor.at++;
   if (cursor.at > start) return { kind: 'string', start, end: cursor.at };
+  if (cursor.text === '&&' && tokens.isIdentifier(start + 1) && tokens.text(start - 1) !== '...') return { kind: 'label-address', start, end: (cursor.at += 2) };
   if (cursor.text === '::' && /^(new|delete)$/.test(cursor.peek())) cursor.at++;
   if (startsName(cursor)) {
     const name = parseName(cursor);
@@ -37,8 +39,26 @@ export function parsePrimary(cursor: Cursor): Expression | undefined {
     const body = parseBlock(cursor.over(cursor.group('(')));
     return { kind: 'statements', start, end: cursor.at, body };
   }
+  const fold = tokens.isCpp ? parseFold(cursor) : undefined;
+  if (fold) return fold;
   const type = tokens.text(tokens.after(start)) === '{' ? parseCastType(cursor) : undefined;
   return type && { ...parseConstruction(cursor, type), start };
+}
+
+// fold: `(` (operand operator)? `...` (operator operand)? `)`
+function parseFold(cursor: Cursor): Expression | undefined {
+  const { at: start, tokens } = cursor;
+  const inside = tokens.inside(start);
+  for (let dots = inside.start; dots < inside.end; dots = tokens.after(dots)) {
+    if (tokens.text(dots) !== '...') continue;
+    const [hasLeft, hasRight] = [dots > inside.start, dots + 1 < inside.end];
+    const operator = tokens.text(hasLeft ? dots - 1 : dots + 1);
+    if (!FOLD_OPERATOR.test(operator) || (hasRight && tokens.text(dots + 1) !== operator)) continue;
+    const left = hasLeft ? parseExpression(cursor.over({ start: inside.start, end: dots - 1 })) : undefined;
+    const right = hasRight ? parseExpression(cursor.over({ start: dots + 2, end: inside.end })) : undefined;
+    return { kind: 'fold', start, end: cursor.group('(').end + 1, operator, left, right };
+  }
+  return undefined;
 }
 
 export function namedType(name: Name): TypeId {

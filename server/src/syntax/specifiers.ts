@@ -41,7 +41,7 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
       if (keyword.word === 'explicit' && cursor.text === '(') cursor.group('(');
     } else if (keyword?.class === 'tag' && (!type || lastNamed)) {
       if (lastNamed) attributes.push(asStrayMacro(cursor, lastNamed.name));
-      type = keyword.word === 'enum' ? parseEnum(cursor) : parseRecord(cursor, context);
+      type = keyword.word === 'enum' ? parseEnum(cursor) : parseRecord(cursor, context, attributes.filter(({ name }) => name === 'unknown'));
     } else if (keyword?.word === 'typename') {
       cursor.at++;
     } else if (!type && startsName(cursor) && cursor.text !== 'operator') {
@@ -103,11 +103,11 @@ function parseComputedType(cursor: Cursor, keyword: string): TypeSpecifier {
 }
 
 // record: (`struct` | `class` | `union`) attributes name? `final`? (`:` bases)? (`{` members `}` attributes)?
-function parseRecord(cursor: Cursor, context: SpecifierContext): RecordSyntax {
+function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Attribute[]): RecordSyntax {
   const { tokens } = cursor;
   const start = cursor.at;
   const keyword = tokens.text(cursor.at++) as RecordSyntax['keyword'];
-  const attributes = parseAttributes(cursor);
+  const attributes = parseAttributes(cursor, strayMacros);
   const hasExportMacro = cursor.isIdentifier && tokens.isIdentifier(cursor.at + 1) && cursor.peek() !== 'final'
     && (cursor.peek(2) === ':' || cursor.peek(2) === '{') && rolesOf(cursor.names, cursor.text, false) === 0;
   if (tokens.isCpp && hasExportMacro) attributes.push(parseStrayMacro(cursor));

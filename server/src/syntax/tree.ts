@@ -39,7 +39,7 @@ export interface Attribute extends Span {
 export type CastStyle = 'c' | 'static_cast' | 'reinterpret_cast' | 'const_cast' | 'dynamic_cast';
 
 export type Expression = Span & (
-  | { readonly kind: 'number' | 'character' | 'string' | 'this' | 'nullptr' }
+  | { readonly kind: 'number' | 'character' | 'string' | 'this' | 'nullptr' | 'label-address' }
   | { readonly kind: 'boolean'; readonly value: boolean }
   | { readonly kind: 'name'; readonly name: Name }
   | { readonly kind: 'parentheses' | 'expansion'; readonly operand: Expression }

@@ -1,7 +1,7 @@
 import type { TemplateParameter } from '../syntax/tree';
 import type { TemplateArgument } from './entities';
 import type { RecordDefinition } from './records';
-import { placeholderIn, type Bindings } from './templateParameters';
+import { packExpandedBy, placeholderIn, type Bindings } from './templateParameters';
 import { isSameArgument } from './templates';
 import { innermost, isSameType, qualified, unknownType, unqualified, type ArrayType, type Type } from './type';
 import { Unknown } from './unknown';
@@ -39,8 +39,8 @@ export class Deduction {
       case 'array':
         return actual.kind === 'array' && this.matchLength(pattern.length, actual.length) && this.matchType(pattern.element, actual.element, loosely);
       case 'function': {
-        const asArguments = (types: readonly Type[]): TemplateArgument[] => types.map((type) => ({ kind: 'type', type }));
-        return actual.kind === 'function' && this.matchType(pattern.returns, actual.returns)
+        const asArguments = (types: readonly Type[]): TemplateArgument[] => types.map((type) => ({ kind: 'type', type, expands: type.kind === 'reference' ? placeholderIn({ kind: 'type', type: type.target })?.parameter : undefined }));
+        return actual.kind === 'function' && pattern.objectWords === actual.objectWords && this.matchType(pattern.returns, actual.returns)
           && this.matchArguments(asArguments(pattern.parameters()), asArguments(actual.parameters()));
       }
       case 'record':
@@ -63,7 +63,8 @@ export class Deduction {
   matchArguments(patterns: readonly TemplateArgument[], actuals: readonly TemplateArgument[]): boolean {
     for (const [index, pattern] of patterns.entries()) {
       const why = placeholderIn(pattern);
-      if (why?.parameter?.isPack && this.deduces(why)) return this.matchPack([why.parameter], actuals.slice(index), (each, actual) => each.matchArgument(pattern, actual));
+      const pack = packExpandedBy(pattern);
+      if (pack && this.parameters.includes(pack)) return this.matchPack([pack], actuals.slice(index), (each, actual) => each.matchArgument(pattern, actual));
       const isWholePack = index < actuals.length && placeholderIn(actuals[index])?.parameter?.isPack;
       if (index >= actuals.length || (isWholePack && why?.parameter) || !this.matchArgument(pattern, actuals[index])) return false;
     }

@@ -1,5 +1,5 @@
 // What a name can mean. Types and values are worked out on first use; each such function may throw Unknown.
-import type { InitDeclarator, SimpleDeclaration } from '../syntax/tree';
+import type { InitDeclarator, SimpleDeclaration, TemplateParameter } from '../syntax/tree';
 import type { RecordDefinition } from './records';
 import type { Scope } from './scope';
 import type { Type } from './type';
@@ -97,12 +97,26 @@ export interface UsingEntity extends Named {
   readonly entities: () => readonly Entity[];
 }
 
-export type Entity = Variable | FunctionEntity | TypeEntity | ConstantEntity | NamespaceEntity | TemplateEntity | PackEntity | UsingEntity;
+/** A template argument that is no integer: a float, an address, a reference or an object of a class. */
+export interface ValueArgument {
+  readonly kind: 'value';
+  readonly type: Type;
+  /** Belongs to the evaluator. */
+  readonly value: unknown;
+  readonly spelling: string;
+  /** Equal for equal arguments. */
+  readonly key: string;
+}
+
+export type Entity =
+  | Variable | FunctionEntity | TypeEntity | ConstantEntity | NamespaceEntity | TemplateEntity | PackEntity | UsingEntity | (Named & ValueArgument);
 
 export type TemplateArgument =
-  | { readonly kind: 'type'; readonly type: Type }
+  /** `expands` is set in a pattern such as `T *...`. */
+  | { readonly kind: 'type'; readonly type: Type; readonly expands?: TemplateParameter }
   | { readonly kind: 'template'; readonly template: TemplateEntity }
   | IntegerValue
+  | ValueArgument
   | UnknownValue;
 
 export function hasWord({ declaration }: Pick<Site, 'declaration'>, word: string): boolean {

@@ -71,6 +71,7 @@ class LayoutBuilder {
     const { record } = this;
     const scope = record.scope();
     this.refuseStrayMacros(this.attributes);
+    if (hasAttribute(this.attributes, 'scalar_storage_order')) throw new Unknown(`The byte order that ${record.label} asks for is not understood.`);
     const primary = record.bases().find((base) => isPolymorphic(base.definition));
     const hasOwnVtablePointer = !primary && declaresVirtual(record);
     if (hasOwnVtablePointer) this.allocate(this.target.pointer.size, Math.min(this.target.pointer.align, this.pack));

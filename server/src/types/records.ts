@@ -1,3 +1,4 @@
+import type { Span } from '../preprocess/tokenStream';
 import { signatureOf } from '../syntax/declarators';
 import { NONE } from '../syntax/names';
 import type { Code, RecordSyntax, SimpleDeclaration } from '../syntax/tree';
@@ -146,8 +147,19 @@ export class RecordDefinition {
     return this.outer.context.tokens.isCpp ? this.scope().member(CONSTRUCTOR, Infinity).filter((each) => each.kind === 'function') : NONE;
   }
 
-  inherited(key: string): readonly Entity[] {
-    for (const { definition } of known(this.bases) ?? NONE) {
+  /** The bases that are written without any template parameter. */
+  private readonly fixedBases = lazy((): readonly RecordType[] => {
+    const { syntax, outer } = this.body();
+    const { tokens } = outer.context;
+    const isParameter = (token: number): boolean => outer.enclosing((each) => each.own(tokens.text(token)).length > 0)?.kind === 'template';
+    const isFixed = ({ start, end }: Span): boolean => !Array.from({ length: end - start }, (_, index) => start + index).some(isParameter);
+    return syntax.bases.flatMap(({ type }) => (isFixed(type) ? [resolveType(type, outer)] : [])).filter((base) => base.kind === 'record');
+  });
+
+  /** An unqualified name is not looked for in a base that depends on a template parameter. */
+  inherited(key: string, isUnqualified = false): readonly Entity[] {
+    for (const { definition } of known(isUnqualified ? this.fixedBases : this.bases) ?? NONE) {
+      if (definition === this) continue;
       const found = definition.unknownArgument?.cause === 'dependent' ? NONE : (known(definition.scope)?.member(key, Infinity) ?? NONE);
       if (found.length > 0) return found;
     }

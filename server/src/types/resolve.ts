@@ -6,6 +6,7 @@ import { defineTag, hasBody } from './declare';
 import type { Site } from './entities';
 import { lookUp } from './lookup';
 import { notDefined } from './missing';
+import { expansionScopes } from './packs';
 import { tagKey, type Scope } from './scope';
 import { autoParameter, placeholderType } from './templateParameters';
 import { integerOf, isScalar, qualified, sizeOf, unknownType, unqualified, type ArrayType, type Type } from './type';
@@ -142,8 +143,12 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
     case 'array':
       return { kind: 'array', element: type, length: lengthFrom(derivation, scope), bound: derivation.length };
     case 'function': {
-      const parameters = lazy(() => derivation.list.parsed.parameters.map((each) => decayed(resolveType(each, scope), scope)));
-      return { kind: 'function', returns: derivation.returns ? resolveType(derivation.returns, scope) : type, parameters };
+      const parameters = lazy(() => derivation.list.parsed.parameters.flatMap((each) => {
+        const scopes = each.declarator.isPack && each.specifiers.type?.kind !== 'auto' ? expansionScopes(each.specifiers, scope, true) : [scope];
+        return scopes.map((inner) => decayed(resolveType(each, inner), scope));
+      }));
+      const objectWords = derivation.words.filter((word) => /^(const|volatile|&&?)$/.test(word)).join(' ') || undefined;
+      return { kind: 'function', returns: derivation.returns ? resolveType(derivation.returns, scope) : type, parameters, objectWords };
     }
   }
 }

@@ -1,10 +1,10 @@
 import type { Span } from '../preprocess/tokenStream';
 import { NONE } from '../syntax/names';
 import type { Tokens } from '../syntax/tokens';
-import type { Expression, InitDeclarator, Name, SimpleDeclaration } from '../syntax/tree';
+import type { Expression, InitDeclarator, Name, SimpleDeclaration, TypeId } from '../syntax/tree';
 import type { Target } from '../targets/target';
 import type { BuiltinTypes } from './builtins';
-import type { Entity, IntegerValue, UnknownValue } from './entities';
+import type { Entity, IntegerValue, UnknownValue, ValueArgument } from './entities';
 import type { RecordDefinition } from './records';
 import type { Type } from './type';
 
@@ -26,6 +26,10 @@ export interface Context {
   readonly outOfLine: Map<string, OutOfLine[]>;
   /** An integer constant, converted to the type where one is given. Never throws. */
   constant(expression: Expression, scope: Scope, type?: Type): IntegerValue | UnknownValue;
+  /** A template argument that is no integer. Throws Unknown. */
+  valueArgument(expression: Expression, scope: Scope): ValueArgument;
+  /** Throws Unknown. */
+  convertArgument(argument: ValueArgument, parameter: TypeId, scope: Scope): ValueArgument;
   /** What `decltype` gives. Throws Unknown. */
   declaredTypeOf(expression: Expression, scope: Scope): Type;
 }
@@ -67,27 +71,47 @@ export class Scope {
     return this.names?.get(key) ?? NONE;
   }
 
-  /** What `thisScope::name` means at a token. */
-  member(key: string, at: number, seen?: Set<Scope>): readonly Entity[] {
+  private visible(key: string, at: number): readonly Entity[] {
     let found = this.own(key);
     if (found.length > 0 && this.kind !== 'class' && found[found.length - 1].at > at) found = found.filter((each) => each.at <= at);
-    if (found.length > 1 || found[0]?.kind === 'using') found = found.flatMap((each) => (each.kind === 'using' ? each.entities() : each));
+    return found.length > 1 || found[0]?.kind === 'using' ? found.flatMap((each) => (each.kind === 'using' ? each.entities() : each)) : found;
+  }
+
+  private nominated(at: number): readonly Scope[] {
+    return this.usings?.flatMap((using) => (using.at <= at && using.scope()) || NONE) ?? NONE;
+  }
+
+  /** What `thisScope::name` means at a token. */
+  member(key: string, at: number, seen?: Set<Scope>): readonly Entity[] {
+    let found = this.visible(key, at);
     if (found.length > 0 && found[0].kind !== 'function') return found;
     if (this.record) return found.length > 0 || key === CONSTRUCTOR ? found : this.record.inherited(key);
 
-    for (const using of this.usings ?? NONE) {
-      const scope = using.at <= at ? using.scope() : undefined;
-      if (!scope || (seen ??= new Set([this])).has(scope)) continue;
+    for (const scope of this.nominated(at)) {
+      if ((seen ??= new Set([this])).has(scope)) continue;
       const more = scope.member(key, at, seen.add(scope));
       if (more.length > 0) found = found.length > 0 ? [...found, ...more] : more;
     }
     return found;
   }
 
-  /** What an unqualified name means at a token. */
-  find(key: string, at: number): readonly Entity[] {
-    const found = this.names || this.usings || this.record ? this.member(key, at) : NONE;
-    return found.length > 0 || !this.parent ? found : this.parent.find(key, at);
+  /**
+   * What an unqualified name means at a token.
+   * @param waiting From `using namespace` further in: their names appear in the nearest namespace that also holds them.
+   */
+  find(key: string, at: number, waiting: readonly Scope[] = NONE): readonly Entity[] {
+    let found = this.names ? this.visible(key, at) : NONE;
+    if (found.length > 0 && found[0].kind !== 'function') return found;
+    if (this.record && found.length === 0) found = this.record.inherited(key, true);
+    if (this.usings) waiting = [...waiting, ...this.nominated(at)];
+    for (const scope of waiting) {
+      const appearsHere = scope.kind === 'enum' || scope.enclosing((each) => each === this);
+      const more = appearsHere ? scope.member(key, at, new Set([this, scope])) : NONE;
+      if (more.length > 0) found = [...new Set([...found, ...more])];
+    }
+    if (found.length === 0 && this.parent) found = this.parent.find(key, at, waiting);
+    // Microsoft's compiler looks into dependent bases too.
+    return found.length === 0 && this.record ? this.record.inherited(key) : found;
   }
 
   /** The nearest scope, from this one outwards, that passes a test. */

@@ -54,8 +54,15 @@ export function placeholderIn(argument: TemplateArgument): Unknown | undefined {
   return argument.kind === 'unknown' ? argument.why : argument.kind === 'type' && argument.type.kind === 'unknown' ? argument.type.why : undefined;
 }
 
+/** The pack whose every item an argument of a pattern stands for. */
+export function packExpandedBy(argument: TemplateArgument): TemplateParameter | undefined {
+  const parameter = (argument.kind === 'type' && argument.expands) || placeholderIn(argument)?.parameter;
+  return parameter?.isPack ? parameter : undefined;
+}
+
 function entityFor(name: string, argument: TemplateArgument): Entity {
   if (argument.kind === 'type') return { kind: 'type', name, at: -1, type: () => argument.type };
+  if (argument.kind === 'value') return { ...argument, name, at: -1 };
   return argument.kind === 'template' ? { ...argument.template, at: -1 } : { kind: 'constant', name, at: -1, value: () => argument };
 }
 
@@ -87,7 +94,9 @@ export function completeBindings(
       values = [resolveArgument(fallback.value, fallback.scope ?? scope, parameter)];
     }
     const type = parameter.type && unqualified(resolveType(parameter.type, scope));
-    bindings.set(parameter, values.map((value) => adapt(value, parameter, type)));
+    bindings.set(parameter, values.map((value) => (
+      value.kind === 'value' && parameter.type ? scope.context.convertArgument(value, parameter.type, scope) : adapt(value, parameter, type)
+    )));
     bind(scope, parameter, bindings.get(parameter)!);
   });
   return scope;

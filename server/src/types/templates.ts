@@ -10,8 +10,8 @@ import { expansionScopes } from './packs';
 import { RecordDefinition } from './records';
 import { typeAt, typeOfOperand } from './resolve';
 import type { Scope } from './scope';
-import { completeBindings, distribute, placeholderIn, templateScope, type Bindings } from './templateParameters';
-import { isSameType, unknownType, type Type } from './type';
+import { completeBindings, distribute, packExpandedBy, placeholderIn, templateScope, type Bindings } from './templateParameters';
+import { isSameType, unknownIn, unknownType, type Type } from './type';
 import { attempt, known, lazy, Unknown } from './unknown';
 
 interface Choice {
@@ -23,8 +23,13 @@ interface Choice {
 export function resolveArguments(operands: readonly Operand[], scope: Scope): TemplateArgument[] {
   return operands.flatMap((operand) => {
     if (!operand.isExpansion) return resolveArgument(operand, scope);
-    return integerPack(operand, scope) ?? expansionScopes(operand, scope, true).map((each) => resolveArgument(operand, each));
+    return integerPack(operand, scope) ?? expansionScopes(operand, scope, true).map((each) => asExpansion(resolveArgument(operand, each)));
   });
+}
+
+function asExpansion(argument: TemplateArgument): TemplateArgument {
+  const pack = argument.kind === 'type' ? unknownIn(argument.type)?.parameter : undefined;
+  return argument.kind === 'type' && pack?.isPack ? { ...argument, expands: pack } : argument;
 }
 
 /** GCC's `__integer_pack(N)...`, which is 0 to N - 1. Throws Unknown. */
@@ -44,7 +49,10 @@ export function resolveArgument(operand: Operand, scope: Scope, parameter?: Temp
   const template = found[0]?.kind === 'template' || parameter?.kind === 'template' ? templateAmong(found) : undefined;
   if (template) return { kind: 'template', template };
   const type = parameter?.kind === 'value' ? undefined : typeOfOperand(operand, scope);
-  return type ? { kind: 'type', type } : scope.context.constant(operand.asExpression, scope);
+  if (type) return { kind: 'type', type };
+  const constant = scope.context.constant(operand.asExpression, scope);
+  const mayBeOther = constant.kind === 'unknown' && constant.why.cause === 'unsupported';
+  return (mayBeOther && known(() => scope.context.valueArgument(operand.asExpression, scope))) || constant;
 }
 
 export function parametersOf(declaration: SimpleDeclaration): readonly TemplateParameter[] {
@@ -147,10 +155,13 @@ function match({ declaration, scope: outer }: Choice, all: readonly TemplateArgu
   const deduction = new Deduction(parameters);
   const pattern = resolveArguments(patternOf(declaration), templateScope(parameters, outer));
   // A specialization may leave out arguments that have defaults.
-  const isOpenEnded = pattern.some((each) => placeholderIn(each)?.parameter?.isPack);
+  const isOpenEnded = pattern.some(packExpandedBy);
   if (!deduction.matchArguments(pattern, isOpenEnded ? all : all.slice(0, pattern.length))) return undefined;
 
   const isDependent = all.some((each) => placeholderIn(each)?.cause === 'dependent');
+  if (!isDependent && parameters.some((each) => !deduction.bindings.has(each))) {
+    throw new Unknown(`A specialization of \`${template.name}\` is not understood.`);
+  }
   const scope = attempt(() => {
     const bound = completeBindings(parameters, outer, deduction.bindings);
     const primary = parametersOf(primaryOf(template));
@@ -168,6 +179,7 @@ function match({ declaration, scope: outer }: Choice, all: readonly TemplateArgu
 
 export function isSameArgument(a: TemplateArgument, b: TemplateArgument): boolean {
   if (a.kind === 'type') return b.kind === 'type' && isSameType(a.type, b.type);
+  if (a.kind === 'value') return b.kind === 'value' && a.key === b.key;
   if (a.kind === 'template') return b.kind === 'template' && a.template.instances === b.template.instances;
   return a.kind === 'integer' ? b.kind === 'integer' && a.value === b.value : b.kind === 'unknown' && a.why === b.why;
 }
@@ -175,13 +187,14 @@ export function isSameArgument(a: TemplateArgument, b: TemplateArgument): boolea
 const identities = new WeakMap<object, number>();
 let lastIdentity = 0;
 
-function identityOf(thing: object): number {
+export function identityOf(thing: object): number {
   if (!identities.has(thing)) identities.set(thing, ++lastIdentity);
   return identities.get(thing)!;
 }
 
 export function keyOf(all: readonly TemplateArgument[]): string {
   return all.map((each) => {
+    if (each.kind === 'value') return each.key;
     if (each.kind === 'integer') return `${each.value}:${keyOfType(each.type)}`;
     return each.kind === 'type' ? keyOfType(each.type) : `#${identityOf(each.kind === 'template' ? each.template.instances : each.why)}`;
   }).join();
@@ -199,7 +212,7 @@ export function keyOfType(type: Type): string {
     case 'array':
       return `[${type.length instanceof Unknown ? `#${identityOf(type.length)}` : type.length}]${keyOfType(type.element)}`;
     case 'function':
-      return `(${type.parameters().map(keyOfType).join()})${keyOfType(type.returns)}`;
+      return `(${type.parameters().map(keyOfType).join()})${type.objectWords ?? ''}${keyOfType(type.returns)}`;
     case 'record':
     case 'enum':
       return `${qualifiers}#${identityOf(type.definition)}`;

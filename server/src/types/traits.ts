@@ -5,6 +5,7 @@ import { hasWord } from './entities';
 import type { RecordDefinition } from './records';
 import { resolveType } from './resolve';
 import { innermost, withoutReference, type Type } from './type';
+import { Unknown } from './unknown';
 
 function recordIn(type: Type): RecordDefinition | undefined {
   const element = innermost(type);
@@ -118,6 +119,16 @@ export function isPlainForLayout(type: Type): boolean {
     || (dialect.compiler === 'gcc' ? dialect.year >= 2020 && each.name === record.name : isApple);
   return record.bases().length === 0 && !special.some(counts) && !declaresVirtual(record) && !hasMemberInitializers(record)
     && record.fields().every((field) => field.isPublic && isPlainForLayout(field.type));
+}
+
+/** Throws Unknown where it has bases, whose rules are not followed here. */
+export function isStandardLayout(type: Type): boolean {
+  const record = recordIn(type);
+  if (!record) return type.kind !== 'reference';
+  const fields = record.fields();
+  if (isPolymorphic(record) || !parts(record).every(isStandardLayout) || fields.some((field) => field.isPublic !== fields[0].isPublic)) return false;
+  if (record.bases().length > 0) throw new Unknown(`Whether ${record.label} has standard layout is not understood.`);
+  return true;
 }
 
 export function isBaseOf(base: RecordDefinition, derived: RecordDefinition): boolean {

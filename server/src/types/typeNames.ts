@@ -55,6 +55,8 @@ function spellArgument(argument: TemplateArgument): string {
       return spellType(argument.type);
     case 'template':
       return argument.template.scope.qualify(argument.template.name);
+    case 'value':
+      return argument.spelling;
     case 'unknown':
       return argument.why.parameter?.name ?? '?';
     case 'integer':

@@ -35,7 +35,7 @@ class __checked_iterators;
 template <class A, bool = __is_empty(A)> struct __stateless {};
 template <class A> struct __stateless<A, false>;
 template <class T> struct allocator { using value_type = T; };
-template <class T> struct hash;
+template <class T> struct hash { size_t operator()(const T &) const; };
 
 template <class T, class A = allocator<T>> class vector : __stateless<A> {
   __MODEL_WORDS(3, 3, 3)
@@ -98,7 +98,17 @@ template <class T, class A = allocator<T>> class deque : __stateless<A> { __MODE
 template <class T, class C = deque<T>> class queue { C container; };
 template <class T, class C = deque<T>> class stack { C container; };
 template <class T, class C = vector<T>, class L = less<T>> class priority_queue { C container; L before; };
+#ifdef __MODEL_GNU
+template <class K, class H = hash<K>, class E = equal_to<K>> class unordered_set : __stateless<H, __is_empty(H) && __is_empty(E)> {
+  void *words[4];
+  float load;
+  void *more[2];
+  __MODEL_OWNER(unordered_set, K)
+};
+template <class K, class T, class H = hash<K>, class E = equal_to<K>> class unordered_map { unordered_set<K, H, E> table; };
+#else
 template <class K, class... Rest> class unordered_set;
 template <class K, class T, class... Rest> class unordered_map;
+#endif
 template <class Signature> class function;
 }

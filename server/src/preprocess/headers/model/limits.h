@@ -15,6 +15,9 @@
   };
 
 namespace std {
+enum float_round_style { round_indeterminate = -1, round_toward_zero, round_to_nearest, round_toward_infinity, round_toward_neg_infinity };
+enum float_denorm_style { denorm_indeterminate = -1, denorm_absent, denorm_present };
+
 template <class T, bool = __is_integral(T)> struct __limits {
   static constexpr bool is_specialized = false, is_signed = false, is_integer = false, is_iec559 = false;
   static constexpr int digits = 0;

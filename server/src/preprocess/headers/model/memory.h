@@ -27,4 +27,5 @@ public:
   ~shared_ptr();
   remove_extent_t<T> *get() const;
 };
+template <class T> class weak_ptr { shared_ptr<T> owner; };
 }

@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { compareWithClang } from '../support/clangBytes.js';
+import { CLANG, GXX } from '../support/compilers.js';
+
+function expectAgreement(name, flags, atLeast) {
+  const source = readFileSync(new URL(`cases/${name}`, import.meta.url), 'utf8');
+  const { differences, compared } = compareWithClang(source, { name, flags: ['-Wno-c++11-narrowing', ...flags] });
+  expect(differences).toEqual([]);
+  expect(compared).toBeGreaterThanOrEqual(atLeast);
+}
+
+// Clang reads the real library, which comes with g++; we read our model of it.
+describe.skipIf(!CLANG || !GXX)('C++ bytes are those of clang', { timeout: 120_000 }, () => {
+  it('through the language', () => expectAgreement('language.cpp', ['-std=c++20'], 40));
+  it('through the library', () => expectAgreement('library.cpp', ['-std=c++20'], 42));
+  it('through the idioms of real code', () => expectAgreement('idioms.cpp', ['-std=c++20'], 57));
+});
