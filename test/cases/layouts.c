@@ -85,5 +85,9 @@ int scopes(int constant)
             return in_loop[i] + in_case[i] + shadowing[0].only;
         }
     }
+    static void *const jumps[] = {&&done, [2] = &&done};
+    static const int unselected[] = {__builtin_constant_p(1) ? 2 : ({ long wide = constant; wide; })};
+    goto *jumps[unselected[0]];
+done:
     return ({ static const int in_expression[] = {1, 2}; in_expression[constant]; });
 }
