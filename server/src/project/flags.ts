@@ -115,6 +115,8 @@ export function parseFlags(flags: readonly string[], directory: string, slashFla
     if (name && handler) {
       const value = flag === name ? words[++at] : flag.slice(name.length).replace(/^=/, '');
       if (value) handler(options, value, directory);
+    } else if (flag === '-stdlib=libc++') {
+      options.directives.push('#define __MODEL_LLVM');
     } else if (flag === '-ansi') {
       for (const standard of ['c89', 'c++98']) setStandard(options, standard);
     } else if (/^-([fmOE]|pthread|nostd|Zc:)/.test(flag)) {

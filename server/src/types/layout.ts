@@ -56,8 +56,10 @@ class LayoutBuilder {
   private requiredAlign = 1;
   /** Microsoft's bit-fields share a unit only with those of the same size. */
   private unit?: { size: number; nextBit: number };
+  private lastBase?: RecordType;
 
-  constructor(private readonly record: RecordDefinition) {
+  /** @param vtableRoom Microsoft pads its vtable pointer to the alignment of the class, which a first pass finds. */
+  constructor(private readonly record: RecordDefinition, private readonly vtableRoom = 0) {
     const { syntax, outer: { context } } = record.body();
     this.target = context.target;
     this.isMicrosoft = this.target.abi === 'microsoft';
@@ -74,22 +76,23 @@ class LayoutBuilder {
     if (hasAttribute(this.attributes, 'scalar_storage_order')) throw new Unknown(`The byte order that ${record.label} asks for is not understood.`);
     const primary = record.bases().find((base) => isPolymorphic(base.definition));
     const hasOwnVtablePointer = !primary && declaresVirtual(record);
-    if (hasOwnVtablePointer) this.allocate(this.target.pointer.size, Math.min(this.target.pointer.align, this.pack));
+    if (hasOwnVtablePointer) this.allocate(this.vtableRoom || this.target.pointer.size, Math.min(this.target.pointer.align, this.pack));
     const isFirst = (base: RecordType): number => Number(this.isMicrosoft ? isPolymorphic(base.definition) : base === primary);
     const offsets = new Map(record.bases().toSorted((a, b) => isFirst(b) - isFirst(a)).map((base) => [base, this.placeBase(base)]));
     for (const field of record.fields()) this.place(field);
-    if (hasOwnVtablePointer && this.isMicrosoft && this.align > this.target.pointer.size) {
-      throw new Unknown(`The padding after the vtable pointer of ${record.label} is not understood on this target.`);
+    if (hasOwnVtablePointer && this.isMicrosoft && this.align > (this.vtableRoom || this.target.pointer.size)) {
+      return new LayoutBuilder(record, this.align).build();
     }
 
     const requested = requestedAlignment(this.attributes, scope);
     const align = Math.max(this.align, requested);
     const used = Math.ceil(this.bits / 8);
     const { isCpp } = scope.context.tokens;
-    const isEmpty = used === 0 && this.fields.every(({ type }) => type.kind === 'record' && type.definition.layout().isEmpty);
+    const hasOnlyEmptyBases = record.fields().length === 0 && !hasOwnVtablePointer && record.bases().every(isEmptyClass);
+    const isEmpty = hasOnlyEmptyBases || (used === 0 && this.fields.every(({ type }) => isEmptyClass(type)));
     const smallest = isCpp ? Number(isEmpty) : this.isMicrosoft && used === 0 ? 4 : 0;
     const size = roundUp(Math.max(used, this.extent, smallest), align);
-    const dataSize = isEmpty ? 0 : this.isMicrosoft ? roundUp(used, Math.min(align, this.pack)) : isPlainForLayout(record.type) ? size : used;
+    const dataSize = this.isMicrosoft ? roundUp(used, Math.min(this.align, this.pack)) : isEmpty ? 0 : isPlainForLayout(record.type) ? size : used;
     const bases = record.bases().map((type) => ({ type, offset: offsets.get(type)! }));
     return { size, align, fields: this.fields, bases, hasOwnVtablePointer, dataSize, isEmpty, requiredAlign: Math.max(this.requiredAlign, requested) };
   }
@@ -121,10 +124,12 @@ class LayoutBuilder {
   private placeBase(base: RecordType): number {
     const layout = base.definition.layout();
     this.requiredAlign = Math.max(this.requiredAlign, layout.requiredAlign);
-    if (this.isMicrosoft && layout.isEmpty && this.record.bases().length > 1) {
-      throw new Unknown(`The place of the empty bases of ${this.record.label} is not understood on this target.`);
-    }
-    return this.placeOverlapping(base, Math.min(layout.align, this.pack));
+    const align = Math.min(layout.align, this.pack);
+    if (!this.isMicrosoft) return this.placeOverlapping(base, align);
+    if (hasAttribute(this.attributes, 'empty_bases')) throw new Unknown(`The place of the empty bases of ${this.record.label} is not understood.`);
+    if (this.lastBase && isEmptyAtEdge(this.lastBase, 'end') && isEmptyAtEdge(base, 'start')) this.bits += 8;
+    this.lastBase = base;
+    return this.allocate(layout.dataSize, Math.max(align, layout.requiredAlign));
   }
 
   /** A base, or a member marked `[[no_unique_address]]`. */
@@ -190,6 +195,18 @@ class LayoutBuilder {
     if (this.isUnion) this.align = alignBefore;
     return start;
   }
+}
+
+function isEmptyClass(type: Type): boolean {
+  return type.kind === 'record' && type.definition.layout().isEmpty;
+}
+
+/** Microsoft puts a byte between a base that ends with an empty class and one that starts with an empty base. */
+function isEmptyAtEdge({ definition }: RecordType, edge: 'start' | 'end'): boolean {
+  const { dataSize, bases, fields } = definition.layout();
+  const inOrder = bases.toSorted((a, b) => a.offset - b.offset).map(({ type }) => type);
+  const part = edge === 'start' ? inOrder[0] : [...inOrder, ...fields.map(({ type }) => innermost(type))].findLast((type) => type.kind === 'record');
+  return dataSize === 0 || (part !== undefined && isEmptyAtEdge(part, edge));
 }
 
 function emptiesIn(type: Type, offset: number): { definition: RecordDefinition; offset: number }[] {

@@ -5,7 +5,6 @@ import { hasWord } from './entities';
 import type { RecordDefinition } from './records';
 import { resolveType } from './resolve';
 import { innermost, withoutReference, type Type } from './type';
-import { Unknown } from './unknown';
 
 function recordIn(type: Type): RecordDefinition | undefined {
   const element = innermost(type);
@@ -107,13 +106,16 @@ export function isTriviallyConstructible(type: Type): boolean {
   return isDefaulted && !hasMemberInitializers(record) && !isPolymorphic(record) && parts(record).every(isTriviallyConstructible);
 }
 
-/** Plain old data as C++03 had it: the Itanium ABI lets a derived class reuse the tail padding of anything else. */
+/** Plain old data, as C++03 had it or on newer targets C++11: a derived class may reuse the tail padding of anything else. */
 export function isPlainForLayout(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return type.kind !== 'reference';
   const { tokens: { dialect }, target: { platform } } = record.outer.context;
   const special = [...record.constructors(), ...methods(record, `~${record.name}`), ...methods(record, 'operator=').filter(isCopier)];
   const isApple = platform.system === 'macos' || platform.system === 'ios';
+  if (platform.architecture === 'wasm32' || (isApple && platform.architecture === 'aarch64')) {
+    return isTriviallyConstructible(type) && isTriviallyCopyable(type) && isStandardLayout(type);
+  }
   // Compilers differ on a special member that is defaulted or deleted.
   const counts = (each: FunctionEntity): boolean => isUserProvided(each)
     || (dialect.compiler === 'gcc' ? dialect.year >= 2020 && each.name === record.name : isApple);
@@ -121,14 +123,21 @@ export function isPlainForLayout(type: Type): boolean {
     && record.fields().every((field) => field.isPublic && isPlainForLayout(field.type));
 }
 
-/** Throws Unknown where it has bases, whose rules are not followed here. */
 export function isStandardLayout(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return type.kind !== 'reference';
   const fields = record.fields();
   if (isPolymorphic(record) || !parts(record).every(isStandardLayout) || fields.some((field) => field.isPublic !== fields[0].isPublic)) return false;
-  if (record.bases().length > 0) throw new Unknown(`Whether ${record.label} has standard layout is not understood.`);
-  return true;
+  const hierarchy = hierarchyOf(record);
+  const holders = hierarchy.filter((each) => each.fields().length > 0);
+  const first = holders[0] && recordIn(holders[0].fields()[0].type);
+  // Two objects of one empty class cannot share an address.
+  const repeats = first ? hierarchyOf(first).some((each) => hierarchy.includes(each)) : false;
+  return holders.length <= 1 && !repeats && new Set(hierarchy).size === hierarchy.length;
+}
+
+function hierarchyOf(record: RecordDefinition): RecordDefinition[] {
+  return [record, ...record.bases().flatMap((base) => hierarchyOf(base.definition))];
 }
 
 export function isBaseOf(base: RecordDefinition, derived: RecordDefinition): boolean {

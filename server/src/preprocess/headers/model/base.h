@@ -1,5 +1,7 @@
 // What even <cstddef> declares.
-#if defined _MSC_VER
+#if defined __MODEL_LLVM
+// Asked for with `-stdlib=libc++`.
+#elif defined _MSC_VER
 #define __MODEL_MICROSOFT
 #elif defined __APPLE__ || defined __ANDROID__ || defined __FreeBSD__ || defined __wasi__ || defined __EMSCRIPTEN__
 #define __MODEL_LLVM
