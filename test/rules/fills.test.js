@@ -1,4 +1,5 @@
-import { describeRule } from './support';
+import { expect, test } from 'vitest';
+import { allFindings, describeRule, openCase } from './support';
 
 /** A function around a statement, after some declarations. */
 const doing = (declarations, statement) => `${declarations} void f(int n, char c) { ${statement}; }`;
@@ -60,6 +61,13 @@ describeRule('memset-object', {
     `c++: ${doing('', 'auto *p = (std::string *)malloc(4 * sizeof(std::string)); memset((void *)p, 0, 4 * sizeof *p)')}`,
   ],
 });
+
+test.each([['std::string s;', true], ['std::unique_ptr<int> p;', false], ['std::string s; const int id = 1;', false]])(
+  'assigning is offered in place of memset only where a struct with %s allows it', (members, isOffered) => {
+    const [finding] = allFindings(openCase(`c++: struct R { ${members} }; ${setting('R', 0)}`));
+    expect(finding.fixes.length > 0).toBe(isOffered);
+  },
+);
 
 describeRule('fill-size', {
   warns: [

@@ -71,6 +71,7 @@ describeRule('partial-fill', {
     'int a[100] = {0};', "char s[8] = {'\\0'};", 'void *p[8] = {NULL};', 'double d[8] = {0.0};', 'int one[1] = {-1};', 'int a[] = {-1};',
     'int a[8] = {[3] = -1};', 'int a[8] = {[0] = -1};', 'char s[8] = {"hi"};', 'const char *argv[8] = {"ls"};', 'int a[64] = {-1, -1};',
     'enum { OFF }; int modes[4] = {OFF};', 'c++: std::vector<int> v = {-1};', 'int a[8] = {UNDEFINED_NAME};',
+    'c++: void f() { int *p = new int[8]{-1}; std::fill_n(p, 8, -1); }',
     'void f(uint8_t x) { uint8_t frame[4] = {0xFF}; frame[1] = x; }',
     'void f(const void *p) { uint8_t frame[9] = {0xFF}; memcpy(frame + 1, p, 8); }',
     'struct row { int n; int a[4]; } rows[] = {{1, {-1}}, {2, {3, -1}}};',
@@ -184,7 +185,7 @@ describeRule('duplicate-designator', {
   ],
   hints: ['enum { A, ALIAS = A, B }; int t[2] = {[A] = 1, [ALIAS] = 1, [B] = 2};'],
   quiet: [
-    'int t[8] = {[0 ... 7] = 9, [3] = 1};', 'int t[8] = {[0 ... 7] = 9, [2 ... 4] = 1};',
+    'int t[3][3] = {[0 ... 2] = {[0 ... 2] = -1}};', 'int t[8] = {[0 ... 7] = 9, [3] = 1};', 'int t[8] = {[0 ... 7] = 9, [2 ... 4] = 1};',
     'struct p { int x, y; } t[4] = {[0 ... 3] = {1, 2}, [1] = {3, 4}, [2].y = 5};',
     'struct p { int x, y; } t[2] = {[0].x = 1, [0].y = 2};', 'struct p { int x, y; } t[1] = {[0] = {1, 2}, [0].y = 5};',
     '#define DEFAULTS [0] = 1, [1] = 1\nint t[2] = {DEFAULTS, [1] = 5};',

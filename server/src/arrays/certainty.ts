@@ -1,6 +1,6 @@
+import type { Span } from '../preprocess/tokenStream';
 import type { ArrayModel } from './model';
 import type { Unit } from './unit';
-import type { Span } from '../preprocess/tokenStream';
 
 /** Whether some of the tokens rest on a guess, or some are missing. Code that lies wholly inside a guessed branch is still what it is. */
 export function isGuessed({ stream }: Unit, span: Span): boolean {

@@ -1,6 +1,6 @@
-import type { ArrayModel } from './model';
 import type { Span } from '../preprocess/tokenStream';
 import type { ExpressionOf } from '../syntax/tree';
+import type { ArrayModel } from './model';
 
 export function nameOf({ token }: ArrayModel): Span {
   return { start: token, end: token + 1 };

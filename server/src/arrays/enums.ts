@@ -1,6 +1,4 @@
 // The enum that a table is indexed by.
-import { withoutCasts } from './flow/expressions';
-import type { Unit } from './unit';
 import type { Span } from '../preprocess/tokenStream';
 import { parseOperand } from '../syntax/parse';
 import type { Expression } from '../syntax/tree';
@@ -9,6 +7,8 @@ import { lookUp } from '../types/lookup';
 import type { Scope } from '../types/scope';
 import { known } from '../types/unknown';
 import { isGuessed } from './certainty';
+import { withoutCasts } from './flow/expressions';
+import type { Unit } from './unit';
 
 const COUNTING_WORD = /^(count|cnt|max|maximum|num|number|last|end|size|total|limit|sentinel|n|nr|nb|len|length|top|force|invalid)$/i;
 

@@ -26,7 +26,7 @@ export function fillAt(unit: Unit, token: number): Fill | undefined {
 
 /** The fills that begin in a span, in source order. A nest of loops is one fill. */
 export function* fillsIn(unit: Unit, span: Span): Generator<Fill> {
-  for (let token = unit.tokens.find(span, HEADS); token >= 0; ) {
+  for (let token = unit.tokens.find(span, HEADS); token >= 0;) {
     const fill = fillAt(unit, token);
     if (fill) yield fill;
     token = unit.tokens.find({ start: fill?.kind === 'loop' ? fill.end : token + 1, end: span.end }, HEADS);

@@ -1,4 +1,5 @@
 // Runs the rules over a file, or over one place in it.
+import { isGuessed, restsOnGuess } from '../arrays/certainty';
 import { fillsIn, type Fill } from '../arrays/fills';
 import { instancesOf } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
@@ -10,7 +11,6 @@ import type { Span } from '../preprocess/tokenStream';
 import { known, lazy } from '../types/unknown';
 import type { RuleOptions } from './options';
 import type { Check, Fix, Reports, Severity } from './rule';
-import { isGuessed, restsOnGuess } from '../arrays/certainty';
 import { initializedArray, structInitializedAt, type Initialized } from './support/initialized';
 import { isSuppressed } from './suppression';
 import { RULES, type RuleCode } from './table';
@@ -32,6 +32,8 @@ const NEARBY = 400;
 
 const EQUALS = fixed('=');
 const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.ids ?? [])]);
+/** The lightbulb asks on every move of the cursor, and a table may have a million entries. */
+const checkedArrays = new WeakMap<ArrayModel, { levels: string; found: readonly Finding[] }>();
 
 /** Every finding of the main file, in no particular order. Yields undefined between slices of work, so that the caller can give way. */
 export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Finding | undefined> {
@@ -49,7 +51,7 @@ export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Find
   }
 }
 
-function* isolated(work: Generator<Finding>, { onFault }: RuleOptions): Generator<Finding> {
+function* isolated(work: Iterable<Finding>, { onFault }: RuleOptions): Generator<Finding> {
   try {
     yield* work;
   } catch (error) {
@@ -62,43 +64,60 @@ function* isolated(work: Generator<Finding>, { onFault }: RuleOptions): Generato
 export function findingsAt(unit: Unit, range: TextRange, options: RuleOptions = {}): Finding[] {
   if (options.isExcluded) return [];
   const checker = new Checker(unit, options);
-  const touched = unit.stream.tokensIn(range);
-  const [statements, arrays] = [new Set<Span>(), new Set<ArrayModel | undefined>()];
-  for (let token = touched.start; token < Math.min(touched.end, touched.start + NEARBY); token++) {
-    const visit = unit.outline.at(token);
-    if (visit?.statement.kind === 'simple' && !visit.statement.declarators.some((each) => each.body)) {
-      for (const { name } of statements.has(visit.statement) ? [] : visit.statement.declarators) arrays.add(name && arrayAt(unit, name.last.token));
-      statements.add(visit.statement);
-    } else if (visit?.statement.kind === 'expression' || visit?.statement.kind === 'return') statements.add(visit.statement);
-    else statements.add({ start: token, end: token + 1 });
-    const named = unit.tokens.isIdentifier(token) ? arrayAt(unit, token) : undefined;
-    if (named && !named.isConst) arrays.add(named);
+  const { spans, arrays } = subjectsIn(unit, unit.stream.tokensIn(range));
+  const work = [...spans.map((span) => checker.code(span)), ...arrays.map((array) => checker.array(array))];
+  const places = spans.flatMap((span) => rangeOfSpan(unit, span) ?? []);
+  const isHere = ({ range: { start } }: Finding): boolean => places.some((place) => place.start <= start && start < place.end);
+  return work.flatMap((each) => [...isolated(each, options)]).filter(isHere);
+}
+
+/** The statements that some tokens belong to, and the arrays that they declare or may read too early. */
+function subjectsIn(unit: Unit, { start, end }: Span): { spans: Span[]; arrays: ArrayModel[] } {
+  const spans = new Set<Span>();
+  const arrays = new Set<ArrayModel | undefined>();
+  for (let token = start; token < Math.min(end, start + NEARBY); token++) {
+    const statement = unit.outline.at(token)?.statement;
+    const isDeclaration = statement?.kind === 'simple' && !statement.declarators.some((each) => each.body);
+    if (isDeclaration && !spans.has(statement))
+      for (const { name } of statement.declarators) arrays.add(name && arrayAt(unit, name.last.token));
+    const isSmall = isDeclaration || statement?.kind === 'expression' || statement?.kind === 'return';
+    spans.add(isSmall ? statement : { start: token, end: token + 1 });
+    const named = arrayAt(unit, token);
+    if (!named?.isConst) arrays.add(named);
   }
-  const places = [...statements].map((span) => rangeOfSpan(unit, span));
-  const found = [...[...statements].flatMap((span) => [...checker.code(span)]), ...[...arrays].flatMap((array) => (array ? [...checker.array(array)] : []))];
-  return found.filter((finding) => places.some((place) => place && place.start <= finding.range.start && finding.range.start < place.end));
+  return { spans: [...spans], arrays: [...arrays].filter((array) => array !== undefined) };
 }
 
 class Checker {
   /** A macro can repeat an argument, and with it a finding. */
   private readonly seen = new Set<string>();
 
-  constructor(private readonly unit: Unit, private readonly options: RuleOptions) {}
+  constructor(
+    private readonly unit: Unit,
+    private readonly options: RuleOptions,
+  ) {}
 
   *code(span: Span): Generator<Finding> {
     const { unit } = this;
     for (const fill of fillsIn(unit, span)) yield* this.fill(fill);
-    for (let token = span.start - 1; (token = unit.tokens.find({ start: token + 1, end: span.end }, TRIGGERS)) >= 0; ) {
+    for (let token = span.start - 1; (token = unit.tokens.find({ start: token + 1, end: span.end }, TRIGGERS)) >= 0;) {
       const id = unit.stream.ids[token];
       if (id === EQUALS) yield* this.initializer(structInitializedAt(unit, token));
       else yield* this.run((check) => (check.token?.ids.includes(id) ? check.token.check(unit, token) : undefined));
     }
   }
 
-  *array(array: ArrayModel): Generator<Finding> {
+  array(array: ArrayModel): Iterable<Finding> {
+    const levels = JSON.stringify(this.options.severities);
+    const earlier = checkedArrays.get(array);
+    return earlier && earlier.levels === levels ? earlier.found : this.checkArray(array, levels);
+  }
+
+  private *checkArray(array: ArrayModel, levels: string): Generator<Finding> {
     if (restsOnGuess(this.unit, array)) return;
-    yield* this.run((check) => check.array?.(this.unit, array));
-    yield* this.initializer(initializedArray(array));
+    const found = [...this.run((check) => check.array?.(this.unit, array)), ...this.initializer(initializedArray(array))];
+    checkedArrays.set(array, { levels, found });
+    yield* found;
   }
 
   private *initializer(initialized: Initialized | undefined): Generator<Finding> {
@@ -112,7 +131,11 @@ class Checker {
     yield* this.run((check) => check.fill?.(unit, fill));
     // A fix that suits one instance of a template may not suit the next.
     for (const instance of array?.isInTemplate && element.kind === 'unknown' ? instancesOf(unit, array) : []) {
-      const target = { ...fill.target, element: instance.element, type: fill.target.type === element ? instance.element : fill.target.type };
+      const target = {
+        ...fill.target,
+        element: instance.element,
+        type: fill.target.type === element ? instance.element : fill.target.type,
+      };
       yield* this.run((check) => check.fill?.(unit, { ...fill, target }), false);
     }
   }
@@ -130,7 +153,15 @@ class Checker {
         if (!range || this.seen.has(`${code} ${range.start}`) || isSuppressed(this.unit, code, range)) continue;
         this.seen.add(`${code} ${range.start}`);
         const offered = lazy(() => (fixes && withFixes ? known(fixes) : undefined)?.filter((fix) => fix !== undefined) ?? []);
-        yield { code, severity: isHint ? 'hint' : severity, range, message, get fixes() { return offered(); } };
+        yield {
+          code,
+          severity: isHint ? 'hint' : severity,
+          range,
+          message,
+          get fixes() {
+            return offered();
+          },
+        };
       }
     }
   }

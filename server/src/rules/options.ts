@@ -51,10 +51,15 @@ function interpret(json: unknown, relativePath: string): RuleOptions {
   if (!isRecord(json)) throw new Refusal('it must hold an object');
   const { rules = {}, exclude = [] } = json;
   if (!isRecord(rules)) throw new Refusal('"rules" must be an object');
-  if (!Array.isArray(exclude) || !exclude.every((each) => typeof each === 'string')) throw new Refusal('"exclude" must be a list of patterns');
+  if (!Array.isArray(exclude) || !exclude.every((each) => typeof each === 'string'))
+    throw new Refusal('"exclude" must be a list of patterns');
   const severities = levelsIn(rules);
   const wrong = Object.keys(rules).find((code) => !Object.hasOwn(severities, code));
-  const problem = wrong === undefined ? undefined : RULES.some(({ code }) => code === wrong) ?
-    `the level of "${wrong}" must be one of ${LEVELS.join(', ')}` : `there is no rule ${JSON.stringify(wrong)}`;
+  const problem =
+    wrong === undefined
+      ? undefined
+      : RULES.some(({ code }) => code === wrong)
+        ? `the level of "${wrong}" must be one of ${LEVELS.join(', ')}`
+        : `there is no rule ${JSON.stringify(wrong)}`;
   return { severities, isExcluded: ignore({ allowRelativePaths: true }).add(exclude).ignores(relativePath), problem };
 }

@@ -13,7 +13,11 @@ const DIRECTIVE = /(?:\/\/|\/\*)[ \t*/!]*arraysmith-ignore(-file)?(?![\w-]):?([\
 const directives = new WeakMap<Unit, Directive[]>();
 
 export function isSuppressed(unit: Unit, code: RuleCode, range: TextRange): boolean {
-  if (!directives.has(unit)) directives.set(unit, [...unit.text.matchAll(DIRECTIVE)].flatMap((match) => directiveOf(unit, match) ?? []));
+  if (!directives.has(unit))
+    directives.set(
+      unit,
+      [...unit.text.matchAll(DIRECTIVE)].flatMap((match) => directiveOf(unit, match) ?? []),
+    );
   const covers = ({ start, end }: TextRange): boolean => start <= range.start && range.start <= end;
   return directives.get(unit)?.some((each) => covers(each) && (each.codes.length === 0 || each.codes.includes(code))) === true;
 }
@@ -22,7 +26,10 @@ function directiveOf(unit: Unit, match: RegExpExecArray): Directive | undefined 
   const { text, stream } = unit;
   const inside = stream.tokensIn({ start: match.index + 1, end: match.index + 1 });
   if (inside.start < inside.end && !stream.isFromMacro(inside.start)) return undefined;
-  const codes = match[2].split('--')[0].split(/[ \t,]+/).filter((word) => word !== '');
+  const codes = match[2]
+    .split('--')[0]
+    .split(/[ \t,]+/)
+    .filter((word) => word !== '');
   if (match[1]) return { start: 0, end: text.length, codes };
   const line = lineAround(text, match.index);
   const isAlone = /^\s*(\/\/.*|\/\*((?!\*\/).)*(\*\/)?)\s*$/.test(text.slice(line.start, line.end));
@@ -35,7 +42,8 @@ function reachBelow({ text, stream, outline }: Unit, offset: number): TextRange 
   const site = stream.siteOf(token);
   if (token >= stream.count || site.file !== stream.main) return { start: offset, end: offset };
   const statement = outline.at(token)?.statement;
-  const isWhole = statement?.start === token &&
+  const isWhole =
+    statement?.start === token &&
     (statement.kind === 'expression' || (statement.kind === 'simple' && !statement.declarators.some((each) => each.body)));
   return { start: offset, end: lineAround(text, isWhole ? stream.siteOf(statement.end - 1).start : site.start).end };
 }
@@ -47,14 +55,21 @@ function lineAround(text: string, offset: number): TextRange {
 
 /** The actions that add a comment to silence a finding. */
 export function suppressions(unit: Unit, { code, range }: { readonly code: RuleCode; readonly range: TextRange }): Fix[] {
-  const { text, configuration: { dialect } } = unit;
+  const {
+    text,
+    configuration: { dialect },
+  } = unit;
   const commentAt = (start: number, words: string): TextEdit[] => {
     const indentation = /^[ \t]*/.exec(text.slice(start, start + 200))?.[0] ?? '';
     const comment = dialect.year === 1989 ? `/* ${words} */` : `// ${words}`;
     return [{ start, end: start, text: `${indentation}${comment}${text.includes('\r\n') ? '\r\n' : '\n'}` }];
   };
   return [
-    { title: `Suppress ${code} here`, isSafe: false, edits: () => commentAt(freeLineAbove(unit, range.start), `arraysmith-ignore ${code}`) },
+    {
+      title: `Suppress ${code} here`,
+      isSafe: false,
+      edits: () => commentAt(freeLineAbove(unit, range.start), `arraysmith-ignore ${code}`),
+    },
     { title: `Disable ${code} in this file`, isSafe: false, edits: () => commentAt(0, `arraysmith-ignore-file ${code}`) },
   ];
 }

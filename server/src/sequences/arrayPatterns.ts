@@ -28,7 +28,9 @@ function withNumbers<T>(contents: Contents, { start, count }: Stretch, work: (nu
   return known(() => {
     const integer = integerOf(type);
     if (isBool(type) || contents.elementBits === 1 || (!integer && type.kind !== 'float')) return undefined;
-    const element: Numbers['element'] = integer ? { kind: 'integer', bits: integer.bits, signed: integer.isSigned } : { kind: 'float', bits: 8 * sizeOf(type) };
+    const element: Numbers['element'] = integer
+      ? { kind: 'integer', bits: integer.bits, signed: integer.isSigned }
+      : { kind: 'float', bits: 8 * sizeOf(type) };
     const at = (index: number): bigint | number => {
       const value = contents.valueAt(start + index);
       if (value?.kind === 'integer' || value?.kind === 'float') return value.value;

@@ -30,7 +30,8 @@ export function applyFill(unit: Unit, fill: Fill, memory: Memory): void {
 
 function run(unit: Unit, { target, visit, call, name }: Fill, memory: Memory): void {
   const { statement } = visit;
-  const isWholeStatement = !call || (statement.kind === 'expression' && statement.code.start === call.start && statement.code.end === call.end);
+  const isWholeStatement =
+    !call || (statement.kind === 'expression' && statement.code.start === call.start && statement.code.end === call.end);
   if (!target.array || !isWholeStatement) throw new Unknown(`What this ${quoted(name)} writes is decided at run time.`, 'runtime');
   runOn(unit, target.array, memory, visit);
 }

@@ -9,7 +9,13 @@ import type { Fill, FillKind } from './fill';
 import { firstOf, Places, type Place } from './places';
 
 const C_FUNCTIONS: Record<string, FillKind> = {
-  memset: 'memset', memset_explicit: 'memset', wmemset: 'wmemset', bzero: 'bzero', explicit_bzero: 'bzero', memcpy: 'memcpy', memmove: 'memcpy',
+  memset: 'memset',
+  memset_explicit: 'memset',
+  wmemset: 'wmemset',
+  bzero: 'bzero',
+  explicit_bzero: 'bzero',
+  memcpy: 'memcpy',
+  memmove: 'memcpy',
 };
 const ALGORITHMS: readonly FillKind[] = ['fill', 'fill_n', 'iota', 'generate', 'generate_n'];
 

@@ -18,8 +18,12 @@ type Stretch = Pick<Fill, 'target' | 'length'> & { readonly value: Expression };
 
 export function fillOfLoop(unit: Unit, visit: Visit): Fill | undefined {
   const { statement, scope } = visit;
-  const stretch = statement.kind === 'for' ? countedStretch(unit, statement) :
-    statement.kind === 'for-range' ? rangeStretch(new Places(unit, scope), statement) : undefined;
+  const stretch =
+    statement.kind === 'for'
+      ? countedStretch(unit, statement)
+      : statement.kind === 'for-range'
+        ? rangeStretch(new Places(unit, scope), statement)
+        : undefined;
   if (!stretch) return undefined;
   const isUniform = unit.valueOf(stretch.value, unit.outline.at(stretch.value.start)?.scope ?? scope).kind !== 'unknown';
   return { ...stretch, kind: 'loop', name: 'for', token: statement.start, visit, isUniform, start: statement.start, end: statement.end };
@@ -58,7 +62,15 @@ function countedStretch(unit: Unit, outermost: StatementOf<'for'>): Stretch | un
     object = withoutParentheses(object.object);
   }
   const row = places.pointer(object);
-  return row && { ...coverage(row, counters.filter((each) => each !== undefined)), value: assignment.right };
+  return (
+    row && {
+      ...coverage(
+        row,
+        counters.filter((each) => each !== undefined),
+      ),
+      value: assignment.right,
+    }
+  );
 }
 
 /** The length is known only where the inner loops cover whole rows. */
@@ -71,7 +83,8 @@ function coverage(row: Place, [outer, ...inner]: Counter[]): Pick<Fill, 'target'
     covered *= first === 0 && count !== undefined ? count : NaN;
   }
   const isContiguous = stride !== undefined && known(() => covered * sizeOf(type)) === stride;
-  const offset = row.offset !== undefined && outer.first !== undefined && stride !== undefined ? row.offset + outer.first * stride : undefined;
+  const offset =
+    row.offset !== undefined && outer.first !== undefined && stride !== undefined ? row.offset + outer.first * stride : undefined;
   return { target: { ...row, type, offset }, length: isContiguous && outer.count !== undefined ? outer.count * stride : undefined };
 }
 
@@ -80,9 +93,15 @@ function counterOf(places: Places, { init, condition, step }: StatementOf<'for'>
   const assignment = assignmentIn(init);
   const name = assignment ? nameOf(assignment.left) : declarator?.name?.last.text;
   const [start, test, increment] = [assignment?.right ?? declarator?.initializer?.value.parsed, expressionOf(condition), step?.parsed];
-  if (!name || !start || test?.kind !== 'binary' || !['<', '<=', '!='].includes(test.operator) || nameOf(test.left) !== name) return undefined;
-  const countsUp = increment?.kind === 'unary' || increment?.kind === 'postfix' ? increment.operator === '++' && nameOf(increment.operand) === name :
-    increment?.kind === 'assignment' && increment.operator === '+=' && nameOf(increment.left) === name && places.count(increment.right) === 1;
+  if (!name || !start || test?.kind !== 'binary' || !['<', '<=', '!='].includes(test.operator) || nameOf(test.left) !== name)
+    return undefined;
+  const countsUp =
+    increment?.kind === 'unary' || increment?.kind === 'postfix'
+      ? increment.operator === '++' && nameOf(increment.operand) === name
+      : increment?.kind === 'assignment' &&
+        increment.operator === '+=' &&
+        nameOf(increment.left) === name &&
+        places.count(increment.right) === 1;
   if (!countsUp) return undefined;
   const [first, limit] = [places.count(start), places.count(test.right)];
   const isCounted = first !== undefined && limit !== undefined && limit >= first;
@@ -99,5 +118,7 @@ function rangeStretch(places: Places, outermost: StatementOf<'for-range'>): Stre
     [target, item] = [target && firstOf(target), declarator.name?.last.text];
   }
   const assignment = assignmentIn(body);
-  return whole && target && assignment && nameOf(assignment.left) === item ? { target, length: places.extentOf(whole), value: assignment.right } : undefined;
+  return whole && target && assignment && nameOf(assignment.left) === item
+    ? { target, length: places.extentOf(whole), value: assignment.right }
+    : undefined;
 }

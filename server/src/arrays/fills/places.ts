@@ -52,7 +52,11 @@ function innermostItem(type: Type): Type {
 }
 
 export class Places {
-  constructor(private readonly unit: Unit, private readonly scope: Scope, private readonly depth = 0) {}
+  constructor(
+    private readonly unit: Unit,
+    private readonly scope: Scope,
+    private readonly depth = 0,
+  ) {}
 
   /** For an lvalue that is an array, a row or an element. */
   object(written: Expression): Place | undefined {
@@ -109,7 +113,10 @@ export class Places {
       return result !== undefined && result >= 0 ? result : undefined;
     }
     const container = expression.kind === 'call' && calleeOf(expression)?.name === 'size' ? this.containerOf(expression) : undefined;
-    const [extent, stride] = [container && this.extentOf(container), container && known(() => sizeOf(itemOf(container.type) ?? container.type))];
+    const [extent, stride] = [
+      container && this.extentOf(container),
+      container && known(() => sizeOf(itemOf(container.type) ?? container.type)),
+    ];
     return extent !== undefined && stride ? extent / stride : undefined;
   }
 
@@ -141,7 +148,14 @@ export class Places {
     if (array?.kind === 'new' || array?.kind === 'malloc' || array?.kind === 'parameter') {
       const isStable = keepsItsBlock(this.unit, array);
       const type = this.byType(expression)?.type ?? array.element;
-      return { array, named: expression, element: innermostItem(type), size: this.blockSize(array), offset: isStable ? 0 : undefined, type };
+      return {
+        array,
+        named: expression,
+        element: innermostItem(type),
+        size: this.blockSize(array),
+        offset: isStable ? 0 : undefined,
+        type,
+      };
     }
     const declared = this.byType(expression);
     const place = declared && this.follow(variableNamed(expression, this.scope), (places, value) => places.pointer(value));

@@ -1,5 +1,5 @@
 // What one use of a variable does to it.
-import type { Expression, ExpressionOf } from '../../syntax/tree';
+import type { Expression, ExpressionOf, SimpleDeclaration } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import { isConstType, isScalar, withoutReference, type Type } from '../../types/type';
 import type { Unit } from '../unit';
@@ -39,13 +39,14 @@ export function accessToElements(unit: Unit, use: Use): Access {
     const isStep = (parent?.kind === 'index' && parent.object === child) || (parent?.kind === 'unary' && parent.operator === '*');
     if (isStep || parent?.kind === 'member') isInside = true;
     else if (parent?.kind === 'call' && parent.callee !== child) return isOnlyRead(unit, use, parent, child, true) ? 'lend' : 'escape';
-    else if (isInside && typeAt(depth).kind === 'record' && (parent?.kind ?? 'assignment') === 'assignment') return accessToObject(unit, use, depth);
+    else if (isInside && typeAt(depth).kind === 'record' && (parent?.kind ?? 'assignment') === 'assignment')
+      return accessToObject(unit, use, depth);
     else if (!parent && visit.statement.kind === 'for-range') return copiesItems(visit.statement.variable) ? 'read' : 'escape';
     else return 'escape';
   }
 }
 
-function copiesItems({ specifiers, declarators }: Extract<Use['visit']['statement'], { kind: 'simple' }>): boolean {
+function copiesItems({ specifiers, declarators }: SimpleDeclaration): boolean {
   return specifiers.words.includes('const') || declarators.every((each) => each.derivations.length === 0);
 }
 
@@ -87,8 +88,12 @@ export function accessToObject(unit: Unit, use: Use, depth: number): Access {
 /** Whether the whole expression of a statement initializes a reference, or is returned as one. */
 function bindsReference({ visit, token }: Use): boolean {
   const { statement } = visit;
-  const declarator = statement.kind === 'simple' ? statement.declarators.find((each) => each.initializer && contains(each.initializer, token)) :
-    statement.kind === 'return' ? visit.function?.declarator : undefined;
+  const declarator =
+    statement.kind === 'simple'
+      ? statement.declarators.find((each) => each.initializer && contains(each.initializer, token))
+      : statement.kind === 'return'
+        ? visit.function?.declarator
+        : undefined;
   return declarator?.derivations.some((each) => each.kind === 'reference') === true;
 }
 
@@ -97,12 +102,16 @@ function isOnlyRead(unit: Unit, { visit }: Use, call: ExpressionOf<'call'>, argu
   const name = calleeOf(call)?.name ?? '';
   if (READERS.has(name) || (position > 0 && READERS_AFTER_FIRST.has(name))) return true;
   const callee = unit.evaluate(call.callee, visit.scope);
-  return callee.kind === 'function' && callee.overloads.length > 0 && callee.overloads.every(({ site }) => {
-    const signature = site.declarator.derivations.at(-1);
-    const parameter = signature?.kind === 'function' ? signature.list.parsed.parameters[position] : undefined;
-    if (!parameter) return false;
-    const { derivations } = parameter.declarator;
-    if (parameter.specifiers.words.includes('const') && derivations.length > 0) return true;
-    return isAddress ? isConstType(unit.evaluate(argument, visit.scope).type) : derivations.at(-1)?.kind !== 'reference';
-  });
+  return (
+    callee.kind === 'function' &&
+    callee.overloads.length > 0 &&
+    callee.overloads.every(({ site }) => {
+      const signature = site.declarator.derivations.at(-1);
+      const parameter = signature?.kind === 'function' ? signature.list.parsed.parameters[position] : undefined;
+      if (!parameter) return false;
+      const { derivations } = parameter.declarator;
+      if (parameter.specifiers.words.includes('const') && derivations.length > 0) return true;
+      return isAddress ? isConstType(unit.evaluate(argument, visit.scope).type) : derivations.at(-1)?.kind !== 'reference';
+    })
+  );
 }

@@ -29,7 +29,11 @@ export function withoutCasts(expression: Expression): Expression {
   if (expression.kind === 'parentheses' || expression.kind === 'cast') return withoutCasts(expression.operand);
   const isConversion = expression.kind === 'call' && /^(size_t|u?int\d+_t|to_underlying)$/.test(calleeOf(expression)?.name ?? '');
   const isBuiltin = expression.kind === 'construct' && expression.type.specifiers.type?.kind === 'builtin';
-  const items = isConversion ? expression.items : isBuiltin && expression.initializer.kind === 'arguments' ? expression.initializer.items : [];
+  const items = isConversion
+    ? expression.items
+    : isBuiltin && expression.initializer.kind === 'arguments'
+      ? expression.initializer.items
+      : [];
   return items.length === 1 ? withoutCasts(items[0]) : expression;
 }
 

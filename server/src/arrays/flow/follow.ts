@@ -2,6 +2,7 @@
 import { Memory } from '../../evaluate/memory';
 import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
+import type { Expression } from '../../syntax/tree';
 import { childStatements, contains } from '../../syntax/walk';
 import { attempt, Unknown } from '../../types/unknown';
 import { fillsIn, type Fill } from '../fills';
@@ -20,7 +21,8 @@ const REPEATING = new Set(['for', 'for-range', 'while', 'do', 'switch', 'try']);
 
 /** The statement that a fill makes up alone. */
 export function fillOfStatement(unit: Unit, { statement }: Visit): Fill | undefined {
-  const [fill] = statement.kind === 'expression' || statement.kind === 'for' || statement.kind === 'for-range' ? fillsIn(unit, statement) : [];
+  const [fill] =
+    statement.kind === 'expression' || statement.kind === 'for' || statement.kind === 'for-range' ? fillsIn(unit, statement) : [];
   return fill?.start === statement.start && fill.end >= statement.end - 1 ? fill : undefined;
 }
 
@@ -48,8 +50,14 @@ export class Follower {
   /** Whether code that does not name the array may write to it. */
   private isShared: boolean;
 
-  constructor(private readonly unit: Unit, private readonly array: ArrayModel, private readonly size: number, private readonly body: Visit) {
-    this.changes = usesOf(unit, array).filter((use) => contains(body.statement, use.token))
+  constructor(
+    private readonly unit: Unit,
+    private readonly array: ArrayModel,
+    private readonly size: number,
+    private readonly body: Visit,
+  ) {
+    this.changes = usesOf(unit, array)
+      .filter((use) => contains(body.statement, use.token))
       .map((use) => ({ ...use, access: accessToElements(unit, use) }))
       .filter(({ access }) => access !== 'read' && access !== 'measure' && access !== 'lend')
       // A lambda may be called at any later time.
@@ -110,7 +118,7 @@ export class Follower {
   }
 
   /** A member array is followed only in the object that the function belongs to. */
-  private isThisObject(named: Use['path'][number]): boolean {
+  private isThisObject(named: Expression): boolean {
     return named.kind !== 'member' || named.object.kind === 'this' || this.array.variable.role !== 'field';
   }
 }

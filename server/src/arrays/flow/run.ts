@@ -19,7 +19,13 @@ import type { Unit } from '../unit';
 import { soleValueOf } from './stability';
 
 /** Changes `memory` as the statement would, or throws Unknown. */
-export function runOn(unit: Unit, array: ArrayModel, memory: Memory, { statement, scope }: Visit, others: [Variable, ObjectValue][] = []): void {
+export function runOn(
+  unit: Unit,
+  array: ArrayModel,
+  memory: Memory,
+  { statement, scope }: Visit,
+  others: [Variable, ObjectValue][] = [],
+): void {
   const bindings = new Map([...others, [array.variable, objectFor(unit, array, memory)]]);
   for (const variable of variablesIn(unit, statement, scope)) {
     const isOuterLocal = variable.role === 'local' && variable.at <= statement.start && !bindings.has(variable);
@@ -43,7 +49,8 @@ function objectFor(unit: Unit, array: ArrayModel, memory: Memory): ObjectValue {
   const declared = typeOfVariable(unit.machine, array.variable);
   const item = declared.kind === 'pointer' ? declared.target : (itemOf(declared) ?? array.element);
   const block = objectOver(memory, arrayOf(item, memory.size / sizeOf(item)), array.name);
-  if (declared.kind !== 'pointer') return { ...block, type: asStandardArray(unit, declared, item, memory.size / sizeOf(item)) ?? block.type };
+  if (declared.kind !== 'pointer')
+    return { ...block, type: asStandardArray(unit, declared, item, memory.size / sizeOf(item)) ?? block.type };
   const pointer = new Memory(declared.size);
   writeScalar(pointer, 0, { kind: 'address', type: declared, store: block.store, offset: 0 }, unit.configuration.target);
   return objectOver(pointer, declared, array.name);

@@ -10,7 +10,22 @@ import type { Use } from '../uses';
 import { accessToObject, parentOf } from './access';
 import { argumentsOf, variableNamed } from './expressions';
 
-const KEEPS_LENGTH = new Set(['size', 'empty', 'data', 'get', 'at', 'front', 'back', 'begin', 'end', 'cbegin', 'cend', 'rbegin', 'rend', 'sum']);
+const KEEPS_LENGTH = new Set([
+  'size',
+  'empty',
+  'data',
+  'get',
+  'at',
+  'front',
+  'back',
+  'begin',
+  'end',
+  'cbegin',
+  'cend',
+  'rbegin',
+  'rend',
+  'sum',
+]);
 
 export function* tokensSpelled(unit: Unit, id: number, spans: readonly Span[]): Generator<number> {
   for (const { start, end } of spans) {
@@ -49,7 +64,8 @@ export interface SoleValue {
 /** The only value that a variable is ever given: its initializer, or the one assignment to a local that has none. */
 export function soleValueOf(unit: Unit, variable: Variable): SoleValue | undefined {
   const site = variable.sites[0];
-  if (!site || variable.role === 'parameter' || variable.role === 'field' || site.declaration.specifiers.words.includes('volatile')) return undefined;
+  if (!site || variable.role === 'parameter' || variable.role === 'field' || site.declaration.specifiers.words.includes('volatile'))
+    return undefined;
   const initializer = site.declarator.initializer?.value.parsed;
   const outermost = site.declarator.derivations.at(-1);
   const isFixed = outermost?.kind === 'reference' || (outermost?.kind === 'pointer' && outermost.words.includes('const'));
@@ -58,7 +74,9 @@ export function soleValueOf(unit: Unit, variable: Variable): SoleValue | undefin
   const changes = isFixed ? [] : changesTo(unit, variable, initializer ? 1 : 2);
   if (initializer) return changes.length === 0 ? { value: argumentsOf(initializer)[0] ?? initializer, scope: site.scope } : undefined;
   const assignment = changes.length === 1 && variable.role === 'local' ? parentOf(changes[0]) : undefined;
-  return assignment?.kind === 'assignment' && assignment.operator === '=' ? { value: assignment.right, scope: changes[0].visit.scope } : undefined;
+  return assignment?.kind === 'assignment' && assignment.operator === '='
+    ? { value: assignment.right, scope: changes[0].visit.scope }
+    : undefined;
 }
 
 /** The first few uses that may change a variable. */

@@ -32,7 +32,9 @@ export function contentsAfterStartUp(unit: Unit, array: ArrayModel): Contents | 
   const writes = usesOf(unit, arrayAt(unit, array.token) ?? array).filter((use) => isWrite(unit, use));
   const memory = known(() => {
     if (storage === 'member') return afterConstruction(unit, array, writes);
-    return array.variable.role === 'static-local' ? afterFirstUse(unit, array, contents, writes) : afterStaticCode(unit, array, contents, writes);
+    return array.variable.role === 'static-local'
+      ? afterFirstUse(unit, array, contents, writes)
+      : afterStaticCode(unit, array, contents, writes);
   });
   return memory && contents.over(memory);
 }
@@ -86,7 +88,9 @@ function afterStaticCode(unit: Unit, array: ArrayModel, contents: Contents, writ
 function withoutFinalReturn(body: Statement): Statement {
   const last = body.kind === 'block' ? body.statements.parsed.at(-1) : undefined;
   const isPlain = last?.kind === 'return' && (!last.code || last.code.end - last.code.start === 1);
-  return body.kind === 'block' && isPlain ? { ...body, statements: { start: body.start, end: last.start, parsed: body.statements.parsed.slice(0, -1) } } : body;
+  return body.kind === 'block' && isPlain
+    ? { ...body, statements: { start: body.start, end: last.start, parsed: body.statements.parsed.slice(0, -1) } }
+    : body;
 }
 
 function recordAround({ scope }: Visit): RecordDefinition | undefined {
@@ -103,7 +107,9 @@ function constructedBy(visit: Visit): string | undefined {
 function runsAtStartUp(unit: Unit, visit: Visit, { declaration, declarator }: Site): boolean {
   if (attributesOf(declaration.specifiers, declarator).some(({ name }) => name === 'constructor')) return true;
   const { outline, stream, tokens } = unit;
-  const mentions = declarator.name ? [...tokensSpelled(unit, stream.ids[declarator.name.last.token], stream.mainSpans)] : [declaration.start - 1];
+  const mentions = declarator.name
+    ? [...tokensSpelled(unit, stream.ids[declarator.name.last.token], stream.mainSpans)]
+    : [declaration.start - 1];
   const isConstructor = constructedBy(visit) !== undefined;
   return mentions.some((token) => {
     const around = outline.at(token);

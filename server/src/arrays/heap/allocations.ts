@@ -35,14 +35,23 @@ function unwrapped(unit: Unit, written: Expression): Expression {
 
 function newBlock(unit: Unit, holder: Type, allocation: ExpressionOf<'new'>, scope: Scope): HeapBlock | undefined {
   const type = resolveType(allocation.type, scope);
-  const isPlaced = allocation.isPlacement && !unit.tokens.spelled({ start: allocation.start, end: allocation.type.start }).includes('nothrow');
+  const isPlaced =
+    allocation.isPlacement && !unit.tokens.spelled({ start: allocation.start, end: allocation.type.start }).includes('nothrow');
   if (type.kind !== 'array' || isPlaced || (holder.kind === 'pointer' && !isSameType(holder.target, type.element, true))) return undefined;
   const { initializer } = allocation;
   const length = type.length ?? (initializer?.kind === 'list' ? countItems(unit, initializer) : new Unknown('Its length is not given.'));
   const isEmpty = initializer?.kind === 'arguments' && initializer.items.length === 0;
   return {
-    kind: 'new', ...blockShape(unit, type.element, length, type.bound), initializer: allocation,
-    initialize: initializing(unit, arrayOf(type.element, length), isEmpty ? undefined : initializer, scope, initializer ? 'zero' : 'default'),
+    kind: 'new',
+    ...blockShape(unit, type.element, length, type.bound),
+    initializer: allocation,
+    initialize: initializing(
+      unit,
+      arrayOf(type.element, length),
+      isEmpty ? undefined : initializer,
+      scope,
+      initializer ? 'zero' : 'default',
+    ),
   };
 }
 
@@ -63,13 +72,18 @@ function mallocBlock(unit: Unit, item: Type, call: ExpressionOf<'call'>, scope: 
   const counts = factors.filter((factor) => factor !== itemSize);
   // One struct, or one with a tail of its own, is no array.
   if (stride === 0 || counts.length === 0 || (!itemSize && item.kind === 'record')) return undefined;
-  const bytes = factors.reduce<Length>((product, { length }) => (typeof product !== 'number' ? product : typeof length === 'number' ? product * length : length), 1);
+  const bytes = factors.reduce<Length>(
+    (product, { length }) => (typeof product !== 'number' ? product : typeof length === 'number' ? product * length : length),
+    1,
+  );
   const length = typeof bytes === 'number' ? Math.floor(bytes / stride) : bytes;
   const isCount = (itemSize !== undefined || stride === 1) && counts.length === 1;
   const blank = cellOf(call.items.length === 2 ? ByteState.Implicit : ByteState.Uninitialized);
   if (length === 1 && item.kind === 'record') return undefined;
   return {
-    kind: 'malloc', ...blockShape(unit, item, length, isCount ? counts[0].value : undefined), initializer: call,
+    kind: 'malloc',
+    ...blockShape(unit, item, length, isCount ? counts[0].value : undefined),
+    initializer: call,
     initialize: () => new Memory(sizeOf(arrayOf(item, length)), blank),
   };
 }
@@ -82,7 +96,13 @@ export function countItems(unit: Unit, list: ExpressionOf<'list'>): Length {
   return count;
 }
 
-export function initializing(unit: Unit, type: Type, initializer: Expression | undefined, scope: Scope, form: 'default' | 'zero'): HeapBlock['initialize'] {
+export function initializing(
+  unit: Unit,
+  type: Type,
+  initializer: Expression | undefined,
+  scope: Scope,
+  form: 'default' | 'zero',
+): HeapBlock['initialize'] {
   return (trace) => {
     const memory = new Memory(sizeOf(type));
     initializeObject(unit.machine, objectOver(memory, type), initializer, scope, { trace, form });

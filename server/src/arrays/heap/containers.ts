@@ -1,6 +1,7 @@
 // `std::vector` and `std::valarray` as their constructors leave them.
 import { ByteState, cellOf, Memory } from '../../evaluate/memory';
-import type { Expression } from '../../syntax/tree';
+import type { Trace } from '../../evaluate/trace';
+import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { childExpressions, withoutParentheses } from '../../syntax/walk';
 import type { Scope } from '../../types/scope';
 import { arrayOf, isBool, isSameType, sizeOf, type Type } from '../../types/type';
@@ -26,23 +27,34 @@ export function containerBlock(unit: Unit, kind: Kind, type: Type, { value, scop
   const written = withoutParentheses(value);
   const initializer = written.kind === 'construct' ? written.initializer : written;
   const isCall = initializer.kind === 'call' && calleeOf(initializer)?.name === kind;
-  const construction = !item ? undefined : initializer.kind === 'list' ? fromList(unit, type, item, initializer, scope) :
-    isCall || initializer.kind === 'arguments' ? fromCount(unit, kind, item, initializer.items, scope) : undefined;
+  const construction = !item
+    ? undefined
+    : initializer.kind === 'list'
+      ? fromList(unit, type, item, initializer, scope)
+      : isCall || initializer.kind === 'arguments'
+        ? fromCount(unit, kind, item, initializer.items, scope)
+        : undefined;
   if (!item || !construction) return undefined;
-  const block = { kind, ...blockShape(unit, item, construction.length, construction.bound), initializer, initialize: construction.initialize };
+  const block = {
+    kind,
+    ...blockShape(unit, item, construction.length, construction.bound),
+    initializer,
+    initialize: construction.initialize,
+  };
   if (kind !== 'vector' || !isBool(item)) return block;
   const { abi, pointer, littleEndian } = unit.configuration.target;
   const wordSize = abi === 'microsoft' ? 4 : pointer.size;
   return { ...block, elementBits: 1, wordSize, initialize: (trace) => packed(block.initialize, trace, wordSize, littleEndian) };
 }
 
-function fromList(unit: Unit, type: Type, item: Type, list: Extract<Expression, { kind: 'list' }>, scope: Scope): Construction | undefined {
+function fromList(unit: Unit, type: Type, item: Type, list: ExpressionOf<'list'>, scope: Scope): Construction | undefined {
   const length = countItems(unit, list);
   // Braces also reach the other constructors, where the items cannot be elements.
   if (length === 1 || length === 2) {
     const first = unit.valueOf(childExpressions(unit.tokens, list, () => true)[0], scope).type;
     const isNumber = (each: Type): boolean => each.kind === 'integer' || each.kind === 'float' || each.kind === 'enum';
-    const isElement = isSameType(first, item, true) || (isNumber(first) ? isNumber(item) : !isNumber(item) && !isSameType(first, type, true));
+    const isElement =
+      isSameType(first, item, true) || (isNumber(first) ? isNumber(item) : !isNumber(item) && !isSameType(first, type, true));
     if (!isElement) return undefined;
   }
   return length === 0 ? undefined : { length, initialize: initializing(unit, arrayOf(item, length), list, scope, 'zero') };
@@ -55,7 +67,8 @@ function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expressio
   const length = lengthGivenBy(unit, { value: bound, scope });
   if (!value) return { length, bound, initialize: initializing(unit, arrayOf(item, length), undefined, scope, 'zero') };
   const initialize = (): Memory => {
-    if (kind === 'valarray' && unit.valueOf(value, scope).type.kind === 'pointer') throw new Unknown('Its values are copied at run time.', 'runtime');
+    if (kind === 'valarray' && unit.valueOf(value, scope).type.kind === 'pointer')
+      throw new Unknown('Its values are copied at run time.', 'runtime');
     const memory = new Memory(sizeOf(arrayOf(item, length)));
     memory.fill(0, memory.size, stored(unit, value, scope, item));
     return memory;
@@ -64,7 +77,7 @@ function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expressio
 }
 
 /** One bit for each `bool`, from the lowest bit of each word. */
-function packed(initialize: HeapBlock['initialize'], trace: Parameters<HeapBlock['initialize']>[0], wordSize: number, littleEndian: boolean): Memory {
+function packed(initialize: HeapBlock['initialize'], trace: Trace, wordSize: number, littleEndian: boolean): Memory {
   const bools = initialize(trace);
   const [why] = bools.reasons();
   if (why) throw why;

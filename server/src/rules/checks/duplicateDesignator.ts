@@ -10,12 +10,12 @@
 // enum { RED, GREEN, BLUE };
 // int weight[3] = {[RED] = 30, [GREEN] = 59, [BLUE] = 11};
 // ```
+import { enumNamedIn, membersOf } from '../../arrays/enums';
 import type { Unit } from '../../arrays/unit';
 import type { Entry, Trace } from '../../evaluate/trace';
 import { contains } from '../../syntax/walk';
 import { quoted } from '../../types/unknown';
 import type { Check, Fix } from '../rule';
-import { enumNamedIn, membersOf } from '../../arrays/enums';
 import { replacement } from '../support/fixes';
 import { isInArray, pathTo, type Initialized } from '../support/initialized';
 import { lineOf } from '../support/words';
@@ -26,12 +26,16 @@ export const duplicateDesignator: Check = {
   *initializer(unit, initialized) {
     const { trace } = initialized;
     let reportedEnd = 0;
-    const ranges = trace.ranges.map(({ designator, value: { start, end }, offset, stride, count }) => (
-      { start, end, offset, size: stride * count, designators: [designator] }
-    ));
+    const ranges = trace.ranges.map(({ designator, value: { start, end }, offset, stride, count }) => ({
+      start,
+      end,
+      offset,
+      size: stride * count,
+      designators: [designator],
+    }));
     for (const later of [...ranges, ...trace.overrides].sort((a, b) => a.start - b.start)) {
       const earlier = later.start >= reportedEnd ? trace.atOffset(later.offset, later.size, later.start) : undefined;
-      if (!earlier || !isInArray(initialized, later) || isDefault(unit, trace, earlier, later)) continue;
+      if (!earlier || earlier.start >= later.start || !isInArray(initialized, later) || isDefault(unit, trace, earlier, later)) continue;
       reportedEnd = later.end;
       const { designators } = later;
       const isRange = designators.some((each) => 'last' in each && each.last);
@@ -61,7 +65,11 @@ function isDefault({ stream, tokens }: Unit, trace: Trace, earlier: Entry, later
   return tokens.text(head) === '[' && macroOf(head) !== undefined && macroOf(head) !== macroOf((later.designators[0] ?? later).start);
 }
 
-function unusedEnumeratorFix(unit: Unit, { array, trace, scope, memory }: Initialized, { designators: [designator] }: Override): Fix | undefined {
+function unusedEnumeratorFix(
+  unit: Unit,
+  { array, trace, scope, memory }: Initialized,
+  { designators: [designator] }: Override,
+): Fix | undefined {
   const length = array?.dimensions[0].length;
   const index = designator && 'first' in designator && !designator.last ? designator.first : undefined;
   const definition = index && enumNamedIn(unit, index, scope);

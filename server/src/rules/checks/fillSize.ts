@@ -12,6 +12,7 @@
 // int counts[64];
 // void reset(void) { memset(counts, 0, sizeof counts); }
 // ```
+import { restsOnGuess } from '../../arrays/certainty';
 import type { Fill } from '../../arrays/fills';
 import { Places, type Place } from '../../arrays/fills/places';
 import { asSizeof, calleeOf, factorsOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
@@ -19,7 +20,6 @@ import type { Unit } from '../../arrays/unit';
 import type { Expression } from '../../syntax/tree';
 import { isScalar, sizeOf } from '../../types/type';
 import type { Check, Fix, Report } from '../rule';
-import { restsOnGuess } from '../../arrays/certainty';
 import { asOperand, editable, replacement } from '../support/fixes';
 import { hasSizeof, isSwapped } from '../support/sizes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
@@ -57,9 +57,13 @@ function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report 
 function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place): boolean {
   const record = array?.variable.scope.record;
   const isLast = record?.fields().at(-1)?.variable === array?.variable;
-  const isTail = isLast && ((array?.count ?? 0) <= 1 || (named.kind === 'member' && named.isArrow && named.object.kind !== 'this' && fill.kind === 'memcpy'));
-  const isSpan = fill.size !== undefined && hasSizeof(unit, fill.size) && withoutCasts(fill.size).kind === 'binary' && factorsOf(fill.size).length === 1;
-  const isWholeRecord = countsBytes(fill) && record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
+  const isTail =
+    isLast &&
+    ((array?.count ?? 0) <= 1 || (named.kind === 'member' && named.isArrow && named.object.kind !== 'this' && fill.kind === 'memcpy'));
+  const isSpan =
+    fill.size !== undefined && hasSizeof(unit, fill.size) && withoutCasts(fill.size).kind === 'binary' && factorsOf(fill.size).length === 1;
+  const isWholeRecord =
+    countsBytes(fill) && record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
   return isTail || isSpan || isWholeRecord || record?.keyword === 'union';
 }
 
@@ -67,19 +71,24 @@ function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Plac
   const { target, length, name } = fill;
   const stride = sizeOf(target.element);
   // Bytes copied into wider elements, and a whole source, are measured rightly.
-  if (fill.kind === 'memcpy' && (!source || sizeOf(source.element) !== stride || (length !== undefined && length === source.size))) return undefined;
+  if (fill.kind === 'memcpy' && (!source || sizeOf(source.element) !== stride || (length !== undefined && length === source.size)))
+    return undefined;
   const isCount = isElementCount(unit, fill, size, target) || (source !== undefined && isElementCount(unit, fill, size, source));
   if (!isCount && !hasWrongElementSize(unit, fill, size)) return undefined;
   const total = target.size === undefined ? '' : ` of ${target.size / stride}`;
   const effect = length === undefined ? `only 1/${stride} of the elements` : `only ${Math.floor(length / stride)}${total} elements`;
-  const reason = isCount ? `${code(unit, size)} counts elements, but \`${name}\` takes bytes` : `A ${typeName(target.element)} has ${stride} bytes`;
+  const reason = isCount
+    ? `${code(unit, size)} counts elements, but \`${name}\` takes bytes`
+    : `Each ${typeName(target.element)} has ${stride} bytes`;
   const scaled = `${asOperand(unit.tokens.source(size))} * sizeof(${typeName(target.element).slice(1, -1)})`;
   const coversAll = !isCount || (length !== undefined && length * stride === target.size);
   return {
     at: size,
     message: `${reason}, so this sets ${effect}.`,
-    fixes: () => [(coversAll ? wholeArrayFix(unit, fill) : undefined) ??
-      (isCount && /^[\w :*()]+$/.test(scaled) ? replacement(unit, `Change the size to ${scaled}`, [[size, scaled]]) : undefined)],
+    fixes: () => [
+      (coversAll ? wholeArrayFix(unit, fill) : undefined) ??
+        (isCount && /^[\w :*()]+$/.test(scaled) ? replacement(unit, `Change the size to ${scaled}`, [[size, scaled]]) : undefined),
+    ],
   };
 }
 
@@ -94,7 +103,8 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   const callee = expression.kind === 'call' ? calleeOf(expression) : undefined;
   if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
   if (array && bytes !== undefined && offset !== undefined && fill.length !== undefined) {
-    const isTorn = fill.kind !== 'memcpy' && isScalar(element) && fill.length % stride !== 0 && fill.length > stride && fill.target.type === element;
+    const isTorn =
+      fill.kind !== 'memcpy' && isScalar(element) && fill.length % stride !== 0 && fill.length > stride && fill.target.type === element;
     // A bare number of bytes may equal the elements that are left by chance.
     const isRest = fill.length * stride === bytes - offset && (offset === 0 || !/^\d+$/.test(unit.tokens.source(size)));
     if (isRest || isTorn) return true;
@@ -107,7 +117,9 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
 /** Whether the function goes over the elements up to `n`, for a size of `n` or `n + 1`. */
 function isLoopLimit(unit: Unit, { visit }: Fill, named: Expression, size: Expression): boolean {
   const count = size.kind === 'binary' && size.operator === '+' && size.right.kind === 'number' ? size.left : size;
-  const limits = [...subscriptsOf(unit, named, visit)].flatMap((subscript) => ['<', '<='].map((operator) => loopLimitOf(unit, subscript, operator)));
+  const limits = [...subscriptsOf(unit, named, visit)].flatMap((subscript) =>
+    ['<', '<='].map((operator) => loopLimitOf(unit, subscript, operator)),
+  );
   return count.kind !== 'number' && limits.some((limit) => limit && isSameCode(unit, limit, count));
 }
 
@@ -136,13 +148,19 @@ function bytesForElements(unit: Unit, fill: Fill, size: Expression): Report | un
 }
 
 function wholeArrayFix(unit: Unit, fill: Fill): Fix | undefined {
-  const { target: { array, named, offset, size, type, isAliased }, call } = fill;
+  const {
+    target: { array, named, offset, size, type, isAliased },
+    call,
+  } = fill;
   const argument = fill.size ?? fill.last;
-  if (!array || !call || !argument || offset !== 0 || size === undefined || !editable(unit, named) || !editable(unit, call.items[0])) return undefined;
+  if (!array || !call || !argument || offset !== 0 || size === undefined || !editable(unit, named) || !editable(unit, call.items[0]))
+    return undefined;
   const isMeasurable = !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');
   const [name, first] = [named, call.items[0]].map((each) => unit.tokens.source(each));
-  if (countsBytes(fill)) return isMeasurable ? replacement(unit, `Change the size to sizeof ${name}`, [[argument, `sizeof ${name}`]]) : undefined;
-  const count = isMeasurable && array.kind === 'c-array' ? `sizeof ${name} / sizeof(${typeName(type).slice(1, -1)})` : String(size / sizeOf(type));
+  if (countsBytes(fill))
+    return isMeasurable ? replacement(unit, `Change the size to sizeof ${name}`, [[argument, `sizeof ${name}`]]) : undefined;
+  const count =
+    isMeasurable && array.kind === 'c-array' ? `sizeof ${name} / sizeof(${typeName(type).slice(1, -1)})` : String(size / sizeOf(type));
   const text = fill.last ? `${first} + ${count}` : count;
   return replacement(unit, `Stop at the end of ${name}`, [[argument, text]]);
 }

@@ -25,7 +25,17 @@ export const memsetSwapped: Check = {
     return {
       at: { start: value.start, end: size.end },
       message: `This \`${name}\` ${effect}: the value comes before the size.`,
-      fixes: () => [replacement(unit, 'Exchange the value and the size', [[value, sizeText], [size, valueText]], length === 0)],
+      fixes: () => [
+        replacement(
+          unit,
+          'Exchange the value and the size',
+          [
+            [value, sizeText],
+            [size, valueText],
+          ],
+          length === 0,
+        ),
+      ],
     };
   },
 };

@@ -17,6 +17,7 @@
 // int chain[100];
 // void reset() { std::fill(std::begin(chain), std::end(chain), 1); }
 // ```
+import { wordsOf } from '../../arrays/enums';
 import type { Fill } from '../../arrays/fills';
 import { withoutCasts } from '../../arrays/flow/expressions';
 import type { Unit } from '../../arrays/unit';
@@ -27,7 +28,6 @@ import type { Expression } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import { integerOf, isBool, sizeOf } from '../../types/type';
 import type { Check, Report } from '../rule';
-import { wordsOf } from '../../arrays/enums';
 import { refillFixes } from '../support/fixes';
 import { isSwapped } from '../support/sizes';
 import { code, numberText, typeName } from '../support/words';
@@ -40,13 +40,19 @@ type Verdict = Pick<Report, 'message' | 'isHint'> | undefined;
 
 export const memsetValue: Check = {
   fill(unit, fill) {
-    const { value, target: { element, array, type }, length } = fill;
+    const {
+      value,
+      target: { element, array, type },
+      length,
+    } = fill;
     const isNumeric = element.kind === 'integer' || element.kind === 'float' || element.kind === 'enum';
     if (fill.kind !== 'memset' || !value || !isNumeric || (length ?? Infinity) < sizeOf(element) || isSwapped(unit, fill)) return undefined;
     // A pointer that is cast to bytes is meant as bytes.
     if (!array && type.kind === 'integer' && type.size < sizeOf(element)) return undefined;
     const verdict = judge(unit, fill, value);
-    return verdict && { ...verdict, at: value, fixes: () => (sizeOf(element) > 1 ? refillFixes(unit, fill, unit.tokens.source(value)) : []) };
+    return (
+      verdict && { ...verdict, at: value, fixes: () => (sizeOf(element) > 1 ? refillFixes(unit, fill, unit.tokens.source(value)) : []) }
+    );
   },
 };
 
@@ -56,14 +62,18 @@ function judge(unit: Unit, fill: Fill, written: Expression): Verdict {
   const value = withoutParentheses(written);
   if (value.kind === 'conditional') return (value.whenTrue && judge(unit, fill, value.whenTrue)) ?? judge(unit, fill, value.whenFalse);
   const { element } = fill.target;
-  if (given.kind !== 'unknown' || given.why.cause !== 'runtime' || sizeOf(element) === 1 || isMeantAsByte(unit, value, given)) return undefined;
-  return { message: `\`memset\` repeats the low byte of ${code(unit, value)} in every byte, so a ${typeName(element)} does not get that value.` };
+  if (given.kind !== 'unknown' || given.why.cause !== 'runtime' || sizeOf(element) === 1 || isMeantAsByte(unit, value, given))
+    return undefined;
+  return {
+    message: `\`memset\` repeats the low byte of ${code(unit, value)} in every byte, so no ${typeName(element)} gets that value.`,
+  };
 }
 
 function isMeantAsByte(unit: Unit, value: Expression, { type }: Scalar): boolean {
   if (type.kind === 'float') return false;
   const isMask = (value.kind === 'binary' && value.operator === '&') || (value.kind === 'unary' && value.operator === '-');
-  const isNamedSo = wordsOf(unit.tokens.source(value)).every((word) => BYTE_WORD.test(word)) || /byte|pattern|poison/i.test(unit.tokens.source(value));
+  const isNamedSo =
+    wordsOf(unit.tokens.source(value)).every((word) => BYTE_WORD.test(word)) || /byte|pattern|poison/i.test(unit.tokens.source(value));
   return !integerOf(type) || (sizeOf(type) === 1 && !isBool(type)) || isMask || isNamedSo;
 }
 
@@ -75,7 +85,8 @@ function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expre
   const result = readScalar(new Memory(size, cellOf(ByteState.Written, byte)), 0, element, unit.configuration.target);
   if (result.kind !== 'integer' && result.kind !== 'float') return undefined;
   const isByte = given.kind === 'integer' && number >= -128 && number <= 255;
-  const isAllOnes = result.kind === 'integer' && byte === 0xff && (number === -1 || (intent === 2n ** BigInt(8 * sizeOf(given.type)) - 1n && sizeOf(given.type) >= size));
+  const width = sizeOf(given.type);
+  const isAllOnes = result.kind === 'integer' && BigInt.asIntN(8 * width, intent) === -1n && (number < 0 || width >= size);
   if (result.value === given.value || number === 0 || isAllOnes || (size === 1 && (isByte || isBool(element)))) return undefined;
   const isHex = /0x/i.test(unit.tokens.spelled(written));
   const isCharacter = withoutCasts(written).kind === 'character';
@@ -83,10 +94,15 @@ function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expre
   // The same byte throughout, as in 0x3f3f3f3f, shows that the author knows what `memset` does.
   const isRepeated = !isByte && result.kind === 'integer' && /^(..)\1{3,}$/.test(intent.toString(16));
   const isHint = isRepeated || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');
-  return { message: `Every element becomes ${numberText(result)}, not ${numberText(given)}: \`memset\` sets each byte to 0x${byte.toString(16).padStart(2, '0')}.`, isHint };
+  return {
+    message: `Every element becomes ${numberText(result)}, not ${numberText(given)}: \`memset\` sets each byte to 0x${byte.toString(16).padStart(2, '0')}.`,
+    isHint,
+  };
 }
 
 function isIdiom(byte: number, number: number, result: IntegerValue | FloatValue, mayBePoison: boolean): boolean {
   if (number > 0 && mayBePoison && POISON_BYTES.includes(byte)) return true;
-  return result.kind === 'integer' ? INFINITY_BYTES.includes(byte) && number !== 31 : number === 0xff || (Math.abs(result.value) > 1e9 && (mayBePoison || byte === 0x7f));
+  return result.kind === 'integer'
+    ? INFINITY_BYTES.includes(byte) && number !== 31
+    : number === 0xff || (Math.abs(result.value) > 1e9 && (mayBePoison || byte === 0x7f));
 }

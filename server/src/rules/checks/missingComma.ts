@@ -20,13 +20,14 @@ import { replacement } from '../support/fixes';
 import { runTogether } from '../support/joinedStrings';
 
 export const missingComma: Check = {
-  array: (unit, array) => runTogether(unit, array).map(({ token, index, hasRoom }) => {
-    const [first, second] = [token, token + 1].map((each) => unit.tokens.text(each));
-    const at = { start: token, end: token + 1 };
-    return {
-      at,
-      message: `A comma is missing after ${quoted(first)}: entry ${index} becomes ${quoted(first.slice(0, -1) + second.slice(second.indexOf('"') + 1))}.`,
-      fixes: () => [hasRoom ? replacement(unit, 'Insert the comma', [[at, `${unit.tokens.source(at)},`]]) : undefined],
-    };
-  }),
+  array: (unit, array) =>
+    runTogether(unit, array).map(({ token, index, hasRoom }) => {
+      const [first, second] = [token, token + 1].map((each) => unit.tokens.text(each));
+      const at = { start: token, end: token + 1 };
+      return {
+        at,
+        message: `A comma is missing after ${quoted(first)}: entry ${index} becomes ${quoted(first.slice(0, -1) + second.slice(second.indexOf('"') + 1))}.`,
+        fixes: () => [hasRoom ? replacement(unit, 'Insert the comma', [[at, `${unit.tokens.source(at)},`]]) : undefined],
+      };
+    }),
 };

@@ -32,7 +32,11 @@ export const nonportableRange: Check = {
       if (language === 'c' && unit.tokens.find({ start: Math.max(0, start - 1), end: token }, EXTENSION) >= 0) return undefined;
       const refuser = compiler === 'msvc' ? 'MSVC rejects it' : language === 'c++' ? 'g++ rejects it in C++' : 'ISO C does not have it';
       const bounds = [designator.first, designator.last];
-      return { at: designator, message: `A range designator is an extension of GNU C: ${refuser}.`, fixes: () => fixesFor(unit, found, bounds) };
+      return {
+        at: designator,
+        message: `A range designator is an extension of GNU C: ${refuser}.`,
+        fixes: () => fixesFor(unit, found, bounds),
+      };
     },
   },
 };

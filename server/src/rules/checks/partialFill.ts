@@ -9,8 +9,11 @@
 // ```c
 // int owner[4] = {-1, -1, -1, -1};
 // ```
+import { bracedListOf } from '../../arrays/declarations';
+import { wordsOf } from '../../arrays/enums';
 import { parentOf } from '../../arrays/flow/access';
 import { integerValueOf } from '../../arrays/flow/expressions';
+import { fillOfStatement } from '../../arrays/flow/follow';
 import { memberInitializers } from '../../arrays/heap/origins';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
@@ -22,8 +25,6 @@ import { contains } from '../../syntax/walk';
 import { innermost, integerOf, isBool, isScalar, sizeOf, type Type } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check, Report } from '../rule';
-import { bracedListOf } from '../../arrays/declarations';
-import { wordsOf } from '../../arrays/enums';
 import { writingFixes } from '../support/fixes';
 import { pathTo, storedBy } from '../support/initialized';
 import { constantIndexOf, isWritten, usagesOf, type Usage } from '../support/usage';
@@ -31,7 +32,8 @@ import { code } from '../support/words';
 
 type NumberValue = IntegerValue | FloatValue;
 
-const SENTINEL_WORD = /^(no|not|none|nil|null|invalid|bad|empty|unused|unset|unknown|undefined|unassigned|uninitialized|free|inf|infinity|nan|max|min|default|off)$/i;
+const SENTINEL_WORD =
+  /^(no|not|none|nil|null|invalid|bad|empty|unused|unset|unknown|undefined|unassigned|uninitialized|free|inf|infinity|nan|max|min|default|off)$/i;
 
 /** A list that sets the first element alone. */
 interface Lone {
@@ -63,7 +65,9 @@ export const partialFill: Check = {
     const { trace, array } = initialized;
     const arrays = array ? [] : trace.lists.filter((list) => list.type.kind === 'array');
     // A short list in one row of a table is a ragged table, not a fill.
-    for (const list of arrays.filter((each) => each.reached === 1 && !each.isDesignated && !arrays.some((outer) => contains(outer, each.start - 1)))) {
+    for (const list of arrays.filter(
+      (each) => each.reached === 1 && !each.isDesignated && !arrays.some((outer) => contains(outer, each.start - 1)),
+    )) {
       const [at, size, element] = [trace.atOffset(list.offset), sizeOf(list.type), innermost(list.type)];
       if (!at || at.start !== list.start + 1) continue;
       const name = pathTo(initialized, list.offset, size);
@@ -86,6 +90,8 @@ function reportFor(unit: Unit, lone: Lone): Report | undefined {
   const usages = array ? usagesOf(unit, array) : [];
   const isCompared = usages.some((usage) => comparesWith(unit, usage, value));
   if ((!isScalar(element) && value.value !== -1n) || (!isCompared && isPrefix(unit, usages, element))) return undefined;
+  const overwrite = usages.length > 0 ? fillOfStatement(unit, usages[0].visit)?.target : undefined;
+  if (overwrite && overwrite.array === array && overwrite.offset === 0) return undefined;
   const isSeed = usages.some((usage) => isRecurrence(usage, usages)) && (value.value > 0 || !isCompared);
   const isMeant = isSentinel(unit, lone, value) || (value.value !== 1n && isCompared) || isReadAsUniform(unit, array, usages, value);
   const others = count === undefined ? 'others are' : count === 2 ? 'other is' : `other ${count - 1} are`;
@@ -108,7 +114,9 @@ function isSentinel({ tokens }: Unit, { at, element }: Lone, { value }: NumberVa
 
 /** What contest code writes for infinity: 1e9, 1e9 + 7, 999999, 0x3f3f3f3f, 1 << 30. */
 function isHuge(value: number | bigint): boolean {
-  return value >= 99_999 && (/^([12]0+\d?|9+|\de\+\d+)$/.test(String(value)) || /^((3f|7f)+|[37]?f+|[1248]0{7,})$/.test(value.toString(16)));
+  return (
+    value >= 99_999 && (/^([12]0+\d?|9+|\de\+\d+)$/.test(String(value)) || /^((3f|7f)+|[37]?f+|[1248]0{7,})$/.test(value.toString(16)))
+  );
 }
 
 /** `a[i] == value`, for an index that is not constant. */
@@ -126,13 +134,19 @@ function isPrefix(unit: Unit, usages: readonly Usage[], element: Type): boolean 
   const step = parent?.kind === 'binary' && parent.operator === '+' ? integerValueOf(unit, parent.right, first.visit.scope) : undefined;
   const offset = first && (constantIndexOf(unit, first) ?? Number(step));
   const isShifted = first?.index?.kind === 'binary' && first.index.operator === '+';
-  return first !== undefined && first.access !== 'read' && (sizeOf(element) === 1 ? offset > 0 || isShifted : offset === 1 && first.access === 'escape');
+  return (
+    first !== undefined &&
+    first.access !== 'read' &&
+    (sizeOf(element) === 1 ? offset > 0 || isShifted : offset === 1 && first.access === 'escape')
+  );
 }
 
 /** `a[i] = … a[i - 1] …`, or a loop that sets the elements from 1 on. */
 function isRecurrence(usage: Usage, all: readonly Usage[]): boolean {
   if (!isWritten(usage)) return false;
-  const readsEarlier = all.some((other) => other.visit.statement === usage.visit.statement && other.access === 'read' && other.index?.kind === 'binary');
+  const readsEarlier = all.some(
+    (other) => other.visit.statement === usage.visit.statement && other.access === 'read' && other.index?.kind === 'binary',
+  );
   return readsEarlier || (usage.index?.kind === 'unary' && usage.index.operator === '++');
 }
 

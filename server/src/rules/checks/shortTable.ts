@@ -7,16 +7,16 @@
 // const char *names[] = {"red", "green"};
 // const char *name_of(enum color c) { return names[c]; }
 // ```
+import { nameOf } from '../../arrays/declarations';
+import { enumNamedIn, membersOf } from '../../arrays/enums';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import type { Memory } from '../../evaluate/memory';
-import type { ListEntry } from '../../evaluate/trace';
+import type { ListEntry, Trace } from '../../evaluate/trace';
+import { recipeOf } from '../../sequences/arrayRecipe';
 import { isCharacter, sizeOf } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check, Report } from '../rule';
-import { nameOf } from '../../arrays/declarations';
-import { recipeOf } from '../../sequences/arrayRecipe';
-import { enumNamedIn, membersOf } from '../../arrays/enums';
 import { enumeratorsPastTheEnd } from '../support/enumIndex';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
 import { runTogether } from '../support/joinedStrings';
@@ -27,14 +27,30 @@ const NEARLY_FULL = 0.75;
 /** Up to this length, a constant that is passed on may be a packet whose last bytes are meant to be zero. */
 const PACKET_BYTES = 16;
 
+type Intent = 'meant' | 'unclear' | 'mistaken';
+
+interface ShortList {
+  readonly given: number;
+  readonly length: number;
+  readonly stride: number;
+  readonly endsInZero: boolean;
+}
+
+interface TableUse {
+  readonly isPassedOn: boolean;
+  /** Its elements are tested for zero, as on the way to a terminator. */
+  readonly isWalked: boolean;
+  readonly isOnlyLookedUp: boolean;
+  readonly mayBeFilled: boolean;
+}
+
 export const shortTable: Check = {
   array(unit, array) {
     const overrun = enumeratorsPastTheEnd(unit, array);
     if (!overrun || runTogether(unit, array).length > 0) return undefined;
     const { names, token, length } = overrun;
-    const isHere = unit.stream.siteOf(array.token).file === unit.stream.main;
     return {
-      at: isHere ? nameOf(array) : { start: token, end: token + 1 },
+      at: unit.isInMain(array.token) ? nameOf(array) : { start: token, end: token + 1 },
       message: `${quoted(array.name)} has ${length} entries, so the subscript on line ${lineOf(unit, token)} is past its end for ${listed(names)}.`,
     };
   },
@@ -43,43 +59,66 @@ export const shortTable: Check = {
     if (!array || array.storage === 'heap' || recipeOf(unit, array) || runTogether(unit, array).length > 0) return;
     // The outer braces of a `std::array` hold only the inner ones.
     const position = trace.lists.findIndex((list) => list.type.kind === 'array');
-    const report = trace.lists[Math.max(0, position)].isDesignated ? missingName(unit, initialized, array) : missingEnd(unit, initialized, array);
+    const report = trace.lists[Math.max(0, position)].isDesignated
+      ? missingName(unit, initialized, array)
+      : missingEnd(unit, initialized, array);
     if (report) yield report;
     if (position >= 0 && trace.lists[position].offset === 0) yield* shortRows(initialized, array, rowsOf(trace, position));
   },
 };
 
-function missingEnd(unit: Unit, { trace, memory, scope }: Initialized, array: ArrayModel): Report | undefined {
+function missingEnd(unit: Unit, initialized: Initialized, array: ArrayModel): Report | undefined {
+  const { trace, memory, scope } = initialized;
   const [{ length = 0, bound }] = array.dimensions;
   const stride = memory.size / length;
-  const [outermost] = trace.lists;
-  const lastRun = trace.literalRuns.at(-1);
-  const ends = [lastRun && lastRun.offset + lastRun.size * lastRun.count, (trace.entries.at(-1)?.offset ?? -1) + 1, trace.lists[trace.lists.length - 1].offset + 1];
-  const given = Math.ceil(Math.max(...ends.map((end) => end ?? 0)) / stride);
-  if (given >= length || given < 2 || trace.count < 2 || outermost.excess) return undefined;
+  const given = Math.ceil(reachOf(trace) / stride);
+  if (given >= length || given < Math.max(2, length / 2) || trace.count < 2 || trace.lists[0].excess) return undefined;
+  const list = { given, length, stride, endsInZero: isZero(memory, (given - 1) * stride, stride) };
   const definition = bound && enumNamedIn(unit, bound, scope);
-  const names = definition ? [...membersOf(definition)].filter(([value]) => value >= given && value < length).map(([, name]) => name) : [];
-  const isByEnum = names.length === length - given && definition?.enumerators[0].value() === 0n;
-  const isText = isCharacter(array.element) && array.dimensions.length === 1;
-  if (given < length / 2 || (!isByEnum && (isText || given < 3))) return undefined;
+  const members = definition?.enumerators[0].value() === 0n ? [...membersOf(definition)] : [];
+  const names = members.filter(([value]) => value >= given && value < length).map(([, name]) => name);
+  const isByEnum = names.length === length - given;
+  const use = useOf(unit, array);
+  const intent = isByEnum ? intentByEnum(list, use) : intentByLength(array, memory, list, use);
+  if (intent === 'meant') return undefined;
+  const zeros = length - given === 1 ? 'the last is zero' : `the last ${length - given} are zero`;
+  const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : zeros;
+  const noun = array.dimensions.length > 1 ? 'rows' : 'elements';
+  const message = `${quoted(array.name)} has ${length} ${noun}, but the list gives ${given}: ${rest}.`;
+  return { at: nameOf(array), message, isHint: intent === 'unclear' };
+}
+
+/** One past the last offset at which a list without designators begins to set something. */
+function reachOf({ literalRuns, entries, lists }: Trace): number {
+  const run = literalRuns.at(-1);
+  return Math.max(run ? run.offset + run.size * run.count : 0, (entries.at(-1)?.offset ?? 0) + 1, lists[lists.length - 1].offset + 1);
+}
+
+function useOf(unit: Unit, array: ArrayModel): TableUse {
   const usages = usagesOf(unit, array);
-  // Nothing will ever fill the null pointers of a table that is only looked up.
-  const isLookedUp = array.element.kind === 'pointer' && usages.length > 0 && usages.every(({ index, access }) => index && access === 'read');
-  if (!isByEnum && !isLookedUp && given < NEARLY_FULL * length) return undefined;
-  const isPassedOn = usages.some(({ index, access }) => !index && access !== 'read');
-  const isWalked = usages.some((usage) => isTestedForZero(unit, usage));
-  const endsInZero = isZero(memory, (given - 1) * stride, stride);
-  const mayEndInNull = array.element.kind === 'pointer' || array.element.kind === 'record';
-  if (!isByEnum && ((endsInZero && (mayEndInNull || length <= PACKET_BYTES)) || isWalked || (mayEndInNull && given === length - 1 && isPassedOn))) return undefined;
-  const hasSpareRoom = !array.isConst && usages.some((usage) => isWritten(usage) || usage.access === 'escape');
-  const isPacket = stride === 1 && length <= PACKET_BYTES && isPassedOn;
-  const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
-  const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : `the last ${length - given === 1 ? 'is' : `${length - given} are`} zero`;
   return {
-    at: nameOf(array),
-    message: `${quoted(array.name)} has ${length} ${array.dimensions.length > 1 ? 'rows' : 'elements'}, but the list gives ${given}: ${rest}.`,
-    isHint: isByEnum ? isWalked || (hasSpareRoom && endsInZero) : hasSpareRoom || isPacket || isTrimmed,
+    isPassedOn: usages.some(({ index, access }) => !index && access !== 'read'),
+    isWalked: usages.some((usage) => isTestedForZero(unit, usage)),
+    isOnlyLookedUp: usages.length > 0 && usages.every(({ index, access }) => index && access === 'read'),
+    mayBeFilled: !array.isConst && usages.some((usage) => isWritten(usage) || usage.access === 'escape'),
   };
+}
+
+function intentByEnum({ endsInZero }: ShortList, use: TableUse): Intent {
+  return use.isWalked || (use.mayBeFilled && endsInZero) ? 'unclear' : 'mistaken';
+}
+
+function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, list: ShortList, use: TableUse): Intent {
+  const { given, length, stride, endsInZero } = list;
+  // Nothing will ever fill the null pointers of a table that is only looked up.
+  const isNearlyFull = given >= NEARLY_FULL * length || (element.kind === 'pointer' && use.isOnlyLookedUp);
+  const isText = isCharacter(element) && dimensions.length === 1;
+  const mayEndInNull = element.kind === 'pointer' || element.kind === 'record';
+  const isTerminated = endsInZero ? mayEndInNull || length <= PACKET_BYTES : mayEndInNull && given === length - 1 && use.isPassedOn;
+  if (given < 3 || !isNearlyFull || isText || isTerminated || use.isWalked) return 'meant';
+  const isPacket = stride === 1 && length <= PACKET_BYTES && use.isPassedOn;
+  const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
+  return use.mayBeFilled || isPacket || isTrimmed ? 'unclear' : 'mistaken';
 }
 
 /** Where zero is a common value, a list may well stop at the last value that is not. */
@@ -102,13 +141,23 @@ function missingName(unit: Unit, { trace, memory, scope }: Initialized, array: A
   const usages = usagesOf(unit, array);
   const isKeptInVariable = usages.some(({ visit, path }) => visit.statement.kind === 'simple' || path[0].kind === 'assignment');
   if (usages.some((usage) => isTestedForZero(unit, usage) || isWritten(usage))) return undefined;
-  return { at: nameOf(array), message: `${quoted(array.name)} has no entry for ${quoted(missing[0][1])}, which gets a null pointer.`, isHint: isKeptInVariable };
+  return {
+    at: nameOf(array),
+    message: `${quoted(array.name)} has no entry for ${quoted(missing[0][1])}, which gets a null pointer.`,
+    isHint: isKeptInVariable,
+  };
 }
 
 function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly ListEntry[]): Generator<Report> {
   const { memory } = initialized;
   const type = rows[0]?.type;
-  if (!type || rows.some((row) => row.isDesignated) || (type.kind === 'record' && type.definition.keyword === 'union') || isCharacter(array.element)) return;
+  if (
+    !type ||
+    rows.some((row) => row.isDesignated) ||
+    (type.kind === 'record' && type.definition.keyword === 'union') ||
+    isCharacter(array.element)
+  )
+    return;
   const fields = type.kind === 'record' ? type.definition.layout().fields.filter((field) => field.name || !field.bitField) : undefined;
   const width = fields?.length ?? (type.kind === 'array' ? Number(type.length) : 0);
   const size = sizeOf(type);
@@ -116,7 +165,8 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
   const short = rows.filter((row) => row.reached < width && !isZero(memory, row.offset, size));
   if (full.length < 2 || short.length > Math.max(1, Math.min(2, full.length / 8))) return;
   for (const row of short) {
-    const isTerminator = row === rows.at(-1) && fields !== undefined && (row.reached === 1 || isZero(memory, row.offset, sizeOf(fields[0].type)));
+    const isTerminator =
+      row === rows.at(-1) && fields !== undefined && (row.reached === 1 || isZero(memory, row.offset, sizeOf(fields[0].type)));
     const hasDefault = fields?.[row.reached].variable?.sites[0]?.declarator.initializer !== undefined;
     if (isTerminator || hasDefault || row.reached < (fields ? width / 2 : Math.min(width - 1, NEARLY_FULL * width))) continue;
     const from = fields ? fields[row.reached].offset : (row.reached * size) / width;

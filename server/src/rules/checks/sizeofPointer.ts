@@ -11,6 +11,7 @@
 // #include <string.h>
 // void clear(int cells[16]) { memset(cells, 0, 16 * sizeof *cells); }
 // ```
+import { isGuessed } from '../../arrays/certainty';
 import { isOnHeap } from '../../arrays/fills/places';
 import { parentOf } from '../../arrays/flow/access';
 import { asSizeof, calleeOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
@@ -25,7 +26,6 @@ import { withoutParentheses } from '../../syntax/walk';
 import { typeOfOperand } from '../../types/resolve';
 import { isSameType, sizeOf, withoutReference, type PointerType } from '../../types/type';
 import type { Check, Fix } from '../rule';
-import { isGuessed } from '../../arrays/certainty';
 import { asOperand, editable, replacement } from '../support/fixes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
 import { code } from '../support/words';
@@ -49,7 +49,8 @@ export const sizeofPointer: Check = {
       const { query, operand, type } = measure;
       const array = arrayAt(unit, operand.end - 1);
       const isParameter = array?.kind === 'parameter';
-      if (!isParameter && !isDividedByElement(unit, measure) && !isPassedWithPointer(unit, measure) && !limitsSubscript(unit, measure)) return undefined;
+      if (!isParameter && !isDividedByElement(unit, measure) && !isPassedWithPointer(unit, measure) && !limitsSubscript(unit, measure))
+        return undefined;
       const what = isParameter ? 'is a parameter, and so a pointer' : 'is a pointer';
       const declared = array?.count === undefined ? "the array's size" : `the array's ${array.count * sizeOf(array.element)} bytes`;
       return {
@@ -61,7 +62,8 @@ export const sizeofPointer: Check = {
   },
   fill(unit, { size, target: { named }, visit }) {
     const operand = size && asSizeof(size)?.operands[0]?.asExpression;
-    if (!size || !operand || !isSameCode(unit, operand, named) || !isOnHeap(withoutReference(unit.evaluate(named, visit.scope).type))) return undefined;
+    if (!size || !operand || !isSameCode(unit, operand, named) || !isOnHeap(withoutReference(unit.evaluate(named, visit.scope).type)))
+      return undefined;
     const name = unit.tokens.source(named);
     const text = `${name}.size() * sizeof ${name}[0]`;
     return {
@@ -85,7 +87,8 @@ function measureAt(unit: Unit, token: number): Measure | undefined {
 /** `sizeof p / sizeof p[0]`, or by the size of the type that it points to. */
 function isDividedByElement(unit: Unit, measure: Measure): boolean {
   const parent = parentOf(measure);
-  const divisor = parent?.kind === 'binary' && parent.operator === '/' && parent.right.start > measure.query.start ? asSizeof(parent.right) : undefined;
+  const divisor =
+    parent?.kind === 'binary' && parent.operator === '/' && parent.right.start > measure.query.start ? asSizeof(parent.right) : undefined;
   if (!divisor?.operands[0]) return false;
   const { scope } = measure.visit;
   const type = typeOfOperand(divisor.operands[0], scope) ?? unit.evaluate(divisor.operands[0].asExpression, scope).type;
@@ -97,8 +100,13 @@ function isPassedWithPointer(unit: Unit, { query, operand, type, path, visit }: 
   const call = path.findLast((each) => each.kind === 'call');
   if (call?.kind !== 'call') return false;
   const isSize = (item: Expression): boolean =>
-    item === query || (item.kind === 'binary' && item.operator === '-' && withoutCasts(item.left) === query && integerValueOf(unit, item.right, visit.scope) === 1n);
-  const isAddressOf = (item: Expression): boolean => item.kind === 'unary' && item.operator === '&' && isSameCode(unit, item.operand, operand);
+    item === query ||
+    (item.kind === 'binary' &&
+      item.operator === '-' &&
+      withoutCasts(item.left) === query &&
+      integerValueOf(unit, item.right, visit.scope) === 1n);
+  const isAddressOf = (item: Expression): boolean =>
+    item.kind === 'unary' && item.operator === '&' && isSameCode(unit, item.operand, operand);
   const items = call.items.map(withoutCasts);
   if (!items.some(isSize) || !items.some((item) => isSameCode(unit, item, operand)) || items.some(isAddressOf)) return false;
   const name = calleeOf(call)?.name ?? '';
@@ -110,7 +118,9 @@ function isPassedWithPointer(unit: Unit, { query, operand, type, path, visit }: 
 /** `for (i = 0; i < sizeof p; i++) … p[i] …`. */
 function limitsSubscript(unit: Unit, { query, operand, visit }: Measure): boolean {
   if (visit.parent?.statement.kind !== 'for') return false;
-  return [...subscriptsOf(unit, operand, visit)].map((subscript) => loopLimitOf(unit, subscript)).some((limit) => limit && withoutCasts(limit) === query);
+  return [...subscriptsOf(unit, operand, visit)]
+    .map((subscript) => loopLimitOf(unit, subscript))
+    .some((limit) => limit && withoutCasts(limit) === query);
 }
 
 function sizeFix(unit: Unit, measure: Measure, array: ArrayModel): Fix | undefined {
@@ -120,5 +130,7 @@ function sizeFix(unit: Unit, measure: Measure, array: ArrayModel): Fix | undefin
   const count = value.kind === 'integer' && value.value === BigInt(length) ? asOperand(text) : String(length);
   const parent = parentOf(measure);
   const size = `${count} * sizeof *${unit.tokens.source(measure.operand)}`;
-  return replacement(unit, `Change the size to ${size}`, [[measure.query, parent?.kind === 'binary' && parent.operator !== '-' ? `(${size})` : size]]);
+  return replacement(unit, `Change the size to ${size}`, [
+    [measure.query, parent?.kind === 'binary' && parent.operator !== '-' ? `(${size})` : size],
+  ]);
 }

@@ -11,6 +11,7 @@
 // const int squares[5] = {0, 1, 4, 9, 16};
 // ```
 import type { Contents } from '../../arrays/contents';
+import { nameOf } from '../../arrays/declarations';
 import type { Unit } from '../../arrays/unit';
 import { Refusal } from '../../base/refusal';
 import type { TextEdit } from '../../base/text';
@@ -18,11 +19,10 @@ import { stringAt } from '../../evaluate/strings';
 import type { Trace } from '../../evaluate/trace';
 import { generate, sequenceFor } from '../../generate/generate';
 import type { Span } from '../../preprocess/tokenStream';
+import { recipeOf } from '../../sequences/arrayRecipe';
 import type { Sequence } from '../../sequences/sequence';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { nameOf } from '../../arrays/declarations';
-import { recipeOf } from '../../sequences/arrayRecipe';
 import { pathTo, type Initialized } from '../support/initialized';
 import { code, counted } from '../support/words';
 
@@ -39,7 +39,9 @@ export const staleTable: Check = {
       const edits = (): TextEdit[] => [...generate(unit, array, recipe.spec, 'literal').edits];
       const mismatch = sequence.isConcrete ? compare(unit, initialized, array.contents, sequence) : undefined;
       const title = 'Regenerate the table from its recipe';
-      return mismatch && { at: mismatch.at ?? nameOf(array), message: mismatch.message, fixes: () => [{ title, isSafe: !mismatch.at, edits }] };
+      return (
+        mismatch && { at: mismatch.at ?? nameOf(array), message: mismatch.message, fixes: () => [{ title, isSafe: !mismatch.at, edits }] }
+      );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       // A file or a name that cannot be found here may well be found where the table was generated.
@@ -55,12 +57,16 @@ function compare(unit: Unit, initialized: Initialized, contents: Contents, seque
   const stale = differences(contents, sequence);
   const isListWrong = trace.lists.some(({ excess }) => excess) || stale.some((index) => contents.stateAt(index) === 'implicit');
   const written = isListWrong ? writtenIn(unit, trace) : contents.count;
-  if (written !== sequence.count) return { message: `The recipe gives ${counted(sequence.count ?? 0, 'value')}, but the table has ${written}.` };
+  if (written !== sequence.count)
+    return { message: `The recipe gives ${counted(sequence.count ?? 0, 'value')}, but the table has ${written}.` };
   const entry = stale.length > 0 ? trace.atOffset(contents.offsetOf(stale[0])) : undefined;
   if (!entry) return undefined;
   const [name, wanted] = [pathTo(initialized, entry.offset, entry.size), sequence.literalAt(stale[0])].map(quoted);
   const others = stale.length > 1 ? ` ${stale.length} entries differ in all.` : '';
-  return { at: stale.length > HAND_EDITS ? undefined : entry, message: `${name} is ${code(unit, entry)}, but the recipe gives ${wanted}.${others}` };
+  return {
+    at: stale.length > HAND_EDITS ? undefined : entry,
+    message: `${name} is ${code(unit, entry)}, but the recipe gives ${wanted}.${others}`,
+  };
 }
 
 /** With those for which there is no room. */
@@ -78,8 +84,10 @@ function differences(contents: Contents, sequence: Sequence): number[] {
     const [wanted, held] = [sequence.valueAt(index), contents.valueAt(index)];
     if (wanted === undefined || !held || held.kind === 'unknown') continue;
     const text = held.kind === 'address' ? stringAt(held) : undefined;
-    const isSame = held.kind === 'address' ? !text || new TextDecoder().decode(Uint8Array.from(text)) === wanted :
-      held.value === wanted || Object.is(held.value, wanted);
+    const isSame =
+      held.kind === 'address'
+        ? !text || new TextDecoder().decode(Uint8Array.from(text)) === wanted
+        : held.value === wanted || Object.is(held.value, wanted);
     if (!isSame) stale.push(index);
   }
   return stale;

@@ -10,10 +10,10 @@
 // ```
 import type { Contents } from '../../arrays/contents';
 import { typosOf } from '../../sequences/arrayPatterns';
+import { recipeOf } from '../../sequences/arrayRecipe';
 import type { Typo } from '../../sequences/patterns/pattern';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { recipeOf } from '../../sequences/arrayRecipe';
 import { replacement } from '../support/fixes';
 import { pathTo } from '../support/initialized';
 
@@ -31,7 +31,9 @@ export const tableTypo: Check = {
       // A name or an expression was chosen, not mistyped.
       if (!entry || !written || !/^[-+]?\s*\.?\d[\w.']*([-+]\d+\w*)?$/.test(written)) continue;
       const expected = spelledLike(written, typo.expected);
-      const pattern = typo.pattern ? `The other entries follow a pattern (${typo.pattern.title})` : 'The other entries lie on a smooth curve';
+      const pattern = typo.pattern
+        ? `The other entries follow a pattern (${typo.pattern.title})`
+        : 'The other entries lie on a smooth curve';
       yield {
         at: entry,
         message: `${quoted(pathTo(initialized, entry.offset, entry.size))} is ${written}. ${pattern}, which gives ${typo.isExact ? '' : 'about '}${expected}.`,
@@ -46,14 +48,18 @@ export const tableTypo: Check = {
 function mayBeMapping(contents: Contents, { pattern, actual, expected }: Typo): boolean {
   if (pattern?.kind !== 'arithmetic' || contents.count > MAPPED_PINS) return false;
   const numbers = Array.from({ length: contents.count }, (_, index) => contents.numberAt(index));
-  return [-1, 1].some((step) => numbers.includes(Number(expected) + step)) && numbers.filter((each) => each === Number(actual)).length === 1;
+  return (
+    [-1, 1].some((step) => numbers.includes(Number(expected) + step)) && numbers.filter((each) => each === Number(actual)).length === 1
+  );
 }
 
 function typosByRow(contents: Contents, width: number): Typo[] {
   const rows = contents.count / width;
   const whole = typosOf(contents);
   if (whole.length > 0 || rows === 1 || rows > ROWS) return whole;
-  return Array.from({ length: rows }, (_, row) => typosOf(contents, { start: row * width, count: width })).flat().filter(({ pattern }) => pattern?.kind === 'crc');
+  return Array.from({ length: rows }, (_, row) => typosOf(contents, { start: row * width, count: width }))
+    .flat()
+    .filter(({ pattern }) => pattern?.kind === 'crc');
 }
 
 /** A number with the radix, width, case and suffix of another. */

@@ -16,6 +16,7 @@
 //     return counts[digit];
 // }
 // ```
+import { isGuessed } from '../../arrays/certainty';
 import { Places } from '../../arrays/fills/places';
 import { contentsAt } from '../../arrays/flow';
 import { parentOf } from '../../arrays/flow/access';
@@ -31,7 +32,6 @@ import { isTriviallyConstructible } from '../../types/traits';
 import { isScalar } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { isGuessed } from '../../arrays/certainty';
 import { writingFixes } from '../support/fixes';
 import { stringReaderOf } from '../support/stringUses';
 import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../support/usage';
@@ -60,9 +60,12 @@ export const uninitializedRead: Check = {
 };
 
 function startsUninitialized({ kind, storage, initializer, element }: ArrayModel): boolean {
-  const isBare = kind === 'new' ? initializer?.kind === 'new' && !initializer.initializer :
-    kind === 'malloc' ? initializer?.kind === 'call' && initializer.items.length === 1 :
-    (kind === 'c-array' || kind === 'std-array') && storage === 'automatic' && !initializer;
+  const isBare =
+    kind === 'new'
+      ? initializer?.kind === 'new' && !initializer.initializer
+      : kind === 'malloc'
+        ? initializer?.kind === 'call' && initializer.items.length === 1
+        : (kind === 'c-array' || kind === 'std-array') && storage === 'automatic' && !initializer;
   return isBare && !element.isVolatile && element.kind !== 'opaque' && isTriviallyConstructible(element);
 }
 
@@ -72,7 +75,9 @@ function elementUsagesOf(unit: Unit, array: ArrayModel): Usage[] {
   return usages.map((usage, position) => {
     if (array.element.kind === 'integer' && stringReaderOf(unit, usage)) return { ...usage, access: 'read' };
     const sources = usage.access === 'write' ? usages.slice(position + 1, position + 4).filter(({ token }) => token < timeOf(usage)) : [];
-    const isUpdate = sources.some((read) => reads(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start));
+    const isUpdate = sources.some(
+      (read) => reads(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start),
+    );
     return isUpdate ? { ...usage, access: 'update' } : usage;
   });
 }
@@ -82,7 +87,8 @@ function touchesOnlyPointer(unit: Unit, { storage }: ArrayModel, usage: Usage): 
   const parent = parentOf(usage);
   if (storage !== 'heap') return false;
   if (!parent) return usage.visit.statement.kind === 'expression' || /^[({]$/.test(unit.tokens.text(usage.token + 1));
-  if (parent.kind === 'assignment') return parent.operator === '=' && contains(parent.left, usage.token) && /new|alloc|0|null/i.test(unit.tokens.spelled(parent.right));
+  if (parent.kind === 'assignment')
+    return parent.operator === '=' && contains(parent.left, usage.token) && /new|alloc|0|null/i.test(unit.tokens.spelled(parent.right));
   if (parent.kind === 'call') return calleeOf(parent)?.name === 'free';
   return 'operator' in parent && /^(!|[=!]=|&&|\|\||delete.*)$/.test(parent.operator);
 }
@@ -99,12 +105,18 @@ function timeOf(usage: Usage): number {
 function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]): Usage | undefined {
   const owner = unit.outline.at(array.token)?.function;
   const body = owner?.declarator.body?.block;
-  if (!body || unit.tokens.find(body, JUMPS) >= 0 || isGuessed(unit, body) || usages.some((usage) => usage.visit.function !== owner)) return undefined;
+  if (!body || unit.tokens.find(body, JUMPS) >= 0 || isGuessed(unit, body) || usages.some((usage) => usage.visit.function !== owner))
+    return undefined;
   const [first] = usages.toSorted((a, b) => timeOf(a) - timeOf(b));
-  if (!first || !reads(first)) return usages.length <= FOLLOWED_USES ? usages.find((usage) => readsUnwrittenElement(unit, array, usage)) : undefined;
+  if (!first || !reads(first))
+    return usages.length <= FOLLOWED_USES ? usages.find((usage) => readsUnwrittenElement(unit, array, usage)) : undefined;
   // In a loop, an earlier round may have written what a later one reads.
-  const loop = enclosing(first.visit).findLast(({ statement }) => LOOPS.has(statement.kind) && !contains(statement, array.token) &&
-    usages.some((usage) => !reads(usage) && contains(statement, usage.token)));
+  const loop = enclosing(first.visit).findLast(
+    ({ statement }) =>
+      LOOPS.has(statement.kind) &&
+      !contains(statement, array.token) &&
+      usages.some((usage) => !reads(usage) && contains(statement, usage.token)),
+  );
   return !loop || alwaysRuns(unit, first, loop.statement.start) ? first : undefined;
 }
 
@@ -118,21 +130,36 @@ function readsUnwrittenElement(unit: Unit, array: ArrayModel, usage: Usage): boo
 
 /** Whether a use runs whenever the loop body or block that begins at a token does. */
 function alwaysRuns(unit: Unit, { path, visit, token }: Usage, from: number): boolean {
-  const isOptional = path.some((each) => (each.kind === 'conditional' && !contains(each.condition, token)) ||
-    (each.kind === 'binary' && /^(&&|\|\|)$/.test(each.operator) && contains(each.right, token)));
-  const isNested = enclosing(visit).some(({ statement }) => statement.start > from && statement.kind !== 'block' &&
-    !(statement.kind === 'if' && contains(statement.condition, token)));
-  return !isOptional && !isNested && visit.statement.kind !== 'for' && unit.tokens.find({ start: from, end: visit.statement.start }, EXITS) < 0;
+  const isOptional = path.some(
+    (each) =>
+      (each.kind === 'conditional' && !contains(each.condition, token)) ||
+      (each.kind === 'binary' && /^(&&|\|\|)$/.test(each.operator) && contains(each.right, token)),
+  );
+  const isNested = enclosing(visit).some(
+    ({ statement }) =>
+      statement.start > from && statement.kind !== 'block' && !(statement.kind === 'if' && contains(statement.condition, token)),
+  );
+  return (
+    !isOptional && !isNested && visit.statement.kind !== 'for' && unit.tokens.find({ start: from, end: visit.statement.start }, EXITS) < 0
+  );
 }
 
 /** Methods run in any order, so every write must come after a read of the same element in its own function. */
 function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]): Usage | undefined {
   if (!isWhollyVisible(unit, array) || usages.some(({ access }) => access === 'escape' || access === 'lend')) return undefined;
-  const readBefore = (write: Usage): Usage | undefined => usages.find((read) => {
-    const block = write.visit.parent?.statement;
-    const isSameElement = isSameCode(unit, partOf(read), partOf(write));
-    return reads(read) && isSameElement && block?.kind === 'block' && contains(block, read.token) && read.token < timeOf(write) && alwaysRuns(unit, read, block.start);
-  });
+  const readBefore = (write: Usage): Usage | undefined =>
+    usages.find((read) => {
+      const block = write.visit.parent?.statement;
+      const isSameElement = isSameCode(unit, partOf(read), partOf(write));
+      return (
+        reads(read) &&
+        isSameElement &&
+        block?.kind === 'block' &&
+        contains(block, read.token) &&
+        read.token < timeOf(write) &&
+        alwaysRuns(unit, read, block.start)
+      );
+    });
   const earlier = usages.filter(({ access }) => access === 'write').map(readBefore);
   return earlier.includes(undefined) ? undefined : (earlier[0] ?? usages.find(reads));
 }
@@ -140,13 +167,22 @@ function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]
 /** Whether all the code that can name a member is in this file. */
 function isWhollyVisible(unit: Unit, { variable, token }: ArrayModel): boolean {
   const { record } = variable.scope;
-  const isOwn = (at: number): boolean => unit.stream.siteOf(at).file === unit.stream.main;
   if (!record?.syntax) return false;
-  if (isOwn(token) && isSource(unit.path)) return true;
-  const isPrivate = record.fields().some((field) => field.variable === variable && !field.isPublic) && !/\b(friend|protected)\b/.test(unit.tokens.spelled(record.syntax));
-  const methods = (record.syntax.members ?? []).flatMap((member) => (member.kind === 'simple' ? member.declarators.filter(signatureOf) : []));
-  return isPrivate && methods.every(({ body, definedAs, name }) => (body ? isOwn(body.block.start) || !unit.tokens.spelled(body.block).includes(variable.name) :
-    definedAs !== undefined || outOfLineDefinitions(name?.last.text ?? '', variable.scope).length > 0));
+  if (unit.isInMain(token) && isSource(unit.path)) return true;
+  const isPrivate =
+    record.fields().some((field) => field.variable === variable && !field.isPublic) &&
+    !/\b(friend|protected)\b/.test(unit.tokens.spelled(record.syntax));
+  const methods = (record.syntax.members ?? []).flatMap((member) =>
+    member.kind === 'simple' ? member.declarators.filter(signatureOf) : [],
+  );
+  return (
+    isPrivate &&
+    methods.every(({ body, definedAs, name }) =>
+      body
+        ? unit.isInMain(body.block.start) || !unit.tokens.spelled(body.block).includes(variable.name)
+        : definedAs !== undefined || outOfLineDefinitions(name?.last.text ?? '', variable.scope).length > 0,
+    )
+  );
 }
 
 function isNamedInInactiveCode({ stream, text }: Unit, { name, token }: ArrayModel): boolean {

@@ -23,17 +23,24 @@ import { code, numberText, typeName } from '../support/words';
 const [COMPLEMENT, SHIFT_LEFT, SHIFT_RIGHT] = ['~', '<<', '>>'].map((text) => new Set([fixed(text)]));
 /** More than this in one table have one cause. */
 const REPORTED = 5;
+/** What a neighbour has more than the value itself: `, ( >> 8 )`. */
+const SHIFT_TOKENS = 5;
 
 type Verdict = Omit<Report, 'at'> | undefined;
 
 export const valueOverflow: Check = {
   *initializer(unit, initialized) {
     let reported = 0;
-    for (const entry of [...initialized.trace.entries.filter((each) => each.overflow ?? each.changedFrom), ...wrappedLiterals(unit, initialized)]) {
+    for (const entry of [
+      ...initialized.trace.entries.filter((each) => each.overflow ?? each.changedFrom),
+      ...wrappedLiterals(unit, initialized),
+    ]) {
       if (!isInArray(initialized, entry) || restsOnGuessedTarget(unit, entry)) continue;
       const stored = numberText(storedBy(unit, initialized, entry)) ?? 'a value that differs between compilers';
       const holds = `${quoted(pathTo(initialized, entry.offset, entry.size))} holds ${stored}`;
-      const verdict = (entry.overflow && overflowed(unit, entry, entry.overflow, holds)) ?? (entry.changedFrom && cut(unit, entry, entry.changedFrom, holds));
+      const verdict =
+        (entry.overflow && overflowed(unit, entry, entry.overflow, holds)) ??
+        (entry.changedFrom && cut(unit, entry, entry.changedFrom, holds));
       if (verdict) yield { ...verdict, at: entry };
       if (verdict && !verdict.isHint && ++reported === REPORTED) return;
     }
@@ -43,7 +50,9 @@ export const valueOverflow: Check = {
 /** Whether the finding would not stand on a target with a wider `int`, where this target is only a guess. */
 function restsOnGuessedTarget({ configuration: { assumes, target } }: Unit, { overflow, type }: Entry): boolean {
   const isPlainInt = /^(unsigned )?int$/.test(spellType(unqualified(type)));
-  return target.int.size < 4 && (overflow !== undefined || isPlainInt) && assumes.some((guess) => guess.includes(`${target.name} is assumed`));
+  return (
+    target.int.size < 4 && (overflow !== undefined || isPlainInt) && assumes.some((guess) => guess.includes(`${target.name} is assumed`))
+  );
 }
 
 function overflowed(unit: Unit, entry: Entry, overflow: Overflow, holds: string): Verdict {
@@ -62,27 +71,38 @@ function wideningFix(unit: Unit, entry: Entry, overflow: Overflow): Fix | undefi
   const { tokens } = unit;
   const [first, type] = [editable(unit, { start: entry.start, end: entry.start + 1 }), integerOf(entry.type)];
   const isChain = /^\w+( (\*|<<) \w+)+$/.test(tokens.spelled(entry));
-  if (!first || !type || !isChain || entry.type.kind !== 'integer' || type.size <= sizeOf(overflow.type) || overflow.exact > type.max) return undefined;
+  if (!first || !type || !isChain || entry.type.kind !== 'integer' || type.size <= sizeOf(overflow.type) || overflow.exact > type.max)
+    return undefined;
   const name = spellType(unqualified(entry.type));
-  return { title: `Compute it as ${name}`, isSafe: overflow.end === entry.end, edits: () => [{ start: first.start, end: first.start, text: `(${name})` }] };
+  return {
+    title: `Compute it as ${name}`,
+    isSafe: overflow.end === entry.end,
+    edits: () => [{ start: first.start, end: first.start, text: `(${name})` }],
+  };
 }
 
 function cut(unit: Unit, entry: Entry, given: IntegerValue | FloatValue, holds: string): Verdict {
   const type = integerOf(entry.type);
-  const room = entry.bitField ? `its ${entry.bitField.width}-bit field` : `a ${typeName(entry.type)}`;
+  const room = entry.bitField ? `its ${entry.bitField.width}-bit field` : typeName(entry.type);
   const message = `${numberText(given)} does not fit in ${room}: ${holds}.`;
   if (!type) return given.kind === 'float' && entry.type.kind === 'float' ? { message } : undefined;
   if (isBool(type)) return undefined;
   const isLiteral = unit.tokens.kind(entry.end - 1) === TokenKind.Number && /^(- ?)?[\w.+-]+$/.test(unit.tokens.spelled(entry));
-  if (given.kind === 'float') return isLiteral || given.value >= Number(type.max) + 1 || given.value <= Number(type.min) - 1 ? { message } : undefined;
+  if (given.kind === 'float')
+    return isLiteral || given.value >= Number(type.max) + 1 || given.value <= Number(type.min) - 1 ? { message } : undefined;
   const bits = entry.bitField?.width ?? type.bits;
   const { value } = given;
   if (BigInt.asIntN(bits, value) === value) return value === -1n || !isLiteral ? undefined : { message, isHint: true };
   if (BigInt.asUintN(bits, value) === value) return isLiteral && !entry.bitField && isQuantity(unit, entry, type) ? { message } : undefined;
-  const isMask = unit.tokens.find(entry, COMPLEMENT) >= 0 || (value === integerOf(given.type)?.max && unit.tokens.text(entry.end - 2) === '-');
-  // `{x >> 8, x}` takes a value apart.
-  const isByteOfValue = unit.tokens.find({ start: entry.start - 5, end: Math.min(entry.end + 2 + entry.end - entry.start + 4, unit.stream.count) }, SHIFT_RIGHT) >= 0;
-  return isMask || (isByteOfValue && bits === 8) ? undefined : { message };
+  const isMask =
+    unit.tokens.find(entry, COMPLEMENT) >= 0 || (value === integerOf(given.type)?.max && unit.tokens.text(entry.end - 2) === '-');
+  return isMask || (bits === 8 && isByteOfValue(unit, entry)) ? undefined : { message };
+}
+
+/** `{x >> 8, x}` and `{x, x >> 8}` take a value apart. */
+function isByteOfValue({ tokens, stream }: Unit, { start, end }: Entry): boolean {
+  const neighbour = end - start + SHIFT_TOKENS;
+  return tokens.find({ start: Math.max(0, start - neighbour), end: Math.min(end + neighbour, stream.count) }, SHIFT_RIGHT) >= 0;
 }
 
 /** A decimal number in a signed type is a quantity; in hex, or in a `char`, it is a bit pattern. */
@@ -101,7 +121,8 @@ function wrappedLiterals(unit: Unit, initialized: Initialized): Entry[] {
       const token = start + 2 * index;
       if ((memory.cellAt(top) & 0x80) === 0 || !/^[1-9]\d*$/.test(unit.tokens.text(token))) continue;
       const changedFrom = { kind: 'integer', type, value: BigInt(unit.tokens.text(token)) } as const;
-      if (changedFrom.value > integer.max) wrapped.push({ start: token, end: token + 1, offset: offset + index * size, size, type, designators: [], changedFrom });
+      if (changedFrom.value > integer.max)
+        wrapped.push({ start: token, end: token + 1, offset: offset + index * size, size, type, designators: [], changedFrom });
     }
   }
   return wrapped.length > Math.max(REPORTED, trace.count / 4) ? [] : wrapped;

@@ -1,4 +1,5 @@
 // Subscripts that range over an enum with more members than the array has elements.
+import { certain, enumNamedBy, enumNamedIn, membersOf } from '../../arrays/enums';
 import { parentOf } from '../../arrays/flow/access';
 import { integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
 import { keepsItsBlock, tokensSpelled } from '../../arrays/flow/stability';
@@ -8,7 +9,6 @@ import type { Expression } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import type { EnumDefinition } from '../../types/enums';
 import { withoutReference } from '../../types/type';
-import { certain, enumNamedBy, enumNamedIn, membersOf } from '../../arrays/enums';
 import { loopLimitOf, usagesOf, type Usage } from './usage';
 
 export interface Overrun {
@@ -20,7 +20,8 @@ export interface Overrun {
 
 export function enumeratorsPastTheEnd(unit: Unit, array: ArrayModel): Overrun | undefined {
   const [{ length = 0, bound }] = array.dimensions;
-  if (length < 2 || array.kind === 'parameter' || (array.storage === 'heap' && !array.isConst && !keepsItsBlock(unit, array))) return undefined;
+  if (length < 2 || array.kind === 'parameter' || (array.storage === 'heap' && !array.isConst && !keepsItsBlock(unit, array)))
+    return undefined;
   for (const usage of usagesOf(unit, array)) {
     const index = usage.index && withoutCasts(usage.index);
     const isAddress = parentOf(usage, usage.depth)?.kind === 'unary' && usage.access === 'escape';
@@ -56,8 +57,10 @@ function isGuarded(unit: Unit, { visit, token: use }: Usage, index: Expression, 
     if (!found) return unit.tokens.text(token + 1) === '=' && index.kind === 'name' && !loopLimitOf(unit, { index, visit });
     const parent = parentOf({ path: found.path.filter((each) => each.kind !== 'cast') });
     const statement = found.visit.parent?.statement;
-    if (statement?.kind === 'switch' || parent?.kind === 'assignment' && contains(parent.left, token) && statement?.kind !== 'for') return true;
-    if (parent?.kind !== 'binary') return parent?.kind === 'call' && (statement?.kind === 'if' || /assert|check|valid/i.test(unit.tokens.source(parent.callee)));
+    if (statement?.kind === 'switch' || (parent?.kind === 'assignment' && contains(parent.left, token) && statement?.kind !== 'for'))
+      return true;
+    if (parent?.kind !== 'binary')
+      return parent?.kind === 'call' && (statement?.kind === 'if' || /assert|check|valid/i.test(unit.tokens.source(parent.callee)));
     const other = integerValueOf(unit, contains(parent.left, token) ? parent.right : parent.left, found.visit.scope);
     return other === undefined || (/^[=!]=$/.test(parent.operator) ? other >= length : other > 0n && other <= length);
   });

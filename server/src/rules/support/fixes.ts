@@ -1,5 +1,5 @@
-import { factorsOf, asSizeof, withoutCasts } from '../../arrays/flow/expressions';
 import type { Fill } from '../../arrays/fills';
+import { factorsOf, asSizeof, withoutCasts } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { unlessRefused } from '../../base/refusal';
@@ -30,22 +30,36 @@ export function replacement(unit: Unit, title: string, changes: readonly (readon
 /** The best ways to give an array the values of a spec. Only the first can be safe. */
 export function writingFixes(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}, isSafe = false): Fix[] {
   const styles = unlessRefused(() => stylesFor(unit, array, spec, options)) ?? [];
-  return styles.slice(0, STYLES_OFFERED).map(({ style, title }, rank) => (
-    { title, isSafe: isSafe && rank === 0, edits: () => [...generate(unit, array, spec, style, options).edits] }
-  ));
+  return styles
+    .slice(0, STYLES_OFFERED)
+    .map(({ style, title }, rank) => ({
+      title,
+      isSafe: isSafe && rank === 0,
+      edits: () => [...generate(unit, array, spec, style, options).edits],
+    }));
 }
 
 /** Fixes that put a fill of elements in the place of a `memset`. */
 export function refillFixes(unit: Unit, fill: Fill, spec: string): Fix[] {
-  const { target: { array, named, offset, size, element, isAliased }, visit, call, length } = fill;
-  const isWholeStatement = visit.statement.kind === 'expression' && visit.statement.start === fill.start && visit.statement.end === fill.end + 1;
+  const {
+    target: { array, named, offset, size, element, isAliased },
+    visit,
+    call,
+    length,
+  } = fill;
+  const isWholeStatement =
+    visit.statement.kind === 'expression' && visit.statement.start === fill.start && visit.statement.end === fill.end + 1;
   if (!array || !call || !isWholeStatement || !editable(unit, visit.statement)) return [];
-  const isWhole = offset === 0 && length === size && size !== undefined && !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');
-  if (isWhole) return editable(unit, named) ? writingFixes(unit, array, spec, { replacing: { visit, subject: unit.tokens.source(named) } }) : [];
+  const isWhole =
+    offset === 0 && length === size && size !== undefined && !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');
+  if (isWhole)
+    return editable(unit, named) ? writingFixes(unit, array, spec, { replacing: { visit, subject: unit.tokens.source(named) } }) : [];
   const first = withoutCasts(call.items[0]);
   const pointee = unit.valueOf(first, visit.scope).type;
   const count = pointee.kind === 'pointer' && sizeOf(pointee.target) === sizeOf(element) ? countOf(unit, fill) : undefined;
-  return count && editable(unit, first) ? writingFixes(unit, array, spec, { replacing: { visit, subject: unit.tokens.source(first), count } }) : [];
+  return count && editable(unit, first)
+    ? writingFixes(unit, array, spec, { replacing: { visit, subject: unit.tokens.source(first), count } })
+    : [];
 }
 
 function countOf(unit: Unit, { size, length, target, visit }: Fill): string | undefined {

@@ -1,6 +1,7 @@
 // A variable with a braced initializer: an array, or a struct that holds arrays.
-import type { ArrayModel } from '../../arrays/model';
+import { isGuessed } from '../../arrays/certainty';
 import { itemOf } from '../../arrays/fills/places';
+import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { readScalar } from '../../evaluate/encoding';
 import { initializeObject } from '../../evaluate/initialize';
@@ -14,7 +15,6 @@ import type { Variable } from '../../types/entities';
 import type { Scope } from '../../types/scope';
 import { isScalar, sizeOf, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
-import { isGuessed } from '../../arrays/certainty';
 
 export interface Initialized {
   readonly variable: Variable;
@@ -37,13 +37,15 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
   const { tokens, outline, machine } = unit;
   if (tokens.text(equals + 1) !== '{' || !tokens.isIdentifier(equals - 1) || tokens.text(equals - 2) === '.') return undefined;
   const visit = outline.at(equals);
-  const declarator = visit?.statement.kind === 'simple' ? visit.statement.declarators.find((each) => each.initializer?.start === equals) : undefined;
+  const declarator =
+    visit?.statement.kind === 'simple' ? visit.statement.declarators.find((each) => each.initializer?.start === equals) : undefined;
   const variable = visit && declarator && outline.variableOf(visit, declarator);
   if (!visit || !variable || !declarator.initializer || unit.arrayOf(variable) || isGuessed(unit, visit.statement)) return undefined;
   const list = declarator.initializer.value.parsed;
   return known(() => {
     const type = typeOfVariable(machine, variable);
-    if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) return undefined;
+    if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax)))
+      return undefined;
     const [memory, trace] = [new Memory(sizeOf(type)), new Trace()];
     machine.isolated(() => initializeObject(machine, objectOver(memory, type), list, visit.scope, { trace }));
     return { variable, type, scope: visit.scope, trace, memory };
@@ -81,7 +83,8 @@ export function rowsOf({ lists }: Trace, position: number): ListEntry[] {
 export function pathTo({ variable, type, array }: Initialized, offset: number, size: number): string {
   let [path, part, rest] = [variable.name, type, offset];
   for (let isWhole = true; isWhole || sizeOf(part) > size || (part.kind === 'array' && part.length === 1); isWhole = false) {
-    const item = isWhole && array?.storage === 'heap' ? (itemOf(part) ?? (part.kind === 'pointer' ? part.target : array.element)) : itemOf(part);
+    const item =
+      isWhole && array?.storage === 'heap' ? (itemOf(part) ?? (part.kind === 'pointer' ? part.target : array.element)) : itemOf(part);
     const field = !item && part.kind === 'record' ? part.definition.layout().fields.findLast((each) => each.offset <= rest) : undefined;
     if (item) [path, part, rest] = [`${path}[${Math.floor(rest / sizeOf(item))}]`, item, rest % sizeOf(item)];
     else if (field && !field.bitField) [path, part, rest] = [field.name ? `${path}.${field.name}` : path, field.type, rest - field.offset];

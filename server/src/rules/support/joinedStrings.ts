@@ -1,4 +1,5 @@
 // Neighbouring string literals in a table that were meant as separate entries.
+import { bracedListOf } from '../../arrays/declarations';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { TokenKind } from '../../preprocess/spellings';
@@ -6,7 +7,6 @@ import type { Span } from '../../preprocess/tokenStream';
 import { ListScanner } from '../../syntax/listScanner';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { isCharacter } from '../../types/type';
-import { bracedListOf } from '../../arrays/declarations';
 
 export interface Joint {
   /** The literal after which the comma is missing. */
@@ -19,7 +19,8 @@ export interface Joint {
 export function runTogether(unit: Unit, array: ArrayModel): Joint[] {
   const { element, dimensions, kind } = array;
   const rank = dimensions.length - Number(isCharacter(element));
-  const holdsText = element.kind === 'pointer' || isCharacter(element) || (element.kind === 'record' && element.definition.standardName !== undefined);
+  const holdsText =
+    element.kind === 'pointer' || isCharacter(element) || (element.kind === 'record' && element.definition.standardName !== undefined);
   if (!holdsText || rank < 1) return [];
   const { length, bound } = dimensions[rank - 1];
   const isOpen = !bound && kind !== 'std-array';
@@ -61,7 +62,11 @@ function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length: number | undef
 function continues({ tokens }: Unit, token: number): boolean {
   const [first, second] = [token, token + 1].map((each) => tokens.text(each).replace(/^\w*"|"$/g, ''));
   const isSentence = first.length > 3;
-  return (isSentence && /([\s,;:=(/|-]|\\[nrt])$/.test(first)) || /\\(x[\da-f]+|\d+)$/i.test(first) || (second.length > 1 && /^(\s|\\[nrt])/.test(second));
+  return (
+    (isSentence && /([\s,;:=(/|-]|\\[nrt])$/.test(first)) ||
+    /\\(x[\da-f]+|\d+)$/i.test(first) ||
+    (second.length > 1 && /^(\s|\\[nrt])/.test(second))
+  );
 }
 
 /** A piece much longer than the other entries, or one that is indented past the start of its entry. */

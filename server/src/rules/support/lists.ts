@@ -1,8 +1,8 @@
 import type { ArrayModel } from '../../arrays/model';
+import type { Visit } from '../../arrays/outline';
 import type { Unit } from '../../arrays/unit';
 import { arrayAt } from '../../arrays/uses';
 import { ListScanner, type Designator } from '../../syntax/listScanner';
-import type { Visit } from '../../arrays/outline';
 import { contains } from '../../syntax/walk';
 
 export interface ListPlace {

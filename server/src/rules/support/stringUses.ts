@@ -24,7 +24,12 @@ export function stringReaderOf(unit: Unit, usage: Usage): string | undefined {
   while (usage.path[depth - 1]?.kind === 'cast' || usage.path[depth - 1]?.kind === 'parentheses') depth--;
   const { statement, scope } = usage.visit;
   const parent = parentOf(usage, depth);
-  if (parent?.kind === 'call') return readsArgument(unit, parent, parent.items.findIndex((item) => contains(item, usage.token)));
+  if (parent?.kind === 'call')
+    return readsArgument(
+      unit,
+      parent,
+      parent.items.findIndex((item) => contains(item, usage.token)),
+    );
   // A row of a table that is handed out by its index is a name, and nothing tells its length.
   if (!parent && statement.kind === 'return' && usage.index) return 'return';
   if (!unit.tokens.isCpp) return undefined;
@@ -33,7 +38,8 @@ export function stringReaderOf(unit: Unit, usage: Usage): string | undefined {
     const isInserted = parent.operator === '<<' && contains(parent.right, usage.token) && !isScalar(other);
     return isInserted || isString(other) ? parent.operator : undefined;
   }
-  const isInitializer = statement.kind === 'simple' && depth <= 1 && (!parent || (parent.kind === 'arguments' && parent.items.length === 1));
+  const isInitializer =
+    statement.kind === 'simple' && depth <= 1 && (!parent || (parent.kind === 'arguments' && parent.items.length === 1));
   return isInitializer && isString(resolveSpecifiers(statement.specifiers, scope)) ? 'std::string' : undefined;
 }
 

@@ -21,7 +21,11 @@ const usages = new WeakMap<ArrayModel, readonly Usage[]>();
 
 /** In source order, without the uses that only measure the array. */
 export function usagesOf(unit: Unit, array: ArrayModel): readonly Usage[] {
-  const found = usages.get(array) ?? usesOf(unit, array).map((use) => usageOf(unit, use)).filter(({ access }) => access !== 'measure');
+  const found =
+    usages.get(array) ??
+    usesOf(unit, array)
+      .map((use) => usageOf(unit, use))
+      .filter(({ access }) => access !== 'measure');
   usages.set(array, found);
   return found;
 }
@@ -34,7 +38,8 @@ export function usageOf(unit: Unit, use: Use): Usage {
   while (isStep(path[depth - 1], path[depth])) depth--;
   const parent = parentOf(use);
   const call = parent?.kind === 'member' && parent.name.last.text === 'at' ? path[path.indexOf(parent) - 1] : undefined;
-  const index = call?.kind === 'call' ? call.items[0] : parent?.kind === 'index' && contains(parent.object, use.token) ? parent.index : undefined;
+  const index =
+    call?.kind === 'call' ? call.items[0] : parent?.kind === 'index' && contains(parent.object, use.token) ? parent.index : undefined;
   return { ...use, access: accessToElements(unit, use), index, depth };
 }
 
@@ -62,7 +67,8 @@ export function loopLimitOf(unit: Unit, { index, visit }: Pick<Usage, 'index' | 
   const counter = index && unit.tokens.spelled(withoutCasts(index));
   for (const { statement } of enclosing(visit)) {
     const test = statement.kind === 'for' && statement.condition?.kind === 'expression' ? statement.condition.code.parsed : undefined;
-    if (test?.kind === 'binary' && test.operator === operator && unit.tokens.spelled(withoutCasts(test.left)) === counter) return test.right;
+    if (test?.kind === 'binary' && test.operator === operator && unit.tokens.spelled(withoutCasts(test.left)) === counter)
+      return test.right;
   }
   return undefined;
 }
