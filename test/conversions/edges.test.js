@@ -50,6 +50,8 @@ static constexpr std::array<int, 1> make() { return {1}; }\nauto ‸t = make();`
     ['std::array', 'for a reference parameter', 'void f(int (&)[2]);\nstatic int ‸t[2];\nvoid g() { f(t); }', CPP],
     ['std::array', 'for a capture', 'int f() { int ‸t[2] = {1, 2}; return [&t] { return t[0]; }(); }', CPP],
     ['std::array', 'for a use in a macro', '#define FIRST (*t)\nstatic int ‸t[2];\nint f() { return FIRST; }', CPP],
+    ['std::array', 'for a string in braces', 'static unsigned char ‸t[] = {"ab"};', CPP],
+    ['std::array', 'for a member that a constructor lists', 'class S { int ‸t[2][2]; S() : t{{1, 2}, {3, 4}} {} };', CPP],
     ['std::array', 'in plain data', 'struct S { int ‸t[2]; };', CPP],
     ['std::bitset', 'for an address', `${FLAGS}bool *f() { return &t[1]; }`, CPP],
     ['std::bitset', 'for a compound assignment', `${FLAGS}void f() { t[1] |= true; }`, CPP],
@@ -86,6 +88,11 @@ test('a holder that only filled the table goes with its loop', () => {
 test('a literal bound grows with the enum', () => {
   const source = 'enum e { A, B, C };\nint ‸t[2] = {5, 6};\nint f(enum e k) { return t[k]; }';
   expect(converted(source, 'Add an entry')).toContain('int t[3] = {5, 6, /* C */ 0};');
+});
+
+test('an enum may start at 1, and new names are spelled like the others', () => {
+  const source = 'enum Area { kAreaDisk = 1, kAreaNet, kAreaMail };\nconst char *‸t[] = {"other", "disk", "net"};\nauto f(Area area) { return t[area]; }';
+  expect(converted(source, 'Add an entry for kAreaMail', CPP)).toContain('{"other", "disk", "net", "mail"}');
 });
 
 test.each([

@@ -27,7 +27,7 @@ void check(void) { printf("%d %s", t[A].pair[1], t[B].name); }`],
   [['Add an entry for C', 'Spell out'], `enum e { A, B, C, N };\nstatic const double t[N] = {1.5, 2};\n${SHOWN}`],
   [['decimal', 'Reflow'], `const unsigned long long t[] = {0xFFFFFFFFFFFFFFFFull, 0x80000000, 0x1, 010, 0x20,\n0x3, 0x4, 0x5, 0x6};\n${SHOWN}`],
   [['decimal'], `const signed char t[] = {0xFF, 0x80, 0x7F, -0x10};\n${SHOWN}`],
-  [['hexadecimal', 'binary'], `const unsigned char t[] = {[2] = 200, 17, 33};\n${SHOWN}`],
+  [['hexadecimal', 'binary'], `const unsigned char t[] = {[2] = 0xC8, 17, 33};\n${SHOWN}`],
   [['Spell out', 'Label', 'hexadecimal'], `int t[3][4] = {\n\t{11, 12},\n\t{13, 14, 15, 16},\n\t{17}, /* short */\n};\n${SHOWN_GRID}`],
   [['Replace the code'], `static unsigned t[256];
 static void init(void) {

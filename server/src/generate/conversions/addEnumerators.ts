@@ -29,11 +29,12 @@ import { isDefaultConstructible } from '../../types/traits';
 import { sizeOf, type Type } from '../../types/type';
 import { editableRange } from '../place/ranges';
 import { refuse } from '../style';
+import { writtenRadix } from '../text/literalList';
 import { offer, type Conversion } from './conversion';
 import { contentsIn, isSameElement, refuseChange } from './support/compare';
-import { enumIndexOf } from './support/enumIndex';
+import { enumIndexOf, type EnumIndex } from './support/enumIndex';
 import type { Table } from './support/table';
-import { radixOf, ValueText } from './support/valueText';
+import { ValueText } from './support/valueText';
 import { appendRows, isDesignated, isPlainNumber, type Item } from './support/writtenList';
 
 const CASES: readonly ((word: string) => string)[] = [
@@ -45,11 +46,12 @@ const CASES: readonly ((word: string) => string)[] = [
 ];
 
 export const addEnumerators: Conversion = ({ unit, head, values: table = head }) => {
-  const members = table && table.entries.items.length > 1 ? enumIndexOf(table)?.members : undefined;
-  if (!table || !members) return undefined;
+  const enumIndex = table && table.entries.items.length > 1 ? enumIndexOf(table) : undefined;
+  if (!table || !enumIndex) return undefined;
+  const { members, first } = enumIndex;
   const { array, entries, contents } = table;
   const given = entriesByIndex(table);
-  const missing = [...members.keys()].filter((index) => !given.has(index));
+  const missing = [...members.keys()].filter((index) => index >= first && !given.has(index));
   // A table that names few of the enumerators is sparse on purpose.
   if (missing.length === 0 || missing.length > given.size || array.assumes.length > 0) return undefined;
   const [{ length = 0, bound }] = array.dimensions;
@@ -58,7 +60,7 @@ export const addEnumerators: Conversion = ({ unit, head, values: table = head })
   if (grown > length && (isFixed || array.sites.length > 1)) return undefined;
   const boundRange = grown > length && bound ? editableRange(unit, bound, 'The length') : undefined;
 
-  const spell = spellingOf(members, given);
+  const spell = spellingOf(enumIndex, given);
   const zero = spell ? '' : zeroOf(table, itemOf(array.type) ?? array.element);
   const rows = missing.map((index) => {
     const value = spell?.(members[index]) ?? zero;
@@ -88,11 +90,13 @@ function entriesByIndex({ unit, array, entries }: Table): Map<number, Item> {
 }
 
 /** How every string of the table follows from its enumerator, where they all do so in one way. */
-function spellingOf(members: readonly string[], given: ReadonlyMap<number, Item>): ((member: string) => string) | undefined {
-  const shared = members.reduce((prefix, name) => prefix.slice(0, [...prefix, ''].findIndex((letter, at) => letter !== name[at])));
-  const prefixes = [0, shared.lastIndexOf('_') + 1, shared.length].filter((length) => members.every((name) => name.length > length));
+function spellingOf({ members, first }: EnumIndex, given: ReadonlyMap<number, Item>): ((member: string) => string) | undefined {
+  const names = members.slice(first);
+  const shared = names.reduce((prefix, name) => prefix.slice(0, [...prefix, ''].findIndex((letter, at) => letter !== name[at])));
+  const prefixes = [0, shared.lastIndexOf('_') + 1, shared.length].filter((length) => names.every((name) => name.length > length));
   const spellings = prefixes.flatMap((length) => CASES.map((change) => (member: string) => `"${change(member.slice(length))}"`));
-  return spellings.find((spell) => [...given].every(([index, { text }]) => index >= members.length || text.endsWith(spell(members[index]))));
+  const named = [...given].filter(([index]) => index >= first && index < members.length);
+  return spellings.find((spell) => named.length > 0 && named.every(([index, { text }]) => text.endsWith(spell(members[index]))));
 }
 
 /** What an entry that is left out holds. */
@@ -100,5 +104,5 @@ function zeroOf(table: Table, type: Type): string {
   if (table.unit.tokens.isCpp && type.kind === 'record') return isDefaultConstructible(type) ? '{}' : refuse('An entry has no default value.');
   const memory = new Memory(sizeOf(type));
   initializeObject(table.unit.machine, objectOver(memory, type), undefined, table.array.site.scope, { form: 'zero' });
-  return new ValueText(table, table.contents.over(memory), radixOf(table)).at(0, type);
+  return new ValueText(table, table.contents.over(memory), writtenRadix(table.request)).at(0, type);
 }

@@ -26,8 +26,7 @@ export const assertComplete: Conversion = ({ unit, head: table }) => {
   const { array, place, entries } = table;
   const { name, dimensions: [{ length, bound }], site: { declaration, declarator } } = array;
   const hasOwnLength = array.sites.length === 1 && declarator.derivations.at(-1)?.kind === 'array';
-  const holder = place.visit.parent?.statement.kind ?? 'block';
-  const standsAlone = place.role !== 'field' && (place.role === 'static-member' ? array.sites.length === 1 : /^(block|namespace|linkage)$/.test(holder));
+  const standsAlone = place.role !== 'field' && (place.role === 'static-member' ? array.sites.length === 1 : table.standsInBlock);
   const isFull = entries.items.length === length && length > 1 && array.trace.overrides.length === 0;
   if (!isFull || !standsAlone || (bound && !hasOwnLength) || array.assumes.length > 0) return undefined;
   const expected = expectedLength(table);

@@ -33,7 +33,7 @@ import { nestedList } from '../text/literalList';
 import { offer, type Conversion, type Offer } from './conversion';
 import { requireSameValues } from './support/compare';
 import type { Cursor } from './support/cursor';
-import { fillingCodeOf } from './support/fillingCode';
+import { fillingCodeOf, RUNNABLE } from './support/fillingCode';
 import { recipeFor } from './support/formula';
 import { orphansOf, removableRange, removeStatements } from './support/orphans';
 import { Table } from './support/table';
@@ -41,12 +41,12 @@ import { MOST_LISTED, ValueText } from './support/valueText';
 
 /** One value more often than this reads better as the fill that it is. */
 const MOST_REPEATED = 16;
-const FILLING = /^(for|for-range|while|expression)$/;
 
 export const bakeFill: Conversion = (cursor) => {
   const { head, statement } = cursor;
   if (head) return head.array.storage === 'static' ? baking(head) : undefined;
-  return statement?.function && FILLING.test(statement.statement.kind) ? tablesIn(cursor, statement).flatMap((table) => unlessRefused(() => baking(table, statement)) ?? []) : undefined;
+  if (!statement?.function || !RUNNABLE.test(statement.statement.kind)) return undefined;
+  return tablesIn(cursor, statement).flatMap((table) => unlessRefused(() => baking(table, statement)) ?? []);
 };
 
 function tablesIn({ unit, options }: Cursor, { statement, scope }: Visit): Table[] {

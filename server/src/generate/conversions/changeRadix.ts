@@ -1,7 +1,7 @@
 // **Write the values in hexadecimal**
 //
-// In a list of integers. Decimal is offered too, and binary for bytes where the standard has it. Only plain numbers change;
-// names, comments and line breaks stay, and columns stay aligned.
+// In a list of integers. Decimal is offered too, and binary for hexadecimal bytes where the standard has it. Only plain
+// numbers change; names, comments and line breaks stay, and columns stay aligned.
 //
 // ```c
 // const unsigned char glyph[] = {
@@ -17,13 +17,12 @@
 // };
 // ```
 import { applyEdits, type TextEdit } from '../../base/text';
-import { isSince } from '../../sequences/literals';
-import type { Radix } from '../../sequences/sequence';
+import { isSince, numberLiteral } from '../../sequences/literals';
+import type { Element, Radix } from '../../sequences/sequence';
 import { isBool, isCharacter, type IntegerType } from '../../types/type';
 import { Layout } from '../text/layout';
 import { keepingValues, type Conversion } from './conversion';
 import type { Table } from './support/table';
-import { literalOf } from './support/valueText';
 import { isMultiline, isPlainNumber, leavesOf, rowIndent, type Item } from './support/writtenList';
 
 const FEWEST_VALUES = 3;
@@ -43,14 +42,15 @@ export const changeRadix: Conversion = ({ unit, values: table }) => {
   const hasOther = (prefix: RegExp): boolean => spellings.some((text) => !prefix.test(text));
   const wanted = {
     hex: !hasSign && hasOther(/^0x|^\d$/i),
-    decimal: hasOther(/^[1-9]/),
-    binary: !hasSign && type.size === 1 && !type.isSigned && (dialect.gnu || isSince(dialect, 2023, 2014)) && hasOther(/^0b|^\d$/i),
+    decimal: hasOther(/^[1-9]|^0\d$/),
+    binary: !hasSign && type.size === 1 && !type.isSigned && (dialect.gnu || isSince(dialect, 2023, 2014)) && hasOther(/^(?!0x)/i),
   };
   return (['hex', 'decimal', 'binary'] as const).filter((radix) => wanted[radix]).map((radix) => (
     keepingValues(table, `Write the values in ${RADIX_NAMES[radix]}`, (draft) => {
       const { start, end } = table.list.range;
-      const edits = respelled(table, numbers, literalsOf(table, type, numbers, radix)).map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
-      draft.overwrite({ start, end }, applyEdits(unit.text.slice(start, end), edits));
+      const edits = respelled(table, numbers, literalsOf(table, type, numbers, radix));
+      // One edit for the whole list, since editors are slow to apply thousands.
+      draft.overwrite({ start, end }, applyEdits(unit.text.slice(0, end), edits).slice(start));
     })
   ));
 };
@@ -64,7 +64,8 @@ function literalsOf(table: Table, type: IntegerType, numbers: readonly Item[], r
     return value.kind === 'integer' ? value.value : 0n;
   });
   const bits = [8, 16, 32].find((width) => radix !== 'decimal' && values.every((value) => value >> BigInt(width) === 0n)) ?? type.bits;
-  return values.map((value) => literalOf(table, type, value, radix, bits));
+  const element: Element = { kind: 'integer', spelling: type.name, bits, signed: type.isSigned };
+  return values.map((value) => numberLiteral(value, { ...table.unit.configuration, element }, radix));
 }
 
 /** In a list of several lines, the padding before each number is made anew. */

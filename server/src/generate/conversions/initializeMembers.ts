@@ -39,7 +39,8 @@ const NEEDS_PLAIN_DATA = /\b(__cplusplus|is_trivial(_v)?|is_pod(_v)?|is_triviall
 
 export const initializeMembers: Conversion = ({ unit, options, head, statement }) => {
   if (!isCppSince(unit.configuration, 2011)) return undefined;
-  const record = head ? (head.place.role === 'field' && !head.array.initializer ? head.array.variable.scope.record : undefined) : statement?.members?.()?.record;
+  const isOnBareMember = head?.place.role === 'field' && !head.array.initializer;
+  const record = isOnBareMember ? head.array.variable.scope.record : statement?.members?.()?.record;
   if (!record?.syntax || hasCLinkage(statement) || NEEDS_PLAIN_DATA.test(unit.text)) return undefined;
   const fields = uninitialized(unit, record.syntax, record.fields());
   const arrays = fields.flatMap(({ variable }) => (variable && unit.arrayOf(variable)) ?? []).filter(({ storage }) => storage === 'member');
@@ -50,8 +51,8 @@ export const initializeMembers: Conversion = ({ unit, options, head, statement }
   for (const { declarator } of sites) editableRange(unit, { start: declarator.start, end: declarator.end + 1 }, 'A member');
   if (sites.some(({ declarator }) => unit.stream.isFromMacro(declarator.end))) return undefined;
 
-  const title = sites.length === 1 ? `Give ${fields[0].name} a default initializer` : `Give the ${sites.length} uninitialized members default initializers`;
-  return offer(unit, title, (draft) => {
+  const what = sites.length === 1 ? `${fields[0].name} a default initializer` : `the ${sites.length} uninitialized members default initializers`;
+  return offer(unit, `Give ${what}`, (draft) => {
     for (const site of sites) replaceInitializer(draft, site, '{}');
   }, (edited) => arrays.forEach((array) => requireZeroed(array, edited)));
 };

@@ -10,12 +10,13 @@
 // int grid[2][3] = {{1, 2, 3}, {0, 0, 0}};
 // ```
 import { itemOf } from '../../arrays/fills/places';
-import { sizeOf, type Type } from '../../types/type';
+import { isScalar, sizeOf, type Type } from '../../types/type';
 import { refuse } from '../style';
+import { writtenRadix } from '../text/literalList';
 import { keepingValues, type Conversion } from './conversion';
 import type { Table } from './support/table';
-import { radixOf, ValueText } from './support/valueText';
-import { appendRows, isDesignated, leavesOf, rowStarts, type WrittenList } from './support/writtenList';
+import { ValueText } from './support/valueText';
+import { appendRows, isDesignated, leavesOf, rowStarts, type Item, type WrittenList } from './support/writtenList';
 
 const MOST_ADDED = 256;
 const USUAL_ROW = 8;
@@ -36,7 +37,7 @@ export const spellOut: Conversion = ({ values: table }) => {
   const gaps = isZeroIdiom ? [] : gapsIn(table, entries, array.type, 0, array.dimensions.length);
   const added = gaps.reduce((sum, { type, count }) => sum + (count * sizeOf(type)) / sizeOf(array.element), 0);
   if (added === 0 || added > MOST_ADDED) return undefined;
-  const text = new ValueText(table, table.certainContents, radixOf(table));
+  const text = new ValueText(table, table.certainContents, writtenRadix(table.request));
   const additions = gaps.map(({ list, type, offset, count }) => {
     const values = Array.from({ length: count }, (_, index) => text.at(offset + index * sizeOf(type), type));
     const starts = rowStarts(unit, list.items);
@@ -50,12 +51,13 @@ export const spellOut: Conversion = ({ values: table }) => {
 
 function gapsIn(table: Table, list: WrittenList, whole: Type, offset: number, rank: number): Gap[] {
   const type = itemOf(whole);
-  const isPlain = type && !isDesignated(list) && list.items.length > 0 && (rank === table.array.dimensions.length || whole.kind === 'array');
-  if (!isPlain) refuse('The list has designators, or an empty row.');
+  const isRow = rank < table.array.dimensions.length;
+  if (!type || isDesignated(list) || (isRow && whole.kind !== 'array')) refuse('The list has designators, or its rows are classes.');
+  if (list.items.length === 0) return [];
   const [size, given] = [sizeOf(type), list.items.length];
-  const isElided = rank === 1 && type.kind === 'record' && rank < table.array.dimensions.length && list.items.some((item) => !item.list);
-  if (isElided || list.items.some(({ text }) => rank === 1 && type.kind === 'integer' && text.endsWith('"'))) refuse('The list leaves out inner braces.');
-  const inner = rank === 1 ? [] : list.items.flatMap((item, index) => (item.list ? gapsIn(table, item.list, type, offset + index * size, rank - 1) : []));
+  const isElided = ({ list: inner, text }: Item): boolean => (isScalar(type) ? type.kind === 'integer' && text.endsWith('"') : !inner);
+  if (isRow && list.items.some(isElided)) refuse('A row leaves out inner braces.');
+  const inner = list.items.flatMap(({ list: row }, index) => (row && rank > 1 ? gapsIn(table, row, type, offset + index * size, rank - 1) : []));
   const count = sizeOf(whole) / size - given;
   return count > 0 ? [...inner, { list, type, offset: offset + given * size, count }] : inner;
 }

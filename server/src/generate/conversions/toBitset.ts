@@ -57,7 +57,7 @@ export const toBitset: Conversion = ({ unit, head: table }) => {
     for (const change of [...changes.values(), ...(initial ? [initial] : [])]) draft.overwrite(change, change.text);
   }, (edited) => {
     const after = contentsIn(edited, array);
-    const agrees = (index: number): boolean => !/^(written|implicit)$/.test(contents.stateAt(index)) || after.numberAt(index) === contents.numberAt(index);
+    const agrees = (index: number): boolean => contents.numberAt(index) === undefined || after.numberAt(index) === contents.numberAt(index);
     if (after.count !== contents.count || !agreeAtEveryRun(contents, after, agrees)) refuseChange(array);
   });
 };

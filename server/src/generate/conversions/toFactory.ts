@@ -27,7 +27,9 @@ import { requireSameValues } from './support/compare';
 import { formulaFor, isListOfNumbers, shown } from './support/formula';
 import { MOST_LISTED } from './support/valueText';
 
-const FACTORIES: Readonly<Record<string, string | undefined>> = { lambda: 'a constexpr lambda', function: 'a constexpr function', pack: 'a pack expansion' };
+const FACTORIES: Readonly<Record<string, string | undefined>> = {
+  lambda: 'a constexpr lambda', function: 'a constexpr function', pack: 'a pack expansion',
+};
 
 export const toFactory: Conversion = ({ head: table }) => {
   if (!table?.unit.tokens.isCpp || (table.array.count ?? Infinity) > MOST_LISTED || !isListOfNumbers(table)) return undefined;

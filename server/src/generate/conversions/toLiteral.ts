@@ -19,11 +19,11 @@ import { recipeOf } from '../../sequences/arrayRecipe';
 import { sizeOf, type Type } from '../../types/type';
 import { initializerWriter } from '../declare/initializer';
 import { mentions } from '../place/names';
-import { nestedList } from '../text/literalList';
+import { nestedList, writtenRadix } from '../text/literalList';
 import { keepingValues, type Conversion } from './conversion';
 import { orphansOf, removeStatements } from './support/orphans';
 import type { Table } from './support/table';
-import { MOST_LISTED, radixOf, ValueText } from './support/valueText';
+import { MOST_LISTED, ValueText } from './support/valueText';
 import { hasComments, MOST_TOKENS } from './support/writtenList';
 
 const [COMMA, DOTS] = [',', '...'].map(fixed);
@@ -39,7 +39,8 @@ export const toLiteral: Conversion = ({ head, values: table = head }) => {
   const range = unit.tokens.rangeOf(initializer);
   if (!range || hasComments(unit, range)) return undefined;
 
-  const values = new ValueText(table, table.certainContents, radixOf(table), (offset, type) => writtenAt(table, offset, type)).all();
+  const written = (offset: number, type: Type): string | undefined => writtenAt(table, offset, type);
+  const values = new ValueText(table, table.certainContents, writtenRadix(table.request), written).all();
   const words = [...new Set(values)].join();
   const orphans = orphansOf(unit, [initializer], (name) => name === array.name || mentions(words, name));
   return keepingValues(table, `Write out the ${count} values`, (draft) => {

@@ -1,7 +1,7 @@
 // **Mark the empty slots with std::optional**
 //
-// On the name of such a table in C++17, where the list gives every slot and each use is one element. A plain read keeps its
-// meaning through `value_or`. It is not offered where a slot is given a value that might be the marker.
+// On the name of a C++17 table of up to 64 integers with such a marker, where the list gives every slot and each use is one
+// element. A plain read keeps its meaning through `value_or`. It is not offered where a slot may be given the marker at run time.
 //
 // ```cpp
 // static int ‸owners[3] = {-1, 7, -1};
@@ -33,12 +33,14 @@ import type { Table } from './support/table';
 import { isDesignated, isPlainNumber } from './support/writtenList';
 
 const EMPTY = 'std::nullopt';
+/** A longer table is a lookup table, which would double in size and be harder to read. */
+const MOST_SLOTS = 64;
 
 export const toOptional: Conversion = ({ unit, head: table }) => {
   if (!table || !isCppSince(unit.configuration, 2017) || table.array.dimensions.length > 1) return undefined;
   const { array, entries } = table;
   const isFull = entries.items.length === array.count && !isDesignated(entries) && entries.items.every((item) => isPlainNumber(unit, item));
-  const slots = isFull ? emptySlotsOf(table) : undefined;
+  const slots = isFull && entries.items.length <= MOST_SLOTS ? emptySlotsOf(table) : undefined;
   if (!slots?.inList.length) return undefined;
   const { uses, write } = retyping(table, 'optional', 2017);
   const isTypeWritten = array.kind === 'std-array' || array.site.declarator.derivations.length === 1;
@@ -55,7 +57,9 @@ export const toOptional: Conversion = ({ unit, head: table }) => {
   }, (edited) => {
     const after = contentsIn(edited, array);
     const empty = new Set(slots.inList);
-    const isKept = entries.items.every((item, index) => heldBy(edited, after, index, table) === (empty.has(item) ? undefined : before.hex(before.offsetOf(index), before.elementBits / 8)));
+    const size = before.elementBits / 8;
+    const expected = entries.items.map((item, index) => (empty.has(item) ? undefined : before.hex(index * size, size)));
+    const isKept = expected.every((bytes, index) => heldBy(edited, after, after.offsetOf(index), size) === bytes);
     if (after.count !== before.count || !isKept) refuseChange(array);
   });
 };
@@ -64,17 +68,18 @@ function changeOf({ unit, array: { element: type } }: Table, slots: EmptySlots, 
   const access = accessToElements(unit, use);
   const { end } = editableRange(unit, element, 'A use');
   if (unit.stream.isFromMacro(element.end - 1)) refuse('A macro uses an element.');
-  if (access === 'read') return [marker && parent?.kind === 'binary' ? { ...rangeOfMarker(unit, marker), text: EMPTY } : { start: end, end, text: `.value_or(${slots.marker})` }];
+  const emptied = marker && { ...rangeOfMarker(unit, marker), text: EMPTY };
+  const unwrapped = { start: end, end, text: `.value_or(${slots.marker})` };
+  if (access === 'read') return [emptied && parent?.kind === 'binary' ? emptied : unwrapped];
   const isStatement = access === 'write' && parent?.kind === 'assignment' && use.path[0] === parent && use.visit.statement.kind === 'expression';
-  if (!isStatement || isInConstexpr(use) || unit.tokens.text(parent.end) !== ';') refuse('An element is used in a way that an optional does not allow.');
-  if (marker) return [{ ...rangeOfMarker(unit, marker), text: EMPTY }];
+  if (!isStatement || isInConstexpr(use) || unit.tokens.text(parent.end) !== ';') refuse('A use does not suit an optional.');
+  if (emptied) return [emptied];
   const value = integerValueOf(unit, parent.right, use.visit.scope);
   return value !== undefined && value >= 0n && type.kind === 'integer' && value < type.max ? [] : refuse('A slot may be given the marker.');
 }
 
 /** The bytes of an optional's value, which its flag follows. Undefined where it is empty. */
-function heldBy({ machine }: Unit, optionals: Contents, index: number, { contents }: Table): string | undefined {
-  const [offset, size] = [optionals.offsetOf(index), contents.elementBits / 8];
+function heldBy({ machine }: Unit, optionals: Contents, offset: number, size: number): string | undefined {
   const flag = optionals.scalarAt(offset + size, machine.types.bool);
   return flag.kind === 'integer' && flag.value === 0n ? undefined : optionals.hex(offset, size);
 }

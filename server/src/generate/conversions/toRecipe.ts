@@ -22,5 +22,6 @@ export const toRecipe: Conversion = ({ head: table }) => {
   const { unit, array } = table;
   if (array.site.declaration.declarators.length > 1 || recipeOf(unit, array) || !isListOfNumbers(table)) return undefined;
   const recipe = recipeFor(table, table.certainContents);
-  return recipe === undefined ? undefined : keepingValues(table, `Record the recipe ${shown(recipe)}`, (draft) => setRecipe(draft, array.site, recipeComment(recipe)));
+  if (recipe === undefined) return undefined;
+  return keepingValues(table, `Record the recipe ${shown(recipe)}`, (draft) => setRecipe(draft, array.site, recipeComment(recipe)));
 };

@@ -41,8 +41,9 @@ export const toStdArray: Conversion = ({ head: table }) => {
   const needsConstants = place.has('constexpr') || uses.some(isInConstexpr) || pointers.some(({ visit }) => !visit.function);
   if (needsConstants && !isCppSince(request, 2017)) return undefined;
   const ends = pointers.map(({ expression }) => editableRange(unit, expression, `A use of \`${array.name}\``).end);
+  if (initializer && (initializer.kind !== 'list' || !isPositional(table))) return undefined;
   const mayElide = dimensions.length === 1 && isScalar(element) && isCppSince(request, 2014);
-  const doubled = initializer ? rowsOf(table, table.list, dimensions.length).filter(() => !mayElide) : [];
+  const doubled = initializer && !mayElide ? rowsOf(table.list, dimensions.length) : [];
 
   return offer(unit, 'Convert to std::array', (draft) => {
     write(draft, stdArrayOf(spelling, boundsOf(request)));
@@ -54,9 +55,16 @@ export const toStdArray: Conversion = ({ head: table }) => {
   }, (edited) => (array.contents ? requireSameValues(table, edited) : requireSameShape(array, edited)));
 };
 
+/** A std::array takes neither designators nor a string. In a template, where the list is not evaluated, its text tells. */
+function isPositional(table: Table): boolean {
+  const { lists, entries } = table.array.trace;
+  if (lists.length === 0) return !isDesignated(table.list);
+  const isText = entries.some(({ type }) => type.kind === 'array') && isScalar(table.array.element);
+  return !isText && lists.every((list) => !list.excess && !(list.isDesignated && list.type.kind === 'array'));
+}
+
 /** The lists of every dimension that hold anything: each needs a second pair of braces. */
-function rowsOf(table: Table, list: WrittenList, rank: number): WrittenList[] {
-  if (isDesignated(list) || table.array.trace.lists.some(({ excess }) => excess)) refuse('A std::array takes neither designators nor too many values.');
-  const inner = rank === 1 ? [] : list.items.flatMap((item) => rowsOf(table, item.list ?? refuse('A row has no braces.'), rank - 1));
+function rowsOf(list: WrittenList, rank: number): WrittenList[] {
+  const inner = rank === 1 ? [] : list.items.flatMap((item) => rowsOf(item.list ?? refuse('A row has no braces.'), rank - 1));
   return list.items.length > 0 ? [list, ...inner] : [];
 }

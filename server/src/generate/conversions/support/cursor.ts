@@ -5,7 +5,7 @@ import { unlessRefused } from '../../../base/refusal';
 import { fixed } from '../../../preprocess/spellings';
 import type { Span } from '../../../preprocess/tokenStream';
 import type { ExpressionOf, SimpleDeclaration } from '../../../syntax/tree';
-import { childStatements, contains } from '../../../syntax/walk';
+import { contains } from '../../../syntax/walk';
 import type { GenerateOptions } from '../../request';
 import { Table } from './table';
 
@@ -57,7 +57,8 @@ function statementAt(visit: Visit, token: number): Visit | undefined {
   const { statement, parent } = visit;
   if (parent && 'body' in parent.statement && token < parent.statement.body.start) return parent;
   const type = statement.kind === 'simple' ? statement.specifiers.type : undefined;
-  const inner = type?.kind === 'record' ? type.members?.at(0) : statement.kind === 'block' ? statement : 'body' in statement ? childStatements(statement).at(-1) : undefined;
+  if (statement.kind === 'block') return undefined;
+  const inner = type?.kind === 'record' ? type.members?.at(0) : 'body' in statement ? statement.body : undefined;
   return inner && token >= inner.start ? undefined : visit;
 }
 

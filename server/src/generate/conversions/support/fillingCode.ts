@@ -27,7 +27,7 @@ export interface FillingCode {
 
 const SETS_UP = /^main$|init|setup|set_up|make|build|gen|precomp|precalc|prepare/i;
 const JUMPS = new Set(['goto', 'case', 'default'].map(fixed));
-const RUNNABLE = /^(for|for-range|while|expression)$/;
+export const RUNNABLE = /^(for|for-range|while|expression)$/;
 /** Running more rounds of a loop than this would hold up the lightbulb. */
 const MOST_ROUNDS = 1 << 15;
 
@@ -39,7 +39,8 @@ export function fillingCodeOf(table: Table, chosen?: Visit): FillingCode | undef
   if (unseen || writes.length === 0 || (chosen && !writes.some(({ token }) => contains(chosen.statement, token)))) return undefined;
   const isLocal = place.role === 'local';
   const block = isLocal || place.role === 'static-local' ? place.visit.parent : bodyAround(writes[0].visit);
-  if (block?.statement.kind !== 'block' || (!isLocal && array.storage !== 'static') || unit.tokens.find(block.statement, JUMPS) >= 0) return undefined;
+  if (block?.statement.kind !== 'block' || (!isLocal && array.storage !== 'static')) return undefined;
+  if (unit.tokens.find(block.statement, JUMPS) >= 0) return undefined;
 
   const end = isLocal && chosen ? chosen.statement.end : writes[writes.length - 1].token + 1;
   const touching = childVisits(unit, block).filter(({ statement }) => statement.start < end && uses.some(({ token }) => contains(statement, token)));
@@ -99,8 +100,9 @@ function isInOwnLoop({ tokens }: Unit, { visit }: Use, mentions: readonly Use[])
 function firstUseCode(table: Table, { statement, scope }: Visit): FillingCode | undefined {
   const { unit, array } = table;
   const isFlag = (variable: Variable): boolean => variable.role === 'static-local' && variable !== array.variable;
-  const isShared = variablesIn(unit, statement, scope).filter(isFlag).some((flag) => [...mentionsOf(unit, flag)].some(({ token }) => !contains(statement, token)));
-  const contents = array.variable.role === 'static-local' && !isShared && table.certainContents ? contentsAfterStartUp(unit, array) : undefined;
+  const mentions = variablesIn(unit, statement, scope).filter(isFlag).flatMap((flag) => [...mentionsOf(unit, flag)]);
+  const isPrivate = array.variable.role === 'static-local' && mentions.every(({ token }) => contains(statement, token));
+  const contents = isPrivate && array.assumes.length === 0 ? contentsAfterStartUp(unit, array) : undefined;
   return contents && { statements: [statement], contents };
 }
 
@@ -127,7 +129,8 @@ function starterOf(unit: Unit, { parent: own, function: site }: Visit): Span[] |
   const isFunction = attributesOf(site.declaration.specifiers, site.declarator).some(({ name }) => name === 'constructor');
   const holder = isFunction ? own.statement : own.parent?.statement;
   const record = holder?.kind === 'simple' ? holder.specifiers.type : undefined;
-  const isOnlyMember = record?.kind === 'record' && record.bases.length === 0 && record.members?.every((each) => each === own.statement || /^(access|empty)$/.test(each.kind));
+  const members = record?.kind === 'record' && record.bases.length === 0 ? record.members : undefined;
+  const isOnlyMember = members?.every((each) => each === own.statement || /^(access|empty)$/.test(each.kind));
   if (holder?.kind !== 'simple' || !(isFunction || isOnlyMember)) return undefined;
   const mentionsOutside = (name: number, spans: readonly Span[]): number[] => (
     [...tokensSpelled(unit, stream.ids[name], [{ start: 0, end: stream.count }])].filter((token) => !spans.some((span) => contains(span, token)))

@@ -81,7 +81,8 @@ function entitiesIn({ tokens, outline }: Unit, span: Span): [number, Entity][] {
     const found = outline.expressionsAt(token);
     const last = found?.path.at(-1);
     const scope = found?.visit.scope ?? outline.at(token)?.scope;
-    const entities = known(() => (scope && last?.kind === 'name' && last.name.last.token === token ? lookUp(last.name, scope) : scope?.find(name, token)));
+    const written = last?.kind === 'name' && last.name.last.token === token ? last.name : undefined;
+    const entities = scope && known(() => (written ? lookUp(written, scope) : scope.find(name, token)));
     return (entities ?? []).map((entity): [number, Entity] => [token, entity]);
   });
 }
@@ -96,7 +97,8 @@ function isWarnedOf(unit: Unit, entity: Entity, site: Site): boolean {
 }
 
 function isRemovable(unit: Unit, entity: Entity, { declarator: { initializer }, scope }: Site): boolean {
-  const hasEffect = initializer !== undefined && unit.evaluate(initializer.value.parsed, scope).kind === 'unknown' && unit.tokens.spelled(initializer).includes('(');
+  const mayCall = initializer !== undefined && unit.tokens.spelled(initializer).includes('(');
+  const hasEffect = mayCall && unit.evaluate(initializer.value.parsed, scope).kind === 'unknown';
   return !hasEffect && !(entity.kind === 'variable' && entity.role === 'parameter') && !isMentionedOffStage(unit, entity.name);
 }
 

@@ -19,7 +19,7 @@ export interface Retyping {
 
 /** Refuses unless every use is in sight. `header` is also the name of the class template. */
 export function retyping({ unit, array, place, request }: Table, header: string, since: number): Retyping {
-  const { tokens, stream, machine, outline } = unit;
+  const { stream, machine, outline } = unit;
   const { site, name, variable } = array;
   const { declaration, declarator } = site;
   const cannot = (why: string): never => refuse(`\`${name}\` cannot have another type: ${why}.`);
@@ -29,13 +29,15 @@ export function retyping({ unit, array, place, request }: Table, header: string,
   if (array.element.isVolatile || place.isInSection || /\b__(device|shared|constant|global)__\b/.test(unit.text)) cannot('it is not in plain memory');
   if (!array.count && array.dimensions.some(({ lacks }) => lacks !== 'dependent')) cannot('its length is no constant');
   if (hasCLinkage(place.visit)) cannot('C code may use it');
-  if (variable.role === 'field' && known(() => variable.scope.record && isAggregate(variable.scope.record.type)) !== false) cannot('its struct is plain data');
+  const owner = variable.role === 'field' ? variable.scope.record : undefined;
+  if (owner && known(() => isAggregate(owner.type)) !== false) cannot('its struct is plain data');
   const isNameTaken = stream.isEverMacro(header) || (/\busing\s+namespace\s+std\b/.test(unit.text) && machine.global.own(header).length > 0);
   if (isNameTaken) cannot(`the name \`${header}\` is taken`);
 
   const { all: uses, unseen } = classifiedUses(unit, array);
   if (unseen) cannot(unseen);
-  if (uses.some(({ token }) => !/^(name|member)$/.test(outline.expressionsAt(token)?.path.at(-1)?.kind ?? ''))) cannot('it is named outside an expression');
+  const isOperand = ({ token }: ClassifiedUse): boolean => /^(name|member)$/.test(outline.expressionsAt(token)?.path.at(-1)?.kind ?? '');
+  if (!uses.every(isOperand)) cannot('it is named outside an expression');
   const { heads, specifiers, suffix } = partsOf(unit, site);
   const qualifier = array.isConst && !place.has('constexpr') ? 'const ' : '';
   const start = statementStart(unit, declaration);

@@ -30,6 +30,11 @@ export class Table {
     return unknown.length + assumes.length === 0 ? this.contents : refuse(unknown[0] ?? assumes[0]);
   }
 
+  /** Whether another declaration can stand beside it, which is not so in a class, after a label or in the head of a loop. */
+  get standsInBlock(): boolean {
+    return /^(block|namespace|linkage)$/.test(this.place.visit.parent?.statement.kind ?? 'block');
+  }
+
   /** The braced initializer as it is written. */
   get list(): WrittenList {
     return this.lazyList();
@@ -48,12 +53,14 @@ export class Table {
     return this.lazyRequest();
   }
 
-  private hasItemForEach({ items, start }: WrittenList): boolean {
+  private hasItemForEach({ items }: WrittenList): boolean {
     const { trace, dimensions, element } = this.array;
     if (trace.lists.length === 0 || trace.lists.some(({ excess }) => excess)) return false;
-    if (dimensions.length === 1 && isScalar(element)) return items.every(({ list, start: first }) => !list && trace.atToken(first)?.type.kind !== 'array');
+    const hasString = trace.entries.some(({ type }) => type.kind === 'array');
+    if (dimensions.length === 1 && isScalar(element)) return !hasString && items.every(({ list }) => !list);
     const stride = this.contents.memory.size / (dimensions[0].length ?? NaN);
-    return trace.lists.some((each) => each.start === start) && items.every((item) => item.list ?? trace.atToken(item.start)?.size === stride);
+    const whole = new Set(trace.entries.filter(({ size }) => size === stride).map(({ start }) => start));
+    return items.every((item) => item.list !== undefined || whole.has(item.start));
   }
 
   private zeroRequest(): Request {

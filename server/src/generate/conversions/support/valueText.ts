@@ -4,11 +4,11 @@ import { itemOf } from '../../../arrays/fills/places';
 import type { AddressValue } from '../../../evaluate/value';
 import { numberLiteral } from '../../../sequences/literals';
 import type { Element, Radix } from '../../../sequences/sequence';
-import type { EnumDefinition } from '../../../types/enums';
 import type { BitField } from '../../../types/layout';
 import { isAggregate } from '../../../types/traits';
-import { isBool, isCharacter, isScalar, sizeOf, type FloatType, type IntegerType, type Type } from '../../../types/type';
+import { isCharacter, isScalar, sizeOf, unqualified, type Type } from '../../../types/type';
 import { spellType } from '../../../types/typeNames';
+import { elementOf } from '../../context';
 import { isCppSince, refuse } from '../../style';
 import type { Table } from './table';
 
@@ -18,28 +18,9 @@ export const MOST_LISTED = 4096;
 const MOST_IN_ELEMENT = 256;
 const WHOLE_STRING = /^(u8|[uUL])?"(?:[^"\\]|\\.)*"$/;
 
-/** `bits` is how far hexadecimal and binary are padded. */
-export function literalOf({ unit }: Table, type: IntegerType | FloatType, value: bigint | number, radix?: Radix, bits = 8 * type.size): string {
-  const spelling = type.name;
-  const element: Element = type.kind === 'float'
-    ? { kind: 'float', spelling, name: type.name === 'float' ? 'float' : 'double', bits }
-    : { kind: 'integer', spelling: type.alias ?? '', bits, signed: type.isSigned, isCharacter: isCharacter(type), isBool: isBool(type) };
-  return numberLiteral(value, { element, dialect: unit.configuration.dialect, target: unit.configuration.target }, radix);
-}
-
-/** As it is written at the table. */
-export function enumeratorText({ unit, place }: Table, { name: enumName, qualifiedName, isScoped }: EnumDefinition, name: string): string {
-  if (isScoped) return `${place.names.entity(enumName) ? enumName : qualifiedName}::${name}`;
-  return !unit.tokens.isCpp || place.names.entity(name) ? name : qualifiedName.slice(0, qualifiedName.length - enumName.length) + name;
-}
-
-/** Hexadecimal where the initializer begins so. */
-export function radixOf({ unit: { tokens }, array: { initializer } }: Table): Radix | undefined {
-  const sample = initializer?.kind === 'list' ? tokens.spelled({ start: initializer.start, end: Math.min(initializer.end, initializer.start + 16) }) : '';
-  return /\b0x/i.test(sample) ? 'hex' : undefined;
-}
-
 export class ValueText {
+  private readonly elements = new Map<Type, Element>();
+
   /** @param written The file's own words for what lies at an offset, where it has any. */
   constructor(
     private readonly table: Table, private readonly contents: Contents, private readonly radix?: Radix,
@@ -77,19 +58,18 @@ export class ValueText {
     const value = this.contents.scalarAt(offset, type, bitField);
     if (value.kind === 'unknown') refuse(value.why.reason);
     if (value.kind === 'address') return this.address(value);
-    if (type.kind === 'pointer' || type.kind === 'reference') return value.value === 0n ? this.nullPointer() : refuse('A pointer holds a plain number.');
+    if (type.kind === 'pointer') return value.value === 0n ? this.nullPointer() : refuse('A pointer holds a plain number.');
     if (value.kind === 'float' && (!Number.isFinite(value.value) || value.exact)) refuse('A value has no literal that gives exactly its bits.');
-    if (type.kind === 'enum') return this.enumerator(type.definition, value.value);
-    if (type.kind !== 'integer' && type.kind !== 'float') refuse(`\`${spellType(type)}\` has no literal.`);
-    return literalOf(this.table, type, value.value, isCharacter(type) ? 'character' : this.radix);
+    const element = this.elementFor(type);
+    const isUnnamed = type.kind === 'enum' && !type.definition.name && type.definition.enumerators.every((each) => each.value() !== value.value);
+    if (isUnnamed) refuse('A value of an enum without a name has no enumerator.');
+    return numberLiteral(value.value, { ...this.table.unit.configuration, element }, isCharacter(type) ? 'character' : this.radix);
   }
 
-  private enumerator(definition: EnumDefinition, value: bigint | number): string {
-    const found = definition.enumerators.find((each) => each.value() === value);
-    if (found) return enumeratorText(this.table, definition, found.name);
-    const number = literalOf(this.table, definition.underlying(), value, this.radix);
-    if (!this.table.unit.tokens.isCpp) return number;
-    return definition.name ? `static_cast<${definition.qualifiedName}>(${number})` : refuse('A value of an enum without a name has no enumerator.');
+  private elementFor(type: Type): Element {
+    const element = this.elements.get(type) ?? elementOf(this.table.unit, this.table.place, type, spellType(unqualified(type)));
+    this.elements.set(type, element);
+    return element;
   }
 
   private address({ store, offset, type }: AddressValue): string {

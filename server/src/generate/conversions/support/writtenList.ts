@@ -28,8 +28,8 @@ export interface WrittenList extends Span {
   readonly isBare: boolean;
 }
 
-/** About 65,000 values. A longer list was written by a program, and reading it would hold up the lightbulb. */
-export const MOST_TOKENS = 2 ** 17 + 1024;
+/** About 16,000 values. A longer list was written by a program, and reading it would hold up the lightbulb. */
+export const MOST_TOKENS = 2 ** 15 + 1024;
 
 export function readList(unit: Unit, initializer: Expression | undefined): WrittenList {
   if (initializer?.kind !== 'list' || !unit.tokens.isClosed(initializer.start)) refuse('The initializer is no braced list.');
