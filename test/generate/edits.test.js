@@ -4,7 +4,7 @@ import { Refusal } from '../../server/src/base/refusal';
 import { completionBody, ellipsisSpec, generate, sequenceFor, stylesFor } from '../../server/src/generate/generate';
 import { requestFor } from '../../server/src/generate/request';
 import { verify } from '../../server/src/generate/verify';
-import { open, styleNames, written } from './support';
+import { HAS_COMPILERS, open, outputsOf, styleNames, written } from './support';
 
 const CPP = { standard: 'c++17' };
 
@@ -135,12 +135,35 @@ test.each([['{1, 2, ..., N}', '1, 2, ..., N'], ['{[0 ... 2] = 1}', undefined], [
 });
 
 test('a fill stands in for a statement', () => {
-  const source = 'void f(int *t0, int n) {\n  int t[4];\n  if (n) memset(t, 1, sizeof t);\n}\n';
+  const source = 'void f(int *t0, int n) {\n  int t[4];\n  if (n) memset(t, 1, sizeof t);\n  *t0 = t[0];\n}\n';
   const [unit, array] = open(source);
   const visit = unit.outline.at(unit.tokensAt(source.indexOf('emset')).start);
   const replacing = { visit, subject: 't + 1', count: 'n' };
   expect(stylesFor(unit, array, '1', { replacing }).map(({ style }) => style)).toEqual(['loop']);
-  expect(applyEdits(source, generate(unit, array, '1', 'loop', { replacing }).edits)).toContain('if (n) for (int i = 0; i < n; i++)\n    (t + 1)[i] = 1;\n}');
+  expect(applyEdits(source, generate(unit, array, '1', 'loop', { replacing }).edits)).toContain('if (n) for (int i = 0; i < n; i++)\n    (t + 1)[i] = 1;\n');
+});
+
+test.skipIf(!HAS_COMPILERS)('an edit adds no warning where nothing uses the array yet', async () => {
+  const source = 'void f(void) {\n  int t[4];\n  memset(t, 1, sizeof t);\n}\n';
+  const [unit, array] = open(source);
+  const replacing = { visit: unit.outline.at(unit.tokensAt(source.indexOf('emset')).start), subject: 't' };
+  await outputsOf(applyEdits(source, generate(unit, array, '1', 'loop', { replacing }).edits), 'c99', { onlyCheck: true });
+  const classes = ['template <int n> class A { public: static int t[n]; };\n', 'struct B { int t[3] = {1}; };\n'];
+  const programs = classes.map((each) => written(each, '1..', 'pack', { standard: 'c++14' }));
+  await expect(outputsOf(programs.join(''), 'c++14', { onlyCheck: true })).resolves.toHaveLength(2);
+}, 60_000);
+
+test('a class on one line is opened up for a table of several', () => {
+  expect(written('template<int length> class C { static int t[length]; };', '1..length', undefined, CPP)).toBe(`#include <array>
+
+template<int length> class C {
+    static inline std::array<int, length> t = [] {
+        std::array<int, length> values{};
+        for (int i = 0; i < length; ++i)
+            values[i] = i + 1;
+        return values;
+    }();
+};`);
 });
 
 test('a completion has the real length', () => {

@@ -13,7 +13,10 @@ function sourceOf({ globals = '', body }, id) {
   return numbered(`${SHOW}${globals}\n\nvoid check@(void) {\n${body.replace(/^/gm, '    ')}\n}\n`, id);
 }
 
-describe.each(['c89', 'c99', 'gnu17', 'c++98', 'c++11', 'c++14', 'c++17', 'c++20'])('in %s', (standard) => {
+// Each standard builds some hundreds of edits twice, so outside CI a few stand for all.
+const STANDARDS = ['c89', 'gnu17', 'c++98', 'c++17', ...(process.env.CI ? ['c99', 'c++11', 'c++14', 'c++20'] : [])];
+
+describe.each(STANDARDS)('in %s', (standard) => {
   const { language, year } = parseStandard(standard);
   const places = PLACES.filter(({ since }) => since[language === 'c' ? 'c' : 'cpp'] <= year);
   const programs = [];

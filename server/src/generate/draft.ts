@@ -12,6 +12,8 @@ export class Draft {
   /** The first line of a statement that fills the array, where there is one: the check of the edit runs it. */
   fillStatement?: string;
   private readonly edits: TextEdit[] = [];
+  /** Statements of a one-line class or function that now take several lines. */
+  private readonly grown = new Map<number, Span>();
   private readonly headers = new Set<string>();
 
   constructor(readonly unit: Unit) {
@@ -27,6 +29,7 @@ export class Draft {
   replace(range: TextRange, code: string, owner: Span): void {
     const lost = commentsIn(this.unit.text.slice(range.start, range.end)).map(asCode).filter((comment) => !code.includes(comment));
     if (lost.length > 0) this.insertBefore(owner, lost.join('\n'));
+    if (code.includes('\n') && this.layout.isInsideBrace(this.startOf(owner))) this.grown.set(owner.start, owner);
     this.edits.push({ start: range.start, end: range.end, text: this.layout.fit(code, this.layout.indentAt(this.startOf(owner))) });
   }
 
@@ -73,21 +76,38 @@ export class Draft {
     const lineEnd = endOfTrailingComments(unit.text, end);
     const indent = layout.indentAt(this.startOf(statement)) + layout.indentUnit.repeat(depth);
     if (lineEnd !== undefined) return this.insert(lineEnd, `\n${code}`, indent);
-    const [spaces, closer] = (/^([ \t]*)(\}?)/.exec(unit.text.slice(end, end + 200)) as RegExpExecArray).slice(1);
-    const nextIndent = closer ? indent.slice(0, -layout.indentUnit.length) : indent;
-    this.edits.push({ start: end, end: end + spaces.length, text: layout.fit(`\n${code}`, indent) + layout.newline + nextIndent });
+    const lineBreak = this.breakAfter(end, indent);
+    this.edits.push({ ...lineBreak, text: layout.fit(`\n${code}`, indent) + lineBreak.text });
   }
 
   /** The edits in order. Those that touch are joined, since not every editor applies them in the order given. */
   finish(): TextEdit[] {
     const include = includeEdit(this.unit, this.layout, this.headers, Math.min(...this.edits.map(({ start }) => start)));
     const joined: TextEdit[] = [];
-    for (const edit of [...(include ? [include] : []), ...this.edits].sort((a, b) => a.start - b.start || a.end - b.end)) {
+    const breaks = [...this.grown.values()].flatMap((statement) => this.breaksAround(statement));
+    for (const edit of [...(include ? [include] : []), ...breaks, ...this.edits].sort((a, b) => a.start - b.start || a.end - b.end)) {
       const previous = joined.at(-1);
       if (previous?.end === edit.start) joined[joined.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
       else joined.push(edit);
     }
     return joined;
+  }
+
+  private breaksAround(statement: Span): TextEdit[] {
+    const { layout, unit } = this;
+    const [start, { end }] = [this.startOf(statement), unit.stream.siteOf(statement.end - 1)];
+    const [before, indent] = [layout.lineBefore(start), layout.indentAt(start)];
+    const leading = { start: start - (before.length - before.trimEnd().length), end: start, text: layout.newline + indent };
+    const isBroken = endOfTrailingComments(unit.text, end) !== undefined || this.edits.some((edit) => edit.start === end);
+    const isFree = !this.edits.some((edit) => edit.start < start && edit.end > leading.start);
+    return [...(isFree ? [leading] : []), ...(isBroken ? [] : [this.breakAfter(end, indent)])];
+  }
+
+  /** Sends the rest of a line to the next one, a level further out if it closes a brace. */
+  private breakAfter(offset: number, indent: string): TextEdit {
+    const { layout, unit } = this;
+    const [, spaces, closer] = /^([ \t]*)(\}?)/.exec(unit.text.slice(offset, offset + 200)) as RegExpExecArray;
+    return { start: offset, end: offset + spaces.length, text: layout.newline + (closer ? indent.slice(0, -layout.indentUnit.length) : indent) };
   }
 
   private startOf(statement: Span): number {

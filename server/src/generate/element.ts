@@ -32,7 +32,7 @@ export function formulaOf(request: Request, { bounds = boundsOf(request), expres
   const lengths = bounds.map((bound) => unit.valueOfText(bound, offset, names.scope));
   const kind = indexKind(request, lengths);
   const size = sizeType(request);
-  const freshName = (wanted: string): string => (expressionOnly ? names.unique(wanted) : names.local(wanted));
+  const freshName = (wanted: string): string => (expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : names.local(wanted));
   const code = sequence.code({ indices, indexType: kind, expressionOnly, freshName });
   const limits = bounds.map((bound, level) => {
     if (kind === 'size_t' && isSigned(lengths[level]) && lengths[level].kind !== 'integer') return cast(request, size.name, bound);

@@ -31,11 +31,6 @@ export class Hoist {
     this.names = new Names(unit, scope.enclosing(({ kind }) => kind === 'namespace') ?? scope, this.anchor.start - 1);
   }
 
-  /** A helper in a source file must not clash with one of the same name in another. */
-  get linkage(): string {
-    return this.request.place.isHeader ? '' : 'static ';
-  }
-
   /** The template head that some code needs, with any `extra` parameters last, and the arguments for a call from the array's place. */
   templateFor(code: string, extra: readonly string[] = []): { head: string; arguments: string } {
     const captures = this.capturesIn(code);

@@ -54,6 +54,17 @@ export class Place {
     return false;
   }
 
+  /**
+   * A helper in a source file is `static`, so that it cannot clash with one in another. But clang warns of a static function that
+   * only a template or a member initializer calls, so there its name tells whose it is instead.
+   */
+  get helpers(): { readonly linkage: string; readonly stem: string } {
+    const { name, isInTemplate, variable } = this.array;
+    if (!isInTemplate && this.role !== 'field') return { linkage: this.isHeader ? '' : 'static ', stem: name };
+    const owner = variable.scope.record?.name ?? this.visit.function?.declarator.name?.last.text.replace(/\W/g, '');
+    return { linkage: '', stem: owner ? `${owner}_${name}` : name };
+  }
+
   /** Whether another file could reach it with an `extern` declaration of its own. */
   get isLinkable(): boolean {
     const { unit: { tokens }, array } = this;

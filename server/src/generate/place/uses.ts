@@ -3,6 +3,7 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { arrayAt, usesOf, type Use } from '../../arrays/uses';
 import { basename } from '../../base/paths';
+import type { Span } from '../../preprocess/tokenStream';
 import { isSource } from '../../project/fileKinds';
 import { signatureOf } from '../../syntax/declarators';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
@@ -42,9 +43,10 @@ export function classifiedUses(unit: Unit, array: ArrayModel): Uses {
   return uses;
 }
 
-/** Whether anything may read the elements, rather than only assign to them. */
-export function isRead(unit: Unit, array: ArrayModel): boolean {
-  return classifiedUses(unit, array).all.some(({ kind, path }) => {
+/** Whether anything may read the elements, rather than only assign to them. Uses inside `ignored` do not count. */
+export function isRead(unit: Unit, array: ArrayModel, ignored?: Span): boolean {
+  return classifiedUses(unit, array).all.some(({ kind, path, token }) => {
+    if (ignored && contains(ignored, token)) return false;
     const [outer, element] = [path.at(-2 - array.dimensions.length), path.at(-1 - array.dimensions.length)];
     return kind !== 'element' || outer?.kind !== 'assignment' || outer.left !== element;
   });

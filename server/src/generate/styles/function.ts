@@ -52,11 +52,11 @@ export const functionStyle: Style = {
       cost: compileTimeCost(request) + carrier.note,
       write(draft) {
         const table = carrier.table();
-        const name = place.names.unique(`make_${array.name}`);
+        const name = place.names.unique(`make_${place.helpers.stem}`);
         const body = factoryBody(request, formula, table);
         const template = hoist.templateFor(body);
         draft.include(...formula.includes);
-        const head = `${template.head}${hoist.linkage}${word} ${table.type} ${name}()`;
+        const head = `${template.head}${place.helpers.linkage}${word} ${table.type} ${name}()`;
         hoist.add(draft, paragraphs(table.definition, draft.layout.functionDefinition(head, body)));
         carrier.write(draft, table, `${name}${template.arguments}()`);
       },

@@ -25,6 +25,7 @@ import { fillLoop } from '../fill/loops';
 import { fillTarget } from '../fill/target';
 import { isRead } from '../place/uses';
 import type { Style } from '../style';
+import { braced, lines } from '../text/layout';
 import { titleOf } from '../wording';
 
 export const loop: Style = {
@@ -34,13 +35,19 @@ export const loop: Style = {
     const { unit, array, place } = request;
     const { subject, bounds, cost, write } = fillTarget(request);
     const formula = formulaOf(request, { bounds });
+    const replaced = request.options.replacing?.visit.statement;
+    const isUnread = (place.role === 'local' || place.role === 'static-local') && array.kind === 'c-array' && !isRead(unit, array, replaced);
     return {
       title: titleOf(request, 'using a loop'),
       cost,
-      rewordsWarning: place.role !== 'field' && array.kind === 'c-array' && !request.options.replacing && !isRead(unit, array),
+      rewordsWarning: isUnread && !replaced,
       write(draft) {
         draft.include(...formula.includes);
-        write(draft, fillLoop(request, subject, formula));
+        const statement = fillLoop(request, subject, formula);
+        if (!isUnread || !replaced) return write(draft, statement);
+        // The call was the array's only use, and without one compilers would warn that it is set but not used.
+        const used = lines(statement, `(void)${array.name};`);
+        write(draft, place.visit.parent?.statement.kind === 'block' ? used : braced(used));
       },
     };
   },

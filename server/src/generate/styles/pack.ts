@@ -72,7 +72,7 @@ export const pack: Style = {
         const table = carrier.table();
         const list = indexListFor(request);
         const { functions, call } = factories(draft, request, hoist, formula, table, list);
-        const helpers = formula.helpers.map((helper) => hoist.linkage + helper.join('\n'));
+        const helpers = formula.helpers.map((helper) => request.place.helpers.linkage + helper.join('\n'));
         draft.include(...formula.includes, ...list.includes);
         hoist.add(draft, paragraphs(table.definition, list.definition, ...helpers, ...functions));
         carrier.write(draft, table, call);
@@ -83,23 +83,23 @@ export const pack: Style = {
 
 /** One function for an element, and one for each dimension, which calls the function of the next for each of its indices. */
 function factories(draft: Draft, request: Request, hoist: Hoist, formula: Formula, table: Table, list: IndexList): Factories {
-  const { unit, array, place: { names } } = request;
+  const { unit, array, place: { names, helpers: { linkage, stem } } } = request;
   const { indices, indexType, usesIndex, statements, expression } = formula;
   const [element, bounds, index] = [elementSpelling(unit, array), boundsOf(request), names.local('I')];
   const word = isLiteralType(array.element) ? 'constexpr' : 'inline';
   const functions: string[] = [];
   const define = (type: string, name: string, parameters: readonly string[], body: string, extra: readonly string[] = []): string => {
     const template = hoist.templateFor(`${type} ${body}`, extra);
-    const head = `${template.head}${hoist.linkage}${word} ${declare(type, `${name}(${parameters.join(', ')})`)}`;
+    const head = `${template.head}${linkage}${word} ${declare(type, `${name}(${parameters.join(', ')})`)}`;
     functions.push(draft.layout.functionDefinition(head, body));
     return name + template.arguments;
   };
   const parameters = indices.map((name, level) => (usesIndex[level] ? `${indexType} ${name}` : indexType));
-  let callee = define(element, names.unique(`${array.name}_at`), parameters, lines(...statements, `return ${expression};`));
+  let callee = define(element, names.unique(`${stem}_at`), parameters, lines(...statements, `return ${expression};`));
   let rest: string[] = [];
   for (let level = indices.length - 1; level >= 0; level--) {
     const outer = indices.slice(0, level);
-    const name = names.unique(`make_${array.name}${level > 0 ? `_row${level > 1 ? level : ''}` : ''}`);
+    const name = names.unique(`make_${stem}${level > 0 ? `_row${level > 1 ? level : ''}` : ''}`);
     const body = `return {{${callee}(${[...outer, index, ...rest].join(', ')})...}};`;
     const type = level > 0 ? stdArrayOf(element, bounds.slice(level)) : table.type;
     const taken = [...outer.map((each) => `${indexType} ${each}`), list.typeOf(index)];

@@ -32,8 +32,13 @@ export class Layout {
   /** For code that goes at an offset: its line's own indentation, and one level more inside a brace opened on that line. */
   indentAt(offset: number): string {
     const before = this.lineBefore(offset);
-    const isInsideBrace = before.split('{').length > before.split('}').length;
-    return before.slice(0, before.length - before.trimStart().length) + (isInsideBrace ? this.indentUnit : '');
+    return before.slice(0, before.length - before.trimStart().length) + (this.isInsideBrace(offset) ? this.indentUnit : '');
+  }
+
+  /** Whether a brace is open that was opened on the same line. */
+  isInsideBrace(offset: number): boolean {
+    const before = this.lineBefore(offset);
+    return before.split('{').length > before.split('}').length;
   }
 
   /** The first line is left as it is, since it continues one of the file. Directives go to the margin. */
