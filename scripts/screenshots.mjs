@@ -14,20 +14,33 @@ const SETTINGS = { 'breadcrumbs.enabled': false, 'editor.hover.above': false, 'e
 const workbench = new Workbench();
 const find = (selector) => workbench.page.locator(selector).first();
 
-/** Saves the smallest rectangle around the elements. */
-async function save(name, ...locators) {
-  const boxes = await Promise.all(locators.map((locator) => locator.boundingBox()));
-  const [x, y] = ['x', 'y'].map((axis) => Math.min(...boxes.map((box) => box[axis])));
-  const width = Math.max(...boxes.map((box) => box.x + box.width)) - x + MARGIN;
-  const height = Math.max(...boxes.map((box) => box.y + box.height)) - y + MARGIN;
-  await workbench.page.screenshot({ path: path.join(folder, `${name}.png`), clip: { x, y, width, height }, animations: 'disabled' });
+function save(name, locator) {
+  return locator.screenshot({ path: path.join(folder, `${name}.png`), animations: 'disabled' });
+}
+
+/** Saves the editor's top, down to the end of a widget. */
+async function saveEditor(name, widget) {
+  const [editor, box] = await Promise.all([find('.editor-instance'), widget].map((locator) => locator.boundingBox()));
+  const clip = { ...editor, height: box.y + box.height + MARGIN - editor.y };
+  await workbench.page.screenshot({ path: path.join(folder, `${name}.png`), clip, animations: 'disabled' });
+}
+
+/** The side bar is hidden meanwhile, to leave room for both the source and the inspector. */
+async function inspect(name, file, text, prepare) {
+  await workbench.openFile(file);
+  await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
+  await workbench.clickOn(text);
+  await workbench.runCommand('Arraysmith: Inspect Array');
+  await prepare(workbench.inspector);
+  await save(name, find('.part.editor'));
+  await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
 }
 
 async function hover(name, file, text, awaited) {
   await workbench.openFile(file);
   const widget = await workbench.hover(text);
   await widget.getByText(awaited).first().waitFor();
-  await save(name, find('.tabs-container .tab'), widget);
+  await saveEditor(name, widget);
 }
 
 const SCENES = [
@@ -37,7 +50,7 @@ const SCENES = [
   async function lightbulb() {
     await workbench.openFile('slots.c');
     await workbench.lightbulb('-1}');
-    await save('lightbulb', find('.tabs-container .tab'), find('.action-widget'));
+    await saveEditor('lightbulb', find('.action-widget'));
   },
   async function prompt() {
     await workbench.openFile('sine.c');
@@ -48,15 +61,14 @@ const SCENES = [
     await workbench.promptMessage.getByText('-98').waitFor();
     await save('prompt', workbench.quickInput);
   },
-  async function inspector() {
-    await workbench.openFile('sine.c');
-    await workbench.clickOn('sine[64]');
-    await workbench.runCommand('Arraysmith: Inspect Array');
-    await workbench.inspector.getByRole('tab', { name: 'Plot' }).click();
-    await workbench.inspector.locator('.suspects button').click();
-    await workbench.inspector.locator('.uplot canvas').waitFor();
-    await save('inspector', find('.part.editor'));
-  },
+  () => inspect('inspector', 'sine.c', 'sine[64]', async (page) => {
+    await page.getByRole('tab', { name: 'Plot' }).click();
+    await page.locator('.uplot canvas').waitFor();
+  }),
+  () => inspect('inspector-struct', 'sensors.c', 'sensors[4]', async (page) => {
+    await page.getByRole('gridcell', { name: '"motor"' }).click();
+    await page.getByText('sensors[1] =').waitFor();
+  }),
   async function memory() {
     await workbench.openFile('slots.c');
     await workbench.runCommand('Arraysmith: Show Array Memory of the Workspace');
@@ -72,6 +84,10 @@ try {
   execFileSync(process.execPath, ['scripts/package.mjs', vsix], { cwd: root });
   await workbench.start({ vsix, settings: SETTINGS });
   await workbench.setTheme(theme);
+  // The first finding shows that the server is running.
+  await workbench.openFile('slots.c');
+  await find('.squiggly-warning').waitFor();
+  await workbench.reset();
   for (const scene of SCENES) {
     await scene();
     await workbench.reset();

@@ -18,7 +18,7 @@ function regionItem({ title, total, arrays }: MemoryRegion): TreeItem {
   const item = new TreeItem(title, arrays.length > 0 ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.None);
   const unknown = arrays.filter(({ size }) => size === null).length;
   item.description = `${formatSize(total)} in ${formatCount(arrays.length, 'array')}${unknown > 0 ? `, ${unknown} of unknown size` : ''}`;
-  item.tooltip = formatCount(total, 'byte');
+  item.tooltip = `${title}: ${formatCount(total, 'byte')}`;
   return item;
 }
 

@@ -36,7 +36,8 @@ function sizeFact(array: ArrayModel): string | undefined {
   if (array.kind === 'parameter') return undefined;
   const aligned = align === undefined || array.storage === 'heap' ? '' : `, aligned ${align}`;
   const lengths = dimensions.map(({ length, text }) => length ?? (text === '' ? '?' : quoted(/^\w+$/.test(text) ? text : `(${text})`))).join(' × ');
-  if (elementBits === 1) return `${count === undefined ? `${lengths} bits` : counted(count, 'bit')}${size === undefined ? '' : ` in ${sizeText(size)}`}${aligned}`;
+  const bits = count === undefined ? `${lengths} bits` : counted(count, 'bit');
+  if (elementBits === 1) return `${bits}${size === undefined ? '' : ` in ${sizeText(size)}`}${aligned}`;
   const elementSize = known(() => sizeOf(element));
   const product = `${lengths} × ${elementSize === undefined ? quoted(`sizeof(${spellType(element)})`) : `${elementSize} B`}`;
   if (size === undefined) return product + aligned;

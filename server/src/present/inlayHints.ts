@@ -21,8 +21,8 @@ const MOST_ROW_HINTS = 2000;
 
 export function inlayHints(unit: Unit, range: TextRange): InlayHint[] {
   const wanted = unit.stream.tokensIn(range);
-  const arrays = unit.arrays().filter(({ site: { declarator } }) => declarator.start < wanted.end && (declarator.initializer ?? declarator).end > wanted.start);
-  return arrays
+  return unit.arrays()
+    .filter(({ site: { declarator } }) => declarator.start < wanted.end && (declarator.initializer ?? declarator).end > wanted.start)
     .flatMap((array) => hintsOf(unit, array, wanted))
     .filter(({ offset }) => range.start <= offset && offset <= range.end)
     .sort((a, b) => a.offset - b.offset);
@@ -71,11 +71,13 @@ function rowHints(unit: Unit, { trace }: ArrayModel, { contents, dimensions, ind
 function zerosHint(unit: Unit, { trace, element }: ArrayModel, { contents }: Table): InlayHint[] {
   const [outer] = trace.lists;
   const offset = outer && offsetOf(unit, outer.end - 1);
-  if (offset === undefined || trace.count === 0 || contents.stateAt(contents.count - 1) !== 'implicit' || trace.lists.some((list) => list.isDesignated)) return [];
+  if (offset === undefined || trace.count === 0 || trace.lists.some((list) => list.isDesignated)) return [];
   const lastLiterals = trace.literalRuns.slice(-1).map((run) => run.offset + run.count * run.size);
   const ends = [...lastLiterals, ...trace.entries.slice(-1).map((entry) => entry.offset + entry.size)];
+  if (contents.stateAt(contents.count - 1) !== 'implicit') return [];
   const [tail] = contents.runs(Math.min(Math.ceil(Math.max(...ends) / (contents.elementBits / 8)), contents.count));
-  if (!tail || tail.start + tail.count < contents.count) return [];
-  const label = isScalar(element) ? counted(tail.count, 'zero') : `${tail.count} ${stateText({ contents }, 'implicit', tail.start) === 'implicit zero' ? 'zeroed' : 'default'}`;
+  if (tail?.state !== 'implicit' || tail.start + tail.count < contents.count) return [];
+  const isZero = stateText({ contents }, 'implicit', tail.start) === 'implicit zero';
+  const label = isScalar(element) ? counted(tail.count, 'zero') : `${tail.count} ${isZero ? 'zeroed' : 'default'}`;
   return [{ offset: offset + 1, label: `+${label}`, padding: 'left' }];
 }

@@ -29,7 +29,7 @@ export function gridLines(table: Table, room: number): string[] {
   const columns = endsOf(width, MOST_COLUMNS, 2);
   const across = (text: (column: number) => string): string[] => columns.map((column) => (column === undefined ? '…' : text(column)));
   const body = shownRows.map((row): Row => (row === undefined ? GAP : [labelOf(row), ...across((column) => cellAt(row * width + column))]));
-  const rows = narrowed([['', ...across(headingOf)], ...body], columns.includes(undefined));
+  const rows = narrowed([['', ...across(headingOf)], ...body]);
   return [...spaced(rows), ...legendOf(rows.slice(1).flat())];
 }
 
@@ -39,13 +39,14 @@ export function spaced(rows: readonly Row[]): string[] {
   return wide.every((line) => line.length <= LINE_WIDTH - 8) ? wide : narrow;
 }
 
-/** Drops the columns before the last until the lines fit. The first cell of a row is its label. */
-export function narrowed(rows: readonly Row[], hasGap = false, gap = 1): Row[] {
+/** Drops the columns before the last until the lines fit. The first row has the headings, and each row begins with its label. */
+export function narrowed(rows: readonly Row[], gap = 1): Row[] {
   const cellRows = rows.filter((row) => typeof row !== 'string');
   const widths = cellRows[0].map((_, column) => Math.max(...cellRows.map((row) => row[column].length)) + gap);
   const widthOf = (kept: number): number => widths.slice(0, kept).reduce((sum, each) => sum + each, 0);
   if (widthOf(widths.length) <= LINE_WIDTH + gap || widths.length <= 3) return [...rows];
-  let kept = widths.length - (hasGap ? 3 : 2);
+  const gapAt = cellRows[0].indexOf('…');
+  let kept = gapAt < 0 ? widths.length - 2 : gapAt;
   while (kept > 2 && widthOf(kept) + widths[widths.length - 1] + 1 > LINE_WIDTH) kept--;
-  return rows.map((row) => (typeof row === 'string' ? row : [...row.slice(0, kept), '…', ...row.slice(-1)].filter((cell, at, all) => cell !== '…' || all[at - 1] !== '…')));
+  return rows.map((row) => (typeof row === 'string' ? row : [...row.slice(0, kept), '…', ...row.slice(-1)]));
 }

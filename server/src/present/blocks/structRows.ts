@@ -1,4 +1,5 @@
 // An array of structs, with a column for each field.
+import type { PlacedField } from '../../types/layout';
 import type { RecordType } from '../../types/type';
 import { known } from '../../types/unknown';
 import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, type Row } from '../layoutText';
@@ -10,6 +11,7 @@ import { legendOf, marked, stateText } from './states';
 import type { Stretch } from './stretches';
 
 const MOST_COLUMNS = 16;
+const SHORT_HEADING = 10;
 
 export function structLines(table: Table, runs: readonly (Stretch | undefined)[]): string[] {
   const { contents } = table;
@@ -31,11 +33,18 @@ export function structLines(table: Table, runs: readonly (Stretch | undefined)[]
   };
   const body = stretches.map((each) => (each ? rowOf(each) : GAP));
   if (body.every((row) => typeof row === 'string')) return body;
-  const rows = narrowed([['', ...fields.map((field) => (field ? clip(field.name, width) : '…'))], ...body], fields.includes(undefined), 2);
+  const rows = narrowed([['', ...fields.map((field) => (field ? clip(headingOf(field, leaves), width) : '…'))], ...body], 2);
   const withStates = rows.map((row, at): Row => {
     const stretch = stretches[at - 1];
     return typeof row !== 'string' && stretch?.state === 'implicit' ? [...row, stateText(table, 'implicit', stretch.start)] : row;
   });
   const isNumeric = (column: number): boolean => rows.slice(1).every((row) => typeof row === 'string' || /^\(?(-?\d|[?–])/.test(row[column] ?? ''));
   return [...alignColumns(withStates, isNumeric), ...legendOf(rows.flat())];
+}
+
+/** A long path loses the steps that are not needed to tell it from the others. */
+function headingOf(field: PlacedField, all: readonly PlacedField[]): string {
+  const steps = field.name.split('.');
+  const isUnique = (tail: string): boolean => all.every((other) => other === field || !`.${other.name}`.endsWith(`.${tail}`));
+  return (field.name.length > SHORT_HEADING && steps.map((_, at) => steps.slice(at).join('.')).findLast(isUnique)) || field.name;
 }

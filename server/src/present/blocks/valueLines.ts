@@ -12,7 +12,7 @@ import { stretchesOf, type Leading, type Stretch } from './stretches';
 import { structLines } from './structRows';
 
 const FEW_RUNS = 4;
-const TEXT_COLUMNS = 48;
+const [TEXT_COLUMNS, ESCAPED_COLUMNS] = [48, 16];
 const SMALL_GRID = 64;
 
 /** @param room The lines that rows of several values may take. */
@@ -29,7 +29,7 @@ export function valueLines(table: Table, leading: Leading, room: number): string
   const hasLongRuns = areAll && runs.length <= FEW_RUNS && count > 2 * runs.length;
   if (dimensions.length > 1) return hasLongRuns && count > SMALL_GRID && !isWords ? listLines(table, runs) : gridLines(table, room);
 
-  const text = isWords && !indexNames[0] ? textLines(table, cut(TEXT_COLUMNS)) : undefined;
+  const text = isWords && !indexNames[0] ? textLines(table, cut(TEXT_COLUMNS)) ?? textLines(table, cut(ESCAPED_COLUMNS)) : undefined;
   if (text) return text;
   const hasMixedStates = areAll && runs.length <= room && runs.some(({ state }) => state !== 'written');
   const isOneToARow = hasLongRuns || hasMixedStates || indexNames[0] !== undefined || element.kind === 'pointer' || !isScalar(element);
@@ -84,7 +84,7 @@ function runCells(table: Table, { start, state = 'written' }: Stretch): [value: 
   return [state === 'uninitialized' ? '' : runText(table, start, LINE_WIDTH / 2), stateText(table, state, start)];
 }
 
-/** Undefined for what is partly unknown or mostly escapes, which reads better one character at a time. */
+/** Undefined for what is partly unknown or too wide. */
 function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] | undefined {
   const { contents } = table;
   const rows = stretches.map((each): Row | undefined => {

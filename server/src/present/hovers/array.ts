@@ -38,5 +38,6 @@ function layoutOf(unit: Unit, { element }: ArrayModel): Block[] {
 function pointerRemarks({ machine, configuration }: Unit, { kind, type, name }: ArrayModel): string[] {
   if (kind !== 'parameter' || type.kind !== 'array') return [];
   const pointer = quoted(spellType(machine.types.pointerTo(type.element), name));
-  return [`This parameter is really the pointer ${pointer}, so ${quoted(`sizeof ${name}`)} is ${configuration.target.pointer.size}. The caller decides its length and values.`];
+  const size = `${quoted(`sizeof ${name}`)} is ${configuration.target.pointer.size}`;
+  return [`This parameter is really the pointer ${pointer}, so ${size}. The caller decides its length and values.`];
 }

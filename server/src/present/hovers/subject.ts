@@ -6,6 +6,7 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { contains } from '../../syntax/walk';
 import { known, quoted } from '../../types/unknown';
+import { headOf } from '../facts';
 import { lineOf } from '../places';
 import { tableOf, type Table } from '../values/table';
 import { firstInitialized, memberNamedAt, valuesOf, type Member } from './members';
@@ -19,7 +20,10 @@ export interface Subject {
 }
 
 const MOST_WARNINGS = 3;
+const NAMED_INSTANCES = 3;
 const INITIAL_ONLY = 'These are its initial values; they may have changed by here.';
+const DEFAULTS_ONLY = 'Its default values, which a constructor or initializer may replace.';
+const NO_INSTANCE = "It depends on the template's arguments, and this file uses no instance that can be worked out.";
 const AFTER_START_UP = 'Filled at run time, before its first use.';
 
 export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject {
@@ -30,7 +34,8 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
     const member = known(() => (isDeclaration ? example() : memberNamedAt(unit, array, token)));
     const subject = member && memberSubject(unit, member, isDeclaration);
     if (!subject) return defaultsOf(unit, array);
-    return isDeclaration ? { ...subject, remarks: [`Each object has its own values. These are from the initializer of ${quoted(member.holder.name)}.`] } : subject;
+    const remarks = [`Each object has its own values. These are from the initializer of ${quoted(member.holder.name)}.`];
+    return isDeclaration ? { ...subject, remarks } : subject;
   }
   const subject = { array, name: array.qualifiedName, warnings: warningsOf(array) };
   const startUp = contentsAfterStartUp(unit, array);
@@ -60,7 +65,8 @@ export function reasonsIn({ memory }: Contents): string[] {
 export function warningsOf(array: ArrayModel, unknown = array.unknown): string[] {
   const reasons = [...new Set(unknown)];
   const more = reasons.length - MOST_WARNINGS;
-  return [...(more > 1 ? [...reasons.slice(0, MOST_WARNINGS), `${more} more things are unknown.`] : reasons), ...array.assumes.slice(0, MOST_WARNINGS)];
+  const shown = more > 1 ? [...reasons.slice(0, MOST_WARNINGS), `${more} more things are unknown.`] : reasons;
+  return [...shown, ...array.assumes.slice(0, MOST_WARNINGS)];
 }
 
 function runTimeRemarks({ isComputedAtRunTime, storage }: ArrayModel): string[] {
@@ -71,7 +77,7 @@ function runTimeRemarks({ isComputedAtRunTime, storage }: ArrayModel): string[] 
 function defaultsOf(unit: Unit, array: ArrayModel): Subject {
   const subject = { array, name: array.qualifiedName };
   if (!array.initializer) return { ...subject, warnings: warningsOf(array, array.size === undefined ? array.unknown : []), remarks: [] };
-  return { ...subject, table: tableOf(unit, array), warnings: warningsOf(array), remarks: ['Its default values, which a constructor or initializer may replace.'] };
+  return { ...subject, table: tableOf(unit, array), warnings: warningsOf(array), remarks: [DEFAULTS_ONLY] };
 }
 
 function templateSubject(unit: Unit, array: ArrayModel): Subject {
@@ -79,10 +85,13 @@ function templateSubject(unit: Unit, array: ArrayModel): Subject {
   const [instance, ...others] = instancesOf(unit, array).filter((each) => each.contents);
   if (!instance) {
     const isKnown = array.contents !== undefined && (array.storage !== 'member' || array.initializer !== undefined);
-    const remarks = array.unknown.length > 0 ? ['It depends on the template\'s arguments, and this file uses no instance that can be worked out.'] : [];
+    const remarks = array.unknown.length > 0 ? [NO_INSTANCE] : [];
     return { ...subject, table: isKnown ? tableOf(unit, array) : undefined, warnings: warningsOf(array, []), remarks };
   }
   const { table, warnings, remarks } = subjectAt(unit, instance, instance.token);
-  const also = others.length > 0 ? ` It also uses ${others.slice(0, 3).map((each) => quoted(each.qualifiedName)).join(', ')}${others.length > 3 ? ' and more' : ''}.` : '';
-  return { ...subject, table, warnings, remarks: [`This file uses ${quoted(instance.qualifiedName)}, of ${instance.size} B${table ? ', shown here' : ''}.${also}`, ...remarks] };
+  // A local of a function template has the same name in every instance.
+  const label = (each: ArrayModel): string => quoted(each.qualifiedName === array.qualifiedName ? headOf(each) : each.qualifiedName);
+  const rest = others.slice(0, NAMED_INSTANCES).map(label).join(', ') + (others.length > NAMED_INSTANCES ? ' and more' : '');
+  const use = `This file uses ${label(instance)}, of ${instance.size} B${table ? ', shown here' : ''}.${rest && ` It also uses ${rest}.`}`;
+  return { ...subject, table, warnings, remarks: [use, ...remarks] };
 }

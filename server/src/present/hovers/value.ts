@@ -75,6 +75,7 @@ function rangeRemarks({ ranges }: Trace, item: Item, table: Table, base = 0): st
 }
 
 function overrideRemarks(unit: Unit, trace: Trace, item: Item): string[] {
-  const later = trace.overrides.findLast(({ start, offset, size }) => start >= item.end && offset < item.offset + bytesOf(item) && item.offset < offset + size);
+  const end = item.offset + bytesOf(item);
+  const later = trace.overrides.findLast(({ start, offset, size }) => start >= item.end && offset < end && item.offset < offset + size);
   return later ? [`Line ${lineOf(unit, later.start)} sets it again; this is the value that remains.`] : [];
 }

@@ -3,6 +3,9 @@ import { visible } from '../safeText';
 import { layoutImage, plotImage } from './images';
 import { blockLines } from './plainText';
 
+/** Whatever could begin markup, HTML, a list, an icon or a bare link. */
+const MARKUP = /[\\`*[\]<>&~|$#!@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi;
+
 export interface MarkdownOptions {
   /** Without a theme, pictures are drawn in text. */
   readonly theme?: Theme;
@@ -28,8 +31,8 @@ function blockMarkdown(block: Block, theme: Theme | undefined): string {
   // C's grammar would paint a range such as `[1..99]` as an error.
   const isColoured = block.kind === 'text' && block.isCode && !block.lines.some((line) => /\d\.\.\d/.test(line));
   if (block.kind === 'text' || !theme) return fenced(blockLines(block), isColoured ? 'c' : 'text');
-  const [description, svg] = block.kind === 'plot' ? ['Plot of the values', plotImage(block, theme)] : ['Layout of one element', layoutImage(block, theme)];
-  return `![${description}](data:image/svg+xml;base64,${btoa(svg)})`;
+  const svg = block.kind === 'plot' ? plotImage(block, theme) : layoutImage(block, theme);
+  return `![${block.kind === 'plot' ? 'Plot of the values' : 'Layout of one element'}](data:image/svg+xml;base64,${btoa(svg)})`;
 }
 
 /** The fence is longer than any run of backticks inside it. */
@@ -40,8 +43,8 @@ function fenced(lines: readonly string[], language: string): string {
   return `${fence}${language}\n${body}\n${fence}`;
 }
 
-/** Keeps what is in backticks as code. Escapes whatever else could begin markup, HTML, an icon or a bare link. */
+/** Keeps what is in backticks as code. Escapes the rest. */
 function prose(sentence: string): string {
-  const escaped = (text: string): string => text.replace(/[\\`*[\]<>&~|$#!@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi, '\\$&');
+  const escaped = (text: string): string => text.replace(MARKUP, '\\$&');
   return visible(sentence).trim().split(/(?<!`)(`[^`]+`)(?!`)/).map((part, index) => (index % 2 ? part : escaped(part))).join('');
 }

@@ -44,7 +44,8 @@ function integerText({ type, value }: IntegerValue, notation: Notation): string 
   if (isBool(type) && !asBits && value <= 1n) return notation.radix === undefined ? String(value === 1n) : String(value);
   const size = known(() => integerOf(type))?.size ?? 8;
   const bits = BigInt.asUintN(8 * size, value);
-  if (isText(type, notation) && (size === 1 || (value >= 0n && bits < (isCharacter(type) ? 0x110000n : 0x80n)))) return characterText(Number(bits), size);
+  const isCodeUnit = size === 1 || (value >= 0n && bits < (isCharacter(type) ? 0x110000n : 0x80n));
+  if (isText(type, notation) && isCodeUnit) return characterText(Number(bits), size);
   if (radix === 'decimal' || radix === 'character' || (value < 0n && !asBits)) return String(value);
   const [prefix, base] = PREFIXES[radix];
   const text = bits.toString(base).padStart(asBits ? (8 * size) / Math.log2(base) : digits, '0');

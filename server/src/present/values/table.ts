@@ -26,7 +26,7 @@ export function product(lengths: readonly number[]): number {
   return lengths.reduce((all, length) => all * length, 1);
 }
 
-export function coordinatesOf(dimensions: readonly number[], index: number): number[] {
+function coordinatesOf(dimensions: readonly number[], index: number): number[] {
   return dimensions.map((length, rank) => Math.floor(index / product(dimensions.slice(rank + 1))) % length);
 }
 

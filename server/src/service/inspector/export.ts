@@ -20,7 +20,8 @@ type Datum = { readonly text: string; readonly isString: boolean } | undefined;
 export function exportArray(unit: Unit, array: ArrayModel, { format, radix }: { format: ExportFormat; radix: Radix }): string {
   const subject = subjectOf(unit, array, format === 'json' ? 'decimal' : radix);
   if (format === 'binary') return base64Of(subject.contents);
-  if (subject.contents.count * Math.max(1, subject.fields.length) > MOST_CELLS) throw new Refusal(`It has more values than the limit of ${MOST_CELLS} for an export.`);
+  const cells = subject.contents.count * Math.max(1, subject.fields.length);
+  if (cells > MOST_CELLS) throw new Refusal(`It has more values than the limit of ${MOST_CELLS} for an export.`);
   return `${format === 'csv' ? csvOf(subject) : jsonOf(subject, 0, 0)}\n`;
 }
 

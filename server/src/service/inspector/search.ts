@@ -5,7 +5,8 @@ import { isText } from '../../present/values/scalarText';
 import { integerOf, isScalar } from '../../types/type';
 import { cellsAt, partAt, subjectOf, type Subject } from './subject';
 
-export function search(unit: Unit, array: ArrayModel, { query, from, backwards }: { query: string; from: number; backwards: boolean }): number | null {
+export function search(unit: Unit, array: ArrayModel, params: { query: string; from: number; backwards: boolean }): number | null {
+  const { query, from, backwards } = params;
   const subject = subjectOf(unit, array);
   const { contents } = subject;
   if (query.trim() === '' || contents.count === 0) return null;

@@ -37,7 +37,8 @@ export function partAt({ contents }: Table, index: number, field: PlacedField): 
 
 export function cellsAt(subject: Subject, index: number, width = CELL_WIDTH): Cell[] {
   if (subject.fields.length === 0) return [{ text: elementText(subject, index, width), state: subject.contents.stateAt(index) }];
-  return subject.fields.map((field) => partAt(subject, index, field)).map((part) => ({ text: partText(subject, part, width), state: stateOfPart(subject, part) }));
+  const parts = subject.fields.map((field) => partAt(subject, index, field));
+  return parts.map((part) => ({ text: partText(subject, part, width), state: stateOfPart(subject, part) }));
 }
 
 /** The part of a span that lies inside `length` things, and holds at most `most` of them. */
