@@ -4,13 +4,16 @@ import { offsetOfBase } from '../types/members';
 import { resolveType } from '../types/resolve';
 import type { Scope } from '../types/scope';
 import { isSameType, isScalar, unqualified, type ReferenceType, type Type } from '../types/type';
-import { Unknown } from '../types/unknown';
+import { known, Unknown } from '../types/unknown';
 import { convertScalar } from './conversions';
 import { bareTemplate, deduceClass } from './deducedTypes';
 import { evaluate, notUnderstood } from './expressions';
 import { argumentOf, bindReference, initializeObject, initializeOpenArray, itemsOf, temporaryFrom } from './initialize';
 import type { Machine } from './machine';
 import { addressOf, newObject, NOT_EVALUATED, placeholderOf, toScalar } from './objects';
+import { applyConversionFunction } from './overloadedOperators';
+import { categoryType } from './queries';
+import { isConstructible } from './typeTraits';
 import { NO_VALUE, objectAt, unknownValue, type Argument, type Value } from './value';
 
 export function evaluateCast(machine: Machine, expression: ExpressionOf<'cast'>, scope: Scope): Value {
@@ -24,7 +27,7 @@ export function cast(machine: Machine, value: Value, type: Type, reinterprets = 
   if (type.kind === 'void') return NO_VALUE;
   if (type.kind === 'reference') return castToReference(machine, value, type, reinterprets);
   if (!isScalar(type)) return temporaryFrom(machine, type, type.kind === 'record' && machine.tokens.isCpp ? { kind: 'list', items: [value] } : value);
-  const scalar = toScalar(machine, value, type);
+  const scalar = toScalar(machine, (value.kind === 'object' && applyConversionFunction(machine, value, type, true)) || value, type);
   return convertScalar(machine, reinterprets && scalar.kind === 'address' ? { ...scalar, type: machine.types.nullptr } : scalar, unqualified(type));
 }
 
@@ -45,8 +48,16 @@ export function construct(machine: Machine, type: Type, argument: Argument): Val
   if (type.kind === 'unknown') throw type.why.derived;
   if (type.kind === 'void') return NO_VALUE;
   if (argument.kind === 'list' && argument.items?.length === 1 && argument.items[0].kind !== 'list' && type.kind !== 'record') return cast(machine, argument.items[0], type);
+  if (machine.now.isUnevaluated && type.kind === 'record' && argument.kind === 'list' && argument.items) refuseArguments(machine, type, argument.items);
   const object = temporaryFrom(machine, type, argument);
   return isScalar(type) ? toScalar(machine, object) : object;
+}
+
+/** A template may ask whether a construction is valid, where nothing is constructed. */
+function refuseArguments(machine: Machine, type: Type, items: readonly Argument[]): void {
+  const given = items.flatMap((item) => (item.kind === 'list' || item.kind === 'function' || item.kind === 'integer' ? [] : [categoryType(machine, item)]));
+  if (given.length < items.length || known(() => isConstructible(machine, type, ...given)) !== false) return;
+  throw new Unknown('No constructor takes these arguments.', 'invalid');
 }
 
 export function evaluateConstruction(machine: Machine, expression: ExpressionOf<'construct'>, scope: Scope): Value {

@@ -1,10 +1,11 @@
 // Each function throws Unknown.
 import { NONE } from '../syntax/names';
-import type { FunctionBody } from '../syntax/tree';
+import type { Code, FunctionBody } from '../syntax/tree';
 import { hasAttribute } from '../types/attributes';
 import { hasWord, type FunctionEntity } from '../types/entities';
 import type { PlacedField } from '../types/layout';
 import { lookUp } from '../types/lookup';
+import { expansionScopes } from '../types/packs';
 import type { RecordDefinition } from '../types/records';
 import type { Scope } from '../types/scope';
 import { isAggregate, isPolymorphic, isTriviallyCopyable } from '../types/traits';
@@ -104,16 +105,19 @@ function buildInitializerList(machine: Machine, object: ObjectValue, element: Ty
 /** The part of a constructor before its body. */
 export function runMemberInitializers(machine: Machine, self: ObjectValue, { memberInitializers }: FunctionBody, scope: Scope): void {
   const { definition } = self.type as RecordType;
-  const byTarget = new Map<string | RecordDefinition, FunctionBody['memberInitializers'][number]>();
-  for (const each of memberInitializers) {
-    const entity = known(() => lookUp(each.name, each.name.last.templateArguments ? scope : scope.parent!))?.at(-1);
-    const type = entity?.kind === 'type' ? entity.type() : undefined;
-    if (type?.kind !== 'record' && entity?.kind !== 'variable') throw new Unknown(`The initializer of ${quoted(each.name.last.text)} is not understood.`);
-    byTarget.set(type?.kind === 'record' ? type.definition : each.name.last.text, each);
+  const byTarget = new Map<string | RecordDefinition, { value: Code; scope: Scope }>();
+  for (const { name, value } of memberInitializers) {
+    const isExpansion = machine.tokens.text(value.end) === '...';
+    for (const each of isExpansion ? expansionScopes({ start: name.start, end: value.end }, scope) : [scope]) {
+      const entity = known(() => lookUp(name, name.last.templateArguments || isExpansion ? each : scope.parent!))?.at(-1);
+      const type = entity?.kind === 'type' ? entity.type() : undefined;
+      if (type?.kind !== 'record' && entity?.kind !== 'variable') throw new Unknown(`The initializer of ${quoted(name.last.text)} is not understood.`);
+      byTarget.set(type?.kind === 'record' ? type.definition : name.last.text, { value, scope: each });
+    }
   }
   const run = (part: ObjectValue, key: string | RecordDefinition): boolean => {
     const given = byTarget.get(key);
-    if (given) initializeObject(machine, part, given.value.parsed, scope);
+    if (given) initializeObject(machine, part, given.value.parsed, given.scope);
     return given !== undefined;
   };
   if (!run(self, definition)) initializeParts(machine, self, defaultInitialize, { run, names: (name) => byTarget.has(name) });

@@ -1,17 +1,15 @@
-// The copy constructor, assignment and `==` that the compiler writes for a class. Each function throws Unknown.
-import type { Span } from '../preprocess/tokenStream';
+// The copy constructor and assignment that a class gets without declaring them. Each function throws Unknown.
 import type { Scope } from '../types/scope';
 import { isTriviallyCopyable } from '../types/traits';
 import { lengthOf, type Type } from '../types/type';
-import { isTrue, mismatch } from './conversions';
+import { mismatch } from './conversions';
 import { initializeWith, temporaryFrom } from './initialize';
 import type { Machine } from './machine';
-import { asBase, copyBytes, elementOf, fieldOf, newObject, toScalar } from './objects';
-import { operate } from './operators';
+import { asBase, copyBytes, elementOf, fieldOf, newObject } from './objects';
 import { callOperator } from './overloadedOperators';
 import { objectAt, type Argument, type ObjectValue } from './value';
 
-function partsOf(object: ObjectValue): ObjectValue[] {
+export function partsOf(object: ObjectValue): ObjectValue[] {
   const { type } = object;
   if (type.kind === 'array') return Array.from({ length: lengthOf(type) }, (_, index) => elementOf(object, index));
   const { bases, fields } = (type as Extract<Type, { kind: 'record' }>).definition.layout();
@@ -47,12 +45,6 @@ export function assignRecord(machine: Machine, object: ObjectValue, argument: Ar
     copyBytes(machine, part, before[index]);
     if (!callOperator(machine, '=', [part, sources[index]], { start: Infinity, end: Infinity }, scope)) assignRecord(machine, part, sources[index], scope);
   });
-}
-
-export function areEqual(machine: Machine, a: ObjectValue, b: ObjectValue, at: Span, scope: Scope): boolean {
-  const others = partsOf(b);
-  return partsOf(a).every((part, index) => (part.type.kind === 'array' ? areEqual(machine, part, others[index], at, scope)
-    : isTrue(toScalar(machine, operate(machine, '==', part, others[index], at, scope)))));
 }
 
 function temporaryCopy(machine: Machine, part: ObjectValue): ObjectValue {

@@ -52,6 +52,7 @@ function defineClass(machine: Machine, { start, end, declaration }: ExpressionOf
 
 function capturedValues(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Captured[] {
   const { tokens } = machine;
+  if (lambda.captures.some(({ name }) => name === '*this')) throw new Unknown('A lambda that copies `*this` is not understood.');
   const names = new Set(lambda.captures.flatMap(({ name, byReference, value }) => (name && !byReference && !value ? [name] : [])));
   if (lambda.captures.some(({ name, byReference }) => !name && !byReference)) {
     for (let token = tokens.after(lambda.start); token < lambda.end; token++) if (tokens.isIdentifier(token)) names.add(tokens.text(token));

@@ -12,17 +12,22 @@ import { argumentOf, temporaryFrom } from './initialize';
 import type { Machine } from './machine';
 import { accessThrough, pointerToMember } from './memberPointers';
 import { addressOf, assign, dereference, elementOf, NOT_EVALUATED, toScalar } from './objects';
-import { callOperator, mayBeOverloaded } from './overloadedOperators';
+import { callOperator, chooseOperator, mayBeOverloaded, operatorFunctions } from './overloadedOperators';
 import { integer, NO_VALUE, unknownValue, type Argument, type ObjectValue, type Value } from './value';
 
 export function evaluateBinary(machine: Machine, expression: ExpressionOf<'binary'>, scope: Scope): Value {
   const { operator, right } = expression;
   const left = evaluate(machine, expression.left, scope);
+  const isSequenced = operator === ',' || operator === '&&' || operator === '||';
+  if (isSequenced && mayBeOverloaded(machine, left) && operatorFunctions(operator, [left], expression, scope).length > 0) {
+    const isOverloaded = chooseOperator(machine, operator, [left, machine.unevaluated(right, scope)], expression, scope);
+    if (isOverloaded) return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
+  }
   if (operator === ',') return evaluate(machine, right, scope);
   if (operator === '.*' || operator === '->*') {
     return accessThrough(machine, operator === '.*' ? left : dereference(toScalar(machine, left)), evaluate(machine, right, scope));
   }
-  if (operator !== '&&' && operator !== '||') return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
+  if (!isSequenced) return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
 
   const test = toScalar(machine, left, machine.types.bool);
   if (machine.now.isUnevaluated) return unknownValue(NOT_EVALUATED, truthType(machine));
@@ -52,7 +57,7 @@ export function operateOn(machine: Machine, operator: string, operand: Value, at
       return dereference(toScalar(machine, operand));
     case '++':
     case '--': {
-      const object = assignable(operand);
+      const object = assignable(machine, operand);
       const before = toScalar(machine, object);
       assign(machine, object, applyBinary(machine, operator[0], before, integer(machine.types.int, 1n), at));
       return isPostfix ? before : object;
@@ -67,7 +72,8 @@ function pointerTo(machine: Machine, operand: Value): Value {
   throw operand.kind === 'unknown' ? operand.why.derived : new Unknown('Only an object or a function has an address.', 'invalid');
 }
 
-function assignable(value: Value): ObjectValue {
+function assignable({ now, tokens }: Machine, value: Value): ObjectValue {
+  if (now.isUnevaluated && tokens.isCpp && value.type.isConst) throw new Unknown('A constant is assigned to.', 'invalid');
   if (value.kind === 'object') return value;
   throw value.kind === 'unknown' ? value.why.derived : new Unknown('Only an object can be assigned to.', 'invalid');
 }
@@ -82,7 +88,7 @@ export function evaluateAssignment(machine: Machine, expression: ExpressionOf<'a
   const overloaded = isOverloadable && callOperator(machine, operator, [left, right], expression, scope);
   if (overloaded) return overloaded;
 
-  const object = assignable(left);
+  const object = assignable(machine, left);
   if (operator === '=' && !isScalar(object.type)) assignRecord(machine, object, right, scope);
   else {
     const value = toScalar(machine, right.kind === 'list' ? temporaryFrom(machine, object.type, right) : right, object.type);

@@ -1,21 +1,19 @@
 // Operators and conversions that a class or enum defines. Each function throws Unknown.
 import type { Span } from '../preprocess/tokenStream';
 import { Deduction } from '../types/deduction';
-import type { Entity, FunctionEntity } from '../types/entities';
+import { hasWord, type Entity, type FunctionEntity } from '../types/entities';
 import type { RecordDefinition } from '../types/records';
 import { resolveType } from '../types/resolve';
 import { friendKey, type Scope } from '../types/scope';
 import { templateScope } from '../types/templateParameters';
 import { isBool, isSameType, isScalar, unqualified, withoutReference, type Type } from '../types/type';
 import { known, Unknown } from '../types/unknown';
-import { applyUnary, truth } from './arithmetic';
 import { resultSyntax, templateParametersOf } from './candidates';
-import { areEqual } from './copies';
-import { temporaryFrom } from './initialize';
+import { rewriteComparison } from './comparisons';
 import { invoke } from './invoke';
 import { closureFunction } from './lambdas';
 import type { Machine } from './machine';
-import { addressOf, toScalar } from './objects';
+import { addressOf } from './objects';
 import { chooseOverload, type Callee } from './overloads';
 import type { Argument, ObjectValue, Value } from './value';
 
@@ -49,24 +47,39 @@ export function associatedFunctions(name: string, items: readonly Argument[]): F
   return [...found];
 }
 
-/** Undefined where no overload applies, so that the built-in operator does. */
-export function callOperator(machine: Machine, operator: string, operands: readonly Argument[], at: Span, scope: Scope): Value | undefined {
+export function operatorFunctions(operator: string, operands: readonly Argument[], at: Span, scope: Scope): FunctionEntity[] {
   const name = `operator${operator}`;
-  const [first, ...rest] = operands;
-  const self = first.kind === 'object' && first.type.kind === 'record' ? first : undefined;
-  const members = self ? functionsAmong((self.type as Extract<Type, { kind: 'record' }>).definition.scope().member(name, Infinity)) : [];
+  const [first] = operands;
+  const members = first.kind === 'object' && first.type.kind === 'record' ? functionsAmong(first.type.definition.scope().member(name, Infinity)) : [];
+  if (MEMBER_ONLY.has(operator)) return members;
   const outside = scope.enclosing((each) => each.kind === 'namespace')!;
-  const free = MEMBER_ONLY.has(operator) ? [] : [...new Set([...functionsAmong(outside.find(name, at.start)), ...associatedFunctions(name, operands)])];
+  return [...new Set([...members, ...functionsAmong(outside.find(name, at.start)), ...associatedFunctions(name, operands)])];
+}
+
+export function chooseOperator(machine: Machine, operator: string, operands: readonly Argument[], at: Span, scope: Scope): Callee | undefined {
+  const self = operands[0].kind === 'object' && operands[0].type.kind === 'record' ? operands[0] : undefined;
   const needsEnum = operands.every((each) => each.kind !== 'list' && each.type.kind !== 'record');
-  const callee = chooseOverload(machine, { overloads: [...members, ...free], self, isOperator: true, needsEnum }, operands);
-  if (callee && callee.entity.site.declarator.definedAs === 'default' && operator === '=') return undefined;
-  if (callee?.entity.site.declarator.definedAs === 'default' && operator === '==') {
-    const [a, b] = operands.map((each) => temporaryFrom(machine, withoutReference(callee.parameters[0].type), each));
-    return truth(machine, machine.now.isUnevaluated || areEqual(machine, a, b, at, scope));
+  return chooseOverload(machine, { overloads: operatorFunctions(operator, operands, at, scope), self, isOperator: true, needsEnum }, operands);
+}
+
+/** Undefined where no overload applies, so that the built-in operator or the compiler's own assignment does. */
+export function callOperator(machine: Machine, operator: string, operands: readonly Argument[], at: Span, scope: Scope): Value | undefined {
+  const callee = chooseOperator(machine, operator, operands, at, scope);
+  if (callee && callee.entity.site.declarator.definedAs !== 'default') {
+    return callee.entity.owner ? invoke(machine, callee, operands.slice(1), operands[0] as ObjectValue) : invoke(machine, callee, operands);
   }
-  if (callee) return callee.entity.owner ? invoke(machine, callee, rest, self) : invoke(machine, callee, operands);
-  const equal = operator === '!=' && self && machine.tokens.dialect.year >= 2020 ? callOperator(machine, '==', operands, at, scope) : undefined;
-  return equal && applyUnary(machine, '!', toScalar(machine, equal), at);
+  const rewritten = rewriteComparison(machine, operator, operands, at, scope);
+  if (!rewritten && !/^([=&]|<=>)$/.test(operator) && machine.now.isUnevaluated && lacksBuiltIn(operands)) {
+    throw new Unknown(`No \`operator${operator}\` takes these operands.`, 'invalid');
+  }
+  return rewritten;
+}
+
+/** Whether some operand surely converts to nothing that a built-in operator takes, and no operator can be missing from the library model. */
+function lacksBuiltIn(operands: readonly Argument[]): boolean {
+  const records = operands.flatMap((each) => (each.kind !== 'list' && each.type.kind === 'record' ? [each.type.definition] : []));
+  return records.every((record) => record.name !== '' && record.listsAllMembers && !record.standardName)
+    && records.some((record) => conversionFunctions(record).length === 0);
 }
 
 function conversionFunctions(record: RecordDefinition): FunctionEntity[] {
@@ -74,11 +87,13 @@ function conversionFunctions(record: RecordDefinition): FunctionEntity[] {
 }
 
 /** The class's `operator T` for the wanted type; without one, its only implicit conversion to a scalar. */
-export function findConversionFunction(machine: Machine, object: Value, wanted?: Type): Callee | undefined {
+export function findConversionFunction(machine: Machine, object: Value, wanted?: Type, isCast = false): Callee | undefined {
   if (object.kind !== 'object' || object.type.kind !== 'record' || !machine.tokens.isCpp) return undefined;
   const all = conversionFunctions(object.type.definition);
   const isTemplate = ({ site }: FunctionEntity): boolean => site.declaration.heads.length > 0;
-  const callees = all.flatMap((entity) => (isTemplate(entity) ? [] : (chooseOverload(machine, { overloads: [entity], self: object }, []) ?? [])));
+  // A condition may use an explicit `operator bool`, and so may anything that has no other choice.
+  const isHidden = ({ site }: FunctionEntity): boolean => !isCast && !(wanted && isBool(wanted)) && hasWord(site, 'explicit') && all.some((each) => !hasWord(each.site, 'explicit'));
+  const callees = all.flatMap((entity) => (isTemplate(entity) || isHidden(entity) ? [] : (chooseOverload(machine, { overloads: [entity], self: object }, []) ?? [])));
   const gives = (callee: Callee): Type => withoutReference(callee.returnType);
   const exact = wanted && callees.find((each) => isSameType(gives(each), wanted, true));
   const templates = all.filter(isTemplate);
@@ -103,9 +118,9 @@ function conversionFromTemplate(machine: Machine, overloads: readonly FunctionEn
   return found[0];
 }
 
-export function applyConversionFunction(machine: Machine, object: ObjectValue, wanted?: Type): Value | undefined {
+export function applyConversionFunction(machine: Machine, object: ObjectValue, wanted?: Type, isCast = false): Value | undefined {
   const lambda = closureFunction(object);
   if (lambda) return addressOf(machine, lambda);
-  const callee = findConversionFunction(machine, object, wanted);
+  const callee = findConversionFunction(machine, object, wanted, isCast);
   return callee && invoke(machine, callee, [], object);
 }

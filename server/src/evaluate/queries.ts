@@ -42,6 +42,7 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
     return truth(machine, trait(machine, ...types));
   }
   const type = typeOf(machine, first, scope);
+  if (type.kind === 'void' && machine.tokens.isCpp) throw new Unknown('`void` has no size.', 'invalid');
   if (keyword === 'sizeof') return size(sizeOf(withoutReference(type)));
   if (keyword === 'alignof' || keyword === '__alignof__') return size(alignmentOf(machine, query, withoutReference(type), scope));
   if (keyword === '_Countof' && type.kind === 'array') return size(lengthOf(type));

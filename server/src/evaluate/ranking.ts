@@ -1,7 +1,8 @@
 // How well an argument suits a parameter.
 import { isAggregate, isBaseOf } from '../types/traits';
 import { decayed } from '../types/resolve';
-import { innermost, isBool, isConstType, isSameType, isScalar, unqualified, type PointerType, type ReferenceType, type Type } from '../types/type';
+import { innermost, isBool, isConstType, isSameType, isScalar, unqualified, type PointerType, type RecordType, type ReferenceType, type Type } from '../types/type';
+import { known } from '../types/unknown';
 import { chooseListConstructor, convertingConstructors, listElementOf } from './constructors';
 import { promoted } from './conversions';
 import { itemsOf } from './initialize';
@@ -94,8 +95,19 @@ function convertsByFunction(machine: Machine, argument: Value, type: Type): bool
   return findConversionFunction(machine, argument, type)?.entity.site.declaration.specifiers.words.includes('explicit') === false;
 }
 
+/** Judged up to the first part whose braces may have been left out. */
+function suitsAggregate(machine: Machine, argument: ListArgument, type: RecordType): boolean {
+  const parts = [...type.definition.bases(), ...type.definition.fields().filter((field) => field.name || !field.bitWidth).map((field) => field.type)];
+  for (const [index, item] of itemsOf(machine, argument).entries()) {
+    if (index === 0 && item.kind !== 'list' && inheritanceDistance(item.type, type) !== undefined) return true;
+    if (parts[index] && isAggregate(parts[index])) return true;
+    if (!parts[index] || !conversionRank(machine, item, parts[index])) return false;
+  }
+  return true;
+}
+
 function listRank(machine: Machine, argument: ListArgument, type: Type): Rank | undefined {
-  if (type.kind === 'record' && isAggregate(type)) return { step: Step.UserDefined };
+  if (type.kind === 'record' && isAggregate(type)) return known(() => suitsAggregate(machine, argument, type)) === false ? undefined : { step: Step.UserDefined };
   const items = itemsOf(machine, argument);
   const element = type.kind === 'array' ? type.element : listElementOf(type);
   if (element) {
@@ -103,7 +115,10 @@ function listRank(machine: Machine, argument: ListArgument, type: Type): Rank | 
     // A `std::initializer_list` wins over anything else that the list could initialize.
     return ranks.includes(undefined) ? undefined : { step: type.kind === 'array' ? ranks.reduce((worst, each) => Math.max(worst, each!.step), Step.Exact) : Step.Exact, penalty: -1 };
   }
-  if (type.kind !== 'record') return items.length === 0 ? { step: Step.Exact } : items.length === 1 ? conversionRank(machine, items[0], type) : undefined;
+  if (type.kind !== 'record') {
+    const rank = items.length === 0 ? { step: Step.Exact } : items.length === 1 ? conversionRank(machine, items[0], type) : undefined;
+    return rank && { penalty: 0, ...rank };
+  }
   const { definition } = type;
   const isCopy = items.length === 1 && items[0].kind !== 'list' && inheritanceDistance(items[0].type, type) !== undefined;
   const isBuilt = isCopy || items.length === 0 || chooseListConstructor(machine, definition, argument) || chooseOverload(machine, { overloads: definition.constructors() }, items);

@@ -62,7 +62,7 @@ function isConvertible(machine: Machine, from: Type, to: Type): boolean {
   return conversionRank(machine, placeholderOf(from), to) !== undefined;
 }
 
-function isConstructible(machine: Machine, type: Type, ...given: Type[]): boolean {
+export function isConstructible(machine: Machine, type: Type, ...given: Type[]): boolean {
   if (type.kind === 'void' || type.kind === 'function') return false;
   if (given.length === 0) return isDefaultConstructible(type);
   const source = withoutReference(given[0]);

@@ -205,7 +205,7 @@ function parseLambda(owner: Cursor): Expression {
 
 function parseCapture(cursor: Cursor): Capture {
   const byReference = cursor.accept('&');
-  if (!cursor.isIdentifier) return { name: cursor.text.endsWith('this') || cursor.text === '*' ? 'this' : undefined, byReference };
+  if (!cursor.isIdentifier) return { name: cursor.text === '*' ? '*this' : cursor.text === 'this' ? 'this' : undefined, byReference };
   const name = cursor.identifier();
   const hasValue = cursor.accept('=') || cursor.text === '(';
   return { name, byReference, value: hasValue ? deferExpression(cursor, { start: cursor.at, end: cursor.end }) : undefined };

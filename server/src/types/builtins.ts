@@ -71,6 +71,7 @@ export class BuiltinTypes {
 
   pointerToMember(owner: Type, type: Type): Type {
     const { abi, pointer } = this.target;
+    if (owner.kind !== 'record' && owner.kind !== 'unknown') return unknownType(new Unknown('Only a class has members.', 'invalid'));
     if (abi === 'microsoft') return unknownType(new Unknown('The size of a pointer to a member depends on its class here.'));
     return type.kind === 'function'
       ? { kind: 'opaque', name: 'pointer to member function', size: 2 * pointer.size, align: pointer.align, member: { owner, type } }

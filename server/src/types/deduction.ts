@@ -40,7 +40,7 @@ export class Deduction {
         return actual.kind === 'array' && this.matchLength(pattern.length, actual.length) && this.matchType(pattern.element, actual.element, loosely);
       case 'function': {
         const asArguments = (types: readonly Type[]): TemplateArgument[] => types.map((type) => ({ kind: 'type', type, expands: type.kind === 'reference' ? placeholderIn({ kind: 'type', type: type.target })?.parameter : undefined }));
-        return actual.kind === 'function' && pattern.objectWords === actual.objectWords && this.matchType(pattern.returns, actual.returns)
+        return actual.kind === 'function' && pattern.ending === actual.ending && this.matchType(pattern.returns, actual.returns)
           && this.matchArguments(asArguments(pattern.parameters()), asArguments(actual.parameters()));
       }
       case 'record':

@@ -134,9 +134,10 @@ function atomic(type: Type): Type {
 }
 
 function derive(type: Type, derivation: Derivation, scope: Scope): Type {
-  const { types } = scope.context;
+  const { types, tokens } = scope.context;
   switch (derivation.kind) {
     case 'pointer':
+      if (type.kind === 'reference') return unknownType(new Unknown('There is no pointer to a reference.', 'invalid'));
       return withWords(derivation.memberOf ? types.pointerToMember(resolveType(namedType(derivation.memberOf), scope), type) : types.pointerTo(type), derivation.words);
     case 'reference':
       return types.referenceTo(type, derivation.isRvalue);
@@ -147,8 +148,9 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
         const scopes = each.declarator.isPack && each.specifiers.type?.kind !== 'auto' ? expansionScopes(each.specifiers, scope, true) : [scope];
         return scopes.map((inner) => decayed(resolveType(each, inner), scope));
       }));
-      const objectWords = derivation.words.filter((word) => /^(const|volatile|&&?)$/.test(word)).join(' ') || undefined;
-      return { kind: 'function', returns: derivation.returns ? resolveType(derivation.returns, scope) : type, parameters, objectWords };
+      const isVariadic = tokens.isCpp && /^[(,]\.\.\.$/.test(tokens.text(derivation.list.end - 2) + tokens.text(derivation.list.end - 1));
+      const ending = [...(isVariadic ? ['...'] : []), ...derivation.words.filter((word) => /^(const|volatile|&&?)$/.test(word))].join(' ') || undefined;
+      return { kind: 'function', returns: derivation.returns ? resolveType(derivation.returns, scope) : type, parameters, ending };
     }
   }
 }
@@ -157,6 +159,8 @@ function lengthFrom({ length }: Extract<Derivation, { kind: 'array' }>, scope: S
   if (!length) return undefined;
   const value = scope.context.constant(length.parsed, scope);
   if (value.kind === 'unknown') return value.why;
+  // Compilers allow an empty array, except in a template's signature, where it is a way to disable the template.
+  if (value.value === 0n && scope.kind === 'template') return new Unknown('Its length is 0.', 'invalid');
   if (value.value < 0n) return new Unknown(`Its length is negative: ${value.value}.`, 'invalid');
   return value.value > Number.MAX_SAFE_INTEGER ? new Unknown('Its length is past the limit of 2^53.', 'limit') : Number(value.value);
 }

@@ -104,7 +104,7 @@ export function completeBindings(
 
 function adapt(argument: TemplateArgument, parameter: TemplateParameter, type: Type | undefined): TemplateArgument {
   const why = placeholderIn(argument) ?? (type && deepUnknown(type));
-  if (why?.cause === 'invalid') throw why;
+  for (const each of [why, argument.kind === 'type' ? unknownIn(argument.type) : undefined]) if (each?.cause === 'invalid') throw each;
   // An unnamed parameter is there to disable the template, and whether it does must not be guessed.
   if (why && !parameter.name && why.cause !== 'dependent' && parameter.defaultValue) throw why;
   if (argument.kind === 'unknown') return type ? argument : { kind: 'type', type: unknownType(argument.why, '?') };

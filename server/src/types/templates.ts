@@ -212,7 +212,7 @@ export function keyOfType(type: Type): string {
     case 'array':
       return `[${type.length instanceof Unknown ? `#${identityOf(type.length)}` : type.length}]${keyOfType(type.element)}`;
     case 'function':
-      return `(${type.parameters().map(keyOfType).join()})${type.objectWords ?? ''}${keyOfType(type.returns)}`;
+      return `(${type.parameters().map(keyOfType).join()})${type.ending ?? ''}${keyOfType(type.returns)}`;
     case 'record':
     case 'enum':
       return `${qualifiers}#${identityOf(type.definition)}`;

@@ -77,8 +77,8 @@ export interface FunctionType extends Qualified {
   readonly kind: 'function';
   readonly returns: Type;
   readonly parameters: () => readonly Type[];
-  /** What follows the parameters of a member function, such as `const &`. */
-  readonly objectWords?: string;
+  /** What follows its parameters: `...`, and a member function's `const` or `&`. */
+  readonly ending?: string;
 }
 
 /** Only the layout is understood: `va_list`, complex numbers, pointers to members. */
@@ -235,7 +235,7 @@ export function isSameType(a: Type, b: Type, loosely = false): boolean {
     case 'enum':
       return b.kind === a.kind && a.definition === b.definition;
     case 'function': {
-      if (b.kind !== 'function' || a.objectWords !== b.objectWords || !isSameType(a.returns, b.returns)) return false;
+      if (b.kind !== 'function' || a.ending !== b.ending || !isSameType(a.returns, b.returns)) return false;
       const [ours, theirs] = [a.parameters(), b.parameters()];
       return ours.length === theirs.length && ours.every((each, index) => isSameType(each, theirs[index], true));
     }
