@@ -55,7 +55,7 @@ const results = await Promise.all(bundles.map((options) => build(options))).catc
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 fs.writeFileSync(`${out}/program.js`, fs.readFileSync(`${out}/program.js`, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 fs.chmodSync(`${out}/cli.js`, 0o755);
-if (fs.existsSync(SCHEMA)) fs.copyFileSync(SCHEMA, `${out}/${path.basename(SCHEMA)}`);
+fs.copyFileSync(SCHEMA, `${out}/${path.basename(SCHEMA)}`);
 for (const file of WASM_FILES) fs.copyFileSync(file, `${out}/${path.basename(file)}`);
 
 const bundledFiles = results.flatMap(({ metafile }) => Object.values(metafile.outputs)).flatMap(({ inputs }) => Object.keys(inputs));

@@ -55,7 +55,8 @@ export function activate(context: ExtensionContext): void {
     'arraysmith.showLog': () => server.log.show(),
   };
 
-  context.subscriptions.push(inspector, memory, showTargetStatus(server), ...Object.entries(handlers).map(([id, command]) => register(id, command)));
+  const registered = Object.entries(handlers).map(([id, command]) => register(id, command));
+  context.subscriptions.push(inspector, memory, showTargetStatus(server), ...registered);
   running = server;
   void server.start();
 }

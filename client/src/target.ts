@@ -21,7 +21,8 @@ export function showTargetStatus(server: Server): Disposable {
   }
 
   // A document is opened anew when its language changes.
-  return Disposable.from(item, window.onDidChangeActiveTextEditor(update), workspace.onDidOpenTextDocument(update), server.onInvalidated(update));
+  const events = [window.onDidChangeActiveTextEditor, workspace.onDidOpenTextDocument, server.onInvalidated];
+  return Disposable.from(item, ...events.map((listen) => listen(update)));
 }
 
 function settingsScope(uri: Uri): ConfigurationTarget {
@@ -38,7 +39,8 @@ export async function switchTarget(server: Server): Promise<void> {
     description: name === settings.get('target') ? `${description} $(check)` : description,
     name,
   }));
-  const chosen = await window.showQuickPick(items, { placeHolder: `Lay out arrays for another target than ${current}`, matchOnDescription: true });
+  const placeHolder = `Lay out arrays for a target other than ${current}`;
+  const chosen = await window.showQuickPick(items, { placeHolder, matchOnDescription: true });
   if (!chosen) return;
   const scope = settingsScope(uri);
   await settings.update('target', chosen.name || undefined, scope);

@@ -5,7 +5,7 @@ export default defineConfig({
     dir: `${import.meta.dirname}/browser`,
     // Each file has a VS Code and a browser to itself.
     fileParallelism: false,
-    testTimeout: 120_000,
+    testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 30_000 } },
     reporters: 'verbose',

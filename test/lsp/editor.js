@@ -74,9 +74,11 @@ export async function startEditor({ files, bare = false, folders = [''], setting
   const folder = scratchFolder(files);
   const server = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
-  onTestFinished(() => {
+  // Ending its input ends the server, after whatever is still being written.
+  onTestFinished(async () => {
+    if (server.exitCode === null) await connection.sendRequest('shutdown');
     connection.dispose();
-    server.kill();
+    server.stdin.end();
   });
   const heard = [];
   const editor = {
@@ -85,7 +87,7 @@ export async function startEditor({ files, bare = false, folders = [''], setting
     settings,
     uri: (name) => pathToFileURL(folder.path(name)).href,
     request: (...args) => connection.sendRequest(...args),
-    notify: (...args) => void connection.sendNotification(...args),
+    notify: (...args) => connection.sendNotification(...args),
     heard: (method) => heard.filter((each) => each.method === method).map(({ params }) => params),
     /** The latest published. */
     diagnostics: (uri) => editor.heard('textDocument/publishDiagnostics').findLast((each) => each.uri === uri)?.diagnostics,

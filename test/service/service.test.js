@@ -1,6 +1,8 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { spellingCount } from '../../server/src/preprocess/spellings';
 import { reportOf } from '../../server/src/present/report';
+import { allFindings } from '../../server/src/service/findings';
 import { openService, uriOf } from './support.js';
 
 const sizeIn = (service, name) => service.snapshot(uriOf(name)).unit.arrays()[0].size;
@@ -41,4 +43,27 @@ test('after any series of edits, the arrays are those of a fresh open', () => {
     const edited = service.snapshot(uriOf('a.c'));
     expect(report(edited)).toEqual(report(openService({ 'a.c': edited.document.text }).service.snapshot(uriOf('a.c'))));
   }), { seed: 1, numRuns: 150 });
+});
+
+test('spellings that edits left behind are released, and the file is still read right', () => {
+  const table = (from) => `int t[] = {${Array.from({ length: 100_000 }, (_, i) => from + i)}};`;
+  const { service } = openService({ 'a.c': table(0) });
+  for (let version = 2; version <= 12; version++) {
+    service.change(uriOf('a.c'), version, [{ text: table(version * 100_000) }]);
+    expect(service.snapshot(uriOf('a.c')).unit.arrays()[0].contents.numberAt(7)).toBe(version * 100_000 + 7);
+    service.tidy();
+    expect(spellingCount()).toBeLessThan(700_000);
+  }
+});
+
+test('an internal error on one array is reported, and costs no other array its findings', () => {
+  const snapshot = openService({ 'a.c': 'int a[100] = {-1};\nint b[100] = {-1};' }).service.snapshot(uriOf('a.c'));
+  const fault = new TypeError('broken');
+  vi.spyOn(snapshot.unit.arrays()[0], 'assumes', 'get').mockThrow(fault);
+  const faults = [];
+  const work = allFindings(snapshot, (error) => faults.push(error));
+  let step = work.next();
+  while (!step.done) step = work.next();
+  expect(step.value.map(({ range }) => snapshot.document.positionAt(range.start).line)).toEqual([1]);
+  expect(faults).toEqual([fault]);
 });

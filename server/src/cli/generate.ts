@@ -13,7 +13,8 @@ const OPTIONS = { name: 'string', line: 'string', values: 'string', style: 'stri
 
 export async function generate(args: readonly string[]): Promise<void> {
   const { options, paths, flags } = parseArguments('generate', args, OPTIONS);
-  if (paths.length !== 1) throw usageError('generate', paths.length === 0 ? 'A file is missing.' : 'It takes one file; put values with spaces in quotes.');
+  if (paths.length === 0) throw usageError('generate', 'A file is missing.');
+  if (paths.length > 1) throw usageError('generate', 'It takes one file; put values with spaces in quotes.');
   if (options.name === undefined) throw usageError('generate', '--name is missing.');
   if (options.values === undefined) throw usageError('generate', '--values is missing.');
 
@@ -34,7 +35,9 @@ function chooseArray(unit: Unit, file: string, name: string, line: string | unde
   const lines = new LineMap(unit.text);
   const lineOf = (array: ArrayModel): number => lines.positionAt(namePlace(unit, array).start).line + 1;
   const writable = named.filter(({ storage }) => storage !== 'parameter' && storage !== 'extern');
-  const candidates = line !== undefined ? named.filter((array) => lineOf(array) === Number(line)) : writable.length > 0 ? writable : named.slice(0, 1);
+  const exact = writable.filter(({ qualifiedName }) => qualifiedName === name);
+  const likeliest = [exact, writable].find((arrays) => arrays.length > 0) ?? named.slice(0, 1);
+  const candidates = line === undefined ? likeliest : named.filter((array) => lineOf(array) === Number(line));
   if (candidates.length === 1) return candidates[0];
   throw new Refusal(`In ${file}, an array named "${name}" is declared on line ${named.map(lineOf).join(', ')}. Choose one with --line.`);
 }

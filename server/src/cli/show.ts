@@ -16,7 +16,7 @@ export async function show(args: readonly string[]): Promise<void> {
   const { options, paths, flags } = parseArguments('show', args, { name: 'string', json: 'boolean', bytes: 'boolean', summary: 'boolean' });
   if (paths.length === 0) throw usageError('show', 'A file is missing.');
   if (options.bytes && !options.json) throw usageError('show', '--bytes needs --json.');
-  if (options.summary && (options.bytes || options.name !== undefined)) throw usageError('show', '--summary goes with neither --name nor --bytes.');
+  if (options.summary && (options.bytes || options.name)) throw usageError('show', '--summary goes with neither --name nor --bytes.');
   const sources = await Sources.create(paths, flags);
   if (options.summary) return showSummary(sources, options.json);
 
@@ -48,6 +48,7 @@ function forEachArray<T>(file: string, arrays: readonly ArrayModel[], work: (arr
 }
 
 function printJson(unit: Unit, file: string, arrays: readonly ArrayModel[], withBytes: boolean): Promise<void> {
+  // Asking what is unknown evaluates the array, so one that fails is left out before the record is made.
   const evaluated = forEachArray(file, arrays, (array) => array.unknown && array);
   return print(JSON.stringify(reportOf(unit, evaluated, { file, withBytes })));
 }

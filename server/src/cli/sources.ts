@@ -4,6 +4,7 @@ import type { Unit } from '../arrays/unit';
 import { isInside } from '../base/paths';
 import { Refusal, reasonOf } from '../base/refusal';
 import type { TextEdit } from '../base/text';
+import { clip } from '../present/layoutText';
 import { Workspace, refuseUnknownFlags } from '../project/workspace';
 import { openUnit, releaseSpellingsBeyond } from '../service/openUnit';
 import { DiskHost } from '../system/diskHost';
@@ -19,6 +20,8 @@ export interface SourceName {
   /** As the user gave it, or from the folder that they gave. */
   readonly name: string;
 }
+
+const LISTED_CHARACTERS = 120;
 
 /** The files that a command line names, each with its project's configuration and the flags after `--`. */
 export class Sources {
@@ -101,11 +104,11 @@ export function failureOf({ name }: SourceName, error: unknown): string {
 /** `wanted` may have any number of the array's qualifiers, with or without their template arguments. */
 export function arraysNamed(unit: Unit, wanted: string): ArrayModel[] {
   const endsWithWanted = (name: string): boolean => `::${name}`.endsWith(`::${wanted.replace(/^::/, '')}`);
-  return unit.arrays().filter(({ name, qualifiedName }) => [name, qualifiedName, qualifiedName.replace(/<.*?>(?=::)/g, '')].some(endsWithWanted));
+  const spellings = ({ name, qualifiedName }: ArrayModel): string[] => [name, qualifiedName, qualifiedName.replace(/<.*?>(?=::)/g, '')];
+  return unit.arrays().filter((array) => spellings(array).some(endsWithWanted));
 }
 
 export function noSuchArray(wanted: string, place: string, declared: readonly string[]): Refusal {
-  const names = [...new Set(declared)];
-  const others = names.length === 0 ? '' : ` There ${names.length === 1 ? 'is' : 'are'}: ${names.slice(0, 8).join(', ')}${names.length > 8 ? ', …' : '.'}`;
+  const others = declared.length === 0 ? '' : ` Choose from: ${clip([...new Set(declared)].join(', '), LISTED_CHARACTERS)}`;
   return new Refusal(`No array named "${wanted}" is declared in ${place}.${others}`);
 }

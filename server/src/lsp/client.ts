@@ -1,4 +1,6 @@
-import { type Connection, type InitializeParams, LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver/node';
+import {
+  type Connection, type InitializeParams, LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification,
+} from 'vscode-languageserver/node';
 import { Refusal, reasonOf } from '../base/refusal';
 import type { InitializationOptions, Message, ThemeKind } from '../service/protocol';
 

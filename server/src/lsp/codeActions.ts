@@ -1,4 +1,6 @@
-import { type CodeAction, type CodeActionParams, LSPErrorCodes, type Range, ResponseError, type WorkspaceEdit } from 'vscode-languageserver/node';
+import {
+  type CodeAction, type CodeActionParams, LSPErrorCodes, type Range, ResponseError, type WorkspaceEdit,
+} from 'vscode-languageserver/node';
 import { LIMITS } from '../base/limits';
 import type { TextEdit } from '../base/text';
 import { type Action, type EditAction, FIX_ALL, actionsAt, fixAllAction } from '../service/actions';
@@ -22,7 +24,8 @@ function workspaceEdit({ can }: Client, document: Document, textEdits: readonly 
   const edits = document.editsOf(textEdits);
   if (!can.checkVersions) return { changes: { [uri]: edits } };
   const characters = edits.reduce((sum, { newText }) => sum + newText.length, 0);
-  if (characters <= LIMITS.unconfirmedCharacters || !can.confirmEdits) return { documentChanges: [{ textDocument: { uri, version }, edits }] };
+  const asksFirst = can.confirmEdits && characters > LIMITS.unconfirmedCharacters;
+  if (!asksFirst) return { documentChanges: [{ textDocument: { uri, version }, edits }] };
   return {
     documentChanges: [{ textDocument: { uri, version }, edits: edits.map((edit) => ({ ...edit, annotationId: CONFIRMATION })) }],
     changeAnnotations: { [CONFIRMATION]: { label: `Add ${(characters / (1 << 20)).toFixed(1)} MiB of source`, needsConfirmation: true } },
@@ -36,7 +39,8 @@ function toCodeAction(client: Client, document: Document, range: Range, action: 
   if ('command' in action) {
     return client.can.runCommands ? { title, kind, command: { title, command: action.command, arguments: [uri, range.start] } } : undefined;
   }
-  const listed = { title, kind, isPreferred: action.isPreferred || undefined, diagnostics: action.finding && [toDiagnostic(document, action.finding)] };
+  const { isPreferred, finding } = action;
+  const listed = { title, kind, isPreferred, diagnostics: finding && [toDiagnostic(document, finding)] };
   if (client.can.resolveEdits) return { ...listed, data: { uri, version, range } satisfies Origin };
   try {
     const edits = action.edits();
@@ -66,7 +70,9 @@ export function serveCodeActions(session: Session): void {
     const snapshot = service.snapshot(uri);
     const actions = listed.kind === FIX_ALL ? [fixAllAction(snapshot)] : lightbulb(snapshot, range);
     const action = actions.find((each): each is EditAction => each.title === listed.title && 'edits' in each);
-    if (!action || snapshot.document.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was offered.');
+    if (!action || snapshot.document.version !== version) {
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was offered.');
+    }
     return { ...listed, edit: workspaceEdit(client, snapshot.document, action.edits()) };
   }));
 }

@@ -1,8 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
 import { Refusal } from '../base/refusal';
-import { type Finding, findings } from '../rules/check';
-import { ruleOptionsOf } from '../service/actions';
+import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
+import { allFindings, ruleOptionsOf } from '../service/findings';
 import type { Service, Snapshot } from '../service/service';
 import { manualEntry } from '../system/manual';
 import type { Background } from './background';
@@ -10,7 +10,10 @@ import type { Client } from './client';
 
 const PAUSE_MILLISECONDS = 250;
 const SEVERITIES = {
-  error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, information: DiagnosticSeverity.Information, hint: DiagnosticSeverity.Hint,
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
 };
 
 export function toDiagnostic(document: Document, { code, severity, range, message }: Finding): Diagnostic {
@@ -76,14 +79,10 @@ export class Diagnostics {
   }
 
   private *collect(snapshot: Snapshot): Generator<void, Diagnostic[]> {
-    const options = ruleOptionsOf(snapshot);
-    this.client.showProblems([...this.service.problems, ...(options.problem ? [options.problem] : [])]);
-    const found: Finding[] = [];
-    for (const finding of findings(snapshot.unit, { ...options, onFault: this.client.logFault })) {
-      if (finding) found.push(finding);
-      else yield;
-    }
-    return found.sort((a, b) => a.range.start - b.range.start).map((finding) => toDiagnostic(snapshot.document, finding));
+    const { problem } = ruleOptionsOf(snapshot);
+    this.client.showProblems([...this.service.problems, ...(problem ? [problem] : [])]);
+    const found = yield* allFindings(snapshot, this.client.logFault);
+    return found.map((finding) => toDiagnostic(snapshot.document, finding));
   }
 
   private publish(uri: string, diagnostics: Diagnostic[], version?: number): void {

@@ -18,6 +18,8 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
+const HANDLERS = [followDocuments, followDisk, serveHover, serveCodeActions, serveCompletion, serveInlayHints, serveCustomRequests];
+
 /** Serves one editor over standard input and output, until it says to exit or goes away. */
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -25,9 +27,7 @@ export function startServer(): void {
   connection.onInitialize((params) => {
     const session = new Session(connection, params, grammars);
     followSettings(session, params);
-    for (const register of [followDocuments, followDisk, serveHover, serveCodeActions, serveCompletion, serveInlayHints, serveCustomRequests]) {
-      register(session);
-    }
+    for (const register of HANDLERS) register(session);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'arraysmith', version } };
   });
   connection.listen();

@@ -1,11 +1,12 @@
 // Keeps the service in step with the editor's documents, folders and settings, and with the disk.
 import {
-  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, DidChangeWorkspaceFoldersNotification, FileChangeType, type FileEvent,
-  type InitializeParams, WatchKind,
+  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, DidChangeWorkspaceFoldersNotification, FileChangeType,
+  type FileEvent, type InitializeParams, WatchKind,
 } from 'vscode-languageserver/node';
 import { basename, dirname } from '../base/paths';
 import { CONFIGURATION_GLOBS } from '../project/workspace';
 import { PROJECT_FILE } from '../rules/options';
+import type { Settings } from '../service/protocol';
 import { settingsFrom } from '../service/settings';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import type { Session } from './session';
@@ -43,14 +44,16 @@ export function followDocuments({ connection, client, service, diagnostics }: Se
 }
 
 export function followDisk({ connection, service, diagnostics }: Session): void {
-  const changesSearch = ({ path, type }: FileEvent & { path: string }): boolean => (
-    type === FileChangeType.Created || basename(path) === PROJECT_FILE || (type === FileChangeType.Deleted && service.host.kindOf(path) === 'directory')
+  /** Whether the change can matter to a file that never read this path. */
+  const reachesFar = ({ path, type }: FileEvent & { path: string }): boolean => (
+    type === FileChangeType.Created || basename(path) === PROJECT_FILE ||
+    (type === FileChangeType.Deleted && service.host.kindOf(path) === 'directory')
   );
   connection.onDidChangeWatchedFiles(({ changes }) => {
     const events = changes.map((change) => ({ ...change, path: pathOfUri(change.uri) ?? '' })).filter(({ path }) => path !== '');
     const paths = events.map(({ path }) => path);
     if (events.length > SEPARATE_CHANGES) service.reload([...service.roots, ...new Set(paths.map(dirname))]);
-    else if (events.some(changesSearch)) service.reload(paths);
+    else if (events.some(reachesFar)) service.reload(paths);
     else paths.forEach((path) => service.saved(path));
     for (const path of paths) diagnostics.scheduleIfKept(service.uriOf(path));
   });
@@ -62,18 +65,23 @@ export function followSettings(session: Session, { workspaceFolders, rootUri, ro
   let pushed: unknown;
 
   const configure = (sections: readonly unknown[]): void => {
-    const settingsAt = (index: number): ReturnType<typeof settingsFrom> => settingsFrom(sections[index] ?? pushed);
-    const onDisk = folders.map((uri, index) => ({ path: pathOfUri(uri) ?? '', settings: settingsAt(index) })).filter(({ path }) => path !== '');
-    service.configure(onDisk, settingsAt(folders.length));
+    const settingsAt = (index: number): Settings => settingsFrom(sections[index] ?? pushed);
+    const configured = folders.map((uri, index) => ({ path: pathOfUri(uri) ?? '', settings: settingsAt(index) }));
+    service.configure(configured.filter(({ path }) => path !== ''), settingsAt(folders.length));
   };
-  const ask = (): Promise<unknown[]> => connection.workspace.getConfiguration([...folders, undefined].map((scopeUri) => ({ scopeUri, section: SECTION })));
-  const update = (): void => session.waitFor(async () => configure((client.can.giveSettings && (await ask().catch(client.logFault))) || []));
+  const update = (): void => session.waitFor(async () => {
+    const scopes = [...folders, undefined].map((scopeUri) => ({ scopeUri, section: SECTION }));
+    const sections = client.can.giveSettings ? await connection.workspace.getConfiguration(scopes).catch(client.logFault) : undefined;
+    configure(sections ?? []);
+  });
 
   configure([]);
   connection.onInitialized(() => {
     update();
-    if (client.can.registerForSettings) connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }).catch(client.logFault);
-    if (client.can.watchFiles) connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }).catch(client.logFault);
+    Promise.all([
+      client.can.registerForSettings && connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }),
+      client.can.watchFiles && connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }),
+    ]).catch(client.logFault);
   });
   connection.onDidChangeConfiguration((params) => {
     pushed = params?.settings?.[SECTION];

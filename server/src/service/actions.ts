@@ -4,11 +4,11 @@ import { unlessRefused } from '../base/refusal';
 import type { TextEdit, TextRange } from '../base/text';
 import { conversionsAt } from '../generate/conversions';
 import { generate, stylesFor } from '../generate/generate';
-import { type Finding, findings, findingsAt } from '../rules/check';
-import { type RuleOptions, ruleOptionsFor } from '../rules/options';
+import { type Finding, findings } from '../rules/check';
 import { suppressions } from '../rules/suppression';
 import { isScalar } from '../types/type';
 import { declaredAt } from './arrays';
+import { findingsNear, ruleOptionsOf } from './findings';
 import { COMMANDS } from './protocol';
 import { safeFixes } from './safeFixes';
 import type { Snapshot } from './service';
@@ -33,18 +33,16 @@ export interface PromptAction {
 
 export type Action = EditAction | PromptAction;
 
-const STYLES_FOR_ZERO = 1;
 const STYLES_FOR_COUNTING = 2;
 /** A selection over more findings than this gets the fixes of the first ones. */
 const FINDINGS_LISTED = 3;
 
-export function ruleOptionsOf({ unit, settings }: Snapshot): RuleOptions {
-  return ruleOptionsFor(unit.host, unit.path, settings.rules);
-}
+/** Finding out reads the whole initializer, which is too much for each move of the cursor. */
+const writable = new WeakMap<ArrayModel, boolean>();
 
 /** The best first. A source of actions that fails is reported, and the others are still listed. */
 export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error: unknown) => void): Action[] {
-  const { unit } = snapshot;
+  const { unit, generateOptions } = snapshot;
   const isolated = <T>(list: () => readonly T[]): readonly T[] => {
     try {
       return unlessRefused(list) ?? [];
@@ -54,10 +52,10 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
     }
   };
   const distance = ({ range: { start, end } }: Finding): number => Math.max(0, start - range.end, range.start - end);
-  const found = isolated(() => findingsAt(unit, range, ruleOptionsOf(snapshot))).toSorted((a, b) => distance(a) - distance(b)).slice(0, FINDINGS_LISTED);
+  const found = isolated(() => findingsNear(snapshot, range)).toSorted((a, b) => distance(a) - distance(b)).slice(0, FINDINGS_LISTED);
   // A conversion would carry a mistake over into its new form.
   const isSound = found.every(({ severity }) => severity === 'hint' || severity === 'information');
-  const conversions = isolated(() => conversionsAt(unit, range.start, snapshot.generateOptions)).filter(({ isRemedy }) => isSound || isRemedy);
+  const conversions = isolated(() => conversionsAt(unit, range.start, generateOptions)).filter(({ isRemedy }) => isSound || isRemedy);
 
   const actions: Action[] = [
     ...found.flatMap((finding) => finding.fixes.map((fix, rank) => quickFix(fix, finding, rank === 0 && distance(finding) === 0))),
@@ -81,14 +79,17 @@ function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {
   const declared = declaredAt(snapshot.unit, range);
   if (!declared) return [];
   const { array, isOnHead } = declared;
-  const isBlank = hasNoValues(array);
-  if (!isBlank && !isOnHead) return [];
+  if (hasNoValues(array)) return blankActions(snapshot, array);
+  if (!isOnHead) return [];
+  if (!writable.has(array)) writable.set(array, zeroing(snapshot, array).length > 0);
+  return writable.get(array) ? [{ kind: 'refactor.rewrite', title: 'Generate values…', command: COMMANDS.generateValues }] : [];
+}
 
-  const zeroing = writing(snapshot, array, isScalar(array.element) ? '0' : zeroRecord(snapshot)).slice(0, STYLES_FOR_ZERO);
+function blankActions(snapshot: Snapshot, array: ArrayModel): Action[] {
+  const zeros = zeroing(snapshot, array);
   // `a[] = {}` has no length until a range gives it one.
-  const isOpen = isBlank && array.initializer?.kind === 'list' && array.dimensions[0].text === '';
-  if (zeroing.length === 0 && !isOpen) return [];
-  if (!isBlank) return [{ kind: 'refactor.rewrite', title: 'Generate values…', command: COMMANDS.generateValues }];
+  const isOpen = array.initializer?.kind === 'list' && array.dimensions[0].text === '';
+  if (zeros.length === 0 && !isOpen) return [];
 
   const isNumeric = array.element.kind === 'integer' || array.element.kind === 'float';
   const [{ lacks, text }, second] = array.dimensions;
@@ -102,7 +103,7 @@ function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {
   ];
   return [
     ...counting,
-    ...(array.initializer?.kind === 'list' ? [] : zeroing),
+    ...(array.initializer?.kind === 'list' ? [] : zeros),
     ...prompts.filter(({ suits }) => suits).map(({ title, command }): Action => ({ kind: 'quickfix', title, command })),
   ];
 }
@@ -110,11 +111,14 @@ function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {
 /** One action for each style that can write the values here. */
 function writing({ unit, generateOptions }: Snapshot, array: ArrayModel, spec: string): EditAction[] {
   const styles = unlessRefused(() => stylesFor(unit, array, spec, generateOptions)) ?? [];
-  return styles.map(({ style, title }) => ({ kind: 'quickfix', title, edits: () => generate(unit, array, spec, style, generateOptions).edits }));
+  return styles.map(({ style, title }) => (
+    { kind: 'quickfix', title, edits: () => generate(unit, array, spec, style, generateOptions).edits }
+  ));
 }
 
-function zeroRecord({ unit }: Snapshot): string {
-  return unit.tokens.isCpp ? '{}' : '{0}';
+function zeroing(snapshot: Snapshot, array: ArrayModel): EditAction[] {
+  const zero = isScalar(array.element) ? '0' : snapshot.unit.tokens.isCpp ? '{}' : '{0}';
+  return writing(snapshot, array, zero).slice(0, 1);
 }
 
 function hasNoValues({ kind, initializer }: ArrayModel): boolean {

@@ -15,7 +15,9 @@ export class Document {
   private readonly lines: LineMap;
 
   /** @param version Undefined for a file that no editor has open. */
-  constructor(readonly uri: string, readonly path: string, private readonly content: string, readonly version?: number, readonly languageId?: string) {
+  constructor(
+    readonly uri: string, readonly path: string, private readonly content: string, readonly version?: number, readonly languageId?: string,
+  ) {
     this.markLength = content.startsWith('\uFEFF') ? 1 : 0;
     this.text = content.slice(this.markLength);
     this.lines = new LineMap(content);

@@ -19,7 +19,9 @@ import { targetStatus } from './target';
 export type FileRequest = Exclude<keyof typeof REQUESTS, 'memory' | 'checkWorkspace'>;
 
 type Answer<Params, Result> = (service: Service, params: Params) => Result;
-type Answers = { [Name in FileRequest]: (typeof REQUESTS)[Name] extends Message<infer Params, infer Result> ? Answer<Params, Result> : never };
+type Answers = {
+  [Name in FileRequest]: (typeof REQUESTS)[Name] extends Message<infer Params, infer Result> ? Answer<Params, Result> : never;
+};
 
 interface Subject extends Snapshot {
   readonly service: Service;
@@ -60,7 +62,9 @@ export const ANSWERS: Answers = {
     return { uri, version, edits: document.editsOf(edits), confirmation };
   }),
 
-  describe: inspected((subject, { array }) => ({ ...summaryOf(subject.service, subject, subject.array), array, ...describe(subject.unit, subject.array) })),
+  describe: inspected((subject, params) => (
+    { ...summaryOf(subject.service, subject, subject.array), ...describe(subject.unit, subject.array), array: params.array }
+  )),
   values: inspected(({ unit, array }, params) => values(unit, array, params)),
   bytes: inspected(({ unit, array }, params) => bytes(unit, array, params)),
   search: inspected(({ unit, array }, params) => search(unit, array, params)),

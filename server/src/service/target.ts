@@ -5,8 +5,8 @@ import type { Service } from './service';
 
 export function targetStatus(service: Service, uri: string): TargetStatus {
   const { target, origin, assumes } = service.configurationOf(uri);
-  const isSet = service.settingsOf(uri).target !== '';
-  const source = isSet ? 'The setting arraysmith.target names it.' : origin ? `The flags come from ${basename(origin)}.` : 'No build settings were found.';
+  const project = origin ? `The flags come from ${basename(origin)}.` : 'No build settings were found.';
+  const source = service.settingsOf(uri).target === '' ? project : 'The setting arraysmith.target names it.';
   return {
     name: target.name,
     origin: [source, ...assumes].join(' '),

@@ -90,6 +90,8 @@ export async function startHost({ vsix, settings, restricted = false } = {}) {
   const address = await waitForAddress(server);
   const browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS, ignoreDefaultArgs: ['--hide-scrollbars'] });
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, locale: 'en-US', permissions: ['clipboard-read', 'clipboard-write'] });
+  // The first step of a test also waits for the extension host to start.
+  page.setDefaultTimeout(START_TIMEOUT);
   return {
     page,
     home,

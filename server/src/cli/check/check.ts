@@ -1,3 +1,4 @@
+import { counted } from '../../present/layoutText';
 import { visible } from '../../present/safeText';
 import type { Severity } from '../../rules/rule';
 import { parseArguments, usageError } from '../arguments';
@@ -7,13 +8,14 @@ import type { PlacedFinding } from './checkFile';
 import { sarifLog } from './sarif';
 import { checkFiles } from './threads';
 
+const OPTIONS = { format: 'string', fix: 'boolean', jobs: 'string' } as const;
 const COLOURS: Record<Severity, Colour> = { error: 'red', warning: 'magenta', information: 'cyan', hint: 'cyan' };
 
 /** SARIF is one document, printed at the end. */
 const FORMATS: Readonly<Record<string, (finding: PlacedFinding) => string>> = { text: asText, json: asJson, sarif: () => '' };
 
 export async function check(args: readonly string[]): Promise<void> {
-  const { options: { format = 'text', fix = false, jobs }, paths, flags } = parseArguments('check', args, { format: 'string', fix: 'boolean', jobs: 'string' });
+  const { options: { format = 'text', fix = false, jobs }, paths, flags } = parseArguments('check', args, OPTIONS);
   if (paths.length === 0) throw usageError('check', 'A file or folder is missing.');
   if (!Object.hasOwn(FORMATS, format)) throw usageError('check', `"${format}" is not a format: use text, json or sarif.`);
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs)) throw usageError('check', '--jobs needs a number from 1 to 999.');
@@ -37,11 +39,8 @@ export async function check(args: readonly string[]): Promise<void> {
   }
   clearProgress();
   if (format === 'sarif') await print(JSON.stringify(sarifLog(findings, failures), undefined, 2));
-  if (process.stderr.isTTY || fixed > 0) tell(`Checked ${counted(files.length, 'file')}: ${fix ? `${fixed} fixed, ` : ''}${counted(findings.length, 'finding')}.`);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const summary = `Checked ${counted(files.length, 'file')}: ${fix ? `${fixed} fixed, ` : ''}${counted(findings.length, 'finding')}.`;
+  if (process.stderr.isTTY || fixed > 0) tell(summary);
 }
 
 function asText({ file, line, column, severity, message, code, excerpt }: PlacedFinding): string {

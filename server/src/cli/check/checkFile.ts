@@ -67,6 +67,7 @@ function place({ text }: Unit, file: string, found: readonly Finding[]): PlacedF
       marked: rest.slice(0, range.end - range.start),
       after: rest.slice(range.end - range.start),
     };
-    return { file, line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1, code, severity, message, excerpt };
+    const region = { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+    return { file, ...region, code, severity, message, excerpt };
   });
 }

@@ -29,7 +29,9 @@ export function sarifLog(findings: readonly PlacedFinding[], failures: readonly 
     ruleIndex: rules.findIndex(({ id }) => id === code),
     level: LEVELS[severity],
     message: plain(message),
-    locations: [{ physicalLocation: { artifactLocation: artifactLocation(file), region: { startLine: line, startColumn: column, endLine, endColumn } } }],
+    locations: [{
+      physicalLocation: { artifactLocation: artifactLocation(file), region: { startLine: line, startColumn: column, endLine, endColumn } },
+    }],
   }));
   const toolExecutionNotifications = failures.map((failure) => ({ level: 'error', message: plain(failure) }));
   return {

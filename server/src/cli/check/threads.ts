@@ -24,7 +24,9 @@ function* claim({ files, next }: Job): Generator<number> {
 }
 
 /** The results in the order of `files`, each as soon as those before it are there. */
-export async function* checkFiles(sources: Sources, files: readonly SourceName[], shouldFix: boolean, threads?: number): AsyncGenerator<FileResult> {
+export async function* checkFiles(
+  sources: Sources, files: readonly SourceName[], shouldFix: boolean, threads?: number,
+): AsyncGenerator<FileResult> {
   const job: Job = { given: sources.given, flags: sources.flags, files, shouldFix, next: new Int32Array(new SharedArrayBuffer(4)) };
   const results = new Map<number, FileResult>();
   let crash: unknown;
