@@ -83,11 +83,11 @@ try {
   execFileSync('bash', ['test/editor/host/install.sh'], { cwd: root, stdio: 'inherit' });
   execFileSync(process.execPath, ['scripts/package.mjs', vsix], { cwd: root });
   await workbench.start({ vsix, settings: SETTINGS });
-  await workbench.setTheme(theme);
-  // The first finding shows that the server is running.
+  // The first finding shows that the extensions, themes among them, have loaded.
   await workbench.openFile('slots.c');
   await find('.squiggly-warning').waitFor();
   await workbench.reset();
+  await workbench.setTheme(theme);
   for (const scene of SCENES) {
     await scene();
     await workbench.reset();

@@ -75,6 +75,11 @@ describe('on a name', () => {
     expect(words('#include <vector>\nstd::vector<short> ‸v(3, -1);', CPP)).toMatch(/^std::vector<short> v\n3 × 2 B = 6 B · on the heap[^]*\[0\.\.2\] -1/);
   });
 
+  test('shows a table that is filled on first use', () => {
+    const fill = 'if (!ready) { for (int i = 0; i < 3; i++) a[i] = i + 4; ready = 1; }';
+    expect(words(`const int *table(void) { static int ‸a[3]; static int ready; ${fill} return a; }`)).toMatch(/before its first use[^]*\[0\] 4 5 6/);
+  });
+
   test('counts a bitset in bits', () => {
     const text = words('#include <bitset>\nstd::bitset<100> ‸b(2);', CPP);
     expect(text).toContain('100 bits in 16 B');

@@ -4,14 +4,14 @@ import { factsOf } from '../../present/facts';
 import { bytesOf } from '../../present/values/fields';
 import { isText } from '../../present/values/scalarText';
 import { analyse, patternText, typoText } from '../../present/values/series';
-import { tableOf, type Table } from '../../present/values/table';
+import type { Table } from '../../present/values/table';
 import type { Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import type { ArrayDescription, ArraySummary, Radix } from '../protocol';
-import { fieldsOf } from './subject';
+import { fieldsOf, inspectedTable } from './subject';
 
 export function describe(unit: Unit, array: ArrayModel): Omit<ArrayDescription, keyof ArraySummary> {
-  const written = tableOf(unit, array);
+  const written = inspectedTable(unit, array);
   const { table, pattern, typos = [] } = (written && analyse(written)) ?? {};
   const isInitial = table && !array.isConst && array.storage !== 'member';
   return {

@@ -1,4 +1,5 @@
 // What the inspector's requests share.
+import { contentsAfterStartUp } from '../../arrays/flow';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { Refusal } from '../../base/refusal';
@@ -21,10 +22,15 @@ export interface Subject extends Table {
 
 /** Without a radix, values read as they were written. */
 export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject {
-  const table = tableOf(unit, array);
+  const table = inspectedTable(unit, array);
   if (!table) throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
   const notationAt: NotationAt = radix ? (offset, type) => inRadix(table.notationAt(offset, type), radix, type) : table.notationAt;
   return { ...table, notationAt, fields: fieldsOf(array) };
+}
+
+/** Like the hover, it shows a table that is filled at start-up as it is afterwards. */
+export function inspectedTable(unit: Unit, array: ArrayModel): Table | undefined {
+  return tableOf(unit, array, contentsAfterStartUp(unit, array));
 }
 
 export function fieldsOf({ element }: ArrayModel): PlacedField[] {
