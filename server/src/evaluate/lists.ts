@@ -179,15 +179,24 @@ export class ListInitializer {
     if (trace && firstBit < this.highestBit && this.isSet(target, size)) trace.overrides.push({ start, end, offset, size, designators });
     this.highestBit = Math.max(this.highestBit, firstBit + (bitField?.width ?? size * 8));
 
+    const listCount = trace?.lists.length ?? 0;
+    const isPlain = value.kind === 'integer' && type.kind === 'integer';
+    const changedFrom = isPlain ? changeBetween(value, assign(machine, target, value)) : this.storeAnything(target, value);
+    if (!trace) return;
+    if (trace.lists.length > listCount && trace.lists[listCount].start === start) trace.lists[listCount] = { ...trace.lists[listCount], designators };
+    else trace.entries.push({ start, end, offset, size, type, bitField, designators, changedFrom, overflow: machine.now.overflow });
+  }
+
+  private storeAnything(target: ObjectValue, value: Argument): Entry['changedFrom'] {
+    const { machine } = this;
+    const { type } = target;
     let changedFrom: Entry['changedFrom'];
-    const lists = trace?.lists.length ?? 0;
     containFailure(machine, target, () => {
-      if (value.kind === 'list' || !isScalar(type) || type.kind === 'reference') return initializeWith(machine, target, value, trace);
+      if (value.kind === 'list' || !isScalar(type) || type.kind === 'reference') return initializeWith(machine, target, value, this.trace);
       const given = toScalar(machine, value, type);
       changedFrom = changeBetween(given, assign(machine, target, given));
     });
-    if (trace?.lists[lists]?.start === start) trace.lists[lists] = { ...trace.lists[lists], designators };
-    else trace?.entries.push({ start, end, offset, size, type, bitField, designators, changedFrom, overflow: machine.now.overflow });
+    return changedFrom;
   }
 
   private isSet({ offset, bitField }: ObjectValue, size: number): boolean {

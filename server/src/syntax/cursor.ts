@@ -100,16 +100,19 @@ export class Cursor {
 
   /** A span to be parsed on first use, with the names in scope now. */
   defer<T>(span: Span, parse: (cursor: Cursor) => T): Deferred<T> {
-    return new Lazy(span.start, span.end, new Cursor(this.tokens, span, this.names, this.depth + 1), parse);
+    return new Lazy(span.start, span.end, this.tokens, this.names, this.depth + 1, parse);
   }
 }
 
 class Lazy<T> implements Deferred<T> {
   private result?: T;
 
-  constructor(readonly start: number, readonly end: number, private readonly cursor: Cursor, private readonly parse: (cursor: Cursor) => T) {}
+  constructor(
+    readonly start: number, readonly end: number, private readonly tokens: Tokens, private readonly names: NameScope,
+    private readonly depth: number, private readonly parse: (cursor: Cursor) => T,
+  ) {}
 
   get parsed(): T {
-    return (this.result ??= this.parse(this.cursor));
+    return (this.result ??= this.parse(new Cursor(this.tokens, this, this.names, this.depth)));
   }
 }

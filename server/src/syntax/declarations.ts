@@ -6,7 +6,7 @@ import { SyntaxFault, type Cursor } from './cursor';
 import { parseDeclarator, parseTypeId, signatureOf } from './declarators';
 import { deferArguments, deferExpression } from './expressions';
 import { newNameScope, noteMember, noteName, Role } from './nameRoles';
-import { NONE, parseName, skipBalanced, splitAtCommas } from './names';
+import { NONE, parseName, skipBalanced, splitAtCommas, trimmed } from './names';
 import { parseSpecifiers } from './specifiers';
 import { parseFunctionBody } from './statements';
 import { parseTemplateHead } from './templateHeads';
@@ -158,7 +158,7 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
   const onlyLacksSemicolon = specifiers.type && declarators.length > 0 && tokens.stream.startsLine(cursor.at);
   if (!hasEnded && !onlyLacksSemicolon) throw new SyntaxFault();
   if (!specifiers.type && declarators.some((each) => !signatureOf(each)) && (tokens.isCpp || specifiers.words.length === 0)) throw new SyntaxFault();
-  return { kind: 'simple', start, end: cursor.at, heads, constraints, specifiers, declarators };
+  return { kind: 'simple', start, end: cursor.at, heads: trimmed(heads), constraints: trimmed(constraints), specifiers, declarators: trimmed(declarators) };
 }
 
 function noteDeclarator(

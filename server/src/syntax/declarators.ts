@@ -4,7 +4,7 @@ import { parseAttributes, parseStrayMacro } from './attributes';
 import { SyntaxFault, TOO_DEEP, type Cursor } from './cursor';
 import { deferExpression } from './expressions';
 import { namesType } from './nameRoles';
-import { NONE, parseName, splitAtCommas, startsName } from './names';
+import { NONE, parseName, splitAtCommas, startsName, trimmed } from './names';
 import { parseSpecifiers } from './specifiers';
 import type { Attribute, Declarator, Derivation, Name, Parameter, ParameterList, Specifiers, TypeId } from './tree';
 
@@ -43,7 +43,7 @@ function parsePointers(cursor: Cursor, attributes: Attribute[]): Derivation[] {
         words.push(cursor.keyword.word);
         cursor.at++;
       }
-      pointers.push({ kind: 'pointer', start, end: cursor.at, words, memberOf });
+      pointers.push({ kind: 'pointer', start, end: cursor.at, words: trimmed(words), memberOf });
     } else if (cursor.tokens.isCpp && (cursor.text === '&' || cursor.text === '&&')) {
       pointers.push({ kind: 'reference', start, end: start + 1, isRvalue: cursor.tokens.text(cursor.at++) === '&&' });
       cursor.acceptKeyword('restrict');
@@ -97,7 +97,7 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
     } else break;
   }
   if (pointers.length + suffixes.length + inner.length > LIMITS.nesting) throw new SyntaxFault(TOO_DEEP);
-  return { start, end: cursor.at, name, derivations: [...pointers, ...suffixes, ...inner], attributes, isPack, bindings };
+  return { start, end: cursor.at, name, derivations: trimmed(pointers.concat(suffixes, inner)), attributes: trimmed(attributes), isPack, bindings };
 }
 
 function opensDeclarator(cursor: Cursor, kind: DeclaratorKind): boolean {
@@ -145,7 +145,7 @@ export function parseFunctionSuffix(cursor: Cursor, attributes: Attribute[]): De
     else if (!cursor.accept('noexcept') && !cursor.accept('throw')) break;
     else if (cursor.text === '(') cursor.group('(');
   }
-  return { kind: 'function', start, end: cursor.at, list, words, returns };
+  return { kind: 'function', start, end: cursor.at, list, words: trimmed(words), returns };
 }
 
 function parseParameters(cursor: Cursor): ParameterList {

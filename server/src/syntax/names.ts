@@ -7,6 +7,12 @@ import { Role, rolesOf } from './nameRoles';
 import type { Expression, Name, NamePart, Operand, TypeId } from './tree';
 
 export const NONE: readonly never[] = [];
+
+/** A grown array has room for 17 items, which in a large tree is most of its memory. */
+export function trimmed<T>(items: readonly T[]): readonly T[] {
+  return items.length === 0 ? NONE : items.slice();
+}
+
 const NEVER_IN_ARGUMENTS = new Set([';', ')', ']', '}', '']);
 const HINTS_AT_COMPARISON = new Set(['&&', '||', '?', '==', '!=', '=']);
 const LONGEST_ARGUMENTS = 4096;

@@ -23,7 +23,7 @@ export function parsePrimary(cursor: Cursor): Expression | undefined {
     case TokenKind.Character:
       return { kind: 'character', start, end: ++cursor.at };
   }
-  while (!cursor.isDone && (tokens.kind(cursor.at) === TokenKind.String || SET_BY_THE_BUILD.test(cursor.text))) cursor.at++;
+  while (!cursor.isDone && (tokens.kind(cursor.at) === TokenKind.String || (cursor.text[0] === '_' && SET_BY_THE_BUILD.test(cursor.text)))) cursor.at++;
   if (cursor.at > start) return { kind: 'string', start, end: cursor.at };
   if (cursor.text === '&&' && tokens.isIdentifier(start + 1) && tokens.text(start - 1) !== '...') return { kind: 'label-address', start, end: (cursor.at += 2) };
   if (cursor.text === '::' && /^(new|delete)$/.test(cursor.peek())) cursor.at++;

@@ -4,7 +4,7 @@ import { parseDeclarations } from './declarations';
 import { plainType } from './declarators';
 import { deferExpression } from './expressions';
 import { namesType, newNameScope, noteMember, noteName, Role, rolesOf } from './nameRoles';
-import { NONE, operandOf, parseName, splitAtCommas, startsName } from './names';
+import { NONE, operandOf, parseName, splitAtCommas, startsName, trimmed } from './names';
 import type { Attribute, EnumeratorSyntax, EnumSyntax, Name, RecordSyntax, Specifiers, TypeSpecifier } from './tree';
 
 export interface SpecifierContext {
@@ -18,7 +18,6 @@ export interface SpecifierContext {
 export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}): Specifiers {
   const start = cursor.at;
   const words: string[] = [];
-  const builtin: string[] = [];
   const attributes: Attribute[] = [];
   let type: TypeSpecifier | undefined;
 
@@ -29,8 +28,7 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
     if (keyword?.class === 'type' && (!type || type.kind === 'builtin' || lastNamed || type.kind === 'computed')) {
       if (lastNamed) attributes.push(asStrayMacro(cursor, lastNamed.name));
       if (type?.kind === 'computed') throw new SyntaxFault();
-      builtin.push(keyword.word);
-      type = { kind: 'builtin', start: type?.kind === 'builtin' ? type.start : at, end: ++cursor.at, words: builtin };
+      type = { kind: 'builtin', start: type?.kind === 'builtin' ? type.start : at, end: ++cursor.at, words: withWord(type?.kind === 'builtin' ? type.words : NONE, keyword.word) };
     } else if (keyword?.word === 'auto' && (!type || lastNamed) && deducesType(cursor)) {
       type = { kind: 'auto', start: at, end: ++cursor.at, isDecltype: false, concept: lastNamed?.name };
     } else if (keyword?.class === 'computed' || (keyword?.word === '_Atomic' && cursor.peek() === '(')) {
@@ -58,7 +56,18 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
       } else attributes.push(parseStrayMacro(cursor));
     } else break;
   }
-  return { start, end: cursor.at, words, type, attributes };
+  return { start, end: cursor.at, words: trimmed(words), type, attributes: trimmed(attributes) };
+}
+
+const wordLists = new WeakMap<readonly string[], Map<string, readonly string[]>>();
+
+/** Equal lists are one array, so the type that they spell is worked out once. */
+function withWord(words: readonly string[], word: string): readonly string[] {
+  if (words.length > 4) throw new SyntaxFault();
+  if (!wordLists.has(words)) wordLists.set(words, new Map());
+  const longer = wordLists.get(words)!;
+  if (!longer.has(word)) longer.set(word, [...words, word]);
+  return longer.get(word)!;
 }
 
 /** In C, `auto int x` is a storage class. */

@@ -88,7 +88,7 @@ export interface Capture {
 /** What the parser knows of names: only enough to tell declarations, casts and template arguments from expressions. */
 export interface NameScope {
   readonly parent?: NameScope;
-  readonly roles: Map<string, number>;
+  roles?: Map<string, number>;
   /** Where it is set, receives each role as it is added. */
   journal?: NotedName[];
 }
