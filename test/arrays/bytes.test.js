@@ -6,6 +6,8 @@ import { CLANG } from '../support/compilers';
 import { arbitraryProgram } from './randomPrograms';
 
 const TARGETS = ['x86_64-linux-gnu', 'i386-linux-gnu', 'aarch64-linux-gnu', 'thumbv7em-none-eabi', 'riscv32', 'avr', 'msp430', 'powerpc-linux-gnu'];
+/** Microsoft's layout in an object file that the comparison can read. */
+const MSVC = 'x86_64-pc-windows-msvc-elf';
 const flagsFor = (target) => ['-ffreestanding', `--target=${target}`];
 /** gcc and clang disagree on packed bit-fields under Microsoft's rules, so we call those unknown. */
 const withoutPacked = (source) => source.replaceAll('__attribute__((packed))', '');
@@ -34,9 +36,9 @@ describe.skipIf(!CLANG)('our bytes are clang\'s', () => {
 
   // ARRAYSMITH_RUNS=200 makes this a longer search.
   const numRuns = Number(process.env.ARRAYSMITH_RUNS ?? 4);
-  test.each([...TARGETS.map((target) => flagsFor(target)), [...flagsFor(TARGETS[0]), '-mms-bitfields']])('for random types and initializers with %s %s', (...flags) => {
+  test.each([...TARGETS.map((target) => flagsFor(target)), [...flagsFor(TARGETS[0]), '-mms-bitfields'], flagsFor(MSVC)])('for random types and initializers with %s %s', (...flags) => {
     fc.assert(fc.property(arbitraryProgram, (source) => {
-      const { differences, compared } = unlessClangGivesUp(() => compareWithClang(flags.includes('-mms-bitfields') ? withoutPacked(source) : source, { flags }));
+      const { differences, compared } = unlessClangGivesUp(() => compareWithClang(/ms-bitfields|msvc/.test(flags) ? withoutPacked(source) : source, { flags }));
       expect(differences.slice(0, 2)).toEqual([]);
       expect(compared).toBeGreaterThan(0);
     }), { seed: flags.join().length, numRuns, endOnFailure: true });

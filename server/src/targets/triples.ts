@@ -24,7 +24,7 @@ const SYSTEMS: readonly (readonly [RegExp, System])[] = [
   [/-ios/, 'ios'],
   [/-(darwin|macos)/, 'macos'],
   [/-(mingw|windows-gnu)/, 'windows-gnu'],
-  [/-(windows|win32)(-msvc[\d.]*)?$/, 'windows-msvc'],
+  [/-(windows|win32)(-msvc[\d.]*)?(-elf)?$/, 'windows-msvc'],
   [/-wasi/, 'wasi'],
   [/-emscripten/, 'emscripten'],
   [/^[^-]+((-none|-unknown)*|.*-(elf|eabi|eabihf|embed))$/, 'none'],
