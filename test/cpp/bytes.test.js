@@ -13,8 +13,9 @@ function expectAgreement(name, flags, atLeast) {
 // Clang reads the real library, which comes with g++; we read our model of it.
 describe.skipIf(!CLANG || !GXX)('C++ bytes are those of clang', { timeout: 120_000 }, () => {
   it('through the language', () => expectAgreement('language.cpp', ['-std=c++20'], 40));
-  it('through the library', () => expectAgreement('library.cpp', ['-std=c++20'], 42));
+  it('through the library', () => expectAgreement('library.cpp', ['-std=c++20'], 44));
   it('through the idioms of real code', () => expectAgreement('idioms.cpp', ['-std=c++20'], 57));
+  it('through the ways that tables are made', () => expectAgreement('tables.cpp', ['-std=c++20'], 28));
   it('where a near miss would go unnoticed', () => expectAgreement('corners.cpp', ['-std=c++20'], 43));
   it('in a contest program', () => expectAgreement('contest.cpp', ['-std=gnu++11'], 13));
 });

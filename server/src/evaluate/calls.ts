@@ -18,7 +18,7 @@ import { closureFunction } from './lambdas';
 import type { Machine } from './machine';
 import { functionValue, valueOfEntities } from './names';
 import { dereference, placeholderOf, toScalar } from './objects';
-import { associatedFunctions, callOperator, functionsAmong } from './overloadedOperators';
+import { associatedFunctions, callOperator, functionsAmong, horizonOf } from './overloadedOperators';
 import { chooseOverload } from './overloads';
 import { conversionRank } from './ranking';
 import type { Argument, FunctionValue, Value } from './value';
@@ -44,7 +44,7 @@ function callByName(machine: Machine, call: ExpressionOf<'call'>, name: Name, sc
   const isOpenToArguments = machine.tokens.isCpp && name.qualifiers.length === 0 && !name.isGlobal && found.every((each) => each.kind === 'function' && !each.owner);
   if (!isOpenToArguments) return callValue(machine, valueOfEntities(machine, found, name, scope), items, call, scope);
 
-  const overloads = [...new Set([...functionsAmong(found), ...associatedFunctions(name.last.text, items)])];
+  const overloads = [...new Set([...functionsAmong(found), ...associatedFunctions(name.last.text, items, horizonOf(name.start, scope))])];
   if (overloads.length === 0) throw notDefined(machine, name.last.text, name.start);
   return callFunction(machine, functionValue(overloads, name, scope), items);
 }

@@ -27,8 +27,13 @@ export function functionsAmong(entities: readonly Entity[]): FunctionEntity[] {
   return entities.filter((each) => each.kind === 'function');
 }
 
-/** Argument-dependent lookup: the friends of the arguments' classes, and the functions of their namespaces. */
-export function associatedFunctions(name: string, items: readonly Argument[]): FunctionEntity[] {
+/** A template also sees the functions that are declared after it. */
+export function horizonOf(token: number, scope: Scope): number {
+  return scope.enclosing(({ kind }) => kind === 'template') ? Infinity : token;
+}
+
+/** Argument-dependent lookup: the friends of the arguments' classes, and the functions that their namespaces declare before a token. */
+export function associatedFunctions(name: string, items: readonly Argument[], before = Infinity): FunctionEntity[] {
   const found = new Set<FunctionEntity>();
   const seen = new Set<object>();
   const visit = (type: Type): void => {
@@ -36,8 +41,8 @@ export function associatedFunctions(name: string, items: readonly Argument[]): F
     if ((type.kind !== 'record' && type.kind !== 'enum') || seen.has(type.definition)) return;
     seen.add(type.definition);
     const scope = type.kind === 'enum' ? type.definition.scope : known(type.definition.scope);
-    for (let each = scope; each; each = each.kind === 'namespace' ? undefined : each.parent) {
-      for (const entity of functionsAmong(each.own(each.kind === 'namespace' ? name : friendKey(name)))) found.add(entity);
+    for (let each = scope; each; each = each.kind === 'namespace' && !each.isInline ? undefined : each.parent) {
+      for (const entity of functionsAmong(each.kind === 'namespace' ? each.declaredInline(name, before) : each.own(friendKey(name)))) found.add(entity);
     }
     if (type.kind === 'enum') return;
     known(type.definition.bases)?.forEach(visit);
@@ -53,7 +58,7 @@ export function operatorFunctions(operator: string, operands: readonly Argument[
   const members = first.kind === 'object' && first.type.kind === 'record' ? functionsAmong(first.type.definition.scope().member(name, Infinity)) : [];
   if (MEMBER_ONLY.has(operator)) return members;
   const outside = scope.enclosing((each) => each.kind === 'namespace')!;
-  return [...new Set([...members, ...functionsAmong(outside.find(name, at.start)), ...associatedFunctions(name, operands)])];
+  return [...new Set([...members, ...functionsAmong(outside.find(name, at.start)), ...associatedFunctions(name, operands, horizonOf(at.start, scope))])];
 }
 
 export function chooseOperator(machine: Machine, operator: string, operands: readonly Argument[], at: Span, scope: Scope): Callee | undefined {

@@ -4,7 +4,7 @@ import { Deduction } from '../types/deduction';
 import { hasWord, type FunctionEntity, type TemplateArgument } from '../types/entities';
 import { templateScope } from '../types/templateParameters';
 import { keyOf, keyOfType } from '../types/templates';
-import { isSameType, unqualified, withoutReference, type Type } from '../types/type';
+import { isConstType, isSameType, unqualified, withoutReference, type Type } from '../types/type';
 import { attempt, known, quoted, Unknown } from '../types/unknown';
 import { bindParameters, constraintsOf, fitCandidate, parameterList, templateParametersOf, type Callee } from './candidates';
 import type { Machine } from './machine';
@@ -115,7 +115,19 @@ function isBetter(ours: Viable, theirs: Viable): boolean {
   if (a.bindings.size === 0 || b.bindings.size === 0) return b.bindings.size > 0 || isInherited(b.entity, a.entity);
   const [isSpecial, isGeneral] = [isAtLeastAsSpecial(a.entity, b.entity), isAtLeastAsSpecial(b.entity, a.entity)];
   const constraints = ({ entity }: Callee): number => constraintsOf(entity.site).length;
-  return isSpecial && (!isGeneral || (constraints(a) > 0 && constraints(b) === 0));
+  return isSpecial && (!isGeneral || hasNarrowerReferences(a.entity, b.entity) || (constraints(a) > 0 && constraints(b) === 0));
+}
+
+/** Between templates that are otherwise alike, `const T &` wins over `T &`, and that over `T &&`. */
+function hasNarrowerReferences(ours: FunctionEntity, theirs: FunctionEntity): boolean {
+  const narrowness = (type: Type | undefined): number => (type?.kind === 'reference' ? 2 * Number(!type.isRvalue) + Number(isConstType(type.target)) : NaN);
+  const others = writtenParameters(theirs);
+  const differences = writtenParameters(ours).map((type, index) => narrowness(type) - narrowness(others[index]));
+  return differences.some((each) => each > 0) && !differences.some((each) => each < 0);
+}
+
+function writtenParameters({ site }: FunctionEntity): Type[] {
+  return bindParameters(site, templateScope(templateParametersOf(site), site.scope)).map(({ type }) => type);
 }
 
 /** A member that `using` brings in from a base loses to the class's own. */
@@ -125,8 +137,7 @@ function isInherited({ owner }: FunctionEntity, own: FunctionEntity): boolean {
 
 /** Partial ordering: whether every call that suits `special` also suits `general`. */
 function isAtLeastAsSpecial(special: FunctionEntity, general: FunctionEntity): boolean {
-  const patternOf = ({ site }: FunctionEntity): TemplateArgument[] => bindParameters(site, templateScope(templateParametersOf(site), site.scope))
-    .map(({ type }) => ({ kind: 'type', type: plain(type) }));
+  const patternOf = (entity: FunctionEntity): TemplateArgument[] => writtenParameters(entity).map((type) => ({ kind: 'type', type: plain(type) }));
   const [ours, theirs] = [patternOf(special), patternOf(general)];
   const endsInPack = ({ site }: FunctionEntity): boolean => parameterList(site).parameters.at(-1)?.declarator.isPack === true;
   if (endsInPack(special) && !endsInPack(general)) return false;

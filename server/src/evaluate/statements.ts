@@ -4,7 +4,7 @@ import { childStatements } from '../syntax/walk';
 import { declare } from '../types/declare';
 import type { Site, Variable } from '../types/entities';
 import { membersOfInstance } from '../types/patterns';
-import { typeAt } from '../types/resolve';
+import { decayed, typeAt } from '../types/resolve';
 import type { Scope } from '../types/scope';
 import { instantiate } from '../types/templates';
 import { innermost, lengthOf, unqualified, type Type } from '../types/type';
@@ -14,7 +14,7 @@ import { callFunction } from './calls';
 import { isTrue } from './conversions';
 import { deduceAuto } from './deducedTypes';
 import { evaluate, evaluateCondition } from './expressions';
-import { argumentOf, bindReference, initializeWith, itemsOf } from './initialize';
+import { argumentOf, bindReference, initializeWith, itemsOf, temporaryFrom } from './initialize';
 import type { Machine } from './machine';
 import { functionValue, type Frame } from './names';
 import { decay, elementOf, fieldOf, newObject, throughReference, toScalar } from './objects';
@@ -206,7 +206,12 @@ function runRangeLoop(machine: Machine, loop: StatementOf<'for-range'>, outer: S
 }
 
 function* itemsOfRange(machine: Machine, argument: Argument, loop: StatementOf<'for-range'>, scope: Scope): Generator<Argument> {
-  if (argument.kind === 'list') return yield* itemsOf(machine, argument);
+  if (argument.kind === 'list') {
+    const items = itemsOf(machine, argument);
+    const element = items.find((item) => item.kind !== 'list')?.type;
+    // The items are copied before the first round.
+    return yield* element ? items.map((item) => temporaryFrom(machine, unqualified(decayed(element, scope)), item)) : items;
+  }
   if (argument.kind !== 'object' || argument.type.kind === 'unknown') throw argument.kind === 'unknown' ? argument.why.derived : new Unknown('The range of a loop is not understood.');
   const range = { ...argument, isRvalue: false };
   const { type } = range;

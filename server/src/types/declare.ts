@@ -38,6 +38,7 @@ export function namespaceOf({ name = '', isInline, start }: Extract<Declaration,
   const existing = scope.own(name).find((each) => each.kind === 'namespace');
   if (existing) return existing.scope();
   const inner = scope.child('namespace', name);
+  inner.isInline = isInline;
   scope.add({ kind: 'namespace', name, at: start, scope: () => inner });
   if (isInline || name === '') (scope.usings ??= []).push({ at: start, scope: () => inner });
   return inner;

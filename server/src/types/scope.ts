@@ -49,6 +49,7 @@ export class Scope {
   /** The structs and enums defined here, by their syntax. */
   definitions?: Map<Span, Type>;
   record?: RecordDefinition;
+  isInline = false;
   /** Binds a template parameter to a placeholder rather than to an argument. */
   hasPlaceholders = false;
   /** Belongs to the evaluator: the call that a function scope stands for. */
@@ -79,6 +80,12 @@ export class Scope {
 
   private nominated(at: number): readonly Scope[] {
     return this.usings?.flatMap((using) => (using.at <= at && using.scope()) || NONE) ?? NONE;
+  }
+
+  /** What a namespace and its inline namespaces declare before a token. */
+  declaredInline(key: string, at: number): readonly Entity[] {
+    const inner = this.nominated(at).filter((scope) => scope.isInline && scope.parent === this);
+    return [...this.visible(key, at), ...inner.flatMap((scope) => scope.declaredInline(key, at))];
   }
 
   /** What `thisScope::name` means at a token. */

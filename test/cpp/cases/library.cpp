@@ -132,3 +132,11 @@ constexpr std::size_t sizes[] = {
   sizeof(std::unordered_map<int, int>), sizeof(std::weak_ptr<int>),
   sizeof(std::aligned_storage_t<5, 4>), sizeof(std::pair<std::pair<char, char>, Base>), alignof(std::atomic<long long>),
 };
+constexpr auto filled = [] {
+  std::array<std::array<short, 3>, 5> rows{};
+  rows.fill({1, 2, 3});
+  std::fill(rows[1].rbegin(), rows[1].rend() - 1, 7.5);
+  std::fill_n(rows[2].begin(), -1, 9);
+  return rows;
+}();
+constexpr auto shuffled = [] { std::array<short, 300> a{}; for (int i = 0; i < 300; ++i) a[i] = i * 7919 % 211; std::sort(a.rbegin(), a.rend()); return a; }();

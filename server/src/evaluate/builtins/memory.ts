@@ -29,6 +29,16 @@ function fill(machine: Machine, pointer: Scalar, value: Scalar, count: number, u
   return pointer;
 }
 
+/** For the model of `std::fill`: copies the first of `count` elements to the others. */
+function repeat(machine: Machine, pointer: Scalar, count: number): Scalar {
+  const { store, offset, type } = pointee(pointer);
+  const size = sizeOf(type);
+  if (count <= 1) return pointer;
+  const memory = writableMemoryOf(machine, { store, offset }, count * size);
+  memory.fill(offset + size, (count - 1) * size, memory.slice(offset, size));
+  return pointer;
+}
+
 function copy(machine: Machine, to: Scalar, from: Scalar, size: number): Scalar {
   copyBytes(machine, pointee(to), pointee(from), size);
   return to;
@@ -65,6 +75,7 @@ const POINTER_RESULTS: Record<string, ScalarFunction> = {
   memset: (machine, to, value, size) => fill(machine, to, value, numberOf(size), machine.types.integer('unsigned char')),
   wmemset: (machine, to, value, count) => fill(machine, to, value, numberOf(count), machine.types.integer('wchar_t')),
   bzero: (machine, to, size) => fill(machine, to, integer(machine.types.int, 0n), numberOf(size), machine.types.char),
+  __repeat_first: (machine, to, count) => repeat(machine, to, numberOf(count)),
   memcpy: (machine, to, from, size) => copy(machine, to, from, numberOf(size)),
   memmove: (machine, to, from, size) => copy(machine, to, from, numberOf(size)),
   strcpy: (machine, to, from) => copy(machine, to, from, lengthOf(machine, from) + 1),

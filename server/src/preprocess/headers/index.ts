@@ -47,7 +47,7 @@ const LIBRARY = withExtension({
   'avr/pgmspace': pgmspace, pgmspace, 'Arduino': arduino,
 });
 
-const X86_INTRINSICS = /^(([xeptsnwia]?mm|x86)?intrin|mm_malloc|cpuid)\.h$/;
+const X86_INTRINSICS = /^(([xeptsnwia]?mm|x86|(avx|bmi|fma|sha|popcnt|lzcnt)\w*)?intrin|mm_malloc|cpuid)\.h$/;
 const MODEL_FOLDER = '__model/';
 
 function intrinsicsHeader(name: string, { target }: Configuration): string | undefined {

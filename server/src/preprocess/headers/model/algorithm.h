@@ -14,6 +14,26 @@ __MODEL_FUNCTOR(multiplies, T, *)
 __MODEL_FUNCTOR(bit_or, T, |)
 __MODEL_FUNCTOR(bit_xor, T, ^)
 
+#if __MODEL_YEAR >= 2017
+template <class F, class... A> constexpr auto invoke(F &&call, A &&...items) -> decltype(call(static_cast<A &&>(items)...)) {
+  return call(static_cast<A &&>(items)...);
+}
+template <class T, class C, class O, class... A> constexpr decltype(auto) invoke(T C::*member, O &&object, A &&...items) {
+  if constexpr (__is_function(T)) return (object.*member)(static_cast<A &&>(items)...);
+  else return (object.*member);
+}
+#endif
+template <class T> class reference_wrapper {
+  T *target;
+public:
+  constexpr reference_wrapper(T &object) : target(__builtin_addressof(object)) {}
+  constexpr T &get() const { return *target; }
+  constexpr operator T &() const { return *target; }
+  template <class... A> constexpr decltype(auto) operator()(A &&...items) const { return get()(static_cast<A &&>(items)...); }
+};
+template <class T> constexpr reference_wrapper<T> ref(T &object) { return object; }
+template <class T> constexpr reference_wrapper<const T> cref(const T &object) { return object; }
+
 template <class I, class C = less<>> constexpr I min_element(I first, I last, C before = C()) {
   I best = first;
   for (; first != last; ++first) if (before(*first, *best)) best = first;
@@ -34,11 +54,7 @@ template <class T> constexpr T max(initializer_list<T> items) { return *std::max
 template <class T> constexpr const T &clamp(const T &value, const T &low, const T &high) { return value < low ? low : high < value ? high : value; }
 #endif
 
-template <class I, class T> constexpr void fill(I first, I last, const T &value) { for (; first != last; ++first) *first = value; }
-template <class I, class N, class T> constexpr I fill_n(I out, N count, const T &value) {
-  for (; count > 0; --count, ++out) *out = value;
-  return out;
-}
+template <class I, class T> constexpr void fill(I first, I last, const T &value) { std::fill_n(first, last - first, value); }
 template <class I, class F> constexpr void generate(I first, I last, F make) { for (; first != last; ++first) *first = make(); }
 template <class I, class N, class F> constexpr I generate_n(I out, N count, F make) {
   for (; count > 0; --count, ++out) *out = make();
@@ -125,22 +141,25 @@ template <class I, class C = less<>> constexpr bool is_sorted(I first, I last, C
   return true;
 }
 
-template <class I, class C = less<>> constexpr void stable_sort(I first, I last, C before = C()) {
-  for (I next = first; next != last; ++next) {
-    auto item = *next;
-    I place = next;
-    for (; place != first && before(item, *(place - 1)); --place) *place = *(place - 1);
-    *place = item;
+template <class I, class C> constexpr void __sift_down(I heap, ptrdiff_t at, ptrdiff_t count, C &before) {
+  auto item = heap[at];
+  for (ptrdiff_t child = 2 * at + 1; child < count; at = child, child = 2 * at + 1) {
+    if (child + 1 < count && before(heap[child], heap[child + 1])) ++child;
+    if (!before(item, heap[child])) break;
+    heap[at] = heap[child];
   }
+  heap[at] = item;
 }
 // Has no body, so that the result is unknown where each library has an order of its own.
 void __order_of_equivalent_elements();
 template <class I, class C = less<>> constexpr void sort(I first, I last, C before = C()) {
-  std::stable_sort(first, last, before);
+  for (ptrdiff_t at = (last - first) / 2; at-- > 0;) std::__sift_down(first, at, last - first, before);
+  for (ptrdiff_t count = last - first; count-- > 1;) {
+    std::swap(first[0], first[count]);
+    std::__sift_down(first, 0, count, before);
+  }
   for (ptrdiff_t i = 1; i < last - first; ++i) {
-    if (before(first[i - 1], first[i])) continue;
-    if constexpr (is_scalar_v<remove_reference_t<decltype(*first)>>) { if (first[i - 1] == first[i]) continue; }
-    __order_of_equivalent_elements();
+    if (!before(first[i - 1], first[i]) && __builtin_memcmp(&first[i - 1], &first[i], sizeof(*first))) __order_of_equivalent_elements();
   }
 }
 
@@ -160,6 +179,9 @@ template <class I, class O, class F = plus<>> constexpr O partial_sum(I first, I
   return ++out;
 }
 #if __MODEL_YEAR >= 2017
+// The order of the additions is open, which matters to all but integers.
+template <class I, class T = typename iterator_traits<I>::value_type, enable_if_t<__is_integral(T), int> = 0>
+constexpr T reduce(I first, I last, T sum = T()) { return std::accumulate(first, last, sum); }
 template <class A, class B> constexpr common_type_t<A, B> gcd(A a, B b) {
   common_type_t<A, B> x = a < 0 ? -a : a, y = b < 0 ? -b : b;
   while (y != 0) x = std::exchange(y, x % y);
@@ -189,6 +211,11 @@ template <class R, class F> constexpr void for_each(R &&items, F visit) { std::f
 template <class R> constexpr void reverse(R &&items) { std::reverse(std::begin(items), std::end(items)); }
 template <class R> constexpr void sort(R &&items) { std::sort(std::begin(items), std::end(items)); }
 template <class R, class C> constexpr void sort(R &&items, C before) { std::sort(std::begin(items), std::end(items), before); }
+template <class R, class C = less, class P> constexpr void sort(R &&items, C before, P key) {
+  ranges::sort(items, [&](const auto &a, const auto &b) { return before(std::invoke(key, a), std::invoke(key, b)); });
+}
+template <class R> constexpr auto min(R &&items) { return *std::min_element(std::begin(items), std::end(items)); }
+template <class R> constexpr auto max(R &&items) { return *std::max_element(std::begin(items), std::end(items)); }
 template <class R, class T> constexpr auto find(R &&items, const T &value) { return std::find(std::begin(items), std::end(items), value); }
 template <class R, class T> constexpr ptrdiff_t count(R &&items, const T &value) { return std::count(std::begin(items), std::end(items), value); }
 template <class R, class P> constexpr ptrdiff_t count_if(R &&items, P test) { return std::count_if(std::begin(items), std::end(items), test); }

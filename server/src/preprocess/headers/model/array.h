@@ -24,7 +24,7 @@ template <class T, size_t N> struct array {
   constexpr T &at(size_t i) { if (i >= N) throw i; return elements[i]; }
   constexpr T &front() { return elements[0]; }
   constexpr T &back() { return elements[N - 1]; }
-  constexpr void fill(const T &value) { for (size_t i = 0; i < N; ++i) elements[i] = value; }
+  constexpr void fill(const T &value) { std::fill_n(elements, N, value); }
   constexpr void swap(array &other) { std::swap(elements, other.elements); }
   friend constexpr bool operator==(const array &a, const array &b) {
     for (size_t i = 0; i < N; ++i) if (!(a[i] == b[i])) return false;

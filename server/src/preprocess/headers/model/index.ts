@@ -18,10 +18,11 @@ import string_view from './string_view.h?raw';
 import traits from './traits.h?raw';
 import tuple from './tuple.h?raw';
 import utility from './utility.h?raw';
+import variant from './variant.h?raw';
 
 const PARTS = new Map(Object.entries({
   algorithm, array, atomic, base, bit, bitset, chrono, complex, containers, iterator, limits, memory, numbers, optional, span, string_view,
-  traits, tuple, utility,
+  traits, tuple, utility, variant,
 }).map(([name, text]) => [`${name}.h`, text]));
 
 /** Real headers include one another freely, and programs rely on it, so every header that is not the C library's brings these. */
@@ -38,6 +39,7 @@ const BROUGHT_BY: readonly (readonly [part: string, headers: RegExp, since?: num
   ['chrono', /^(chrono|ratio|thread|future|condition_variable)$|mutex$/],
   ['complex', /complex$/],
   ['optional', /^(optional|ranges)$/, 2017],
+  ['variant', /^variant$/, 2017],
   ['bit', /^(bit|algorithm|numeric|memory)$/, 2020],
   ['numbers', /^numbers$/, 2020],
   ['span', /^(span|ranges)$/, 2020],

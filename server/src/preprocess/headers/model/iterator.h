@@ -63,6 +63,17 @@ template <class I> constexpr I next(I position, ptrdiff_t by = 1) { return posit
 template <class I> constexpr I prev(I position, ptrdiff_t by = 1) { return position - by; }
 template <class I, class D> constexpr void advance(I &position, D by) { position = position + by; }
 
+template <class I, class N, class T> constexpr I fill_n(I out, N count, const T &value) {
+  if constexpr (__is_pointer(I) && __is_trivially_copyable(remove_pointer_t<I>)) {
+    if (count <= 0) return out;
+    *out = value;
+    __repeat_first(out, size_t(count));
+    return out + size_t(count);
+  }
+  for (size_t i = 0; count > 0 && i < size_t(count); ++i, ++out) *out = value;
+  return out;
+}
+
 #if __MODEL_YEAR >= 2017
 template <class T, size_t N> constexpr size_t size(const T (&)[N]) { return N; }
 template <class C> constexpr auto size(const C &items) -> decltype(items.size()) { return items.size(); }
