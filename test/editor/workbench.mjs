@@ -106,6 +106,12 @@ export class Workbench {
   async reset() {
     await this.page.keyboard.press('Escape');
     const tabs = this.page.locator('.tabs-container .tab');
+    // Closed first, or it would take the focus from the palette when the editor beside it closes.
+    const inspector = tabs.filter({ hasText: /^Inspect / });
+    if (await inspector.count()) {
+      await inspector.click({ button: 'middle' });
+      await inspector.waitFor({ state: 'detached' });
+    }
     for (let open = await tabs.count(); open > 0; open--) {
       await this.runCommand('View: Revert and Close Editor');
       await tabs.nth(open - 1).waitFor({ state: 'detached' });

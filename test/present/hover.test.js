@@ -80,6 +80,17 @@ describe('on a name', () => {
     expect(words(`const int *table(void) { static int ‸a[3]; static int ready; ${fill} return a; }`)).toMatch(/before its first use[^]*\[0\] 4 5 6/);
   });
 
+  test('shows an example of a template that the file does not use', () => {
+    const text = words('template <int n> struct R { static constexpr int ‸a[n] = {n}; };', CPP);
+    expect(text).toMatch(/As an example, `R<5>::a` takes 20 B[^]*\[0\] 5 written/);
+  });
+
+  test('shows a member as its constructor leaves it', () => {
+    expect(words('struct H { int ‸a[3]; H() { for (int i = 0; i < 3; i++) a[i] = i + 4; } };', CPP)).toMatch(/default constructor[^]*\[0\] 4 5 6/);
+  });
+
+  test('says what a bitset would save', () => expect(words('bool ‸seen[100];', CPP)).toContain('As a `std::bitset<100>` it would take 16 B.'));
+
   test('counts a bitset in bits', () => {
     const text = words('#include <bitset>\nstd::bitset<100> ‸b(2);', CPP);
     expect(text).toContain('100 bits in 16 B');

@@ -2,15 +2,19 @@
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { arrayAt } from '../../arrays/uses';
+import { isBool } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { known, quoted } from '../../types/unknown';
 import { layoutBlocks } from '../blocks/structLayout';
 import { tableContent } from '../blocks/tableBlocks';
 import { factsOf, headOf } from '../facts';
 import type { Block, HoverContent } from '../hoverRecord';
+import { sizeText } from '../layoutText';
 import { hasFields } from '../values/fields';
 import { subjectAt, type Subject } from './subject';
 import { subscriptLine } from './subscript';
+
+const FEWEST_WORTH_PACKING = 32;
 
 export function hoverOnName(unit: Unit, token: number): HoverContent | undefined {
   const array = unit.tokens.isIdentifier(token) ? arrayAt(unit, token) : undefined;
@@ -25,7 +29,7 @@ export function arrayContent(unit: Unit, { array, name, table, warnings, remarks
     head: headOf(array, name),
     facts: factsOf(unit, array),
     warnings: [...warnings, ...shown.warnings],
-    remarks: [...pointerRemarks(unit, array), ...remarks, ...shown.remarks],
+    remarks: [...pointerRemarks(unit, array), ...remarks, ...shown.remarks, ...packingRemarks(unit, array)],
     blocks: shown.blocks,
     isInspectable: table !== undefined && array.contents !== undefined,
   };
@@ -40,4 +44,11 @@ function pointerRemarks({ machine, configuration }: Unit, { kind, type, name }: 
   const pointer = quoted(spellType(machine.types.pointerTo(type.element), name));
   const size = `${quoted(`sizeof ${name}`)} is ${configuration.target.pointer.size}`;
   return [`This parameter is really the pointer ${pointer}, so ${size}. The caller decides its length and values.`];
+}
+
+function packingRemarks({ tokens, configuration: { target } }: Unit, { element, elementBits, count = 0, storage }: ArrayModel): string[] {
+  const couldBeBitset = tokens.isCpp && target.hasCppLibrary && isBool(element) && elementBits !== 1 && storage !== 'parameter' && storage !== 'heap';
+  if (!couldBeBitset || count < FEWEST_WORTH_PACKING) return [];
+  const word = target.abi === 'microsoft' && count > 32 ? 8 : target.long.size;
+  return [`As a \`std::bitset<${count}>\` it would take ${sizeText(Math.ceil(count / 8 / word) * word)}.`];
 }

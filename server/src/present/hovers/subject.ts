@@ -1,7 +1,7 @@
 // Which values a name stands for at a place, and what must be said about them.
 import type { Contents } from '../../arrays/contents';
 import { contentsAfterStartUp, contentsAt } from '../../arrays/flow';
-import { instancesOf } from '../../arrays/instances';
+import { instancesOf, instanceWith } from '../../arrays/instances';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { contains } from '../../syntax/walk';
@@ -21,8 +21,10 @@ export interface Subject {
 
 const MOST_WARNINGS = 3;
 const NAMED_INSTANCES = 3;
+const EXAMPLE_ARGUMENT = 5;
 const INITIAL_ONLY = 'These are its initial values; they may have changed by here.';
 const DEFAULTS_ONLY = 'Its default values, which a constructor or initializer may replace.';
+const AS_CONSTRUCTED = 'As the default constructor leaves it; an object may hold other values.';
 const NO_INSTANCE = "It depends on the template's arguments, and this file uses no instance that can be worked out.";
 const AFTER_START_UP = 'Filled at run time, before its first use.';
 
@@ -73,16 +75,21 @@ function runTimeRemarks({ isComputedAtRunTime, storage }: ArrayModel): string[] 
   return isComputedAtRunTime && storage === 'static' ? ['Computed at run time, not by the compiler.'] : [];
 }
 
-/** Each object has its own values, so a member shows only those that its declaration gives. */
+/** Each object has its own values, so a member shows only those that its class gives. */
 function defaultsOf(unit: Unit, array: ArrayModel): Subject {
   const subject = { array, name: array.qualifiedName };
+  const constructed = contentsAfterStartUp(unit, array);
+  if (constructed) {
+    return { ...subject, table: tableOf(unit, array, constructed), warnings: warningsOf(array, reasonsIn(constructed)), remarks: [AS_CONSTRUCTED] };
+  }
   if (!array.initializer) return { ...subject, warnings: warningsOf(array, array.size === undefined ? array.unknown : []), remarks: [] };
   return { ...subject, table: tableOf(unit, array), warnings: warningsOf(array), remarks: [DEFAULTS_ONLY] };
 }
 
 function templateSubject(unit: Unit, array: ArrayModel): Subject {
   const subject = { array, name: array.qualifiedName };
-  const [instance, ...others] = instancesOf(unit, array).filter((each) => each.contents);
+  const [first, ...others] = instancesOf(unit, array).filter((each) => each.contents);
+  const instance = first ?? (array.unknown.length > 0 ? exampleOf(unit, array) : undefined);
   if (!instance) {
     const isKnown = array.contents !== undefined && (array.storage !== 'member' || array.initializer !== undefined);
     const remarks = array.unknown.length > 0 ? [NO_INSTANCE] : [];
@@ -93,5 +100,11 @@ function templateSubject(unit: Unit, array: ArrayModel): Subject {
   const label = (each: ArrayModel): string => quoted(each.qualifiedName === array.qualifiedName ? headOf(each) : each.qualifiedName);
   const rest = others.slice(0, NAMED_INSTANCES).map(label).join(', ') + (others.length > NAMED_INSTANCES ? ' and more' : '');
   const use = `This file uses ${label(instance)}, of ${instance.size} B${table ? ', shown here' : ''}.${rest && ` It also uses ${rest}.`}`;
-  return { ...subject, table, warnings, remarks: [use, ...remarks] };
+  const example = `As an example, ${label(instance)} takes ${instance.size} B${table ? ' and is shown here' : ''}.`;
+  return { ...subject, table, warnings, remarks: [first ? use : example, ...remarks] };
+}
+
+function exampleOf(unit: Unit, array: ArrayModel): ArrayModel | undefined {
+  const instance = known(() => instanceWith(unit, array, EXAMPLE_ARGUMENT));
+  return instance?.contents && !instance.isInTemplate && instance.contents.memory.reasons().length === 0 ? instance : undefined;
 }
