@@ -12,6 +12,9 @@ interface Stretch {
   readonly count: number;
 }
 
+/** The same object for each question, so that what was fitted to it is kept. */
+const wholeTables = new WeakMap<Contents, Numbers>();
+
 /** The pattern that every element follows. Undefined unless the elements are known numbers. */
 export function patternOf(contents: Contents, stretch: Stretch = { start: 0, count: contents.count }): Pattern | undefined {
   return withNumbers(contents, stretch, recognize);
@@ -36,6 +39,9 @@ function withNumbers<T>(contents: Contents, { start, count }: Stretch, work: (nu
       if (value?.kind === 'integer' || value?.kind === 'float') return value.value;
       throw value?.kind === 'unknown' ? value.why : new Unknown('It is not a number.');
     };
-    return work({ count, element, at });
+    const numbers = { count, element, at };
+    if (count < contents.count) return work(numbers);
+    if (!wholeTables.has(contents)) wholeTables.set(contents, numbers);
+    return work(wholeTables.get(contents)!);
   });
 }

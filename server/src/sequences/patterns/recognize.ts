@@ -53,8 +53,13 @@ export function bestModel(numbers: Numbers, mostOff: number): Comparison | undef
   return best;
 }
 
+/** By family. Fitting is most of the cost, and a table is usually asked for both its pattern and its typos. */
+const fitted = new WeakMap<Numbers, Model[][]>();
+
 function* modelsOf(numbers: Numbers): Generator<Model> {
-  for (const family of FAMILIES[numbers.element.kind]) yield* family(numbers);
+  const models = fitted.get(numbers) ?? [];
+  fitted.set(numbers, models);
+  for (const [index, family] of FAMILIES[numbers.element.kind].entries()) yield* (models[index] ??= [...family(numbers)]);
 }
 
 function compareAll(model: Model, numbers: Numbers, mostOff: number): Comparison | undefined {
