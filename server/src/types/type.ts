@@ -170,46 +170,36 @@ export function lengthOf(type: ArrayType): number {
   throw type.length?.derived ?? new Unknown('Its length is not given here.');
 }
 
-/** Throws Unknown. */
-export function sizeOf(type: Type): number {
+/** GNU C gives `void` and functions a size, for pointer arithmetic. */
+const ONE_BYTE = { size: 1, align: 1 };
+
+function layoutOf(type: Exclude<Type, ArrayType>): { readonly size: number; readonly align: number } {
   switch (type.kind) {
-    case 'array': {
-      const size = lengthOf(type) * sizeOf(type.element);
-      if (size > Number.MAX_SAFE_INTEGER) throw new Unknown('Its size is past the limit of 2^53 bytes.', 'limit');
-      return size;
-    }
     case 'record':
-      return type.definition.layout().size;
+      return type.definition.layout();
     case 'enum':
-      return type.definition.underlying().size;
+      return type.definition.underlying();
     case 'unknown':
       throw type.why.derived;
     case 'void':
     case 'function':
-      return 1;
+      return ONE_BYTE;
     default:
-      return type.size;
+      return type;
   }
 }
 
 /** Throws Unknown. */
+export function sizeOf(type: Type): number {
+  if (type.kind !== 'array') return layoutOf(type).size;
+  const size = lengthOf(type) * sizeOf(type.element);
+  if (size > Number.MAX_SAFE_INTEGER) throw new Unknown('Its size is past the limit of 2^53 bytes.', 'limit');
+  return size;
+}
+
+/** Throws Unknown. */
 export function alignOf(type: Type): number {
-  if (type.alignedTo) return type.alignedTo;
-  switch (type.kind) {
-    case 'array':
-      return alignOf(type.element);
-    case 'record':
-      return type.definition.layout().align;
-    case 'enum':
-      return type.definition.underlying().align;
-    case 'unknown':
-      throw type.why.derived;
-    case 'void':
-    case 'function':
-      return 1;
-    default:
-      return type.align;
-  }
+  return type.alignedTo || (type.kind === 'array' ? alignOf(type.element) : layoutOf(type).align);
 }
 
 /** With `loosely`, the outermost qualifiers are ignored. */
