@@ -42,6 +42,7 @@ describe('the library model', () => {
 
   it.each([
     ['a name that it leaves out', 'int a[] = {std::midpoint(1, 3)};', /std::midpoint/],
+    ['such a name, unqualified', 'using namespace std; int a[] = {midpoint(1, 3)};', /library names/],
     ['a member that it leaves out', 'int a[] = {std::string_view("ab").compare("b")};', /compare/],
     ['a member that a template probes for', `
       template <class T> constexpr auto has(T t, int) -> decltype(t.max_size(), 1) { return 1; }

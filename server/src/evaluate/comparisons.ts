@@ -32,7 +32,9 @@ export function rewriteComparison(machine: Machine, operator: string, operands: 
     return applyBinary(machine, operator, integer(machine.types.int, BigInt(order)), integer(machine.types.int, 0n), at);
   }
   if (isEquality) return chooseOperator(machine, '==', reversed, at, scope) && callOperator(machine, '==', reversed, at, scope);
-  if (callee || chooseOperator(machine, '<=>', reversed, at, scope)) throw new Unknown('An `operator<=>` is understood only where it is defaulted.');
+  if (callee || chooseOperator(machine, '<=>', reversed, at, scope)) {
+    throw new Unknown('An `operator<=>` is understood only where it is defaulted.');
+  }
   return undefined;
 }
 

@@ -1,4 +1,5 @@
-// Pointers to members, by the Itanium ABI: a field's offset, or a function's address and what to add to `this`. Each function throws Unknown.
+// Pointers to members, by the Itanium ABI: a field's offset, or a function's address and what to add to `this`.
+// Each function throws Unknown.
 import type { Name } from '../syntax/tree';
 import { hasWord } from '../types/entities';
 import { lookUp } from '../types/lookup';
@@ -40,7 +41,9 @@ export function pointerToMember(machine: Machine, name: Name, scope: Scope): Val
   const found = name.qualifiers.length > 0 ? lookUp(name, scope) : [];
   const [entity] = found;
   const methods = functionsAmong(found).filter(({ owner, site }) => owner && !hasWord(site, 'static'));
-  const owner = entity?.kind === 'variable' && entity.role === 'field' ? entity.scope.enclosing((each) => Boolean(each.record?.name))?.record : methods[0]?.owner;
+  const owner = entity?.kind === 'variable' && entity.role === 'field'
+    ? entity.scope.enclosing((each) => Boolean(each.record?.name))?.record
+    : methods[0]?.owner;
   if (!owner) return undefined;
   if (methods.length > 0 && (methods.length < found.length || methods.some((each) => each.owner !== owner))) {
     throw new Unknown('It is not clear which member function is meant.');
@@ -53,7 +56,8 @@ export function pointerToMember(machine: Machine, name: Name, scope: Scope): Val
   const { ptrdiff } = machine.types;
   const slot = unknownValue(VTABLE_SLOT, ptrdiff);
   const words = 'offset' in member ? [integer(ptrdiff, BigInt(member.offset))]
-    : methods.some(isVirtual) ? [slot, adjustmentScale(machine) === 1 ? integer(ptrdiff, 0n) : slot] : [addressOf(machine, member), integer(ptrdiff, 0n)];
+    : methods.some(isVirtual) ? [slot, adjustmentScale(machine) === 1 ? integer(ptrdiff, 0n) : slot]
+    : [addressOf(machine, member), integer(ptrdiff, 0n)];
   const pointer = newObject(type, '', true);
   words.forEach((word, index) => assign(machine, { ...wordOf(machine, pointer, index), type: word.type }, word));
   return pointer;
@@ -71,7 +75,8 @@ export function initializeMemberPointer(machine: Machine, object: ObjectValue, t
   const isFunction = type.member.type.kind === 'function';
   const word = wordOf(machine, object, Number(isFunction));
   const before = numberIn(load(machine, word));
-  if (isFunction || before !== -1) assign(machine, word, integer(word.type, BigInt(before + distance * (isFunction ? adjustmentScale(machine) : 1))));
+  const step = distance * (isFunction ? adjustmentScale(machine) : 1);
+  if (isFunction || before !== -1) assign(machine, word, integer(word.type, BigInt(before + step)));
 }
 
 /** `object.*pointer`. */
@@ -81,7 +86,8 @@ export function accessThrough(machine: Machine, object: Value, pointer: Value): 
   if (member && self && machine.now.isUnevaluated) return { ...self, type: qualified(member.type, self.type) };
   if (!member || !self || pointer.kind !== 'object') throw pointer.kind === 'unknown' ? pointer.why.derived : mismatch(object.type, pointer.type);
   if (member.type.kind !== 'function') {
-    return objectAt(self.store, self.offset + numberIn(load(machine, wordOf(machine, pointer, 0))), qualified(member.type, self.type), self.isRvalue);
+    const distance = numberIn(load(machine, wordOf(machine, pointer, 0)));
+    return objectAt(self.store, self.offset + distance, qualified(member.type, self.type), self.isRvalue);
   }
   const method = dereference(load(machine, { ...wordOf(machine, pointer, 0), type: machine.types.pointerTo(member.type) }));
   if (method.kind !== 'function' || method.overloads.length > 1) throw new Unknown('It is not clear which member function is meant.');

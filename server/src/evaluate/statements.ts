@@ -20,7 +20,7 @@ import { functionValue, type Frame } from './names';
 import { decay, elementOf, fieldOf, newObject, throughReference, toScalar } from './objects';
 import { operate, operateOn } from './operators';
 import { associatedFunctions, functionsAmong } from './overloadedOperators';
-import { integer, type Argument, type ObjectValue, type Scalar, type Value } from './value';
+import { integer, NO_VALUE, type Argument, type ObjectValue, type Scalar, type Value } from './value';
 import { beginLifetime, bindVariable, initializerOf } from './variables';
 
 export enum Flow {

@@ -2,7 +2,6 @@
 import { NONE } from '../syntax/names';
 import type { ExpressionOf, Requirement } from '../syntax/tree';
 import { meetsConstraints } from '../types/constraints';
-import type { Site } from '../types/entities';
 import { resolveType } from '../types/resolve';
 import type { Scope } from '../types/scope';
 import {
@@ -51,7 +50,9 @@ function isObject({ kind }: Type): boolean {
 }
 
 export function isCompatible(a: Type, b: Type): boolean {
-  if (a.kind === 'array' && b.kind === 'array') return (a.length === undefined || b.length === undefined || a.length === b.length) && isCompatible(a.element, b.element);
+  if (a.kind === 'array' && b.kind === 'array') {
+    return (a.length === undefined || b.length === undefined || a.length === b.length) && isCompatible(a.element, b.element);
+  }
   const plain = (type: Type, other: Type): Type => (type.kind === 'enum' && other.kind !== 'enum' ? type.definition.underlying() : type);
   return isSameType(plain(a, b), plain(b, a), true);
 }
@@ -84,15 +85,16 @@ export function meetsRequirements(machine: Machine, { start, end, signature, req
   if (signature) {
     const declarator = { start, end, derivations: [signature], attributes: NONE, isPack: false };
     const specifiers = { start, end, words: NONE, attributes: NONE };
-    const site: Site = { declaration: { kind: 'simple', start, end, heads: NONE, constraints: NONE, specifiers, declarators: [declarator] }, declarator, scope };
+    const declaration = { kind: 'simple', start, end, heads: NONE, constraints: NONE, specifiers, declarators: [declarator] } as const;
+    const site = { declaration, declarator, scope };
     declareParameters(site, bindParameters(site, outer), scope);
   }
-  return requirements.every((requirement) => isWellFormed(machine, requirement, scope) && meetsConstraints(requirement.constraint ? [requirement.constraint] : NONE, scope));
+  return requirements.every((requirement) => isMet(machine, requirement, scope));
 }
 
-function isWellFormed(machine: Machine, { type, code }: Requirement, scope: Scope): boolean {
+function isMet(machine: Machine, { type, code, constraint }: Requirement, scope: Scope): boolean {
   const result = attempt(() => (type ? resolveType(type, scope) : code && machine.unevaluated(code.parsed, scope).type));
   const why = result instanceof Unknown ? result : result && unknownIn(result);
   if (why && why.cause !== 'invalid') throw why.derived;
-  return !why;
+  return !why && (!constraint || meetsConstraints([constraint], scope));
 }

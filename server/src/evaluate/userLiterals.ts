@@ -28,7 +28,8 @@ export function callLiteralOperator(machine: Machine, literal: Expression, scope
   const items = cookedArguments(machine, literal, bare);
   // A number is never converted to suit an operator; it falls to the one that takes its digits as template arguments.
   const cooked = chooseOverload(machine, { overloads: all }, items);
-  if (cooked && cooked.parameters[0].type.kind === (literal.kind === 'string' ? 'pointer' : items[0].type.kind)) return invoke(machine, cooked, items);
+  const isExact = literal.kind !== 'number' || cooked?.parameters[0].type.kind === items[0].type.kind;
+  if (cooked && isExact) return invoke(machine, cooked, items);
   const templateArguments = [...bare].map((digit): TemplateArgument => integer(machine.types.char, BigInt(digit.charCodeAt(0))));
   const overloads = all.filter(({ site }) => literal.kind === 'number' && parameterList(site).parameters.length === 0);
   const raw = chooseOverload(machine, { overloads, templateArguments }, []);

@@ -9,8 +9,11 @@ export function meetsConstraints(constraints: readonly Code[], scope: Scope): bo
 /** An operand of `&&` or `||` that makes no sense for these arguments is merely false. */
 function isSatisfied(constraint: Expression, scope: Scope): boolean {
   if (constraint.kind === 'parentheses') return isSatisfied(constraint.operand, scope);
-  if (constraint.kind === 'binary' && constraint.operator === '&&') return isSatisfied(constraint.left, scope) && isSatisfied(constraint.right, scope);
-  if (constraint.kind === 'binary' && constraint.operator === '||') return isSatisfied(constraint.left, scope) || isSatisfied(constraint.right, scope);
+  if (constraint.kind === 'binary') {
+    const { operator, left, right } = constraint;
+    if (operator === '&&') return isSatisfied(left, scope) && isSatisfied(right, scope);
+    if (operator === '||') return isSatisfied(left, scope) || isSatisfied(right, scope);
+  }
   const value = scope.context.constant(constraint, scope);
   if (value.kind === 'unknown' && value.why.cause !== 'invalid') throw value.why.derived;
   return value.kind === 'integer' && value.value !== 0n;

@@ -17,7 +17,7 @@ Edge edges[T] = {{1, 2}};
 Node trie[T];
 pair<int, char> moves[] = {{1, 'a'}, {2, 'b'}};
 constexpr array<int, T> small = {{1, 2}};
-constexpr int picked[] = {get<1>(small), small.size(), tuple_size<array<int, T>>::value, integral_constant<int, 7>::value};
+constexpr int picked[] = {get<1>(small), small.size(), tuple_size<array<int, T>>::value, integral_constant<int, 7>::value, __lg(9)};
 constexpr bitset<N> seen[2] = {9};
 const double reals[] = {M_PI, numeric_limits<double>::infinity(), 1e-9};
 char sizes[sizeof(vector<int>) + sizeof(string) + sizeof(set<pair<int, int>>) + sizeof(priority_queue<int, vector<int>, greater<int>>)];

@@ -8,6 +8,7 @@ namespace std {
 __MODEL_FUNCTOR(less, bool, <)
 __MODEL_FUNCTOR(greater, bool, >)
 __MODEL_FUNCTOR(equal_to, bool, ==)
+__MODEL_FUNCTOR(not_equal_to, bool, !=)
 __MODEL_FUNCTOR(plus, T, +)
 __MODEL_FUNCTOR(minus, T, -)
 __MODEL_FUNCTOR(multiplies, T, *)
@@ -51,7 +52,9 @@ template <class T, class C> constexpr const T &max(const T &a, const T &b, C bef
 template <class T> constexpr T min(initializer_list<T> items) { return *std::min_element(items.begin(), items.end()); }
 template <class T> constexpr T max(initializer_list<T> items) { return *std::max_element(items.begin(), items.end()); }
 #if __MODEL_YEAR >= 2017
-template <class T> constexpr const T &clamp(const T &value, const T &low, const T &high) { return value < low ? low : high < value ? high : value; }
+template <class T> constexpr const T &clamp(const T &value, const T &low, const T &high) {
+  return value < low ? low : high < value ? high : value;
+}
 #endif
 
 template <class I, class T> constexpr void fill(I first, I last, const T &value) { std::fill_n(first, last - first, value); }
@@ -192,6 +195,11 @@ template <class A, class B> constexpr common_type_t<A, B> lcm(A a, B b) {
 }
 #endif
 
+#ifdef __MODEL_GNU
+template <class T> constexpr T __gcd(T a, T b) { return b == 0 ? a : std::__gcd(b, T(a % b)); }
+template <class T> constexpr T __lg(T positive) { return 63 - __builtin_clzll(positive); }
+#endif
+
 #if __MODEL_YEAR >= 2020
 namespace ranges {
 using std::begin;
@@ -200,13 +208,19 @@ using std::size;
 using std::data;
 using less = std::less<>;
 using greater = std::greater<>;
-template <class R, class T> constexpr auto fill(R &&items, const T &value) { return std::fill_n(std::begin(items), std::size(items), value); }
+template <class R, class T> constexpr auto fill(R &&items, const T &value) {
+  return std::fill_n(std::begin(items), std::size(items), value);
+}
 template <class I, class T> constexpr I fill(I first, I last, const T &value) { return std::fill_n(first, last - first, value); }
 template <class I, class T> constexpr I fill_n(I out, ptrdiff_t count, const T &value) { return std::fill_n(out, count, value); }
-template <class R, class F> constexpr auto generate(R &&items, F make) { return std::generate_n(std::begin(items), std::size(items), make); }
+template <class R, class F> constexpr auto generate(R &&items, F make) {
+  return std::generate_n(std::begin(items), std::size(items), make);
+}
 template <class R, class T> constexpr void iota(R &&items, T value) { std::iota(std::begin(items), std::end(items), value); }
 template <class R, class O> constexpr void copy(R &&items, O out) { std::copy(std::begin(items), std::end(items), out); }
-template <class R, class O, class F> constexpr void transform(R &&items, O out, F map) { std::transform(std::begin(items), std::end(items), out, map); }
+template <class R, class O, class F> constexpr void transform(R &&items, O out, F map) {
+  std::transform(std::begin(items), std::end(items), out, map);
+}
 template <class R, class F> constexpr void for_each(R &&items, F visit) { std::for_each(std::begin(items), std::end(items), visit); }
 template <class R> constexpr void reverse(R &&items) { std::reverse(std::begin(items), std::end(items)); }
 template <class R> constexpr void sort(R &&items) { std::sort(std::begin(items), std::end(items)); }
@@ -217,8 +231,12 @@ template <class R, class C = less, class P> constexpr void sort(R &&items, C bef
 template <class R> constexpr auto min(R &&items) { return *std::min_element(std::begin(items), std::end(items)); }
 template <class R> constexpr auto max(R &&items) { return *std::max_element(std::begin(items), std::end(items)); }
 template <class R, class T> constexpr auto find(R &&items, const T &value) { return std::find(std::begin(items), std::end(items), value); }
-template <class R, class T> constexpr ptrdiff_t count(R &&items, const T &value) { return std::count(std::begin(items), std::end(items), value); }
-template <class R, class P> constexpr ptrdiff_t count_if(R &&items, P test) { return std::count_if(std::begin(items), std::end(items), test); }
+template <class R, class T> constexpr ptrdiff_t count(R &&items, const T &value) {
+  return std::count(std::begin(items), std::end(items), value);
+}
+template <class R, class P> constexpr ptrdiff_t count_if(R &&items, P test) {
+  return std::count_if(std::begin(items), std::end(items), test);
+}
 template <class R> constexpr auto min_element(R &&items) { return std::min_element(std::begin(items), std::end(items)); }
 template <class R> constexpr auto max_element(R &&items) { return std::max_element(std::begin(items), std::end(items)); }
 }

@@ -30,7 +30,8 @@ const COMMON_PARTS = ['array', 'limits', 'algorithm'];
 
 /** The other parts, the headers that bring each, and the standard that it came with. */
 const BROUGHT_BY: readonly (readonly [part: string, headers: RegExp, since?: number])[] = [
-  ['containers', /string$|stream|^ios$|map$|set$|list$|que|^(vector|valarray|stack|stdexcept|functional|random|regex|format|print|locale|filesystem|iomanip|system_error)$/],
+  ['containers', /string$|stream|^ios$|map$|set$|list$|que|^(vector|valarray|stack)$/],
+  ['containers', /^(stdexcept|functional|random|regex|format|print|locale|filesystem|iomanip|system_error)$/],
   ['string_view', /^string_view$/],
   ['bitset', /^bitset$/],
   ['tuple', /^(tuple|functional|memory|mutex|ranges)$|map$/],

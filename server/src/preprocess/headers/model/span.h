@@ -16,7 +16,9 @@ constexpr size_t dynamic_extent = size_t(-1);
   constexpr span<T> first(size_t n) const { return span<T>(start, n); } \
   template <size_t M> constexpr span<T, M> first() const { return span<T, M>(start, M); } \
   constexpr span<T> last(size_t n) const { return span<T>(end() - n, n); } \
-  constexpr span<T> subspan(size_t from, size_t n = dynamic_extent) const { return span<T>(start + from, n == dynamic_extent ? size() - from : n); } \
+  constexpr span<T> subspan(size_t from, size_t n = dynamic_extent) const { \
+    return span<T>(start + from, n == dynamic_extent ? size() - from : n); \
+  } \
   __MODEL_SEQUENCE(T)
 
 template <class T, size_t N = dynamic_extent> class span {

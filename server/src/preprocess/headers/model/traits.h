@@ -68,7 +68,9 @@ __MODEL_TRANSFORM(underlying_type, __underlying_type(T))
 template <class... T> struct common_type {};
 template <class... T> using common_type_t = typename common_type<T...>::type;
 template <class T> struct common_type<T> { using type = decay_t<T>; };
-template <class T, class U> struct common_type<T, U> { using type = decay_t<decltype(false ? declval<decay_t<T>>() : declval<decay_t<U>>())>; };
+template <class T, class U> struct common_type<T, U> {
+  using type = decay_t<decltype(false ? declval<decay_t<T>>() : declval<decay_t<U>>())>;
+};
 template <class T, class U, class V, class... R> struct common_type<T, U, V, R...> : common_type<common_type_t<T, U>, V, R...> {};
 template <class F, class... A> struct invoke_result { using type = decltype(declval<F>()(declval<A>()...)); };
 template <class F, class... A> using invoke_result_t = typename invoke_result<F, A...>::type;

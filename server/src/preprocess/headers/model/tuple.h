@@ -42,7 +42,8 @@ template <class... T> struct tuple : __storage<T...> {
   constexpr tuple &operator=(const tuple &other) { return assign(other, index_sequence_for<T...>()); }
 
 private:
-  template <size_t... I, class U> constexpr tuple(index_sequence<I...>, const U &other, in_place_t) : __storage<T...>(in_place, get<I>(other)...) {}
+  template <size_t... I, class U> constexpr tuple(index_sequence<I...>, const U &other, in_place_t)
+    : __storage<T...>(in_place, get<I>(other)...) {}
   template <class U, size_t... I> constexpr tuple &assign(const U &other, index_sequence<I...>) {
     ((get<I>(*this) = get<I>(other)), ...);
     return *this;
@@ -57,7 +58,9 @@ template <size_t I, class T, class... R> struct tuple_element<I, tuple<T, R...>>
 template <class T, class... R> struct tuple_element<0, tuple<T, R...>> { using type = T; };
 
 #if __MODEL_YEAR >= 2017
-template <class F, class T, size_t... I> constexpr decltype(auto) __apply(F &call, T &items, index_sequence<I...>) { return call(get<I>(items)...); }
+template <class F, class T, size_t... I> constexpr decltype(auto) __apply(F &call, T &items, index_sequence<I...>) {
+  return call(get<I>(items)...);
+}
 template <class F, class T> constexpr decltype(auto) apply(F &&call, T &&items) {
   return __apply(call, items, make_index_sequence<tuple_size_v<remove_reference_t<T>>>());
 }

@@ -61,13 +61,19 @@ template <class A, class B> struct pair {
   template <class X, class Y> constexpr pair(const pair<X, Y> &other) : first(other.first), second(other.second) {}
   constexpr pair &operator=(const pair &other) { first = other.first; second = other.second; return *this; }
   friend constexpr bool operator==(const pair &a, const pair &b) { return a.first == b.first && a.second == b.second; }
-  friend constexpr bool operator<(const pair &a, const pair &b) { return a.first < b.first || (!(b.first < a.first) && a.second < b.second); }
+  friend constexpr bool operator<(const pair &a, const pair &b) {
+    return a.first < b.first || (!(b.first < a.first) && a.second < b.second);
+  }
   __MODEL_COMPARISONS(pair)
 };
 template <class A, class B> pair(A, B) -> pair<A, B>;
 template <class A, class B> constexpr pair<A, B> make_pair(A a, B b) { return pair<A, B>(a, b); }
-template <size_t I, class A, class B> constexpr auto &get(pair<A, B> &both) { if constexpr (I == 0) return both.first; else return both.second; }
-template <size_t I, class A, class B> constexpr auto &get(const pair<A, B> &both) { if constexpr (I == 0) return both.first; else return both.second; }
+template <size_t I, class A, class B> constexpr auto &get(pair<A, B> &both) {
+  if constexpr (I == 0) return both.first; else return both.second;
+}
+template <size_t I, class A, class B> constexpr auto &get(const pair<A, B> &both) {
+  if constexpr (I == 0) return both.first; else return both.second;
+}
 
 template <class T> struct tuple_size;
 template <class T> struct tuple_size<const T> : tuple_size<T> {};
