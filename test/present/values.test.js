@@ -36,6 +36,8 @@ describe('values read as they were written', () => {
   });
 
   test.each([
+    ['string', 'const std::string ‸a[4] = {"ab", "cd"};', '[0] "ab" written\n[1] "cd" written\n[2..3] ""'],
+    ['string', 'struct S { std::string name; int n; } ‸a[] = {{"ab", 1}, {"cd", 2}};', '[0] "ab" 1\n[1] "cd" 2'],
     ['string_view', 'constexpr std::string_view ‸a[] = {"ab", std::string_view("cdef", 2)};', '[0] "ab"\n[1] "cd"'],
     ['optional', 'constexpr std::optional<int> ‸a[] = {4, std::nullopt};', '[0] 4\n[1] nullopt'],
     ['tuple', "constexpr std::tuple<int, char> ‸a[] = {{1, 2}, {3, 4}};", '[1] {3, '],

@@ -1,5 +1,6 @@
 import { readScalar } from '../evaluate/encoding';
-import { ByteState, PAGE, type Memory } from '../evaluate/memory';
+import { HeldText } from '../evaluate/heldText';
+import { ByteState, PAGE, type Memory, type Note } from '../evaluate/memory';
 import { integer, type Scalar } from '../evaluate/value';
 import type { Target } from '../targets/target';
 import type { BitField } from '../types/layout';
@@ -54,8 +55,13 @@ export class Contents {
   /** For a field: its offset from the start of the array, and its size. */
   stateOfBytes(offset: number, size: number): ElementState {
     let seen = 0;
+    let note: Note | undefined;
     for (let at = offset; at < offset + size; at++) {
-      if (!this.isPadding(at)) seen |= 1 << (this.memory.cellAt(at) >> 8);
+      let state = this.memory.cellAt(at) >> 8;
+      note = state === ByteState.Unknown ? (this.memory.noteAt(at) ?? note) : undefined;
+      // A string's value is known, though its bytes are not.
+      if (note instanceof HeldText) state = note.literal ? ByteState.Written : ByteState.Implicit;
+      if (!this.isPadding(at)) seen |= 1 << state;
       if (size > PAGE && at % PAGE === 0 && at > offset && !this.isPadding(at)) at = Math.max(at, this.memory.repeatsUntil(at + PAGE, 1) - PAGE - 1);
     }
     if (seen & (1 << ByteState.Unknown)) return 'unknown';
@@ -158,8 +164,9 @@ export class Contents {
     for (let a = first, b = second; a < first + size; a++, b++) {
       const cell = memory.cellAt(a);
       if (cell !== memory.cellAt(b) && !this.isPadding(a)) return false;
-      if (cell >> 8 !== ByteState.Address) continue;
+      if (cell >> 8 < ByteState.Address) continue;
       const [ours, theirs] = [memory.noteAt(a), memory.noteAt(b)];
+      if (ours !== theirs && (ours instanceof HeldText || theirs instanceof HeldText)) return false;
       if (ours && theirs && 'store' in ours && 'store' in theirs && (ours.offset !== theirs.offset || !isSameStore(ours.store, theirs.store))) return false;
     }
     return true;

@@ -2,10 +2,11 @@ import { sizeOf, VOID, type Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
 import { convertScalar } from '../conversions';
 import { writeScalar } from '../encoding';
+import { HeldText } from '../heldText';
 import type { Machine } from '../machine';
 import { ByteState, cellOf, Memory } from '../memory';
 import { copyBytes, dereference, load, placeholderOf, writableMemoryOf } from '../objects';
-import { integer, NO_VALUE, objectAt, objectOver, type ObjectValue, type Scalar } from '../value';
+import { integer, NO_VALUE, objectAt, objectOver, type ObjectValue, type Scalar, type Value } from '../value';
 import type { ScalarFunction } from './index';
 
 function numberOf(value: Scalar): number {
@@ -71,6 +72,15 @@ function allocate(machine: Machine, size: number, state: ByteState): Scalar {
   return { kind: 'address', type: machine.types.pointerTo(VOID), store, offset: 0 };
 }
 
+/** For the model of `std::string`; without a text, for its default constructor. */
+function holdText(machine: Machine, string: Scalar, ...[text]: Scalar[]): Value {
+  if (text && (text.kind !== 'address' || !text.store.isString)) throw new Unknown('A `std::string` is built at run time.', 'runtime');
+  const object = pointee(string);
+  const size = sizeOf(object.type);
+  writableMemoryOf(machine, object, size).markUnknown(object.offset, size, new HeldText(text));
+  return NO_VALUE;
+}
+
 const POINTER_RESULTS: Record<string, ScalarFunction> = {
   memset: (machine, to, value, size) => fill(machine, to, value, numberOf(size), machine.types.integer('unsigned char')),
   wmemset: (machine, to, value, count) => fill(machine, to, value, numberOf(count), machine.types.integer('wchar_t')),
@@ -100,5 +110,6 @@ export const MEMORY_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = 
   ...typed(POINTER_RESULTS, ({ types }) => types.pointerTo(VOID)),
   ...typed(INT_RESULTS, ({ types }) => types.int),
   ...typed({ strlen: (machine, text) => integer(machine.types.size, BigInt(lengthOf(machine, text))) }, ({ types }) => types.size),
+  ['__builtin_hold_text', holdText],
   ['free', () => NO_VALUE],
 ];

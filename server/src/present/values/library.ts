@@ -1,5 +1,7 @@
 // The value that a class of the C++ library holds, read from the members of its model in preprocess/headers/model.
 import type { Contents } from '../../arrays/contents';
+import { HeldText } from '../../evaluate/heldText';
+import type { Note } from '../../evaluate/memory';
 import type { Scalar } from '../../evaluate/value';
 import type { PlacedField } from '../../types/layout';
 import type { RecordType } from '../../types/type';
@@ -20,6 +22,8 @@ export function libraryValue(contents: Contents, type: RecordType, offset: numbe
   switch (type.definition.standardName) {
     case 'basic_string_view':
       return viewText(scalar('text'), scalar('count'));
+    case 'basic_string':
+      return heldText(contents.memory.noteAt(offset));
     case 'optional': {
       const engaged = scalar('engaged');
       return engaged?.kind !== 'integer' ? undefined : engaged.value ? member('payload') : 'nullopt';
@@ -34,6 +38,12 @@ export function libraryValue(contents: Contents, type: RecordType, offset: numbe
     default:
       return undefined;
   }
+}
+
+function heldText(note: Note | undefined): string | undefined {
+  if (!(note instanceof HeldText)) return undefined;
+  const string = note.literal ? stringBehind(note.literal) : { units: [], size: 1 };
+  return string && stringText(string);
 }
 
 function viewText(text: Scalar | undefined, count: Scalar | undefined): string | undefined {

@@ -1,4 +1,4 @@
-// Classes that own memory. Only their sizes are modelled: no constructor has a body, so their bytes are unknown.
+// Classes that own memory. Their sizes are modelled, and the text of a string made from a literal; their bytes are unknown.
 #include <__model/string_view.h>
 
 #if defined __MODEL_GNU
@@ -67,13 +67,15 @@ template <class C, class = char_traits<C>, class A = allocator<C>> class basic_s
   __MODEL_OWNER(basic_string, C)
   __MODEL_INDEXED(C)
   static constexpr size_t npos = size_t(-1);
-  basic_string(const C *);
+  basic_string(const C *text) { __builtin_hold_text(this, text); }
   basic_string(const C *, size_t);
   basic_string(size_t, C);
   const C *c_str() const;
   size_t length() const;
   operator basic_string_view<C>() const;
 };
+template <class C, class T, class A> basic_string<C, T, A>::basic_string() { __builtin_hold_text(this); }
+template <class C, class T, class A> basic_string<C, T, A>::basic_string(const basic_string &other) { __builtin_memcpy(this, &other, sizeof other); }
 using string = basic_string<char>;
 using wstring = basic_string<wchar_t>;
 using u16string = basic_string<char16_t>;
