@@ -166,6 +166,17 @@ template<int length> class C {
 };`);
 });
 
+test('a name that is taken gets another that reads well', () => {
+  expect(written('unsigned crc[256];', 'crc(CRC-32)', 'function', { ...CPP, name: 'crc' })).toContain(' checksum = ');
+});
+
+test.each([
+  ['an initializer that is turned off', 'int t[3]\n#ifdef BIG\n= {1}\n#endif\n;', 'literal', /preprocessor lines/],
+  ['a parameter that hides the length', 'struct S { enum { N = 3 }; S(int N) {} int t[N]; };', 'loop', /hides `N`/],
+])('%s is refused', (_, source, style, reason) => {
+  expect(() => written(source, '1..3', style, CPP)).toThrow(reason);
+});
+
 test('a completion has the real length', () => {
   expect(completionBody(...open('int t[2 + 2] = {};'), '1..')).toBe('1, 2, 3, 4');
 });

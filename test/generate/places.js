@@ -1,6 +1,6 @@
 // Awkward places. `@` makes a name unique in a batch, and `SHOW(count, element)` prints an element for each `k`.
 // `since` is the first standard of each language that takes the source, and `offers` names styles that must be valid.
-// Each edit must be evaluated too, except in `unevaluated` styles and where the array `lacksLength` until it runs.
+// Each edit must be evaluated too, except in `unevaluated` styles and where an element `isOpaque`.
 const count = (length, at) => Array.from({ length }, (_, index) => at(index));
 const ramp = (length) => count(length, (i) => i + 1);
 const same = (length, value) => count(length, () => value);
@@ -83,7 +83,7 @@ export const PLACES = [
     globals: 'alignas(256) static char t@[4] __attribute__((used)); // kept', body: 'SHOW(4, t@[k]) SHOW(1, (unsigned long)t@ % 256)', offers: { 'c++17': 'lambda static-init' },
   },
   {
-    title: 'variable length', lacksLength: true, since: { c: 1999 }, values: 'i * i', expected: squares(4),
+    title: 'variable length', since: { c: 1999 }, values: 'i * i', expected: squares(4),
     body: 'volatile int four = 4;\nunsigned n = four;\nint t@[n];\nSHOW(n, t@[k])', offers: { 'c99': 'loop' },
   },
   {
@@ -91,15 +91,15 @@ export const PLACES = [
     globals: '#include <stdlib.h>', body: 'int *t@ = malloc(4 * sizeof *t@);\nif (!t@) return;\nSHOW(4, t@[k])\nfree(t@);', offers: { 'c89': 'loop memset' },
   },
   {
-    title: 'new with a run-time length', lacksLength: true, since: { cpp: 1998 }, values: '0', expected: same(4, 0),
+    title: 'new with a run-time length', since: { cpp: 1998 }, values: '0', expected: same(4, 0),
     body: 'volatile int four = 4;\nint n = four;\nint *t@ = new int[n];\nSHOW(n, t@[k])\ndelete[] t@;', offers: { 'c++98': 'constructor fill loop memset' },
   },
   {
-    title: 'vector with a run-time length', lacksLength: true, since: { cpp: 1998 }, values: '2', expected: same(3, 2),
+    title: 'vector with a run-time length', since: { cpp: 1998 }, values: '2', expected: same(3, 2),
     globals: '#include <vector>', body: 'volatile int three = 3;\nint n = three;\nstd::vector<long> t@(n);\nSHOW(t@.size(), t@[k])', offers: { 'c++98': 'constructor fill loop' },
   },
   {
-    title: 'valarray', unevaluated: ['fill'], since: { cpp: 1998 }, values: '2', expected: same(3, 2),
+    title: 'valarray', since: { cpp: 1998 }, values: '2', expected: same(3, 2),
     globals: '#include <valarray>', body: 'std::valarray<double> t@(3);\nSHOW(t@.size(), t@[k])', offers: { 'c++98': 'constructor fill', 'c++11': 'literal' },
   },
   {
@@ -134,7 +134,7 @@ export const PLACES = [
     globals: 'struct K@ {\n    static constexpr int N = 4;\n    static constexpr int t@[N] = {};\n};', body: 'const int *p = K@::t@;\nSHOW(4, p[k])', offers: { 'c++20': 'lambda function pack' },
   },
   {
-    title: 'a class template on one line', unevaluated: ['first-use'], since: { cpp: 1998 }, values: '1..length', expected: [...ramp(2), ...ramp(5)],
+    title: 'a class template on one line', since: { cpp: 1998 }, values: '1..length', expected: [...ramp(2), ...ramp(5)],
     globals: 'template<int length> class C@ { static int t@[length]; public: static int at(int n) { return t@[n]; } };', body: 'SHOW(2, C@<2>::at(k)) SHOW(5, C@<5>::at(k))',
     offers: { 'c++98': 'static-init first-use', 'c++11': 'pack', 'c++14': 'function', 'c++17': 'lambda' },
   },
@@ -144,12 +144,12 @@ export const PLACES = [
     body: 'const long *p = C@<long, 3>::t@;\nSHOW(3, p[k]) SHOW(4, C@<int>::t@[k])', offers: { 'c++98': 'static-init', 'c++11': 'pack', 'c++20': 'lambda function' },
   },
   {
-    title: 'a class template with a member for its length', unevaluated: ['first-use'], since: { cpp: 1998 }, values: 'i * i', expected: squares(4),
+    title: 'a class template with a member for its length', since: { cpp: 1998 }, values: 'i * i', expected: squares(4),
     globals: 'template <unsigned Bits = 2>\nstruct C@ {\n    enum { N = 1 << Bits };\n    typedef int Cell;\n    static const Cell t@[N];\n};', body: 'SHOW(4, C@<>::t@[k])',
     offers: { 'c++98': 'static-init', 'c++14': 'pack', 'c++17': 'lambda function' },
   },
   {
-    title: 'a local of a function template', lacksLength: true, since: { cpp: 1998 }, values: '1..', expected: [3],
+    title: 'a local of a function template', since: { cpp: 1998 }, values: '1..', expected: [3],
     globals: 'template <int N>\nint last@() {\n    int t@[N];\n    return t@[N - 1];\n}', body: 'SHOW(1, last@<3>())', offers: { 'c++98': 'loop', 'c++11': 'fill pack', 'c++17': 'lambda' },
   },
   {
@@ -180,7 +180,7 @@ export const PLACES = [
     globals: 'struct O@ { static const int NONE = -2; };', body: 'long t@[3];\nSHOW(3, t@[k])', offers: { 'c++98': 'fill' },
   },
   {
-    title: 'std::string elements', since: { cpp: 1998 }, lacksLength: true, values: '"abc"', expected: same(2, 3),
+    title: 'std::string elements', since: { cpp: 1998 }, isOpaque: true, values: '"abc"', expected: same(2, 3),
     globals: '#include <string>\nstatic std::string t@[2];', body: 'SHOW(2, t@[k].size())', offers: { 'c++98': 'literal static-init', 'c++11': 'pack' },
   },
   {
@@ -221,7 +221,7 @@ export const PLACES = [
     globals: 'template <int N>\nint t@[N];', body: 'SHOW(3, t@<3>[k])', offers: { 'c++17': 'lambda' },
   },
   {
-    title: 'a std::array in a class template', since: { cpp: 2011 }, unevaluated: ['first-use'], values: '1..length', expected: ramp(3),
+    title: 'a std::array in a class template', since: { cpp: 2011 }, values: '1..length', expected: ramp(3),
     globals: '#include <array>\ntemplate <std::size_t length>\nstruct A@ {\n    static const std::array<int, length> t@;\n};', body: 'SHOW(3, A@<3>::t@[k])',
     offers: { 'c++11': 'pack static-init', 'c++17': 'lambda function' },
   },

@@ -4,6 +4,7 @@ import { generate } from '../../server/src/generate/generate';
 import { parseStandard } from '../../server/src/targets/dialect';
 import { PLACES } from './places';
 import { batch, HAS_COMPILERS, open, outputsOf, styleNames } from './support';
+import { TRAPS } from './traps';
 
 const SHOW = '#include <stdio.h>\n#define SHOW(count, element) { int k; for (k = 0; k < (int)(count); k++) printf("%ld ", (long)(element)); }\n';
 
@@ -18,20 +19,20 @@ const STANDARDS = ['c89', 'gnu17', 'c++98', 'c++17', ...(process.env.CI ? ['c99'
 
 describe.each(STANDARDS)('in %s', (standard) => {
   const { language, year } = parseStandard(standard);
-  const places = PLACES.filter(({ since }) => since[language === 'c' ? 'c' : 'cpp'] <= year);
+  const places = [...PLACES, ...TRAPS].filter(({ since }) => since[language === 'c' ? 'c' : 'cpp'] <= year);
   const programs = [];
 
   test.each(places)('$title', (place) => {
     const styles = styleNames(sourceOf(place, 0), numbered(place.values, 0), { standard, name: 't_0' });
-    const unevaluated = styles.filter((style) => {
+    const unevaluated = styles.filter((style) => !place.only || place.only.includes(style)).filter((style) => {
       const id = programs.length;
       const source = sourceOf(place, id);
       const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${id}` }), numbered(place.values, id), style);
       programs.push({ title: `${place.title}, ${style}`, source: applyEdits(source, edits), expected: place.expected });
       return !isEvaluated;
     });
-    expect(styles).toEqual(expect.arrayContaining(place.offers[standard]?.split(' ') ?? []));
-    if (!place.lacksLength) expect(unevaluated.filter((style) => !place.unevaluated?.includes(style)).join(' ')).toBe('');
+    expect(styles).toEqual(expect.arrayContaining(place.offers?.[standard]?.split(' ') ?? []));
+    if (!place.isOpaque) expect(unevaluated.filter((style) => !place.unevaluated?.includes(style)).join(' ')).toBe('');
   });
 
   test.skipIf(!HAS_COMPILERS)('every style that is offered builds without a warning and gives the values', async () => {

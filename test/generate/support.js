@@ -25,17 +25,19 @@ export function styleNames(source, values, settings = {}) {
   return stylesFor(...open(source, settings), values, settings).map(({ style }) => style);
 }
 
-/** Builds a program with gcc and with clang, with every warning an error, and gives what each build prints. */
-export async function outputsOf(source, standard, { onlyCheck = false } = {}) {
+/** Builds a program with gcc and with clang, with every warning an error, and gives what each build prints. `others` go beside it. */
+export async function outputsOf(source, standard, { onlyCheck = false, others = {} } = {}) {
   const folder = await mkdtemp(join(tmpdir(), 'arraysmith-'));
   const isCpp = standard.includes('++');
   const file = join(folder, isCpp ? 'a.cpp' : 'a.c');
   const strict = [`-std=${standard}`, '-Wall', '-Wextra', '-Werror', ...(standard.startsWith('gnu') ? [] : ['-pedantic-errors'])];
   try {
     await writeFile(file, source);
+    for (const [name, text] of Object.entries(others)) await writeFile(join(folder, name), text);
+    const sources = [file, ...Object.keys(others).filter((name) => !name.endsWith('.h')).map((name) => join(folder, name))];
     const outputs = [];
     for (const [compiler, ...mode] of isCpp ? [[GXX], [CLANG, '--driver-mode=g++']] : [[GCC], [CLANG]]) {
-      await run(compiler, [...mode, ...strict, file, ...(onlyCheck ? ['-fsyntax-only'] : ['-o', join(folder, 'a'), '-lm'])], { maxBuffer: 1 << 26 });
+      await run(compiler, [...mode, ...strict, ...sources, ...(onlyCheck ? ['-fsyntax-only'] : ['-o', join(folder, 'a'), '-lm'])], { maxBuffer: 1 << 26 });
       outputs.push(onlyCheck ? '' : (await run(join(folder, 'a'))).stdout);
     }
     return outputs;

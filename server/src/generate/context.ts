@@ -3,7 +3,7 @@ import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { dirname, isInside, resolve } from '../base/paths';
 import { Refusal } from '../base/refusal';
-import type { Constant, Dimension, Element, Enumerator, SequenceContext } from '../sequences/sequence';
+import type { Constant, Element, Enumerator, SequenceContext } from '../sequences/sequence';
 import { parseOperand } from '../syntax/parse';
 import type { EnumDefinition } from '../types/enums';
 import { resolveType } from '../types/resolve';
@@ -21,11 +21,12 @@ export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOption
   const constant = (text: string): Constant | undefined => constantOf(unit, place, text);
   const count = options.replacing?.count;
   const length = count === undefined ? undefined : constant(count)?.value;
+  const dimensions = count === undefined ? array.dimensions : [{ text: count, length: length === undefined ? undefined : Number(length) }];
   return {
     dialect: unit.configuration.dialect,
     target: unit.configuration.target,
     element: elementOf(unit, place, array.element, elementSpelling(unit, array)),
-    dimensions: count === undefined ? dimensionsOf(array) : [{ text: count, length: length === undefined ? undefined : Number(length) }],
+    dimensions: dimensions.map((each) => ({ length: each.length, text: each.text ? asOneValue(unit, place, each.text) : undefined })),
     constant,
     enumerators: (name) => {
       const type = [name, `enum ${name}`].map((text) => typeNamed(unit, place, text)).find((each) => each?.kind === 'enum');
@@ -48,8 +49,12 @@ export function withContext<T>(unit: Unit, array: ArrayModel, options: GenerateO
   return work(context);
 }
 
-function dimensionsOf({ dimensions }: ArrayModel): Dimension[] {
-  return dimensions.map(({ length, text }) => ({ length, text: text || undefined }));
+/** A macro such as `#define N 4 + 1` looks like one operand, and is not. */
+function asOneValue({ stream, tokens }: Unit, { offset }: Place, text: string): string {
+  if (!stream.macroAt(text, offset)) return text;
+  const { start, end } = tokens.scratch(text, offset);
+  for (let token = start; token < end; token = tokens.after(token)) if (/^[-+*/%<>&|^?]/.test(tokens.text(token))) return `(${text})`;
+  return text;
 }
 
 export function elementOf(unit: Unit, place: Place, type: Type, spelling: string): Element {

@@ -1,6 +1,7 @@
 // What the element's type allows, and the code that computes one element.
 import type { Value } from '../evaluate/value';
 import type { CodeRequest, ElementCode } from '../sequences/sequence';
+import { signatureOf } from '../syntax/declarators';
 import { isAggregate, isDefaultConstructible, isTriviallyCopyable } from '../types/traits';
 import type { Type } from '../types/type';
 import { known } from '../types/unknown';
@@ -34,6 +35,7 @@ export function formulaOf(request: Request, { bounds = boundsOf(request), expres
   const size = sizeType(request);
   const freshName = (wanted: string): string => (expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : names.local(wanted));
   const code = sequence.code({ indices, indexType: kind, expressionOnly, freshName });
+  if (code.expression.includes('{')) requireNamedElements(request);
   const limits = bounds.map((bound, level) => {
     if (kind === 'size_t' && isSigned(lengths[level]) && lengths[level].kind !== 'integer') return cast(request, size.name, bound);
     return /[<>=&|^?]/.test(bound.replaceAll('->', '')) ? `(${bound})` : bound;
@@ -74,13 +76,30 @@ export function asElement(request: Request): (text: string) => string {
   const { unit, array: { element, name }, sequence } = request;
   if (element.kind !== 'record') return (text) => text;
   const type = elementSpelling(unit, request.array);
-  const isComputed = sequence.kind === 'range' || sequence.kind === 'formula' || sequence.kind === 'preset';
+  const isComputed = ['range', 'formula', 'preset'].includes(sequence.kind) && !request.spec.trimStart().startsWith('{');
   const takesNoNumber = known(() => isAggregate(element)) || NOT_FROM_NUMBER.test(element.definition.standardName ?? '');
   if (takesNoNumber && (isComputed || /^[-+]?[\d.]/.test(sequence.uniform?.text ?? ''))) {
     refuse(`A number is no value for the \`${type}\` elements of \`${name}\`. Give the fields in braces, such as {1, 2}.`);
   }
   if (!hasConstructor(element, 'explicit')) return (text) => text;
   return (text) => (text.startsWith('{') ? type + text : `${type}(${text})`);
+}
+
+/** Between the braces of a list, an element that cannot be copied needs braces of its own. */
+export function asListItem(request: Request): (text: string) => string {
+  return isCopyable(request.array.element) ? asElement(request) : (text) => (text.startsWith('{') ? text : `{${text}}`);
+}
+
+/** Moving is enough. */
+export function isCopyable(type: Type): boolean {
+  if (type.kind !== 'record') return true;
+  const { syntax, standardName } = type.definition;
+  const copiers = (syntax ? constructorsOf(syntax) : []).filter(({ declarator }) => {
+    const [first, second] = signatureOf(declarator)?.list.parsed.parameters ?? [];
+    const named = first?.declarator.derivations.at(-1)?.kind === 'reference' && !second ? first.specifiers.type : undefined;
+    return named?.kind === 'named' && named.name.last.text === syntax?.name?.last.text;
+  });
+  return standardName !== 'atomic' && (copiers.length === 0 || copiers.some(({ declarator }) => declarator.definedAs !== 'delete'));
 }
 
 function hasConstructor(type: Type, word?: string): boolean {
@@ -92,6 +111,10 @@ function hasConstructor(type: Type, word?: string): boolean {
 export function isLiteralType(type: Type): boolean {
   if (type.kind !== 'record') return true;
   return known(() => isTriviallyCopyable(type)) === true && (!hasConstructor(type) || hasConstructor(type, 'constexpr'));
+}
+
+export function requireNamedElements({ unit, array }: Request): void {
+  if (elementSpelling(unit, array).includes('{')) refuse(`The elements of \`${array.name}\` have a type without a name.`);
 }
 
 /** For styles that make the elements first and assign to them afterwards. */

@@ -12,6 +12,8 @@ import type { TextEdit } from '../base/text';
 import { fixed } from '../preprocess/spellings';
 import type { Sequence } from '../sequences/sequence';
 import { known } from '../types/unknown';
+import { freeNames } from './place/names';
+import { statementStart } from './place/ranges';
 import { requestFor, type Request } from './request';
 import { orRefusal, refuse } from './style';
 
@@ -25,18 +27,34 @@ export function verify(request: Request, edits: readonly TextEdit[], fillStateme
   const edited = request.unit.withEdits(edits);
   const failed = failedAssertions(edited);
   if (failed > 0 && failed > failedAssertions(request.unit)) refuse('With these values a static assertion in this file would fail.');
-  const array = counterpart(request, edited, edits);
-  if (!array && (request.array.count === undefined || request.options.replacing)) return false;
-  if (!array) refuse(`After the edit, \`${request.array.name}\` could not be read again, so nothing was changed.`);
-  if (fillStatement) {
-    const visit = statementIn(edited, edits, fillStatement);
-    const contents = visit && request.options.replacing?.count === undefined ? afterFill(edited, array, visit, request.sequence) : undefined;
-    return agrees(array, contents, request.sequence);
-  }
-  if (!array.isInTemplate || array.contents?.stateAt(0) === 'written') return agrees(array, array.contents, request.sequence);
-  const instance = instancesOf(edited, array)[0] ?? instanceWith(edited, array, TRIAL_LENGTH);
-  const expected = instance && orRefusal(() => requestFor(edited, instance, request.spec, request.options).sequence);
-  return instance !== undefined && expected !== undefined && !(expected instanceof Refusal) && agrees(instance, instance.contents, expected);
+  const trial = withTrialLength(request, edits);
+  return givesValues(request, trial ? request.unit.withEdits(trial) : edited, trial ?? edits, fillStatement);
+}
+
+function givesValues(request: Request, edited: Unit, edits: readonly TextEdit[], fillStatement: string | undefined): boolean {
+  const { sequence, spec, options } = request;
+  const found = counterpart(request, edited, edits);
+  if (!found && (request.array.count === undefined || options.replacing)) return false;
+  if (!found) refuse(`After the edit, \`${request.array.name}\` could not be read again, so nothing was changed.`);
+  if (options.replacing?.count !== undefined) return false;
+  const isWhole = !found.isInTemplate || (fillStatement ? found.contents !== undefined : found.contents?.stateAt(0) === 'written');
+  const array = isWhole ? found : (instancesOf(edited, found)[0] ?? instanceWith(edited, found, TRIAL_LENGTH));
+  if (!array) return false;
+  const expected = isWhole && sequence.count !== undefined ? sequence : orRefusal(() => requestFor(edited, array, spec, {}).sequence);
+  if (expected instanceof Refusal) return false;
+  if (!fillStatement) return agrees(array, array.contents, expected);
+  const visit = statementIn(edited, edits, fillStatement);
+  return agrees(array, visit && afterFill(edited, array, isWhole ? visit : { ...visit, scope: array.site.scope }, expected), expected);
+}
+
+/** The edits, with macros that give a number to the variables in a length that is known only at run time. */
+function withTrialLength({ unit, array, place, options }: Request, edits: readonly TextEdit[]): TextEdit[] | undefined {
+  const lengths = array.dimensions.filter(({ lacks }) => lacks === 'runtime').map(({ text }) => text);
+  if (lengths.length === 0 || place.role !== 'local' || options.replacing) return undefined;
+  const variables = freeNames(lengths.join(' ')).filter(({ text }) => place.names.entity(text)?.kind === 'variable');
+  const start = statementStart(unit, place.visit.statement);
+  const text = `\n${variables.map(({ text: name }) => `#define ${name} ${TRIAL_LENGTH}\n`).join('')}`;
+  return [...edits.filter((edit) => edit.start < start), { start, end: start, text }, ...edits.filter((edit) => edit.start >= start)];
 }
 
 function failedAssertions(unit: Unit): number {
@@ -73,8 +91,6 @@ function afterFill(unit: Unit, array: ArrayModel, visit: Visit, { uniform, count
   const { contents } = array;
   const fill = fillOfStatement(unit, visit);
   if (!contents || (count > MOST_RUN && !(uniform && fill))) return undefined;
-  // The evaluator runs a statement on a container's bare elements, so it does not know an assignment to the whole.
-  if (array.kind === 'valarray' && !fill && visit.statement.kind === 'expression') return undefined;
   const memory = contents.memory.slice(0, contents.memory.size);
   return known(() => {
     if (fill?.target.array === array) applyFill(unit, fill, memory);

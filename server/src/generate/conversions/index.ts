@@ -21,11 +21,12 @@ import { toLiteral } from './toLiteral';
 import { toOptional } from './toOptional';
 import { toRecipe } from './toRecipe';
 import { toStdArray } from './toStdArray';
+import { unwrapReference } from './unwrapReference';
 import { zeroNew } from './zeroNew';
 
 /** In the order of the lightbulb and of the manual. */
 const CONVERSIONS: readonly Conversion[] = [
-  addEnumerators, zeroNew, initializeMembers, bakeFill, toLiteral, designate, assertComplete, toFactory, toRecipe,
+  addEnumerators, zeroNew, initializeMembers, bakeFill, toLiteral, unwrapReference, designate, assertComplete, toFactory, toRecipe,
   nameSentinel, toOptional, toBitset, toStdArray, spellOut, reflow, changeRadix, labelRows,
 ];
 

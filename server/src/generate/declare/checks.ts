@@ -1,11 +1,11 @@
 // Places where an initializer would break other code.
 import { fixed, intern } from '../../preprocess/spellings';
-import type { RecordSyntax } from '../../syntax/tree';
-import { childStatements } from '../../syntax/walk';
+import type { RecordSyntax, Statement } from '../../syntax/tree';
+import { childStatements, contains } from '../../syntax/walk';
 import { hasMemberInitializers } from '../../types/traits';
 import { known } from '../../types/unknown';
 import { constructorsOf, definedOutside } from '../place/classes';
-import { editableRange, statementStart } from '../place/ranges';
+import { editableRange, requireNoDirectives, statementStart } from '../place/ranges';
 import type { Request } from '../request';
 import { isCppSince, refuse } from '../style';
 
@@ -14,8 +14,9 @@ const RAW_MEMORY = new Set(['memset', 'memcpy', 'memmove', 'realloc', 'union'].m
 
 export function requireInitializable(request: Request): void {
   const { unit, array, place } = request;
-  const { declaration, declarator: { initializer } } = array.site;
+  const { declaration, declarator: { initializer, end } } = array.site;
   place.requireDefinition();
+  requireNoDirectives(unit, { start: end - 1, end: end + 1 }, `The declaration of \`${array.name}\``);
   if (initializer) return void editableRange(unit, initializer, `The initializer of \`${array.name}\``);
   if (array.kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime')) {
     refuse(`\`${array.name}\` has a variable length, so it cannot have an initializer.`);
@@ -36,8 +37,16 @@ function isJumpedOver({ unit: { tokens }, place: { visit } }: Request): boolean 
   const later = siblings.filter(({ start }) => start > statement.start);
   // C may jump past an initializer, and only warns of one that stands before the first case.
   if (!tokens.isCpp) return (siblings.find(({ kind }) => kind === 'case')?.start ?? 0) > statement.start;
-  const mayJump = tokens.find({ start: visit.function?.declarator.end ?? 0, end: statement.start }, GOTO) >= 0;
-  return later.some(({ kind }) => kind === 'case' || (kind === 'label' && mayJump));
+  const labels = later.flatMap(labelsIn);
+  const { start, end } = visit.function?.declaration ?? statement;
+  for (let jump = tokens.find({ start, end }, GOTO); jump >= 0; jump = tokens.find({ start: jump + 1, end }, GOTO)) {
+    if (labels.includes(tokens.text(jump + 1)) && !later.some((each) => contains(each, jump))) return true;
+  }
+  return later.some(({ kind }) => kind === 'case');
+
+  function labelsIn(each: Statement): string[] {
+    return [...(each.kind === 'label' ? [tokens.text(each.start)] : []), ...childStatements(each).flatMap(labelsIn)];
+  }
 }
 
 /** A class's first default member initializer ends its being trivial, and in C++11 its being an aggregate. */

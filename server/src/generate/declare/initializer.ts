@@ -8,7 +8,8 @@ import { boundsOf } from '../element';
 import { editableRange, statementStart } from '../place/ranges';
 import { constOf, declare, elementSpelling, renameParameters, stdArrayOf, subscripts } from '../place/spelling';
 import type { Request } from '../request';
-import { isCppSince, orRefusal } from '../style';
+import { orRefusal } from '../style';
+import { withoutLineComments } from '../text/comments';
 import { lines } from '../text/layout';
 import { requireInitializable } from './checks';
 import { newDefinition, qualifyMembers, requireNoOtherDefinition } from './outOfClass';
@@ -24,7 +25,7 @@ export function initializerWriter(request: Request): InitializerWriter {
   requireInitializable(request);
   const typed = (value: string): string => (isDeduced(site) && value.startsWith('{') ? ownType(request) + value : value);
   if (place.lacksDefinition) requireNoOtherDefinition(request);
-  if (place.lacksDefinition && !isCppSince(request, 2017)) {
+  if (place.needsOuterDefinition) {
     const { heads, qualifier, add } = newDefinition(request);
     const { type, dimensions } = declaredType(request);
     const storage = place.has('thread_local') ? 'thread_local ' : '';
@@ -49,7 +50,7 @@ export function initializerWriter(request: Request): InitializerWriter {
 function ownDeclaration({ unit, array: { site }, place }: Request): string {
   const specifiers = sharedSpecifiers(unit, site);
   const { start } = unit.stream.siteOf(site.declarator.start);
-  const declarator = unit.text.slice(start, unit.stream.siteOf(site.declarator.end).start).trimEnd();
+  const declarator = withoutLineComments(unit.text.slice(start, unit.stream.siteOf(site.declarator.end).start)).trimEnd();
   return (place.lacksDefinition ? withInline(specifiers) : specifiers) + declarator;
 }
 

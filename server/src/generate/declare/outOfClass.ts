@@ -42,15 +42,19 @@ export function requireNoOtherDefinition({ unit: { host, path }, array, place }:
 }
 
 /** Before the declarator of a definition outside the class, the class's own members need its name. */
-export function qualifyMembers({ unit, array }: Request, type: string, qualifier: string, newTypes: readonly string[] = []): string {
+export function qualifyMembers({ unit, array, place }: Request, type: string, qualifier: string, newTypes: readonly string[] = []): string {
   const [{ scope, declarator }] = array.sites;
   const inside = new Names(unit, scope, declarator.end);
   const namespace = new Names(unit, scope.enclosing((each) => each.kind === 'namespace') ?? scope, declarator.end);
+  const outside = array.sites.length > 1 ? place.outerNames : namespace;
   return replaceNames(type, (name) => {
     const entity = inside.entity(name);
     const isParameter = scope.enclosing((each) => each.kind === 'template' && each.own(name).length > 0) !== undefined;
-    if (!newTypes.includes(name) && (!entity || isParameter || name === scope.name || entity === namespace.entity(name))) return undefined;
-    return `${array.isInTemplate && (!entity || entity.kind === 'type') ? 'typename ' : ''}${qualifier}${name}`;
+    const isOfNamespace = entity !== undefined && (name === scope.name || entity === namespace.entity(name));
+    if (isOfNamespace && entity !== outside.entity(name)) return namespace.scope.enclosing((each) => each.own(name).length > 0)?.qualify(name);
+    if (!newTypes.includes(name) && (!entity || isParameter || isOfNamespace)) return undefined;
+    const isDependentType = array.isInTemplate && (!entity || entity.kind === 'type');
+    return `${isDependentType ? 'typename ' : ''}${qualifier.replace(/>::(?=\w+<)/g, '>::template ')}${name}`;
   });
 }
 

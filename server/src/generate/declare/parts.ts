@@ -5,9 +5,10 @@ import type { Span } from '../../preprocess/tokenStream';
 import type { SimpleDeclaration, TypeSpecifier } from '../../syntax/tree';
 import type { Site } from '../../types/entities';
 import type { Draft } from '../draft';
-import { editableRange, statementStart } from '../place/ranges';
+import { editableRange, requireNoDirectives, statementStart } from '../place/ranges';
 import { isDefinition } from '../place/spelling';
 import { refuse } from '../style';
+import { withoutLineComments } from '../text/comments';
 import { asCode } from '../text/layout';
 
 export interface Parts {
@@ -15,6 +16,8 @@ export interface Parts {
   readonly heads: string;
   /** Storage classes, attributes and macros, each followed by a space; neither the type nor `const`. */
   readonly specifiers: string;
+  /** Those words that macros among the specifiers stand for, such as `static`. */
+  readonly hiddenWords?: readonly string[];
   /** Such as `Ramp<length>::`. */
   readonly qualifier: string;
   /** Attributes and macros after the declarator, each preceded by a space. */
@@ -28,10 +31,13 @@ export function partsOf(unit: Unit, { declaration, declarator }: Site): Parts {
   const { tokens, stream, text } = unit;
   const { specifiers, heads } = declaration;
   const type = namedType(declaration);
+  requireNoDirectives(unit, declaration, WHAT);
   const start = heads.length > 0 ? stream.siteOf(specifiers.start).start : statementStart(unit, declaration);
   const dropped = [editableRange(unit, type, WHAT)];
+  const hiddenWords: string[] = [];
   for (let token = specifiers.start; token < specifiers.end; token = tokens.after(token)) {
     const isOutsideType = token < type.start || token >= type.end;
+    if (isOutsideType && stream.isFromMacro(token)) hiddenWords.push(tokens.text(token));
     if (isOutsideType && /^(const|typename)$/.test(tokens.text(token))) {
       dropped.push(editableRange(unit, { start: token, end: token + 1 }, WHAT));
     }
@@ -46,8 +52,9 @@ export function partsOf(unit: Unit, { declaration, declarator }: Site): Parts {
   return {
     heads: asCode(text.slice(statementStart(unit, declaration), start)),
     specifiers: kept.trim() && `${kept.replace(/[ \t]+/g, ' ').replace(/^\s+| $/g, '')}${/\n ?$/.test(kept) ? '' : ' '}`,
+    hiddenWords,
     qualifier: tokens.source({ start: name.start, end: name.last.token }),
-    suffix: asCode(text.slice(stream.siteOf(shapeEnd - 1).end, suffixEnd)).trimEnd(),
+    suffix: asCode(withoutLineComments(text.slice(stream.siteOf(shapeEnd - 1).end, suffixEnd))).trimEnd(),
   };
 }
 
@@ -83,7 +90,9 @@ export function splitAfter(unit: Unit, site: Site): (TextRange & { readonly spec
 /** All that stands before the first declarator, followed by a space. */
 export function sharedSpecifiers(unit: Unit, { declaration }: Site): string {
   namedType(declaration);
-  return `${asCode(unit.text.slice(statementStart(unit, declaration), editableRange(unit, declaration.declarators[0], WHAT).start)).trimEnd()} `;
+  requireNoDirectives(unit, declaration, WHAT);
+  const written = unit.text.slice(statementStart(unit, declaration), editableRange(unit, declaration.declarators[0], WHAT).start);
+  return `${asCode(withoutLineComments(written)).trimEnd()} `;
 }
 
 function namedType({ specifiers: { type } }: SimpleDeclaration): TypeSpecifier {

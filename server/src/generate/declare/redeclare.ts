@@ -40,7 +40,7 @@ export function redeclaration(request: Request): Redeclaration {
     refuse(`\`${array.name}\` is not declared directly in a block.`);
   }
   if (place.lacksDefinition) requireNoOtherDefinition(request);
-  const isModern = isCppSince(request, 2017);
+  const isModern = isCppSince(request, 2017) && !place.holdsOwnClass;
   const written = partsOf(unit, inside);
   const parts = place.lacksDefinition && isModern ? { ...written, specifiers: withInline(written.specifiers) } : written;
   const added = place.role === 'static-member' && !outside && !isModern ? newDefinition(request) : undefined;
@@ -74,7 +74,7 @@ function withAlias(request: Request, variables: readonly Variable[]): [readonly 
 
 function declarationOf({ array, place }: Request, parts: Parts, variable: Variable, isInitialized: boolean): string {
   const { name, type, shape = (plain) => plain, initializer, isReference } = variable;
-  const storage = (parts.specifiers.match(STORAGE_WORDS) ?? []).map((word) => `${word} `).join('');
+  const storage = ([...parts.hiddenWords ?? [], parts.specifiers].join(' ').match(STORAGE_WORDS) ?? []).map((word) => `${word} `).join('');
   // `const` keeps an array at namespace scope to its own file, but does not do so for a reference.
   const needsStatic = isReference && place.role === 'global' && array.isConst && !/\b(static|inline)\b/.test(storage);
   const specifiers = isReference ? (needsStatic ? 'static ' : '') + storage : parts.specifiers;

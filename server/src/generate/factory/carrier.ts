@@ -4,7 +4,7 @@ import { requireInitializable } from '../declare/checks';
 import { declaredType, initializerWriter, ownType } from '../declare/initializer';
 import { redeclaration, type Variable } from '../declare/redeclare';
 import type { Draft } from '../draft';
-import { boundsOf, isLiteralType } from '../element';
+import { boundsOf, isCopyable, isLiteralType, requireNamedElements } from '../element';
 import { clashWith } from '../place/clashes';
 import { editableRange } from '../place/ranges';
 import { declare, elementSpelling, stdArrayOf, subscripts } from '../place/spelling';
@@ -48,7 +48,8 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
   }
   requireInitializable(request);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile, so a table of them cannot be returned.`);
-  if (elementSpelling(unit, array).includes('{')) refuse(`The elements of \`${array.name}\` have a type without a name.`);
+  if (!isCopyable(array.element)) refuse(`The elements of \`${array.name}\` cannot be copied, so a table of them cannot be returned.`);
+  requireNamedElements(request);
   if (array.kind === 'std-array' && !can.stdArray) refuse('A constexpr function can assign to a std::array only from C++17 on.');
   if (array.kind === 'std-array') return asItIs(request);
   const mayUseLibrary = can.stdArray && unit.configuration.target.hasCppLibrary && !clashWith(unit, 'array');
@@ -127,12 +128,13 @@ function holderTable(request: Request, hoist: Hoist): Table {
   const { unit, array, place } = request;
   const [name, member] = [place.names.unique(`${array.name}_table`), place.names.local('values')];
   const [element, dimensions] = [elementSpelling(unit, array), subscripts(boundsOf(request))];
+  const qualified = hoist.qualify(name);
   if (hoist.sees(element + dimensions)) {
-    return { type: name, member: `.${member}`, definition: `struct ${name} ${braced(`${declare(element, member + dimensions)};`)};` };
+    return { type: qualified, member: `.${member}`, definition: `struct ${name} ${braced(`${declare(element, member + dimensions)};`)};` };
   }
   const parameter = place.names.local('Array');
   const definition = `template <typename ${parameter}>\nstruct ${name} ${braced(`${parameter} ${member};`)};`;
-  return { type: `${name}<${declare(element, dimensions).replace(' [', '[')}>`, member: `.${member}`, definition };
+  return { type: `${qualified}<${declare(element, dimensions).replace(' [', '[')}>`, member: `.${member}`, definition };
 }
 
 function throughReference(request: Request, hoist: Hoist): Carrier {
@@ -149,10 +151,14 @@ function throughReference(request: Request, hoist: Hoist): Carrier {
 function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier {
   const { unit, array, place, spec, sequence: { count = Infinity } } = request;
   const names = [elementSpelling(unit, array), ...boundsOf(request), spec.replaceAll('..', ' ')].join(' ');
-  const needsItsClass = place.record !== undefined && (array.site === array.sites[0] || array.isInTemplate || !hoist.sees(names));
-  if (count > MOST_COPIED || needsItsClass || place.isVariableTemplate) {
+  const needsItsClass = place.record !== undefined && (array.site === array.sites[0] || array.isInTemplate);
+  const isInHead = /^(for|if|switch)/.test(place.visit.parent?.statement.kind ?? '');
+  if (count > MOST_COPIED || needsItsClass || isInHead || place.isVariableTemplate) {
     refuse(`\`${array.name}\` has to stay a C array, which a factory cannot return. Use the style \`literal\`.`);
   }
+  const isQualified = Boolean(array.site.declarator.name?.qualifiers.length);
+  const inSight = (code: string): string => (isQualified ? hoist.spelledOut(code) : code);
+  inSight(names);
   const write = initializerWriter(request);
   return {
     note: '; the table is copied into the array one element at a time',
@@ -163,7 +169,9 @@ function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier 
         outer.flatMap((row) => Array.from({ length }, (_, index) => `${row}[${index}]`))
       ), [source + member]);
       if (!member) draft.include('array');
-      draft.insertAbove(array.site.declaration, `${isLiteralType(array.element) ? 'constexpr' : 'const'} ${type} ${source} = ${value};`);
+      const definition = `${isLiteralType(array.element) ? 'constexpr' : 'const'} ${inSight(type)} ${source} = ${inSight(value)};`;
+      if (hoist.isApart) hoist.add(draft, definition);
+      else draft.insertAbove(array.site.declaration, definition);
       write(draft, nestedList(request, elements));
     },
   };

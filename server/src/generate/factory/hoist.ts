@@ -7,7 +7,7 @@ import { declaredType } from '../declare/initializer';
 import type { Draft } from '../draft';
 import { sizeType, type Formula } from '../element';
 import { outermostDeclaration } from '../place/classes';
-import { freeNames, Names } from '../place/names';
+import { freeNames, Names, namespaceAround, replaceNames } from '../place/names';
 import { isInMain } from '../place/ranges';
 import { elementSpelling } from '../place/spelling';
 import type { Request } from '../request';
@@ -27,8 +27,33 @@ export class Hoist {
     const { unit, array } = request;
     const { declarator } = array.sites.find((site) => isInMain(unit, site.declarator)) ?? array.site;
     this.anchor = outermostDeclaration(unit.tree.declarations, declarator.start);
-    const scope = unit.outline.at(this.anchor.start)?.scope ?? array.site.scope;
-    this.names = new Names(unit, scope.enclosing(({ kind }) => kind === 'namespace') ?? scope, this.anchor.start - 1);
+    this.names = new Names(unit, namespaceAround(unit, this.anchor.start), this.anchor.start - 1);
+  }
+
+  /** Whether the array's definition stands outside the namespace of the helpers. */
+  get isApart(): boolean {
+    const { unit, array } = this.request;
+    return this.names.scope !== namespaceAround(unit, array.site.declaration.start);
+  }
+
+  /** A helper's name, for the type of that definition. */
+  qualify(name: string): string {
+    return this.isApart ? this.names.scope.qualify(name) : name;
+  }
+
+  /** Code that can stand above, with the numbers and plain types that hidden names stand for. They may be private. */
+  spelledOut(code: string): string {
+    const { unit, array, place } = this.request;
+    const hidden = this.hiddenIn(code);
+    return replaceNames(code, (name) => {
+      if (!hidden.includes(name)) return undefined;
+      const entity = place.names.entity(name);
+      const type = entity?.kind === 'type' ? known(() => entity.type()) : undefined;
+      if (type?.kind === 'integer' || type?.kind === 'float') return type.name;
+      const value = type || array.element.kind === 'enum' ? undefined : unit.valueOfText(name, place.offset, place.names.scope);
+      if (value?.kind !== 'integer') refuse(`\`${name}\` cannot be seen from a table that stands before this definition. Use the style \`literal\`.`);
+      return value.value < 0n ? `(${value.value})` : String(value.value);
+    });
   }
 
   /** The template head that some code needs, with any `extra` parameters last, and the arguments for a call from the array's place. */
@@ -72,7 +97,9 @@ export class Hoist {
 
   private captureOf(name: string, entity: Entity | undefined, code: string): Capture {
     const { unit, place } = this.request;
-    if (entity?.kind === 'type' && !code.includes(`${name}::`)) return { name, parameter: `typename ${name}`, isType: true };
+    // Only code that was written for a template parameter has `typename` before the types inside it.
+    const isParameter = place.names.scope.enclosing((scope) => scope.kind === 'template' && scope.own(name).length > 0) !== undefined;
+    if (entity?.kind === 'type' && (isParameter || !code.includes(`${name}::`))) return { name, parameter: `typename ${name}`, isType: true };
     const isValue = entity?.kind === 'constant' || entity?.kind === 'variable';
     const value = isValue ? unit.valueOfText(name, place.offset, place.names.scope) : undefined;
     const isConstant = value?.kind === 'integer' || (value?.kind === 'unknown' && value.why.cause === 'dependent');

@@ -24,20 +24,27 @@ export function afterDeclaration(request: Request): Insert {
   return (draft, code) => insert(draft, `if (${array.name})\n${indented(code)}`);
 }
 
-function atOnce({ unit, array, dialect, place: { visit: { statement } } }: Request, later: readonly Statement[]): Insert {
+/** Whether a later declarator of the same declaration names the array. */
+export function isUsedBeside(request: Request, declaration: Span): boolean {
+  return isUsedIn(request, { start: wholeOf(request.array.site).end, end: declaration.end });
+}
+
+function isUsedIn({ unit, array }: Request, span: Span): boolean {
+  return unit.tokens.find(span, new Set([unit.stream.ids[array.token]])) >= 0;
+}
+
+function atOnce(request: Request, later: readonly Statement[]): Insert {
+  const { unit, array, dialect, place: { visit: { statement } } } = request;
   if (statement.kind !== 'simple') return (draft, code) => draft.insertAfter(statement, code);
-  const name = new Set([unit.stream.ids[array.token]]);
-  const isUsedIn = (span: Span): boolean => unit.tokens.find(span, name) >= 0;
-  const isUsedBeside = isUsedIn({ start: wholeOf(array.site).end, end: statement.end });
   if (dialect.language === 'c' && dialect.year < 1999) {
     const firstStatement = later.findIndex(({ kind }) => kind !== 'simple');
     const declarations = later.slice(0, firstStatement < 0 ? undefined : firstStatement);
-    if (isUsedBeside || declarations.some(isUsedIn)) {
+    if (isUsedBeside(request, statement) || declarations.some((each) => isUsedIn(request, each))) {
       refuse(`A later declaration uses \`${array.name}\`, and C89 allows no statement before that.`);
     }
     return (draft, code) => draft.insertAfter(declarations.at(-1) ?? statement, code);
   }
-  const comma = isUsedBeside ? splitAfter(unit, array.site) : undefined;
+  const comma = isUsedBeside(request, statement) ? splitAfter(unit, array.site) : undefined;
   if (comma) return (draft, code) => draft.replace(comma, `;\n${code}\n${comma.specifiers}`, statement);
   return (draft, code) => draft.insertAfter(statement, code);
 }

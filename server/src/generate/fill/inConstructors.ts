@@ -8,7 +8,7 @@ import type { Request } from '../request';
 import { refuse } from '../style';
 import type { Placement } from './target';
 
-export function inConstructors({ unit, array, place: { record } }: Request): Placement {
+export function inConstructors({ unit, array, spec, place: { record } }: Request): Placement {
   const className = record?.name?.last.text ?? '';
   const parametersOf = ({ declarator }: MemberFunction): string[] => (
     signatureOf(declarator)?.list.parsed.parameters.map((each) => unit.tokens.spelled(each)) ?? []
@@ -29,7 +29,13 @@ export function inConstructors({ unit, array, place: { record } }: Request): Pla
     editableRange(unit, { start: body.block.start, end: body.block.start + 1 }, 'A constructor');
     return [{ start: declaration.start, end: body.block.start + 1 }];
   });
-  const isHidden = defined.flatMap(parametersOf).some((parameter) => mentions(parameter, array.name));
+  const parameters = defined.flatMap(({ declarator }) => signatureOf(declarator)?.list.parsed.parameters ?? [])
+    .flatMap(({ declarator: { name } }) => name?.last.text ?? []);
+  // The length of a block on the heap may well be a parameter, and in a formula these letters are not the file's names.
+  const names = [...(array.storage === 'heap' ? [] : array.dimensions.map(({ text }) => text)), spec.replace(/\b[ijkn]\b/g, '')].join(' ');
+  const shadow = parameters.find((name) => mentions(names, name));
+  if (shadow) refuse(`A constructor's parameter hides \`${shadow}\`, which the fill needs.`);
+  const isHidden = parameters.includes(array.name);
   return {
     subject: isHidden ? `this->${array.name}` : array.name,
     cost: 'Run time, in each constructor; in RAM',

@@ -1,5 +1,7 @@
 // Where a statement that fills an array goes.
+import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';
+import { isConstType } from '../../types/type';
 import { isDeduced, pinLength, replaceInitializer, setRecipe } from '../declare/initializer';
 import type { Draft } from '../draft';
 import { boundsOf, requireAssignable } from '../element';
@@ -14,6 +16,8 @@ import { inConstructors } from './inConstructors';
 export interface FillTarget {
   /** The array, fit to take a subscript or a member. */
   readonly subject: string;
+  /** The subject as a library call takes it, which a smart pointer is not. */
+  readonly address: string;
   /** Whether the subject is only a pointer, so that nothing can be measured from it. */
   readonly isPointer: boolean;
   readonly bounds: string[];
@@ -25,8 +29,9 @@ export interface FillTarget {
 export type Placement = Pick<FillTarget, 'cost' | 'write'> & { readonly subject?: string };
 
 export function fillTarget(request: Request): FillTarget {
-  const { array, options: { replacing } } = request;
-  if (array.isConst) refuse(`\`${array.name}\` is const, so no statement can fill it.`);
+  const { unit, array, options: { replacing } } = request;
+  const owner = array.storage === 'heap' && !replacing ? typeOfVariable(unit.machine, array.variable) : undefined;
+  if (array.isConst || (owner?.kind === 'pointer' && isConstType(owner.target))) refuse(`\`${array.name}\` is const, so no statement can fill it.`);
   const { subject = array.name, cost, write } = replacing ? inPlaceOfStatement(request, replacing) : atDeclaration(request);
   const isPointer = replacing?.count !== undefined || array.kind === 'new' || array.kind === 'malloc' || array.kind === 'parameter';
   const isSized = !isPointer && (array.kind === 'vector' || array.kind === 'valarray');
@@ -38,7 +43,7 @@ export function fillTarget(request: Request): FillTarget {
     draft.fillStatement = statement;
     write(draft, statement);
   };
-  return { subject, isPointer, bounds, cost, write: marked };
+  return { subject, address: isPointer && owner?.kind === 'record' ? `${subject}.get()` : subject, isPointer, bounds, cost, write: marked };
 }
 
 /** Runs a statement only the first time that it is reached. */
@@ -91,10 +96,11 @@ function dropsInitializer({ array: { kind, site, initializer } }: Request): bool
   return (kind === 'c-array' || kind === 'std-array') && (initializer?.kind === 'list' || initializer?.kind === 'string') && !isDeduced(site);
 }
 
-/** A constexpr function may not hold an uninitialized variable before C++20. */
+/** A constexpr function may not hold an uninitialized variable before C++20, and a copy constructor does not fill a member. */
 export function dropInitializer(draft: Draft, request: Request): void {
   const { array, place } = request;
   setRecipe(draft, array.site, undefined);
   pinLength(draft, request);
-  if (array.site.declarator.initializer) replaceInitializer(draft, array.site, place.isInConstexprFunction ? ' = {}' : '');
+  const isZeroed = place.isInConstexprFunction || place.role === 'field';
+  if (array.site.declarator.initializer) replaceInitializer(draft, array.site, isZeroed ? ' = {}' : '');
 }

@@ -3,10 +3,17 @@ import { applyEdits } from '../../base/text';
 import { lexOnly, type RawToken } from '../../preprocess/lexOnly';
 import { intern, TokenKind } from '../../preprocess/spellings';
 import { parseOperand } from '../../syntax/parse';
+import { namespaceOf } from '../../types/declare';
 import type { Entity } from '../../types/entities';
 import { lookUp } from '../../types/lookup';
 import type { Scope } from '../../types/scope';
 import { known } from '../../types/unknown';
+
+/** These read better than a number after the name. */
+const SECOND_CHOICES = new Map([
+  ['i', ['idx']], ['j', ['column']], ['crc', ['checksum']], ['bit', ['step']], ['count', ['total']],
+  ['values', ['elements']], ['value', ['element']], ['table', ['result']], ['pattern', ['period']], ['next', ['position']],
+]);
 
 /** What names mean at one point of a file, and names that are still free there. */
 export class Names {
@@ -25,7 +32,8 @@ export class Names {
 
   /** For something in a scope of its own: it hides nothing. */
   local(wanted: string): string {
-    return firstFree(wanted, (name) => this.unit.stream.isEverMacro(name) || this.entity(name) !== undefined);
+    const isTaken = (name: string): boolean => this.unit.stream.isEverMacro(name) || this.entity(name) !== undefined;
+    return [wanted, ...SECOND_CHOICES.get(wanted) ?? []].find((name) => !isTaken(name)) ?? firstFree(wanted, isTaken);
   }
 
   /** For something in a scope that exists: the translation unit never mentions it, even in a branch that is turned off. */
@@ -35,6 +43,14 @@ export class Names {
     const unreserved = wanted.replace(/_{2,}/g, '_').replace(/^_/, '');
     return firstFree(unreserved, (name) => stream.isEverMacro(name) || mentions(text, name) || isMentioned(name));
   }
+}
+
+/** The namespace in which a token is written. A definition of `n::f` or `n::t` may stand outside `n`. */
+export function namespaceAround({ outline, machine }: Unit, token: number): Scope {
+  for (let visit = outline.at(token)?.parent; visit; visit = visit.parent) {
+    if (visit.statement.kind === 'namespace') return namespaceOf(visit.statement, visit.scope) ?? machine.global;
+  }
+  return machine.global;
 }
 
 function firstFree(wanted: string, isTaken: (name: string) => boolean): string {

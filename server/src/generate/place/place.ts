@@ -6,7 +6,8 @@ import type { RecordSyntax } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import { hasWord, type Variable } from '../../types/entities';
 import { refuse } from '../style';
-import { Names } from './names';
+import { constructorsOf } from './classes';
+import { Names, namespaceAround } from './names';
 import { editableRange, isInMain } from './ranges';
 
 /** Where an array is declared, as far as that decides what may be written for it. */
@@ -41,11 +42,30 @@ export class Place {
     return this.role === 'static-member' && this.array.sites.length === 1 && !this.has('inline') && !this.has('constexpr');
   }
 
+  /** Such a member, where `inline` cannot make its declaration the definition. */
+  get needsOuterDefinition(): boolean {
+    return this.lacksDefinition && (this.unit.configuration.dialect.year < 2017 || this.holdsOwnClass);
+  }
+
+  /** Whether the elements are of a class around the array, which is still incomplete there. */
+  get holdsOwnClass(): boolean {
+    const { element, sites: [first] } = this.array;
+    const syntax = element.kind === 'record' ? element.definition.syntax : undefined;
+    return this.role === 'static-member' && syntax !== undefined && contains(syntax, first.declarator.start);
+  }
+
+  /** As seen beside the definition, which for `int n::C::t[N]` is neither in the class nor in its namespace. */
+  get outerNames(): Names {
+    const { declaration, declarator, scope } = this.array.site;
+    return new Names(this.unit, declarator.name?.qualifiers.length ? namespaceAround(this.unit, declaration.start) : scope, declaration.end);
+  }
+
   get isVariableTemplate(): boolean {
     return this.array.sites[0].declaration.heads.length > 0;
   }
 
   get isInConstexprFunction(): boolean {
+    if (this.role === 'field' && this.record && constructorsOf(this.record).some((each) => hasWord(each, 'constexpr'))) return true;
     // A lambda is constexpr where the function or variable that it stands in is.
     for (let visit = this.visit.function && this.visit.parent; visit; visit = visit.parent) {
       const { statement } = visit;

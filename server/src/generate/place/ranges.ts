@@ -12,10 +12,15 @@ export function isInMain({ stream }: Unit, span: Span): boolean {
 export function editableRange(unit: Unit, span: Span, what: string): TextRange {
   if (!isInMain(unit, span)) refuse(`${what} is in another file, ${unit.stream.siteOf(span.start).file.path}.`);
   const { start, end } = unit.tokens.rangeOf(span) ?? refuse(`${what} comes from a macro, which would have to change.`);
-  if (unit.stream.directives.some((directive) => start < directive.start && directive.start < end)) {
+  requireNoDirectives(unit, span, what);
+  return { start, end };
+}
+
+export function requireNoDirectives({ stream }: Unit, span: Span, what: string): void {
+  const [{ start }, { end }] = [stream.siteOf(span.start), stream.siteOf(span.end - 1)];
+  if (stream.directives.some((directive) => start < directive.start && directive.start < end)) {
     refuse(`${what} holds preprocessor lines, which would be lost.`);
   }
-  return { start, end };
 }
 
 /** Takes in macros before it on its line that expand to nothing, such as `EXPORT`. */

@@ -1,6 +1,7 @@
 // How an array's types are written. The file's own words are used wherever it has them, since they are sure to be in scope.
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
+import { fixed } from '../../preprocess/spellings';
 import type { Derivation, Specifiers, TypeId, TypeSpecifier } from '../../syntax/tree';
 import type { Site } from '../../types/entities';
 import { unqualified, withoutReference, type Type } from '../../types/type';
@@ -9,6 +10,8 @@ import { replaceNames } from './names';
 
 export type Level = 'c-array' | 'std-array';
 type Written = Pick<TypeId, 'specifiers' | 'declarator'>;
+
+const CONST = new Set(['const', 'constexpr'].map(fixed));
 
 /** What each dimension is, outermost first. A container or a block on the heap has none of its own. */
 export function levelsOf(array: ArrayModel): Level[] {
@@ -30,11 +33,14 @@ export function elementSpelling(unit: Unit, array: ArrayModel): string {
   const [{ declaration: { specifiers }, declarator }] = array.sites;
   const typeId = array.initializer?.kind === 'new' ? array.initializer.type : { specifiers, declarator };
   const written = writtenElement(unit, typeId, array.dimensions.length, array.kind === 'malloc');
-  return written === undefined ? spellType(unqualified(array.element)) : renameParameters(written, array.sites[0], array.site);
+  if (written === undefined) return spellType(unqualified(array.element));
+  const isConstInTypedef = array.element.isConst && unit.tokens.find({ start: specifiers.start, end: declarator.end }, CONST) < 0;
+  if (isConstInTypedef) return spellType({ ...unqualified(array.element), alias: undefined });
+  return renameParameters(written, array.sites[0], array.site);
 }
 
 function writtenElement(unit: Unit, { specifiers, declarator }: Written, rank: number, isPointer = false): string | undefined {
-  const derivations = [...declarator.derivations];
+  const derivations = declarator.derivations.filter((each, at, all) => each.kind !== 'reference' || at < all.length - 1);
   let left = isPointer && derivations.pop() ? rank - 1 : rank;
   for (; left > 0 && derivations.at(-1)?.kind === 'array'; left--) derivations.pop();
   if (left === 0) return withPointers(unit, specifiers, derivations);
@@ -44,14 +50,17 @@ function writtenElement(unit: Unit, { specifiers, declarator }: Written, rank: n
 }
 
 function withPointers({ tokens }: Unit, { type, words }: Specifiers, derivations: readonly Derivation[]): string | undefined {
-  const isPlain = derivations.every((each) => each.kind === 'pointer' && !each.memberOf);
+  const isPlain = derivations.every((each) => each.kind === 'pointer');
   if (!type || !isPlain || type.kind === 'auto' || isDefinition(type)) return undefined;
   // `unsigned const int` has a qualifier in the middle of its type.
-  const source = type.kind === 'builtin' && type.end - type.start > type.words.length ? type.words.join(' ') : tokens.source(type);
+  const written = type.kind === 'builtin' && type.end - type.start > type.words.length ? type.words.join(' ') : tokens.source(type);
+  // The last `>>` may also close the container's own arguments.
+  const source = written.endsWith('>>') && written.split('>').length > written.split('<').length ? written.slice(0, -1) : written;
   const base = tokens.text(type.start - 1) === 'typename' ? `typename ${source}` : source;
   if (derivations.length === 0) return base;
   const inner = derivations.slice(0, -1).map((each) => tokens.source(each).replace(/\w$/, '$& '));
-  return `${[...words.filter((word) => word === 'const' || word === 'volatile'), base].join(' ')} ${inner.join('')}*`;
+  const outer = tokens.source(derivations[derivations.length - 1]).replace(/\*[^*]*$/, '*');
+  return `${[...words.filter((word) => word === 'const' || word === 'volatile'), base].join(' ')} ${inner.join('')}${outer}`;
 }
 
 /** A struct or enum with its body. */
@@ -61,8 +70,9 @@ export function isDefinition(type: TypeSpecifier): boolean {
 
 /** Declares something of a spelled type: `declarator` may be `t[4]` or `(&t)[4]`. */
 export function declare(type: string, declarator: string): string {
-  const pointerToFunction = /[)\]]$/.test(type) ? /\*\)(?=\s*[([])/.exec(type) : null;
-  if (pointerToFunction) return type.slice(0, pointerToFunction.index + 1) + declarator + type.slice(pointerToFunction.index + 1);
+  const pointerToFunction = /[)\]]$/.test(type) ? /\*(?:const )?(?=\)\s*[([])/.exec(type) : null;
+  const middle = pointerToFunction && pointerToFunction.index + pointerToFunction[0].length;
+  if (middle) return type.slice(0, middle) + declarator + type.slice(middle);
   return type.endsWith('*') ? type + declarator : `${type} ${declarator}`;
 }
 

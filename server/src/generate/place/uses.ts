@@ -107,7 +107,7 @@ function whyUnseen(unit: Unit, array: ArrayModel, seen: readonly Use[]): string 
   return hasUnresolvedMention(unit, array, seen) ? 'not all that is written with its name could be followed' : undefined;
 }
 
-/** Such as `T::table` in a template, or a use in an included fragment. */
+/** Such as `T::table` in a template, a using-declaration, or a use in an included fragment. */
 function hasUnresolvedMention(unit: Unit, array: ArrayModel, seen: readonly Use[]): boolean {
   const { tokens, stream } = unit;
   const { role, scope } = array.variable;
@@ -118,6 +118,7 @@ function hasUnresolvedMention(unit: Unit, array: ArrayModel, seen: readonly Use[
   for (let token = ids.indexOf(id, array.sites[0].declaration.start); token >= 0; token = ids.indexOf(id, token + 1)) {
     if (accounted.has(token) || stream.siteOf(token).file.isSystem || tokens.text(token - 2) === 'std') continue;
     if (!isInMain(unit, { start: token, end: token + 1 })) return true;
+    if (tokens.text(unit.outline.at(token)?.statement.start ?? token) === 'using') return true;
     if (scope.record && /^(\.|->|::)$/.test(tokens.text(token - 1)) && !arrayAt(unit, token)) return true;
   }
   return false;

@@ -21,6 +21,7 @@
 //     return distance[0];
 // }
 // ```
+import type { Type } from '../../types/type';
 import { formulaOf, type Formula } from '../element';
 import { safeArgument } from '../fill/arguments';
 import { assignable, nested } from '../fill/loops';
@@ -53,6 +54,7 @@ export const fill: Style = {
     requireCppLibrary(request, 'std::fill');
     const target = fillTarget(request);
     if (request.place.isInConstexprFunction) requireCpp(request, 2020, 'A library call in a constexpr function');
+    if (isLocalType(request.array.element)) requireCpp(request, 2011, 'A library call on a local or unnamed type');
     const formula = formulaOf(request, target);
     const call = callFor(request, rowOf(request, target, formula), formula);
     requireNoClash(request.unit, call.includes);
@@ -68,7 +70,13 @@ export const fill: Style = {
   },
 };
 
-function rowOf({ array }: Request, { subject, isPointer, bounds }: FillTarget, { indices }: Formula): Row {
+function isLocalType(type: Type): boolean {
+  if (type.kind !== 'record' && type.kind !== 'enum') return false;
+  const scope = type.kind === 'record' ? type.definition.outer : type.definition.scope;
+  return (!type.definition.name && !type.alias) || scope.enclosing(({ kind }) => kind === 'function') !== undefined;
+}
+
+function rowOf({ array }: Request, { address: subject, isPointer, bounds }: FillTarget, { indices }: Formula): Row {
   const kind = isPointer && bounds.length === 1 ? 'pointer' : (levelsOf(array).at(-1) ?? (bounds.length > 1 ? 'c-array' : array.kind));
   const isVariable = kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime');
   return { subject: subject + subscripts(indices.slice(0, -1)), length: bounds[bounds.length - 1], kind: isVariable ? 'pointer' : kind };

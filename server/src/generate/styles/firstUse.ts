@@ -81,14 +81,15 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
   }
   // A macro's argument may be used more than once.
   const ranges = new Map(uses.map((use) => rewritableName(request, use)).map((range) => [range.start, range]));
-  const { specifiers, suffix } = partsOf(unit, first);
+  const { specifiers, hiddenWords, suffix } = partsOf(unit, first);
+  const storage = specifiers.replace(/\b(static|inline) /g, '') + (hiddenWords?.includes('static') ? '' : 'static ');
   const definitions = others.map(({ declaration }) => editableRange(unit, declaration, `The definition of \`${array.name}\``));
   return (draft) => {
     const name = place.names.unique(`get_${array.name}`);
     const { type, dimensions } = declaredType(request);
     const { head, result, call } = accessorFor(request, name, uses);
     draft.fillStatement = fillLoop(request, array.name, formula);
-    const table = `${specifiers.replace(/\b(static|inline) /g, '')}static ${declare(type, array.name + dimensions)}${suffix};`;
+    const table = `${storage}${declare(type, array.name + dimensions)}${suffix};`;
     const body = lines(table, once(request, draft.fillStatement), `return ${result};`);
     const accessor = draft.layout.functionDefinition(`static ${head}`, body);
     setRecipe(draft, array.site, undefined);

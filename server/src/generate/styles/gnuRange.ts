@@ -23,7 +23,7 @@ export const gnuRange: Style = {
   name: 'gnu-range',
   family: 'literal',
   plan(request) {
-    const { unit, array, place, dialect, sequence } = request;
+    const { array, dialect, sequence } = request;
     if (dialect.language !== 'c') refuse('g++ rejects range designators, so they are for C only.');
     if (!dialect.gnu || dialect.compiler === 'msvc') {
       refuse('Range designators are a GNU extension, which strict ISO C and MSVC do not have.');
@@ -33,12 +33,6 @@ export const gnuRange: Style = {
     if (sequence.count === 0) refuse(`\`${array.name}\` has no elements.`);
     const write = initializerWriter(request);
     requireConstant(request, value);
-    const lastIndex = (bound: string): string => {
-      if (/^[1-9]\d*$/.test(bound)) return String(Number(bound) - 1);
-      const expansion = unit.tokens.spelled(unit.tokens.scratch(bound, place.offset));
-      const expandsBare = unit.stream.macroAt(bound, place.offset) && !/^(\w+|\(.*\))$/.test(expansion);
-      return `${expandsBare ? `(${bound})` : asOperand(bound)} - 1`;
-    };
     return {
       title: titleOf(request, 'using a GNU range designator'),
       cost: `${compileTimeCost(request)}; GNU C only`,
@@ -49,3 +43,7 @@ export const gnuRange: Style = {
     };
   },
 };
+
+function lastIndex(bound: string): string {
+  return /^[1-9]\d*$/.test(bound) ? String(Number(bound) - 1) : `${asOperand(bound)} - 1`;
+}

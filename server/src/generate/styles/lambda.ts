@@ -27,7 +27,7 @@ import { formulaOf, requireAssignable } from '../element';
 import { carrierFor } from '../factory/carrier';
 import { factoryBody, requireCompileTime, requireWithinLoopLimits } from '../factory/compileTime';
 import { Hoist } from '../factory/hoist';
-import { requireCpp, type Style } from '../style';
+import { refuse, requireCpp, type Style } from '../style';
 import { braced } from '../text/layout';
 import { compileTimeCost, titleOf } from '../wording';
 
@@ -36,6 +36,8 @@ export const lambda: Style = {
   family: 'factory',
   plan(request) {
     requireCpp(request, 2017, 'A constexpr lambda');
+    const { unit: { tokens }, array: { site: { declaration: { start } } } } = request;
+    if (tokens.text(start + 1).startsWith('"')) refuse('g++ takes the variables of a lambda after `extern "C"` for extern.');
     const hoist = new Hoist(request);
     const formula = formulaOf(request);
     requireCompileTime(request, formula);

@@ -20,11 +20,11 @@
 // ```
 import { requireConstant } from '../constants';
 import { initializerWriter } from '../declare/initializer';
-import { asElement, formulaOf } from '../element';
+import { asListItem, formulaOf } from '../element';
 import { enclosingClasses } from '../place/classes';
 import { replaceNames } from '../place/names';
 import type { Request } from '../request';
-import { isCppSince, refuse, type Style } from '../style';
+import { refuse, type Style } from '../style';
 import { bracesFor, lengthsOf } from '../text/literalList';
 import { compileTimeCost, titleOf } from '../wording';
 
@@ -57,8 +57,7 @@ export const macro: Style = {
       write(draft) {
         const { definitions, list } = repeatMacros(request, item);
         const undefinitions = [...definitions.keys()].map((name) => `#undef ${name}`).join('\n');
-        const isDefinedAfterClass = place.lacksDefinition && !isCppSince(request, 2017);
-        const owner = isDefinedAfterClass ? enclosingClasses(unit.tree.declarations, array.token)[0].declaration : array.site.declaration;
+        const { declaration: owner } = place.needsOuterDefinition ? enclosingClasses(unit.tree.declarations, array.token)[0] : array.site;
         draft.include(...item.includes);
         draft.insertDirectivesBefore(owner, [...definitions].map(([name, rest]) => `#define ${name}${rest}`).join('\n'));
         write(draft, list);
@@ -70,7 +69,7 @@ export const macro: Style = {
 
 function itemOf(request: Request): Item {
   const { uniform, includes } = request.sequence;
-  if (uniform) return { text: asElement(request)(uniform.text).replace(/\s*\n\s*/g, ' '), indices: [], includes };
+  if (uniform) return { text: asListItem(request)(uniform.text).replace(/\s*\n\s*/g, ' '), indices: [], includes };
   const formula = formulaOf(request);
   if (formula.statements.length > 0 || formula.helpers.length > 0 || !formula.constexprSince) {
     refuse('These values are no simple constant expression, which a macro needs. Use the style `literal`.');

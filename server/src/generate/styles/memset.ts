@@ -35,7 +35,7 @@ export const memset: Style = {
   family: 'fill',
   plan(request) {
     const { unit, array } = request;
-    const { subject, isPointer, bounds, cost, write } = fillTarget(request);
+    const { address: subject, isPointer, bounds, cost, write } = fillTarget(request);
     if (!isPointer && array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`memset is not for a std::${array.kind}.`);
     if (request.place.isInConstexprFunction) refuse('A constexpr function may not call memset.');
     if (array.element.isVolatile) refuse('memset may not write volatile elements.');

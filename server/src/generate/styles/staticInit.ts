@@ -40,10 +40,11 @@ import type { Draft } from '../draft';
 import type { Formula } from '../element';
 import { referenceTo, requireReferable } from '../factory/carrier';
 import { runTimeFormula, structWithConstructor } from '../factory/filler';
-import { Hoist } from '../factory/hoist';
+import { isUsedBeside } from '../fill/afterDeclaration';
 import { fillLoop } from '../fill/loops';
 import { dropInitializer } from '../fill/target';
 import { accessAt } from '../place/classes';
+import { freeNames } from '../place/names';
 import { declare } from '../place/spelling';
 import { classifiedUses } from '../place/uses';
 import type { Request } from '../request';
@@ -80,6 +81,7 @@ function inHolder(request: Request, formula: Formula): Writer {
   const { array, place } = request;
   requireReferable(request);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile.`);
+  if (place.holdsOwnClass) refuse(`The elements of \`${array.name}\` are of its own class, which a holder inside it cannot hold.`);
   const redeclare = redeclaration(request);
   return (draft) => {
     const [name, member] = [place.names.unique(`${array.name}_table`), place.names.local('values')];
@@ -96,8 +98,9 @@ function byFiller(request: Request, formula: Formula, whyNoHolder: Refusal): Wri
   const { record } = place;
   const isPublic = record && accessAt(record, array.sites[0].declarator.start) === 'public';
   const code = lines(...formula.limits, ...formula.statements, formula.expression);
-  const isReachable = !record || (isPublic && !array.isInTemplate && !place.lacksDefinition && new Hoist(request).sees(code));
-  if (array.isConst || !isReachable) throw whyNoHolder;
+  const isInSight = freeNames(code).every(({ text }) => place.names.entity(text) === place.outerNames.entity(text));
+  const isReachable = !record || (isPublic && !array.isInTemplate && !place.lacksDefinition);
+  if (array.isConst || !isInSight || !isReachable || isUsedBeside(request, array.site.declaration)) throw whyNoHolder;
   return (draft) => {
     const subject = unit.tokens.source(array.site.declarator.name ?? array.site.declarator);
     const filler = structWithConstructor(draft, place.names.unique(`${array.name}_filler`), fillLoop(request, subject, formula));

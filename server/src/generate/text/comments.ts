@@ -1,3 +1,4 @@
+import { applyEdits } from '../../base/text';
 import { lexOnly } from '../../preprocess/lexOnly';
 import type { Layout } from './layout';
 
@@ -11,6 +12,12 @@ export function commentsIn(source: string): string[] {
   const comments: string[] = [];
   for (const { kind, text } of lexOnly(source, { comments: true })) if (kind === 'comment' && !ROW_LABEL.test(text)) comments.push(text);
   return comments;
+}
+
+/** For source that more code will follow on the same line. */
+export function withoutLineComments(source: string): string {
+  const comments = [...lexOnly(source, { comments: true })].filter(({ kind, text }) => kind === 'comment' && text.startsWith('//'));
+  return applyEdits(source, comments.map(({ start, end }) => ({ start, end, text: '' })));
 }
 
 /** The end of the line, if only comments follow the offset on it. */

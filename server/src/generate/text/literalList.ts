@@ -3,7 +3,7 @@ import type { Radix } from '../../sequences/sequence';
 import { ListScanner } from '../../syntax/listScanner';
 import { enumOf } from '../../types/enums';
 import { isScalar } from '../../types/type';
-import { asElement } from '../element';
+import { asListItem } from '../element';
 import { levelsOf } from '../place/spelling';
 import type { Request } from '../request';
 import { isCppSince, refuse } from '../style';
@@ -23,7 +23,7 @@ export function lengthsOf({ sequence, array }: Request): number[] {
 export function literalList(request: Request): string {
   const { sequence } = request;
   const radix = sequence.radix ?? (sequence.uniform ? undefined : writtenRadix(request));
-  const convert = asElement(request);
+  const convert = asListItem(request);
   const count = lengthsOf(request).reduce((product, length) => product * length);
   return nestedList(request, Array.from({ length: count }, (_, index) => convert(sequence.literalAt(index, radix))));
 }

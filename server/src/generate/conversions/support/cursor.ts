@@ -16,6 +16,8 @@ export interface Cursor {
   readonly head?: Table;
   /** The table in whose initializer it stands. */
   readonly values?: Table;
+  /** The reference to a table on whose declaration it stands. */
+  readonly reference?: Table;
   /** The statement or declaration on which it stands, outside any body. */
   readonly statement?: Visit;
   /** The first `new` of that statement at or after it. */
@@ -48,7 +50,9 @@ function declaredAt(unit: Unit, visit: Visit, { declarators }: SimpleDeclaration
   const declarator = declarators.findLast(({ start }) => start <= token) ?? declarators.at(0);
   const variable = declarator && !declarator.body ? unit.outline.variableOf(visit, declarator) : undefined;
   const array = variable && unit.arrayOf(variable);
-  const table = array && array.site.declarator === declarator ? unlessRefused(() => new Table(unit, array, options)) : undefined;
+  const isReference = declarator?.derivations.at(-1)?.kind === 'reference';
+  const table = array && array.site.declarator === declarator ? unlessRefused(() => new Table(unit, array, options, { isReference })) : undefined;
+  if (isReference) return { reference: table };
   return declarator?.initializer && token >= declarator.initializer.start ? { values: table } : { head: table };
 }
 

@@ -14,10 +14,10 @@ export class Table {
   private readonly lazyRequest = lazy(() => this.zeroRequest());
   private readonly lazyList = lazy(() => readList(this.unit, this.array.initializer));
 
-  constructor(readonly unit: Unit, readonly array: ArrayModel, readonly options: GenerateOptions) {
+  constructor(readonly unit: Unit, readonly array: ArrayModel, readonly options: GenerateOptions, { isReference = false } = {}) {
     if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`\`${array.name}\` is neither a C array nor a std::array.`);
     this.place = new Place(unit, array);
-    this.place.requireDefinition();
+    if (!isReference) this.place.requireDefinition();
   }
 
   get contents(): Contents {
