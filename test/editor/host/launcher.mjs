@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { startHost } from './host.mjs';
 
 const SUITE_TIMEOUT = 300_000;
-const WORKBENCH_CHATTER = /^(Resolv\w+ connection token|Creating a socket|Ignoring fetching|Updating additional|Timed out waiting for auth|\[\w)/;
+const WORKBENCH_CHATTER = /^(Resolv\w+ connection token|Creating a socket|Creation of|Ignoring fetching|Updating additional|Timed out waiting for auth|\[\w)/;
 
 const { values: { extensionDevelopmentPath, extensionTestsPath }, positionals: [location] } = parseArgs({ strict: false });
 const host = await startHost();
