@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fillAt, fillsIn } from '../../server/src/arrays/fills';
 import { contentsAfter, contentsAfterFill, contentsAfterStartUp, contentsAt } from '../../server/src/arrays/flow';
+import { runOn } from '../../server/src/arrays/flow/run';
 import { instancesOf } from '../../server/src/arrays/instances';
 import { arrayNamed, openUnit } from '../support/unit';
 
@@ -57,6 +58,7 @@ describe('the contents at a later statement', () => {
   test.each([
     ['int a[3] = {}; a[1] = 5; a[2] = a[1] + 1; HERE;', '0 5 6'],
     ['int a[3] = {}; a[1] = n; HERE;', '0 ? 0'],
+    ['int a[3] = {}; bool k = 2; std::fill_n(a, k, 7); HERE;', '7 0 0'],
     ['int a[3] = {1}; look(a); if (n) n = a[0]; HERE; a[0] = 2;', '1 0 0'],
     ['int a[3] = {}; if (n) { a[0] = 1; HERE; }', '1 0 0'],
     ['int a[3] = {}; if (n) a[0] = 1; std::fill_n(a, 3, 4); HERE;', '4 4 4'],
@@ -81,11 +83,45 @@ describe('the contents at a later statement', () => {
     'std::vector<int> a(3); a.push_back(1); HERE;',
     'std::vector<int> a(3); a.push_back(1); std::fill_n(a.begin(), 3, 1); HERE;',
     'int *a = new int[3](); a++; a[0] = 1; HERE;',
+    'int *p, *a; p = a = new int[3](); p[1] = 4; HERE;',
+    'g[0] = 1; int (&a)[3] = g; HERE;',
+    'int a[3] = {}; switch (n) { case 0: { std::fill_n(a, 3, 1); case 1: HERE; } }',
+    'int a[3] = {}; int &r = (a[0] = 4); r = 9; HERE;',
+    'int a[3] = {}; int *p = &++a[0]; *p = 9; HERE;',
+    'int a[3] = {}; typedef int &R; R r = a[0]; r = 9; HERE;',
+    'int a[3] = {}; decltype(auto) r = a[0]; r = 9; HERE;',
+    'int a[3] = {}; using R = int &; for (R x : a) x = n++; HERE;',
+    'int a[3] = {}; typedef int &R; void set(R); set(a[0]); HERE;',
+    'int a[3] = {}; int *find(const int *); *find(a) = 6; HERE;',
+    'const char *a[3] = {}; void parse(const char **); parse(a); HERE;',
+    'int a[3] = {}; printf("x%n", a); HERE;',
+    'int a[3] = {}; std::fill_n(a, 1, a[2]++); HERE;',
+    'int a[3] = {}; struct R { R(int &); }; R r = a[0]; HERE;',
+    'int a[3] = {}; struct In { void operator<<(int &); } in; in << a[0]; HERE;',
+    'struct { const int a[3] = {}; } s{{4, 5, 6}}; HERE;',
   ])('are not claimed in %s', (body) => expect(at(body)).toBe('initial'));
 
   test('of a global last only until other code may run', () => {
     expect(at('memset(g, 0, sizeof g); g[1] = 2; HERE;', 'g')).toBe('0 2 0');
     expect(at('memset(g, 0, sizeof g); f(0); HERE;', 'g')).toBe('initial');
+  });
+
+  test.each([
+    'memset(g, 0, sizeof g); Own x; HERE;',
+    '{ Own x; memset(g, 0, sizeof g); } HERE;',
+    'memset(g, 0, sizeof g); new Own; HERE;',
+    'Own x; memset(g, 0, sizeof g); -x; HERE;',
+    'memset(g, 0, sizeof g); next() && HERE;',
+    'memset(g, 0, sizeof g); std::fill_n(g, 1, next()); HERE;',
+  ])('of a global are not claimed past the hidden call in %s', (body) => {
+    expect(at(`struct Own { Own(); ~Own(); void operator-(); }; int next(); ${body}`, 'g')).toBe('initial');
+  });
+
+  test('of a valarray are not those of an array that is assigned a list', () => {
+    const unit = open('#include <valarray>\nvoid f() { std::valarray<double> a(3); a = 2.0; }');
+    const array = arrayNamed(unit, 'a');
+    const assignment = unit.outline.at(unit.tokensAt(unit.text.indexOf('2.0')).start);
+    expect(() => runOn(unit, array, array.contents.memory.slice(0, array.size), assignment)).toThrow();
   });
 });
 

@@ -22,7 +22,8 @@ export interface ContentsAt {
 export function contentsAt(unit: Unit, array: ArrayModel, token: number): ContentsAt | undefined {
   const { contents } = array;
   if (!contents) return undefined;
-  if (array.element.isVolatile || array.isConst) return { contents, isCurrent: !array.element.isVolatile };
+  // Each object may give a const member values of its own.
+  if (array.element.isVolatile || array.isConst) return { contents, isCurrent: !array.element.isVolatile && array.storage !== 'member' };
   const body = bodyAround(unit.outline.at(token));
   const follower = body && new Follower(unit, array, contents.memory.size, body);
   const memory = follower && known(() => (follower.advanceTo(token), follower.memory));

@@ -88,7 +88,7 @@ function coverage(row: Place, [outer, ...inner]: Counter[]): Pick<Fill, 'target'
   return { target: { ...row, type, offset }, length: isContiguous && outer.count !== undefined ? outer.count * stride : undefined };
 }
 
-function counterOf(places: Places, { init, condition, step }: StatementOf<'for'>): Counter | undefined {
+export function counterOf(places: Places, { init, condition, step }: StatementOf<'for'>): Counter | undefined {
   const declarator = init?.kind === 'simple' && init.declarators.length === 1 ? init.declarators[0] : undefined;
   const assignment = assignmentIn(init);
   const name = assignment ? nameOf(assignment.left) : declarator?.name?.last.text;

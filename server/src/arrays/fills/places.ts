@@ -3,7 +3,7 @@ import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import type { Variable } from '../../types/entities';
 import type { Scope } from '../../types/scope';
-import { sizeOf, withoutReference, type Type } from '../../types/type';
+import { integerOf, sizeOf, withoutReference, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
 import { calleeOf, integerValueOf, variableNamed } from '../flow/expressions';
 import { keepsItsBlock, soleValueOf } from '../flow/stability';
@@ -105,7 +105,11 @@ export class Places {
     const constant = integerValueOf(this.unit, written, this.scope);
     if (constant !== undefined) return Number(constant);
     const expression = withoutParentheses(written);
-    if (expression.kind === 'name') return this.follow(variableNamed(expression, this.scope), (places, value) => places.count(value));
+    if (expression.kind === 'name') {
+      const given = this.follow(variableNamed(expression, this.scope), (places, value) => places.count(value));
+      const type = given === undefined ? undefined : integerOf(this.typeOf(expression));
+      return given !== undefined && type && (given < type.min || given > type.max) ? undefined : given;
+    }
     if (expression.kind === 'binary') {
       const [left, right] = [this.count(expression.left), this.count(expression.right)];
       if (left === undefined || right === undefined) return undefined;

@@ -1,7 +1,10 @@
 // What one use of a variable does to it.
-import type { Expression, ExpressionOf, SimpleDeclaration } from '../../syntax/tree';
+import type { Declarator, Expression, ExpressionOf, Specifiers, TypeId } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
+import { resolveSpecifiers } from '../../types/resolve';
+import type { Scope } from '../../types/scope';
 import { isConstType, isScalar, withoutReference, type Type } from '../../types/type';
+import { known } from '../../types/unknown';
 import type { Unit } from '../unit';
 import type { Use } from '../uses';
 import { calleeOf } from './expressions';
@@ -41,13 +44,23 @@ export function accessToElements(unit: Unit, use: Use): Access {
     else if (parent?.kind === 'call' && parent.callee !== child) return isOnlyRead(unit, use, parent, child, true) ? 'lend' : 'escape';
     else if (isInside && typeAt(depth).kind === 'record' && (parent?.kind ?? 'assignment') === 'assignment')
       return accessToObject(unit, use, depth);
-    else if (!parent && visit.statement.kind === 'for-range') return copiesItems(visit.statement.variable) ? 'read' : 'escape';
-    else return 'escape';
+    else if (!parent && visit.statement.kind === 'for-range') {
+      const { specifiers, declarators: [declarator] } = visit.statement.variable;
+      return specifiers.words.includes('const') || (declarator && !isReference(specifiers, declarator, visit.scope)) ? 'read' : 'escape';
+    } else return 'escape';
   }
 }
 
-function copiesItems({ specifiers, declarators }: SimpleDeclaration): boolean {
-  return specifiers.words.includes('const') || declarators.every((each) => each.derivations.length === 0);
+/** Also through a typedef, or `decltype(auto)`. */
+function isReference(specifiers: Specifiers, { derivations }: Declarator, scope: Scope): boolean {
+  const { type } = specifiers;
+  if (derivations.some((each) => each.kind === 'reference')) return true;
+  return type?.kind === 'auto' ? type.isDecltype : known(() => resolveSpecifiers(specifiers, scope))?.kind === 'reference';
+}
+
+/** The program's own constructors and operators may take an operand by reference. */
+function isOwnClass(type: Type | undefined): boolean {
+  return type?.kind === 'record' && type.definition.standardName === undefined;
 }
 
 /** What happens to the object that the expression at a depth of the path designates. */
@@ -55,28 +68,35 @@ export function accessToObject(unit: Unit, use: Use, depth: number): Access {
   const { isCpp } = unit.tokens;
   const [child, parent] = [use.path[depth], use.path[depth - 1] as Expression | undefined];
   if (use.path.some((each) => each.kind === 'query')) return 'measure';
+  const typeOf = (expression: Expression): Type => withoutReference(unit.evaluate(expression, use.visit.scope).type);
+  const isTakenBy = (owner: () => Type | undefined): boolean => isCpp && isOwnClass(owner()) && isScalar(typeOf(child));
+  // In C++, an assignment and a prefix `++` give the object itself.
+  const unlessPassedOn = (access: Access): Access => (isCpp && accessToObject(unit, use, depth - 1) === 'escape' ? 'escape' : access);
   switch (parent?.kind) {
     case undefined:
-      return isCpp && bindsReference(use) ? 'escape' : 'read';
+      return isCpp && (bindsReference(use) || isTakenBy(() => typeDeclaredBy(use))) ? 'escape' : 'read';
     case 'parentheses':
       return accessToObject(unit, use, depth - 1);
     case 'assignment':
-      return parent.left !== child ? 'read' : parent.operator === '=' ? 'write' : 'update';
+      if (parent.left !== child) return isTakenBy(() => typeOf(parent.left)) ? 'escape' : 'read';
+      return unlessPassedOn(parent.operator === '=' ? 'write' : 'update');
     case 'unary':
+      return parent.operator === '&' ? 'escape' : parent.operator === '++' || parent.operator === '--' ? unlessPassedOn('update') : 'read';
     case 'postfix':
-      return parent.operator === '&' ? 'escape' : parent.operator === '++' || parent.operator === '--' ? 'update' : 'read';
+      return 'update';
     case 'conditional':
       return isCpp && parent.condition !== child ? accessToObject(unit, use, depth - 1) : 'read';
-    case 'binary': {
-      const mayExtract = isCpp && parent.right === child && ['>>', '&', ','].includes(parent.operator);
-      return mayExtract && !isScalar(withoutReference(unit.evaluate(parent.left, use.visit.scope).type)) ? 'escape' : 'read';
-    }
+    case 'binary':
+      if (!isCpp || parent.right !== child) return 'read';
+      if (['>>', '&', ','].includes(parent.operator) && !isScalar(typeOf(parent.left))) return 'escape';
+      return parent.operator === ',' ? accessToObject(unit, use, depth - 1) : isTakenBy(() => typeOf(parent.left)) ? 'escape' : 'read';
     case 'cast':
       if (parent.type.declarator.derivations.at(-1)?.kind === 'reference') return 'escape';
       return unit.tokens.spelled(parent.type) === 'void' ? 'measure' : 'read';
     case 'call':
       return !isCpp || parent.callee === child || isOnlyRead(unit, use, parent, child, false) ? 'read' : 'escape';
     case 'index':
+      return parent.index === child && isTakenBy(() => typeOf(parent.object)) ? 'escape' : 'read';
     case 'member':
     case 'new':
       return 'read';
@@ -94,24 +114,40 @@ function bindsReference({ visit, token }: Use): boolean {
       : statement.kind === 'return'
         ? visit.function?.declarator
         : undefined;
-  return declarator?.derivations.some((each) => each.kind === 'reference') === true;
+  const specifiers = statement.kind === 'simple' ? statement.specifiers : visit.function?.declaration.specifiers;
+  return declarator !== undefined && specifiers !== undefined && isReference(specifiers, declarator, visit.scope);
+}
+
+function typeDeclaredBy({ visit: { statement, scope } }: Use): Type | undefined {
+  const isPlain = statement.kind === 'simple' && statement.declarators.some((each) => each.derivations.length === 0);
+  return isPlain ? known(() => resolveSpecifiers(statement.specifiers, scope)) : undefined;
+}
+
+/** Whether what a pointer, reference or array leads to is const: not so in `const char **`. */
+function leadsToConst({ specifiers, declarator: { derivations } }: TypeId): boolean {
+  const pointer = derivations.slice(0, -1).findLast((each) => each.kind === 'pointer');
+  return derivations.length > 0 && (pointer ?? specifiers).words.includes('const');
 }
 
 function isOnlyRead(unit: Unit, { visit }: Use, call: ExpressionOf<'call'>, argument: Expression, isAddress: boolean): boolean {
   const position = call.items.indexOf(argument);
   const name = calleeOf(call)?.name ?? '';
-  if (READERS.has(name) || (position > 0 && READERS_AFTER_FIRST.has(name))) return true;
   const callee = unit.evaluate(call.callee, visit.scope);
+  const overloads = callee.kind === 'function' ? callee.overloads : [];
+  const isOwn = overloads.some(({ site, at }) => site.declarator.body && !unit.stream.siteOf(at).file.isSystem);
+  if (!isOwn && (READERS.has(name) || (position > 0 && READERS_AFTER_FIRST.has(name))))
+    return !isAddress || !/%[hl]*n/.test(unit.tokens.spelled(call));
   return (
-    callee.kind === 'function' &&
-    callee.overloads.length > 0 &&
-    callee.overloads.every(({ site }) => {
+    overloads.length > 0 &&
+    overloads.every(({ site }) => {
       const signature = site.declarator.derivations.at(-1);
       const parameter = signature?.kind === 'function' ? signature.list.parsed.parameters[position] : undefined;
       if (!parameter) return false;
-      const { derivations } = parameter.declarator;
-      if (parameter.specifiers.words.includes('const') && derivations.length > 0) return true;
-      return isAddress ? isConstType(unit.evaluate(argument, visit.scope).type) : derivations.at(-1)?.kind !== 'reference';
+      if (isAddress && isConstType(unit.evaluate(argument, visit.scope).type)) return true;
+      // As `strchr` does, it may hand the address back without the `const`.
+      const returnsWritable = site.declarator.derivations.length > 1 && !site.declaration.specifiers.words.includes('const');
+      if (leadsToConst(parameter)) return !(isAddress && returnsWritable);
+      return !isAddress && !isReference(parameter.specifiers, parameter.declarator, site.scope);
     })
   );
 }

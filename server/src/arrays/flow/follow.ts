@@ -1,10 +1,13 @@
 // Following an array's contents through the statements of one function.
 import { Memory } from '../../evaluate/memory';
+import { typeOfVariable } from '../../evaluate/variables';
 import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import type { Expression } from '../../syntax/tree';
-import { childStatements, contains } from '../../syntax/walk';
-import { attempt, Unknown } from '../../types/unknown';
+import { childExpressions, childStatements, contains } from '../../syntax/walk';
+import { resolveSpecifiers } from '../../types/resolve';
+import { innermost, isScalar, withoutReference, type Type } from '../../types/type';
+import { attempt, known, Unknown } from '../../types/unknown';
 import { fillsIn, type Fill } from '../fills';
 import { applyFill } from '../fills/apply';
 import type { ArrayModel } from '../model';
@@ -12,11 +15,14 @@ import type { Visit } from '../outline';
 import type { Unit } from '../unit';
 import { usesOf, type Use } from '../uses';
 import { accessToElements, type Access } from './access';
-import { runOn } from './run';
+import { runOn, variablesIn } from './run';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', 'setjmp', '_setjmp'].map(fixed));
-const WRITES = new Set(['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=', '++', '--', '>>', '(', '{', '<<'].map(fixed));
+const WRITES = new Set(
+  ['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=', '++', '--', '>>', '(', '{', '<<', 'new', 'delete'].map(fixed),
+);
 const EFFECTS = new Set(['assignment', 'call', 'postfix']);
+const SEQUENCES = new Set(['binary', 'conditional', 'call']);
 const REPEATING = new Set(['for', 'for-range', 'while', 'do', 'switch', 'try']);
 
 /** The statement that a fill makes up alone. */
@@ -49,6 +55,7 @@ export class Follower {
   private readonly changes: readonly (Use & { readonly access: Access })[];
   /** Whether code that does not name the array may write to it. */
   private isShared: boolean;
+  private readonly isReference: boolean;
 
   constructor(
     private readonly unit: Unit,
@@ -62,7 +69,8 @@ export class Follower {
       .filter(({ access }) => access !== 'read' && access !== 'measure' && access !== 'lend')
       // A lambda may be called at any later time.
       .map((use) => (use.visit.function === body.function ? use : { ...use, access: 'escape' }));
-    this.isShared = array.variable.role !== 'local' || array.storage === 'static';
+    this.isReference = known(() => typeOfVariable(unit.machine, array.variable))?.kind === 'reference';
+    this.isShared = array.variable.role !== 'local' || array.storage === 'static' || this.isReference;
   }
 
   /** Takes every statement that runs before the one that holds a token. */
@@ -71,13 +79,15 @@ export class Follower {
     if (parent === this.body && this.changes.length > 0 && this.unit.tokens.find(statement, JUMPS) >= 0) return;
     const isDeclaredInside = contains(statement, this.array.token);
     if (REPEATING.has(statement.kind) && !isDeclaredInside) this.skip(statement);
+    const runsInOrder = statement.kind === 'block' && !statement.statements.parsed.some(({ kind }) => kind === 'case');
     for (const child of childVisits(this.unit, parent)) {
       if (contains(child.statement, token)) return this.advanceTo(token, child);
       if (child.statement.start > token) return;
       // The branch that is not taken, or a case that may be jumped over.
-      if (statement.kind === 'block' && parent.parent?.statement.kind !== 'switch') this.take(child);
-      else this.skip(child.statement);
+      if (runsInOrder) this.take(child);
+      else this.skipStatement(child);
     }
+    this.skipOperandsBefore(token);
     const isDone = (use: Use): boolean => !contains(use.path.findLast((each) => EFFECTS.has(each.kind)) ?? use.path[0], token);
     if (this.changes.some((use) => use.token >= statement.start && use.token < token && isDone(use))) this.memory = undefined;
   }
@@ -85,16 +95,24 @@ export class Follower {
   take(visit: Visit): void {
     const { unit, array } = this;
     const { statement } = visit;
-    if (statement.kind === 'block') return childVisits(unit, visit).forEach((child) => this.take(child));
+    if (statement.kind === 'block') {
+      const children = childVisits(unit, visit);
+      for (const child of children) this.take(child);
+      // Destructors run at the end.
+      if (this.isShared && children.some((child) => child.statement.kind === 'simple' && this.involvesObjects(child))) this.memory = undefined;
+      return;
+    }
     const creation = array.storage === 'heap' ? (array.initializer?.start ?? array.token) : array.token;
     if (array.variable.role === 'local' && contains(statement, creation)) return this.begin(visit, creation);
     const fill = fillOfStatement(unit, visit);
     const isOurs = fill?.target.array === array && this.isThisObject(fill.target.named);
-    if (!isOurs && !this.onlyWrites(visit)) return this.skip(statement);
+    if (!isOurs && !this.onlyWrites(visit)) return this.skipStatement(visit);
     const coversAll = isOurs && fill.target.offset === 0 && (fill.length ?? 0) >= (fill.target.size ?? Infinity);
     const memory = this.memory ?? (coversAll ? unknownMemory(this.size) : undefined);
     const outcome = memory && attempt(() => (isOurs ? applyFill(unit, fill, memory) : runOn(unit, array, memory, visit)));
     [this.memory, this.lastWrite] = [outcome instanceof Unknown ? undefined : memory, statement];
+    const value = isOurs && fill.call && fill.kind !== 'memcpy' && !fill.kind.startsWith('generate') ? fill.value : undefined;
+    if (value && unit.valueOf(value, visit.scope).kind === 'unknown') this.skip(value);
   }
 
   /** Whether a statement writes to elements by name, and lets no address out. */
@@ -104,7 +122,9 @@ export class Follower {
   }
 
   private begin({ statement }: Visit, creation: number): void {
-    if (statement.kind !== 'simple' && statement.kind !== 'expression') return;
+    if (this.isReference || (statement.kind !== 'simple' && statement.kind !== 'expression')) return;
+    // In `p = a = new int[3]`, the block gets a second name.
+    this.isShared ||= statement.kind === 'expression' && this.unit.tokens.text(statement.start) !== this.array.name;
     this.memory = this.array.contents?.memory.slice(0, this.size);
     const created = this.array.initializer?.end ?? creation + 1;
     this.skip({ start: created, end: statement.end });
@@ -115,6 +135,30 @@ export class Follower {
     const changes = this.changes.filter((use) => contains(span, use.token));
     this.isShared ||= changes.some((use) => use.access === 'escape');
     if (changes.length > 0 || (this.isShared && this.unit.tokens.find(span, WRITES) >= 0)) this.memory = undefined;
+  }
+
+  private skipStatement(visit: Visit): void {
+    this.skip(visit.statement);
+    if (this.memory && this.isShared && this.involvesObjects(visit)) this.memory = undefined;
+  }
+
+  /** What the statement that holds a token works out before it gets there, as in `f() && a[0]`. */
+  private skipOperandsBefore(token: number): void {
+    const { visit, path = [] } = this.unit.outline.expressionsAt(token) ?? {};
+    const earlier = visit?.statement.kind === 'simple' ? visit.statement.declarators.flatMap(({ initializer }) => initializer ?? []) : [];
+    const operands = path.filter(({ kind }) => SEQUENCES.has(kind)).flatMap((each) => childExpressions(this.unit.tokens, each, () => true));
+    const isEvaluated = (span: Span): boolean => span.end <= token && this.unit.tokens.find(span, WRITES) >= 0;
+    if (this.isShared && [...earlier, ...operands].some(isEvaluated)) this.memory = undefined;
+  }
+
+  /** Constructors, destructors and overloaded operators run code without a call to show for it. */
+  private involvesObjects({ statement, scope }: Visit): boolean {
+    const { unit } = this;
+    const isObject = (type: Type | undefined): boolean => !type || !isScalar(innermost(withoutReference(type)));
+    if (!unit.tokens.isCpp) return false;
+    if (statement.kind === 'simple' && isObject(known(() => resolveSpecifiers(statement.specifiers, scope)))) return true;
+    const others = variablesIn(unit, statement, scope).filter((variable) => variable !== this.array.variable);
+    return others.some((variable) => isObject(known(() => typeOfVariable(unit.machine, variable))));
   }
 
   /** A member array is followed only in the object that the function belongs to. */
