@@ -44,6 +44,11 @@ describe('finding arrays', () => {
 });
 
 describe('what is not known says why', () => {
+  test('an exact-width type is known where a missing header would have defined it', () => {
+    expect(numbers(arrayNamed(openUnit('#include "board.h"\nconst uint16_t a[] = {65537, -1};'), 'a')).map(Number)).toEqual([1, 65535]);
+    expect(arrayNamed(openUnit('uint16_t a[2];'), 'a').size).toBeUndefined();
+  });
+
   test('a missing header is named, with the remedy', () => {
     const { size, unknown } = arrayNamed(openUnit('#include "board.h"\nint a[SLOTS];'), 'a');
     expect(size).toBeUndefined();

@@ -1,6 +1,7 @@
-// Reasons for what the preprocessor could not supply.
+// What the preprocessor could not supply, and why.
 import type { Span } from '../preprocess/tokenStream';
 import type { Context } from './scope';
+import type { Type } from './type';
 import { quoted, Unknown } from './unknown';
 
 export function notDefined({ tokens, global }: Context, name: string, token: number): Unknown {
@@ -12,6 +13,14 @@ export function notDefined({ tokens, global }: Context, name: string, token: num
   const list = headers.slice(0, 3).map(quoted).join(', ') + (headers.length > 3 ? ` and ${headers.length - 3} more` : '');
   const remedy = headers.length === 1 ? 'was not found. Add its folder' : 'were not found. Add their folders';
   return new Unknown(`${quoted(name)} is not defined: ${list} ${remedy} to \`arraysmith.flags\`.`, 'undefined');
+}
+
+/** A vendor's header that was not found would have brought in `uint8_t` and its kin, whose width and sign the standard fixes. */
+export function exactWidthType({ tokens, types }: Context, name: string, token: number): Type | undefined {
+  const [, unsigned, bits] = /^(u?)int(8|16|32|64)_t$/.exec(name) ?? [];
+  if (!bits || !tokens.stream.missingHeaders.some((each) => each.token <= token)) return undefined;
+  const type = [types.int, ...types.integers].find((each) => each.bits === Number(bits));
+  return type && { ...types.withSign(type, !unsigned), alias: name };
 }
 
 /** The first place strictly inside a span where tokens are missing. */

@@ -5,7 +5,7 @@ import { applyTypeAttributes, requestedAlignment } from './attributes';
 import { defineTag, hasBody } from './declare';
 import type { Site } from './entities';
 import { lookUp } from './lookup';
-import { notDefined } from './missing';
+import { exactWidthType, notDefined } from './missing';
 import { expansionScopes } from './packs';
 import { tagKey, type Scope } from './scope';
 import { autoParameter, placeholderType } from './templateParameters';
@@ -91,6 +91,8 @@ function typeNamed(name: Name, scope: Scope): Type {
   const entity = found.find((each) => each.kind === 'type');
   if (entity) return entity.type();
   const spelled = scope.context.tokens.spelled(name);
+  const standard = found.length === 0 ? exactWidthType(scope.context, spelled, name.start) : undefined;
+  if (standard) return standard;
   throw found.length === 0 ? notDefined(scope.context, spelled, name.start) : new Unknown(`${quoted(spelled)} is not a type here.`);
 }
 
