@@ -31,6 +31,7 @@ describeRule('memset-value', {
     setting('double', '0x7f'), setting('char', "'x'"), setting('uint8_t', 200), setting('uint8_t', 'n'), setting('bool', 'true'),
     setting('int', 'UNDEFINED_NAME'), doing('struct s { int x; } a[4];', 'memset(a, 1, sizeof a)'),
     'void f(void *p, int v, size_t n) { memset(p, v, n); }', 'void f(uint32_t *p, int v, size_t n) { memset((uint8_t *)p, v, n); }',
+    'const unsigned none = 0xF0F0F0F0; unsigned a[8]; void f(void) { memset(a, 0xF0, sizeof a); }',
   ],
 });
 
@@ -40,6 +41,7 @@ describeRule('memset-swapped', {
     doing('char a[16];', 'memset(a, 16, 0)'), doing('char *p;', 'memset(p, n, 0)'), doing('char a[16];', "memset(a, sizeof(a), ' ')"),
     doing('int a[16];', 'memset(a, sizeof a, -1)'), doing('int a[16];', 'memset(a, sizeof a, 0x3f)'), doing('char a[512];', 'memset(a, 512, 0xff)'),
     doing('char a[16];', "memset(a, 16, '\\0')"), doing('char a[64];', "memset(a, 64, '-')"), doing('char a[64];', 'memset(a, 64, 0xff)'),
+    "void f(char *line, int width) { memset(line, width, ' '); }",
   ],
   quiet: [
     doing('char a[16];', 'memset(a, 0, 0)'), doing('#define PAD 0\nchar a[16];', 'memset(a, 0xff, PAD)'), doing('char a[16];', 'memset(a, 16, 4)'),
@@ -92,6 +94,10 @@ describeRule('fill-size', {
     'c++: struct S { short a[2][2], b[2]; void f() { std::fill(&a[0][0], &a[2][2], 0); } };',
     `c++: ${doing('', 'int *p = new int[n]; memset(p, 0, n)')}`, `c++: ${doing('', 'std::vector<int> v(n); memset(v.data(), 0, v.size())')}`,
     `c++: ${doing('std::array<int, 8> a;', 'memset(a.data(), 0, a.size())')}`, `c++: ${doing('', 'std::vector<int> v(4); std::fill_n(v.begin(), 5, 1)')}`,
+    ['int g[4][5]; void f(void) { for (int i = 0; i < 4; i++) for (int j = 0; j <= 5; j++) g[i][j] = 1; }', '`j` reaches 5, but `g[i]` has 5'],
+    'int a[10], b[10]; void f(void) { for (int i = 0; i <= 10; i++) { a[i] = 0; b[i] += 1; } }',
+    'int a[10]; void f(void) { for (int i = 10; i >= 0; i--) a[i] = 0; }',
+    ['c++: void f(int n) { int a[n]; std::fill(a, a + sizeof a, 5); }', '4 times too many'],
   ],
   quiet: [
     doing('int a[16];', 'memset(a, 0, 4 * sizeof(int))'), doing('int a[16];', 'memset(a, 0, 4 * 4)'), doing('int a[16];', 'memset(a, 0, sizeof a / 4)'),
@@ -105,6 +111,12 @@ describeRule('fill-size', {
     `c++: ${doing('int a[2][3];', 'std::fill(&a[0][0], &a[0][0] + 6, 1); std::fill(a[0], a[2], 1)')}`,
     `c++: ${doing('', 'std::vector<int> v(4); v.resize(9); std::fill_n(v.begin(), 9, 1)')}`,
     `c++: void fill(int *, int *, int); ${doing('int a[2];', 'fill(a, a + 9, 1)')}`,
+    'int a[10]; void f(void) { for (int i = 0; i <= 10; i++) { if (i < 10) a[i] = 0; puts(""); } }',
+    'int a[10]; void f(int n) { for (int i = 0; i < 99; i++) { if (i == n) break; a[i] = 0; } }',
+    'int a[10]; void f(void) { for (int i = 10; i > 0; i--) a[i - 1] = 0; }',
+    'int a[10]; void f(void) { for (int i = 0; i < 11; i++) { a[i] = 0; a[++i] = 1; i += 2; } }',
+    'int g[4][5]; void f(void) { for (int i = 0; i < 20; i++) { g[0][i] = 1; puts(""); } }',
+    'struct s { int n, tail[1]; }; void f(struct s *p) { for (int i = 0; i < 8; i++) { p->tail[i] = 1; p->n++; } }',
   ],
 });
 

@@ -58,6 +58,8 @@ describeRule('partial-fill', {
     ['struct s { int n; int slots[8]; } x = {.n = 0, .slots = {-1}};', '`x.slots`'],
     "char board[9] = {'-'}; int is_free(int i) { return board[i] == '-'; }",
     'int price[10] = {100}; int of(int i) { return price[i]; }',
+    "char board[3][3] = {'-'};",
+    '#define HIGH 1\nint last[6] = {HIGH};',
   ],
   hints: [
     'int ways[100] = {1}; void f(void) { for (int i = 1; i < 100; i++) ways[i] = ways[i - 1] * 2; }',
@@ -109,6 +111,7 @@ describeRule('short-table', {
     `${ROW} const struct row t[4] = {{"a", 1, 2}, {"b", 3, 4}, {"c", 5, 6}}; int of(int i) { return t[i].low; }`,
     'const uint8_t font[4][5] = {{1, 9, 3, 7, 5}, {4, 2, 8, 1}, {6, 1, 7, 3, 9}, {2, 8, 4, 9, 1}};',
     'const int m[4][2] = {{1, 9}, {4, 2}, {6, 1}};',
+    ['enum c { RED, GREEN, BLUE, N }; const char *names[N] = {"red", "green"};', '`BLUE` has none', '"blue"'],
   ],
   hints: [
     `int t[10] = {${upTo(8)}}; void add(int i, int x) { t[i] = x; }`,
@@ -131,6 +134,8 @@ describeRule('short-table', {
     `${COLOR} int t[BLUE]; int of(enum color c) { return t[c]; }`,
     'enum k { A = 1, B = 2, C = 4, D = 8, E = 16 }; int t[9]; int of(enum k x) { return t[x]; }',
     'const int triangle[4][4] = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}};',
+    '#define check_assert(x)\nenum m { A, B, C }; int t[2] = {4, 5}; int f(enum m k) { check_assert((int)k < 2); return t[k]; }',
+    'const short t[7] = {3, 9, 4, 7, 5, 8}; int f(int c) { if (c >= 16 && c < 22) return t[c - 16]; return c; }',
   ],
 });
 
@@ -150,6 +155,11 @@ describeRule('missing-comma', {
     'c++: std::vector<std::string> t = {"a", "b" "c", "d"};',
     'c++: std::array<const char *, 4> t = {{"a", "b" "c", "d"}};',
     'const char *t[] = {"a",\n#if 1\n"b"\n#endif\n"c", "d", NULL};',
+    ['c++: #include <set>\nconst std::set<std::string> words = {"if", "else" "for", "do"};', 'entry 1', '"else", "for"'],
+    'c++: std::vector<std::string> f() { return {"north", "south" "east", "west"}; }',
+    'c++: const QStringList columns = {"Name", "Size" "Type", "Date"};',
+    'c++: String days[] = {"Sun", "Mon" "Tue", "Wed"};',
+    'struct menu { int id; const char *items[6]; } m = {1, {"New", "Open" "Save", "Quit"}};',
   ],
   quiet: [
     'const char *t[] = {"a", "this message is long, "\n"and goes on", "d", "e"};',
@@ -163,6 +173,8 @@ describeRule('missing-comma', {
     'const char *t[3] = {"a", "b" "c", "d"};',
     'const char s[] = {"a" "b"};',
     `const char *t[] = {"a", "b", "c", "${'QUJD'.repeat(18)}"\n"REVG"};`,
+    'c++: struct CharSet { const char *a, *b, *c; }; CharSet s = {"a", "b" "c", "d"};',
+    'c++: std::vector<std::string> f() { return {"one", "a long message, " "split", "two"}; }',
   ],
 });
 
@@ -207,6 +219,8 @@ describeRule('value-overflow', {
     ['[--target=avr] unsigned long t[] = {60 * 1000};', '16-bit', '(unsigned long)60 * 1000'],
     '[--target=avr] uint32_t t[] = {1 << 20};', '[--target=avr] int t[] = {1, 40000};', '[--target=avr] unsigned t[] = {115200};',
     'long long t[] = {1000000 * 1000000};', 'uint64_t t[] = {1 << 31};', 'uint64_t t[] = {1 << 40};',
+    ['static const uint8_t t[] = {100, 262}; int f(int i) { return t[i]; }', 'holds 6', 'static const uint16_t t[]'],
+    ['long f(int i) { short t[] = {1, 70000}; return t[i]; }', '', '{ int t[]'],
   ],
   hints: ['uint8_t t[] = {1, -20};'],
   quiet: [
@@ -234,6 +248,10 @@ describeRule('unterminated-string', {
     'const wchar_t s[2] = L"ab"; size_t f(void) { return wcslen(s); }',
     "c++: char s[2] = {'h', 'i'}; void f() { std::cout << s; }",
     "c++: const char s[2] = {'h', 'i'}; void f() { std::string t(s); }",
+    ['void put(char); void say(const char *s) { while (*s) put(*s++); } char m[2] = "hi"; void f(void) { say(m); }', '`say`', 'm[3]'],
+    'void say(const char *s) { if (!s) return; printf("%s", s); } void log1(char *s) { say(s); } char m[2] = "hi"; void f(void) { log1(m); }',
+    `int len(char s[]) { int i; for (i = 0; s[i] != '\\0'; i++); return i; } int f(void) { char w[3] = "abc"; return len(w); }`,
+    'static const char version[5] = "1.2.3"; const char *get(void) { return version; }',
   ],
   quiet: [
     'const char hex[16] = "0123456789abcdef"; char f(int i) { return hex[i]; }',
@@ -243,6 +261,11 @@ describeRule('unterminated-string', {
     'void f(void) { char s[4] = "abcd"; s[3] = 0; puts(s); }', 'char s[4] = "abcd"; void f(void) { strcpy(s, "x"); puts(s); }',
     'const char m[2][3] = {"ab", "cde"}; void f(void) { puts(m[0]); }',
     "c++: const char s[2] = {'h', 'i'}; void f() { std::string t(s, 2); std::cout << s[0]; }",
+    'void say(const char *s, int n) { while (n-- && *s) putchar(*s++); } char m[2] = "hi"; void f(void) { say(m, 2); }',
+    'int size(const char *s, int n) { if (n < 0) n = strlen(s); return n; } char m[2] = "hi"; int f(void) { return size(m, 2); }',
+    'void say(char *s) { s[1] = 0; puts(s); } char m[2] = "hi"; void f(void) { say(m); }',
+    'static const char digits[4] = "0123"; const char *get(void) { return digits; }',
+    'static const char id[4] = "RIFF"; const char *get(int *length) { *length = 4; return id; }',
   ],
 });
 
@@ -258,12 +281,15 @@ describeRule('table-typo', {
     `const unsigned t[] = {${withTypo(16, (index) => 2 ** index, 12, 4069)}};`,
     `const uint8_t t[16][16] = {${withTypo(256, crc8, 77, 1)}};`,
     `const float t[] = {${withTypo(32, (index) => `${Math.sqrt(index + 8).toFixed(4)}f`, 20, '5.9215f')}};`,
+    ['const uint8_t bit[] = {0x01, 0x02, 0x04, 0x08, 0x16, 0x20, 0x40, 0x80};', '0x10'],
   ],
   hints: ['const int pins[] = {2, 3, 4, 5, 6, 7, 8, 9, 14, 11, 12, 13};'],
   quiet: [
     `const uint8_t t[256] = {${upTo(256, crc8)}};`, `const short t[64] = {${upTo(64, sine)}};`, `const int t[] = {${upTo(64)}};`,
     `const int t[] = {${upTo(16, (index) => 10 * index)}, -1};`, `const uint8_t t[] = {${upTo(16, (index) => 16 * index)}, 255};`,
     `enum { SPECIAL = 66 }; const int t[] = {${withTypo(16, (index) => 10 * index, 6, 'SPECIAL')}};`,
+    'const int map[] = {0x20, 0x21, 0x22, 0x23, 0x24, 0x66a, 0x26, 0x27, 0x28, 0x29, 0x2a, 0x2b, 0x2c, 0x2d, 0x2e, 0x2f};',
+    'const int prescalers[] = {1, 2, 4, 8, 16, 64, 128, 256, 512};',
   ],
 });
 

@@ -41,6 +41,8 @@ describeRule('uninitialized-read', {
     `c++: ${inFunction('int a[4]; if (std::cin >> n >> a[0]) return a[0]; return 0;')}`,
     echo('void put(float x) { h[at] = x; } float get() { return h[at]; }'), echo('float get() { return h[at]; }', 'new float[8]()'),
     echo('void clear() { memset(h, 0, 32); } void add(float x) { h[at] += x; }'),
+    'void parse(const char *parts[4]); const char *f(void) { const char *parts[4]; parse(parts); return parts[0]; }',
+    'void ask(char *s) { fgets(s, 9, stdin); puts(s); } void f(void) { char line[9]; ask(line); }',
   ],
 });
 
@@ -55,6 +57,11 @@ describeRule('container-braces', {
     'c++: void get(int *, int); void f(int k) { std::vector<int> v{k, 0}; get(v.data(), k); }',
     'c++: struct S { std::vector<int> v; S(int size) : v{size, 0} {} int at(int i) { return v[i]; } };',
     ['c++: std::valarray<int> v = (7, 100);', 'comma operator', 'v(7, 100)'], 'c++: std::vector<int> v = (100, 0);',
+    ['c++: int f(int n, int m, int j) { std::vector<std::vector<int>> g(n, std::vector<int>{m, 0}); return g[0][5]; }', 'each row', '(m, 0)'],
+    ['c++: struct U { std::vector<int> v; void init(int n) { v = std::vector<int>{n, 0}; } int at(int i) { return v[i]; } };', '', '(n, 0)'],
+    ['c++: struct H { std::vector<int> v; H(int n) : v{n, 0} {} void add(int i) { v[i]++; } };', '', 'v(n, 0)'],
+    'c++: struct U { std::vector<int> t{256, 0}; void add(unsigned char c) { t[c]++; } };',
+    'c++: void f(FILE *in) { std::vector<int> v{1024}; fread(v.data(), 4, v.size(), in); }',
   ],
   hints: ['c++: std::vector<int> zeros(int count) { std::vector<int> v{count, 0}; return v; }'],
   quiet: [
@@ -62,5 +69,6 @@ describeRule('container-braces', {
     `c++: ${inFunction('std::vector<int> v{640, 480}; return v[k];')}`, `c++: ${inFunction('std::vector<int> v{n, 0}; v.push_back(1); return v[2];')}`,
     `c++: ${inFunction('std::vector<int> v{1, 0}; return v[k];')}`, `c++: ${inFunction('std::vector<int> v{k, 0}; for (int i = 0; i < 2; i++) n += v[i]; return n;')}`,
     `c++: ${inFunction('std::vector<std::string> v{3, "x"}; return v[2].size();')}`, 'c++: std::valarray<int> v(7, 100);',
+    'c++: int f(int n, int i) { std::vector<std::vector<int>> best(n, std::vector<int>{n, 0}); return best[i][0] + best[i][1]; }',
   ],
 });

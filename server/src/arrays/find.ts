@@ -5,6 +5,9 @@ import type { ArrayModel } from './model';
 import type { Visit } from './outline';
 import type { Unit } from './unit';
 
+/** Statements searched between two yields. */
+const SLICE = 500;
+
 /** The variables that a statement declares, and the parameters of a function that it defines. */
 export function variablesAt({ outline }: Unit, visit: Visit): Variable[] {
   const { statement, parent } = visit;
@@ -13,11 +16,14 @@ export function variablesAt({ outline }: Unit, visit: Visit): Variable[] {
   return statement.declarators.flatMap((declarator) => (signatureOf(declarator) ? [] : (outline.variableOf(visit, declarator) ?? [])));
 }
 
-export function findArrays(unit: Unit): ArrayModel[] {
+/** Yields between slices of work. */
+export function* findArrays(unit: Unit): Generator<undefined, ArrayModel[]> {
+  let statements = 0;
   const arrays = new Set<ArrayModel>();
   const { mainSpans, repeatedSpans } = unit.stream;
   const isNewInRepeat = ({ token, name }: ArrayModel): boolean => repeatedSpans.some((span) => contains(span, token)) && ![...arrays].some((each) => each.name === name);
   for (const visit of unit.outline.steps(undefined, undefined, [...mainSpans, ...repeatedSpans])) {
+    if (++statements % SLICE === 0) yield;
     for (const variable of variablesAt(unit, visit)) {
       const array = unit.arrayOf(variable);
       if (array?.sites.some(({ declarator }) => unit.isInMain(declarator.name?.last.token ?? -1))) arrays.add(array);

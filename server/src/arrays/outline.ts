@@ -28,8 +28,8 @@ export interface Visit {
 
 export class Outline {
   private readonly root: Visit;
-  private readonly visits = new WeakMap<Visit, Map<Statement, Visit>>();
-  private readonly blocks = new WeakMap<Visit, Scope>();
+  private readonly visits = new Map<Visit, Map<Statement, Visit>>();
+  private readonly blocks = new Map<Visit, Scope>();
   private readonly functions = new WeakMap<Scope, Map<InitDeclarator, { site: Site; scope: Scope; parameters: Variable[] }>>();
 
   constructor(private readonly machine: Machine, members: readonly Declaration[]) {

@@ -72,7 +72,13 @@ export class Unit {
 
   /** The arrays declared in the main file, at any scope, in source order. Their contents are not evaluated yet. */
   arrays(): readonly ArrayModel[] {
-    return (this.declared ??= findArrays(this));
+    const search = this.arraysInSlices();
+    for (let step = search.next(); ; step = search.next()) if (step.done) return step.value;
+  }
+
+  /** The same, for a caller that gives way between slices of work. */
+  *arraysInSlices(): Generator<undefined, readonly ArrayModel[]> {
+    return (this.declared ??= yield* findArrays(this));
   }
 
   /** Undefined for a variable that is no array. It may be declared in a header. */

@@ -32,6 +32,7 @@ const NEARBY = 400;
 
 const EQUALS = fixed('=');
 const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.ids ?? [])]);
+const RULES_BY_TOKEN = new Map([...TRIGGERS].map((id) => [id, RULES.filter(({ check }) => check.token?.ids.includes(id))]));
 /** The lightbulb asks on every move of the cursor, and a table may have a million entries. */
 const checkedArrays = new WeakMap<ArrayModel, { levels: string; found: readonly Finding[] }>();
 
@@ -45,7 +46,7 @@ export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Find
       yield undefined;
     }
   }
-  for (const array of unit.arrays()) {
+  for (const array of yield* unit.arraysInSlices()) {
     yield* isolated(checker.array(array), options);
     yield undefined;
   }
@@ -103,7 +104,7 @@ class Checker {
     for (let token = span.start - 1; (token = unit.tokens.find({ start: token + 1, end: span.end }, TRIGGERS)) >= 0;) {
       const id = unit.stream.ids[token];
       if (id === EQUALS) yield* this.initializer(structInitializedAt(unit, token));
-      else yield* this.run((check) => (check.token?.ids.includes(id) ? check.token.check(unit, token) : undefined));
+      else yield* this.run((check) => check.token?.check(unit, token), RULES_BY_TOKEN.get(id));
     }
   }
 
@@ -136,12 +137,12 @@ class Checker {
         element: instance.element,
         type: fill.target.type === element ? instance.element : fill.target.type,
       };
-      yield* this.run((check) => check.fill?.(unit, { ...fill, target }), false);
+      yield* this.run((check) => check.fill?.(unit, { ...fill, target }), RULES, false);
     }
   }
 
-  private *run(apply: (check: Check) => Reports, withFixes = true): Generator<Finding> {
-    for (const { code, severity: usual, check } of RULES) {
+  private *run(apply: (check: Check) => Reports, rules = RULES, withFixes = true): Generator<Finding> {
+    for (const { code, severity: usual, check } of rules) {
       const severity = this.options.severities?.[code] ?? usual;
       if (severity === 'off') continue;
       const reports = known(() => {

@@ -115,6 +115,7 @@ function mayHoldBody(tokens: Tokens, { start, end }: Span): boolean {
   return false;
 }
 
+const SHORT_CODE = 100;
 const bodiesByCode = new WeakMap<Code, readonly (SimpleDeclaration | Block)[]>();
 
 /** The lambdas and GNU statement expressions in some code, without those inside them. Kept, since a list's elements are parsed anew each time. */
@@ -123,6 +124,8 @@ export function nestedBodies(tokens: Tokens, code: Code): readonly (SimpleDeclar
   const search = (node: Expression): (SimpleDeclaration | Block)[] => (
     node.kind === 'lambda' ? [node.declaration] : node.kind === 'statements' ? [node.body] : childExpressions(tokens, node, wanted).filter(wanted).flatMap(search)
   );
+  // Looking through a few tokens again costs less than remembering them.
+  if (code.end - code.start < SHORT_CODE && !wanted(code)) return NONE;
   if (!bodiesByCode.has(code)) bodiesByCode.set(code, wanted(code) ? search(code.parsed) : NONE);
   return bodiesByCode.get(code)!;
 }

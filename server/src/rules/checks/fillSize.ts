@@ -1,5 +1,6 @@
 // `memset`, `bzero` and `memcpy` count bytes. `wmemset`, `std::fill_n` and iterators count elements. This reports one given
-// for the other, and any fill, copy or counted loop that runs past the end. A fill of a part that is measured properly is left alone.
+// for the other, and any fill, copy or counted loop that runs past the end of an array or a row. A fill of a part that is measured
+// properly is left alone.
 //
 // ```c
 // #include <string.h>
@@ -17,10 +18,13 @@ import type { Fill } from '../../arrays/fills';
 import { Places, type Place } from '../../arrays/fills/places';
 import { asSizeof, calleeOf, factorsOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
 import type { Unit } from '../../arrays/unit';
+import { fixed } from '../../preprocess/spellings';
 import type { Expression } from '../../syntax/tree';
 import { isScalar, sizeOf } from '../../types/type';
+import { quoted } from '../../types/unknown';
 import type { Check, Fix, Report } from '../rule';
 import { asOperand, editable, replacement } from '../support/fixes';
+import { loopOverrunAt } from '../support/loopOverrun';
 import { hasSizeof, isSwapped } from '../support/sizes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
 import { code, counted, typeName } from '../support/words';
@@ -30,8 +34,21 @@ export const fillSize: Check = {
     if (fill.target.element.kind === 'void' || isSwapped(unit, fill)) return undefined;
     const source = fill.kind === 'memcpy' && fill.value ? new Places(unit, fill.visit.scope).pointer(fill.value) : undefined;
     const overrun = pastTheEnd(unit, fill, fill.target, 'writes') ?? (source && pastTheEnd(unit, fill, source, 'reads'));
+    if (!overrun && fill.last) return bytesToEnd(unit, fill, fill.last);
     if (overrun || !fill.size || sizeOf(fill.target.element) === 1) return overrun;
     return countsBytes(fill) ? elementsForBytes(unit, fill, fill.size, source) : bytesForElements(unit, fill, fill.size);
+  },
+  token: {
+    ids: [fixed('for')],
+    check(unit, token) {
+      const overrun = loopOverrunAt(unit, token);
+      if (!overrun) return undefined;
+      const { counter, highest, object, length } = overrun;
+      return {
+        at: { start: token, end: unit.tokens.after(token + 1) },
+        message: `This writes past the end: ${quoted(counter)} reaches ${highest}, but ${code(unit, object)} has ${length} elements.`,
+      };
+    },
   },
 };
 
@@ -145,6 +162,14 @@ function bytesForElements(unit: Unit, fill: Fill, size: Expression): Report | un
     message: `${code(unit, size)} counts bytes, but \`${fill.name}\` takes elements, so this writes ${stride} times too many.`,
     fixes: () => [replacement(unit, `Change the count to ${unit.tokens.source(count)}`, [[size, unit.tokens.source(count)]])],
   };
+}
+
+/** `std::fill(a, a + sizeof a, x)`, where the length is decided at run time. */
+function bytesToEnd(unit: Unit, { target: { named, type, array }, name }: Fill, last: Expression): Report | undefined {
+  const size = last.kind === 'binary' && last.operator === '+' && isSameCode(unit, last.left, named) ? asSizeof(last.right) : undefined;
+  if (array?.kind !== 'c-array' || !size?.operands[0] || !isSameCode(unit, size.operands[0].asExpression, named) || sizeOf(type) === 1)
+    return undefined;
+  return { at: last, message: `${code(unit, size)} counts bytes, but \`${name}\` goes by elements, so this writes ${sizeOf(type)} times too many.` };
 }
 
 function wholeArrayFix(unit: Unit, fill: Fill): Fix | undefined {

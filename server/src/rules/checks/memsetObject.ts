@@ -37,7 +37,11 @@ export const memsetObject: Check = {
       call,
       target: { element, array },
     } = fill;
-    if ((kind !== 'memset' && kind !== 'bzero') || !call || element.kind !== 'record' || !unit.tokens.isCpp) return undefined;
+    if ((kind !== 'memset' && kind !== 'bzero') || !call || !unit.tokens.isCpp) return undefined;
+    const at = { start: fill.token, end: call.items[0].end };
+    if (array && element.kind === 'unknown' && element.name === 'String' && unit.path.endsWith('.ino'))
+      return { at, message: `\`${name}\` overwrites the \`String\` objects, which lose the memory that they own.` };
+    if (element.kind !== 'record') return undefined;
     // Storage from `malloc` holds no objects yet, and casting a lone pointer is how one tells a compiler that this is meant.
     if (array ? array.kind === 'malloc' : withoutParentheses(call.items[0]).kind === 'cast') return undefined;
     const owner = ownerIn(element);
@@ -49,7 +53,7 @@ export const memsetObject: Check = {
         : `${typeName(element)} objects`;
     const isCleared = !fill.value || unit.tokens.spelled(fill.value) === '0';
     return {
-      at: { start: fill.token, end: call.items[0].end },
+      at,
       message: `\`${name}\` overwrites ${victim}. The type is not trivially copyable, so the behaviour is undefined.`,
       isHint: !owner && /^(pair|tuple|complex)$/.test(element.definition.standardName ?? ''),
       fixes: () => (isCleared && isCopyAssignable(element) ? refillFixes(unit, fill, '{}') : []),

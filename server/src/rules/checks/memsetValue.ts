@@ -91,6 +91,9 @@ function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expre
   const isHex = /0x/i.test(unit.tokens.spelled(written));
   const isCharacter = withoutCasts(written).kind === 'character';
   if (isByte && !isCharacter && isIdiom(byte, number, result, isHex || withoutCasts(written).kind === 'name')) return undefined;
+  // The file spells out the value that results, so its author knows it.
+  if (isByte && isHex && result.kind === 'integer' && size > 1 && new RegExp(`0x${result.value.toString(16)}(?![\\da-f])`, 'i').test(unit.text))
+    return undefined;
   // The same byte throughout, as in 0x3f3f3f3f, shows that the author knows what `memset` does.
   const isRepeated = !isByte && result.kind === 'integer' && /^(..)\1{3,}$/.test(intent.toString(16));
   const isHint = isRepeated || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');

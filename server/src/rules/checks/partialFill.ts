@@ -33,7 +33,7 @@ import { code } from '../support/words';
 type NumberValue = IntegerValue | FloatValue;
 
 const SENTINEL_WORD =
-  /^(no|not|none|nil|null|invalid|bad|empty|unused|unset|unknown|undefined|unassigned|uninitialized|free|inf|infinity|nan|max|min|default|off)$/i;
+  /^(no|not|none|nil|null|invalid|bad|empty|unused|unset|unknown|undefined|unassigned|uninitialized|free|inf|infinity|nan|max|min|default|off|high)$/i;
 
 /** A list that sets the first element alone. */
 interface Lone {
@@ -103,12 +103,12 @@ function reportFor(unit: Unit, lone: Lone): Report | undefined {
   };
 }
 
-function isSentinel({ tokens }: Unit, { at, element }: Lone, { value }: NumberValue): boolean {
+function isSentinel({ tokens }: Unit, { at, element, array }: Lone, { value }: NumberValue): boolean {
   const text = tokens.source(at);
   const integer = integerOf(element);
   if (isBool(element) || element.kind === 'pointer' || wordsOf(text).some((word) => SENTINEL_WORD.test(word))) return true;
   const isNamedByte = integer?.size === 1 && /^[a-z_]/i.test(text) && value > 0;
-  if (isNamedByte || text.startsWith("'")) return text === "' '";
+  if (isNamedByte || text.startsWith("'")) return text === "' '" || (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1);
   return !(value > 0) || value === Infinity || value === integer?.max || isHuge(value);
 }
 

@@ -7,20 +7,27 @@
 // const char *names[] = {"red", "green"};
 // const char *name_of(enum color c) { return names[c]; }
 // ```
+//
+// ```c
+// enum color { RED, GREEN, BLUE };
+// const char *names[] = {"red", "green", "blue"};
+// const char *name_of(enum color c) { return names[c]; }
+// ```
 import { nameOf } from '../../arrays/declarations';
 import { enumNamedIn, membersOf } from '../../arrays/enums';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import type { Memory } from '../../evaluate/memory';
 import type { ListEntry, Trace } from '../../evaluate/trace';
+import { conversionsAt } from '../../generate/conversions';
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { isCharacter, sizeOf } from '../../types/type';
 import { quoted } from '../../types/unknown';
-import type { Check, Report } from '../rule';
+import type { Check, Fix, Report } from '../rule';
 import { enumeratorsPastTheEnd } from '../support/enumIndex';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
 import { runTogether } from '../support/joinedStrings';
-import { isTestedForZero, isWritten, usagesOf } from '../support/usage';
+import { isKeptBelow, isTestedForZero, isWritten, usagesOf } from '../support/usage';
 import { counted, lineOf, listed } from '../support/words';
 
 const NEARLY_FULL = 0.75;
@@ -52,6 +59,7 @@ export const shortTable: Check = {
     return {
       at: unit.isInMain(array.token) ? nameOf(array) : { start: token, end: token + 1 },
       message: `${quoted(array.name)} has ${length} entries, so the subscript on line ${lineOf(unit, token)} is past its end for ${listed(names)}.`,
+      fixes: () => missingEntryFixes(unit, array),
     };
   },
   *initializer(unit, initialized) {
@@ -80,12 +88,18 @@ function missingEnd(unit: Unit, initialized: Initialized, array: ArrayModel): Re
   const isByEnum = names.length === length - given;
   const use = useOf(unit, array);
   const intent = isByEnum ? intentByEnum(list, use) : intentByLength(array, memory, list, use);
-  if (intent === 'meant') return undefined;
+  const usages = usagesOf(unit, array);
+  if (intent === 'meant' || (!isByEnum && usages.length > 0 && usages.every((usage) => isKeptBelow(unit, usage, given)))) return undefined;
   const zeros = length - given === 1 ? 'the last is zero' : `the last ${length - given} are zero`;
   const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : zeros;
   const noun = array.dimensions.length > 1 ? 'rows' : 'elements';
   const message = `${quoted(array.name)} has ${length} ${noun}, but the list gives ${given}: ${rest}.`;
-  return { at: nameOf(array), message, isHint: intent === 'unclear' };
+  return { at: nameOf(array), message, isHint: intent === 'unclear', fixes: () => missingEntryFixes(unit, array) };
+}
+
+function missingEntryFixes(unit: Unit, { token, storage }: ArrayModel): Fix[] {
+  const offers = unit.isInMain(token) && storage !== 'heap' ? conversionsAt(unit, unit.stream.siteOf(token).start) : [];
+  return offers.filter(({ isRemedy }) => isRemedy).map((offer) => ({ title: offer.title, isSafe: false, edits: () => offer.edits() }));
 }
 
 /** One past the last offset at which a list without designators begins to set something. */
@@ -145,6 +159,7 @@ function missingName(unit: Unit, { trace, memory, scope }: Initialized, array: A
     at: nameOf(array),
     message: `${quoted(array.name)} has no entry for ${quoted(missing[0][1])}, which gets a null pointer.`,
     isHint: isKeptInVariable,
+    fixes: () => missingEntryFixes(unit, array),
   };
 }
 

@@ -19,6 +19,8 @@ import { pathTo } from '../support/initialized';
 
 const ROWS = 64;
 const MAPPED_PINS = 40;
+/** An entry of a mapping that differs in more digits is another code, not a slip. */
+const SLIPPED_DIGITS = 2;
 
 export const tableTypo: Check = {
   *initializer(unit, initialized) {
@@ -31,13 +33,15 @@ export const tableTypo: Check = {
       // A name or an expression was chosen, not mistyped.
       if (!entry || !written || !/^[-+]?\s*\.?\d[\w.']*([-+]\d+\w*)?$/.test(written)) continue;
       const expected = spelledLike(written, typo.expected);
+      const isHint = mayBeMapping(contents, typo);
+      if (isHint && [...written].filter((digit, at) => digit !== expected[at]).length > SLIPPED_DIGITS) continue;
       const pattern = typo.pattern
         ? `The other entries follow a pattern (${typo.pattern.title})`
         : 'The other entries lie on a smooth curve';
       yield {
         at: entry,
         message: `${quoted(pathTo(initialized, entry.offset, entry.size))} is ${written}. ${pattern}, which gives ${typo.isExact ? '' : 'about '}${expected}.`,
-        isHint: mayBeMapping(contents, typo),
+        isHint,
         fixes: () => [replacement(unit, `Change it to ${expected}`, [[entry, expected]])],
       };
     }

@@ -32,7 +32,7 @@ import { isTriviallyConstructible } from '../../types/traits';
 import { isScalar } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
-import { writingFixes } from '../support/fixes';
+import { editable, writingFixes } from '../support/fixes';
 import { stringReaderOf } from '../support/stringUses';
 import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../support/usage';
 import { code, lineOf } from '../support/words';
@@ -51,9 +51,10 @@ export const uninitializedRead: Check = {
     const read = role === 'local' ? firstLocalRead(unit, array, usages) : firstMemberRead(unit, array, usages);
     if (!read || isNamedInInactiveCode(unit, array)) return undefined;
     const origin = lineOf(unit, array.initializer?.start ?? array.token);
+    const subject = editable(unit, partOf(read)) ? code(unit, partOf(read)) : 'An element';
     return {
       at: partOf(read),
-      message: `${code(unit, partOf(read))} is read before anything is written to it: line ${origin} leaves ${quoted(array.name)} uninitialized.`,
+      message: `${subject} is read before anything is written to it: line ${origin} leaves ${quoted(array.name)} uninitialized.`,
       fixes: () => writingFixes(unit, array, '0').slice(0, 1),
     };
   },

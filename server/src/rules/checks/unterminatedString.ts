@@ -1,4 +1,5 @@
-// C lets a string fill its array exactly, and then drops the NUL. Whatever takes the array as a string reads past its end.
+// C lets a string fill its array exactly, and then drops the NUL. Whatever takes the array as a string reads past its end:
+// the C library, a function of the program that walks to the NUL, or the caller that it is returned to.
 // An array that is only indexed, or passed with its length, is left alone.
 //
 // ```c

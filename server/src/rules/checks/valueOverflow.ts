@@ -18,6 +18,7 @@ import { quoted } from '../../types/unknown';
 import type { Check, Fix, Report } from '../rule';
 import { editable } from '../support/fixes';
 import { isInArray, pathTo, storedBy, type Initialized } from '../support/initialized';
+import { widerElementFix } from '../support/widerElement';
 import { code, numberText, typeName } from '../support/words';
 
 const [COMPLEMENT, SHIFT_LEFT, SHIFT_RIGHT] = ['~', '<<', '>>'].map((text) => new Set([fixed(text)]));
@@ -31,17 +32,18 @@ type Verdict = Omit<Report, 'at'> | undefined;
 export const valueOverflow: Check = {
   *initializer(unit, initialized) {
     let reported = 0;
-    for (const entry of [
-      ...initialized.trace.entries.filter((each) => each.overflow ?? each.changedFrom),
-      ...wrappedLiterals(unit, initialized),
-    ]) {
+    const { array, trace } = initialized;
+    const changed = [...trace.entries.filter((each) => each.overflow ?? each.changedFrom), ...wrappedLiterals(unit, initialized)];
+    const values = changed.flatMap(({ changedFrom, overflow }) => (changedFrom?.kind === 'integer' && !overflow ? [changedFrom.value] : []));
+    const widen = (): (Fix | undefined)[] => [array && values.length === changed.length ? widerElementFix(unit, array, values) : undefined];
+    for (const entry of changed) {
       if (!isInArray(initialized, entry) || restsOnGuessedTarget(unit, entry)) continue;
       const stored = numberText(storedBy(unit, initialized, entry)) ?? 'a value that differs between compilers';
       const holds = `${quoted(pathTo(initialized, entry.offset, entry.size))} holds ${stored}`;
       const verdict =
         (entry.overflow && overflowed(unit, entry, entry.overflow, holds)) ??
         (entry.changedFrom && cut(unit, entry, entry.changedFrom, holds));
-      if (verdict) yield { ...verdict, at: entry };
+      if (verdict) yield { fixes: verdict.isHint ? undefined : widen, ...verdict, at: entry };
       if (verdict && !verdict.isHint && ++reported === REPORTED) return;
     }
   },

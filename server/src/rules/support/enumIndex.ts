@@ -52,6 +52,10 @@ function rangeOf(unit: Unit, usage: Usage, index: Expression): { definition: Enu
 /** Whether the function tests or changes the index in any way but against a limit that is itself too high. */
 function isGuarded(unit: Unit, { visit, token: use }: Usage, index: Expression, length: number): boolean {
   const body = visit.function?.declarator.body?.block;
+  // An assertion may expand to nothing, so the text is searched.
+  const before = body ? unit.text.slice(unit.stream.siteOf(body.start).start, unit.stream.siteOf(use).start) : '';
+  const assertions = before.match(/assert\w*\s*\([^;]*/gi) ?? [];
+  if (assertions.some((assertion) => assertion.split(/\W+/).includes(unit.tokens.text(index.end - 1)) && /<\s*\d|!=/.test(assertion))) return true;
   return [...tokensSpelled(unit, unit.stream.ids[index.end - 1], body ? [{ start: body.start, end: use }] : [])].some((token) => {
     const found = unit.outline.expressionsAt(token);
     if (!found) return unit.tokens.text(token + 1) === '=' && index.kind === 'name' && !loopLimitOf(unit, { index, visit });

@@ -20,7 +20,10 @@ export function runTogether(unit: Unit, array: ArrayModel): Joint[] {
   const { element, dimensions, kind } = array;
   const rank = dimensions.length - Number(isCharacter(element));
   const holdsText =
-    element.kind === 'pointer' || isCharacter(element) || (element.kind === 'record' && element.definition.standardName !== undefined);
+    element.kind === 'pointer' ||
+    isCharacter(element) ||
+    (element.kind === 'unknown' && /str|char/i.test(element.name)) ||
+    (element.kind === 'record' && element.definition.standardName !== undefined);
   if (!holdsText || rank < 1) return [];
   const { length, bound } = dimensions[rank - 1];
   const isOpen = !bound && kind !== 'std-array';
@@ -36,7 +39,8 @@ function listsOfStrings(unit: Unit, list: Expression | undefined): ExpressionOf<
   return rows;
 }
 
-function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length: number | undefined): Joint[] {
+/** @param length Of the array, where something other than the list gives it. */
+export function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length?: number): Joint[] {
   const { tokens, stream } = unit;
   const joined: (Span & { index: number })[] = [];
   let [count, singles, longest] = [0, 0, 0];

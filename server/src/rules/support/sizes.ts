@@ -16,6 +16,7 @@ export function isSwapped(unit: Unit, { kind, value, size, length, target, visit
   if ((kind !== 'memset' && kind !== 'wmemset') || !value || !size || hasSizeof(unit, size)) return false;
   const [given, count] = [value, size].map((each) => integerValueOf(unit, each, visit.scope));
   if (given === 0n || count === undefined) return false;
+  if (withoutCasts(size).kind === 'character' && given === undefined) return true;
   const isLiteral = withoutCasts(size).kind !== 'name' && unit.stream.writtenAt(size.start) !== undefined;
   const isByte = count >= -128n && count <= 255n;
   const isCharacter = withoutCasts(size).kind === 'character';

@@ -73,6 +73,19 @@ export function loopLimitOf(unit: Unit, { index, visit }: Pick<Usage, 'index' | 
   return undefined;
 }
 
+/** Whether an `if` around a use keeps its subscript, `x` or `x - k`, just below a count. */
+export function isKeptBelow(unit: Unit, { index, visit }: Usage, count: number): boolean {
+  const isShifted = index?.kind === 'binary' && index.operator === '-';
+  const [subject, shift] = isShifted ? [index.left, integerValueOf(unit, index.right, visit.scope)] : [index, 0n];
+  const isLimit = (written: Expression): boolean => {
+    const test = withoutCasts(written);
+    if (test.kind !== 'binary' || !subject || shift === undefined) return false;
+    if (test.operator === '&&') return isLimit(test.left) || isLimit(test.right);
+    return test.operator === '<' && isSameCode(unit, test.left, subject) && integerValueOf(unit, test.right, visit.scope) === shift + BigInt(count);
+  };
+  return enclosing(visit).some(({ statement }) => statement.kind === 'if' && statement.condition.kind === 'expression' && isLimit(statement.condition.code.parsed));
+}
+
 /** The subscripts that the function around a statement puts after a pointer or array of this spelling. */
 export function* subscriptsOf(unit: Unit, named: Expression, { function: owner }: Visit): Generator<Pick<Usage, 'index' | 'visit'>> {
   for (const token of tokensSpelled(unit, unit.stream.ids[named.end - 1], owner?.declarator.body ? [owner.declarator.body.block] : [])) {

@@ -7,16 +7,20 @@ import { bestModel, MOST_COMPARED, patternOf } from './recognize';
 
 /** Entries that must follow the pattern for each one that is blamed. */
 const WITNESSES = 11;
+/** Powers pin each other down sooner: the eight bits of a byte are enough. */
+const WITNESSES_OF_POWERS = 7;
 /** A shorter table does not pin its curve down well enough to blame a last digit. */
 const FEWEST_FOR_SLIGHT = 32;
 
 /** Empty unless the entries are almost surely mistakes. */
 export function findTypos(numbers: Numbers): Typo[] {
-  if (numbers.count <= WITNESSES || numbers.count > MOST_COMPARED) return [];
+  if (numbers.count <= WITNESSES_OF_POWERS || numbers.count > MOST_COMPARED) return [];
   const best = bestModel(numbers, MOST_TYPOS);
+  const witnesses = best?.model.kind === 'geometric' && numbers.element.kind === 'integer' ? WITNESSES_OF_POWERS : WITNESSES;
+  if (numbers.count <= witnesses) return [];
   if (!best) return outliers(numbers).filter(({ actual }) => !isSentinel(actual, numbers));
   const { model, off } = best;
-  if (model.kind === 'constant' || numbers.count - off.length < off.length * WITNESSES) return [];
+  if (model.kind === 'constant' || numbers.count - off.length < off.length * witnesses) return [];
   const blamed = off.filter((index) => !isDeliberate(index, best, numbers));
   const pattern = blamed.length > 0 ? patternOf(best, numbers) : undefined;
   return blamed.map((index) => ({ index, actual: numbers.at(index), expected: model.expected(index), isExact: !model.isApproximate, pattern }));
