@@ -3,7 +3,7 @@ import { fillAt, fillsIn } from '../../server/src/arrays/fills';
 import { contentsAfter, contentsAfterFill, contentsAfterStartUp, contentsAt } from '../../server/src/arrays/flow';
 import { runOn } from '../../server/src/arrays/flow/run';
 import { instancesOf } from '../../server/src/arrays/instances';
-import { arrayNamed, openUnit } from '../support/unit';
+import { arrayNamed, numbers, openUnit } from '../support/unit';
 
 const INCLUDES = ['algorithm', 'array', 'cstring', 'cwchar', 'numeric', 'vector'].map((header) => `#include <${header}>\n`).join('');
 const open = (source) => openUnit(INCLUDES + source, { name: 'a.cpp', flags: ['-std=c++20'] });
@@ -117,11 +117,14 @@ describe('the contents at a later statement', () => {
     expect(at(`struct Own { Own(); ~Own(); void operator-(); }; int next(); ${body}`, 'g')).toBe('initial');
   });
 
-  test('of a valarray are not those of an array that is assigned a list', () => {
-    const unit = open('#include <valarray>\nvoid f() { std::valarray<double> a(3); a = 2.0; }');
+  test('of a valarray all take a number that is assigned to it, and are not followed through arithmetic', () => {
+    const unit = open('#include <valarray>\nvoid f() { std::valarray<double> a(3); a = 2.0; a *= 3.0; }');
     const array = arrayNamed(unit, 'a');
-    const assignment = unit.outline.at(unit.tokensAt(unit.text.indexOf('2.0')).start);
-    expect(() => runOn(unit, array, array.contents.memory.slice(0, array.size), assignment)).toThrow();
+    const memory = array.contents.memory.slice(0, array.size);
+    const run = (text) => runOn(unit, array, memory, unit.outline.at(unit.tokensAt(unit.text.indexOf(text)).start));
+    run('2.0');
+    expect(numbers(array.contents.over(memory))).toEqual([2, 2, 2]);
+    expect(() => run('3.0')).toThrow();
   });
 });
 

@@ -66,6 +66,11 @@ ${SHOWN_GRID}`],
 ];
 
 export const CPP_PROGRAMS = [
+  [['an array of 4 values'], `struct t_table { int values[4]; };
+static constexpr t_table make_t() { return {{1, 2, 4, 9}}; }
+const t_table t_storage = make_t();
+static const int (&t)[4] = t_storage.values;
+void check() { const int *p = t; printf("%d %d", p[0], p[3]); }`],
   [['Write out'], `#include <array>
 constexpr int step = 3;
 static constexpr int term(int i) { return i * step; }

@@ -86,4 +86,26 @@ export const TRAPS = [
     since: since(2011), globals: '#include <utility>\n#include <vector>', body: 'std::vector<std::pair<int, int>> t@(3);\nSHOW(3, t@[k].second)',
     ...same('{1, 2}', 2),
   }),
+  trap('a length that is a const variable', 'literal loop', { since: { c: 1999 }, body: 'const int n = 3;\nint t@[n];\nSHOW(3, t@[k])' }),
+  trap('a macro without parentheses in a formula', 'loop', {
+    globals: '#define K@ 1 + 1', body: 'int t@[3];\nSHOW(3, t@[k])', values: 'i * K@', expected: [0, 2, 4],
+  }),
+  trap('a length of a parameter\'s type', 'pack', {
+    since: since(1998), globals: 'template <class T, T N> struct D@ { static T t@[N]; };\ntypedef D@<long, 3> X@;', body: 'SHOW(3, X@::t@[k])', values: '1..N',
+  }),
+  trap('declared again in a block', 'lambda', {
+    since: since(1998), globals: 'int t@[3];\nint g@(int n) { extern int t@[3]; return t@[n]; }', body: 'SHOW(3, g@(k))',
+  }),
+  trap('as a template argument', 'lambda first-use', {
+    since: since(2011), globals: 'static int t@[3];\ntemplate <int *P> int f@(int n) { return P[n]; }', body: 'SHOW(3, f@<t@>(k))',
+    offers: { 'c++17': 'lambda' },
+  }),
+  trap('a packed member, measured with offsetof', 'loop fill lambda', {
+    since: since(2011), globals: '#include <cstddef>\nstruct __attribute__((packed)) K@ { K@() {} int t@[3]; };',
+    body: 'K@ o;\nSHOW(3, o.t@[k] + offsetof(K@, t@[0]))', offers: { 'c++17': 'loop' },
+  }),
+  trap('on lines joined by a backslash', 'literal static-init', { globals: 'static int t@[3] \\\n  ;' }),
+  trap('zero for a struct', 'literal loop', {
+    globals: 'struct P@ { int x, y; };', body: 'struct P@ t@[3];\nSHOW(3, t@[k].y)', ...same('0', 0),
+  }),
 ];

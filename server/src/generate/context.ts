@@ -50,7 +50,7 @@ export function withContext<T>(unit: Unit, array: ArrayModel, options: GenerateO
 }
 
 /** A macro such as `#define N 4 + 1` looks like one operand, and is not. */
-function asOneValue({ stream, tokens }: Unit, { offset }: Place, text: string): string {
+export function asOneValue({ stream, tokens }: Unit, { offset }: Place, text: string): string {
   if (!stream.macroAt(text, offset)) return text;
   const { start, end } = tokens.scratch(text, offset);
   for (let token = start; token < end; token = tokens.after(token)) if (/^[-+*/%<>&|^?]/.test(tokens.text(token))) return `(${text})`;
@@ -89,7 +89,8 @@ function constantOf(unit: Unit, place: Place, text: string): Constant | undefine
   const integer = isScoped ? undefined : known(() => integerOf(value.type));
   const type = integer && { bits: integer.bits, signed: integer.isSigned };
   if (hasUndeclaredName(unit, place, text)) return undefined;
-  return value.kind === 'integer' || value.kind === 'float' ? { value: value.value, type } : { type };
+  const operand = asOneValue(unit, place, text);
+  return value.kind === 'integer' || value.kind === 'float' ? { value: value.value, type, operand } : { type };
 }
 
 /** Also true of a name that is declared only after the array. */

@@ -2,7 +2,7 @@
 import type { Value } from '../evaluate/value';
 import type { CodeRequest, ElementCode } from '../sequences/sequence';
 import { signatureOf } from '../syntax/declarators';
-import { isAggregate, isDefaultConstructible, isTriviallyCopyable } from '../types/traits';
+import { hasMemberInitializers, isAggregate, isDefaultConstructible, isTriviallyCopyable } from '../types/traits';
 import type { Type } from '../types/type';
 import { known } from '../types/unknown';
 import { constructorsOf } from './place/classes';
@@ -76,6 +76,9 @@ export function asElement(request: Request): (text: string) => string {
   const { unit, array: { element, name }, sequence } = request;
   if (element.kind !== 'record') return (text) => text;
   const type = elementSpelling(unit, request.array);
+  const isPlain = known(() => isAggregate(element) && !hasMemberInitializers(element.definition));
+  // Any other way to write it is warned of, as leaving out fields or braces.
+  if (isPlain && isZero(request)) return () => (unit.tokens.isCpp ? '{}' : '{0}');
   const isComputed = ['range', 'formula', 'preset'].includes(sequence.kind) && !request.spec.trimStart().startsWith('{');
   const takesNoNumber = known(() => isAggregate(element)) || NOT_FROM_NUMBER.test(element.definition.standardName ?? '');
   if (takesNoNumber && (isComputed || /^[-+]?[\d.]/.test(sequence.uniform?.text ?? ''))) {

@@ -63,6 +63,8 @@ export interface IntegerType {
 
 /** What an expression from the file stands for. */
 export interface Constant {
+  /** How to write it inside a formula: a macro may need parentheses. */
+  readonly operand?: string;
   /** A bigint for integers and enumerators, a number for floats. Absent for a template parameter, a variable or an object. */
   readonly value?: bigint | number;
   /** For an integer or an unscoped enumerator, even without a value. Generated code casts what has none. */

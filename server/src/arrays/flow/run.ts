@@ -5,7 +5,7 @@ import { runStatements } from '../../evaluate/sandbox';
 import { integer, objectOver, type ObjectValue } from '../../evaluate/value';
 import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';
-import type { ExpressionOf } from '../../syntax/tree';
+import type { Expression, Statement } from '../../syntax/tree';
 import type { Variable } from '../../types/entities';
 import { templateAmong } from '../../types/lookup';
 import type { Scope } from '../../types/scope';
@@ -27,13 +27,13 @@ export function runOn(
   { statement, scope }: Visit,
   others: [Variable, ObjectValue][] = [],
 ): void {
+  const number = array.kind === 'valarray' ? numberAssignedToWhole(unit, statement, scope) : undefined;
+  if (number) return memory.fill(0, memory.size, stored(unit, number, scope, array.element));
   if (array.kind === 'vector' || array.kind === 'valarray') {
     const names = [...tokensSpelled(unit, unit.stream.ids[array.token], [statement])];
     if (names.some((token) => /^([-+*/%&|^]|<<|>>)?=$/.test(unit.tokens.text(token + 1))))
       throw new Unknown(`An assignment to the whole of ${quoted(array.name)} is not followed.`);
   }
-  const whole = array.kind === 'valarray' && statement.kind === 'expression' ? statement.code.parsed : undefined;
-  if (whole?.kind === 'assignment' && whole.left.kind !== 'index') return assignToAll(unit, array, memory, whole, scope);
   const bindings = new Map([...others, [array.variable, objectFor(unit, array, memory)]]);
   for (const variable of variablesIn(unit, statement, scope)) {
     const isOuterLocal = variable.role === 'local' && variable.at <= statement.start && !bindings.has(variable);
@@ -45,11 +45,11 @@ export function runOn(
 }
 
 /** A valarray takes one number for all its elements. */
-function assignToAll(unit: Unit, array: ArrayModel, memory: Memory, { operator, right }: ExpressionOf<'assignment'>, scope: Scope): void {
-  const { kind } = unit.valueOf(right, scope);
-  const isNumber = kind === 'integer' || kind === 'float';
-  if (operator !== '=' || !isNumber) throw new Unknown(`This assignment to ${quoted(array.name)} is not followed.`);
-  memory.fill(0, memory.size, stored(unit, right, scope, array.element));
+function numberAssignedToWhole(unit: Unit, statement: Statement, scope: Scope): Expression | undefined {
+  const code = statement.kind === 'expression' ? statement.code.parsed : undefined;
+  if (code?.kind !== 'assignment' || code.operator !== '=' || code.left.kind !== 'name') return undefined;
+  const isNumber = /^(integer|float)$/.test(unit.valueOf(code.right, scope).kind);
+  return isNumber ? code.right : undefined;
 }
 
 /** The variables of a scope whose names occur in a span. */

@@ -14,6 +14,7 @@
 // _Static_assert(sizeof names / sizeof names[0] == COLOR_COUNT, "names needs COLOR_COUNT entries");
 // ```
 import { isSince } from '../../sequences/literals';
+import { asOneValue } from '../context';
 import { editableRange } from '../place/ranges';
 import { classifiedUses, isRead } from '../place/uses';
 import { keepingValues, type Conversion } from './conversion';
@@ -44,7 +45,7 @@ export const assertComplete: Conversion = ({ unit, head: table }) => {
 function expectedLength(table: Table): { name: string; code: string } | undefined {
   const [{ length, text }] = table.array.dimensions;
   const bound = /^([A-Za-z_][\w:]*)$|^\w+<[\w: ]+>\(([\w:]+)\)$/.exec(text);
-  if (bound) return { name: bound[1] ?? bound[2], code: text };
+  if (bound) return { name: bound[1] ?? bound[2], code: asOneValue(table.unit, table.place, text) };
   const index = /^\d*$/.test(text) ? enumIndexOf(table) : undefined;
   if (!index?.counter || index.members.length !== length) return undefined;
   return { name: index.counter, code: index.definition.isScoped ? `static_cast<unsigned>(${index.counter})` : index.counter };

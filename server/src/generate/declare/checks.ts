@@ -1,9 +1,11 @@
 // Places where an initializer would break other code.
+import type { ArrayModel } from '../../arrays/model';
 import { fixed, intern } from '../../preprocess/spellings';
 import type { RecordSyntax, Statement } from '../../syntax/tree';
 import { childStatements, contains } from '../../syntax/walk';
 import { hasMemberInitializers } from '../../types/traits';
 import { known } from '../../types/unknown';
+import { runTimeNameIn } from '../constants';
 import { constructorsOf, definedOutside } from '../place/classes';
 import { editableRange, requireNoDirectives, statementStart } from '../place/ranges';
 import type { Request } from '../request';
@@ -18,7 +20,11 @@ export function requireInitializable(request: Request): void {
   place.requireDefinition();
   requireNoDirectives(unit, { start: end - 1, end: end + 1 }, `The declaration of \`${array.name}\``);
   if (initializer) return void editableRange(unit, initializer, `The initializer of \`${array.name}\``);
-  if (array.kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime')) {
+  // In C even a const variable makes the length variable.
+  const isVariable = ({ lacks, text }: ArrayModel['dimensions'][number]): boolean => (
+    lacks === 'runtime' || (!unit.tokens.isCpp && place.role === 'local' && runTimeNameIn(request, text) !== undefined)
+  );
+  if (array.kind === 'c-array' && array.dimensions.some(isVariable)) {
     refuse(`\`${array.name}\` has a variable length, so it cannot have an initializer.`);
   }
   if (/\b__shared__\b/.test(unit.text.slice(statementStart(unit, declaration), place.offset))) {

@@ -61,7 +61,7 @@ export function replaceInitializer(draft: Draft, site: Site, text: string): void
   const whole = editableRange(draft.unit, wholeOf(site), 'The declaration');
   // Macros that expand to nothing, such as `PROGMEM`, may stand between the declarator and what follows it.
   const following = initializer || /^[,;]$/.test(tokens.text(end)) ? stream.siteOf(initializer?.start ?? end).start : whole.end;
-  const start = whole.start + draft.unit.text.slice(whole.start, following).replace(/(?<!\/\/.*\s*)\s+$/, '').length;
+  const start = whole.start + draft.unit.text.slice(whole.start, following).replace(/(?<!\/\/.*\s*)(?:\s|\\(?=\r?\n))+$/, '').length;
   const value = initializer?.form === 'equals' && text.startsWith(' = ') ? stream.siteOf(initializer.value.start).start : undefined;
   const keepsEquals = value !== undefined && value > following && (text.startsWith(' = {') || !draft.layout.startsLine(value));
   if (keepsEquals) draft.replace({ start: value, end: whole.end }, text.slice(' = '.length), site.declaration);

@@ -72,6 +72,7 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
 export function requireReferable({ unit, array, place }: Request): void {
   const problem = place.role === 'field' ? 'each copy of the object would refer to the same elements'
     : place.isLinkable || (place.role === 'global' && array.sites.length > 1) ? 'other files may declare it as an array'
+    : classifiedUses(unit, array).isRedeclared ? 'it is declared again as an array'
     : place.isVariableTemplate ? 'it is a template'
     : place.role === 'local' && place.has('constexpr') ? 'a reference to an automatic variable is no constant'
     : classifiedUses(unit, array).all.some(({ kind }) => kind === 'type') ? 'its declared type is used' : undefined;

@@ -5,7 +5,7 @@ import { integerOf, unqualified } from '../../types/type';
 import { known } from '../../types/unknown';
 import { declaredType } from '../declare/initializer';
 import type { Draft } from '../draft';
-import { sizeType, type Formula } from '../element';
+import { boundsOf, sizeType, type Formula } from '../element';
 import { outermostDeclaration } from '../place/classes';
 import { freeNames, Names, namespaceAround, replaceNames } from '../place/names';
 import { isInMain } from '../place/ranges';
@@ -107,7 +107,11 @@ export class Hoist {
     const enumName = type?.kind === 'enum' && type.definition.name;
     if (enumName && freeNames(code).some(({ text }) => text === enumName)) return { name, parameter: `${enumName} ${name}`, isType: false };
     const integer = type && known(() => integerOf(type));
-    if (!integer) refuse(`\`${name}\` cannot be seen from a function that stands before this declaration.`);
+    // The type of `auto N` or `T N` is not known, but any length fits a size.
+    if (isConstant && !integer && boundsOf(this.request).includes(name)) {
+      return { name, parameter: `${sizeType(this.request).name} ${name}`, isType: false };
+    }
+    if (!type || !integer) refuse(`\`${name}\` cannot be seen from a function that stands before this declaration.`);
     const fitsInt = type.kind === 'enum' && (value?.kind !== 'integer' || value.value <= unit.machine.types.int.max);
     const spelled = integer.alias?.endsWith('size_t') && !integer.isSigned ? sizeType(this.request).name : integer.name;
     return { name, parameter: `${fitsInt ? 'int' : spelled} ${name}`, isType: false };

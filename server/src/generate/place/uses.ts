@@ -1,8 +1,10 @@
 // What the uses of an array need of its type, for edits that change it.
+import { tokensSpelled } from '../../arrays/flow/stability';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { arrayAt, usesOf, type Use } from '../../arrays/uses';
 import { basename } from '../../base/paths';
+import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import { isSource } from '../../project/fileKinds';
 import { signatureOf } from '../../syntax/declarators';
@@ -15,7 +17,7 @@ import { isInMain } from './ranges';
 /**
  * `element`: subscripted in every dimension. `whole`: measured or iterated in a way that suits `std::array` as well.
  * `pointer`: decays to a pointer to the first element. `array`: needs a C array, or a reference to one.
- * `type`: asks for the declared type.
+ * `type`: asks for the declared type, or is a template argument.
  */
 type UseKind = 'element' | 'whole' | 'pointer' | 'array' | 'type';
 
@@ -29,16 +31,20 @@ interface Uses {
   readonly all: readonly ClassifiedUse[];
   /** A clause on why there may be more than those. */
   readonly unseen?: string;
+  /** By a specialization, or by `extern` in a block: these would go on declaring a C array. */
+  readonly isRedeclared: boolean;
 }
 
 const RANGE_FUNCTIONS = /^(c?r?(begin|end)|s?size|data|empty)$/;
+const OFFSETOF = new Set(['offsetof', '__builtin_offsetof'].map(fixed));
 const cache = new WeakMap<ArrayModel, Uses>();
 
 export function classifiedUses(unit: Unit, array: ArrayModel): Uses {
   let uses = cache.get(array);
   if (!uses) {
     const all = usesOf(unit, array).map((use) => ({ ...use, kind: kindOf(unit, array, use), expression: use.path[use.path.length - 1] }));
-    cache.set(array, (uses = { all, unseen: whyUnseen(unit, array, all) }));
+    const isRedeclared = otherMentions(unit, array, all).some((token) => redeclares(unit, array, token));
+    cache.set(array, (uses = { all, isRedeclared, unseen: isRedeclared ? 'it is declared again' : whyUnseen(unit, array, all) }));
   }
   return uses;
 }
@@ -63,7 +69,9 @@ function kindOf(unit: Unit, array: ArrayModel, { path, visit, token }: Use): Use
   const mayPointPastEnd = isAddressed && !unit.tokens.spelled(outwards[depth]).endsWith('[0]');
   if (depth === array.dimensions.length) return mayPointPastEnd ? decayed(array) : 'element';
   const before = unit.tokens.text(outwards[depth].start - 2);
-  if (/^(decltype|_*typeof_*)$/.test(before)) return 'type';
+  const neighbours = unit.tokens.text(outwards[depth].start - 1) + unit.tokens.text(outwards[depth].end);
+  const isTemplateArgument = /^(<,|[<,]>>?)$/.test(neighbours);
+  if (/^(decltype|_*typeof_*)$/.test(before) || isTemplateArgument) return 'type';
   if (visit.statement.kind === 'for-range' && !parent) return array.dimensions.length - depth === 1 ? 'whole' : 'array';
   if (parent?.kind === 'query') return parent.keyword === 'sizeof' ? 'whole' : 'array';
   if (depth > 0 || isAddressed) return 'array';
@@ -107,19 +115,32 @@ function whyUnseen(unit: Unit, array: ArrayModel, seen: readonly Use[]): string 
   return hasUnresolvedMention(unit, array, seen) ? 'not all that is written with its name could be followed' : undefined;
 }
 
-/** Such as `T::table` in a template, a using-declaration, or a use in an included fragment. */
+/** Such as `T::table` in a template, a using-declaration, `offsetof`, or a use in an included fragment. */
 function hasUnresolvedMention(unit: Unit, array: ArrayModel, seen: readonly Use[]): boolean {
-  const { tokens, stream } = unit;
-  const { role, scope } = array.variable;
-  const accounted = new Set([...seen.map(({ token }) => token), ...array.sites.map(({ declarator }) => declarator.name?.last.token)]);
-  const block = role === 'local' || role === 'static-local' ? unit.outline.at(array.token)?.parent?.statement : undefined;
-  const ids = stream.ids.subarray(0, block?.end ?? stream.count);
-  const id = ids[array.token];
-  for (let token = ids.indexOf(id, array.sites[0].declaration.start); token >= 0; token = ids.indexOf(id, token + 1)) {
-    if (accounted.has(token) || stream.siteOf(token).file.isSystem || tokens.text(token - 2) === 'std') continue;
+  const { tokens, outline } = unit;
+  return otherMentions(unit, array, seen).some((token) => {
     if (!isInMain(unit, { start: token, end: token + 1 })) return true;
-    if (tokens.text(unit.outline.at(token)?.statement.start ?? token) === 'using') return true;
-    if (scope.record && /^(\.|->|::)$/.test(tokens.text(token - 1)) && !arrayAt(unit, token)) return true;
-  }
-  return false;
+    const { start } = outline.at(token)?.statement ?? { start: token };
+    if (tokens.text(start) === 'using' || tokens.find({ start, end: token }, OFFSETOF) >= 0) return true;
+    return array.variable.scope.record !== undefined && /^(\.|->|::)$/.test(tokens.text(token - 1)) && !arrayAt(unit, token);
+  });
+}
+
+function redeclares({ outline }: Unit, { variable: { role, scope } }: ArrayModel, token: number): boolean {
+  const statement = outline.at(token)?.statement;
+  if (statement?.kind !== 'simple') return false;
+  const name = statement.declarators.find((each) => each.name?.last.token === token)?.name;
+  if (!name) return false;
+  return role === 'global' ? statement.specifiers.words.includes('extern') : name.qualifiers.at(-1)?.text === scope.name;
+}
+
+/** The tokens of the user's own files that are spelled like the array, and are neither a use nor a declaration of it. */
+function otherMentions(unit: Unit, array: ArrayModel, seen: readonly Use[]): number[] {
+  const { tokens, stream, outline } = unit;
+  const { role } = array.variable;
+  const accounted = new Set([...seen.map(({ token }) => token), ...array.sites.map(({ declarator }) => declarator.name?.last.token)]);
+  const block = role === 'local' || role === 'static-local' ? outline.at(array.token)?.parent?.statement : undefined;
+  const span = { start: array.sites[0].declaration.start, end: block?.end ?? stream.count };
+  return [...tokensSpelled(unit, stream.ids[array.token], [span])]
+    .filter((token) => !accounted.has(token) && !stream.siteOf(token).file.isSystem && tokens.text(token - 2) !== 'std');
 }

@@ -21,7 +21,8 @@
 //     return distance[0];
 // }
 // ```
-import type { Type } from '../../types/type';
+import { alignOf, type Type } from '../../types/type';
+import { known } from '../../types/unknown';
 import { formulaOf, type Formula } from '../element';
 import { safeArgument } from '../fill/arguments';
 import { assignable, nested } from '../fill/loops';
@@ -54,6 +55,7 @@ export const fill: Style = {
     requireCppLibrary(request, 'std::fill');
     const target = fillTarget(request);
     if (request.place.isInConstexprFunction) requireCpp(request, 2020, 'A library call in a constexpr function');
+    if (isPacked(request)) refuse(`\`${request.array.name}\` is a packed member, which no reference or pointer may lead to.`);
     if (isLocalType(request.array.element)) requireCpp(request, 2011, 'A library call on a local or unnamed type');
     const formula = formulaOf(request, target);
     const call = callFor(request, rowOf(request, target, formula), formula);
@@ -69,6 +71,11 @@ export const fill: Style = {
     };
   },
 };
+
+function isPacked({ array: { variable, element, storage } }: Request): boolean {
+  const owner = storage === 'member' ? variable.scope.record : undefined;
+  return owner !== undefined && known(() => owner.layout().align < alignOf(element)) === true;
+}
 
 function isLocalType(type: Type): boolean {
   if (type.kind !== 'record' && type.kind !== 'enum') return false;

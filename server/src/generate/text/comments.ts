@@ -14,10 +14,10 @@ export function commentsIn(source: string): string[] {
   return comments;
 }
 
-/** For source that more code will follow on the same line. */
+/** For source that more code will follow on the same line. Backslashes that join lines go too. */
 export function withoutLineComments(source: string): string {
   const comments = [...lexOnly(source, { comments: true })].filter(({ kind, text }) => kind === 'comment' && text.startsWith('//'));
-  return applyEdits(source, comments.map(({ start, end }) => ({ start, end, text: '' })));
+  return applyEdits(source, comments.map(({ start, end }) => ({ start, end, text: '' }))).replace(/\\\r?\n/g, '');
 }
 
 /** The end of the line, if only comments follow the offset on it. */

@@ -103,7 +103,7 @@ function lookUp(text: string, context: SequenceContext): Formula {
   const isInDimension = context.dimensions.some((dimension) => dimension.text === text || dimension.text?.split(/\W+/).includes(text));
   if (!constant && !isInDimension) throw new Refusal(`${quote(text)} is not declared here.`);
   if (constant?.value === undefined && !constant?.type && !isInDimension) throw new Refusal(`${quote(text)} is not a constant number.`);
-  return make({ kind: 'name', text, ...constant }, domainOf(constant?.value));
+  return make({ kind: 'name', text: constant?.operand ?? text, value: constant?.value, type: constant?.type }, domainOf(constant?.value));
 }
 
 function callIntoFile(name: string, operands: readonly Formula[], context: SequenceContext): Formula {
