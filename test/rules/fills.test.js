@@ -22,6 +22,7 @@ describeRule('memset-value', {
     `c++: ${doing('std::array<int, 4> a;', 'std::memset(a.data(), 1, sizeof a)')}`,
     `c++: ${doing('', 'std::vector<int> v(n); memset(&v[0], 1, v.size() * sizeof(int))')}`,
     `c++: ${doing('int a[4];', 'auto &r = a; memset(r, 1, sizeof r)')}`,
+    'void f(int *device, int n) { cudaMemset(device, 1, n * sizeof(int)); }',
   ],
   hints: [setting('long long', '0x3f3f3f3f'), setting('uint16_t', '0x20')],
   quiet: [
@@ -98,6 +99,10 @@ describeRule('fill-size', {
     'int a[10], b[10]; void f(void) { for (int i = 0; i <= 10; i++) { a[i] = 0; b[i] += 1; } }',
     'int a[10]; void f(void) { for (int i = 10; i >= 0; i--) a[i] = 0; }',
     ['c++: void f(int n) { int a[n]; std::fill(a, a + sizeof a, 5); }', '4 times too many'],
+    'int a[5]; void f(void) { for (int i = 1; i <= 5; i++) scanf("%d", &a[i]); }',
+    ['c++: void f(int n) { int *a = new int[n]; for (int i = 1; i <= n; i++) std::cin >> a[i]; }', '`i` reaches `n`'],
+    'void f(int n) { int a[n]; for (int i = 0; i <= n; i++) a[i] = 0; }',
+    'void f(int *counts, int num_elements) { memset(counts, 0, num_elements); }',
   ],
   quiet: [
     doing('int a[16];', 'memset(a, 0, 4 * sizeof(int))'), doing('int a[16];', 'memset(a, 0, 4 * 4)'), doing('int a[16];', 'memset(a, 0, sizeof a / 4)'),
@@ -117,6 +122,9 @@ describeRule('fill-size', {
     'int a[10]; void f(void) { for (int i = 0; i < 11; i++) { a[i] = 0; a[++i] = 1; i += 2; } }',
     'int g[4][5]; void f(void) { for (int i = 0; i < 20; i++) { g[0][i] = 1; puts(""); } }',
     'struct s { int n, tail[1]; }; void f(struct s *p) { for (int i = 0; i < 8; i++) { p->tail[i] = 1; p->n++; } }',
+    'void f(int n) { int a[n]; n--; for (int i = 0; i <= n; i++) a[i] = 0; }',
+    'void f(int n) { int a[n + 1]; for (int i = 0; i <= n; i++) a[i] = 0; }',
+    'void f(short *pcm, int num_sample_bytes) { memset(pcm, 0, num_sample_bytes); }',
   ],
 });
 
@@ -131,6 +139,7 @@ describeRule('sizeof-pointer', {
     'struct s { float *data; }; void f(struct s *p) { memset(p->data, 0, sizeof(p->data)); }',
     'void f(char *p) { for (size_t i = 0; i < sizeof p; i++) p[i] = 0; }',
     'c++: struct S { int *p; void f() { memset(p, 0, sizeof(p)); } };', 'c++: void f(std::vector<int> &v) { memset(v.data(), 0, sizeof(v)); }',
+    ['void f(int *p, int n) { memset(p, 0, n * sizeof(p)); }', 'the 4 bytes of an element', 'n * sizeof *p'],
   ],
   quiet: [
     'void f(void) { char *a[4]; memset(a, 0, sizeof a); }', 'int f(void) { char *a[4]; return sizeof a / sizeof a[0]; }',

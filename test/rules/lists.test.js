@@ -160,6 +160,7 @@ describeRule('missing-comma', {
     'c++: const QStringList columns = {"Name", "Size" "Type", "Date"};',
     'c++: String days[] = {"Sun", "Mon" "Tue", "Wed"};',
     'struct menu { int id; const char *items[6]; } m = {1, {"New", "Open" "Save", "Quit"}};',
+    'const char *extensions[] = {\n"KHR_surface"\n"KHR_swapchain",\n};',
   ],
   quiet: [
     'const char *t[] = {"a", "this message is long, "\n"and goes on", "d", "e"};',
@@ -252,6 +253,7 @@ describeRule('unterminated-string', {
     'void say(const char *s) { if (!s) return; printf("%s", s); } void log1(char *s) { say(s); } char m[2] = "hi"; void f(void) { log1(m); }',
     `int len(char s[]) { int i; for (i = 0; s[i] != '\\0'; i++); return i; } int f(void) { char w[3] = "abc"; return len(w); }`,
     'static const char version[5] = "1.2.3"; const char *get(void) { return version; }',
+    'void lcd_puts(const char *); char title[4] = "MENU"; void f(void) { lcd_puts(title); }',
   ],
   quiet: [
     'const char hex[16] = "0123456789abcdef"; char f(int i) { return hex[i]; }',

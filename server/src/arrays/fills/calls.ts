@@ -11,9 +11,11 @@ import { firstOf, Places, type Place } from './places';
 const C_FUNCTIONS: Record<string, FillKind> = {
   memset: 'memset',
   memset_explicit: 'memset',
+  cudaMemset: 'memset',
   wmemset: 'wmemset',
   bzero: 'bzero',
   explicit_bzero: 'bzero',
+  ZeroMemory: 'bzero',
   memcpy: 'memcpy',
   memmove: 'memcpy',
 };

@@ -117,6 +117,7 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   const lengths = array?.dimensions.flatMap(({ text }) => text.split('*').map((factor) => factor.trim()));
   if (offset === 0 && factors.toSorted().join() === lengths?.sort().join()) return true;
   if (factors.length > 1 && factors.includes(String(stride))) return false;
+  if (expression.kind === 'name' && isNamedAsElements(expression.name.last.text) && fill.target.type === element && isScalar(element)) return true;
   const callee = expression.kind === 'call' ? calleeOf(expression) : undefined;
   if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
   if (array && bytes !== undefined && offset !== undefined && fill.length !== undefined) {
@@ -129,6 +130,11 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   const isRow = fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
   if (isRow && fill.length !== undefined && fill.length === array?.dimensions.at(-1)?.length) return true;
   return fill.target.type.kind !== 'array' && isLoopLimit(unit, fill, named, expression);
+}
+
+/** `num_elements` and `sampleCount`, but not `sample_size`. */
+function isNamedAsElements(name: string): boolean {
+  return /(^n|num|count)/i.test(name) && /elem|items|entries|sample|memb/i.test(name) && !/byte|size|len/i.test(name);
 }
 
 /** Whether the function goes over the elements up to `n`, for a size of `n` or `n + 1`. */

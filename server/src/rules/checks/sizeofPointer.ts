@@ -14,7 +14,7 @@
 import { isGuessed } from '../../arrays/certainty';
 import { isOnHeap } from '../../arrays/fills/places';
 import { parentOf } from '../../arrays/flow/access';
-import { asSizeof, calleeOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
+import { asSizeof, calleeOf, factorsOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
 import { keepsItsBlock } from '../../arrays/flow/stability';
 import type { ArrayModel } from '../../arrays/model';
 import type { Visit } from '../../arrays/outline';
@@ -49,6 +49,14 @@ export const sizeofPointer: Check = {
       const { query, operand, type } = measure;
       const array = arrayAt(unit, operand.end - 1);
       const isParameter = array?.kind === 'parameter';
+      if (!isParameter && standsForElement(unit, measure)) {
+        const text = `sizeof *${unit.tokens.source(operand)}`;
+        return {
+          at: query,
+          message: `${code(unit, operand)} is a pointer: this is ${type.size}, not the ${sizeOf(type.target)} bytes of an element.`,
+          fixes: () => [editable(unit, operand) && replacement(unit, `Change it to ${text}`, [[query, text]])],
+        };
+      }
       if (!isParameter && !isDividedByElement(unit, measure) && !isPassedWithPointer(unit, measure) && !limitsSubscript(unit, measure))
         return undefined;
       const what = isParameter ? 'is a parameter, and so a pointer' : 'is a pointer';
@@ -93,6 +101,14 @@ function isDividedByElement(unit: Unit, measure: Measure): boolean {
   const { scope } = measure.visit;
   const type = typeOfOperand(divisor.operands[0], scope) ?? unit.evaluate(divisor.operands[0].asExpression, scope).type;
   return isSameType(withoutReference(type), measure.type.target, true);
+}
+
+/** `memset(p, 0, n * sizeof p)`, where an element is not as large as a pointer. */
+function standsForElement(unit: Unit, { query, operand, type, path }: Measure): boolean {
+  const call = path.findLast((each) => each.kind === 'call');
+  if (call?.kind !== 'call' || !TAKES_BUFFER.test(calleeOf(call)?.name ?? '') || type.target.kind === 'void') return false;
+  const isScaled = call.items.map(factorsOf).some((factors) => factors.length > 1 && factors.some((factor) => withoutCasts(factor) === query));
+  return isScaled && call.items.some((item) => isSameCode(unit, item, operand)) && ![1, type.size].includes(sizeOf(type.target));
 }
 
 /** `f(p, sizeof p)` or `f(p, sizeof p - 1)`. */

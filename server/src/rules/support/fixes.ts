@@ -49,6 +49,8 @@ export function refillFixes(unit: Unit, fill: Fill, spec: string): Fix[] {
   } = fill;
   const isWholeStatement =
     visit.statement.kind === 'expression' && visit.statement.start === fill.start && visit.statement.end === fill.end + 1;
+  // Host code cannot write to a device's memory.
+  if (fill.name === 'cudaMemset') return [];
   if (!array || !call || !isWholeStatement || !editable(unit, visit.statement)) return [];
   const isWhole =
     offset === 0 && length === size && size !== undefined && !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');

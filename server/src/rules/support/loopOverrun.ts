@@ -3,16 +3,19 @@ import { restsOnGuess } from '../../arrays/certainty';
 import { counterOf } from '../../arrays/fills/loops';
 import { Places } from '../../arrays/fills/places';
 import { accessToObject, parentOf } from '../../arrays/flow/access';
-import { integerValueOf } from '../../arrays/flow/expressions';
-import { tokensSpelled } from '../../arrays/flow/stability';
+import { calleeOf, integerValueOf, variableNamed } from '../../arrays/flow/expressions';
+import { keepsItsBlock, mentionsOf, tokensSpelled } from '../../arrays/flow/stability';
+import type { ArrayModel } from '../../arrays/model';
 import type { Visit } from '../../arrays/outline';
 import type { Unit } from '../../arrays/unit';
 import type { Use } from '../../arrays/uses';
 import { fixed } from '../../preprocess/spellings';
 import type { Expression, StatementOf } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
+import type { Variable } from '../../types/entities';
 import { sizeOf } from '../../types/type';
-import { enclosing, isWritten, usageOf } from './usage';
+import { quoted } from '../../types/unknown';
+import { enclosing, isWritten, usageOf, type Usage } from './usage';
 
 const EXITS = new Set(['break', 'continue', 'return', 'goto', 'throw', 'exit'].map(fixed));
 const RUNS_ITS_BODY = new Set(['block', 'for']);
@@ -20,9 +23,10 @@ const RUNS_ITS_BODY = new Set(['block', 'for']);
 export interface LoopOverrun {
   /** The array or row. */
   readonly object: Expression;
-  readonly length: number;
   readonly counter: string;
-  readonly highest: number;
+  /** Each is a number, or the name of the variable that gives it. */
+  readonly length: number | string;
+  readonly highest: number | string;
 }
 
 export function loopOverrunAt(unit: Unit, token: number): LoopOverrun | undefined {
@@ -32,7 +36,9 @@ export function loopOverrunAt(unit: Unit, token: number): LoopOverrun | undefine
   const counter = counterOf(new Places(unit, visit.scope), loop);
   const highest = counter?.count ? Number(counter.first) + counter.count - 1 : firstOfCountdown(unit, visit, loop);
   const test = loop.condition?.kind === 'expression' ? loop.condition.code.parsed : undefined;
-  if (highest === undefined || test?.kind !== 'binary' || isUnderConstantTest(unit, visit)) return undefined;
+  if (test?.kind !== 'binary') return undefined;
+  const inclusive = counter && test.operator === '<=' ? variableNamed(test.right, visit.scope) : undefined;
+  if ((highest === undefined && !inclusive) || isUnderConstantTest(unit, visit)) return undefined;
   const uses = [...tokensSpelled(unit, unit.stream.ids[test.left.start], [loop.body])].flatMap((each) => {
     const found = unit.outline.expressionsAt(each);
     return found ? [{ token: each, ...found }] : [];
@@ -40,9 +46,23 @@ export function loopOverrunAt(unit: Unit, token: number): LoopOverrun | undefine
   if (uses.some((use) => accessToObject(unit, use, use.path.length - 1) !== 'read' && !isPassed(use))) return undefined;
   for (const use of uses.filter((each) => runsEveryRound(each, visit))) {
     const written = writtenThrough(unit, use);
-    if (written && highest >= written.length) return { ...written, counter: unit.tokens.text(use.token), highest };
+    if (!written) continue;
+    const { object, length, array } = written;
+    const found = { object, counter: unit.tokens.text(use.token) };
+    if (highest !== undefined && length > 1 && highest >= length) return { ...found, length, highest };
+    if (inclusive && object.kind === 'name' && isLengthOf(unit, inclusive, array, loop.end))
+      return { ...found, length: quoted(inclusive.name), highest: quoted(inclusive.name) };
   }
   return undefined;
+}
+
+/** Whether a local array was made with this variable as its length, and both stay as they are up to a token. */
+function isLengthOf(unit: Unit, variable: Variable, array: ArrayModel, end: number): boolean {
+  const [{ text, bound }] = array.dimensions;
+  const isLocal = array.variable.role === 'local' && (variable.role === 'local' || variable.role === 'parameter');
+  if (!isLocal || !bound || text !== variable.name || variable.at > bound.start || bound.end > end) return false;
+  const later = [...mentionsOf(unit, variable, (token) => token >= bound.end && token < end)];
+  return later.every((use) => accessToObject(unit, use, use.path.length - 1) === 'read') && (array.storage !== 'heap' || keepsItsBlock(unit, array));
 }
 
 /** The `n` of `for (i = n; i >= 0; i--)`. */
@@ -75,18 +95,25 @@ function runsEveryRound({ visit, path }: Use, loop: Visit): boolean {
 }
 
 /** The array or row that a use of the counter subscripts, where an element of it is written. */
-function writtenThrough(unit: Unit, use: Use): Pick<LoopOverrun, 'object' | 'length'> | undefined {
+function writtenThrough(unit: Unit, use: Use): { object: Expression; array: ArrayModel; length: number } | undefined {
   const subscript = parentOf(use);
   if (subscript?.kind !== 'index' || !contains(subscript.index, use.token) || use.path.at(-1)?.kind !== 'name') return undefined;
   const { object } = subscript;
   const places = new Places(unit, use.visit.scope);
   const [whole, first] = [places.object(object), places.pointer(object)];
   const named = first?.array && !first.isAliased ? unit.outline.expressionsAt(first.named.end - 1) : undefined;
-  if (!first?.array || !named || restsOnGuess(unit, first.array) || !isWritten(usageOf(unit, { token: first.named.end - 1, ...named })))
+  if (!first?.array || !named || restsOnGuess(unit, first.array) || !isStoredTo(usageOf(unit, { token: first.named.end - 1, ...named })))
     return undefined;
   const extent = whole ? places.extentOf(whole) : object === first.named ? first.size : undefined;
   // `grid[0][i]` goes over all the rows on purpose, and a last member of one element is allocated longer.
   const isFlat = object.kind === 'index' && whole?.offset === 0 && integerValueOf(unit, object.index, use.visit.scope) === 0n;
-  const length = extent === undefined ? 0 : extent / sizeOf(first.type);
-  return length > 1 && !isFlat && first.array.variable.scope.record?.keyword !== 'union' ? { object, length } : undefined;
+  const length = extent ? extent / sizeOf(first.type) : 0;
+  return isFlat || first.array.variable.scope.record?.keyword === 'union' ? undefined : { object, array: first.array, length };
+}
+
+/** Also `cin >> a[i]` and `scanf("%d", &a[i])`. */
+function isStoredTo(usage: Usage): boolean {
+  const parent = parentOf(usage, usage.depth);
+  const isScanned = parent?.kind === 'unary' && usage.path.some((each) => each.kind === 'call' && calleeOf(each)?.name.endsWith('scanf'));
+  return isWritten(usage) || (usage.access === 'escape' && (isScanned || (parent?.kind === 'binary' && parent.operator === '>>')));
 }

@@ -19,7 +19,8 @@ const READERS: readonly (readonly [RegExp, readonly number[]])[] = [
   [/^((str|wcs)(cpy|lcpy|lcat)|stpcpy|[fs]printf)$/, [1]],
 ];
 /** With one argument only: a second is a length. */
-const SOLE_ARGUMENT_READERS = /^(print|println|string|string_view|String|append|assign)$/;
+const SOLE_ARGUMENT_READERS =
+  /^(string|string_view|String|append|assign)$|(^|_)[pP](uts|rint|rintln)$|([wW]rite|[sS]end|[pP]ut|[pP]rint)_?[sS]tr(ing)?$/;
 const CONVERSION = /%[-+ #0]*(\*|\d*)(\.\*|\.\d*)?[hlLjzt]*([a-zA-Z%])/g;
 const LEAVES_LOOP = new Set(['break', 'return', 'goto'].map(fixed));
 /** Text that is handed out to be indexed or compared by its length. */
