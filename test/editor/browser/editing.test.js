@@ -5,6 +5,8 @@ const BLANK = 'unsigned char levels[8];';
 const workbench = useWorkbench({
   files: {
     'blank.c': BLANK, 'braces.c': 'const short steps[6] = {};', 'wave.c': 'void play(void) {\n    short wave[64];\n}',
+    // With no free line beside it, the lightbulb goes in the gutter, where VS Code may not draw it again.
+    'spaced.c': `\n\n${BLANK}\n\n`,
     'empty.c': '', 'empty.cpp': '', 'notes.txt': 'plain text',
   },
 });
@@ -66,7 +68,7 @@ test.for([
 });
 
 test('the lightbulb of a blank array leads to a prompt', async () => {
-  await workbench.openFile('blank.c');
+  await workbench.openFile('spaced.c');
   await workbench.applyAction('levels', /^Fill with range/, 'blank-lightbulb');
   await promptMessage().toMatch(/^0, 1, 2/);
   await workbench.page.keyboard.press('Enter');
