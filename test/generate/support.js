@@ -35,9 +35,10 @@ export async function outputsOf(source, standard, { onlyCheck = false, others = 
     await writeFile(file, source);
     for (const [name, text] of Object.entries(others)) await writeFile(join(folder, name), text);
     const sources = [file, ...Object.keys(others).filter((name) => !name.endsWith('.h')).map((name) => join(folder, name))];
+    const output = onlyCheck ? ['-fsyntax-only'] : ['-o', join(folder, 'a'), '-lm'];
     const outputs = [];
     for (const [compiler, ...mode] of isCpp ? [[GXX], [CLANG, '--driver-mode=g++']] : [[GCC], [CLANG]]) {
-      await run(compiler, [...mode, ...strict, ...sources, ...(onlyCheck ? ['-fsyntax-only'] : ['-o', join(folder, 'a'), '-lm'])], { maxBuffer: 1 << 26 });
+      await run(compiler, [...mode, ...strict, ...sources, ...output], { maxBuffer: 1 << 26 });
       outputs.push(onlyCheck ? '' : (await run(join(folder, 'a'))).stdout);
     }
     return outputs;

@@ -25,12 +25,15 @@ export const TRAPS = [
   trap('elements without a type name', 'literal loop', {
     body: 'struct { int x, y; } t@[3];\nSHOW(3, t@[k].y)', ...same('{5, 6}', 6), offers: { c89: 'literal' },
   }),
-  trap('fields from the index', 'literal', { globals: 'static struct P@ { short x; int y; } t@[3];', body: 'SHOW(3, t@[k].y)', values: '{i, i + 1}' }),
+  trap('fields from the index', 'literal', {
+    globals: 'static struct P@ { short x; int y; } t@[3];', body: 'SHOW(3, t@[k].y)', values: '{i, i + 1}',
+  }),
   trap('const pointers to functions', 'first-use static-init', {
     globals: 'int f@(int n) { return n; }\nstatic int (*const t@[3])(int) = {0};', body: 'SHOW(3, t@[k](4))', ...same('f@', 4),
   }),
   trap('pointers to members', 'lambda', {
-    since: since(1998), globals: 'struct M@ { int x; };', body: 'M@ m = {4};\nint M@::*t@[3];\nSHOW(3, m.*t@[k])', ...same('&M@::x', 4), isOpaque: true,
+    since: since(1998), globals: 'struct M@ { int x; };',
+    body: 'M@ m = {4};\nint M@::*t@[3];\nSHOW(3, m.*t@[k])', ...same('&M@::x', 4), isOpaque: true,
   }),
   trap('a member defined outside its namespace', 'lambda function static-init', {
     since: since(1998), globals: 'namespace n@ { enum { N = 3 }; typedef int E; struct A { static E t@[N]; }; }\nn@::E n@::A::t@[N];',
@@ -63,7 +66,8 @@ export const TRAPS = [
     since: since(1998), body: 'volatile int v = 0;\nif (v) goto out;\nint t@[3];\nSHOW(3, t@[k])\n{ out: ; }', offers: { 'c++17': 'loop' },
   }),
   trap('a member with a constexpr constructor', 'loop fill', {
-    since: since(2014), globals: 'struct S@ { constexpr S@() {} int t@[3] = {}; };\nconstexpr S@ s@;', body: 'SHOW(3, s@.t@[k])', offers: { 'c++17': 'loop' },
+    since: since(2014), globals: 'struct S@ { constexpr S@() {} int t@[3] = {}; };\nconstexpr S@ s@;',
+    body: 'SHOW(3, s@.t@[k])', offers: { 'c++17': 'loop' },
   }),
   trap('read by the next declarator', 'literal static-init', {
     since: since(1998), globals: 'int t@[3], first@ = t@[0];', body: 'SHOW(3, t@[k] * first@)', offers: { 'c++17': 'literal' },
@@ -75,7 +79,8 @@ export const TRAPS = [
     since: since(2011), body: 'const int *t@ = new int[3];\nSHOW(3, t@[k])\ndelete[] t@;', offers: { 'c++17': 'literal' },
   }),
   trap('behind a smart pointer', 'fill memset', {
-    since: since(2011), globals: '#include <memory>', body: 'std::unique_ptr<int[]> t@(new int[3]);\nSHOW(3, t@[k])', ...same('-1', -1), isOpaque: true,
+    since: since(2011), globals: '#include <memory>',
+    body: 'std::unique_ptr<int[]> t@(new int[3]);\nSHOW(3, t@[k])', ...same('-1', -1), isOpaque: true,
   }),
   trap('atomic elements', 'literal lambda', {
     since: since(2011), globals: '#include <atomic>', body: 'std::atomic<int> t@[3];\nSHOW(3, t@[k].load())', ...same('7', 7),
@@ -91,7 +96,8 @@ export const TRAPS = [
     globals: '#define K@ 1 + 1', body: 'int t@[3];\nSHOW(3, t@[k])', values: 'i * K@', expected: [0, 2, 4],
   }),
   trap('a length of a parameter\'s type', 'pack', {
-    since: since(1998), globals: 'template <class T, T N> struct D@ { static T t@[N]; };\ntypedef D@<long, 3> X@;', body: 'SHOW(3, X@::t@[k])', values: '1..N',
+    since: since(1998), globals: 'template <class T, T N> struct D@ { static T t@[N]; };\ntypedef D@<long, 3> X@;',
+    body: 'SHOW(3, X@::t@[k])', values: '1..N',
   }),
   trap('declared again in a block', 'lambda', {
     since: since(1998), globals: 'int t@[3];\nint g@(int n) { extern int t@[3]; return t@[n]; }', body: 'SHOW(3, g@(k))',
