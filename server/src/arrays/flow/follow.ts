@@ -99,7 +99,8 @@ export class Follower {
       const children = childVisits(unit, visit);
       for (const child of children) this.take(child);
       // Destructors run at the end.
-      if (this.isShared && children.some((child) => child.statement.kind === 'simple' && this.involvesObjects(child))) this.memory = undefined;
+      if (this.isShared && children.some((child) => child.statement.kind === 'simple' && this.involvesObjects(child)))
+        this.memory = undefined;
       return;
     }
     const creation = array.storage === 'heap' ? (array.initializer?.start ?? array.token) : array.token;

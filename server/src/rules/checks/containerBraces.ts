@@ -58,7 +58,8 @@ export const containerBraces: Check = {
   array(unit, array) {
     const { kind, initializer: list, element, site, name, variable } = array;
     if ((kind !== 'vector' && kind !== 'valarray') || list?.kind !== 'list' || (array.count ?? 0) > 2 || !isNumber(element)) return undefined;
-    const report = judge(unit, { list, scope: site.scope, isValarray: kind === 'valarray', subject: quoted(name), usages: usagesOf(unit, array) });
+    const report =
+      judge(unit, { list, scope: site.scope, isValarray: kind === 'valarray', subject: quoted(name), usages: usagesOf(unit, array) });
     // A default member initializer cannot have parentheses.
     const isInConstructor = !contains(site.declaration, list.start);
     const fix = (): Fix | undefined =>
@@ -106,7 +107,8 @@ function temporaryAt(unit: Unit, token: number): Braced | undefined {
   if (!isOnHeap(type) || !isNumber(itemOf(type)) || construct.initializer.end - construct.initializer.start > LONGEST_LIST) return undefined;
   const isRow = (parent?.kind === 'arguments' || parent?.kind === 'call') && parent.items.length === 2 && parent.items[1] === construct;
   const [root] = path;
-  const declarator = statement.kind === 'simple' ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, token)) : undefined;
+  const declarator =
+    statement.kind === 'simple' ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, token)) : undefined;
   const target = root.kind === 'assignment' ? root.left : root.kind === 'call' && isRow ? calleeOf(root)?.object : undefined;
   const holder = declarator ? unit.outline.variableOf(visit, declarator) : target && variableNamed(target, scope);
   if (!holder || (!isRow && parent && parent !== root) || (parent && !isRow && parent.kind !== 'assignment')) return undefined;
@@ -157,7 +159,10 @@ function isUsedAsLong(unit: Unit, usage: Usage, count: Expression, length: numbe
   const limit = loopLimitOf(unit, usage);
   const bound = limit && integerValueOf(unit, limit, usage.visit.scope);
   const takesData = /^(data|begin)$/.test(unit.tokens.text(usage.token + 2));
-  const isPassed = takesData && usage.path.some((each) => each.kind === 'call' && (each.items.some((item) => isSameCode(unit, item, count)) || RECEIVES.test(calleeOf(each)?.name ?? '')));
+  const calls = takesData ? usage.path.filter((each) => each.kind === 'call') : [];
+  const isPassed = calls.some(
+    (call) => call.items.some((item) => isSameCode(unit, item, count)) || RECEIVES.test(calleeOf(call)?.name ?? ''),
+  );
   return (
     (constantIndexOf(unit, usage) ?? 0) >= length ||
     (limit !== undefined && isSameCode(unit, limit, count)) ||
@@ -170,7 +175,8 @@ function isBoundedBySize(unit: Unit, usage: Usage): boolean {
   const name = unit.tokens.text(usage.token);
   const limit = loopLimitOf(unit, usage);
   return (
-    limit !== undefined && (unit.tokens.spelled(limit).split(/\W+/).includes(name) || integerValueOf(unit, limit, usage.visit.scope) !== undefined)
+    limit !== undefined &&
+    (unit.tokens.spelled(limit).split(/\W+/).includes(name) || integerValueOf(unit, limit, usage.visit.scope) !== undefined)
   );
 }
 

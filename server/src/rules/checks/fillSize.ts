@@ -117,7 +117,8 @@ function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, eleme
   const lengths = array?.dimensions.flatMap(({ text }) => text.split('*').map((factor) => factor.trim()));
   if (offset === 0 && factors.toSorted().join() === lengths?.sort().join()) return true;
   if (factors.length > 1 && factors.includes(String(stride))) return false;
-  if (expression.kind === 'name' && isNamedAsElements(expression.name.last.text) && fill.target.type === element && isScalar(element)) return true;
+  if (expression.kind === 'name' && isNamedAsElements(expression.name.last.text) && fill.target.type === element && isScalar(element))
+    return true;
   const callee = expression.kind === 'call' ? calleeOf(expression) : undefined;
   if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
   if (array && bytes !== undefined && offset !== undefined && fill.length !== undefined) {
@@ -175,7 +176,10 @@ function bytesToEnd(unit: Unit, { target: { named, type, array }, name }: Fill, 
   const size = last.kind === 'binary' && last.operator === '+' && isSameCode(unit, last.left, named) ? asSizeof(last.right) : undefined;
   if (array?.kind !== 'c-array' || !size?.operands[0] || !isSameCode(unit, size.operands[0].asExpression, named) || sizeOf(type) === 1)
     return undefined;
-  return { at: last, message: `${code(unit, size)} counts bytes, but \`${name}\` goes by elements, so this writes ${sizeOf(type)} times too many.` };
+  return {
+    at: last,
+    message: `${code(unit, size)} counts bytes, but \`${name}\` goes by elements, so this writes ${sizeOf(type)} times too many.`,
+  };
 }
 
 function wholeArrayFix(unit: Unit, fill: Fill): Fix | undefined {

@@ -107,7 +107,8 @@ function isDividedByElement(unit: Unit, measure: Measure): boolean {
 function standsForElement(unit: Unit, { query, operand, type, path }: Measure): boolean {
   const call = path.findLast((each) => each.kind === 'call');
   if (call?.kind !== 'call' || !TAKES_BUFFER.test(calleeOf(call)?.name ?? '') || type.target.kind === 'void') return false;
-  const isScaled = call.items.map(factorsOf).some((factors) => factors.length > 1 && factors.some((factor) => withoutCasts(factor) === query));
+  const isScaled =
+    call.items.map(factorsOf).some((factors) => factors.length > 1 && factors.some((factor) => withoutCasts(factor) === query));
   return isScaled && call.items.some((item) => isSameCode(unit, item, operand)) && ![1, type.size].includes(sizeOf(type.target));
 }
 

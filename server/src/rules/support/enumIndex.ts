@@ -55,7 +55,8 @@ function isGuarded(unit: Unit, { visit, token: use }: Usage, index: Expression, 
   // An assertion may expand to nothing, so the text is searched.
   const before = body ? unit.text.slice(unit.stream.siteOf(body.start).start, unit.stream.siteOf(use).start) : '';
   const assertions = before.match(/assert\w*\s*\([^;]*/gi) ?? [];
-  if (assertions.some((assertion) => assertion.split(/\W+/).includes(unit.tokens.text(index.end - 1)) && /<\s*\d|!=/.test(assertion))) return true;
+  if (assertions.some((assertion) => assertion.split(/\W+/).includes(unit.tokens.text(index.end - 1)) && /<\s*\d|!=/.test(assertion)))
+    return true;
   return [...tokensSpelled(unit, unit.stream.ids[index.end - 1], body ? [{ start: body.start, end: use }] : [])].some((token) => {
     const found = unit.outline.expressionsAt(token);
     if (!found) return unit.tokens.text(token + 1) === '=' && index.kind === 'name' && !loopLimitOf(unit, { index, visit });

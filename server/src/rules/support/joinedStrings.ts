@@ -54,7 +54,8 @@ export function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length?: number
   }
   const joints = joined.reduce((sum, { start, end }) => sum + end - start - 1, 0);
   const fillsTheGap = length !== undefined && count + joints === length;
-  const isTwoNames = count === 1 && joints === 1 && /^("[a-z]\w+" ?){2},?$/i.test(tokens.spelled({ start: list.start + 1, end: list.end - 1 }));
+  const isTwoNames =
+    count === 1 && joints === 1 && /^("[a-z]\w+" ?){2},?$/i.test(tokens.spelled({ start: list.start + 1, end: list.end - 1 }));
   if (count === length || (!fillsTheGap && !isTwoNames && singles < 2 * joints - 1)) return [];
   return joined.flatMap(({ start, end, index }) => {
     const pieces = Array.from({ length: end - start - 1 }, (_, step) => start + step);

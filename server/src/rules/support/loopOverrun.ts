@@ -62,14 +62,18 @@ function isLengthOf(unit: Unit, variable: Variable, array: ArrayModel, end: numb
   const isLocal = array.variable.role === 'local' && (variable.role === 'local' || variable.role === 'parameter');
   if (!isLocal || !bound || text !== variable.name || variable.at > bound.start || bound.end > end) return false;
   const later = [...mentionsOf(unit, variable, (token) => token >= bound.end && token < end)];
-  return later.every((use) => accessToObject(unit, use, use.path.length - 1) === 'read') && (array.storage !== 'heap' || keepsItsBlock(unit, array));
+  return (
+    later.every((use) => accessToObject(unit, use, use.path.length - 1) === 'read') &&
+    (array.storage !== 'heap' || keepsItsBlock(unit, array))
+  );
 }
 
 /** The `n` of `for (i = n; i >= 0; i--)`. */
 function firstOfCountdown(unit: Unit, { scope }: Visit, { init, condition, step }: StatementOf<'for'>): number | undefined {
   const [, name] = (condition && /^(\w+) >=? 0\b/.exec(unit.tokens.spelled(condition))) ?? [];
   const assignment = init?.kind === 'expression' ? init.code.parsed : undefined;
-  const first = init?.kind === 'simple' ? init.declarators[0].initializer?.value.parsed : assignment?.kind === 'assignment' && assignment.right;
+  const first =
+    init?.kind === 'simple' ? init.declarators[0].initializer?.value.parsed : assignment?.kind === 'assignment' && assignment.right;
   const isCounter = first && step && unit.tokens.text(first.start - 2) === name && /^(-- ?\w+|\w+ ?--)$/.test(unit.tokens.spelled(step));
   const value = isCounter && condition && condition.end - condition.start <= 4 ? integerValueOf(unit, first, scope) : undefined;
   return value ? Number(value) : undefined;

@@ -15,14 +15,16 @@ const CONTAINER = /(list|set|vector|deque|span)$/i;
 /** The list that a `{` opens, if two string literals meet in it and it gives the items of a container. */
 export function containerListAt(unit: Unit, brace: number): ExpressionOf<'list'> | undefined {
   const { tokens } = unit;
-  if (!tokens.isCpp || tokens.kind(brace + 1) !== TokenKind.String || !hasJoint(unit, { start: brace, end: tokens.after(brace) })) return undefined;
+  if (!tokens.isCpp || tokens.kind(brace + 1) !== TokenKind.String || !hasJoint(unit, { start: brace, end: tokens.after(brace) }))
+    return undefined;
   const { visit, path = [] } = unit.outline.expressionsAt(brace) ?? {};
   const [list, parent] = [path.at(-1), path.at(-2)];
   if (!visit || list?.kind !== 'list') return undefined;
   const { statement, scope } = visit;
   if (parent) return isItemsOf(unit, parent, scope) ? list : undefined;
   if (statement.kind === 'for-range') return list;
-  const declarator = statement.kind === 'simple' ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, brace)) : undefined;
+  const declarator =
+    statement.kind === 'simple' ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, brace)) : undefined;
   const declaration = statement.kind === 'return' ? visit.function?.declaration : declarator?.derivations.length === 0 && statement;
   return declaration && declaration.kind === 'simple' && namesContainer(declaration.specifiers, scope) ? list : undefined;
 }

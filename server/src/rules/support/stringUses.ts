@@ -76,7 +76,9 @@ function readsParameter(unit: Unit, site: Site, position: number, callsLeft: num
     if (parent && 'operator' in parent && /^(!|[=!]=)$/.test(parent.operator)) continue;
     const isOptional =
       use.path.some((each) => each.kind === 'conditional' || (each.kind === 'binary' && /^(&&|\|\|)$/.test(each.operator))) ||
-      enclosing(use.visit).some(({ statement }) => (statement.kind === 'if' || statement.kind === 'switch') && !contains(statement.condition, use.token));
+      enclosing(use.visit).some(
+        ({ statement }) => (statement.kind === 'if' || statement.kind === 'switch') && !contains(statement.condition, use.token),
+      );
     if (isOptional) return false;
     return walksToNul(unit, use) || (parent?.kind === 'call' && stringReaderOf(unit, usageOf(unit, use), callsLeft) !== undefined);
   }
@@ -86,7 +88,8 @@ function readsParameter(unit: Unit, site: Site, position: number, callsLeft: num
 /** `while (*s)` or `for (…; s[i] != 0; …)`, with no other way out. */
 function walksToNul({ tokens }: Unit, { visit, path, token }: Use): boolean {
   const loop = visit.parent?.statement;
-  if ((loop?.kind !== 'while' && loop?.kind !== 'for') || loop.condition !== visit.statement || tokens.find(loop.body, LEAVES_LOOP) >= 0) return false;
+  if ((loop?.kind !== 'while' && loop?.kind !== 'for') || loop.condition !== visit.statement || tokens.find(loop.body, LEAVES_LOOP) >= 0)
+    return false;
   const test = tokens.spelled(path[0]).replace(/[ ()]/g, '').replace(/^\w+=(?!=)/, '').replace(/!=(0|'\\0')$/, '');
   return new RegExp(`^(\\*${tokens.text(token)}(\\+\\+)?|${tokens.text(token)}\\[\\w+(\\+\\+)?\\])$`).test(test);
 }

@@ -81,9 +81,14 @@ export function isKeptBelow(unit: Unit, { index, visit }: Usage, count: number):
     const test = withoutCasts(written);
     if (test.kind !== 'binary' || !subject || shift === undefined) return false;
     if (test.operator === '&&') return isLimit(test.left) || isLimit(test.right);
-    return test.operator === '<' && isSameCode(unit, test.left, subject) && integerValueOf(unit, test.right, visit.scope) === shift + BigInt(count);
+    return (
+      test.operator === '<' && isSameCode(unit, test.left, subject) &&
+      integerValueOf(unit, test.right, visit.scope) === shift + BigInt(count)
+    );
   };
-  return enclosing(visit).some(({ statement }) => statement.kind === 'if' && statement.condition.kind === 'expression' && isLimit(statement.condition.code.parsed));
+  return enclosing(visit).some(
+    ({ statement }) => statement.kind === 'if' && statement.condition.kind === 'expression' && isLimit(statement.condition.code.parsed),
+  );
 }
 
 /** The subscripts that the function around a statement puts after a pointer or array of this spelling. */
