@@ -27,7 +27,7 @@ export default typescript.config(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['client/**/*.ts', 'server/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }], curly: ['error', 'multi-line'] },
   },
   importDirection,
 );

@@ -12,20 +12,33 @@ const out = path.resolve(process.env.OUT ?? path.join(root, 'dist'));
 process.chdir(root);
 
 const SCHEMA = 'server/src/rules/arraysmith.schema.json';
-const WASM_FILES = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-c/tree-sitter-c.wasm', 'tree-sitter-cpp/tree-sitter-cpp.wasm']
-  .map((file) => `node_modules/${file}`);
+const WASM_FILES = [
+  'web-tree-sitter/web-tree-sitter.wasm',
+  'tree-sitter-c/tree-sitter-c.wasm',
+  'tree-sitter-cpp/tree-sitter-cpp.wasm',
+].map((file) => `node_modules/${file}`);
 
 /** `import text from './file?raw'`, as vitest understands it. */
 const rawImports = {
   name: 'raw-imports',
   setup(bundler) {
-    bundler.onResolve({ filter: /\?raw$/ }, (args) => ({ path: path.resolve(args.resolveDir, args.path.replace(/\?raw$/, '')), namespace: 'raw' }));
+    bundler.onResolve({ filter: /\?raw$/ }, (args) => ({
+      path: path.resolve(args.resolveDir, args.path.replace(/\?raw$/, '')),
+      namespace: 'raw',
+    }));
     bundler.onLoad({ filter: /./, namespace: 'raw' }, (args) => ({ contents: fs.readFileSync(args.path), loader: 'text' }));
   },
 };
 
 // Identifiers are kept so that a stack trace in the log can be read.
-const common = { bundle: true, metafile: true, sourcemap: 'linked', minifyWhitespace: true, logLevel: 'warning', plugins: [rawImports] };
+const common = {
+  bundle: true,
+  metafile: true,
+  sourcemap: 'linked',
+  minifyWhitespace: true,
+  logLevel: 'warning',
+  plugins: [rawImports],
+};
 // A UMD `main`, such as jsonc-parser's, hides its requires from the bundler.
 const forNode = { ...common, platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 
@@ -58,7 +71,9 @@ fs.chmodSync(`${out}/cli.js`, 0o755);
 fs.copyFileSync(SCHEMA, `${out}/${path.basename(SCHEMA)}`);
 for (const file of WASM_FILES) fs.copyFileSync(file, `${out}/${path.basename(file)}`);
 
-const bundledFiles = results.flatMap(({ metafile }) => Object.values(metafile.outputs)).flatMap(({ inputs }) => Object.keys(inputs));
+const bundledFiles = results
+  .flatMap(({ metafile }) => Object.values(metafile.outputs))
+  .flatMap(({ inputs }) => Object.keys(inputs));
 fs.writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, thirdPartyNotices([...bundledFiles, ...WASM_FILES]));
 
 await saveBytecode(`${out}/cli.js`);

@@ -22,7 +22,9 @@ async function editExamples(connection) {
   connection.sendNotification('initialized', {});
   for (const name of fs.readdirSync(EXAMPLES).filter((each) => /\.c(pp)?$/.test(each))) {
     const [uri, text] = [pathToFileURL(path.join(EXAMPLES, name)).href, fs.readFileSync(path.join(EXAMPLES, name), 'utf8')];
-    connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: path.extname(name).slice(1), version: 1, text } });
+    connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: path.extname(name).slice(1), version: 1, text },
+    });
     for (const [line, content] of text.split('\n').entries()) {
       const position = { line, character: content.search(/\w+(\[| = )/) };
       if (position.character < 0) continue;
@@ -36,7 +38,9 @@ async function editExamples(connection) {
 }
 
 export async function saveBytecode(launcher) {
-  const server = spawn(process.execPath, ['--eval', SERVE_THEN_SAVE, launcher, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, ['--eval', SERVE_THEN_SAVE, launcher, 'lsp', '--stdio'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   const connection = createMessageConnection(server.stdout, server.stdin);
   connection.listen();
   const [[status]] = await Promise.all([once(server, 'exit').finally(() => connection.dispose()), editExamples(connection)]);

@@ -34,7 +34,9 @@ export function conversionEntries() {
 
 export function conversionsManual() {
   const sections = conversionEntries().map(({ name, title, prose, language, example, fixed }) => {
-    const heading = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/^./, (letter) => letter.toUpperCase());
+    const heading = name
+      .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+      .replace(/^./, (letter) => letter.toUpperCase());
     const block = (text) => `\`\`\`${language}\n${text}\`\`\``;
     return `${[`## ${heading}`, prose, block(example), `"${title}" gives:`, block(fixed)].join('\n\n')}\n`;
   });

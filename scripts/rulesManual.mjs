@@ -48,7 +48,9 @@ and regenerating a table whose length, or more than two of whose values, differ 
 `;
 
 export function entryOf(code) {
-  return headingOf(path.join(ROOT, 'server/src/rules/checks', `${code.replace(/-(.)/g, (_, letter) => letter.toUpperCase())}.ts`));
+  return headingOf(
+    path.join(ROOT, 'server/src/rules/checks', `${code.replace(/-(.)/g, (_, letter) => letter.toUpperCase())}.ts`),
+  );
 }
 
 /** The prose of a file's heading comment, its example, and the example after the edit. */
@@ -64,14 +66,27 @@ export function manualOf(rules) {
   const entries = rules.map(({ code }) => {
     const { prose, language, flags, example, fixed } = entryOf(code);
     const block = (text) => `\`\`\`${language}\n${text}\`\`\``;
-    const parts = [`## ${code}`, prose, flags.length > 0 && `With \`${flags.join(' ')}\`:`, block(example), fixed && `After the fix:\n\n${block(fixed)}`];
+    const parts = [
+      `## ${code}`,
+      prose,
+      flags.length > 0 && `With \`${flags.join(' ')}\`:`,
+      block(example),
+      fixed && `After the fix:\n\n${block(fixed)}`,
+    ];
     return `${parts.filter(Boolean).join('\n\n')}\n`;
   });
-  return [INTRODUCTION.replace('TABLE', ['| code | default | reports |', '|---|---|---|', ...rows].join('\n')), ...entries].join('\n');
+  return [INTRODUCTION.replace('TABLE', ['| code | default | reports |', '|---|---|---|', ...rows].join('\n')), ...entries].join(
+    '\n',
+  );
 }
 
 export function schemaOf(rules, levels) {
-  const properties = Object.fromEntries(rules.map(({ code, severity, summary }) => [code, { markdownDescription: `${summary}.`, default: severity, $ref: '#/definitions/level' }]));
+  const properties = Object.fromEntries(
+    rules.map(({ code, severity, summary }) => [
+      code,
+      { markdownDescription: `${summary}.`, default: severity, $ref: '#/definitions/level' },
+    ]),
+  );
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Arraysmith project file',
@@ -82,7 +97,11 @@ export function schemaOf(rules, levels) {
     properties: {
       $schema: { type: 'string' },
       rules: { description: 'The severity of each rule.', type: 'object', additionalProperties: false, properties },
-      exclude: { description: "Files that no rule looks at: patterns as in .gitignore, from this file's folder.", type: 'array', items: { type: 'string' } },
+      exclude: {
+        description: "Files that no rule looks at: patterns as in .gitignore, from this file's folder.",
+        type: 'array',
+        items: { type: 'string' },
+      },
     },
     definitions: { level: { enum: levels } },
   };

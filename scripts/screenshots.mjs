@@ -9,7 +9,12 @@ import { Workbench } from '../test/editor/workbench.mjs';
 const root = path.resolve(import.meta.dirname, '..');
 const [theme = 'dark', folder = path.join(root, 'docs/images')] = process.argv.slice(2);
 const MARGIN = 12;
-const SETTINGS = { 'breadcrumbs.enabled': false, 'editor.hover.above': false, 'editor.stickyScroll.enabled': false, 'editor.cursorBlinking': 'solid' };
+const SETTINGS = {
+  'breadcrumbs.enabled': false,
+  'editor.hover.above': false,
+  'editor.stickyScroll.enabled': false,
+  'editor.cursorBlinking': 'solid',
+};
 
 const workbench = new Workbench();
 const find = (selector) => workbench.page.locator(selector).first();
@@ -61,14 +66,16 @@ const SCENES = [
     await workbench.promptMessage.getByText('-98').waitFor();
     await save('prompt', workbench.quickInput);
   },
-  () => inspect('inspector', 'sine.c', 'sine[64]', async (page) => {
-    await page.getByRole('tab', { name: 'Plot' }).click();
-    await page.locator('.uplot canvas').waitFor();
-  }),
-  () => inspect('inspector-struct', 'sensors.c', 'sensors[4]', async (page) => {
-    await page.getByRole('gridcell', { name: '"motor"' }).click();
-    await page.getByText('sensors[1] =').waitFor();
-  }),
+  () =>
+    inspect('inspector', 'sine.c', 'sine[64]', async (page) => {
+      await page.getByRole('tab', { name: 'Plot' }).click();
+      await page.locator('.uplot canvas').waitFor();
+    }),
+  () =>
+    inspect('inspector-struct', 'sensors.c', 'sensors[4]', async (page) => {
+      await page.getByRole('gridcell', { name: '"motor"' }).click();
+      await page.getByText('sensors[1] =').waitFor();
+    }),
   async function memory() {
     await workbench.openFile('slots.c');
     await workbench.runCommand('Arraysmith: Show Array Memory of the Workspace');

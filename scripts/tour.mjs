@@ -5,7 +5,11 @@ import path from 'node:path';
 const root = path.resolve(import.meta.dirname, '..');
 const STEPS = [
   { title: 'The hover: what the array really holds', command: 'show --name slots examples/slots.c', status: 0 },
-  { title: 'The findings: mistakes that compilers accept', command: 'check examples/slots.c examples/memset.c examples/sine.c', status: 1 },
+  {
+    title: 'The findings: mistakes that compilers accept',
+    command: 'check examples/slots.c examples/memset.c examples/sine.c',
+    status: 1,
+  },
   { title: 'The fix: every slot becomes -1', command: 'generate examples/slots.c --name slots --values -1', status: 0 },
 ];
 

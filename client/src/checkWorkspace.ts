@@ -9,7 +9,10 @@ type Reporter = Progress<{ message: string; increment: number }>;
 async function runCheck(server: Server, progress: Reporter, token: CancellationToken): Promise<WorkspaceCheck | undefined> {
   let reported = 0;
   const listener = server.onNotification(NOTIFICATIONS.checkProgress, ({ done, total }) => {
-    progress.report({ message: `${formatNumber(done)} of ${formatCount(total, 'file')}`, increment: (100 * (done - reported)) / total });
+    progress.report({
+      message: `${formatNumber(done)} of ${formatCount(total, 'file')}`,
+      increment: (100 * (done - reported)) / total,
+    });
     reported = done;
   });
   try {
@@ -33,6 +36,7 @@ export async function checkWorkspace(server: Server): Promise<void> {
   const summary = `Arraysmith checked ${formatCount(files, 'file')}: ${formatCount(findings, 'finding')}.`;
   if (failures.length === 0) return void window.showInformationMessage(summary);
   for (const failure of failures) server.log.warn(failure);
-  void window.showWarningMessage(`${summary} ${formatCount(failures.length, 'file')} could not be checked.`, 'Show Log')
+  void window
+    .showWarningMessage(`${summary} ${formatCount(failures.length, 'file')} could not be checked.`, 'Show Log')
     .then((answer) => answer && server.log.show());
 }

@@ -33,10 +33,12 @@ export function activate(context: ExtensionContext): void {
   const inspector = new Inspector(server, context.extensionUri);
   const memory = new MemoryView(server);
 
-  const onArray = (action: (summary: ArraySummary) => unknown): Command => async (...args) => {
-    const summary = await chooseArray(server, args);
-    if (summary) await action(summary);
-  };
+  const onArray =
+    (action: (summary: ArraySummary) => unknown): Command =>
+    async (...args) => {
+      const summary = await chooseArray(server, args);
+      if (summary) await action(summary);
+    };
   const handlers: Record<string, Command> = {
     [COMMANDS.fillWithValue]: onArray((summary) => fill(server, summary, FILL_PROMPTS.value)),
     [COMMANDS.fillWithRange]: onArray((summary) => fill(server, summary, FILL_PROMPTS.range)),

@@ -1,6 +1,8 @@
 import { languages, window, type TextDocument, type TextEditor } from 'vscode';
 
-export const DOCUMENT_SELECTOR = ['c', 'cpp', 'cuda-cpp'].flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme })));
+export const DOCUMENT_SELECTOR = ['c', 'cpp', 'cuda-cpp'].flatMap((language) =>
+  ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+);
 
 export function isSource(document: TextDocument): boolean {
   return languages.match(DOCUMENT_SELECTOR, document) > 0;

@@ -13,6 +13,8 @@ export async function openRules(extensionUri: Uri): Promise<void> {
 export function linkToManual(extensionUri: Uri, diagnostic: Diagnostic): Diagnostic {
   const value = typeof diagnostic.code === 'object' ? diagnostic.code.value : diagnostic.code;
   const line = rulesPage.split(/\r?\n/).indexOf(`## ${value}`);
-  if (value !== undefined && line >= 0) diagnostic.code = { value, target: rulesUri(extensionUri).with({ fragment: `L${line + 1}` }) };
+  if (value !== undefined && line >= 0) {
+    diagnostic.code = { value, target: rulesUri(extensionUri).with({ fragment: `L${line + 1}` }) };
+  }
   return diagnostic;
 }

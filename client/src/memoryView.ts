@@ -1,5 +1,14 @@
 import {
-  commands, Disposable, EventEmitter, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri, window, workspace, type TreeDataProvider,
+  commands,
+  Disposable,
+  EventEmitter,
+  ThemeIcon,
+  TreeItem,
+  TreeItemCollapsibleState,
+  Uri,
+  window,
+  workspace,
+  type TreeDataProvider,
 } from 'vscode';
 import { REQUESTS, type ArraySummary, type MemoryRegion } from '../../server/src/service/protocol';
 import { debounce } from './debounce';

@@ -1,6 +1,12 @@
 import { ColorThemeKind, EventEmitter, window, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
 import { LanguageClient, State, type LanguageClientOptions, type ServerOptions } from 'vscode-languageclient/node';
-import { COMMANDS, NOTIFICATIONS, type InitializationOptions, type Message, type ThemeKind } from '../../server/src/service/protocol';
+import {
+  COMMANDS,
+  NOTIFICATIONS,
+  type InitializationOptions,
+  type Message,
+  type ThemeKind,
+} from '../../server/src/service/protocol';
 import { DOCUMENT_SELECTOR } from './languages';
 import { linkToManual } from './manual';
 
@@ -40,7 +46,11 @@ export class Server {
       initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), commands: true }),
       markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
       middleware: {
-        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map((each) => linkToManual(context.extensionUri, each))),
+        handleDiagnostics: (uri, diagnostics, next) =>
+          next(
+            uri,
+            diagnostics.map((each) => linkToManual(context.extensionUri, each)),
+          ),
       },
     };
     this.client = new LanguageClient('arraysmith', 'Arraysmith', serverOptions, clientOptions);
@@ -63,7 +73,11 @@ export class Server {
     if (this.client.isRunning()) await this.client.stop().catch((error: Error) => this.log.error(error));
   }
 
-  request<Params, Result>({ method }: Message<Params, Result>, params: NoInfer<Params>, token?: CancellationToken): Promise<Result> {
+  request<Params, Result>(
+    { method }: Message<Params, Result>,
+    params: NoInfer<Params>,
+    token?: CancellationToken,
+  ): Promise<Result> {
     // An undefined token would be sent as a second parameter.
     return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
   }

@@ -34,16 +34,20 @@ export async function switchTarget(server: Server): Promise<void> {
   const { uri } = requireSourceEditor().document;
   const settings = workspace.getConfiguration('arraysmith', uri);
   const { name: current, choices } = await server.request(REQUESTS.target, { uri: uri.toString() });
-  const items = [{ name: '', description: "the project's own, or else this machine" }, ...choices].map(({ name, description }) => ({
-    label: name || 'Automatic',
-    description: name === settings.get('target') ? `${description} $(check)` : description,
-    name,
-  }));
+  const items = [{ name: '', description: "the project's own, or else this machine" }, ...choices].map(
+    ({ name, description }) => ({
+      label: name || 'Automatic',
+      description: name === settings.get('target') ? `${description} $(check)` : description,
+      name,
+    }),
+  );
   const placeHolder = `Lay out arrays for a target other than ${current}`;
   const chosen = await window.showQuickPick(items, { placeHolder, matchOnDescription: true });
   if (!chosen) return;
   const scope = settingsScope(uri);
   await settings.update('target', chosen.name || undefined, scope);
   // Removing the setting here may uncover one from a wider scope.
-  if (workspace.getConfiguration('arraysmith', uri).get('target') !== chosen.name) await settings.update('target', chosen.name, scope);
+  if (workspace.getConfiguration('arraysmith', uri).get('target') !== chosen.name) {
+    await settings.update('target', chosen.name, scope);
+  }
 }

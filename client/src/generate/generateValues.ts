@@ -18,9 +18,17 @@ interface StartItem extends QuickPickItem {
 function startItems(presets: readonly Preset[], recent: readonly string[]): StartItem[] {
   return [
     { label: 'recent', kind: QuickPickItemKind.Separator },
-    ...recent.map((example) => ({ label: `$(history) ${inert(example)}`, preset: { title: TITLE, example, explanation: ANY_VALUES } })),
+    ...recent.map((example) => ({
+      label: `$(history) ${inert(example)}`,
+      preset: { title: TITLE, example, explanation: ANY_VALUES },
+    })),
     { label: 'presets', kind: QuickPickItemKind.Separator },
-    ...presets.map((preset) => ({ label: preset.title, description: inert(preset.example), detail: inert(preset.explanation), preset })),
+    ...presets.map((preset) => ({
+      label: preset.title,
+      description: inert(preset.example),
+      detail: inert(preset.explanation),
+      preset,
+    })),
     { label: '', kind: QuickPickItemKind.Separator },
     { label: '$(edit) Write your own…', detail: ANY_VALUES, alwaysShow: true },
   ];
@@ -49,7 +57,12 @@ async function chooseStyle(server: Server, summary: ArraySummary, values: string
   const styles = await server.request(REQUESTS.styles, { array: summary.array, values });
   if (styles.length === 1) return styles[0].style;
   const items = styles.map(({ style, title, cost }) => ({ label: inert(title), description: style, detail: inert(cost), style }));
-  const options = { title: promptTitle(TITLE, summary), placeHolder: `How to write ${values}`, matchOnDescription: true, ignoreFocusOut: true };
+  const options = {
+    title: promptTitle(TITLE, summary),
+    placeHolder: `How to write ${values}`,
+    matchOnDescription: true,
+    ignoreFocusOut: true,
+  };
   return (await window.showQuickPick(items, options))?.style;
 }
 

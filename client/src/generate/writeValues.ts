@@ -9,7 +9,12 @@ export async function writeValues(server: Server, { array }: ArraySummary, value
   if (confirmation && !(await window.showWarningMessage(confirmation, { modal: true }, 'Write'))) return;
   const document = await workspace.openTextDocument(Uri.parse(uri));
   const edit = new WorkspaceEdit();
-  edit.set(document.uri, edits.map(({ range, newText }) => TextEdit.replace(toRange(range), newText)));
-  if (document.version !== version) throw new Error('The file changed in the meantime, so nothing was written. Run the command again.');
+  edit.set(
+    document.uri,
+    edits.map(({ range, newText }) => TextEdit.replace(toRange(range), newText)),
+  );
+  if (document.version !== version) {
+    throw new Error('The file changed in the meantime, so nothing was written. Run the command again.');
+  }
   if (!(await workspace.applyEdit(edit))) throw new Error('The editor did not accept the edit, so nothing was written.');
 }

@@ -1,5 +1,13 @@
 import {
-  Disposable, TextEditorRevealType, ThemeColor, Uri, ViewColumn, window, workspace, type Webview, type WebviewPanel,
+  Disposable,
+  TextEditorRevealType,
+  ThemeColor,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  type Webview,
+  type WebviewPanel,
 } from 'vscode';
 import { REQUESTS, type ArraySummary, type Message } from '../../../server/src/service/protocol';
 import { debounce } from '../debounce';
@@ -36,13 +44,18 @@ export class Inspector implements Disposable {
   });
   private readonly subscriptions: Disposable;
 
-  constructor(private readonly server: Server, private readonly extensionUri: Uri) {
+  constructor(
+    private readonly server: Server,
+    private readonly extensionUri: Uri,
+  ) {
     const refreshSoon = debounce(REFRESH_DELAY, () => this.refresh());
     this.subscriptions = Disposable.from(
       this.highlight,
       server.onInvalidated(refreshSoon),
       // Any source file may be a header that the array depends on.
-      workspace.onDidChangeTextDocument(({ document, contentChanges }) => contentChanges.length > 0 && isSource(document) && refreshSoon()),
+      workspace.onDidChangeTextDocument(
+        ({ document, contentChanges }) => contentChanges.length > 0 && isSource(document) && refreshSoon(),
+      ),
     );
   }
 
@@ -65,7 +78,9 @@ export class Inspector implements Disposable {
     const panel = window.createWebviewPanel('arraysmith.inspector', 'Inspect', ViewColumn.Beside, options);
     panel.iconPath = Uri.joinPath(this.extensionUri, 'client', 'media', 'icon.png');
     panel.webview.html = pageHtml(panel.webview, dist);
-    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message).catch((error) => window.showErrorMessage(inert(messageOf(error)))));
+    panel.webview.onDidReceiveMessage((message: FromPage) =>
+      this.receive(message).catch((error) => window.showErrorMessage(inert(messageOf(error)))),
+    );
     panel.onDidChangeViewState(() => panel.active || this.clearHighlight());
     panel.onDidDispose(() => {
       this.open = undefined;
@@ -78,11 +93,16 @@ export class Inspector implements Disposable {
     if (!this.open) return;
     const { summary } = this.open;
     switch (message.kind) {
-      case 'ready': return this.refresh();
-      case 'request': return this.relay(summary, message.id, message.name, message.params);
-      case 'reveal': return this.reveal(summary, message.index, message.focus);
-      case 'copy': return copyArray(this.server, summary, message.radix);
-      case 'export': return exportArray(this.server, summary, message.radix);
+      case 'ready':
+        return this.refresh();
+      case 'request':
+        return this.relay(summary, message.id, message.name, message.params);
+      case 'reveal':
+        return this.reveal(summary, message.index, message.focus);
+      case 'copy':
+        return copyArray(this.server, summary, message.radix);
+      case 'export':
+        return exportArray(this.server, summary, message.radix);
     }
   }
 

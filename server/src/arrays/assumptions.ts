@@ -44,9 +44,14 @@ function codeOf(entity: Entity, scope: Scope): Code[] {
       return sitesOf(entity).map((site) => ({ span: site.declaration, scope: site.scope }));
     case 'function':
       // A table of function pointers holds only their addresses.
-      return entity.site.declaration.specifiers.words.includes('constexpr') ? [{ span: entity.site.declaration, scope: entity.site.scope }] : [];
+      return entity.site.declaration.specifiers.words.includes('constexpr')
+        ? [{ span: entity.site.declaration, scope: entity.site.scope }]
+        : [];
     case 'template':
-      return [...entity.declarations, ...entity.specializations.map((each) => each.declaration)].map((span) => ({ span, scope: entity.scope }));
+      return [...entity.declarations, ...entity.specializations.map((each) => each.declaration)].map((span) => ({
+        span,
+        scope: entity.scope,
+      }));
     case 'constant': {
       const definition = enumOf(entity);
       return definition ? [{ span: definition.syntax, scope: definition.scope }] : [];

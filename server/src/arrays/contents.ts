@@ -18,9 +18,15 @@ export interface Run {
 }
 
 const MARKS: Partial<Record<ByteState, string>> = {
-  [ByteState.Uninitialized]: 'uu', [ByteState.Padding]: '__', [ByteState.Address]: '&&', [ByteState.Unknown]: '??',
+  [ByteState.Uninitialized]: 'uu',
+  [ByteState.Padding]: '__',
+  [ByteState.Address]: '&&',
+  [ByteState.Unknown]: '??',
 };
-const PAIRS = Array.from({ length: (ByteState.Unknown + 1) << 8 }, (_, cell) => MARKS[(cell >> 8) as ByteState] ?? (cell & 0xff).toString(16).padStart(2, '0'));
+const PAIRS = Array.from(
+  { length: (ByteState.Unknown + 1) << 8 },
+  (_, cell) => MARKS[(cell >> 8) as ByteState] ?? (cell & 0xff).toString(16).padStart(2, '0'),
+);
 
 /** An array's bytes, read as elements. Indices count elements in memory order, whatever the rank. */
 export class Contents {
@@ -29,7 +35,11 @@ export class Contents {
 
   /** @param wordSize For elements of one bit: the bytes in each word that holds them. */
   constructor(
-    readonly memory: Memory, readonly element: Type, readonly count: number, readonly elementBits: number, readonly target: Target,
+    readonly memory: Memory,
+    readonly element: Type,
+    readonly count: number,
+    readonly elementBits: number,
+    readonly target: Target,
     private readonly wordSize = 1,
   ) {
     this.isPadding = paddingMask(element);
@@ -62,7 +72,9 @@ export class Contents {
       // A string's value is known, though its bytes are not.
       if (note instanceof HeldText) state = note.literal ? ByteState.Written : ByteState.Implicit;
       if (!this.isPadding(at)) seen |= 1 << state;
-      if (size > PAGE && at % PAGE === 0 && at > offset && !this.isPadding(at)) at = Math.max(at, this.memory.repeatsUntil(at + PAGE, 1) - PAGE - 1);
+      if (size > PAGE && at % PAGE === 0 && at > offset && !this.isPadding(at)) {
+        at = Math.max(at, this.memory.repeatsUntil(at + PAGE, 1) - PAGE - 1);
+      }
     }
     if (seen & (1 << ByteState.Unknown)) return 'unknown';
     if (seen & ((1 << ByteState.Written) | (1 << ByteState.Address))) return 'written';
@@ -72,7 +84,10 @@ export class Contents {
   /** Undefined for a struct element: read its fields with `scalarAt`. An uninitialized element is an unknown value. */
   valueAt(index: number): Scalar | undefined {
     if (this.elementBits !== 1) return isScalar(this.element) ? this.scalarAt(this.offsetOf(index), this.element) : undefined;
-    const byte = this.scalarAt(this.offsetOf(index), this.element, { bitOffset: this.target.littleEndian ? index % 8 : 7 - (index % 8), width: 1 });
+    const byte = this.scalarAt(this.offsetOf(index), this.element, {
+      bitOffset: this.target.littleEndian ? index % 8 : 7 - (index % 8),
+      width: 1,
+    });
     return byte.kind === 'integer' ? integer(this.element, byte.value & 1n) : byte;
   }
 
@@ -98,7 +113,7 @@ export class Contents {
 
   /** Runs from an index on, made as they are asked for. A long fill costs no more than a short one. */
   *runs(from = 0): Generator<Run> {
-    for (let start = from; start < this.count; ) {
+    for (let start = from; start < this.count;) {
       const end = this.endOfRun(start);
       yield { start, count: end - start, state: this.stateAt(start) };
       start = end;
@@ -109,9 +124,11 @@ export class Contents {
   hex(start = 0, count = this.memory.size): string {
     const chunks: string[] = [];
     const end = Math.min(start + count, this.memory.size);
-    for (let at = start; at < end; ) {
+    for (let at = start; at < end;) {
       const pairs: string[] = [];
-      for (const stop = Math.min(end, at + PAGE); at < stop; at++) pairs.push(this.isPadding(at) ? '__' : PAIRS[this.memory.cellAt(at)]);
+      for (const stop = Math.min(end, at + PAGE); at < stop; at++) {
+        pairs.push(this.isPadding(at) ? '__' : PAIRS[this.memory.cellAt(at)]);
+      }
       chunks.push(pairs.join(''));
     }
     return chunks.join('');
@@ -124,10 +141,13 @@ export class Contents {
       const offset = this.offsetOf(index);
       const page = Math.floor(offset / PAGE);
       // Reading a page makes it exist, so the stretch is measured before the element is compared.
-      const lastRepeat = page > checkedPage ? Math.floor(this.memory.repeatsUntil(offset, Math.ceil(this.stride)) / this.stride) - 1 : index;
+      const lastRepeat =
+        page > checkedPage ? Math.floor(this.memory.repeatsUntil(offset, Math.ceil(this.stride)) / this.stride) - 1 : index;
       checkedPage = page;
       const period = Math.ceil(1 / this.stride) * this.wordSize;
-      for (let step = 0; step < (lastRepeat > index + period ? period : 1); step++) if (!this.areAlike(start, index + step)) return index + step;
+      for (let step = 0; step < (lastRepeat > index + period ? period : 1); step++) {
+        if (!this.areAlike(start, index + step)) return index + step;
+      }
       index = lastRepeat > index + period ? lastRepeat : index + this.repeatsInPage(offset);
     }
     return this.count;
@@ -145,7 +165,9 @@ export class Contents {
   }
 
   private areAlike(first: number, second: number): boolean {
-    if (this.elementBits === 1) return this.numberAt(first) === this.numberAt(second) && this.stateAt(first) === this.stateAt(second);
+    if (this.elementBits === 1) {
+      return this.numberAt(first) === this.numberAt(second) && this.stateAt(first) === this.stateAt(second);
+    }
     const { memory, stride } = this;
     const [a, b] = [first * stride, second * stride];
     let step = 0;
@@ -167,7 +189,15 @@ export class Contents {
       if (cell >> 8 < ByteState.Address) continue;
       const [ours, theirs] = [memory.noteAt(a), memory.noteAt(b)];
       if (ours !== theirs && (ours instanceof HeldText || theirs instanceof HeldText)) return false;
-      if (ours && theirs && 'store' in ours && 'store' in theirs && (ours.offset !== theirs.offset || !isSameStore(ours.store, theirs.store))) return false;
+      if (
+        ours &&
+        theirs &&
+        'store' in ours &&
+        'store' in theirs &&
+        (ours.offset !== theirs.offset || !isSameStore(ours.store, theirs.store))
+      ) {
+        return false;
+      }
     }
     return true;
   }

@@ -29,7 +29,15 @@ export function describeArray(unit: Unit, variable: Variable): ArrayModel | unde
   const site = definitionOf(variable);
   const declared = variable.role === 'parameter' ? typeAt(site) : typeOfVariable(machine, variable);
   const shape = shapeOf(tokens, withoutReference(declared), machine.types.bool, site.declaration.specifiers);
-  if (shape) return new DescribedArray(unit, variable, site, declared, variable.role === 'parameter' && declared.kind === 'array' ? { ...shape, kind: 'parameter' } : shape);
+  if (shape) {
+    return new DescribedArray(
+      unit,
+      variable,
+      site,
+      declared,
+      variable.role === 'parameter' && declared.kind === 'array' ? { ...shape, kind: 'parameter' } : shape,
+    );
+  }
   const block = declared.kind === 'pointer' || declared.kind === 'record' ? heapBlockOf(unit, variable, site) : undefined;
   return block && new DescribedArray(unit, variable, site, declared, block, block);
 }
@@ -55,7 +63,14 @@ class DescribedArray implements ArrayModel {
   private readonly lazyAssumptions = lazy(() => this.collectAssumptions());
   private readonly lazyId = lazy(() => identify(this.unit, this));
 
-  constructor(private readonly unit: Unit, readonly variable: Variable, readonly site: Site, readonly type: Type, shape: Shape, private readonly block?: HeapBlock) {
+  constructor(
+    private readonly unit: Unit,
+    readonly variable: Variable,
+    readonly site: Site,
+    readonly type: Type,
+    shape: Shape,
+    private readonly block?: HeapBlock,
+  ) {
     ({ kind: this.kind, element: this.element, dimensions: this.dimensions } = shape);
     this.name = variable.name;
     this.sites = sitesOf(variable);
@@ -65,11 +80,18 @@ class DescribedArray implements ArrayModel {
     this.count = lengths.includes(undefined) ? undefined : lengths.reduce<number>((product, length) => product * length!, 1);
     const object = withoutReference(type);
     this.elementBits = this.kind === 'bitset' ? 1 : (block?.elementBits ?? known(() => 8 * sizeOf(this.element)));
-    this.wordSize = this.kind === 'bitset' && object.kind === 'record' ? known(() => sizeOf(innermost(object.definition.fields()[0].type))) : block?.wordSize;
+    this.wordSize =
+      this.kind === 'bitset' && object.kind === 'record'
+        ? known(() => sizeOf(innermost(object.definition.fields()[0].type)))
+        : block?.wordSize;
     const size = this.kind === 'parameter' ? undefined : attempt(() => (block ? this.sizeOfBlock() : sizeOf(object)));
     if (size instanceof Unknown) this.sizeFailure = size;
     else this.size = size;
-    this.align = known(() => (block ? alignOf(this.element) : requestedAlignment(attributesOf(site.declaration.specifiers, site.declarator), site.scope) || alignOf(object)));
+    this.align = known(() =>
+      block
+        ? alignOf(this.element)
+        : requestedAlignment(attributesOf(site.declaration.specifiers, site.declarator), site.scope) || alignOf(object),
+    );
   }
 
   get id(): string {
@@ -121,16 +143,29 @@ class DescribedArray implements ArrayModel {
   }
 
   private collectAssumptions(): string[] {
-    const hasUndefinedValue = this.failures().some(({ cause }) => cause === 'undefined') && this.size !== undefined && this.trace.count > 1;
+    const hasUndefinedValue =
+      this.failures().some(({ cause }) => cause === 'undefined') && this.size !== undefined && this.trace.count > 1;
     const own = known(this.evaluated)?.assumes ?? [];
-    return [...new Set([...this.unit.configuration.assumes, ...guessesBehind(this.unit, this.sites), ...own, ...(hasUndefinedValue ? [ONE_VALUE_EACH] : [])])];
+    return [
+      ...new Set([
+        ...this.unit.configuration.assumes,
+        ...guessesBehind(this.unit, this.sites),
+        ...own,
+        ...(hasUndefinedValue ? [ONE_VALUE_EACH] : []),
+      ]),
+    ];
   }
 
   private sizeOfBlock(): number {
     const { count, elementBits, wordSize = 1, dimensions } = this;
     if (count !== undefined) return elementBits === 1 ? Math.ceil(count / 8 / wordSize) * wordSize : count * sizeOf(this.element);
     const { text, bound, lacks } = dimensions.find(({ length }) => length === undefined)!;
-    const why = lacks === 'runtime' ? 'is decided at run time' : lacks === 'dependent' ? 'depends on a template parameter' : 'could not be worked out';
+    const why =
+      lacks === 'runtime'
+        ? 'is decided at run time'
+        : lacks === 'dependent'
+          ? 'depends on a template parameter'
+          : 'could not be worked out';
     throw new Unknown(`Its length${bound ? `, ${quoted(text)},` : ''} ${why}.`, lacks === 'unknown' ? 'unsupported' : lacks);
   }
 
@@ -146,12 +181,19 @@ class DescribedArray implements ArrayModel {
   }
 
   private evaluate(): Evaluated {
-    const { unit: { machine }, variable, block } = this;
+    const {
+      unit: { machine },
+      variable,
+      block,
+    } = this;
     const plain = { trace: new Trace(), isRuntime: block !== undefined, assumes: new Set<string>() };
     if (block) return { ...plain, memory: attempt(() => machine.isolated(() => block.initialize(plain.trace))) };
-    if (variable.role === 'parameter') return { ...plain, memory: new Unknown('It is a parameter, so the caller decides its values.', 'runtime') };
+    if (variable.role === 'parameter') {
+      return { ...plain, memory: new Unknown('It is a parameter, so the caller decides its values.', 'runtime') };
+    }
     if (this.type.kind === 'reference') return { ...plain, ...this.referent() };
-    const isLeftToConstructor = variable.role === 'field' && !this.initializer && variable.scope.record?.constructors().some(isUserProvided);
+    const isLeftToConstructor =
+      variable.role === 'field' && !this.initializer && variable.scope.record?.constructors().some(isUserProvided);
     if (isLeftToConstructor) return { ...plain, memory: SET_BY_CONSTRUCTOR };
     const { object, ...state } = initialStateOf(machine, variable);
     return { ...state, memory: object instanceof Unknown ? object : object.store.memory! };
@@ -161,11 +203,22 @@ class DescribedArray implements ArrayModel {
   private referent(): Pick<Evaluated, 'memory'> & Partial<Evaluated> {
     const { machine } = this.unit;
     const value = attempt(() => valueOfVariable(machine, this.variable));
-    if (value instanceof Unknown || value.kind !== 'object') return { memory: value instanceof Unknown ? value : new Unknown('What it refers to is not understood.') };
+    if (value instanceof Unknown || value.kind !== 'object') {
+      return { memory: value instanceof Unknown ? value : new Unknown('What it refers to is not understood.') };
+    }
     const { variable, unreadable, memory } = value.store;
     const isOwnStorage = variable && variable !== this.variable && variable.role !== 'parameter' && variable.role !== 'field';
-    const { object, isRuntime, assumes } = isOwnStorage ? initialStateOf(machine, variable) : { object: value, isRuntime: false, assumes: new Set<string>() };
-    const bytes = object instanceof Unknown ? object : (object.store.memory ?? memory ?? unreadable ?? new Unknown('What it refers to is not understood.'));
-    return { isRuntime, assumes, memory: bytes instanceof Unknown ? bytes : attempt(() => bytes.slice(value.offset, this.size ?? 0)) };
+    const { object, isRuntime, assumes } = isOwnStorage
+      ? initialStateOf(machine, variable)
+      : { object: value, isRuntime: false, assumes: new Set<string>() };
+    const bytes =
+      object instanceof Unknown
+        ? object
+        : (object.store.memory ?? memory ?? unreadable ?? new Unknown('What it refers to is not understood.'));
+    return {
+      isRuntime,
+      assumes,
+      memory: bytes instanceof Unknown ? bytes : attempt(() => bytes.slice(value.offset, this.size ?? 0)),
+    };
   }
 }

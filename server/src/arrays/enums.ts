@@ -10,7 +10,8 @@ import { isGuessed } from './certainty';
 import { withoutCasts } from './flow/expressions';
 import type { Unit } from './unit';
 
-const COUNTING_WORD = /^(count|cnt|max|maximum|num|number|last|end|size|total|limit|sentinel|n|nr|nb|len|length|top|force|invalid)$/i;
+const COUNTING_WORD =
+  /^(count|cnt|max|maximum|num|number|last|end|size|total|limit|sentinel|n|nr|nb|len|length|top|force|invalid)$/i;
 
 /** The words of `NUM_KINDS`, `kAreaCount` or `queue_len`. */
 export function wordsOf(name: string): string[] {

@@ -11,9 +11,13 @@ const SLICE = 500;
 /** The variables that a statement declares, and the parameters of a function that it defines. */
 export function variablesAt({ outline }: Unit, visit: Visit): Variable[] {
   const { statement, parent } = visit;
-  if (statement.kind === 'block') return visit.function && visit.function !== parent?.function ? outline.parametersOf(visit.function) : [];
+  if (statement.kind === 'block') {
+    return visit.function && visit.function !== parent?.function ? outline.parametersOf(visit.function) : [];
+  }
   if (statement.kind !== 'simple' || hasWord({ declaration: statement }, 'typedef')) return [];
-  return statement.declarators.flatMap((declarator) => (signatureOf(declarator) ? [] : (outline.variableOf(visit, declarator) ?? [])));
+  return statement.declarators.flatMap((declarator) =>
+    signatureOf(declarator) ? [] : (outline.variableOf(visit, declarator) ?? []),
+  );
 }
 
 /** Yields between slices of work. */
@@ -21,7 +25,8 @@ export function* findArrays(unit: Unit): Generator<undefined, ArrayModel[]> {
   let statements = 0;
   const arrays = new Set<ArrayModel>();
   const { mainSpans, repeatedSpans } = unit.stream;
-  const isNewInRepeat = ({ token, name }: ArrayModel): boolean => repeatedSpans.some((span) => contains(span, token)) && ![...arrays].some((each) => each.name === name);
+  const isNewInRepeat = ({ token, name }: ArrayModel): boolean =>
+    repeatedSpans.some((span) => contains(span, token)) && ![...arrays].some((each) => each.name === name);
   for (const visit of unit.outline.steps(undefined, undefined, [...mainSpans, ...repeatedSpans])) {
     if (++statements % SLICE === 0) yield;
     for (const variable of variablesAt(unit, visit)) {
@@ -41,7 +46,10 @@ export function identify(unit: Unit, { variable, qualifiedName, token }: ArrayMo
   for (let visit = unit.outline.at(token); visit; visit = visit.parent) if (visit.statement.kind === 'simple') outermost = visit;
   if (outermost?.statement.kind !== 'simple') return qualifiedName;
 
-  const { specifiers: { type }, declarators: [declarator] } = outermost.statement;
+  const {
+    specifiers: { type },
+    declarators: [declarator],
+  } = outermost.statement;
   const head = (type?.kind === 'record' && type.name) || (declarator && (signatureOf(declarator) ? declarator : declarator.name));
   const name = new Set([unit.stream.ids[token]]);
   let earlier = 0;

@@ -23,11 +23,15 @@ export function contentsAt(unit: Unit, array: ArrayModel, token: number): Conten
   const { contents } = array;
   if (!contents) return undefined;
   // Each object may give a const member values of its own.
-  if (array.element.isVolatile || array.isConst) return { contents, isCurrent: !array.element.isVolatile && array.storage !== 'member' };
+  if (array.element.isVolatile || array.isConst) {
+    return { contents, isCurrent: !array.element.isVolatile && array.storage !== 'member' };
+  }
   const body = bodyAround(unit.outline.at(token));
   const follower = body && new Follower(unit, array, contents.memory.size, body);
   const memory = follower && known(() => (follower.advanceTo(token), follower.memory));
-  return memory ? { contents: contents.over(memory), isCurrent: true, lastWrite: follower.lastWrite } : { contents, isCurrent: false };
+  return memory
+    ? { contents: contents.over(memory), isCurrent: true, lastWrite: follower.lastWrite }
+    : { contents, isCurrent: false };
 }
 
 /** What a fill leaves in its array. Elements that it does not reach are unknown unless they can be followed. */

@@ -12,7 +12,9 @@ export type { HeapBlock };
 
 export function heapBlockOf(unit: Unit, variable: Variable, site: Site): HeapBlock | undefined {
   const mayAllocate = mayBeAllocated(unit, site);
-  if (variable.role === 'parameter' || (!mayAllocate && (!unit.tokens.isCpp || site.declarator.derivations.length > 0))) return undefined;
+  if (variable.role === 'parameter' || (!mayAllocate && (!unit.tokens.isCpp || site.declarator.derivations.length > 0))) {
+    return undefined;
+  }
   return known(() => {
     const type = typeOfVariable(unit.machine, variable);
     const initializer = site.declarator.initializer?.value.parsed;

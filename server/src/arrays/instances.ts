@@ -37,17 +37,27 @@ function templateAround(unit: Unit, { variable }: ArrayModel): Template | undefi
     if (visit.statement.kind === 'simple' && visit.statement.heads.length > 0) outermost = visit;
   }
   if (outermost?.statement.kind !== 'simple') return undefined;
-  const { specifiers: { type }, declarators } = outermost.statement;
+  const {
+    specifiers: { type },
+    declarators,
+  } = outermost.statement;
   const name = declarators[0]?.name ?? (type?.kind === 'record' ? type.name : undefined);
   const entity = name && outermost.scope.find(name.last.text, Infinity).find((each) => each.kind === 'template');
   return name && { visit: outermost, declaration: outermost.statement, token: name.last.token, entity };
 }
 
-function arrayIn(unit: Unit, array: ArrayModel, { visit }: Template, instance: TypeEntity | Variable | Scope): ArrayModel | undefined {
+function arrayIn(
+  unit: Unit,
+  array: ArrayModel,
+  { visit }: Template,
+  instance: TypeEntity | Variable | Scope,
+): ArrayModel | undefined {
   const [{ declarator }] = array.variable.sites;
   if (instance.kind === 'variable' && visit.variable === array.variable) return unit.arrayOf(instance);
-  const root: Visit = instance.kind === 'type' ? { ...visit, members: () => membersOfInstance(instance) }
-    : { ...visit, scope: instance.kind === 'variable' ? instance.scope : instance };
+  const root: Visit =
+    instance.kind === 'type'
+      ? { ...visit, members: () => membersOfInstance(instance) }
+      : { ...visit, scope: instance.kind === 'variable' ? instance.scope : instance };
   const holder = unit.outline.at(declarator.start, root);
   const variable = holder && variablesAt(unit, holder).find(({ sites }) => sites[0].declarator === declarator);
   const found = variable && unit.arrayOf(variable);
@@ -62,14 +72,21 @@ export function instancesOf(unit: Unit, array: ArrayModel): ArrayModel[] {
   const instances = new Set<TypeEntity | Variable | Scope>();
   for (const { start, end } of mainSpans) {
     for (let token = start; token < end && instances.size < MOST_INSTANCES; token++) {
-      const instance = ids[token] === ids[template.token] && token !== template.token ? known(() => instanceNamedAt(unit, template, token)) : undefined;
+      const instance =
+        ids[token] === ids[template.token] && token !== template.token
+          ? known(() => instanceNamedAt(unit, template, token))
+          : undefined;
       if (instance) instances.add(instance);
     }
   }
   return [...instances].flatMap((instance) => arrayIn(unit, array, template, instance) ?? []);
 }
 
-function instanceNamedAt({ outline, tokens, tree, machine }: Unit, { entity, declaration }: Template, token: number): TypeEntity | Variable | Scope | undefined {
+function instanceNamedAt(
+  { outline, tokens, tree, machine }: Unit,
+  { entity, declaration }: Template,
+  token: number,
+): TypeEntity | Variable | Scope | undefined {
   const scope = outline.at(token)?.scope;
   if (!scope || isInTemplate(scope)) return undefined;
   if (entity) {
@@ -83,7 +100,11 @@ function instanceNamedAt({ outline, tokens, tree, machine }: Unit, { entity, dec
   const { name } = call.callee;
   const callee = machine.isolated((evaluation) => {
     evaluation.isUnevaluated = true;
-    return chooseOverload(machine, functionValue(functionsAmong(lookUp(name, scope)), name, scope), argumentsOf(machine, call.items, scope));
+    return chooseOverload(
+      machine,
+      functionValue(functionsAmong(lookUp(name, scope)), name, scope),
+      argumentsOf(machine, call.items, scope),
+    );
   });
   return callee?.entity.site.declaration === declaration ? callee.scope : undefined;
 }
@@ -94,9 +115,15 @@ export function instanceWith(unit: Unit, array: ArrayModel, length: number): Arr
   if (!template) return undefined;
   const { entity, declaration, visit } = template;
   const { int } = unit.machine.types;
-  const parameters = entity ? parametersOf(declaration) : templateParametersOf({ declaration, declarator: declaration.declarators[0], scope: visit.scope });
+  const parameters = entity
+    ? parametersOf(declaration)
+    : templateParametersOf({ declaration, declarator: declaration.declarators[0], scope: visit.scope });
   const needed = parameters.slice(0, parameters.findLastIndex((each) => each.kind === 'value' || !each.defaultValue) + 1);
-  const given = needed.map(({ kind }): TemplateArgument => (kind === 'value' ? { kind: 'integer', type: int, value: BigInt(length) } : { kind: 'type', type: int }));
-  const instance = known(() => (entity ? instantiate(entity, given) : completeBindings(parameters, visit.scope.parent!, distribute(parameters, given))));
+  const given = needed.map(({ kind }): TemplateArgument =>
+    kind === 'value' ? { kind: 'integer', type: int, value: BigInt(length) } : { kind: 'type', type: int },
+  );
+  const instance = known(() =>
+    entity ? instantiate(entity, given) : completeBindings(parameters, visit.scope.parent!, distribute(parameters, given)),
+  );
   return instance && arrayIn(unit, array, template, instance);
 }

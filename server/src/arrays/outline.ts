@@ -32,13 +32,21 @@ export class Outline {
   private readonly blocks = new Map<Visit, Scope>();
   private readonly functions = new WeakMap<Scope, Map<InitDeclarator, { site: Site; scope: Scope; parameters: Variable[] }>>();
 
-  constructor(private readonly machine: Machine, members: readonly Declaration[]) {
+  constructor(
+    private readonly machine: Machine,
+    members: readonly Declaration[],
+  ) {
     this.root = { statement: { kind: 'linkage', start: 0, end: machine.tokens.stream.count, members }, scope: machine.global };
   }
 
   /** Every declaration and statement of the main file, in source order. What `wanted` turns down is not entered. */
-  *steps(wanted: (span: Span) => boolean = () => true, from: Visit = this.root, spans = this.machine.tokens.stream.mainSpans): Generator<Visit> {
-    const isInMain = ({ start, end }: Span): boolean => from !== this.root || spans.some((span) => span.start < end && start < span.end);
+  *steps(
+    wanted: (span: Span) => boolean = () => true,
+    from: Visit = this.root,
+    spans = this.machine.tokens.stream.mainSpans,
+  ): Generator<Visit> {
+    const isInMain = ({ start, end }: Span): boolean =>
+      from !== this.root || spans.some((span) => span.start < end && start < span.end);
     const pending = this.children(from, (span) => isInMain(span) && wanted(span)).reverse();
     for (let visit = pending.pop(); visit; visit = pending.pop()) {
       yield visit;
@@ -54,7 +62,9 @@ export class Outline {
   /** The innermost declaration or statement that holds a token, in any file. */
   at(token: number, from: Visit = this.root): Visit | undefined {
     let found = from === this.root ? undefined : from;
-    for (let next: Visit | undefined = from; (next = this.children(next, (span) => contains(span, token), token)[0]); ) found = next;
+    for (let next: Visit | undefined = from; (next = this.children(next, (span) => contains(span, token), token)[0]);) {
+      found = next;
+    }
     return found;
   }
 
@@ -68,12 +78,18 @@ export class Outline {
     const constructor = holder.statement.kind === 'simple' ? holder.statement.declarators[0] : undefined;
     const initializer = constructor?.body?.memberInitializers.find(({ value }) => contains(value, token));
     if (!initializer) return undefined;
-    const { site, scope } = this.enterFunction({ declaration: holder.statement as SimpleDeclaration, declarator: constructor!, scope: holder.scope });
+    const { site, scope } = this.enterFunction({
+      declaration: holder.statement as SimpleDeclaration,
+      declarator: constructor!,
+      scope: holder.scope,
+    });
     return { visit: { ...holder, scope, function: site }, path: pathIn(initializer.value) };
   }
 
   variableOf({ variable, scope }: Visit, declarator: InitDeclarator): Variable | undefined {
-    const candidates = variable ? [variable] : scope.own(declarator.name?.last.text ?? '').filter((each) => each.kind === 'variable');
+    const candidates = variable
+      ? [variable]
+      : scope.own(declarator.name?.last.text ?? '').filter((each) => each.kind === 'variable');
     return variable ?? candidates.find(({ sites }) => sites.some((site) => site.declarator === declarator));
   }
 
@@ -97,12 +113,17 @@ export class Outline {
   /** @param token The one token that `wanted` asks for, if so: a file may have tens of thousands of declarations. */
   private children(parent: Visit, wanted: (span: Span) => boolean, token?: number): Visit[] {
     const { statement, scope } = parent;
-    const within = (statements: readonly Statement[], inner: Scope | undefined, owner = parent.function): Visit[] => (
-      inner ? (token === undefined ? statements : holding(statements, token)).filter(wanted).map((each) => this.visitOf(each, inner, parent, owner)) : []
-    );
+    const within = (statements: readonly Statement[], inner: Scope | undefined, owner = parent.function): Visit[] =>
+      inner
+        ? (token === undefined ? statements : holding(statements, token))
+            .filter(wanted)
+            .map((each) => this.visitOf(each, inner, parent, owner))
+        : [];
     if (statement.kind === 'namespace') return within(statement.members, namespaceOf(statement, scope));
     if (statement.kind === 'linkage') return within(statement.members, scope);
-    if (statement.kind === 'block') return within(statement.statements.parsed, this.scopeOfBlock(parent, statement.statements.parsed));
+    if (statement.kind === 'block') {
+      return within(statement.statements.parsed, this.scopeOfBlock(parent, statement.statements.parsed));
+    }
 
     const children = within(childStatements(statement), scope);
     const enter = (site: Site): void => {
@@ -141,7 +162,10 @@ export class Outline {
     const parent = holder === this.root ? undefined : holder;
     if (statement.kind === 'simple') visit = { statement, parent, function: owner, ...readingScopeOf(statement, outer) };
     else {
-      const declared = statement.kind === 'block' || statement.kind === 'case' || statement.kind === 'label' ? NONE : childStatements(statement).filter((each) => each.kind === 'simple');
+      const declared =
+        statement.kind === 'block' || statement.kind === 'case' || statement.kind === 'label'
+          ? NONE
+          : childStatements(statement).filter((each) => each.kind === 'simple');
       const scope = declared.length > 0 ? outer.child('block') : outer;
       for (const each of declared) declare(each, scope);
       visit = { statement, scope, parent, function: owner };

@@ -28,18 +28,39 @@ export function shapeOf(tokens: Tokens, type: Type, bool: Type, written?: Specif
   if (type.kind === 'array') {
     if (type.isVector) return undefined;
     const inner = rowShapeOf(tokens, type.element, bool, written);
-    return { kind: 'c-array', element: inner?.element ?? type.element, dimensions: [dimensionOf(tokens, type.length, type.bound), ...(inner?.dimensions ?? [])] };
+    return {
+      kind: 'c-array',
+      element: inner?.element ?? type.element,
+      dimensions: [dimensionOf(tokens, type.length, type.bound), ...(inner?.dimensions ?? [])],
+    };
   }
   const name = type.kind === 'record' && type.definition.template ? type.definition.standardName : undefined;
   if (type.kind !== 'record' || (name !== 'array' && name !== 'bitset')) return undefined;
   const [first, second] = type.definition.template!.arguments;
-  const operands = written?.type?.kind === 'named' && written.type.name.last.text === name ? written.type.name.last.templateArguments : undefined;
-  const spelled = (dimension: Dimension): Dimension => (dimension.text || dimension.length === undefined ? dimension : { ...dimension, text: String(dimension.length) });
-  if (name === 'bitset') return { kind: 'bitset', element: qualified(bool, type), dimensions: [spelled(dimensionOf(tokens, lengthIn(first), operands?.[0]))] };
+  const operands =
+    written?.type?.kind === 'named' && written.type.name.last.text === name
+      ? written.type.name.last.templateArguments
+      : undefined;
+  const spelled = (dimension: Dimension): Dimension =>
+    dimension.text || dimension.length === undefined ? dimension : { ...dimension, text: String(dimension.length) };
+  if (name === 'bitset') {
+    return {
+      kind: 'bitset',
+      element: qualified(bool, type),
+      dimensions: [spelled(dimensionOf(tokens, lengthIn(first), operands?.[0]))],
+    };
+  }
 
-  const element = qualified(first.kind === 'type' ? first.type : unknownType(new Unknown('Its element type is not understood.')), type);
+  const element = qualified(
+    first.kind === 'type' ? first.type : unknownType(new Unknown('Its element type is not understood.')),
+    type,
+  );
   const inner = rowShapeOf(tokens, element, bool, operands?.[0]?.asType?.specifiers);
-  return { kind: 'std-array', element: inner?.element ?? element, dimensions: [spelled(dimensionOf(tokens, lengthIn(second), operands?.[1])), ...(inner?.dimensions ?? [])] };
+  return {
+    kind: 'std-array',
+    element: inner?.element ?? element,
+    dimensions: [spelled(dimensionOf(tokens, lengthIn(second), operands?.[1])), ...(inner?.dimensions ?? [])],
+  };
 }
 
 /** A bitset, or an empty `std::array`, takes more room than its elements, so it stays an element itself. */

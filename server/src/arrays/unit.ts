@@ -25,7 +25,12 @@ export class Unit {
   private readonly models = new Map<Variable, ArrayModel | undefined>();
   private declared?: readonly ArrayModel[];
 
-  private constructor(readonly stream: TokenStream, readonly configuration: Configuration, readonly host: Host, previous?: SyntaxTree) {
+  private constructor(
+    readonly stream: TokenStream,
+    readonly configuration: Configuration,
+    readonly host: Host,
+    previous?: SyntaxTree,
+  ) {
     this.tokens = new Tokens(stream, configuration.dialect);
     this.tree = parseUnit(this.tokens, previous);
     this.machine = new Machine(this.tokens, configuration.target, this.tree.declarations);

@@ -59,14 +59,29 @@ function usedAt(unit: Unit, token: number): (Use & { variable: Variable }) | und
   if (!visit) return undefined;
   const last = path.at(-1);
   if ((last?.kind === 'name' || last?.kind === 'member') && last.name.last.token === token) {
-    const variable = known(() => (last.kind === 'name' ? variableAmong(lookUp(last.name, visit.scope)) : memberNamed(unit, last, visit)));
+    const variable = known(() =>
+      last.kind === 'name' ? variableAmong(lookUp(last.name, visit.scope)) : memberNamed(unit, last, visit),
+    );
     return variable && { token, visit, path, variable };
   }
-  if (declaredAt(unit, visit, token) || /^(\.|->|::|struct|union|enum|goto)$/.test(unit.tokens.text(token - 1)) || visit.statement.kind === 'label') return undefined;
+  if (
+    declaredAt(unit, visit, token) ||
+    /^(\.|->|::|struct|union|enum|goto)$/.test(unit.tokens.text(token - 1)) ||
+    visit.statement.kind === 'label'
+  ) {
+    return undefined;
+  }
   const part = { text: unit.tokens.text(token), token };
   const variable = variableAmong(visit.scope.find(part.text, token));
   const span = { start: token, end: token + 1 };
-  return variable && { token, visit, variable, path: [{ kind: 'name', ...span, name: { ...span, isGlobal: false, qualifiers: NONE, last: part } }] };
+  return (
+    variable && {
+      token,
+      visit,
+      variable,
+      path: [{ kind: 'name', ...span, name: { ...span, isGlobal: false, qualifiers: NONE, last: part } }],
+    }
+  );
 }
 
 function variableAmong(found: readonly Entity[]): Variable | undefined {
@@ -79,5 +94,7 @@ function memberNamed({ machine }: Unit, member: Extract<Expression, { kind: 'mem
     return accessedObject(machine, member, scope);
   });
   const { text } = member.name.last;
-  return type.kind === 'record' ? (variableAmong(type.definition.scope().member(text, Infinity)) ?? findField(type.definition, text)?.variable) : undefined;
+  return type.kind === 'record'
+    ? (variableAmong(type.definition.scope().member(text, Infinity)) ?? findField(type.definition, text)?.variable)
+    : undefined;
 }

@@ -4,7 +4,10 @@ export class BoundedCache<K, V> {
   /** Of all entries together. */
   weight = 0;
 
-  constructor(private readonly capacity: number, private readonly weigh: (value: V) => number = () => 1) {}
+  constructor(
+    private readonly capacity: number,
+    private readonly weigh: (value: V) => number = () => 1,
+  ) {}
 
   get(key: K): V | undefined {
     if (!this.entries.has(key)) return undefined;

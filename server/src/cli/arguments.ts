@@ -14,11 +14,19 @@ export function usageError(command: string, complaint: string): Refusal {
   return new Refusal(`${complaint} See "arraysmith ${command} --help".`);
 }
 
-export function parseArguments<const Types extends OptionTypes>(command: string, args: readonly string[], types: Types): Arguments<Types> {
+export function parseArguments<const Types extends OptionTypes>(
+  command: string,
+  args: readonly string[],
+  types: Types,
+): Arguments<Types> {
   const declared = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
   const options: Record<string, string | true> = {};
   const paths: string[] = [];
-  const parsed = (flags: readonly string[]): Arguments<Types> => ({ options: options as Arguments<Types>['options'], paths, flags });
+  const parsed = (flags: readonly string[]): Arguments<Types> => ({
+    options: options as Arguments<Types>['options'],
+    paths,
+    flags,
+  });
   // Strict parsing would refuse `--values -1`.
   for (const token of parseArgs({ args: [...args], options: declared, strict: false, tokens: true }).tokens) {
     if (token.kind === 'option-terminator') return parsed(args.slice(token.index + 1));
@@ -33,7 +41,9 @@ export function parseArguments<const Types extends OptionTypes>(command: string,
     }
     if (types[name] === 'boolean' && value !== undefined) throw usageError(command, `${rawName} takes no value.`);
     const swallowedOption = !token.inlineValue && /^--(?:[a-z]|$)/.test(value ?? '');
-    if (types[name] === 'string' && (value === undefined || swallowedOption)) throw usageError(command, `${rawName} needs a value.`);
+    if (types[name] === 'string' && (value === undefined || swallowedOption)) {
+      throw usageError(command, `${rawName} needs a value.`);
+    }
     options[name] = value ?? true;
   }
   return parsed([]);

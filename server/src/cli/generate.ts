@@ -31,7 +31,13 @@ export async function generate(args: readonly string[]): Promise<void> {
 
 function chooseArray(unit: Unit, file: string, name: string, line: string | undefined): ArrayModel {
   const named = arraysNamed(unit, name);
-  if (named.length === 0) throw noSuchArray(name, file, unit.arrays().map((array) => array.name));
+  if (named.length === 0) {
+    throw noSuchArray(
+      name,
+      file,
+      unit.arrays().map((array) => array.name),
+    );
+  }
   const lines = new LineMap(unit.text);
   const lineOf = (array: ArrayModel): number => lines.positionAt(namePlace(unit, array).start).line + 1;
   const writable = named.filter(({ storage }) => storage !== 'parameter' && storage !== 'extern');
@@ -39,5 +45,7 @@ function chooseArray(unit: Unit, file: string, name: string, line: string | unde
   const likeliest = [exact, writable].find((arrays) => arrays.length > 0) ?? named.slice(0, 1);
   const candidates = line === undefined ? likeliest : named.filter((array) => lineOf(array) === Number(line));
   if (candidates.length === 1) return candidates[0];
-  throw new Refusal(`In ${file}, an array named "${name}" is declared on line ${named.map(lineOf).join(', ')}. Choose one with --line.`);
+  throw new Refusal(
+    `In ${file}, an array named "${name}" is declared on line ${named.map(lineOf).join(', ')}. Choose one with --line.`,
+  );
 }

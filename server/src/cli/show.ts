@@ -13,10 +13,17 @@ import { Sources, arraysNamed, noSuchArray } from './sources';
 import { paint, print, showProgress, tell, withoutControls, write } from './terminal';
 
 export async function show(args: readonly string[]): Promise<void> {
-  const { options, paths, flags } = parseArguments('show', args, { name: 'string', json: 'boolean', bytes: 'boolean', summary: 'boolean' });
+  const { options, paths, flags } = parseArguments('show', args, {
+    name: 'string',
+    json: 'boolean',
+    bytes: 'boolean',
+    summary: 'boolean',
+  });
   if (paths.length === 0) throw usageError('show', 'A file is missing.');
   if (options.bytes && !options.json) throw usageError('show', '--bytes needs --json.');
-  if (options.summary && (options.bytes || options.name)) throw usageError('show', '--summary goes with neither --name nor --bytes.');
+  if (options.summary && (options.bytes || options.name)) {
+    throw usageError('show', '--summary goes with neither --name nor --bytes.');
+  }
   const sources = await Sources.create(paths, flags);
   if (options.summary) return showSummary(sources, options.json);
 

@@ -30,7 +30,10 @@ export class Sources {
   private readonly roots: readonly string[];
   private readonly workspace: Workspace;
 
-  private constructor(readonly given: readonly string[], readonly flags: readonly string[]) {
+  private constructor(
+    readonly given: readonly string[],
+    readonly flags: readonly string[],
+  ) {
     const folders = given.map(toHostPath).filter((path) => this.host.kindOf(path) === 'directory');
     this.roots = [this.directory, ...folders.filter((folder) => !isInside(this.directory, folder))];
     this.workspace = new Workspace(this.host, { roots: this.roots });
@@ -104,7 +107,11 @@ export function failureOf({ name }: SourceName, error: unknown): string {
 /** `wanted` may have any number of the array's qualifiers, with or without their template arguments. */
 export function arraysNamed(unit: Unit, wanted: string): ArrayModel[] {
   const endsWithWanted = (name: string): boolean => `::${name}`.endsWith(`::${wanted.replace(/^::/, '')}`);
-  const spellings = ({ name, qualifiedName }: ArrayModel): string[] => [name, qualifiedName, qualifiedName.replace(/<.*?>(?=::)/g, '')];
+  const spellings = ({ name, qualifiedName }: ArrayModel): string[] => [
+    name,
+    qualifiedName,
+    qualifiedName.replace(/<.*?>(?=::)/g, ''),
+  ];
   return unit.arrays().filter((array) => spellings(array).some(endsWithWanted));
 }
 

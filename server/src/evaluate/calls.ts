@@ -31,7 +31,9 @@ export function evaluateCall(machine: Machine, call: ExpressionOf<'call'>, scope
 
 function callByName(machine: Machine, call: ExpressionOf<'call'>, name: Name, scope: Scope): Value {
   const found = attempt(() => lookUp(name, scope));
-  const isOnlyDeclared = found instanceof Unknown || found.every((each) => each.kind === 'function' && !each.owner && (!each.site.declarator.body || isFromSystem(machine, each)));
+  const isOnlyDeclared =
+    found instanceof Unknown ||
+    found.every((each) => each.kind === 'function' && !each.owner && (!each.site.declarator.body || isFromSystem(machine, each)));
   const builtin = isOnlyDeclared && name.qualifiers.every(({ text }) => text === 'std') ? findBuiltin(name.last.text) : undefined;
   if (builtin) return builtin(machine, call.items, scope);
   if (found instanceof Unknown) throw found;
@@ -40,18 +42,31 @@ function callByName(machine: Machine, call: ExpressionOf<'call'>, name: Name, sc
   const items = argumentsOf(machine, call.items, scope);
   const [first] = found;
   if (first?.kind === 'template') return construct(machine, deduceClass(machine, first, items), { kind: 'list', items });
-  if (first?.kind === 'type' && found.every((each) => each.kind === 'type')) return construct(machine, first.type(), { kind: 'list', items });
-  const isOpenToArguments = machine.tokens.isCpp && name.qualifiers.length === 0 && !name.isGlobal && found.every((each) => each.kind === 'function' && !each.owner);
+  if (first?.kind === 'type' && found.every((each) => each.kind === 'type')) {
+    return construct(machine, first.type(), { kind: 'list', items });
+  }
+  const isOpenToArguments =
+    machine.tokens.isCpp &&
+    name.qualifiers.length === 0 &&
+    !name.isGlobal &&
+    found.every((each) => each.kind === 'function' && !each.owner);
   if (!isOpenToArguments) return callValue(machine, valueOfEntities(machine, found, name, scope), items, call, scope);
 
-  const overloads = [...new Set([...functionsAmong(found), ...associatedFunctions(name.last.text, items, horizonOf(name.start, scope))])];
+  const overloads = [
+    ...new Set([...functionsAmong(found), ...associatedFunctions(name.last.text, items, horizonOf(name.start, scope))]),
+  ];
   if (overloads.length === 0) throw notDefined(machine, name.last.text, name.start);
   return callFunction(machine, functionValue(overloads, name, scope), items);
 }
 
 /** A C library may define `memset` inline, in terms of built-ins that only the compiler knows. */
 function isFromSystem({ tokens }: Machine, entity: Entity): boolean {
-  return entity.kind === 'function' && entity.site.scope.kind === 'namespace' && !entity.site.scope.parent && tokens.stream.siteOf(entity.at).file.isSystem;
+  return (
+    entity.kind === 'function' &&
+    entity.site.scope.kind === 'namespace' &&
+    !entity.site.scope.parent &&
+    tokens.stream.siteOf(entity.at).file.isSystem
+  );
 }
 
 export function callValue(machine: Machine, callee: Value, items: readonly Argument[], at: Span, scope: Scope): Value {
@@ -64,8 +79,12 @@ export function callValue(machine: Machine, callee: Value, items: readonly Argum
   const target = callee.type.kind === 'function' ? callee : dereference(toScalar(machine, callee));
   if (target.kind === 'function') return callFunction(machine, target, items);
   if (machine.now.isUnevaluated && target.type.kind === 'function') {
-    const isRefused = machine.tokens.isCpp && target.type.parameters().some((type, index) => !items[index] || !conversionRank(machine, items[index], type));
-    if (isRefused) throw new Unknown(`The arguments of ${quoted(machine.tokens.source(at))} do not suit the function.`, 'invalid');
+    const isRefused =
+      machine.tokens.isCpp &&
+      target.type.parameters().some((type, index) => !items[index] || !conversionRank(machine, items[index], type));
+    if (isRefused) {
+      throw new Unknown(`The arguments of ${quoted(machine.tokens.source(at))} do not suit the function.`, 'invalid');
+    }
     return placeholderOf(target.type.returns);
   }
   throw new Unknown(`${quoted(machine.tokens.source(at))} calls a function that is known only at run time.`, 'runtime');
@@ -75,8 +94,13 @@ export function callFunction(machine: Machine, callee: FunctionValue, items: rea
   const [first] = callee.overloads;
   // C has no overloads, and converts more freely than C++.
   const chosen = machine.tokens.isCpp ? chooseOverload(machine, callee, items) : specialize(first, first.site, new Map());
-  if (chosen && (machine.tokens.isCpp || items.length >= chosen.parameters.length)) return invoke(machine, chosen, items, callee.self);
+  if (chosen && (machine.tokens.isCpp || items.length >= chosen.parameters.length)) {
+    return invoke(machine, chosen, items, callee.self);
+  }
   const given = items.map((each) => (each.kind === 'list' ? '{…}' : spellType(each.type))).join(', ');
   const isComplete = !first.site.scope.qualify('').startsWith('std::');
-  throw new Unknown(`No overload of ${quoted(callee.name)} is understood for ${quoted(`(${given})`)}.`, isComplete ? 'invalid' : 'unsupported');
+  throw new Unknown(
+    `No overload of ${quoted(callee.name)} is understood for ${quoted(`(${given})`)}.`,
+    isComplete ? 'invalid' : 'unsupported',
+  );
 }

@@ -44,28 +44,40 @@ export function templateParametersOf(site: Site): TemplateParameter[] {
   const { declaration, declarator } = site;
   const ofClasses = declarator.name ? classParameters(declaration, declarator.name) : NONE;
   const written = declaration.heads.flatMap((head) => head.parameters).slice(ofClasses.length);
-  const invented = parameterList(site).parameters.flatMap(({ specifiers: { type }, declarator: { isPack } }) => (type?.kind === 'auto' ? [autoParameter(type, isPack)] : []));
+  const invented = parameterList(site).parameters.flatMap(({ specifiers: { type }, declarator: { isPack } }) =>
+    type?.kind === 'auto' ? [autoParameter(type, isPack)] : [],
+  );
   return [...written, ...invented];
 }
 
 /** Its own, then one for each `Concept auto` parameter. */
 export function constraintsOf(site: Site): Code[] {
-  const invented = parameterList(site).parameters.flatMap(({ specifiers: { type }, declarator: { isPack } }) => (
-    type?.kind === 'auto' && type.concept ? [conceptApplied(type.concept, type, isPack)] : []
-  ));
+  const invented = parameterList(site).parameters.flatMap(({ specifiers: { type }, declarator: { isPack } }) =>
+    type?.kind === 'auto' && type.concept ? [conceptApplied(type.concept, type, isPack)] : [],
+  );
   return [...site.declaration.constraints, ...invented];
 }
 
 /** The syntax of its result; undefined for a constructor. */
-export function resultSyntax({ declaration: { specifiers }, declarator }: Site): Pick<TypeId, 'specifiers' | 'declarator'> | undefined {
+export function resultSyntax({
+  declaration: { specifiers },
+  declarator,
+}: Site): Pick<TypeId, 'specifiers' | 'declarator'> | undefined {
   const written = signatureOf(declarator)!.returns ?? declarator.name?.last.type;
-  return written ?? (specifiers.type && { specifiers, declarator: { ...declarator, derivations: declarator.derivations.slice(0, -1) } });
+  return (
+    written ??
+    (specifiers.type && { specifiers, declarator: { ...declarator, derivations: declarator.derivations.slice(0, -1) } })
+  );
 }
 
 export function bindParameters(site: Site, scope: Scope): BoundParameter[] {
   return parameterList(site).parameters.flatMap((syntax) => {
     const { type } = syntax.specifiers;
-    const scopes = !syntax.declarator.isPack ? [scope] : type?.kind === 'auto' ? inventedExpansion(autoParameter(type), scope) : expansionScopes(syntax.specifiers, scope, true);
+    const scopes = !syntax.declarator.isPack
+      ? [scope]
+      : type?.kind === 'auto'
+        ? inventedExpansion(autoParameter(type), scope)
+        : expansionScopes(syntax.specifiers, scope, true);
     return scopes.map((each) => ({ syntax, type: decayed(resolveType(syntax, each), scope) }));
   });
 }
@@ -83,7 +95,15 @@ function inventedExpansion({ name = '' }: TemplateParameter, scope: Scope): Scop
 export function declareParameters(site: Site, parameters: readonly BoundParameter[], scope: Scope): Variable[] {
   const variables = parameters.map(({ syntax, type }): Variable => {
     const { start, end, specifiers, declarator } = syntax;
-    const declaration = { kind: 'simple', start, end, heads: NONE, constraints: NONE, specifiers, declarators: [declarator] } as const;
+    const declaration = {
+      kind: 'simple',
+      start,
+      end,
+      heads: NONE,
+      constraints: NONE,
+      specifiers,
+      declarators: [declarator],
+    } as const;
     const variable = variableAt({ declaration, declarator, scope }, declarator.name?.last.text ?? '', 'parameter');
     variable.type = type;
     if (variable.name && !declarator.isPack) scope.add(variable);
@@ -93,14 +113,21 @@ export function declareParameters(site: Site, parameters: readonly BoundParamete
     const name = syntax.declarator.isPack && syntax.declarator.name?.last.text;
     if (!name) continue;
     const items: Entity[] = variables.filter((_, index) => parameters[index].syntax === syntax);
-    const open = parameters.map((each) => (each.syntax === syntax ? unknownIn(each.type) : undefined)).find((why) => why?.cause === 'dependent');
+    const open = parameters
+      .map((each) => (each.syntax === syntax ? unknownIn(each.type) : undefined))
+      .find((why) => why?.cause === 'dependent');
     scope.add({ kind: 'pack', name, at: -1, items, unknown: open });
   }
   return variables;
 }
 
 /** Undefined where the function cannot take these arguments. Throws Unknown where that cannot be told. */
-export function fitCandidate(machine: Machine, entity: FunctionEntity, explicit: readonly TemplateArgument[] | undefined, items: readonly Argument[]): Callee | undefined {
+export function fitCandidate(
+  machine: Machine,
+  entity: FunctionEntity,
+  explicit: readonly TemplateArgument[] | undefined,
+  items: readonly Argument[],
+): Callee | undefined {
   const { site } = entity;
   const templateParameters = templateParametersOf(site);
   if (explicit && templateParameters.length === 0) return undefined;
@@ -130,14 +157,24 @@ export function specialize(entity: FunctionEntity, site: Site, bindings: Binding
   return { entity, bindings, scope, parameters, returnType };
 }
 
-function deduce(machine: Machine, site: Site, all: readonly TemplateParameter[], bindings: Bindings, items: readonly Argument[]): boolean {
+function deduce(
+  machine: Machine,
+  site: Site,
+  all: readonly TemplateParameter[],
+  bindings: Bindings,
+  items: readonly Argument[],
+): boolean {
   const open = all.filter((each) => !bindings.has(each));
   const deduction = new Deduction(open, bindings);
   const patterns = bindParameters(site, templateScope(all, site.scope, bindings));
   return patterns.every(({ syntax, type }, index) => {
     const names = syntax.declarator.isPack ? new Set(machine.tokens.spelled(syntax.specifiers).match(/\w+/g)) : undefined;
-    const packs = open.filter((each) => each.isPack && names && (names.has(each.name ?? '') || each.start === syntax.specifiers.type?.start));
-    if (packs.length > 0) return deduction.matchPack(packs, items.slice(index), (each, item) => deduceFromArgument(machine, each, type, item));
+    const packs = open.filter(
+      (each) => each.isPack && names && (names.has(each.name ?? '') || each.start === syntax.specifiers.type?.start),
+    );
+    if (packs.length > 0) {
+      return deduction.matchPack(packs, items.slice(index), (each, item) => deduceFromArgument(machine, each, type, item));
+    }
     return index >= items.length || deduceFromArgument(machine, deduction, type, items[index]);
   });
 }
@@ -149,11 +186,15 @@ export function deduceFromArgument(machine: Machine, deduction: Deduction, patte
   if (argument.kind === 'list') {
     const element = target.kind === 'array' ? target.element : listElementOf(target);
     const items = element ? itemsOf(machine, argument) : NONE;
-    return items.every((item) => deduceFromArgument(machine, deduction, element!, item))
-      && (target.kind !== 'array' || !(target.length instanceof Unknown) || deduction.matchLength(target.length, items.length));
+    return (
+      items.every((item) => deduceFromArgument(machine, deduction, element!, item)) &&
+      (target.kind !== 'array' || !(target.length instanceof Unknown) || deduction.matchLength(target.length, items.length))
+    );
   }
   if (argument.type.kind === 'unknown' && argument.type.why.cause !== 'dependent') throw argument.type.why.derived;
-  if (pattern.kind !== 'reference') return deduction.matchType(unqualified(pattern), unqualified(decayed(argument.type, machine.global)), true);
+  if (pattern.kind !== 'reference') {
+    return deduction.matchType(unqualified(pattern), unqualified(decayed(argument.type, machine.global)), true);
+  }
   const isForwarding = pattern.isRvalue && target.kind === 'unknown' && !target.isConst;
   const isLvalue = argument.kind === 'function' || (argument.kind === 'object' && !argument.isRvalue);
   return deduction.matchType(target, isForwarding && isLvalue ? machine.types.referenceTo(argument.type) : argument.type, true);
@@ -161,6 +202,10 @@ export function deduceFromArgument(machine: Machine, deduction: Deduction, patte
 
 function dependsOnParameters(type: Type): boolean {
   if (type.kind === 'pointer') return dependsOnParameters(type.target);
-  if (type.kind === 'opaque' && type.member) return dependsOnParameters(type.member.owner) || dependsOnParameters(type.member.type);
-  return type.kind === 'function' ? [type.returns, ...type.parameters()].some(dependsOnParameters) : unknownIn(type)?.cause === 'dependent';
+  if (type.kind === 'opaque' && type.member) {
+    return dependsOnParameters(type.member.owner) || dependsOnParameters(type.member.type);
+  }
+  return type.kind === 'function'
+    ? [type.returns, ...type.parameters()].some(dependsOnParameters)
+    : unknownIn(type)?.cause === 'dependent';
 }

@@ -26,18 +26,36 @@ export function evaluateCast(machine: Machine, expression: ExpressionOf<'cast'>,
 export function cast(machine: Machine, value: Value, type: Type, reinterprets = false): Value {
   if (type.kind === 'void') return NO_VALUE;
   if (type.kind === 'reference') return castToReference(machine, value, type, reinterprets);
-  if (!isScalar(type)) return temporaryFrom(machine, type, type.kind === 'record' && machine.tokens.isCpp ? { kind: 'list', items: [value] } : value);
-  const scalar = toScalar(machine, (value.kind === 'object' && applyConversionFunction(machine, value, type, true)) || value, type);
-  return convertScalar(machine, reinterprets && scalar.kind === 'address' ? { ...scalar, type: machine.types.nullptr } : scalar, unqualified(type));
+  if (!isScalar(type)) {
+    return temporaryFrom(
+      machine,
+      type,
+      type.kind === 'record' && machine.tokens.isCpp ? { kind: 'list', items: [value] } : value,
+    );
+  }
+  const scalar = toScalar(
+    machine,
+    (value.kind === 'object' && applyConversionFunction(machine, value, type, true)) || value,
+    type,
+  );
+  return convertScalar(
+    machine,
+    reinterprets && scalar.kind === 'address' ? { ...scalar, type: machine.types.nullptr } : scalar,
+    unqualified(type),
+  );
 }
 
 function castToReference(machine: Machine, value: Value, type: ReferenceType, reinterprets: boolean): Value {
   const { target, isRvalue } = type;
   if (value.kind === 'object') {
-    const [from, to] = [value.type, target].map((each) => (each.kind === 'record' && !reinterprets ? each.definition : undefined));
+    const [from, to] = [value.type, target].map((each) =>
+      each.kind === 'record' && !reinterprets ? each.definition : undefined,
+    );
     const downwards = from && to && from !== to ? offsetOfBase(to, from) : undefined;
     const isSame = isSameType(value.type, target, true) || reinterprets || (!target.isConst && !isRvalue && !from);
-    if (isSame || downwards !== undefined) return objectAt(value.store, value.offset - (downwards ?? 0), target, isRvalue, value.bitField);
+    if (isSame || downwards !== undefined) {
+      return objectAt(value.store, value.offset - (downwards ?? 0), target, isRvalue, value.bitField);
+    }
   }
   const bound = bindReference(machine, type, value);
   return bound.kind === 'object' ? { ...bound, isRvalue } : bound;
@@ -47,15 +65,21 @@ function castToReference(machine: Machine, value: Value, type: ReferenceType, re
 export function construct(machine: Machine, type: Type, argument: Argument): Value {
   if (type.kind === 'unknown') throw type.why.derived;
   if (type.kind === 'void') return NO_VALUE;
-  if (argument.kind === 'list' && argument.items?.length === 1 && argument.items[0].kind !== 'list' && type.kind !== 'record') return cast(machine, argument.items[0], type);
-  if (machine.now.isUnevaluated && type.kind === 'record' && argument.kind === 'list' && argument.items) refuseArguments(machine, type, argument.items);
+  if (argument.kind === 'list' && argument.items?.length === 1 && argument.items[0].kind !== 'list' && type.kind !== 'record') {
+    return cast(machine, argument.items[0], type);
+  }
+  if (machine.now.isUnevaluated && type.kind === 'record' && argument.kind === 'list' && argument.items) {
+    refuseArguments(machine, type, argument.items);
+  }
   const object = temporaryFrom(machine, type, argument);
   return isScalar(type) ? toScalar(machine, object) : object;
 }
 
 /** A template may ask whether a construction is valid, where nothing is constructed. */
 function refuseArguments(machine: Machine, type: Type, items: readonly Argument[]): void {
-  const given = items.flatMap((item) => (item.kind === 'list' || item.kind === 'function' || item.kind === 'integer' ? [] : [categoryType(machine, item)]));
+  const given = items.flatMap((item) =>
+    item.kind === 'list' || item.kind === 'function' || item.kind === 'integer' ? [] : [categoryType(machine, item)],
+  );
   if (given.length < items.length || known(() => isConstructible(machine, type, ...given)) !== false) return;
   throw new Unknown('No constructor takes these arguments.', 'invalid');
 }
@@ -64,10 +88,14 @@ export function evaluateConstruction(machine: Machine, expression: ExpressionOf<
   const { initializer } = expression;
   const type = resolveType(expression.type, scope);
   const label = machine.tokens.isCpp ? '' : '(compound literal)';
-  if (type.kind === 'array' && type.length === undefined) return initializeOpenArray(machine, type, initializer, scope, { label });
+  if (type.kind === 'array' && type.length === undefined) {
+    return initializeOpenArray(machine, type, initializer, scope, { label });
+  }
   const argument = argumentOf(machine, initializer, scope);
   const template = type.kind === 'unknown' ? bareTemplate(expression.type, scope) : undefined;
-  if (template && argument.kind === 'list') return construct(machine, deduceClass(machine, template, itemsOf(machine, argument)), argument);
+  if (template && argument.kind === 'list') {
+    return construct(machine, deduceClass(machine, template, itemsOf(machine, argument)), argument);
+  }
   if (machine.tokens.isCpp) return construct(machine, type, argument);
 
   const object = newObject(type, label);

@@ -16,7 +16,13 @@ import { integer, type Argument, type ObjectValue, type Value } from './value';
 const COMPARISON = /^([<>]=?|[=!]=)$/;
 
 /** For operands that no written operator takes as they stand; undefined where none can be rewritten either. */
-export function rewriteComparison(machine: Machine, operator: string, operands: readonly Argument[], at: Span, scope: Scope): Value | undefined {
+export function rewriteComparison(
+  machine: Machine,
+  operator: string,
+  operands: readonly Argument[],
+  at: Span,
+  scope: Scope,
+): Value | undefined {
   const hasClass = operands.some((each) => each.kind === 'object' && each.type.kind === 'record');
   if (!hasClass || machine.tokens.dialect.year < 2020 || !COMPARISON.test(operator)) return undefined;
   const reversed = operands.toReversed();
@@ -25,7 +31,8 @@ export function rewriteComparison(machine: Machine, operator: string, operands: 
     return equal && applyUnary(machine, '!', toScalar(machine, equal), at);
   }
   const isEquality = operator === '==';
-  const callee = (isEquality && chooseOperator(machine, '==', operands, at, scope)) || chooseOperator(machine, '<=>', operands, at, scope);
+  const callee =
+    (isEquality && chooseOperator(machine, '==', operands, at, scope)) || chooseOperator(machine, '<=>', operands, at, scope);
   if (callee?.entity.site.declarator.definedAs === 'default') {
     const [a, b] = operands.map((each) => temporaryFrom(machine, withoutReference(callee.parameters[0].type), each));
     const order = machine.now.isUnevaluated ? 0 : compareParts(machine, a, b, isEquality, at, scope);
@@ -42,7 +49,8 @@ export function rewriteComparison(machine: Machine, operator: string, operands: 
 function compareParts(machine: Machine, a: ObjectValue, b: ObjectValue, isEquality: boolean, at: Span, scope: Scope): number {
   const others = partsOf(b);
   for (const [index, part] of partsOf(a).entries()) {
-    const holds = (operator: string): boolean => isTrue(toScalar(machine, operate(machine, operator, part, others[index], at, scope)));
+    const holds = (operator: string): boolean =>
+      isTrue(toScalar(machine, operate(machine, operator, part, others[index], at, scope)));
     if (part.type.kind === 'array') {
       const order = compareParts(machine, part, others[index], isEquality, at, scope);
       if (order !== 0) return order;

@@ -19,7 +19,17 @@ import { initializeObject, initializeWith } from './initialize';
 import { invoke } from './invoke';
 import { ListInitializer } from './lists';
 import type { Machine } from './machine';
-import { addressOf, asBase, assign, copyBytes, elementOf, fieldOf, newObject, unreadableStore, writableMemoryOf } from './objects';
+import {
+  addressOf,
+  asBase,
+  assign,
+  copyBytes,
+  elementOf,
+  fieldOf,
+  newObject,
+  unreadableStore,
+  writableMemoryOf,
+} from './objects';
 import { applyConversionFunction } from './overloadedOperators';
 import { chooseOverload, type Callee } from './overloads';
 import { integer, objectAt, type Argument, type ListArgument, type ObjectValue, type Value } from './value';
@@ -28,13 +38,16 @@ const FILLED_BY_THE_LINKER = new Unknown('The linker fills it in.', 'runtime');
 
 /** The `T` of `std::initializer_list<T>`. */
 export function listElementOf(type: Type): Type | undefined {
-  const [argument] = type.kind === 'record' && type.definition.name === 'initializer_list' ? (type.definition.template?.arguments ?? NONE) : NONE;
+  const [argument] =
+    type.kind === 'record' && type.definition.name === 'initializer_list' ? (type.definition.template?.arguments ?? NONE) : NONE;
   return argument?.kind === 'type' ? argument.type : undefined;
 }
 
 /** For a braced list, a constructor that takes a `std::initializer_list` comes first. */
 export function chooseListConstructor(machine: Machine, record: RecordDefinition, braced: ListArgument): Callee | undefined {
-  const overloads = record.constructors().filter(({ site }) => machine.tokens.spelled(site.declarator).includes('initializer_list'));
+  const overloads = record
+    .constructors()
+    .filter(({ site }) => machine.tokens.spelled(site.declarator).includes('initializer_list'));
   return chooseOverload(machine, { overloads }, [braced]);
 }
 
@@ -47,7 +60,9 @@ export function convertingConstructors(record: RecordDefinition): readonly Funct
 export function convertToRecord(machine: Machine, object: ObjectValue, value: Value): void {
   const type = object.type as RecordType;
   const isCopy = value.kind === 'object' && asBase(value, type) !== undefined;
-  const callee = isCopy ? undefined : chooseOverload(machine, { overloads: convertingConstructors(type.definition), standardOnly: true }, [value]);
+  const callee = isCopy
+    ? undefined
+    : chooseOverload(machine, { overloads: convertingConstructors(type.definition), standardOnly: true }, [value]);
   if (callee) runConstructor(machine, object, callee, [value]);
   else constructRecord(machine, object, [value]);
 }
@@ -59,17 +74,24 @@ export function constructRecord(machine: Machine, object: ObjectValue, items: re
   const [first] = items;
   const source = items.length === 1 && first.kind === 'object' ? asBase(first, type) : undefined;
   if (source && (isTriviallyCopyable(type) || (source === first && source.isRvalue && source.store.isTemporary))) {
-    if (!definition.layout().isEmpty) copyBytes(machine, object, source, source === first ? undefined : definition.layout().dataSize);
+    if (!definition.layout().isEmpty) {
+      copyBytes(machine, object, source, source === first ? undefined : definition.layout().dataSize);
+    }
     return;
   }
   const element = braced && listElementOf(type);
   if (element) return buildInitializerList(machine, object, element, items);
   const forList = braced && !source ? chooseListConstructor(machine, definition, braced) : undefined;
-  const callee = forList ?? chooseOverload(machine, { overloads: definition.constructors(), standardOnly: source !== undefined }, items);
-  if (callee && callee.entity.site.declarator.definedAs !== 'default') return runConstructor(machine, object, callee, forList ? [braced!] : items);
+  const callee =
+    forList ?? chooseOverload(machine, { overloads: definition.constructors(), standardOnly: source !== undefined }, items);
+  if (callee && callee.entity.site.declarator.definedAs !== 'default') {
+    return runConstructor(machine, object, callee, forList ? [braced!] : items);
+  }
 
   if (source) return copyConstruct(machine, object, source);
-  if (items.length === 0 && (callee || definition.constructors().every(({ owner }) => owner !== definition))) return initializeParts(machine, object, defaultInitialize);
+  if (items.length === 0 && (callee || definition.constructors().every(({ owner }) => owner !== definition))) {
+    return initializeParts(machine, object, defaultInitialize);
+  }
   if (items.length === 1 && first.kind === 'list') return initializeWith(machine, object, first);
   const converted = items.length === 1 && first.kind === 'object' ? applyConversionFunction(machine, first, type) : undefined;
   if (converted && isSameType(converted.type, type, true)) return initializeWith(machine, object, converted);
@@ -87,8 +109,10 @@ function runConstructor(machine: Machine, object: ObjectValue, callee: Callee, i
   const self = objectAt(object.store, object.offset, definition.type);
   if (owner === definition) return void invoke(machine, callee, items, self);
   // An inherited constructor builds its own base, and the rest is as if there were no arguments.
-  const inherited = (_: Machine, part: ObjectValue): void => (part.type.kind === 'record' && part.offset === asBase(self, owner!.type)?.offset && asBase(part, owner!.type)
-    ? runConstructor(machine, part, callee, items) : defaultInitialize(machine, part));
+  const inherited = (_: Machine, part: ObjectValue): void =>
+    part.type.kind === 'record' && part.offset === asBase(self, owner!.type)?.offset && asBase(part, owner!.type)
+      ? runConstructor(machine, part, callee, items)
+      : defaultInitialize(machine, part);
   initializeParts(machine, self, inherited);
 }
 
@@ -98,12 +122,20 @@ function buildInitializerList(machine: Machine, object: ObjectValue, element: Ty
   const [pointer, length] = (object.type as RecordType).definition.layout().fields;
   assign(machine, fieldOf(object, pointer), addressOf(machine, elementOf(backing, 0)));
   // Microsoft's holds its end rather than its length.
-  const extent = length.type.kind === 'pointer' ? addressOf(machine, elementOf(backing, items.length)) : integer(machine.types.size, BigInt(items.length));
+  const extent =
+    length.type.kind === 'pointer'
+      ? addressOf(machine, elementOf(backing, items.length))
+      : integer(machine.types.size, BigInt(items.length));
   assign(machine, fieldOf(object, length), extent);
 }
 
 /** The part of a constructor before its body. */
-export function runMemberInitializers(machine: Machine, self: ObjectValue, { memberInitializers }: FunctionBody, scope: Scope): void {
+export function runMemberInitializers(
+  machine: Machine,
+  self: ObjectValue,
+  { memberInitializers }: FunctionBody,
+  scope: Scope,
+): void {
   const { definition } = self.type as RecordType;
   const byTarget = new Map<string | RecordDefinition, { value: Code; scope: Scope }>();
   for (const { name, value } of memberInitializers) {
@@ -111,7 +143,9 @@ export function runMemberInitializers(machine: Machine, self: ObjectValue, { mem
     for (const each of isExpansion ? expansionScopes({ start: name.start, end: value.end }, scope) : [scope]) {
       const entity = known(() => lookUp(name, name.last.templateArguments || isExpansion ? each : scope.parent!))?.at(-1);
       const type = entity?.kind === 'type' ? entity.type() : undefined;
-      if (type?.kind !== 'record' && entity?.kind !== 'variable') throw new Unknown(`The initializer of ${quoted(name.last.text)} is not understood.`);
+      if (type?.kind !== 'record' && entity?.kind !== 'variable') {
+        throw new Unknown(`The initializer of ${quoted(name.last.text)} is not understood.`);
+      }
       byTarget.set(type?.kind === 'record' ? type.definition : name.last.text, { value, scope: each });
     }
   }
@@ -130,7 +164,12 @@ interface Mentions {
 }
 
 /** Bases, then the vtable pointer, then fields, each by its mention in a constructor, its default, or else the fallback. */
-export function initializeParts(machine: Machine, self: ObjectValue, fallback: (machine: Machine, part: ObjectValue) => void, mentions?: Mentions): void {
+export function initializeParts(
+  machine: Machine,
+  self: ObjectValue,
+  fallback: (machine: Machine, part: ObjectValue) => void,
+  mentions?: Mentions,
+): void {
   const { definition } = self.type as RecordType;
   const { bases, fields } = definition.layout();
   for (const { type, offset } of bases) {
@@ -139,8 +178,14 @@ export function initializeParts(machine: Machine, self: ObjectValue, fallback: (
   }
   if (isPolymorphic(definition)) setVtablePointer(machine, self);
 
-  const isMentioned = (field: PlacedField): boolean => (field.name ? mentions?.names(field.name) === true : field.type.kind === 'record' && field.type.definition.layout().fields.some(isMentioned));
-  const active = definition.keyword === 'union' ? (fields.find(isMentioned) ?? fields.find((field) => field.site?.declarator.initializer)) : undefined;
+  const isMentioned = (field: PlacedField): boolean =>
+    field.name
+      ? mentions?.names(field.name) === true
+      : field.type.kind === 'record' && field.type.definition.layout().fields.some(isMentioned);
+  const active =
+    definition.keyword === 'union'
+      ? (fields.find(isMentioned) ?? fields.find((field) => field.site?.declarator.initializer))
+      : undefined;
   for (const field of definition.keyword === 'union' ? (active ? [active] : NONE) : fields) {
     const part = fieldOf(self, field);
     if (!field.name && isMentioned(field)) initializeParts(machine, part, fallback, mentions);
@@ -153,5 +198,10 @@ function setVtablePointer(machine: Machine, self: ObjectValue): void {
   if (hasAttribute(definition.body().syntax.attributes, 'novtable')) return;
   const store = unreadableStore(FILLED_BY_THE_LINKER, `vtable for ${definition.qualifiedName}`);
   const type = machine.types.pointerTo(machine.types.char);
-  writeScalar(writableMemoryOf(machine, self, type.size), self.offset, { kind: 'address', type, store, offset: 0 }, machine.target);
+  writeScalar(
+    writableMemoryOf(machine, self, type.size),
+    self.offset,
+    { kind: 'address', type, store, offset: 0 },
+    machine.target,
+  );
 }

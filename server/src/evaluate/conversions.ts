@@ -32,7 +32,9 @@ export function promoted({ types }: Machine, type: Type): IntegerType | FloatTyp
 export function commonType(machine: Machine, left: Type, right: Type): IntegerType | FloatType {
   const [a, b] = [promoted(machine, left), promoted(machine, right)];
   if (a === b) return a;
-  if (a.kind === 'float' || b.kind === 'float') return unqualified(a.kind === 'float' && (b.kind !== 'float' || a.rank >= b.rank) ? a : b) as FloatType;
+  if (a.kind === 'float' || b.kind === 'float') {
+    return unqualified(a.kind === 'float' && (b.kind !== 'float' || a.rank >= b.rank) ? a : b) as FloatType;
+  }
   const [higher, lower] = a.rank >= b.rank ? [a, b] : [b, a];
   return machine.types.withSign(higher, higher.isSigned && (lower.isSigned || higher.bits > lower.bits));
 }
@@ -40,7 +42,9 @@ export function commonType(machine: Machine, left: Type, right: Type): IntegerTy
 /** Throws Unknown. */
 export function isTrue(value: Scalar): boolean {
   if (value.kind === 'unknown') throw value.why.derived;
-  return value.kind === 'address' || (value.kind === 'integer' ? value.value !== 0n : value.value !== 0 || value.exact !== undefined);
+  return (
+    value.kind === 'address' || (value.kind === 'integer' ? value.value !== 0n : value.value !== 0 || value.exact !== undefined)
+  );
 }
 
 /** As assignment or a cast converts. Throws Unknown. */
@@ -51,7 +55,9 @@ export function convertScalar(machine: Machine, value: Scalar, type: Type): Scal
   if (type.kind === 'float' && value.kind === 'float') return convertFloat(value, type);
   if (type.kind === 'float' && value.kind === 'integer') {
     const isSmall = -EXACT_IN_DOUBLE <= value.value && value.value <= EXACT_IN_DOUBLE;
-    return isSmall ? floatFromNumber(type, Number(value.value)) : floatFromRational(type, { numerator: value.value, denominator: 1n });
+    return isSmall
+      ? floatFromNumber(type, Number(value.value))
+      : floatFromRational(type, { numerator: value.value, denominator: 1n });
   }
   if (type.kind === 'pointer' && value.kind !== 'float') {
     if (value.kind === 'integer') return integer(type, BigInt.asUintN(type.size * 8, value.value));
@@ -75,5 +81,8 @@ function baseAdjustment(from: Type, to: Type): number {
 function truncate({ value, exact }: FloatValue, range: IntegerType, type: Type): Scalar {
   const whole = exact ? exact.numerator / exact.denominator : Number.isFinite(value) ? BigInt(Math.trunc(value)) : undefined;
   if (whole !== undefined && range.min <= whole && whole <= range.max) return integer(type, whole);
-  return unknownValue(new Unknown(`${value} does not fit ${quoted(spellType(unqualified(type)))}, and compilers differ in what they store.`), type);
+  return unknownValue(
+    new Unknown(`${value} does not fit ${quoted(spellType(unqualified(type)))}, and compilers differ in what they store.`),
+    type,
+  );
 }

@@ -13,12 +13,19 @@ export function partsOf(object: ObjectValue): ObjectValue[] {
   const { type } = object;
   if (type.kind === 'array') return Array.from({ length: lengthOf(type) }, (_, index) => elementOf(object, index));
   const { bases, fields } = (type as Extract<Type, { kind: 'record' }>).definition.layout();
-  return [...bases.map((base) => objectAt(object.store, object.offset + base.offset, base.type, object.isRvalue)), ...fields.map((field) => fieldOf(object, field))];
+  return [
+    ...bases.map((base) => objectAt(object.store, object.offset + base.offset, base.type, object.isRvalue)),
+    ...fields.map((field) => fieldOf(object, field)),
+  ];
 }
 
 /** The parts that cannot be copied as bytes. */
 function specialParts(object: ObjectValue): ObjectValue[] {
-  return isTriviallyCopyable(object.type) ? [] : partsOf(object).filter((part) => !isTriviallyCopyable(part.type)).flatMap(asRecords);
+  return isTriviallyCopyable(object.type)
+    ? []
+    : partsOf(object)
+        .filter((part) => !isTriviallyCopyable(part.type))
+        .flatMap(asRecords);
 }
 
 function asRecords(part: ObjectValue): ObjectValue[] {
@@ -35,7 +42,8 @@ export function assignRecord(machine: Machine, object: ObjectValue, argument: Ar
   const { type } = object;
   if (type.kind === 'unknown' || (type.kind === 'array' && !type.isVector)) throw mismatch(type, type);
   if (machine.now.isUnevaluated) return;
-  const source = (argument.kind === 'object' && type.kind === 'record' && asBase(argument, type)) || temporaryFrom(machine, type, argument);
+  const source =
+    (argument.kind === 'object' && type.kind === 'record' && asBase(argument, type)) || temporaryFrom(machine, type, argument);
   if (type.kind !== 'record') return copyBytes(machine, object, source);
 
   const [parts, sources] = [specialParts(object), specialParts(source)];
@@ -43,7 +51,9 @@ export function assignRecord(machine: Machine, object: ObjectValue, argument: Ar
   copyBytes(machine, object, source, type.definition.layout().dataSize);
   parts.forEach((part, index) => {
     copyBytes(machine, part, before[index]);
-    if (!callOperator(machine, '=', [part, sources[index]], { start: Infinity, end: Infinity }, scope)) assignRecord(machine, part, sources[index], scope);
+    if (!callOperator(machine, '=', [part, sources[index]], { start: Infinity, end: Infinity }, scope)) {
+      assignRecord(machine, part, sources[index], scope);
+    }
   });
 }
 

@@ -29,12 +29,19 @@ export function bareTemplate({ specifiers: { type } }: Pick<Pattern, 'specifiers
 }
 
 export function isDeduced({ declaration, scope }: Site, written: Type): boolean {
-  return declaration.specifiers.type?.kind === 'auto' || (innermost(written).kind === 'unknown' && bareTemplate(declaration, scope) !== undefined);
+  return (
+    declaration.specifiers.type?.kind === 'auto' ||
+    (innermost(written).kind === 'unknown' && bareTemplate(declaration, scope) !== undefined)
+  );
 }
 
 /** Throws Unknown. */
 export function deducedType(machine: Machine, site: Site, written: Type, argument: Argument): Type {
-  const { declaration: { specifiers }, declarator, scope } = site;
+  const {
+    declaration: { specifiers },
+    declarator,
+    scope,
+  } = site;
   const template = bareTemplate({ specifiers }, scope);
   const items = argument.kind === 'list' ? itemsOf(machine, argument) : [argument];
   if (template) return qualified(deduceClass(machine, template, items), written);
@@ -59,7 +66,14 @@ export function deduceAuto(machine: Machine, pattern: Pattern, scope: Scope, arg
 /** By its deduction guides, or else by its constructors. Throws Unknown. */
 export function deduceClass(machine: Machine, template: TemplateEntity, items: readonly Argument[]): Type {
   const [only] = items;
-  if (items.length === 1 && only.kind !== 'list' && only.type.kind === 'record' && only.type.definition.template?.entity === template) return unqualified(only.type);
+  if (
+    items.length === 1 &&
+    only.kind !== 'list' &&
+    only.type.kind === 'record' &&
+    only.type.definition.template?.entity === template
+  ) {
+    return unqualified(only.type);
+  }
   const guides = template.scope.own(template.name).filter((each) => each.kind === 'function');
   const guided = chooseOverload(machine, { overloads: guides }, items);
   if (guided) return guided.returnType;
@@ -69,25 +83,39 @@ export function deduceClass(machine: Machine, template: TemplateEntity, items: r
   const pattern = patternInstance(template);
   const patternType = pattern.kind === 'type' ? pattern.type() : VOID;
   const constructors = patternType.kind === 'record' ? patternType.definition.constructors() : [];
-  const asTemplates = constructors.map(({ site, ...rest }): FunctionEntity => (
-    { ...rest, owner: undefined, site: { ...site, declaration: { ...site.declaration, heads: [...primary.heads, ...site.declaration.heads] } } }
-  ));
+  const asTemplates = constructors.map(({ site, ...rest }): FunctionEntity => ({
+    ...rest,
+    owner: undefined,
+    site: { ...site, declaration: { ...site.declaration, heads: [...primary.heads, ...site.declaration.heads] } },
+  }));
   const deduction = new Deduction(parameters);
   const fields = patternType.kind === 'record' && constructors.length === 0 ? patternType.definition.fields() : undefined;
-  const suitsFields = fields && items.every((item, index) => fields[index] && deduceFromArgument(machine, deduction, fields[index].type, item));
+  const suitsFields =
+    fields && items.every((item, index) => fields[index] && deduceFromArgument(machine, deduction, fields[index].type, item));
   const chosen = suitsFields ? deduction : chooseOverload(machine, { overloads: asTemplates }, items);
-  const instance = chosen && instantiate(template, parameters.flatMap((parameter) => chosen.bindings.get(parameter) ?? []));
+  const instance =
+    chosen &&
+    instantiate(
+      template,
+      parameters.flatMap((parameter) => chosen.bindings.get(parameter) ?? []),
+    );
   if (instance?.kind !== 'type') throw new Unknown(`The template arguments of ${quoted(template.name)} could not be deduced.`);
   return instance.type();
 }
 
 /** The value of the first `return`, found without running anything. The machine must be in its unevaluated mode. Throws Unknown. */
 export function firstReturned(machine: Machine, statement: Statement, scope: Scope): Argument | undefined {
-  if (statement.kind === 'return') return statement.code ? machine.unevaluated(statement.code.parsed, scope) : { kind: 'void', type: VOID };
+  if (statement.kind === 'return') {
+    return statement.code ? machine.unevaluated(statement.code.parsed, scope) : { kind: 'void', type: VOID };
+  }
   declare(statement, scope);
   let children = childStatements(statement);
   const inner = children.length > 0 ? scope.child('block') : scope;
-  if (statement.kind === 'if' && machine.tokens.text(statement.start + 1) === 'constexpr' && statement.condition.kind === 'expression') {
+  if (
+    statement.kind === 'if' &&
+    machine.tokens.text(statement.start + 1) === 'constexpr' &&
+    statement.condition.kind === 'expression'
+  ) {
     const condition = machine.constant(statement.condition.code.parsed, scope);
     if (condition.kind === 'unknown') throw condition.why.derived;
     children = children.filter((child) => child !== (condition.value === 0n ? statement.body : statement.otherwise));

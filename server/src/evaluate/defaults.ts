@@ -17,7 +17,9 @@ const LARGEST_SCANNED = 1 << 16;
 const needsWork = new WeakMap<RecordDefinition, boolean>();
 
 export function zeroInitialize(machine: Machine, object: ObjectValue): void {
-  if (object.bitField || (object.store.scalar && object.type.kind !== 'reference')) return void assign(machine, object, integer(machine.types.int, 0n));
+  if (object.bitField || (object.store.scalar && object.type.kind !== 'reference')) {
+    return void assign(machine, object, integer(machine.types.int, 0n));
+  }
   const size = sizeOf(object.type);
   const element = innermost(object.type);
   const memory = writableMemoryOf(machine, object, size);
@@ -52,7 +54,9 @@ export function defaultInitialize(machine: Machine, object: ObjectValue): void {
 /** As `T()` does. */
 export function valueInitialize(machine: Machine, object: ObjectValue): void {
   const element = innermost(object.type);
-  const hasOwnConstructor = element.kind === 'record' && element.definition.constructors().some((each) => isUserProvided(each) && takesNoArguments(each.site));
+  const hasOwnConstructor =
+    element.kind === 'record' &&
+    element.definition.constructors().some((each) => isUserProvided(each) && takesNoArguments(each.site));
   if (!hasOwnConstructor) zeroInitialize(machine, object);
   defaultInitialize(machine, object);
 }
@@ -60,7 +64,9 @@ export function valueInitialize(machine: Machine, object: ObjectValue): void {
 /** An element or member that a list leaves out. It has been cleared already. */
 export function initializeOmitted(machine: Machine, object: ObjectValue): void {
   if (!hasDefaults(object.type)) return;
-  eachElement(machine, object, (element) => (isAggregate(element.type) ? initializeParts(machine, element, initializeOmitted) : constructRecord(machine, element, [])));
+  eachElement(machine, object, (element) =>
+    isAggregate(element.type) ? initializeParts(machine, element, initializeOmitted) : constructRecord(machine, element, []),
+  );
 }
 
 /** False where the field has no default member initializer. */
@@ -84,7 +90,9 @@ function eachElement(machine: Machine, object: ObjectValue, initialize: (element
     containFailure(machine, element, () => initialize(element));
     if (object.type.kind !== 'array' && object.offset === 0 && size === memory.size) return;
     const ownsMemory = markAsImplicit(memory, element.offset, stride);
-    if (!machine.now.bindings && (!ownsMemory || (!machine.now.isRunning && size > LARGEST_SCANNED))) return memory.fill(element.offset + stride, size - done - stride, memory.slice(element.offset, stride));
+    if (!machine.now.bindings && (!ownsMemory || (!machine.now.isRunning && size > LARGEST_SCANNED))) {
+      return memory.fill(element.offset + stride, size - done - stride, memory.slice(element.offset, stride));
+    }
   }
 }
 

@@ -23,7 +23,9 @@ function shiftOf({ bitOffset, width }: BitField, size: number, target: Target): 
 
 /** Even on a little-endian target, the larger half of a double-double comes first. */
 function inMemoryOrder(bits: bigint, type: Type, target: Target): bigint {
-  return type.kind === 'float' && type.format === 'double-double' && target.littleEndian ? (bits >> 64n) | (BigInt.asUintN(64, bits) << 64n) : bits;
+  return type.kind === 'float' && type.format === 'double-double' && target.littleEndian
+    ? (bits >> 64n) | (BigInt.asUintN(64, bits) << 64n)
+    : bits;
 }
 
 export function readScalar(memory: Memory, offset: number, type: Type, target: Target, bitField?: BitField): Scalar {
@@ -40,7 +42,9 @@ export function readScalar(memory: Memory, offset: number, type: Type, target: T
   }
   if (type.kind === 'float') return floatOfBits(type, inMemoryOrder(bits, type, target));
   const isSigned = integerOf(type)?.isSigned;
-  if (bitField) return integer(type, (isSigned ? BigInt.asIntN : BigInt.asUintN)(bitField.width, bits >> shiftOf(bitField, size, target)));
+  if (bitField) {
+    return integer(type, (isSigned ? BigInt.asIntN : BigInt.asUintN)(bitField.width, bits >> shiftOf(bitField, size, target)));
+  }
   return integer(type, isSigned ? BigInt.asIntN(size * 8, bits) : bits);
 }
 
@@ -49,8 +53,12 @@ function unreadable(memory: Memory, at: number, offset: number, type: Type, targ
   if (state === ByteState.Unknown) return unknownValue(memory.reasonAt(at), type);
   if (state !== ByteState.Address) return unknownValue(UNINITIALIZED, type);
   const note = memory.noteAt(offset);
-  const isWhole = note && !(note instanceof Unknown) && type.kind !== 'float' && sizeOf(type) === target.pointer.size
-    && Array.from({ length: target.pointer.size }).every((_, step) => memory.cellAt(offset + step) >> 8 === ByteState.Address);
+  const isWhole =
+    note &&
+    !(note instanceof Unknown) &&
+    type.kind !== 'float' &&
+    sizeOf(type) === target.pointer.size &&
+    Array.from({ length: target.pointer.size }).every((_, step) => memory.cellAt(offset + step) >> 8 === ByteState.Address);
   return isWhole ? { ...note, type } : unknownValue(PART_OF_ADDRESS, type);
 }
 
@@ -80,6 +88,8 @@ function writeBits(memory: Memory, offset: number, value: bigint, target: Target
   for (let step = 0; step < size; step++, mask >>= 8n, bits >>= 8n) {
     const at = offset + (target.littleEndian ? step : size - 1 - step);
     const [cell, ours] = [memory.cellAt(at), Number(mask & 0xffn)];
-    if (ours === 0xff || cell >> 8 < ByteState.Address) memory.setCell(at, WRITTEN | (cell & 0xff & ~ours) | Number(bits & 0xffn));
+    if (ours === 0xff || cell >> 8 < ByteState.Address) {
+      memory.setCell(at, WRITTEN | (cell & 0xff & ~ours) | Number(bits & 0xffn));
+    }
   }
 }

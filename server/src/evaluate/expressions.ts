@@ -70,7 +70,10 @@ export function evaluate(machine: Machine, expression: Expression, scope: Scope)
     case 'lambda':
       return createClosure(machine, expression, scope);
     case 'label-address':
-      return addressOf(machine, objectAt(unreadableStore(NOT_EVALUATED, `&${machine.tokens.text(expression.start + 1)}`), 0, VOID));
+      return addressOf(
+        machine,
+        objectAt(unreadableStore(NOT_EVALUATED, `&${machine.tokens.text(expression.start + 1)}`), 0, VOID),
+      );
     case 'statements':
       return evaluateStatements(machine, expression.body, scope);
     default:
@@ -79,9 +82,15 @@ export function evaluate(machine: Machine, expression: Expression, scope: Scope)
 }
 
 export function notUnderstood({ tokens }: Machine, expression: Expression): Unknown {
-  const code = expression.end > expression.start ? quoted(tokens.spelled({ start: expression.start, end: Math.min(expression.end, expression.start + 40) })) : 'A value';
+  const code =
+    expression.end > expression.start
+      ? quoted(tokens.spelled({ start: expression.start, end: Math.min(expression.end, expression.start + 40) }))
+      : 'A value';
   if (expression.kind !== 'invalid') return new Unknown(`${code} is not understood here.`);
-  return new Unknown(`${code} cannot be read: ${expression.reason}.`, expression.reason.includes('limit') ? 'limit' : 'unsupported');
+  return new Unknown(
+    `${code} cannot be read: ${expression.reason}.`,
+    expression.reason.includes('limit') ? 'limit' : 'unsupported',
+  );
 }
 
 /** Throws Unknown. */
@@ -89,7 +98,11 @@ export function evaluateCondition(machine: Machine, expression: Expression, scop
   return isTrue(toScalar(machine, evaluate(machine, expression, scope), machine.types.bool));
 }
 
-function evaluateConditional(machine: Machine, { condition, whenTrue, whenFalse }: ExpressionOf<'conditional'>, scope: Scope): Value {
+function evaluateConditional(
+  machine: Machine,
+  { condition, whenTrue, whenFalse }: ExpressionOf<'conditional'>,
+  scope: Scope,
+): Value {
   const test = toScalar(machine, evaluate(machine, condition, scope), machine.types.bool);
   const isGuess = test.kind === 'unknown' && machine.now.isUnevaluated;
   const holds = isGuess || isTrue(test);
@@ -97,7 +110,9 @@ function evaluateConditional(machine: Machine, { condition, whenTrue, whenFalse 
   if (chosen.type.kind === 'record') return chosen;
   const other = machine.unevaluated(holds ? whenFalse : (whenTrue ?? condition), scope);
   if (chosen.kind === 'void' || other.kind === 'void') return chosen.kind === 'void' && isGuess ? other : chosen;
-  if (machine.tokens.isCpp && chosen.kind === 'object' && other.kind === 'object' && isSameType(chosen.type, other.type, true)) return chosen;
+  if (machine.tokens.isCpp && chosen.kind === 'object' && other.kind === 'object' && isSameType(chosen.type, other.type, true)) {
+    return chosen;
+  }
   if (other.type.kind === 'record') return temporaryFrom(machine, unqualified(other.type), chosen);
 
   const value = toScalar(machine, chosen);
@@ -106,13 +121,16 @@ function evaluateConditional(machine: Machine, { condition, whenTrue, whenFalse 
 }
 
 function conditionalType(machine: Machine, ours: Type, theirs: Type): Type {
-  if (ours.kind === 'pointer' || theirs.kind === 'pointer') return ours.kind === 'pointer' && !ours.isNull ? ours : theirs.kind === 'pointer' ? theirs : ours;
+  if (ours.kind === 'pointer' || theirs.kind === 'pointer') {
+    return ours.kind === 'pointer' && !ours.isNull ? ours : theirs.kind === 'pointer' ? theirs : ours;
+  }
   return machine.tokens.isCpp && isSameType(ours, theirs, true) ? ours : commonType(machine, ours, theirs);
 }
 
 function evaluateFold(machine: Machine, fold: ExpressionOf<'fold'>, scope: Scope): Value {
   const { operator, left, right } = fold;
-  const expand = (side: Expression): (() => Value)[] => expansionScopes(side, scope).map((each) => () => evaluate(machine, side, each));
+  const expand = (side: Expression): (() => Value)[] =>
+    expansionScopes(side, scope).map((each) => () => evaluate(machine, side, each));
   let foldsRight = right === undefined;
   let operands: (() => Value)[];
   if (!left || !right) operands = expand((left ?? right)!);
@@ -127,7 +145,11 @@ function evaluateFold(machine: Machine, fold: ExpressionOf<'fold'>, scope: Scope
   }
   if (operator === '&&' || operator === '||') {
     const decides = operator === '||';
-    return truth(machine, machine.now.isUnevaluated || operands.some((each) => isTrue(toScalar(machine, each(), machine.types.bool)) === decides) === decides);
+    return truth(
+      machine,
+      machine.now.isUnevaluated ||
+        operands.some((each) => isTrue(toScalar(machine, each(), machine.types.bool)) === decides) === decides,
+    );
   }
   const values = operands.map((each) => each());
   if (operator === ',' || values.length === 0) return values.at(-1) ?? NO_VALUE;

@@ -1,7 +1,18 @@
 import type { FloatFormat } from '../targets/target';
 import type { FloatType } from '../types/type';
 import { Unknown } from '../types/unknown';
-import { bitLength, combine, exactly, FORMATS, lowestExponent, nearestNumber, rationalOf, roundTo, scaled, type Rational } from './rational';
+import {
+  bitLength,
+  combine,
+  exactly,
+  FORMATS,
+  lowestExponent,
+  nearestNumber,
+  rationalOf,
+  roundTo,
+  scaled,
+  type Rational,
+} from './rational';
 import type { FloatValue } from './value';
 
 const scratch = new DataView(new ArrayBuffer(8));
@@ -13,7 +24,9 @@ export function isWide({ format }: FloatType): boolean {
 export function floatFromNumber(type: FloatType, value: number, isNegated = false): FloatValue {
   if (Number.isNaN(value)) return { kind: 'float', type, value, isNegated };
   if (type.format === 'binary64' || value === 0 || !Number.isFinite(value)) return { kind: 'float', type, value };
-  return type.format === 'binary32' ? { kind: 'float', type, value: Math.fround(value) } : floatFromRational(type, rationalOf(value));
+  return type.format === 'binary32'
+    ? { kind: 'float', type, value: Math.fround(value) }
+    : floatFromRational(type, rationalOf(value));
 }
 
 export function floatFromRational(type: FloatType, value: Rational): FloatValue {
@@ -67,9 +80,13 @@ export function compareFloats(left: FloatValue, right: FloatValue): number {
 /** The bits of a value, as an integer. A double-double has its larger half in the upper bits. */
 export function bitsOfFloat(value: FloatValue, format: FloatFormat = value.type.format): bigint {
   if (format === 'double-double') {
-    const rest = value.exact && Number.isFinite(value.value) ? nearestNumber(combine('-', value.exact, rationalOf(value.value))) : 0;
+    const rest =
+      value.exact && Number.isFinite(value.value) ? nearestNumber(combine('-', value.exact, rationalOf(value.value))) : 0;
     const low = rest === 0 && value.isNegated ? -0 : rest;
-    return (bitsOfFloat({ ...value, exact: undefined }, 'binary64') << 64n) | bitsOfFloat({ kind: 'float', type: value.type, value: low }, 'binary64');
+    return (
+      (bitsOfFloat({ ...value, exact: undefined }, 'binary64') << 64n) |
+      bitsOfFloat({ kind: 'float', type: value.type, value: low }, 'binary64')
+    );
   }
   const isNan = Number.isNaN(value.value);
   if (!isNan && (format === 'binary64' || format === 'binary32')) {
@@ -78,9 +95,14 @@ export function bitsOfFloat(value: FloatValue, format: FloatFormat = value.type.
     return format === 'binary32' ? BigInt(scratch.getUint32(0)) : scratch.getBigUint64(0);
   }
   const { precision, exponentBits } = FORMATS[format];
-  const rounded = value.exact || Number.isFinite(value.value) ? roundTo(value.exact ?? rationalOf(value.value), format) : undefined;
+  const rounded =
+    value.exact || Number.isFinite(value.value) ? roundTo(value.exact ?? rationalOf(value.value), format) : undefined;
   const magnitude = rounded?.magnitude ?? (isNan ? 3n : 2n) << BigInt(precision - 2);
-  const biased = !rounded ? 2 ** exponentBits - 1 : bitLength(magnitude) < precision ? 0 : rounded.exponent - lowestExponent(format) + 1;
+  const biased = !rounded
+    ? 2 ** exponentBits - 1
+    : bitLength(magnitude) < precision
+      ? 0
+      : rounded.exponent - lowestExponent(format) + 1;
   const isNegative = isNan ? value.isNegated : value.value < 0 || Object.is(value.value, -0);
   const stored = storedBits(format);
   return (BigInt((isNegative ? 2 ** exponentBits : 0) + biased) << BigInt(stored)) | BigInt.asUintN(stored, magnitude);

@@ -29,7 +29,9 @@ export interface InitializeOptions {
 
 export function argumentOf(machine: Machine, expression: Expression, scope: Scope): Argument {
   if (expression.kind === 'list') return { kind: 'list', list: expression, scope };
-  return expression.kind === 'arguments' ? { kind: 'list', items: argumentsOf(machine, expression.items, scope) } : evaluate(machine, expression, scope);
+  return expression.kind === 'arguments'
+    ? { kind: 'list', items: argumentsOf(machine, expression.items, scope) }
+    : evaluate(machine, expression, scope);
 }
 
 /** With packs expanded. */
@@ -37,7 +39,9 @@ export function argumentsOf(machine: Machine, expressions: readonly Expression[]
   const items: Argument[] = [];
   for (const expression of expressions) {
     if (expression.kind !== 'expansion') items.push(callArgument(machine, expression, scope));
-    else for (const each of expansionScopes(expression.operand, scope)) items.push(callArgument(machine, expression.operand, each));
+    else {
+      for (const each of expansionScopes(expression.operand, scope)) items.push(callArgument(machine, expression.operand, each));
+    }
   }
   return items;
 }
@@ -63,12 +67,20 @@ export function itemsOf(machine: Machine, argument: ListArgument): readonly Argu
   return items;
 }
 
-export function initializeObject(machine: Machine, object: ObjectValue, initializer: Expression | undefined, scope: Scope, options: InitializeOptions = {}): void {
+export function initializeObject(
+  machine: Machine,
+  object: ObjectValue,
+  initializer: Expression | undefined,
+  scope: Scope,
+  options: InitializeOptions = {},
+): void {
   if (options.form === 'zero') zeroInitialize(machine, object);
   if (!initializer) return defaultInitialize(machine, object);
   const argument = argumentOf(machine, initializer, scope);
   initializeWith(machine, object, argument, options.trace);
-  if (argument.kind === 'object' && argument.store.isString && object.type.kind === 'array') traceString(options.trace, initializer, object);
+  if (argument.kind === 'object' && argument.store.isString && object.type.kind === 'array') {
+    traceString(options.trace, initializer, object);
+  }
 }
 
 function traceString(trace: Trace | undefined, { start, end }: Expression, { offset, type }: ObjectValue): void {
@@ -77,7 +89,11 @@ function traceString(trace: Trace | undefined, { start, end }: Expression, { off
 
 /** An array declared with `[]`. The result's type has the length. */
 export function initializeOpenArray(
-  machine: Machine, type: ArrayType, initializer: Expression, scope: Scope, { trace, label }: { trace?: Trace; label: string },
+  machine: Machine,
+  type: ArrayType,
+  initializer: Expression,
+  scope: Scope,
+  { trace, label }: { trace?: Trace; label: string },
 ): ObjectValue {
   const { now } = machine;
   const { isUnevaluated } = now;
@@ -104,19 +120,31 @@ export function initializeOpenArray(
 }
 
 export function isStringFor(argument: Argument, type: Type): boolean {
-  return argument.kind === 'object' && argument.store.isString && argument.type.kind === 'array' && type.kind === 'array'
-    && type.element.kind === 'integer' && type.element.size === sizeOf(argument.type.element) && type.element.rank > 0;
+  return (
+    argument.kind === 'object' &&
+    argument.store.isString &&
+    argument.type.kind === 'array' &&
+    type.kind === 'array' &&
+    type.element.kind === 'integer' &&
+    type.element.size === sizeOf(argument.type.element) &&
+    type.element.rank > 0
+  );
 }
 
 export function initializeWith(machine: Machine, object: ObjectValue, argument: Argument, trace?: Trace): void {
   const { type } = object;
   if (type.kind === 'reference') {
     const referent = bindReference(machine, type, argument);
-    assign(machine, object, referent.kind === 'object' || referent.kind === 'function' ? addressOf(machine, referent) : toScalar(machine, referent));
+    assign(
+      machine,
+      object,
+      referent.kind === 'object' || referent.kind === 'function' ? addressOf(machine, referent) : toScalar(machine, referent),
+    );
   } else if (argument.kind === 'list') initializeFromList(machine, object, argument, trace);
   else if (isScalar(type)) assign(machine, object, toScalar(machine, argument, type));
-  else if (argument.kind === 'unknown' && (!machine.now.isRunning || isSameType(argument.type, type, true))) markUnknown(machine, object, argument.why);
-  else if (type.kind === 'record') convertToRecord(machine, object, argument);
+  else if (argument.kind === 'unknown' && (!machine.now.isRunning || isSameType(argument.type, type, true))) {
+    markUnknown(machine, object, argument.why);
+  } else if (type.kind === 'record') convertToRecord(machine, object, argument);
   else if (isMemberPointer(type)) initializeMemberPointer(machine, object, type, argument);
   else if (argument.kind === 'object' && isStringFor(argument, type)) copyString(machine, object, argument);
   else if (argument.kind === 'object' && isSameType(argument.type, type, true)) copyBytes(machine, object, argument);
@@ -154,7 +182,9 @@ function initializeFromList(machine: Machine, object: ObjectValue, argument: Lis
     return;
   }
   const items = itemsOf(machine, argument);
-  if (isScalar(type) && items[0]?.kind === 'list') throw new Unknown('Its braces are nested deeper than its type, past the limit of one pair for a scalar.', 'invalid');
+  if (isScalar(type) && items[0]?.kind === 'list') {
+    throw new Unknown('Its braces are nested deeper than its type, past the limit of one pair for a scalar.', 'invalid');
+  }
   if (items.length === 0) valueInitialize(machine, object);
   else if (type.kind === 'record') constructRecord(machine, object, items, argument.items ? undefined : argument);
   else if (type.kind === 'opaque' && items.length > 1) throw mismatch(type, type);
@@ -162,8 +192,12 @@ function initializeFromList(machine: Machine, object: ObjectValue, argument: Lis
 }
 
 export function temporaryFrom(machine: Machine, type: Type, argument: Argument): ObjectValue {
-  if (machine.now.isUnevaluated) return placeholderOf(isScalar(type) ? machine.types.referenceTo(type, true) : type) as ObjectValue;
-  if (argument.kind === 'object' && argument.isRvalue && argument.store.isTemporary && isSameType(argument.type, type)) return argument;
+  if (machine.now.isUnevaluated) {
+    return placeholderOf(isScalar(type) ? machine.types.referenceTo(type, true) : type) as ObjectValue;
+  }
+  if (argument.kind === 'object' && argument.isRvalue && argument.store.isTemporary && isSameType(argument.type, type)) {
+    return argument;
+  }
   const object = newObject(type, '', true);
   initializeWith(machine, object, argument);
   return object;
@@ -176,7 +210,9 @@ export function bindReference(machine: Machine, { target }: ReferenceType, argum
   if (source.kind === 'function' && target.kind === 'function') return source;
   if (source.kind === 'object' && !source.bitField) {
     const isOpenArray = target.kind === 'array' && target.length === undefined && source.type.kind === 'array';
-    if (isOpenArray || isSameType(source.type, target, true)) return { ...source, type: isOpenArray ? source.type : target, isRvalue: false };
+    if (isOpenArray || isSameType(source.type, target, true)) {
+      return { ...source, type: isOpenArray ? source.type : target, isRvalue: false };
+    }
     const part = target.kind === 'record' ? asBase(source, target) : undefined;
     if (part) return { ...part, type: target, isRvalue: false };
     const converted = target.kind !== 'record' || !target.isConst ? applyConversionFunction(machine, source, target) : undefined;

@@ -35,7 +35,9 @@ export function invoke(machine: Machine, callee: Callee, items: readonly Argumen
   if (!definitions.has(callee)) definitions.set(callee, findDefinition(callee));
   const definition = definitions.get(callee);
   if (!definition) throw new Unknown(`It calls ${quoted(entity.name)}, whose result is known only at run time.`, 'runtime');
-  if (machine.callDepth >= LIMITS.callDepth) throw new Unknown(`Its calls nest deeper than the limit of ${LIMITS.callDepth}.`, 'limit');
+  if (machine.callDepth >= LIMITS.callDepth) {
+    throw new Unknown(`Its calls nest deeper than the limit of ${LIMITS.callDepth}.`, 'limit');
+  }
   machine.step();
 
   const { site } = definition.entity;
@@ -45,10 +47,18 @@ export function invoke(machine: Machine, callee: Callee, items: readonly Argumen
   const { isRunning } = now;
   machine.callDepth++;
   try {
-    if (now.isUnevaluated) return placeholderOf(resultType(machine, definition, firstReturned(machine, site.declarator.body!.block, scope) ?? NO_VALUE));
+    if (now.isUnevaluated) {
+      return placeholderOf(
+        resultType(machine, definition, firstReturned(machine, site.declarator.body!.block, scope) ?? NO_VALUE),
+      );
+    }
     variables.forEach((variable, index) => {
       const { type, syntax } = callee.parameters[index];
-      bindVariable(variable, passed(machine, type, items[index] ?? argumentOf(machine, syntax.defaultValue!.parsed, callee.scope), variable.name), type);
+      bindVariable(
+        variable,
+        passed(machine, type, items[index] ?? argumentOf(machine, syntax.defaultValue!.parsed, callee.scope), variable.name),
+        type,
+      );
     });
     now.isRunning = true;
     now.isRuntime ||= !hasWord(site, 'constexpr') && !hasWord(site, 'consteval');
@@ -80,12 +90,19 @@ function run(machine: Machine, callee: Callee, body: FunctionBody, scope: Scope,
   let result: Value | undefined;
   const returns: Frame['returns'] = (inner, { code }) => {
     const returned = code ? argumentOf(machine, code.parsed, inner) : NO_VALUE;
-    result = resultFrom(machine, resultType(machine, callee, returned), returned, code?.parsed.kind === 'name' ? scope : undefined);
+    result = resultFrom(
+      machine,
+      resultType(machine, callee, returned),
+      returned,
+      code?.parsed.kind === 'name' ? scope : undefined,
+    );
   };
   scope.frame = { self: self?.isRvalue ? { ...self, isRvalue: false } : self, returns } satisfies Frame;
   if (self && entity.name === entity.owner?.name) runMemberInitializers(machine, self, body, scope);
   execute(machine, body.block, scope);
-  if (!result && callee.returnType.kind !== 'void' && !isDeduced(callee)) throw new Unknown(`${quoted(entity.name)} ends without returning a value.`);
+  if (!result && callee.returnType.kind !== 'void' && !isDeduced(callee)) {
+    throw new Unknown(`${quoted(entity.name)} ends without returning a value.`);
+  }
   return result ?? NO_VALUE;
 }
 
@@ -96,10 +113,22 @@ function resultFrom(machine: Machine, type: Type, returned: Argument, home?: Sco
     const referent = bindReference(machine, type, returned);
     return referent.kind === 'object' && type.isRvalue ? { ...referent, isRvalue: true } : referent;
   }
-  if (isScalar(type)) return convertScalar(machine, toScalar(machine, returned.kind === 'list' ? temporaryFrom(machine, type, returned) : returned, type), unqualified(type));
-  const variable = returned.kind === 'object' && returned.offset === 0 && isSameType(returned.type, type, true) ? returned.store.variable : undefined;
-  const isDying = home && variable?.role !== 'static-local' && variable?.scope.enclosing((each) => each.kind === 'function') === home;
-  if (!isDying || variable?.role !== 'local') return temporaryFrom(machine, type, isDying ? { ...(returned as ObjectValue), isRvalue: true } : returned);
+  if (isScalar(type)) {
+    return convertScalar(
+      machine,
+      toScalar(machine, returned.kind === 'list' ? temporaryFrom(machine, type, returned) : returned, type),
+      unqualified(type),
+    );
+  }
+  const variable =
+    returned.kind === 'object' && returned.offset === 0 && isSameType(returned.type, type, true)
+      ? returned.store.variable
+      : undefined;
+  const isDying =
+    home && variable?.role !== 'static-local' && variable?.scope.enclosing((each) => each.kind === 'function') === home;
+  if (!isDying || variable?.role !== 'local') {
+    return temporaryFrom(machine, type, isDying ? { ...(returned as ObjectValue), isRvalue: true } : returned);
+  }
   // The local becomes the result, so no copy constructor runs.
   const result = newObject(type, '', true);
   copyBytes(machine, result, returned as ObjectValue);
@@ -111,20 +140,35 @@ function findDefinition(callee: Callee): Callee | undefined {
   const { entity, bindings } = callee;
   const { site, name } = entity;
   if (isVirtual(entity)) return undefined;
-  const elsewhere = outOfLineDefinitions(name, site.scope).flatMap(({ declarator, ...rest }): Site[] => (declarator ? [{ ...rest, declarator }] : []));
-  const others = [...functionsAmong(site.scope.own(name)).map((each) => each.site), ...elsewhere].filter((each) => each !== site && each.declarator.body && signatureOf(each.declarator));
+  const elsewhere = outOfLineDefinitions(name, site.scope).flatMap(({ declarator, ...rest }): Site[] =>
+    declarator ? [{ ...rest, declarator }] : [],
+  );
+  const others = [...functionsAmong(site.scope.own(name)).map((each) => each.site), ...elsewhere].filter(
+    (each) => each !== site && each.declarator.body && signatureOf(each.declarator),
+  );
   const values = templateParametersOf(site).map((parameter) => bindings.get(parameter)!);
   const asDefinition = (other: Site): Callee | undefined => {
     const parameters = templateParametersOf(other);
-    const defined = known(() => specialize({ ...entity, site: other }, other, new Map(parameters.map((parameter, index) => [parameter, values[index] ?? []]))));
+    const defined = known(() =>
+      specialize(
+        { ...entity, site: other },
+        other,
+        new Map(parameters.map((parameter, index) => [parameter, values[index] ?? []])),
+      ),
+    );
     return defined && (!site.scope.context.tokens.isCpp || hasSameSignature(defined, callee)) ? defined : undefined;
   };
 
   for (const other of others.filter(({ declaration }) => declaration.heads.at(-1)?.parameters.length === 0)) {
     const written = resolveArguments(other.declarator.name?.last.templateArguments ?? [], other.scope);
-    const special = written.every((each, index) => index < values.flat().length && isSameArgument(each, values.flat()[index])) && asDefinition(other);
+    const special =
+      written.every((each, index) => index < values.flat().length && isSameArgument(each, values.flat()[index])) &&
+      asDefinition(other);
     if (special) return special;
   }
   if (site.declarator.body) return callee;
-  return others.filter((other) => templateParametersOf(other).length === values.length).map(asDefinition).find((each) => each !== undefined);
+  return others
+    .filter((other) => templateParametersOf(other).length === values.length)
+    .map(asDefinition)
+    .find((each) => each !== undefined);
 }

@@ -39,23 +39,39 @@ export function createClosure(machine: Machine, lambda: ExpressionOf<'lambda'>, 
   return closure;
 }
 
-function defineClass(machine: Machine, { start, end, declaration }: ExpressionOf<'lambda'>, scope: Scope, captures: readonly Captured[]): RecordDefinition {
+function defineClass(
+  machine: Machine,
+  { start, end, declaration }: ExpressionOf<'lambda'>,
+  scope: Scope,
+  captures: readonly Captured[],
+): RecordDefinition {
   const record = new RecordDefinition('struct', '', scope);
   const fields = captures.map(({ name, value, byReference, decays }) => {
-    const type = byReference ? machine.types.referenceTo(value.type) : unqualified(decays ? decayed(value.type, scope) : value.type);
+    const type = byReference
+      ? machine.types.referenceTo(value.type)
+      : unqualified(decays ? decayed(value.type, scope) : value.type);
     return { name, type, isPublic: false };
   });
   record.define({ kind: 'record', keyword: 'struct', start, end, attributes: NONE, bases: NONE, members: NONE }, fields);
-  bodies.set(record, { kind: 'function', name: 'lambda', at: start, site: { declaration, declarator: declaration.declarators[0], scope } });
+  bodies.set(record, {
+    kind: 'function',
+    name: 'lambda',
+    at: start,
+    site: { declaration, declarator: declaration.declarators[0], scope },
+  });
   return record;
 }
 
 function capturedValues(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Captured[] {
   const { tokens } = machine;
   if (lambda.captures.some(({ name }) => name === '*this')) throw new Unknown('A lambda that copies `*this` is not understood.');
-  const names = new Set(lambda.captures.flatMap(({ name, byReference, value }) => (name && !byReference && !value ? [name] : [])));
+  const names = new Set(
+    lambda.captures.flatMap(({ name, byReference, value }) => (name && !byReference && !value ? [name] : [])),
+  );
   if (lambda.captures.some(({ name, byReference }) => !name && !byReference)) {
-    for (let token = tokens.after(lambda.start); token < lambda.end; token++) if (tokens.isIdentifier(token)) names.add(tokens.text(token));
+    for (let token = tokens.after(lambda.start); token < lambda.end; token++) {
+      if (tokens.isIdentifier(token)) names.add(tokens.text(token));
+    }
     for (const { name, byReference, value } of lambda.captures) if (name && (byReference || value)) names.delete(name);
   }
   const copied = [...names].flatMap((name): Captured[] => {
@@ -63,11 +79,13 @@ function capturedValues(machine: Machine, lambda: ExpressionOf<'lambda'>, scope:
     const isAutomatic = entity?.kind === 'variable' && (entity.role === 'local' || entity.role === 'parameter');
     const value = isAutomatic ? valueOfVariable(machine, entity) : undefined;
     // A constant cannot change, so it need not be copied.
-    return value?.kind === 'object' && (value.store.isWritable || !value.type.isConst) ? [{ name, value, byReference: false }] : [];
+    return value?.kind === 'object' && (value.store.isWritable || !value.type.isConst)
+      ? [{ name, value, byReference: false }]
+      : [];
   });
-  const initialized = lambda.captures.flatMap(({ name, byReference, value }): Captured[] => (
-    name && value ? [{ name, byReference, value: evaluate(machine, value.parsed, scope), decays: true }] : []
-  ));
+  const initialized = lambda.captures.flatMap(({ name, byReference, value }): Captured[] =>
+    name && value ? [{ name, byReference, value: evaluate(machine, value.parsed, scope), decays: true }] : [],
+  );
   return [...copied, ...initialized];
 }
 
@@ -79,7 +97,8 @@ export function closureFunction(object: ObjectValue): FunctionValue | undefined 
 
 /** The scope in which a lambda's body sees its captures; for any other function, the scope that was given. */
 export function declareCaptures(machine: Machine, entity: FunctionEntity, closure: ObjectValue | undefined, outer: Scope): Scope {
-  const record = closure?.type.kind === 'record' && bodies.get(closure.type.definition) === entity ? closure.type.definition : undefined;
+  const record =
+    closure?.type.kind === 'record' && bodies.get(closure.type.definition) === entity ? closure.type.definition : undefined;
   if (!record || record.fields().length === 0) return outer;
   const scope = outer.child('block');
   for (const field of record.layout().fields) {

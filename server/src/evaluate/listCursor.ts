@@ -51,7 +51,11 @@ export class ListCursor {
   /** The list's own object first, then those entered by a designator or by leaving out braces. */
   private readonly levels: Level[] = [];
 
-  constructor(private readonly machine: Machine, object: ObjectValue, private readonly memory: Memory) {
+  constructor(
+    private readonly machine: Machine,
+    object: ObjectValue,
+    private readonly memory: Memory,
+  ) {
     this.enter(object);
   }
 
@@ -68,7 +72,15 @@ export class ListCursor {
     const { type } = object;
     if (type.kind === 'record') {
       const parts = partsOf(type.definition);
-      this.levels.push({ object, parts, isUnion: type.definition.keyword === 'union', count: parts.length, stride: 0, index: 0, reached: 0 });
+      this.levels.push({
+        object,
+        parts,
+        isUnion: type.definition.keyword === 'union',
+        count: parts.length,
+        stride: 0,
+        index: 0,
+        reached: 0,
+      });
     } else if (type.kind === 'array') {
       const count = type.length !== undefined ? lengthOf(type) : this.levels.length === 0 ? Infinity : 0;
       this.levels.push({ object, parts: undefined, isUnion: false, count, stride: sizeOf(type.element), index: 0, reached: 0 });
@@ -123,7 +135,9 @@ export class ListCursor {
     for (const { level, first, count } of repeats) {
       level.index += count - 1;
       level.reached = Math.max(level.reached, first + count);
-      for (const inner of this.levels.slice(this.levels.indexOf(level) + 1)) inner.object = { ...inner.object, offset: inner.object.offset + (count - 1) * level.stride };
+      for (const inner of this.levels.slice(this.levels.indexOf(level) + 1)) {
+        inner.object = { ...inner.object, offset: inner.object.offset + (count - 1) * level.stride };
+      }
     }
   }
 
@@ -136,7 +150,10 @@ export class ListCursor {
   private moveToField(name: string): void {
     for (;;) {
       const level = this.top;
-      level.index = level.parts?.findIndex((part) => part.name === name || (!part.name && part.type.kind === 'record' && findField(part.type.definition, name))) ?? -1;
+      level.index =
+        level.parts?.findIndex(
+          (part) => part.name === name || (!part.name && part.type.kind === 'record' && findField(part.type.definition, name)),
+        ) ?? -1;
       if (level.index < 0) throw new Unknown(`There is no field ${quoted(name)}.`, 'invalid');
       if (level.parts![level.index].name === name) return;
       this.enter(this.claim());
@@ -164,7 +181,10 @@ export class ListCursor {
     const used = bitField ? Math.ceil(bitField.width / 8) : sizeOf(type);
     const stateAt = (offset: number): ByteState => memory.cellAt(object.offset + offset) >> 8;
     // A copy made by a range has no record, but shows which member it has by where its padding begins.
-    const looksActive = (): boolean => used > 0 && stateAt(used - 1) !== ByteState.Padding && (used === sizeOf(object.type) || stateAt(used) === ByteState.Padding);
+    const looksActive = (): boolean =>
+      used > 0 &&
+      stateAt(used - 1) !== ByteState.Padding &&
+      (used === sizeOf(object.type) || stateAt(used) === ByteState.Padding);
     if ((active === index || active === undefined) && looksActive()) return;
     memory.fillWith(object.offset, used, cellOf(ByteState.Implicit));
     memory.fillWith(object.offset + used, sizeOf(object.type) - used, cellOf(ByteState.Padding));
@@ -174,10 +194,16 @@ export class ListCursor {
     const { machine } = this;
     const { object, parts, reached } = level;
     if (reached >= end || !machine.tokens.isCpp || !hasDefaults(object.type)) return;
-    if (!parts) return initializeOmitted(machine, { ...partAt(level, reached), type: arrayOf(elementType(object.type), end - reached) });
+    if (!parts) {
+      return initializeOmitted(machine, { ...partAt(level, reached), type: arrayOf(elementType(object.type), end - reached) });
+    }
     for (let index = reached; index < end; index++) {
       const part = partAt(level, index);
-      containFailure(machine, part, () => applyMemberInitializer(machine, object, parts[index]) || initializeOmitted(machine, part));
+      containFailure(
+        machine,
+        part,
+        () => applyMemberInitializer(machine, object, parts[index]) || initializeOmitted(machine, part),
+      );
       if (!part.bitField) markAsImplicit(this.memory, part.offset, sizeOf(part.type));
     }
   }

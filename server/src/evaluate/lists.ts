@@ -39,7 +39,11 @@ export class ListInitializer {
   private highestBit = 0;
   private isComplete = false;
 
-  constructor(private readonly machine: Machine, private readonly object: ObjectValue, private trace?: Trace) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly object: ObjectValue,
+    private trace?: Trace,
+  ) {
     this.memory = writableMemoryOf(machine, object, 0);
     this.cursor = new ListCursor(machine, object, this.memory);
   }
@@ -74,7 +78,15 @@ export class ListInitializer {
     const { machine, cursor, trace } = this;
     const { start, end } = scanner.list;
     this.scanner = scanner;
-    this.entry = { start, end, offset: this.object.offset, type: this.object.type, designators: NONE, reached: 0, isDesignated: false };
+    this.entry = {
+      start,
+      end,
+      offset: this.object.offset,
+      type: this.object.type,
+      designators: NONE,
+      reached: 0,
+      isDesignated: false,
+    };
     trace?.lists.push(this.entry);
     const gap = gapIn(machine, scanner.list);
     if (gap) throw gap.why;
@@ -91,7 +103,9 @@ export class ListInitializer {
 
   private unreadable(expression: Expression): Unknown {
     const isEllipsis = this.machine.tokens.text(expression.start) === '...';
-    return isEllipsis ? new Unknown('No compiler accepts `...` in a list. The lightbulb writes the values out.', 'invalid') : notUnderstood(this.machine, expression);
+    return isEllipsis
+      ? new Unknown('No compiler accepts `...` in a list. The lightbulb writes the values out.', 'invalid')
+      : notUnderstood(this.machine, expression);
   }
 
   private takeLiteralRun(scanner: ListScanner): boolean {
@@ -111,8 +125,12 @@ export class ListInitializer {
       repeats = this.cursor.designate(origin.designators, (span) => this.indexAt(span, scope));
     }
     machine.now.overflow = undefined;
-    const value = expression.kind === 'list' ? { kind: 'list' as const, list: expression, scope }
-      : machine.now.isRunning ? evaluate(machine, expression, scope) : machine.tolerantly(expression, scope);
+    const value =
+      expression.kind === 'list'
+        ? { kind: 'list' as const, list: expression, scope }
+        : machine.now.isRunning
+          ? evaluate(machine, expression, scope)
+          : machine.tolerantly(expression, scope);
     if (value.kind === 'unknown' && value.why.cause === 'limit') throw value.why;
     const target = this.place(value, origin);
     if (target && repeats.length > 0) this.repeat(target, repeats, origin);
@@ -120,13 +138,22 @@ export class ListInitializer {
 
   private indexAt(span: Span, scope: Scope): number {
     const index = toScalar(this.machine, evaluate(this.machine, this.scanner!.parse(span), scope));
-    if (index.kind !== 'integer') throw index.kind === 'unknown' ? index.why.derived : new Unknown('A designator is not an integer.', 'invalid');
+    if (index.kind !== 'integer') {
+      throw index.kind === 'unknown' ? index.why.derived : new Unknown('A designator is not an integer.', 'invalid');
+    }
     return Number(index.value);
   }
 
   private place(value: Argument, origin: Origin): ObjectValue | undefined {
     const { cursor } = this;
-    if (cursor.root.reached === 0 && origin.designators.length === 0 && value.kind === 'object' && this.initializesWhole(value, origin)) return undefined;
+    if (
+      cursor.root.reached === 0 &&
+      origin.designators.length === 0 &&
+      value.kind === 'object' &&
+      this.initializesWhole(value, origin)
+    ) {
+      return undefined;
+    }
     for (;;) {
       if (this.isComplete || !cursor.findRoom()) {
         if (this.entry) this.entry.excess ??= { start: origin.start, end: origin.end };
@@ -151,7 +178,11 @@ export class ListInitializer {
     if (!isCopy && !isStringFor(value, object.type)) return false;
     if (value.store.unreadable && !isCopy) throw value.store.unreadable;
     const length = isCopy ? root.count : Math.min(root.count, sizeOf(value.type) / root.stride);
-    this.store(root.count === Infinity && object.type.kind === 'array' ? { ...object, type: { ...object.type, length } } : object, value, origin);
+    this.store(
+      root.count === Infinity && object.type.kind === 'array' ? { ...object, type: { ...object.type, length } } : object,
+      value,
+      origin,
+    );
     root.reached = length;
     return (this.isComplete = true);
   }
@@ -176,15 +207,20 @@ export class ListInitializer {
     const { start, end, designators } = origin;
     const size = bitField ? valueSize(type, bitField) : sizeOf(type);
     const firstBit = offset * 8 + (bitField?.bitOffset ?? 0);
-    if (trace && firstBit < this.highestBit && this.isSet(target, size)) trace.overrides.push({ start, end, offset, size, designators });
+    if (trace && firstBit < this.highestBit && this.isSet(target, size)) {
+      trace.overrides.push({ start, end, offset, size, designators });
+    }
     this.highestBit = Math.max(this.highestBit, firstBit + (bitField?.width ?? size * 8));
 
     const listCount = trace?.lists.length ?? 0;
     const isPlain = value.kind === 'integer' && type.kind === 'integer';
     const changedFrom = isPlain ? changeBetween(value, assign(machine, target, value)) : this.storeAnything(target, value);
     if (!trace) return;
-    if (trace.lists.length > listCount && trace.lists[listCount].start === start) trace.lists[listCount] = { ...trace.lists[listCount], designators };
-    else trace.entries.push({ start, end, offset, size, type, bitField, designators, changedFrom, overflow: machine.now.overflow });
+    if (trace.lists.length > listCount && trace.lists[listCount].start === start) {
+      trace.lists[listCount] = { ...trace.lists[listCount], designators };
+    } else {
+      trace.entries.push({ start, end, offset, size, type, bitField, designators, changedFrom, overflow: machine.now.overflow });
+    }
   }
 
   private storeAnything(target: ObjectValue, value: Argument): Entry['changedFrom'] {
@@ -192,7 +228,9 @@ export class ListInitializer {
     const { type } = target;
     let changedFrom: Entry['changedFrom'];
     containFailure(machine, target, () => {
-      if (value.kind === 'list' || !isScalar(type) || type.kind === 'reference') return initializeWith(machine, target, value, this.trace);
+      if (value.kind === 'list' || !isScalar(type) || type.kind === 'reference') {
+        return initializeWith(machine, target, value, this.trace);
+      }
       const given = toScalar(machine, value, type);
       changedFrom = changeBetween(given, assign(machine, target, given));
     });
@@ -200,7 +238,9 @@ export class ListInitializer {
   }
 
   private isSet({ offset, bitField }: ObjectValue, size: number): boolean {
-    if (bitField) return this.trace!.entries.some((each) => each.offset === offset && each.bitField?.bitOffset === bitField.bitOffset);
+    if (bitField) {
+      return this.trace!.entries.some((each) => each.offset === offset && each.bitField?.bitOffset === bitField.bitOffset);
+    }
     for (let at = offset; at < offset + Math.min(size, 4096); at++) {
       const state = this.memory.cellAt(at) >> 8;
       if (state === ByteState.Written || state >= ByteState.Address) return true;
@@ -215,7 +255,13 @@ export class ListInitializer {
     let starts = [target.offset];
     for (const { designator, level, first, count } of repeats.toReversed()) {
       const { stride } = level;
-      this.trace?.ranges.push({ designator, value: { start: origin.start, end: origin.end }, offset: level.object.offset + first * stride, stride, count });
+      this.trace?.ranges.push({
+        designator,
+        value: { start: origin.start, end: origin.end },
+        offset: level.object.offset + first * stride,
+        stride,
+        count,
+      });
       if (stride === size && starts.length === 1 && !target.bitField) {
         memory.fill(target.offset + size, (count - 1) * size, memory.slice(target.offset, size));
         size *= count;
@@ -236,7 +282,10 @@ export class ListInitializer {
 
 function changeBetween(given: Scalar, stored: Scalar): Entry['changedFrom'] {
   if (given.kind === 'unknown' || given.kind === 'address' || stored.type.kind === 'pointer') return undefined;
-  if (stored.kind === 'float') return Number.isFinite(Number(given.value)) && !Number.isFinite(stored.value) && !stored.exact ? given : undefined;
-  const isKept = stored.kind === 'integer' && (given.kind === 'integer' ? given.value === stored.value : given.value === Number(stored.value));
+  if (stored.kind === 'float') {
+    return Number.isFinite(Number(given.value)) && !Number.isFinite(stored.value) && !stored.exact ? given : undefined;
+  }
+  const isKept =
+    stored.kind === 'integer' && (given.kind === 'integer' ? given.value === stored.value : given.value === Number(stored.value));
   return isKept ? undefined : given;
 }

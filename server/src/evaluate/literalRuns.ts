@@ -34,8 +34,22 @@ export function storeLiteralRun(machine: Machine, scanner: ListScanner, level: L
 }
 
 /** Returns how many of the wanted values it could store. */
-function storeInPage(machine: Machine, start: number, wanted: number, limit: number, cells: Uint16Array, at: number, type: IntegerType): number {
-  const { literals, target: { littleEndian }, tokens: { stream: { ids } } } = machine;
+function storeInPage(
+  machine: Machine,
+  start: number,
+  wanted: number,
+  limit: number,
+  cells: Uint16Array,
+  at: number,
+  type: IntegerType,
+): number {
+  const {
+    literals,
+    target: { littleEndian },
+    tokens: {
+      stream: { ids },
+    },
+  } = machine;
   const { size } = type;
   const largest = type.bits > 30 ? 2 ** type.bits - 1 : (1 << type.bits) - 1;
   let count = 0;
@@ -43,7 +57,11 @@ function storeInPage(machine: Machine, start: number, wanted: number, limit: num
     let value = literals.plainInteger(ids[token]);
     if (value < 0 || value > largest) break;
     if (size === 1) cells[at] = WRITTEN | value;
-    else for (let step = 0; step < size; step++, value = Math.floor(value / 256)) cells[at + (littleEndian ? step : size - 1 - step)] = WRITTEN | (value & 0xff);
+    else {
+      for (let step = 0; step < size; step++, value = Math.floor(value / 256)) {
+        cells[at + (littleEndian ? step : size - 1 - step)] = WRITTEN | (value & 0xff);
+      }
+    }
   }
   return count;
 }

@@ -47,14 +47,21 @@ export class Machine implements Context {
   callDepth = 0;
   private questionDepth = 0;
 
-  constructor(readonly tokens: Tokens, readonly target: Target, declarations: readonly Declaration[]) {
+  constructor(
+    readonly tokens: Tokens,
+    readonly target: Target,
+    declarations: readonly Declaration[],
+  ) {
     this.types = new BuiltinTypes(target, tokens.isCpp);
     for (const declaration of declarations) declare(declaration, this.global);
   }
 
   step(count = 1): void {
     if ((this.now.steps += count) <= LIMITS.evaluationSteps) return;
-    throw new Unknown(`Working it out takes more than the limit of ${LIMITS.evaluationSteps.toLocaleString('en-US')} steps.`, 'limit');
+    throw new Unknown(
+      `Working it out takes more than the limit of ${LIMITS.evaluationSteps.toLocaleString('en-US')} steps.`,
+      'limit',
+    );
   }
 
   /** Runs work as a question of its own. Throws Unknown. */
@@ -111,7 +118,9 @@ export class Machine implements Context {
       if (isNested) this.now.steps = steps;
       const value = toScalar(this, evaluate(this, expression, scope));
       if (value.kind === 'unknown') return value;
-      if (value.kind === 'integer' && (value.type.kind === 'enum' || integerOf(value.type))) return type ? (convertScalar(this, value, type) as IntegerValue) : value;
+      if (value.kind === 'integer' && (value.type.kind === 'enum' || integerOf(value.type))) {
+        return type ? (convertScalar(this, value, type) as IntegerValue) : value;
+      }
       throw new Unknown(`${quoted(this.tokens.source(expression))} is not an integer constant.`);
     });
   }

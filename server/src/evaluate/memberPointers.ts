@@ -27,7 +27,9 @@ function wordOf({ types }: Machine, { store, offset }: ObjectValue, index: numbe
 }
 
 function numberIn(word: Scalar): number {
-  if (word.kind !== 'integer') throw word.kind === 'unknown' ? word.why.derived : new Unknown('A pointer to a member is not understood.');
+  if (word.kind !== 'integer') {
+    throw word.kind === 'unknown' ? word.why.derived : new Unknown('A pointer to a member is not understood.');
+  }
   return Number(word.value);
 }
 
@@ -41,9 +43,10 @@ export function pointerToMember(machine: Machine, name: Name, scope: Scope): Val
   const found = name.qualifiers.length > 0 ? lookUp(name, scope) : [];
   const [entity] = found;
   const methods = functionsAmong(found).filter(({ owner, site }) => owner && !hasWord(site, 'static'));
-  const owner = entity?.kind === 'variable' && entity.role === 'field'
-    ? entity.scope.enclosing((each) => Boolean(each.record?.name))?.record
-    : methods[0]?.owner;
+  const owner =
+    entity?.kind === 'variable' && entity.role === 'field'
+      ? entity.scope.enclosing((each) => Boolean(each.record?.name))?.record
+      : methods[0]?.owner;
   if (!owner) return undefined;
   if (methods.length > 0 && (methods.length < found.length || methods.some((each) => each.owner !== owner))) {
     throw new Unknown('It is not clear which member function is meant.');
@@ -55,9 +58,12 @@ export function pointerToMember(machine: Machine, name: Name, scope: Scope): Val
 
   const { ptrdiff } = machine.types;
   const slot = unknownValue(VTABLE_SLOT, ptrdiff);
-  const words = 'offset' in member ? [integer(ptrdiff, BigInt(member.offset))]
-    : methods.some(isVirtual) ? [slot, adjustmentScale(machine) === 1 ? integer(ptrdiff, 0n) : slot]
-    : [addressOf(machine, member), integer(ptrdiff, 0n)];
+  const words =
+    'offset' in member
+      ? [integer(ptrdiff, BigInt(member.offset))]
+      : methods.some(isVirtual)
+        ? [slot, adjustmentScale(machine) === 1 ? integer(ptrdiff, 0n) : slot]
+        : [addressOf(machine, member), integer(ptrdiff, 0n)];
   const pointer = newObject(type, '', true);
   words.forEach((word, index) => assign(machine, { ...wordOf(machine, pointer, index), type: word.type }, word));
   return pointer;
@@ -84,13 +90,17 @@ export function accessThrough(machine: Machine, object: Value, pointer: Value): 
   const member = isMemberPointer(pointer.type) ? pointer.type.member : undefined;
   const self = object.kind === 'object' && member?.owner.kind === 'record' ? asBase(object, member.owner) : undefined;
   if (member && self && machine.now.isUnevaluated) return { ...self, type: qualified(member.type, self.type) };
-  if (!member || !self || pointer.kind !== 'object') throw pointer.kind === 'unknown' ? pointer.why.derived : mismatch(object.type, pointer.type);
+  if (!member || !self || pointer.kind !== 'object') {
+    throw pointer.kind === 'unknown' ? pointer.why.derived : mismatch(object.type, pointer.type);
+  }
   if (member.type.kind !== 'function') {
     const distance = numberIn(load(machine, wordOf(machine, pointer, 0)));
     return objectAt(self.store, self.offset + distance, qualified(member.type, self.type), self.isRvalue);
   }
   const method = dereference(load(machine, { ...wordOf(machine, pointer, 0), type: machine.types.pointerTo(member.type) }));
-  if (method.kind !== 'function' || method.overloads.length > 1) throw new Unknown('It is not clear which member function is meant.');
+  if (method.kind !== 'function' || method.overloads.length > 1) {
+    throw new Unknown('It is not clear which member function is meant.');
+  }
   const offset = self.offset + numberIn(load(machine, wordOf(machine, pointer, 1))) / adjustmentScale(machine);
   return { ...method, self: objectAt(self.store, offset, qualified(method.overloads[0].owner!.type, self.type)) };
 }

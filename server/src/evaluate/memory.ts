@@ -46,7 +46,10 @@ export class Memory {
   private lastIndex = -1;
   private lastPage!: Page;
 
-  constructor(public size: number, private readonly blank: Cell = cellOf(ByteState.Uninitialized)) {}
+  constructor(
+    public size: number,
+    private readonly blank: Cell = cellOf(ByteState.Uninitialized),
+  ) {}
 
   static repeating(cell: Cell, note?: Note): Memory {
     const pattern = new Memory(1, cell);
@@ -88,9 +91,13 @@ export class Memory {
   reasons(): Unknown[] {
     const found = new Set<Unknown>();
     for (const { cells, notes } of this.pages.values()) {
-      for (const [at, note] of notes ?? []) if (note instanceof Unknown && cells[at % PAGE] >> 8 === ByteState.Unknown) found.add(note);
+      for (const [at, note] of notes ?? []) {
+        if (note instanceof Unknown && cells[at % PAGE] >> 8 === ByteState.Unknown) found.add(note);
+      }
     }
-    if (this.pages.size * PAGE < this.size) for (const { pattern } of this.fills) for (const reason of pattern.reasons()) found.add(reason);
+    if (this.pages.size * PAGE < this.size) {
+      for (const { pattern } of this.fills) for (const reason of pattern.reasons()) found.add(reason);
+    }
     return [...found];
   }
 
@@ -121,7 +128,7 @@ export class Memory {
   /** The ranges may overlap. */
   copy(start: number, source: Memory, from: number, size: number): void {
     if (source === this && Math.abs(start - from) < size) return this.copy(start, this.slice(from, size), 0, size);
-    for (let done = 0; done < size; ) {
+    for (let done = 0; done < size;) {
       const [at, to] = [from + done, start + done];
       const fill = size - done > 2 * PAGE ? source.untouchedFrom(at) : undefined;
       if (fill) {
@@ -210,7 +217,11 @@ function apply({ start, end, pattern }: Fill, page: Page, base: number): void {
   const isUniform = pattern.size === 1;
   if (isUniform) page.cells.fill(pattern.cellAt(0), from - base, to - base);
   if (page.notes) for (const at of page.notes.keys()) if (at >= from && at < to) page.notes.delete(at);
-  for (let at = from, phase = (from - start) % pattern.size; at < (isUniform ? from + 1 : to); at++, phase = (phase + 1) % pattern.size) {
+  for (
+    let at = from, phase = (from - start) % pattern.size;
+    at < (isUniform ? from + 1 : to);
+    at++, phase = (phase + 1) % pattern.size
+  ) {
     const cell = (page.cells[at - base] = pattern.cellAt(phase));
     const note = cell >> 8 >= ByteState.Address && pattern.noteAt(phase);
     if (note) (page.notes ??= new Map()).set(at, note);

@@ -25,7 +25,11 @@ export interface Frame {
 }
 
 const SOME_OBJECT = new Unknown('It depends on the object, which is known only at run time.', 'runtime');
-const OVERLOADED: Type = { kind: 'function', returns: unknownType(new Unknown('It names several functions.')), parameters: () => [] };
+const OVERLOADED: Type = {
+  kind: 'function',
+  returns: unknownType(new Unknown('It names several functions.')),
+  parameters: () => [],
+};
 const functionTypes = new WeakMap<FunctionEntity, Type>();
 
 function currentSelf(scope: Scope): ObjectValue | undefined {
@@ -46,7 +50,13 @@ export function evaluateName(machine: Machine, name: Name, scope: Scope): Value 
   return valueOfEntities(machine, found, name, scope);
 }
 
-export function valueOfEntities(machine: Machine, found: readonly Entity[], name: Name, scope: Scope, object?: ObjectValue): Value {
+export function valueOfEntities(
+  machine: Machine,
+  found: readonly Entity[],
+  name: Name,
+  scope: Scope,
+  object?: ObjectValue,
+): Value {
   // A variable or function hides a class of the same name.
   const entity = found.length === 1 ? found[0] : (found.findLast((each) => each.kind !== 'type') ?? found[0]);
   switch (entity.kind) {
@@ -59,7 +69,12 @@ export function valueOfEntities(machine: Machine, found: readonly Entity[], name
     case 'value':
       return entity.value as Value;
     case 'function':
-      return functionValue(found.filter((each) => each.kind === 'function'), name, scope, object ?? (entity.owner && currentSelf(scope)));
+      return functionValue(
+        found.filter((each) => each.kind === 'function'),
+        name,
+        scope,
+        object ?? (entity.owner && currentSelf(scope)),
+      );
     case 'pack':
       throw entity.unknown?.derived ?? new Unknown(`The pack ${quoted(entity.name)} is not expanded.`);
     default:
@@ -73,18 +88,31 @@ export function functionValue(overloads: readonly FunctionEntity[], name: Name, 
   const isSingle = first && first.site.declaration.heads.length === 0 && (overloads.length === 1 || !scope.context.tokens.isCpp);
   if (isSingle && !functionTypes.has(first)) functionTypes.set(first, typeAt(first.site));
   const type = isSingle ? functionTypes.get(first)! : OVERLOADED;
-  return { kind: 'function', type, name: text, overloads, templateArguments: templateArguments && resolveArguments(templateArguments, scope), self };
+  return {
+    kind: 'function',
+    type,
+    name: text,
+    overloads,
+    templateArguments: templateArguments && resolveArguments(templateArguments, scope),
+    self,
+  };
 }
 
 function memberVariable(machine: Machine, self: ObjectValue, variable: Variable): Value | undefined {
-  const owner = variable.scope.enclosing((each) => each.record !== undefined && (each.record.name !== '' || asBase(self, each.record.type) !== undefined))?.record;
+  const owner = variable.scope.enclosing(
+    (each) => each.record !== undefined && (each.record.name !== '' || asBase(self, each.record.type) !== undefined),
+  )?.record;
   const object = owner && asBase(self, owner.type);
   const field = object && findField(owner, variable.name);
   return field && throughReference(machine, fieldOf(object, field));
 }
 
 /** The object whose member `a.b` or `a->b` names. */
-export function accessedObject(machine: Machine, { object: operand, isArrow }: ExpressionOf<'member'>, scope: Scope): ObjectValue {
+export function accessedObject(
+  machine: Machine,
+  { object: operand, isArrow }: ExpressionOf<'member'>,
+  scope: Scope,
+): ObjectValue {
   let value = evaluate(machine, operand, scope);
   while (isArrow && value.type.kind === 'record') {
     machine.step();
@@ -108,5 +136,7 @@ export function evaluateMember(machine: Machine, expression: ExpressionOf<'membe
   const found = name.qualifiers.length > 0 ? lookUp(name, scope) : definition.scope().member(name.last.text, Infinity);
   if (found.length > 0) return valueOfEntities(machine, found, name, scope, object);
   const what = `${quoted(name.last.text)} of ${definition.label}`;
-  throw definition.listsAllMembers ? new Unknown(`There is no member ${what}.`, 'invalid') : new Unknown(`The member ${what} is not understood.`);
+  throw definition.listsAllMembers
+    ? new Unknown(`There is no member ${what}.`, 'invalid')
+    : new Unknown(`The member ${what} is not understood.`);
 }

@@ -13,7 +13,14 @@ import { integer, type FloatValue, type IntegerValue } from './value';
 const DECIMAL = /^(\d*)\.?(\d*)(?:e([-+]?\d+))?([a-z]\w*)?$/;
 const HEXADECIMAL = /^0x([\da-f]*)\.?([\da-f]*)p([-+]?\d+)([a-z]\w*)?$/;
 const FLOAT_SUFFIXES: Readonly<Record<string, string>> = {
-  '': 'double', 'f': 'float', 'l': 'long double', 'f16': '_Float16', 'f32': 'float', 'f64': 'double', 'f128': '__float128', 'q': '__float128',
+  '': 'double',
+  'f': 'float',
+  'l': 'long double',
+  'f16': '_Float16',
+  'f32': 'float',
+  'f64': 'double',
+  'f128': '__float128',
+  'q': '__float128',
 };
 const SUFFIX_RANKS: Readonly<Record<string, number>> = { '': 3, 'l': 4, 'll': 5, 'i32': 3, 'i64': 5 };
 /** Past every format's range, and small enough for exact arithmetic. */
@@ -33,7 +40,12 @@ export class LiteralCache {
   valueAt(token: number): IntegerValue | FloatValue {
     const id = this.machine.tokens.stream.ids[token];
     let value = this.values.get(id);
-    if (!value) this.values.set(id, (value = kindOf(id) === TokenKind.Number ? readNumber(this.machine, spell(id)) : readCharacter(this.machine, token)));
+    if (!value) {
+      this.values.set(
+        id,
+        (value = kindOf(id) === TokenKind.Number ? readNumber(this.machine, spell(id)) : readCharacter(this.machine, token)),
+      );
+    }
     return value;
   }
 
@@ -66,25 +78,39 @@ function typeOfInteger({ types, tokens }: Machine, { value, radix, suffix }: Int
   if (length === 'z') return types.withSign(types.size, !isUnsigned);
   // Before `long long`, a large decimal became `unsigned long`.
   const isOld = tokens.dialect.year < 1999;
-  const isAllowed = (type: IntegerType): boolean => (type.isSigned ? !isUnsigned : isUnsigned || radix !== 10 || type.rank === 5 || (isOld && type.rank === 4));
-  return types.integers.find((type) => type.rank >= SUFFIX_RANKS[length] && type.rank <= 5 && value <= type.max && isAllowed(type));
+  const isAllowed = (type: IntegerType): boolean =>
+    type.isSigned ? !isUnsigned : isUnsigned || radix !== 10 || type.rank === 5 || (isOld && type.rank === 4);
+  return types.integers.find(
+    (type) => type.rank >= SUFFIX_RANKS[length] && type.rank <= 5 && value <= type.max && isAllowed(type),
+  );
 }
 
 function readFloat({ types }: Machine, spelling: string): FloatValue {
   const text = spelling.toLowerCase().replaceAll("'", '');
   const hexadecimal = HEXADECIMAL.exec(text);
   const [, whole, fraction, exponent = '0', suffix = ''] = hexadecimal ?? DECIMAL.exec(text) ?? [];
-  const type = whole !== undefined && /[.ep]/.test(text) && Object.hasOwn(FLOAT_SUFFIXES, suffix) && (types.named(FLOAT_SUFFIXES[suffix]) as FloatType);
+  const type =
+    whole !== undefined &&
+    /[.ep]/.test(text) &&
+    Object.hasOwn(FLOAT_SUFFIXES, suffix) &&
+    (types.named(FLOAT_SUFFIXES[suffix]) as FloatType);
   if (!type || Math.abs(Number(exponent)) > LARGEST_EXPONENT) throw notUnderstood(spelling);
-  if (hexadecimal) return floatFromRational(type, scaled(BigInt(`0x${whole}${fraction}`), Number(exponent) - 4 * fraction.length));
+  if (hexadecimal) {
+    return floatFromRational(type, scaled(BigInt(`0x${whole}${fraction}`), Number(exponent) - 4 * fraction.length));
+  }
 
   const nearest = parseFloat(text);
   // Rounding to double first changes a float only where the double lands half-way between two floats.
-  const isSafe = type.format === 'binary64' || (type.format === 'binary32' && Math.fround(nearest * (1 - 2 ** -50)) === Math.fround(nearest * (1 + 2 ** -50)));
+  const isSafe =
+    type.format === 'binary64' ||
+    (type.format === 'binary32' && Math.fround(nearest * (1 - 2 ** -50)) === Math.fround(nearest * (1 + 2 ** -50)));
   if (isSafe) return floatFromNumber(type, nearest);
   const tens = Number(exponent) - fraction.length;
   const [digits, power] = [BigInt(whole + fraction), 10n ** BigInt(Math.abs(tens))];
-  return floatFromRational(type, tens >= 0 ? { numerator: digits * power, denominator: 1n } : { numerator: digits, denominator: power });
+  return floatFromRational(
+    type,
+    tens >= 0 ? { numerator: digits * power, denominator: 1n } : { numerator: digits, denominator: power },
+  );
 }
 
 export function readCharacter(machine: Machine, token: number, spelling = machine.tokens.text(token)): IntegerValue {
@@ -96,5 +122,11 @@ export function readCharacter(machine: Machine, token: number, spelling = machin
   const units = codeUnits(literal.pieces, type.size);
   if (units.length === 1) return integer(literal.prefix || tokens.isCpp ? type : types.int, wrap(BigInt(units[0]), type));
   if (literal.prefix || units.length !== literal.pieces.length) throw notUnderstood(tokens.text(token));
-  return integer(types.int, wrap(units.reduce((all, unit) => (all << 8n) | BigInt(unit & 0xff), 0n), types.int));
+  return integer(
+    types.int,
+    wrap(
+      units.reduce((all, unit) => (all << 8n) | BigInt(unit & 0xff), 0n),
+      types.int,
+    ),
+  );
 }

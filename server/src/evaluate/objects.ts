@@ -58,7 +58,9 @@ export function memoryOf(machine: Machine, { store, offset }: Pick<ObjectValue, 
   resolve(machine, store);
   if (store.scalar) {
     store.memory = new Memory(sizeOf(store.scalar.type));
-    if (store.scalar.kind !== 'unknown' || store.scalar.why !== UNINITIALIZED) writeScalar(store.memory, 0, store.scalar, machine.target);
+    if (store.scalar.kind !== 'unknown' || store.scalar.why !== UNINITIALIZED) {
+      writeScalar(store.memory, 0, store.scalar, machine.target);
+    }
     store.scalar = undefined;
   }
   if (!store.memory) throw store.unreadable ?? new Unknown('It is defined in terms of itself.');
@@ -69,18 +71,25 @@ export function memoryOf(machine: Machine, { store, offset }: Pick<ObjectValue, 
 export function writableMemoryOf(machine: Machine, object: Pick<ObjectValue, 'store' | 'offset'>, size: number): Memory {
   const { isWritable, label, unreadable } = object.store;
   if (isWritable) return memoryOf(machine, object, size);
-  throw label ? new Unknown(`The code changes ${quoted(label)}, which happens only at run time.`, 'runtime') : (unreadable ?? OUT_OF_BOUNDS);
+  throw label
+    ? new Unknown(`The code changes ${quoted(label)}, which happens only at run time.`, 'runtime')
+    : (unreadable ?? OUT_OF_BOUNDS);
 }
 
 function isHeldWhole({ store: { scalar }, offset, type, bitField }: ObjectValue): boolean {
   if (!scalar || offset !== 0 || bitField) return false;
   const held = scalar.type;
-  return held === type || (held.kind === type.kind && (held.kind === 'integer' || held.kind === 'float' ? held.name === (type as typeof held).name : held.kind !== 'enum'));
+  return (
+    held === type ||
+    (held.kind === type.kind &&
+      (held.kind === 'integer' || held.kind === 'float' ? held.name === (type as typeof held).name : held.kind !== 'enum'))
+  );
 }
 
 export function load(machine: Machine, object: ObjectValue): Scalar {
   const { store, bitField } = object;
-  const isSmallField = bitField && object.type.kind === 'integer' && bitField.width < machine.types.int.bits && object.type.rank > 0;
+  const isSmallField =
+    bitField && object.type.kind === 'integer' && bitField.width < machine.types.int.bits && object.type.rank > 0;
   const type = isSmallField ? machine.types.int : unqualified(object.type);
   if (machine.now.isUnevaluated) return unknownValue(NOT_EVALUATED, type);
   resolve(machine, store);
@@ -88,20 +97,40 @@ export function load(machine: Machine, object: ObjectValue): Scalar {
   if (store.unreadable) return unknownValue(store.unreadable, type);
   const value = isHeldWhole(object)
     ? store.scalar!
-    : readScalar(memoryOf(machine, object, valueSize(object.type, bitField)), object.offset, object.type, machine.target, bitField);
+    : readScalar(
+        memoryOf(machine, object, valueSize(object.type, bitField)),
+        object.offset,
+        object.type,
+        machine.target,
+        bitField,
+      );
   return value.type === type ? value : ({ ...value, type } as Scalar);
 }
 
 /** Converts the value to the object's type, and returns what was stored. */
 export function assign(machine: Machine, object: ObjectValue, value: Scalar): Scalar {
   const { store, bitField } = object;
-  let stored = object.type.kind === 'reference' ? ({ ...value, type: object.type } as Scalar) : convertScalar(machine, value, unqualified(object.type));
+  let stored =
+    object.type.kind === 'reference'
+      ? ({ ...value, type: object.type } as Scalar)
+      : convertScalar(machine, value, unqualified(object.type));
   if (bitField && stored.kind === 'integer') {
-    stored = integer(stored.type, (integerOf(stored.type)?.isSigned ? BigInt.asIntN : BigInt.asUintN)(bitField.width, stored.value));
+    stored = integer(
+      stored.type,
+      (integerOf(stored.type)?.isSigned ? BigInt.asIntN : BigInt.asUintN)(bitField.width, stored.value),
+    );
   }
   if (machine.now.isUnevaluated) return stored;
   if (store.isWritable && isHeldWhole(object)) store.scalar = stored;
-  else writeScalar(writableMemoryOf(machine, object, valueSize(object.type, bitField)), object.offset, stored, machine.target, bitField);
+  else {
+    writeScalar(
+      writableMemoryOf(machine, object, valueSize(object.type, bitField)),
+      object.offset,
+      stored,
+      machine.target,
+      bitField,
+    );
+  }
   return stored;
 }
 
@@ -131,7 +160,11 @@ export function toScalar(machine: Machine, value: Value, wanted?: Type): Scalar 
   const decayed = decay(machine, value);
   if (decayed.kind !== 'object' && decayed.kind !== 'function' && decayed.kind !== 'void') return decayed;
   const converted = decayed.kind === 'object' && applyConversionFunction(machine, decayed, wanted);
-  if (!converted) throw wanted ? mismatch(value.type, wanted) : new Unknown(`A value of type ${quoted(spellType(value.type))} is not understood here.`);
+  if (!converted) {
+    throw wanted
+      ? mismatch(value.type, wanted)
+      : new Unknown(`A value of type ${quoted(spellType(value.type))} is not understood here.`);
+  }
   return toScalar(machine, converted);
 }
 
@@ -166,7 +199,13 @@ export function dereference(pointer: Scalar): Value {
 /** The field itself, even where it is a reference. */
 export function fieldOf(object: ObjectValue, field: PlacedField): ObjectValue {
   const isMutable = object.type.isConst && field.site?.declaration.specifiers.words.includes('mutable');
-  return objectAt(object.store, object.offset + field.offset, isMutable ? field.type : qualified(field.type, object.type), object.isRvalue, field.bitField);
+  return objectAt(
+    object.store,
+    object.offset + field.offset,
+    isMutable ? field.type : qualified(field.type, object.type),
+    object.isRvalue,
+    field.bitField,
+  );
 }
 
 export function elementOf(object: ObjectValue, index: number): ObjectValue {
@@ -178,7 +217,9 @@ export function elementOf(object: ObjectValue, index: number): ObjectValue {
 export function asBase(object: ObjectValue, base: RecordType): ObjectValue | undefined {
   const offset = object.type.kind === 'record' ? offsetOfBase(object.type.definition, base.definition) : undefined;
   if (offset === undefined) return undefined;
-  return (object.type as RecordType).definition === base.definition ? object : objectAt(object.store, object.offset + offset, qualified(base, object.type), object.isRvalue);
+  return (object.type as RecordType).definition === base.definition
+    ? object
+    : objectAt(object.store, object.offset + offset, qualified(base, object.type), object.isRvalue);
 }
 
 /** What a reference refers to; any other object itself. */

@@ -25,7 +25,11 @@ export function evaluateBinary(machine: Machine, expression: ExpressionOf<'binar
   }
   if (operator === ',') return evaluate(machine, right, scope);
   if (operator === '.*' || operator === '->*') {
-    return accessThrough(machine, operator === '.*' ? left : dereference(toScalar(machine, left)), evaluate(machine, right, scope));
+    return accessThrough(
+      machine,
+      operator === '.*' ? left : dereference(toScalar(machine, left)),
+      evaluate(machine, right, scope),
+    );
   }
   if (!isSequenced) return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
 
@@ -35,7 +39,9 @@ export function evaluateBinary(machine: Machine, expression: ExpressionOf<'binar
 }
 
 export function operate(machine: Machine, operator: string, left: Value, right: Value, at: Span, scope: Scope): Value {
-  const overloaded = (mayBeOverloaded(machine, left) || mayBeOverloaded(machine, right)) && callOperator(machine, operator, [left, right], at, scope);
+  const overloaded =
+    (mayBeOverloaded(machine, left) || mayBeOverloaded(machine, right)) &&
+    callOperator(machine, operator, [left, right], at, scope);
   return overloaded || applyBinary(machine, operator, toScalar(machine, left), toScalar(machine, right), at);
 }
 
@@ -43,12 +49,18 @@ export function evaluateUnary(machine: Machine, expression: ExpressionOf<'unary'
   const { operator } = expression;
   if (operator === 'throw' && !machine.now.isUnevaluated) throw new Unknown('The code throws an exception.');
   if (operator === 'throw' || operator === 'delete') return NO_VALUE;
-  const member = operator === '&' && expression.operand.kind === 'name' ? pointerToMember(machine, expression.operand.name, scope) : undefined;
-  return member ?? operateOn(machine, operator, evaluate(machine, expression.operand, scope), expression, scope, expression.kind === 'postfix');
+  const member =
+    operator === '&' && expression.operand.kind === 'name' ? pointerToMember(machine, expression.operand.name, scope) : undefined;
+  return (
+    member ??
+    operateOn(machine, operator, evaluate(machine, expression.operand, scope), expression, scope, expression.kind === 'postfix')
+  );
 }
 
 export function operateOn(machine: Machine, operator: string, operand: Value, at: Span, scope: Scope, isPostfix = false): Value {
-  const overloaded = mayBeOverloaded(machine, operand) && callOperator(machine, operator, isPostfix ? [operand, integer(machine.types.int, 1n)] : [operand], at, scope);
+  const overloaded =
+    mayBeOverloaded(machine, operand) &&
+    callOperator(machine, operator, isPostfix ? [operand, integer(machine.types.int, 1n)] : [operand], at, scope);
   if (overloaded) return overloaded;
   switch (operator) {
     case '&':
@@ -84,7 +96,8 @@ export function evaluateAssignment(machine: Machine, expression: ExpressionOf<'a
   // The right side is complete before the left begins: `a[i++] = i` stores the old `i`.
   if (right.kind === 'object' && isScalar(right.type) && right.type.kind !== 'enum') right = toScalar(machine, right);
   const left = evaluate(machine, expression.left, scope);
-  const isOverloadable = mayBeOverloaded(machine, left) || (operator !== '=' && right.kind !== 'list' && mayBeOverloaded(machine, right));
+  const isOverloadable =
+    mayBeOverloaded(machine, left) || (operator !== '=' && right.kind !== 'list' && mayBeOverloaded(machine, right));
   const overloaded = isOverloadable && callOperator(machine, operator, [left, right], expression, scope);
   if (overloaded) return overloaded;
 
@@ -92,7 +105,11 @@ export function evaluateAssignment(machine: Machine, expression: ExpressionOf<'a
   if (operator === '=' && !isScalar(object.type)) assignRecord(machine, object, right, scope);
   else {
     const value = toScalar(machine, right.kind === 'list' ? temporaryFrom(machine, object.type, right) : right, object.type);
-    assign(machine, object, operator === '=' ? value : applyBinary(machine, operator.slice(0, -1), toScalar(machine, object), value, expression));
+    assign(
+      machine,
+      object,
+      operator === '=' ? value : applyBinary(machine, operator.slice(0, -1), toScalar(machine, object), value, expression),
+    );
   }
   return object;
 }
@@ -111,7 +128,11 @@ export function evaluateIndex(machine: Machine, expression: ExpressionOf<'index'
     }
   }
   const position = toScalar(machine, index);
-  if (object.kind === 'object' && object.type.kind === 'array' && position.kind === 'integer') return elementOf(object, Number(position.value));
-  if (object.type.kind === 'array' && object.type.isVector) throw new Unknown(`${quoted(machine.tokens.source(expression))} is known only at run time.`, 'runtime');
+  if (object.kind === 'object' && object.type.kind === 'array' && position.kind === 'integer') {
+    return elementOf(object, Number(position.value));
+  }
+  if (object.type.kind === 'array' && object.type.isVector) {
+    throw new Unknown(`${quoted(machine.tokens.source(expression))} is known only at run time.`, 'runtime');
+  }
   return dereference(applyBinary(machine, '+', toScalar(machine, object), position, expression));
 }

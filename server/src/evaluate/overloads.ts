@@ -48,7 +48,14 @@ export function chooseOverload(machine: Machine, set: Overloads, items: readonly
 
 function keyOfArgument(item: Argument): string {
   if (item.kind === 'list') return '';
-  const category = item.kind === 'object' ? (item.isRvalue ? 'x' : 'l') : item.kind === 'integer' && item.value === 0n && !item.isComputed ? '0' : 'r';
+  const category =
+    item.kind === 'object'
+      ? item.isRvalue
+        ? 'x'
+        : 'l'
+      : item.kind === 'integer' && item.value === 0n && !item.isComputed
+        ? '0'
+        : 'r';
   return category + keyOfType(item.type);
 }
 
@@ -58,13 +65,18 @@ function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Cal
     const items = set.isOperator && entity.owner ? all.slice(1) : all;
     // An explicit specialization takes no part: it replaces its template once that is chosen.
     const isSpecialization = entity.site.declaration.heads.at(-1)?.parameters.length === 0;
-    const callee = !isSpecialization && takesCount(entity, items.length) ? fitCandidate(machine, entity, set.templateArguments, items) : undefined;
+    const callee =
+      !isSpecialization && takesCount(entity, items.length)
+        ? fitCandidate(machine, entity, set.templateArguments, items)
+        : undefined;
     if (!callee || (items.length > callee.parameters.length && !parameterList(entity.site).isVariadic)) continue;
     if (callee.parameters.slice(items.length).some(({ syntax }) => !syntax.defaultValue)) continue;
     if (set.needsEnum && !callee.parameters.some(({ type }, index) => takesEnum(type, items[index]))) continue;
-    const ranks = items.map((item, index) => (
-      index < callee.parameters.length ? attempt(() => conversionRank(machine, item, callee.parameters[index].type, set.standardOnly)) : { step: Step.Ellipsis }
-    ));
+    const ranks = items.map((item, index) =>
+      index < callee.parameters.length
+        ? attempt(() => conversionRank(machine, item, callee.parameters[index].type, set.standardOnly))
+        : { step: Step.Ellipsis },
+    );
     if (!set.isOperator || entity.owner) ranks.unshift(objectRank(entity, set.self));
     // One argument that cannot be passed rules a function out, whatever is unknown about the others.
     if (ranks.includes(undefined) || viable.some((each) => isSameFunction(each.callee, callee))) continue;
@@ -72,7 +84,9 @@ function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Cal
     viable.push({ callee, ranks: ranks as Rank[] });
   }
   const best = viable.find((ours) => viable.every((theirs) => ours === theirs || isBetter(ours, theirs)));
-  if (!best && viable.length > 0) throw new Unknown(`It is not clear which overload of ${quoted(set.overloads[0].name)} is meant.`);
+  if (!best && viable.length > 0) {
+    throw new Unknown(`It is not clear which overload of ${quoted(set.overloads[0].name)} is meant.`);
+  }
   return best?.callee;
 }
 
@@ -89,22 +103,42 @@ function takesCount({ site }: FunctionEntity, count: number): boolean {
 function objectRank({ owner, site, name }: FunctionEntity, self?: ObjectValue): Rank | undefined {
   if (!owner || !self || name === owner.name || hasWord(site, 'static')) return EXACT;
   const { words } = signatureOf(site.declarator)!;
-  const isConst = words.includes('const') || (hasWord(site, 'constexpr') && site.scope.context.tokens.dialect.year < 2014 && !owner.qualifiedName.startsWith('std::'));
-  if ((self.type.isConst && !isConst) || (words.includes('&&') && !self.isRvalue) || (words.includes('&') && !isConst && self.isRvalue)) return undefined;
+  const isConst =
+    words.includes('const') ||
+    (hasWord(site, 'constexpr') && site.scope.context.tokens.dialect.year < 2014 && !owner.qualifiedName.startsWith('std::'));
+  if (
+    (self.type.isConst && !isConst) ||
+    (words.includes('&&') && !self.isRvalue) ||
+    (words.includes('&') && !isConst && self.isRvalue)
+  ) {
+    return undefined;
+  }
   return { step: Step.Exact, penalty: 2 * Number(self.isRvalue === true && words.includes('&')) + Number(isConst) };
 }
 
 export function hasSameSignature(a: Callee, b: Callee): boolean {
-  const qualifiers = ({ entity }: Callee): string => signatureOf(entity.site.declarator)!.words.filter((word) => word !== 'override' && word !== 'final').join();
-  return a.parameters.length === b.parameters.length && qualifiers(a) === qualifiers(b)
-    && a.parameters.every(({ type }, index) => isSameType(type, b.parameters[index].type, true));
+  const qualifiers = ({ entity }: Callee): string =>
+    signatureOf(entity.site.declarator)!
+      .words.filter((word) => word !== 'override' && word !== 'final')
+      .join();
+  return (
+    a.parameters.length === b.parameters.length &&
+    qualifiers(a) === qualifiers(b) &&
+    a.parameters.every(({ type }, index) => isSameType(type, b.parameters[index].type, true))
+  );
 }
 
 function isSameFunction(a: Callee, b: Callee): boolean {
   const [ours, theirs] = [a.entity, b.entity];
   const hasOneBody = !ours.site.declarator.body || !theirs.site.declarator.body;
-  return !ours.owner && ours.site.scope === theirs.site.scope && hasOneBody && a.bindings.size === b.bindings.size && hasSameSignature(a, b)
-    && isAtLeastAsSpecial(ours, theirs) === isAtLeastAsSpecial(theirs, ours);
+  return (
+    !ours.owner &&
+    ours.site.scope === theirs.site.scope &&
+    hasOneBody &&
+    a.bindings.size === b.bindings.size &&
+    hasSameSignature(a, b) &&
+    isAtLeastAsSpecial(ours, theirs) === isAtLeastAsSpecial(theirs, ours)
+  );
 }
 
 function isBetter(ours: Viable, theirs: Viable): boolean {
@@ -120,7 +154,8 @@ function isBetter(ours: Viable, theirs: Viable): boolean {
 
 /** Between templates that are otherwise alike, `const T &` wins over `T &`, and that over `T &&`. */
 function hasNarrowerReferences(ours: FunctionEntity, theirs: FunctionEntity): boolean {
-  const narrowness = (type: Type | undefined): number => (type?.kind === 'reference' ? 2 * Number(!type.isRvalue) + Number(isConstType(type.target)) : NaN);
+  const narrowness = (type: Type | undefined): number =>
+    type?.kind === 'reference' ? 2 * Number(!type.isRvalue) + Number(isConstType(type.target)) : NaN;
   const others = writtenParameters(theirs);
   const differences = writtenParameters(ours).map((type, index) => narrowness(type) - narrowness(others[index]));
   return differences.some((each) => each > 0) && !differences.some((each) => each < 0);
@@ -137,12 +172,17 @@ function isInherited({ owner }: FunctionEntity, own: FunctionEntity): boolean {
 
 /** Partial ordering: whether every call that suits `special` also suits `general`. */
 function isAtLeastAsSpecial(special: FunctionEntity, general: FunctionEntity): boolean {
-  const patternOf = (entity: FunctionEntity): TemplateArgument[] => writtenParameters(entity).map((type) => ({ kind: 'type', type: plain(type) }));
+  const patternOf = (entity: FunctionEntity): TemplateArgument[] =>
+    writtenParameters(entity).map((type) => ({ kind: 'type', type: plain(type) }));
   const [ours, theirs] = [patternOf(special), patternOf(general)];
   const endsInPack = ({ site }: FunctionEntity): boolean => parameterList(site).parameters.at(-1)?.declarator.isPack === true;
   if (endsInPack(special) && !endsInPack(general)) return false;
   const shared = endsInPack(general) ? Infinity : Math.min(ours.length, theirs.length);
-  return known(() => new Deduction(templateParametersOf(general.site)).matchArguments(theirs.slice(0, shared), ours.slice(0, shared))) === true;
+  return (
+    known(() =>
+      new Deduction(templateParametersOf(general.site)).matchArguments(theirs.slice(0, shared), ours.slice(0, shared)),
+    ) === true
+  );
 }
 
 function plain(type: Type): Type {

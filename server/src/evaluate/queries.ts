@@ -15,7 +15,17 @@ import { evaluate, notUnderstood } from './expressions';
 import { temporaryFrom } from './initialize';
 import type { Machine } from './machine';
 import { accessedObject } from './names';
-import { copyBytes, decay, elementOf, fieldOf, newObject, placeholderOf, toScalar, unreadableStore, NOT_EVALUATED } from './objects';
+import {
+  copyBytes,
+  decay,
+  elementOf,
+  fieldOf,
+  newObject,
+  placeholderOf,
+  toScalar,
+  unreadableStore,
+  NOT_EVALUATED,
+} from './objects';
 import { isCompatible, TRAITS } from './typeTraits';
 import { integer, objectAt, type ObjectValue, type Value } from './value';
 import { typeOfVariable } from './variables';
@@ -36,7 +46,9 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
   }
   const trait = TRAITS[keyword];
   if (trait) {
-    const types = operands.flatMap((operand) => (operand.isExpansion ? expansionScopes(operand, scope) : [scope]).map((each) => typeOf(machine, operand, each)));
+    const types = operands.flatMap((operand) =>
+      (operand.isExpansion ? expansionScopes(operand, scope) : [scope]).map((each) => typeOf(machine, operand, each)),
+    );
     for (const why of types.map(unknownIn)) if (why) throw why.derived;
     if (types.length < trait.length - 1) throw notUnderstood(machine, query);
     return truth(machine, trait(machine, ...types));
@@ -54,9 +66,15 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
   throw notUnderstood(machine, query);
 }
 
-function alignmentOf(machine: Machine, { keyword, operands: [operand] }: ExpressionOf<'query'>, type: Type, scope: Scope): number {
+function alignmentOf(
+  machine: Machine,
+  { keyword, operands: [operand] }: ExpressionOf<'query'>,
+  type: Type,
+  scope: Scope,
+): number {
   const element = innermost(type);
-  const natural = (keyword === '__alignof__' && 'preferredAlign' in element && !type.alignedTo && element.preferredAlign) || alignOf(type);
+  const natural =
+    (keyword === '__alignof__' && 'preferredAlign' in element && !type.alignedTo && element.preferredAlign) || alignOf(type);
   if (typeOfOperand(operand, scope)) return natural;
   const subject = withoutParentheses(operand.asExpression);
   if (subject.kind === 'member') throw new Unknown('The alignment of a member is not understood.');
@@ -69,7 +87,10 @@ function alignmentOf(machine: Machine, { keyword, operands: [operand] }: Express
 function designated(machine: Machine, whole: ObjectValue, path: Expression, scope: Scope): ObjectValue {
   const owner = path.kind === 'member' || path.kind === 'index' ? designated(machine, whole, path.object, scope) : whole;
   if (owner.type.kind === 'unknown') throw owner.type.why.derived;
-  const field = (path.kind === 'name' || path.kind === 'member') && owner.type.kind === 'record' && findField(owner.type.definition, path.name.last.text);
+  const field =
+    (path.kind === 'name' || path.kind === 'member') &&
+    owner.type.kind === 'record' &&
+    findField(owner.type.definition, path.name.last.text);
   if (field) return fieldOf(owner, field);
   const index = path.kind === 'index' && owner.type.kind === 'array' ? machine.constant(path.index, scope) : undefined;
   if (index?.kind !== 'integer') throw index?.why.derived ?? notUnderstood(machine, path);
@@ -107,8 +128,12 @@ export function selectGeneric(machine: Machine, generic: ExpressionOf<'generic'>
   const value = machine.unevaluated(generic.subject.parsed, scope);
   const subject = value.kind === 'object' ? unqualified(decayed(value.type, scope)) : decay(machine, value).type;
   const choices = generic.choices.map((choice) => ({ ...choice, resolved: choice.type && resolveType(choice.type, scope) }));
-  for (const type of [subject, ...choices.map((each) => each.resolved)]) if (type && unknownIn(type)) throw unknownIn(type)!.derived;
-  const chosen = choices.find(({ resolved }) => resolved && !resolved.isConst && !resolved.isVolatile && isCompatible(subject, resolved)) ?? choices.find((each) => !each.type);
+  for (const type of [subject, ...choices.map((each) => each.resolved)]) {
+    if (type && unknownIn(type)) throw unknownIn(type)!.derived;
+  }
+  const chosen =
+    choices.find(({ resolved }) => resolved && !resolved.isConst && !resolved.isVolatile && isCompatible(subject, resolved)) ??
+    choices.find((each) => !each.type);
   if (!chosen) throw notUnderstood(machine, generic);
   return chosen.value.parsed;
 }

@@ -1,7 +1,18 @@
 // How well an argument suits a parameter.
 import { isAggregate, isBaseOf } from '../types/traits';
 import { decayed } from '../types/resolve';
-import { innermost, isBool, isConstType, isSameType, isScalar, unqualified, type PointerType, type RecordType, type ReferenceType, type Type } from '../types/type';
+import {
+  innermost,
+  isBool,
+  isConstType,
+  isSameType,
+  isScalar,
+  unqualified,
+  type PointerType,
+  type RecordType,
+  type ReferenceType,
+  type Type,
+} from '../types/type';
 import { known } from '../types/unknown';
 import { chooseListConstructor, convertingConstructors, listElementOf } from './constructors';
 import { promoted } from './conversions';
@@ -38,17 +49,28 @@ export function conversionRank(machine: Machine, argument: Argument, type: Type,
   if (argument.kind !== 'list' && argument.type.kind === 'unknown') throw argument.type.why.derived;
   if (type.kind === 'reference') return referenceRank(machine, argument, type, standardOnly);
   if (argument.kind === 'list') return listRank(machine, argument, type);
-  return standardRank(machine, argument, type) ?? (!standardOnly && convertsByFunction(machine, argument, type) ? { step: Step.UserDefined } : undefined);
+  return (
+    standardRank(machine, argument, type) ??
+    (!standardOnly && convertsByFunction(machine, argument, type) ? { step: Step.UserDefined } : undefined)
+  );
 }
 
-function referenceRank(machine: Machine, argument: Argument, { target, isRvalue }: ReferenceType, standardOnly: boolean): Rank | undefined {
+function referenceRank(
+  machine: Machine,
+  argument: Argument,
+  { target, isRvalue }: ReferenceType,
+  standardOnly: boolean,
+): Rank | undefined {
   const isLvalue = argument.kind === 'function' || (argument.kind === 'object' && !argument.isRvalue);
   const takesTemporaries = isRvalue || isConstType(target);
   const distance = argument.kind === 'list' ? undefined : inheritanceDistance(argument.type, target);
   if (argument.kind !== 'list' && distance !== undefined) {
     const dropsConst = isConstType(argument.type) && !isConstType(target) && argument.kind === 'object';
     if (dropsConst || (isLvalue ? isRvalue : !takesTemporaries)) return undefined;
-    return { step: distance > 0 ? Step.Conversion : Step.Exact, penalty: 4 * distance + 2 * Number(!isLvalue && !isRvalue) + Number(isConstType(target)) };
+    return {
+      step: distance > 0 ? Step.Conversion : Step.Exact,
+      penalty: 4 * distance + 2 * Number(!isLvalue && !isRvalue) + Number(isConstType(target)),
+    };
   }
   const rank = takesTemporaries ? conversionRank(machine, argument, target, standardOnly) : undefined;
   return rank && { step: rank.step, penalty: 4 * (rank.penalty ?? 0) + 2 * Number(!isRvalue) };
@@ -68,24 +90,44 @@ function standardRank(machine: Machine, argument: Value, to: Type): Rank | undef
   const distance = inheritanceDistance(from, to);
   if (distance !== undefined) return distance === 0 ? { step: Step.Exact } : { step: Step.Conversion, penalty: 4 * distance };
   if (isMemberPointer(to)) {
-    const isNull = from.kind === 'pointer' ? from.isNull : argument.kind === 'integer' && argument.value === 0n && !argument.isComputed;
-    return isNull || (isMemberPointer(from) && from.size === to.size && inheritanceDistance(to.member.owner, from.member.owner) !== undefined) ? { step: Step.Conversion } : undefined;
+    const isNull =
+      from.kind === 'pointer' ? from.isNull : argument.kind === 'integer' && argument.value === 0n && !argument.isComputed;
+    return isNull ||
+      (isMemberPointer(from) && from.size === to.size && inheritanceDistance(to.member.owner, from.member.owner) !== undefined)
+      ? { step: Step.Conversion }
+      : undefined;
   }
   if (from.kind === 'pointer') return isBool(to) && !from.isNull ? { step: Step.Conversion, penalty: 1000 } : undefined;
-  if (!isScalar(from) || (to.kind !== 'integer' && to.kind !== 'float') || (from.kind === 'enum' && from.definition.isScoped)) return undefined;
-  const isToFixedType = from.kind === 'enum' && from.definition.syntax.underlying !== undefined && isSameType(from.definition.underlying(), to, true);
-  const isPromotion = from.kind === 'float' ? from.name === 'float' && to.name === 'double' : isToFixedType || isSameType(promoted(machine, from), to, true);
+  if (!isScalar(from) || (to.kind !== 'integer' && to.kind !== 'float') || (from.kind === 'enum' && from.definition.isScoped)) {
+    return undefined;
+  }
+  const isToFixedType =
+    from.kind === 'enum' && from.definition.syntax.underlying !== undefined && isSameType(from.definition.underlying(), to, true);
+  const isPromotion =
+    from.kind === 'float'
+      ? from.name === 'float' && to.name === 'double'
+      : isToFixedType || isSameType(promoted(machine, from), to, true);
   return isPromotion ? { step: Step.Promotion, penalty: Number(!isToFixedType) } : { step: Step.Conversion };
 }
 
 function pointerRank(argument: Value, from: Type, to: PointerType): Rank | undefined {
-  if (from.kind !== 'pointer') return argument.kind === 'integer' && argument.value === 0n && !argument.isComputed && from.kind === 'integer' && from.rank >= 3 ? { step: Step.Conversion } : undefined;
+  if (from.kind !== 'pointer') {
+    return argument.kind === 'integer' &&
+      argument.value === 0n &&
+      !argument.isComputed &&
+      from.kind === 'integer' &&
+      from.rank >= 3
+      ? { step: Step.Conversion }
+      : undefined;
+  }
   if (from.isNull || to.isNull) return from.isNull ? { step: to.isNull ? Step.Exact : Step.Conversion } : undefined;
   if (innermost(to.target).kind === 'unknown') throw (innermost(to.target) as Extract<Type, { kind: 'unknown' }>).why.derived;
   if (argument.kind === 'function') return to.target.kind === 'function' ? { step: Step.Exact } : undefined;
   if (isConstType(from.target) && !isConstType(to.target)) return undefined;
   const distance = to.target.kind === 'void' && from.target.kind !== 'void' ? 100 : inheritanceDistance(from.target, to.target);
-  return distance === undefined ? undefined : { step: distance > 0 ? Step.Conversion : Step.Exact, penalty: 4 * distance + Number(isConstType(to.target)) };
+  return distance === undefined
+    ? undefined
+    : { step: distance > 0 ? Step.Conversion : Step.Exact, penalty: 4 * distance + Number(isConstType(to.target)) };
 }
 
 function convertsByFunction(machine: Machine, argument: Value, type: Type): boolean {
@@ -97,7 +139,13 @@ function convertsByFunction(machine: Machine, argument: Value, type: Type): bool
 
 /** Judged up to the first part whose braces may have been left out. */
 function suitsAggregate(machine: Machine, argument: ListArgument, type: RecordType): boolean {
-  const parts = [...type.definition.bases(), ...type.definition.fields().filter((field) => field.name || !field.bitWidth).map((field) => field.type)];
+  const parts = [
+    ...type.definition.bases(),
+    ...type.definition
+      .fields()
+      .filter((field) => field.name || !field.bitWidth)
+      .map((field) => field.type),
+  ];
   for (const [index, item] of itemsOf(machine, argument).entries()) {
     if (index === 0 && item.kind !== 'list' && inheritanceDistance(item.type, type) !== undefined) return true;
     if (parts[index] && isAggregate(parts[index])) return true;
@@ -107,20 +155,32 @@ function suitsAggregate(machine: Machine, argument: ListArgument, type: RecordTy
 }
 
 function listRank(machine: Machine, argument: ListArgument, type: Type): Rank | undefined {
-  if (type.kind === 'record' && isAggregate(type)) return known(() => suitsAggregate(machine, argument, type)) === false ? undefined : { step: Step.UserDefined };
+  if (type.kind === 'record' && isAggregate(type)) {
+    return known(() => suitsAggregate(machine, argument, type)) === false ? undefined : { step: Step.UserDefined };
+  }
   const items = itemsOf(machine, argument);
   const element = type.kind === 'array' ? type.element : listElementOf(type);
   if (element) {
     const ranks = items.map((item) => conversionRank(machine, item, element));
     // A `std::initializer_list` wins over anything else that the list could initialize.
-    return ranks.includes(undefined) ? undefined : { step: type.kind === 'array' ? ranks.reduce((worst, each) => Math.max(worst, each!.step), Step.Exact) : Step.Exact, penalty: -1 };
+    return ranks.includes(undefined)
+      ? undefined
+      : {
+          step: type.kind === 'array' ? ranks.reduce((worst, each) => Math.max(worst, each!.step), Step.Exact) : Step.Exact,
+          penalty: -1,
+        };
   }
   if (type.kind !== 'record') {
-    const rank = items.length === 0 ? { step: Step.Exact } : items.length === 1 ? conversionRank(machine, items[0], type) : undefined;
+    const rank =
+      items.length === 0 ? { step: Step.Exact } : items.length === 1 ? conversionRank(machine, items[0], type) : undefined;
     return rank && { penalty: 0, ...rank };
   }
   const { definition } = type;
   const isCopy = items.length === 1 && items[0].kind !== 'list' && inheritanceDistance(items[0].type, type) !== undefined;
-  const isBuilt = isCopy || items.length === 0 || chooseListConstructor(machine, definition, argument) || chooseOverload(machine, { overloads: definition.constructors() }, items);
+  const isBuilt =
+    isCopy ||
+    items.length === 0 ||
+    chooseListConstructor(machine, definition, argument) ||
+    chooseOverload(machine, { overloads: definition.constructors() }, items);
   return isBuilt ? { step: Step.UserDefined } : undefined;
 }

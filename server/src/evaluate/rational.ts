@@ -24,7 +24,9 @@ export const FORMATS: Readonly<Record<FloatFormat, { precision: number; exponent
 };
 
 export function scaled(numerator: bigint, twos: number, denominator = 1n): Rational {
-  return twos >= 0 ? { numerator: numerator << BigInt(twos), denominator } : { numerator, denominator: denominator << BigInt(-twos) };
+  return twos >= 0
+    ? { numerator: numerator << BigInt(twos), denominator }
+    : { numerator, denominator: denominator << BigInt(-twos) };
 }
 
 /** The number must be finite. */
@@ -61,7 +63,9 @@ export function roundTo({ numerator, denominator }: Rational, format: FloatForma
     const shifted = scaled(absolute, -exponent, denominator);
     const quotient = shifted.numerator / shifted.denominator;
     const twiceRest = 2n * (shifted.numerator % shifted.denominator);
-    return twiceRest > shifted.denominator || (twiceRest === shifted.denominator && quotient % 2n === 1n) ? quotient + 1n : quotient;
+    return twiceRest > shifted.denominator || (twiceRest === shifted.denominator && quotient % 2n === 1n)
+      ? quotient + 1n
+      : quotient;
   };
   let exponent = Math.max(bitLength(absolute) - bitLength(denominator) - precision, lowestExponent(format));
   let magnitude = divide(exponent);

@@ -12,15 +12,21 @@ import type { ObjectValue } from './value';
  * @param assumes Receives the guesses that the results rest on.
  */
 export function runStatements(
-  machine: Machine, statements: readonly Statement[], scope: Scope, bindings: ReadonlyMap<Variable, ObjectValue>, assumes?: Set<string>,
+  machine: Machine,
+  statements: readonly Statement[],
+  scope: Scope,
+  bindings: ReadonlyMap<Variable, ObjectValue>,
+  assumes?: Set<string>,
 ): Unknown | undefined {
-  const flow = attempt(() => machine.isolated((evaluation) => {
-    evaluation.bindings = bindings;
-    evaluation.isRunning = true;
-    const ending = executeAll(machine, statements, scope.child('block'));
-    for (const each of evaluation.assumes) assumes?.add(each);
-    return ending;
-  }));
+  const flow = attempt(() =>
+    machine.isolated((evaluation) => {
+      evaluation.bindings = bindings;
+      evaluation.isRunning = true;
+      const ending = executeAll(machine, statements, scope.child('block'));
+      for (const each of evaluation.assumes) assumes?.add(each);
+      return ending;
+    }),
+  );
   if (flow instanceof Unknown) return flow;
   return flow === Flow.Next ? undefined : new Unknown('The code jumps away before its end.', 'runtime');
 }

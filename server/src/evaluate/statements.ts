@@ -94,7 +94,9 @@ export function evaluateStatements(machine: Machine, block: Block, outer: Scope)
   now.isRunning = true;
   try {
     if (now.isUnevaluated) for (const statement of leading) declare(statement, scope);
-    else if (executeAll(machine, leading, scope) !== Flow.Next) throw new Unknown('The code jumps out of an expression.', 'runtime');
+    else if (executeAll(machine, leading, scope) !== Flow.Next) {
+      throw new Unknown('The code jumps out of an expression.', 'runtime');
+    }
     return last?.kind === 'expression' ? decay(machine, evaluate(machine, last.code.parsed, scope)) : NO_VALUE;
   } finally {
     now.isRunning = isRunning;
@@ -131,35 +133,64 @@ function refuseDestructor(type: Type): void {
   if (element.kind !== 'record' || element.definition.standardName) return;
   const [destructor] = functionsAmong(element.definition.scope().own(`~${element.definition.name}`));
   const { body, definedAs } = destructor?.site.declarator ?? { definedAs: 'default' };
-  if (definedAs !== 'default' && body?.block.statements.parsed.length !== 0) throw new Unknown(`The destructor of ${element.definition.label} is not run here.`);
+  if (definedAs !== 'default' && body?.block.statements.parsed.length !== 0) {
+    throw new Unknown(`The destructor of ${element.definition.label} is not run here.`);
+  }
 }
 
 /** Initializes a declarator that has been declared: a loop's variable, or the names of a structured binding. */
 function giveValue(machine: Machine, site: Site, argument: Argument): void {
-  const { declaration: { specifiers }, declarator, scope } = site;
-  const isArrayCopy = declarator.bindings && argument.kind === 'object' && argument.type.kind === 'array' && declarator.derivations.length === 0;
-  const type = isArrayCopy ? argument.type : specifiers.type?.kind === 'auto' ? deduceAuto(machine, { specifiers, declarator }, scope, argument) : typeAt(site);
+  const {
+    declaration: { specifiers },
+    declarator,
+    scope,
+  } = site;
+  const isArrayCopy =
+    declarator.bindings && argument.kind === 'object' && argument.type.kind === 'array' && declarator.derivations.length === 0;
+  const type = isArrayCopy
+    ? argument.type
+    : specifiers.type?.kind === 'auto'
+      ? deduceAuto(machine, { specifiers, declarator }, scope, argument)
+      : typeAt(site);
   const value = type.kind === 'reference' ? bindReference(machine, type, argument) : newObject(type, declarator.name?.last.text);
   if (type.kind !== 'reference') initializeWith(machine, value as ObjectValue, argument);
   if (!declarator.bindings) return bindVariable(declaredVariable(site)!, value, type);
 
-  const parts = value.kind === 'object' ? (partsByGet(machine, value, declarator.bindings.length) ?? partsOf(machine, value)) : [];
-  if (parts.length !== declarator.bindings.length) throw new Unknown('A structured binding is understood only for an array or a plain struct.');
-  declarator.bindings.forEach((name, index) => bindVariable(declaredVariable(site, name)!, parts[index], machine.types.referenceTo(parts[index].type)));
+  const parts =
+    value.kind === 'object' ? (partsByGet(machine, value, declarator.bindings.length) ?? partsOf(machine, value)) : [];
+  if (parts.length !== declarator.bindings.length) {
+    throw new Unknown('A structured binding is understood only for an array or a plain struct.');
+  }
+  declarator.bindings.forEach((name, index) =>
+    bindVariable(declaredVariable(site, name)!, parts[index], machine.types.referenceTo(parts[index].type)),
+  );
 }
 
 /** Undefined unless `std::tuple_size` is defined for the object's class. */
 function partsByGet(machine: Machine, object: ObjectValue, count: number): Value[] | undefined {
   const { type } = object;
-  const library = machine.global.own('std').find((each) => each.kind === 'namespace')?.scope();
+  const library = machine.global
+    .own('std')
+    .find((each) => each.kind === 'namespace')
+    ?.scope();
   const tupleSize = library?.own('tuple_size').find((each) => each.kind === 'template');
-  if (type.kind !== 'record' || !tupleSize || !membersOfInstance(instantiate(tupleSize, [{ kind: 'type', type: unqualified(type) }]))) return undefined;
+  if (
+    type.kind !== 'record' ||
+    !tupleSize ||
+    !membersOfInstance(instantiate(tupleSize, [{ kind: 'type', type: unqualified(type) }]))
+  ) {
+    return undefined;
+  }
   const members = functionsAmong(type.definition.scope().member('get', Infinity));
   const overloads = members.length > 0 ? members : associatedFunctions('get', [object]);
   if (overloads.length === 0) throw new Unknown(`No \`get\` is understood for ${type.definition.label}.`);
   return Array.from({ length: count }, (_, index) => {
     const templateArguments = [integer(machine.types.size, BigInt(index))];
-    return callFunction(machine, { kind: 'function', type, name: 'get', overloads, templateArguments, self: object }, members.length > 0 ? [] : [object]);
+    return callFunction(
+      machine,
+      { kind: 'function', type, name: 'get', overloads, templateArguments, self: object },
+      members.length > 0 ? [] : [object],
+    );
   });
 }
 
@@ -173,13 +204,18 @@ function partsOf(machine: Machine, object: ObjectValue): Value[] {
 function valueOfCondition(machine: Machine, condition: Statement, scope: Scope): Scalar {
   if (condition.kind === 'expression') return toScalar(machine, evaluate(machine, condition.code.parsed, scope));
   execute(machine, condition, scope);
-  const variable = condition.kind === 'simple' ? declaredVariable({ declaration: condition, declarator: condition.declarators[0], scope }) : undefined;
+  const variable =
+    condition.kind === 'simple'
+      ? declaredVariable({ declaration: condition, declarator: condition.declarators[0], scope })
+      : undefined;
   if (!variable) throw new Unknown('A condition is not understood.');
   return toScalar(machine, variable.object as Value, machine.types.bool);
 }
 
 function holds(machine: Machine, condition: Statement, scope: Scope): boolean {
-  return condition.kind === 'expression' ? evaluateCondition(machine, condition.code.parsed, scope) : isTrue(valueOfCondition(machine, condition, scope));
+  return condition.kind === 'expression'
+    ? evaluateCondition(machine, condition.code.parsed, scope)
+    : isTrue(valueOfCondition(machine, condition, scope));
 }
 
 function runLoop(machine: Machine, loop: StatementOf<'for' | 'while' | 'do'>, outer: Scope): Flow {
@@ -212,7 +248,9 @@ function* itemsOfRange(machine: Machine, argument: Argument, loop: StatementOf<'
     // The items are copied before the first round.
     return yield* element ? items.map((item) => temporaryFrom(machine, unqualified(decayed(element, scope)), item)) : items;
   }
-  if (argument.kind !== 'object' || argument.type.kind === 'unknown') throw argument.kind === 'unknown' ? argument.why.derived : new Unknown('The range of a loop is not understood.');
+  if (argument.kind !== 'object' || argument.type.kind === 'unknown') {
+    throw argument.kind === 'unknown' ? argument.why.derived : new Unknown('The range of a loop is not understood.');
+  }
   const range = { ...argument, isRvalue: false };
   const { type } = range;
   if (type.kind === 'array') {
@@ -229,7 +267,11 @@ function* itemsOfRange(machine: Machine, argument: Argument, loop: StatementOf<'
     initializeWith(machine, iterator, value);
     return iterator;
   });
-  for (; isTrue(toScalar(machine, operate(machine, '!=', position, end, loop, scope))); operateOn(machine, '++', position, loop, scope)) {
+  for (
+    ;
+    isTrue(toScalar(machine, operate(machine, '!=', position, end, loop, scope)));
+    operateOn(machine, '++', position, loop, scope)
+  ) {
     yield operateOn(machine, '*', position, loop, scope);
   }
 }
@@ -238,11 +280,15 @@ function runSwitch(machine: Machine, statement: StatementOf<'switch'>, outer: Sc
   const subject = valueOfCondition(machine, statement.condition, outer);
   const scope = outer.child('block');
   const statements = statement.body.kind === 'block' ? statement.body.statements.parsed : [statement.body];
-  const labelsOf = (each: Statement): StatementOf<'case'>[] => (each.kind === 'case' ? [each, ...labelsOf(each.body)] : each.kind === 'label' ? labelsOf(each.body) : []);
-  const compare = (operator: string, code: StatementOf<'case'>['first']): boolean => (
-    isTrue(applyBinary(machine, operator, subject, toScalar(machine, evaluate(machine, code!.parsed, scope)), statement))
+  const labelsOf = (each: Statement): StatementOf<'case'>[] =>
+    each.kind === 'case' ? [each, ...labelsOf(each.body)] : each.kind === 'label' ? labelsOf(each.body) : [];
+  const compare = (operator: string, code: StatementOf<'case'>['first']): boolean =>
+    isTrue(applyBinary(machine, operator, subject, toScalar(machine, evaluate(machine, code!.parsed, scope)), statement));
+  let start = statements.findIndex((each) =>
+    labelsOf(each).some(
+      ({ first, last }) => first && (last ? compare('>=', first) && compare('<=', last) : compare('==', first)),
+    ),
   );
-  let start = statements.findIndex((each) => labelsOf(each).some(({ first, last }) => first && (last ? compare('>=', first) && compare('<=', last) : compare('==', first))));
   if (start < 0) {
     if (statements.some(hidesLabel)) throw new Unknown('A `case` inside another statement is not understood.');
     start = statements.findIndex((each) => labelsOf(each).some(({ first }) => !first));

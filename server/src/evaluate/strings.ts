@@ -29,16 +29,22 @@ export function codeUnits(pieces: readonly QuotedPiece[], unitSize: number, unit
 export function refuseAmbiguousText({ tokens }: Machine, token: number): void {
   const encoding = /[^\0-\x7f]/.test(tokens.text(token)) && tokens.stream.siteOf(token).file.encoding;
   if (!encoding) return;
-  throw new Unknown(`The bytes of ${quoted(tokens.text(token))} are ambiguous: the file is saved as ${encoding}, and compilers differ in how they read that. Save it as UTF-8, or use escapes.`);
+  throw new Unknown(
+    `The bytes of ${quoted(tokens.text(token))} are ambiguous: the file is saved as ${encoding}, and compilers differ in how they read that. Save it as UTF-8, or use escapes.`,
+  );
 }
 
 /** Adjacent literals are one array. Where its text is not known, its address still is. */
 export function stringObject(machine: Machine, span: Span): ObjectValue {
   const { tokens, target } = machine;
-  const store = new Store(tokens.spelled({ start: span.start, end: Math.min(span.end, span.start + 16) }).slice(0, LONGEST_LABEL));
+  const store = new Store(
+    tokens.spelled({ start: span.start, end: Math.min(span.end, span.start + 16) }).slice(0, LONGEST_LABEL),
+  );
   store.isString = true;
   let prefix: QuotedLiteral['prefix'] = '';
-  for (let token = span.start; token < span.end; token++) prefix ||= (/^(u8|[uUL])(?=R?")/.exec(tokens.text(token))?.[0] ?? '') as QuotedLiteral['prefix'];
+  for (let token = span.start; token < span.end; token++) {
+    prefix ||= (/^(u8|[uUL])(?=R?")/.exec(tokens.text(token))?.[0] ?? '') as QuotedLiteral['prefix'];
+  }
   const character = characterType(machine, prefix);
   const element = qualified(character, { isConst: tokens.isCpp });
   const units: number[] = [];
@@ -55,7 +61,10 @@ export function stringObject(machine: Machine, span: Span): ObjectValue {
     const memory = (store.memory = new Memory((units.length + 1) * size, cellOf(ByteState.Written)));
     units.forEach((unit, index) => {
       for (let step = 0; step < size; step++) {
-        memory.setCell(index * size + (target.littleEndian ? step : size - 1 - step), cellOf(ByteState.Written, (unit >>> (8 * step)) & 0xff));
+        memory.setCell(
+          index * size + (target.littleEndian ? step : size - 1 - step),
+          cellOf(ByteState.Written, (unit >>> (8 * step)) & 0xff),
+        );
       }
     });
   };
@@ -64,7 +73,9 @@ export function stringObject(machine: Machine, span: Span): ObjectValue {
 
 function piecesAt(machine: Machine, token: number): readonly QuotedPiece[] {
   const text = machine.tokens.text(token);
-  if (machine.tokens.kind(token) !== TokenKind.String) throw new Unknown(`${quoted(text)} depends on how and when the file is built.`);
+  if (machine.tokens.kind(token) !== TokenKind.String) {
+    throw new Unknown(`${quoted(text)} depends on how and when the file is built.`);
+  }
   refuseAmbiguousText(machine, token);
   const literal = decodeQuoted(text);
   if (!literal) throw new Unknown(`The literal ${quoted(text)} is not understood.`);

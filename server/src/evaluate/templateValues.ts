@@ -19,11 +19,19 @@ export function valueArgument(machine: Machine, expression: Expression, scope: S
 }
 
 /** As the parameter holds it. */
-export function convertArgument(machine: Machine, { value: held, spelling }: ValueArgument, parameter: TypeId, scope: Scope): ValueArgument {
+export function convertArgument(
+  machine: Machine,
+  { value: held, spelling }: ValueArgument,
+  parameter: TypeId,
+  scope: Scope,
+): ValueArgument {
   const value = held as Value;
   const template = bareTemplate(parameter, scope);
-  const type = template ? deduceClass(machine, template, [value])
-    : parameter.specifiers.type?.kind === 'auto' ? deduceAuto(machine, parameter, scope, value) : decayed(resolveType(parameter, scope), scope);
+  const type = template
+    ? deduceClass(machine, template, [value])
+    : parameter.specifiers.type?.kind === 'auto'
+      ? deduceAuto(machine, parameter, scope, value)
+      : decayed(resolveType(parameter, scope), scope);
   if (type.kind === 'reference') return argumentFor(machine, bindReference(machine, type, value), spelling);
   const copy = temporaryFrom(machine, unqualified(type), value);
   if (isScalar(type)) return argumentFor(machine, toScalar(machine, copy), spelling);
@@ -45,7 +53,9 @@ function keyOfValue(machine: Machine, value: Value): string {
       return `#${identityOf(value.templateArguments ? value : value.overloads[0])}`;
     case 'object':
     case 'address':
-      return value.kind === 'object' && value.store.isTemporary ? keyOfBytes(machine, value) : `#${identityOf(value.store)}+${value.offset}`;
+      return value.kind === 'object' && value.store.isTemporary
+        ? keyOfBytes(machine, value)
+        : `#${identityOf(value.store)}+${value.offset}`;
     default:
       throw value.kind === 'unknown' ? value.why.derived : new Unknown('A template argument has no value.', 'invalid');
   }

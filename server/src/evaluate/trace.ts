@@ -98,10 +98,14 @@ export class Trace {
     const candidates = [
       run && literalOf(run, Math.max(0, Math.floor((offset - run.offset) / run.size))),
       this.entries.findLast((each) => each.start < before && touches(each.offset, each.size)),
-      ...this.ranges.filter((range) => range.value.start < before && touches(range.offset, range.stride * range.count)).map((range) => {
-        const inFirst = range.offset + (Math.max(0, offset - range.offset) % range.stride);
-        return this.entries.findLast((each) => each.start >= range.value.start && each.end <= range.value.end && touches(each.offset, each.size, inFirst));
-      }),
+      ...this.ranges
+        .filter((range) => range.value.start < before && touches(range.offset, range.stride * range.count))
+        .map((range) => {
+          const inFirst = range.offset + (Math.max(0, offset - range.offset) % range.stride);
+          return this.entries.findLast(
+            (each) => each.start >= range.value.start && each.end <= range.value.end && touches(each.offset, each.size, inFirst),
+          );
+        }),
     ];
     return candidates.reduce((last, each) => (each && (!last || each.start > last.start) ? each : last));
   }

@@ -5,7 +5,14 @@ import { meetsConstraints } from '../types/constraints';
 import { resolveType } from '../types/resolve';
 import type { Scope } from '../types/scope';
 import {
-  isAggregate, isBaseOf, isCopyable, isDefaultConstructible, isPolymorphic, isStandardLayout, isTriviallyConstructible, isTriviallyCopyable,
+  isAggregate,
+  isBaseOf,
+  isCopyable,
+  isDefaultConstructible,
+  isPolymorphic,
+  isStandardLayout,
+  isTriviallyConstructible,
+  isTriviallyCopyable,
   isTriviallyDestructible,
 } from '../types/traits';
 import { isSameType, unknownIn, withoutReference, type Type } from '../types/type';
@@ -53,13 +60,16 @@ export function isCompatible(a: Type, b: Type): boolean {
   if (a.kind === 'array' && b.kind === 'array') {
     return (a.length === undefined || b.length === undefined || a.length === b.length) && isCompatible(a.element, b.element);
   }
-  const plain = (type: Type, other: Type): Type => (type.kind === 'enum' && other.kind !== 'enum' ? type.definition.underlying() : type);
+  const plain = (type: Type, other: Type): Type =>
+    type.kind === 'enum' && other.kind !== 'enum' ? type.definition.underlying() : type;
   return isSameType(plain(a, b), plain(b, a), true);
 }
 
 function isConvertible(machine: Machine, from: Type, to: Type): boolean {
   if (from.kind === 'void' || to.kind === 'void') return from.kind === to.kind;
-  if (to.kind === 'record' && from.kind === 'reference' && isSameType(from.target, to, true)) return isConstructible(machine, to, from);
+  if (to.kind === 'record' && from.kind === 'reference' && isSameType(from.target, to, true)) {
+    return isConstructible(machine, to, from);
+  }
   return conversionRank(machine, placeholderOf(from), to) !== undefined;
 }
 
@@ -71,7 +81,11 @@ export function isConstructible(machine: Machine, type: Type, ...given: Type[]):
     if (given.length > 1 || isConvertible(machine, given[0], type)) return given.length === 1;
     if (source.kind !== 'record' && !(source.kind === 'pointer' && source.isNull)) return false;
   } else if (type.kind === 'record') {
-    const callee = chooseOverload(machine, { overloads: type.definition.constructors() }, given.map((each) => placeholderOf(each)));
+    const callee = chooseOverload(
+      machine,
+      { overloads: type.definition.constructors() },
+      given.map((each) => placeholderOf(each)),
+    );
     const isCopy = given.length === 1 && isSameType(source, type, true);
     if (isCopy && isCopyable(type)) return callee?.entity.site.declarator.definedAs !== 'delete';
     if (callee && !isCopy) return callee.entity.site.declarator.definedAs !== 'delete';
@@ -80,12 +94,24 @@ export function isConstructible(machine: Machine, type: Type, ...given: Type[]):
   throw new Unknown('Whether it can be constructed from these arguments is not understood.');
 }
 
-export function meetsRequirements(machine: Machine, { start, end, signature, requirements }: ExpressionOf<'requires'>, outer: Scope): boolean {
+export function meetsRequirements(
+  machine: Machine,
+  { start, end, signature, requirements }: ExpressionOf<'requires'>,
+  outer: Scope,
+): boolean {
   const scope = outer.child('function');
   if (signature) {
     const declarator = { start, end, derivations: [signature], attributes: NONE, isPack: false };
     const specifiers = { start, end, words: NONE, attributes: NONE };
-    const declaration = { kind: 'simple', start, end, heads: NONE, constraints: NONE, specifiers, declarators: [declarator] } as const;
+    const declaration = {
+      kind: 'simple',
+      start,
+      end,
+      heads: NONE,
+      constraints: NONE,
+      specifiers,
+      declarators: [declarator],
+    } as const;
     const site = { declaration, declarator, scope };
     declareParameters(site, bindParameters(site, outer), scope);
   }

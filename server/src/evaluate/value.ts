@@ -55,7 +55,13 @@ export type Value = Scalar | ObjectValue | FunctionValue | { readonly kind: 'voi
 
 /** A braced list, which means nothing until it meets a type; or, with `items`, what stands in the parentheses of `T x(a, b)`. */
 export type ListArgument =
-  | { readonly kind: 'list'; readonly list: ExpressionOf<'list'>; readonly scope: Scope; items?: undefined; evaluated?: readonly Argument[] }
+  | {
+      readonly kind: 'list';
+      readonly list: ExpressionOf<'list'>;
+      readonly scope: Scope;
+      items?: undefined;
+      evaluated?: readonly Argument[];
+    }
   | { readonly kind: 'list'; readonly items: readonly Argument[] };
 
 export type Argument = Value | ListArgument;

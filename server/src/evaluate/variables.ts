@@ -28,7 +28,12 @@ export function initializerOf({ declarator }: Site): Expression | undefined {
 /** `extern int table[];` inside a function means the file's own. */
 function linked(variable: Variable): Variable {
   if (variable.role !== 'global' || variable.scope.kind !== 'block') return variable;
-  return variable.scope.enclosing((each) => each.kind === 'namespace')!.own(variable.name).find((each) => each.kind === 'variable') ?? variable;
+  return (
+    variable.scope
+      .enclosing((each) => each.kind === 'namespace')!
+      .own(variable.name)
+      .find((each) => each.kind === 'variable') ?? variable
+  );
 }
 
 /** As written, before `auto` is deduced or `[]` completed. Of several declarations, the one that gives a length counts. */
@@ -76,7 +81,12 @@ export function initialStateOf(machine: Machine, variable: Variable): InitialSta
   const type = typeOfVariable(machine, variable);
   if (initialStates.has(variable)) return initialStates.get(variable)!;
 
-  const state = { object: IN_PROGRESS as ObjectValue | Unknown, trace: new Trace(), isRuntime: false, assumes: new Set<string>() };
+  const state = {
+    object: IN_PROGRESS as ObjectValue | Unknown,
+    trace: new Trace(),
+    isRuntime: false,
+    assumes: new Set<string>(),
+  };
   initialStates.set(variable, state);
   try {
     machine.isolated((evaluation) => {
@@ -94,8 +104,12 @@ export function initialStateOf(machine: Machine, variable: Variable): InitialSta
 function initialObject(machine: Machine, variable: Variable, type: Type, trace: Trace): ObjectValue {
   const site = definitionOf(variable);
   const initializer = initializerOf(site);
-  if (variable.role !== 'field' && !isDefinition(site, variable)) throw new Unknown(`${quoted(variable.name)} is defined in another file.`, 'runtime');
-  if (initializer && isOpenArray(type)) return initializeOpenArray(machine, type as ArrayType, initializer, site.scope, { trace, label: variable.name });
+  if (variable.role !== 'field' && !isDefinition(site, variable)) {
+    throw new Unknown(`${quoted(variable.name)} is defined in another file.`, 'runtime');
+  }
+  if (initializer && isOpenArray(type)) {
+    return initializeOpenArray(machine, type as ArrayType, initializer, site.scope, { trace, label: variable.name });
+  }
   const object = newObject(type, variable.name);
   const isAutomatic = variable.role === 'local' || variable.role === 'field';
   initializeObject(machine, object, initializer, site.scope, { trace, form: isAutomatic ? 'default' : 'zero' });
@@ -108,7 +122,8 @@ export function valueOfVariable(machine: Machine, variable: Variable): Value {
   if (bound) return bound;
   if (linked(variable) !== variable) return valueOfVariable(machine, linked(variable));
   const type = typeOfVariable(machine, variable);
-  const value = type.kind === 'reference' ? referentOf(machine, variable, type) : objectAt(storeOf(machine, variable, type), 0, type);
+  const value =
+    type.kind === 'reference' ? referentOf(machine, variable, type) : objectAt(storeOf(machine, variable, type), 0, type);
   // While its own initializer is being read, its type may still be incomplete.
   if (!isOpenArray(type) && type.kind !== 'unknown') variable.object = value;
   return value;
@@ -119,16 +134,23 @@ function referentOf(machine: Machine, variable: Variable, type: Extract<Type, { 
   const initializer = variable.role === 'parameter' || variable.role === 'field' ? undefined : initializerOf(site);
   const unbound = objectAt(Object.assign(unreadableStore(runtimeReason(variable), variable.name), { variable }), 0, type.target);
   variable.object = unbound;
-  const referent = initializer && attempt(() => machine.isolated(() => bindReference(machine, type, argumentOf(machine, initializer, site.scope))));
+  const referent =
+    initializer &&
+    attempt(() => machine.isolated(() => bindReference(machine, type, argumentOf(machine, initializer, site.scope))));
   variable.object = undefined;
-  if (!referent || referent instanceof Unknown) return referent ? objectAt(unreadableStore(referent.derived), 0, type.target) : unbound;
+  if (!referent || referent instanceof Unknown) {
+    return referent ? objectAt(unreadableStore(referent.derived), 0, type.target) : unbound;
+  }
   if (referent.kind !== 'object' || !referent.store.isTemporary) return referent;
   referent.store.isWritable = false;
   return isConstType(type.target) ? referent : unbound;
 }
 
 function runtimeReason({ name, role }: Variable): Unknown {
-  return new Unknown(`${quoted(name)} is ${role === 'parameter' ? 'a parameter' : 'not a constant'}, so its value is known only at run time.`, 'runtime');
+  return new Unknown(
+    `${quoted(name)} is ${role === 'parameter' ? 'a parameter' : 'not a constant'}, so its value is known only at run time.`,
+    'runtime',
+  );
 }
 
 const stores = new WeakMap<Variable, Store>();
@@ -138,7 +160,8 @@ function storeOf(machine: Machine, variable: Variable, type: Type): Store {
   if (store) return store;
   stores.set(variable, (store = new Store(variable.name)));
   store.variable = variable;
-  const isConstant = isConstType(type) && !innermost(type).isVolatile && variable.role !== 'parameter' && variable.role !== 'field';
+  const isConstant =
+    isConstType(type) && !innermost(type).isVolatile && variable.role !== 'parameter' && variable.role !== 'field';
   if (!isConstant) store.unreadable = runtimeReason(variable);
   else {
     store.pending = () => {
@@ -157,7 +180,10 @@ export function beginLifetime(machine: Machine, variable: Variable): void {
   const initializer = initializerOf(site);
   const written = writtenType(variable);
   if (initializer && isOpenArray(written)) {
-    return bindVariable(variable, initializeOpenArray(machine, written as ArrayType, initializer, site.scope, { label: variable.name }));
+    return bindVariable(
+      variable,
+      initializeOpenArray(machine, written as ArrayType, initializer, site.scope, { label: variable.name }),
+    );
   }
   if (!initializer || (written.kind !== 'reference' && !isDeduced(site, written))) {
     const object = newObject(written, variable.name);

@@ -9,7 +9,9 @@ export function runTimeNameIn(request: Request, code: string): string | undefine
   const { unit, place } = request;
   return freeNames(code).find(({ text, previous, start, end }) => {
     const entity = place.names.entity(text);
-    if (entity?.kind === 'function') return code[end] === '(' && !hasWord(entity.site, 'constexpr') && !hasWord(entity.site, 'consteval');
+    if (entity?.kind === 'function') {
+      return code[end] === '(' && !hasWord(entity.site, 'constexpr') && !hasWord(entity.site, 'consteval');
+    }
     if (entity?.kind !== 'variable' || /sizeof\W*$/.test(code.slice(0, start))) return false;
     const isAddress = previous === '&' || (unit.arrayOf(entity)?.kind === 'c-array' && code[end] !== '[');
     return isAddress ? ['local', 'parameter', 'field'].includes(entity.role) : !isConstant(request, entity);

@@ -21,12 +21,16 @@ export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOption
   const constant = (text: string): Constant | undefined => constantOf(unit, place, text);
   const count = options.replacing?.count;
   const length = count === undefined ? undefined : constant(count)?.value;
-  const dimensions = count === undefined ? array.dimensions : [{ text: count, length: length === undefined ? undefined : Number(length) }];
+  const dimensions =
+    count === undefined ? array.dimensions : [{ text: count, length: length === undefined ? undefined : Number(length) }];
   return {
     dialect: unit.configuration.dialect,
     target: unit.configuration.target,
     element: elementOf(unit, place, array.element, elementSpelling(unit, array)),
-    dimensions: dimensions.map((each) => ({ length: each.length, text: each.text ? asOneValue(unit, place, each.text) : undefined })),
+    dimensions: dimensions.map((each) => ({
+      length: each.length,
+      text: each.text ? asOneValue(unit, place, each.text) : undefined,
+    })),
     constant,
     enumerators: (name) => {
       const type = [name, `enum ${name}`].map((text) => typeNamed(unit, place, text)).find((each) => each?.kind === 'enum');
@@ -37,7 +41,12 @@ export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOption
 }
 
 /** An array with `[]` takes its length from values that have one, and otherwise keeps the length it has. */
-export function withContext<T>(unit: Unit, array: ArrayModel, options: GenerateOptions, work: (context: SequenceContext) => T): T {
+export function withContext<T>(
+  unit: Unit,
+  array: ArrayModel,
+  options: GenerateOptions,
+  work: (context: SequenceContext) => T,
+): T {
   const context = contextOf(unit, array, options);
   const [first, ...rest] = context.dimensions;
   const { length } = array.dimensions[0];
@@ -53,13 +62,20 @@ export function withContext<T>(unit: Unit, array: ArrayModel, options: GenerateO
 export function asOneValue({ stream, tokens }: Unit, { offset }: Place, text: string): string {
   if (!stream.macroAt(text, offset)) return text;
   const { start, end } = tokens.scratch(text, offset);
-  for (let token = start; token < end; token = tokens.after(token)) if (/^[-+*/%<>&|^?]/.test(tokens.text(token))) return `(${text})`;
+  for (let token = start; token < end; token = tokens.after(token)) {
+    if (/^[-+*/%<>&|^?]/.test(tokens.text(token))) return `(${text})`;
+  }
   return text;
 }
 
 export function elementOf(unit: Unit, place: Place, type: Type, spelling: string): Element {
   if (type.kind === 'float') {
-    return { kind: 'float', spelling, name: type.name === 'double' || type.name === 'long double' ? type.name : 'float', bits: type.size * 8 };
+    return {
+      kind: 'float',
+      spelling,
+      name: type.name === 'double' || type.name === 'long double' ? type.name : 'float',
+      bits: type.size * 8,
+    };
   }
   const integer = known(() => integerOf(type));
   if (!integer) return { kind: type.kind === 'pointer' ? 'pointer' : 'other', spelling };
@@ -72,10 +88,12 @@ function enumeratorsOf(unit: Unit, place: Place, definition: EnumDefinition): En
   const { name: enumName, qualifiedName, isScoped, enumerators } = definition;
   const scoped = isScoped && place.names.entity(enumName) ? enumName : qualifiedName;
   const qualifier = isScoped ? `${scoped}::` : qualifiedName.slice(0, qualifiedName.length - enumName.length);
-  return known(() => enumerators.map((each) => {
-    const isPlain = !unit.tokens.isCpp || (!isScoped && place.names.entity(each.name) !== undefined);
-    return { name: each.name, spelling: isPlain ? undefined : qualifier + each.name, value: each.value() };
-  }));
+  return known(() =>
+    enumerators.map((each) => {
+      const isPlain = !unit.tokens.isCpp || (!isScoped && place.names.entity(each.name) !== undefined);
+      return { name: each.name, spelling: isPlain ? undefined : qualifier + each.name, value: each.value() };
+    }),
+  );
 }
 
 function typeNamed({ tokens, tree }: Unit, place: Place, text: string): Type | undefined {
@@ -96,7 +114,9 @@ function constantOf(unit: Unit, place: Place, text: string): Constant | undefine
 /** Also true of a name that is declared only after the array. */
 function hasUndeclaredName({ tokens, stream }: Unit, place: Place, text: string): boolean {
   return freeNames(text).some(({ text: name, end }) => {
-    if (stream.macroAt(name, place.offset) || place.names.entity(name) || name === 'std' || /^["']/.test(text.slice(end))) return false;
+    if (stream.macroAt(name, place.offset) || place.names.entity(name) || name === 'std' || /^["']/.test(text.slice(end))) {
+      return false;
+    }
     return tokens.isIdentifier(tokens.scratch(name, place.offset).start);
   });
 }

@@ -27,10 +27,16 @@ export class Draft {
 
   /** `owner` is the statement that the range is part of: it gives the indentation, and comments that would be lost move above it. */
   replace(range: TextRange, code: string, owner: Span): void {
-    const lost = commentsIn(this.unit.text.slice(range.start, range.end)).map(asCode).filter((comment) => !code.includes(comment));
+    const lost = commentsIn(this.unit.text.slice(range.start, range.end))
+      .map(asCode)
+      .filter((comment) => !code.includes(comment));
     if (lost.length > 0) this.insertBefore(owner, lost.join('\n'));
     if (code.includes('\n') && this.layout.isInsideBrace(this.startOf(owner))) this.grown.set(owner.start, owner);
-    this.edits.push({ start: range.start, end: range.end, text: this.layout.fit(code, this.layout.indentAt(this.startOf(owner))) });
+    this.edits.push({
+      start: range.start,
+      end: range.end,
+      text: this.layout.fit(code, this.layout.indentAt(this.startOf(owner))),
+    });
   }
 
   /** Text of one line, in the place of exactly this range. */
@@ -42,7 +48,9 @@ export class Draft {
   remove({ start, end }: TextRange): void {
     const rest = /^[ \t]*(\r\n?|\n)?/.exec(this.unit.text.slice(end, end + 200)) as RegExpExecArray;
     const isWholeLine = rest[1] !== undefined && this.layout.startsLine(start);
-    this.edits.push(isWholeLine ? { start: this.layout.lineStart(start), end: end + rest[0].length, text: '' } : { start, end, text: '' });
+    this.edits.push(
+      isWholeLine ? { start: this.layout.lineStart(start), end: end + rest[0].length, text: '' } : { start, end, text: '' },
+    );
   }
 
   /** On lines of its own, directly before a statement. */
@@ -85,10 +93,13 @@ export class Draft {
     const include = includeEdit(this.unit, this.layout, this.headers, Math.min(...this.edits.map(({ start }) => start)));
     const joined: TextEdit[] = [];
     const breaks = [...this.grown.values()].flatMap((statement) => this.breaksAround(statement));
-    for (const edit of [...(include ? [include] : []), ...breaks, ...this.edits].sort((a, b) => a.start - b.start || a.end - b.end)) {
+    for (const edit of [...(include ? [include] : []), ...breaks, ...this.edits].sort(
+      (a, b) => a.start - b.start || a.end - b.end,
+    )) {
       const previous = joined.at(-1);
-      if (previous?.end === edit.start) joined[joined.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
-      else joined.push(edit);
+      if (previous?.end === edit.start) {
+        joined[joined.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
+      } else joined.push(edit);
     }
     return joined;
   }
@@ -107,7 +118,11 @@ export class Draft {
   private breakAfter(offset: number, indent: string): TextEdit {
     const { layout, unit } = this;
     const [, spaces, closer] = /^([ \t]*)(\}?)/.exec(unit.text.slice(offset, offset + 200)) as RegExpExecArray;
-    return { start: offset, end: offset + spaces.length, text: layout.newline + (closer ? indent.slice(0, -layout.indentUnit.length) : indent) };
+    return {
+      start: offset,
+      end: offset + spaces.length,
+      text: layout.newline + (closer ? indent.slice(0, -layout.indentUnit.length) : indent),
+    };
   }
 
   private startOf(statement: Span): number {

@@ -24,20 +24,29 @@ export interface Formula extends ElementCode {
 
 /** Each dimension's length, in the file's words where it has any. */
 export function boundsOf({ sequence, array }: Request): string[] {
-  return sequence.dimensions.map(({ text, length }) => text ?? length?.toString() ?? refuse(`The length of \`${array.name}\` is not known.`));
+  return sequence.dimensions.map(
+    ({ text, length }) => text ?? length?.toString() ?? refuse(`The length of \`${array.name}\` is not known.`),
+  );
 }
 
 export function formulaOf(request: Request, { bounds = boundsOf(request), expressionOnly = false } = {}): Formula {
-  const { unit, place: { names, offset }, sequence } = request;
+  const {
+    unit,
+    place: { names, offset },
+    sequence,
+  } = request;
   const indices = bounds.map((_, level) => names.local(INDEX_NAMES[level] ?? `i${level}`));
   const lengths = bounds.map((bound) => unit.valueOfText(bound, offset, names.scope));
   const kind = indexKind(request, lengths);
   const size = sizeType(request);
-  const freshName = (wanted: string): string => (expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : names.local(wanted));
+  const freshName = (wanted: string): string =>
+    expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : names.local(wanted);
   const code = sequence.code({ indices, indexType: kind, expressionOnly, freshName });
   if (code.expression.includes('{')) requireNamedElements(request);
   const limits = bounds.map((bound, level) => {
-    if (kind === 'size_t' && isSigned(lengths[level]) && lengths[level].kind !== 'integer') return cast(request, size.name, bound);
+    if (kind === 'size_t' && isSigned(lengths[level]) && lengths[level].kind !== 'integer') {
+      return cast(request, size.name, bound);
+    }
     return /[<>=&|^?]/.test(bound.replaceAll('->', '')) ? `(${bound})` : bound;
   });
   const [indexType, includes] = kind === 'size_t' ? [size.name, [...code.includes, size.header]] : [kind, code.includes];
@@ -68,12 +77,19 @@ export function cast({ unit }: Request, type: string, expression: string): strin
 
 /** Whether the request is for what value-initialization gives. */
 export function isZero({ sequence: { uniform } }: Request): boolean {
-  return uniform !== undefined && (uniform.value === 0n || Object.is(uniform.value, 0) || /^(0|\{\s*0?\s*\}|NULL|nullptr)$/.test(uniform.text));
+  return (
+    uniform !== undefined &&
+    (uniform.value === 0n || Object.is(uniform.value, 0) || /^(0|\{\s*0?\s*\}|NULL|nullptr)$/.test(uniform.text))
+  );
 }
 
 /** Turns a value's text into an initializer of the element, which for a class may take its name. */
 export function asElement(request: Request): (text: string) => string {
-  const { unit, array: { element, name }, sequence } = request;
+  const {
+    unit,
+    array: { element, name },
+    sequence,
+  } = request;
   if (element.kind !== 'record') return (text) => text;
   const type = elementSpelling(unit, request.array);
   const isPlain = known(() => isAggregate(element) && !hasMemberInitializers(element.definition));
@@ -102,12 +118,16 @@ export function isCopyable(type: Type): boolean {
     const named = first?.declarator.derivations.at(-1)?.kind === 'reference' && !second ? first.specifiers.type : undefined;
     return named?.kind === 'named' && named.name.last.text === syntax?.name?.last.text;
   });
-  return standardName !== 'atomic' && (copiers.length === 0 || copiers.some(({ declarator }) => declarator.definedAs !== 'delete'));
+  return (
+    standardName !== 'atomic' && (copiers.length === 0 || copiers.some(({ declarator }) => declarator.definedAs !== 'delete'))
+  );
 }
 
 function hasConstructor(type: Type, word?: string): boolean {
   const syntax = type.kind === 'record' ? type.definition.syntax : undefined;
-  return syntax !== undefined && constructorsOf(syntax).some(({ declaration }) => !word || declaration.specifiers.words.includes(word));
+  return (
+    syntax !== undefined && constructorsOf(syntax).some(({ declaration }) => !word || declaration.specifiers.words.includes(word))
+  );
 }
 
 /** Whether constant expressions can make and copy it. */

@@ -52,20 +52,31 @@ export function presetsFor(unit: Unit, array: ArrayModel, options: GenerateOptio
 
 /** The styles that are valid here, the best first; at least one. Writes nothing, so it is cheap enough for every cursor move. */
 export function stylesFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): StyleChoice[] {
-  return rankedPlans(requestFor(unit, array, spec, options)).map(({ style, plan }) => (
-    { style: style.name, family: style.family, title: plan.title, cost: plan.cost }
-  ));
+  return rankedPlans(requestFor(unit, array, spec, options)).map(({ style, plan }) => ({
+    style: style.name,
+    family: style.family,
+    title: plan.title,
+    cost: plan.cost,
+  }));
 }
 
 /** Without a style, the first that `stylesFor` lists. The edits are all in the main file, and are checked by evaluating them. */
-export function generate(unit: Unit, array: ArrayModel, spec: string, style: string | undefined, options: GenerateOptions = {}): Generated {
+export function generate(
+  unit: Unit,
+  array: ArrayModel,
+  spec: string,
+  style: string | undefined,
+  options: GenerateOptions = {},
+): Generated {
   const request = requestFor(unit, array, spec, options);
   const draft = new Draft(unit);
   planNamed(request, style).write(draft);
   const edits = draft.finish();
   const characters = edits.reduce((sum, edit) => sum + edit.text.length, 0);
   const size = `${(characters / (1 << 20)).toFixed(1)} MiB of source`;
-  if (characters > LIMITS.generatedCharacters) throw new Refusal(`${size} is past the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
+  if (characters > LIMITS.generatedCharacters) {
+    throw new Refusal(`${size} is past the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
+  }
   const confirmation = characters > LIMITS.unconfirmedCharacters ? `This adds ${size}. Write it?` : undefined;
   return { edits, confirmation, isEvaluated: verify(request, edits, draft.fillStatement) };
 }

@@ -18,28 +18,41 @@ const STATEMENTS = ['fill', 'memset', 'loop'];
 const RUN_TIME = ['static-init', 'first-use'];
 
 export function planOf(style: Style, request: Request): Plan {
-  if (request.options.replacing && !STATEMENTS.includes(style.name)) refuse(`The style \`${style.name}\` cannot stand in for a statement.`);
+  if (request.options.replacing && !STATEMENTS.includes(style.name)) {
+    refuse(`The style \`${style.name}\` cannot stand in for a statement.`);
+  }
   return style.plan(request);
 }
 
 /** The valid styles, the best first. With none, refuses for the reason that the best one gives. */
 export function rankedPlans(request: Request): Ranked[] {
   const order = [request.options.preferredStyle, ...preference(request)];
-  const attempts = STYLES.toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
-    .map((style) => ({ style, plan: orRefusal(() => planOf(style, request)) }));
+  const attempts = STYLES.toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name)).map((style) => ({
+    style,
+    plan: orRefusal(() => planOf(style, request)),
+  }));
   const valid = attempts.filter((each): each is Ranked => !(each.plan instanceof Refusal));
-  if (valid.length === 0) throw attempts.find(({ style }) => style.name === (request.options.replacing ? 'loop' : 'literal'))?.plan;
-  const isLast = ({ plan, style }: Ranked): number => Number(plan.rewordsWarning === true && style.name !== request.options.preferredStyle);
+  if (valid.length === 0) {
+    throw attempts.find(({ style }) => style.name === (request.options.replacing ? 'loop' : 'literal'))?.plan;
+  }
+  const isLast = ({ plan, style }: Ranked): number =>
+    Number(plan.rewordsWarning === true && style.name !== request.options.preferredStyle);
   return valid.sort((a, b) => isLast(a) - isLast(b));
 }
 
 /** Every style; the first mention counts. */
 function preference(request: Request): string[] {
-  const { sequence: { count = Infinity, uniform, recipe, dimensions }, place, options } = request;
+  const {
+    sequence: { count = Infinity, uniform, recipe, dimensions },
+    place,
+    options,
+  } = request;
   const runsEachTime = place.role === 'local' || options.replacing !== undefined;
   // A list has to be written again when a named length changes, and the other styles follow it.
   const isNamedLength = dimensions.some(({ text = '' }) => /^\D/.test(text));
-  const suitsList = uniform ? count <= SHORT_LIST && !isNamedLength : count <= (runsEachTime && !recipe ? 4 * SHORT_LIST : LONG_LIST);
+  const suitsList = uniform
+    ? count <= SHORT_LIST && !isNamedLength
+    : count <= (runsEachTime && !recipe ? 4 * SHORT_LIST : LONG_LIST);
   return [
     ...(isZero(request) || request.array.storage === 'heap' ? ['constructor'] : []),
     ...(suitsList ? ['literal'] : []),
@@ -48,6 +61,11 @@ function preference(request: Request): string[] {
     ...(count <= LONG_LIST / 16 && request.array.kind === 'c-array' ? ['literal'] : []),
     ...(isCppSince(request, 2017) ? ['lambda', 'function', 'pack'] : ['pack', 'function', 'lambda']),
     ...(count <= LONG_LIST ? ['literal'] : []),
-    'constructor', ...STATEMENTS, ...(uniform ? ['macro'] : []), 'literal', ...RUN_TIME, 'macro',
+    'constructor',
+    ...STATEMENTS,
+    ...(uniform ? ['macro'] : []),
+    'literal',
+    ...RUN_TIME,
+    'macro',
   ];
 }

@@ -40,5 +40,13 @@ export interface Request {
 
 export function requestFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions): Request {
   const sequence = withContext(unit, array, options, (context) => resolveSequence(spec, context));
-  return { unit, dialect: unit.configuration.dialect, array, place: new Place(unit, array, options.replacing?.visit), spec, sequence, options };
+  return {
+    unit,
+    dialect: unit.configuration.dialect,
+    array,
+    place: new Place(unit, array, options.replacing?.visit),
+    spec,
+    sequence,
+    options,
+  };
 }

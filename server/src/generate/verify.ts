@@ -26,7 +26,9 @@ const MOST_RUN = 1 << 17;
 export function verify(request: Request, edits: readonly TextEdit[], fillStatement: string | undefined): boolean {
   const edited = request.unit.withEdits(edits);
   const failed = failedAssertions(edited);
-  if (failed > 0 && failed > failedAssertions(request.unit)) refuse('With these values a static assertion in this file would fail.');
+  if (failed > 0 && failed > failedAssertions(request.unit)) {
+    refuse('With these values a static assertion in this file would fail.');
+  }
   const trial = withTrialLength(request, edits);
   return givesValues(request, trial ? request.unit.withEdits(trial) : edited, trial ?? edits, fillStatement);
 }
@@ -37,14 +39,20 @@ function givesValues(request: Request, edited: Unit, edits: readonly TextEdit[],
   if (!found && (request.array.count === undefined || options.replacing)) return false;
   if (!found) refuse(`After the edit, \`${request.array.name}\` could not be read again, so nothing was changed.`);
   if (options.replacing?.count !== undefined) return false;
-  const isWhole = !found.isInTemplate || (fillStatement ? found.contents !== undefined : found.contents?.stateAt(0) === 'written');
+  const isWhole =
+    !found.isInTemplate || (fillStatement ? found.contents !== undefined : found.contents?.stateAt(0) === 'written');
   const array = isWhole ? found : (instancesOf(edited, found)[0] ?? instanceWith(edited, found, TRIAL_LENGTH));
   if (!array) return false;
-  const expected = isWhole && sequence.count !== undefined ? sequence : orRefusal(() => requestFor(edited, array, spec, {}).sequence);
+  const expected =
+    isWhole && sequence.count !== undefined ? sequence : orRefusal(() => requestFor(edited, array, spec, {}).sequence);
   if (expected instanceof Refusal) return false;
   if (!fillStatement) return agrees(array, array.contents, expected);
   const visit = statementIn(edited, edits, fillStatement);
-  return agrees(array, visit && afterFill(edited, array, isWhole ? visit : { ...visit, scope: array.site.scope }, expected), expected);
+  return agrees(
+    array,
+    visit && afterFill(edited, array, isWhole ? visit : { ...visit, scope: array.site.scope }, expected),
+    expected,
+  );
 }
 
 /** The edits, with macros that give a number to the variables in a length that is known only at run time. */
@@ -54,15 +62,22 @@ function withTrialLength({ unit, array, place, options }: Request, edits: readon
   const variables = freeNames(lengths.join(' ')).filter(({ text }) => place.names.entity(text)?.kind === 'variable');
   const start = statementStart(unit, place.visit.statement);
   const text = `\n${variables.map(({ text: name }) => `#define ${name} ${TRIAL_LENGTH}\n`).join('')}`;
-  return [...edits.filter((edit) => edit.start < start), { start, end: start, text }, ...edits.filter((edit) => edit.start >= start)];
+  return [
+    ...edits.filter((edit) => edit.start < start),
+    { start, end: start, text },
+    ...edits.filter((edit) => edit.start >= start),
+  ];
 }
 
 function failedAssertions(unit: Unit): number {
   let failed = 0;
-  unit.outline.visit(({ statement, scope }) => {
-    const value = statement.kind === 'assertion' ? unit.valueOf(statement.condition.parsed, scope) : undefined;
-    if (value?.kind === 'integer' && value.value === 0n) failed++;
-  }, (span) => unit.tokens.find(span, ASSERTIONS) >= 0);
+  unit.outline.visit(
+    ({ statement, scope }) => {
+      const value = statement.kind === 'assertion' ? unit.valueOf(statement.condition.parsed, scope) : undefined;
+      if (value?.kind === 'integer' && value.value === 0n) failed++;
+    },
+    (span) => unit.tokens.find(span, ASSERTIONS) >= 0,
+  );
   return failed;
 }
 
@@ -79,7 +94,12 @@ function counterpart({ unit, array }: Request, edited: Unit, edits: readonly Tex
 }
 
 function statementIn(edited: Unit, edits: readonly TextEdit[], statement: string): Visit | undefined {
-  const pattern = new RegExp(statement.split(/\s+/).map((word) => word.replace(/\W/g, '\\$&')).join('\\s+'));
+  const pattern = new RegExp(
+    statement
+      .split(/\s+/)
+      .map((word) => word.replace(/\W/g, '\\$&'))
+      .join('\\s+'),
+  );
   const index = edits.findIndex(({ text }) => pattern.test(text));
   if (index < 0) return undefined;
   const offset = shifted(edits.slice(0, index), edits[index].start) + edits[index].text.search(pattern);
@@ -107,8 +127,11 @@ function agrees({ name }: ArrayModel, contents: Contents | undefined, sequence: 
   for (const index of indices) {
     const expected = sequence.valueAt(index);
     const actual = contents.valueAt(index);
-    const isNumber = (actual?.kind === 'integer' && typeof expected === 'bigint') || (actual?.kind === 'float' && typeof expected === 'number');
-    if (isNumber && !isSame(actual.value, expected, contents.elementBits)) differs(`${actual.value} instead of ${expected} at [${index}]`);
+    const isNumber =
+      (actual?.kind === 'integer' && typeof expected === 'bigint') || (actual?.kind === 'float' && typeof expected === 'number');
+    if (isNumber && !isSame(actual.value, expected, contents.elementBits)) {
+      differs(`${actual.value} instead of ${expected} at [${index}]`);
+    }
     const state = isNumber ? 'written' : contents.stateAt(index);
     if (state === 'unknown' || state === 'uninitialized') return false;
   }

@@ -10,7 +10,9 @@ export function titleOf({ spec }: Request, how: string): string {
 
 /** Of values that the compiler works out. */
 export function compileTimeCost({ array }: Request): string {
-  if (array.storage === 'automatic' || array.storage === 'heap') return 'Compile time; copied into RAM each time the declaration runs';
+  if (array.storage === 'automatic' || array.storage === 'heap') {
+    return 'Compile time; copied into RAM each time the declaration runs';
+  }
   if (array.storage === 'member') return 'Compile time; copied into each new object';
   return array.isConst ? 'Compile time; read-only' : 'Compile time; in RAM, copied from the program image';
 }

@@ -10,7 +10,10 @@ export class Background {
   private heardAt = 0;
 
   /** @param betweenJobs Runs when no job is under way. */
-  constructor(input: NodeJS.ReadableStream, private readonly betweenJobs: () => void) {
+  constructor(
+    input: NodeJS.ReadableStream,
+    private readonly betweenJobs: () => void,
+  ) {
     input.on('data', () => (this.heardAt = performance.now()));
   }
 
@@ -26,7 +29,7 @@ export class Background {
       await setImmediate();
       while (performance.now() - this.heardAt < QUIET_MILLISECONDS) await setTimeout(QUIET_MILLISECONDS);
       if (!isWanted()) return undefined;
-      for (const deadline = performance.now() + SLICE_MILLISECONDS; performance.now() < deadline; ) {
+      for (const deadline = performance.now() + SLICE_MILLISECONDS; performance.now() < deadline;) {
         const step = job.next();
         if (step.done) return step.value;
       }

@@ -1,5 +1,10 @@
 import {
-  type Connection, type InitializeParams, LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification,
+  type Connection,
+  type InitializeParams,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
 } from 'vscode-languageserver/node';
 import { Refusal, reasonOf } from '../base/refusal';
 import type { InitializationOptions, Message, ThemeKind } from '../service/protocol';
@@ -10,7 +15,10 @@ export class Client {
   readonly can;
   private readonly problemsShown = new Set<string>();
 
-  constructor(readonly connection: Connection, { capabilities, initializationOptions }: InitializeParams) {
+  constructor(
+    readonly connection: Connection,
+    { capabilities, initializationOptions }: InitializeParams,
+  ) {
     const { workspace, textDocument } = capabilities ?? {};
     const { theme, commands } = (initializationOptions ?? {}) as InitializationOptions;
     const codeAction = textDocument?.codeAction;
@@ -33,7 +41,9 @@ export class Client {
   }
 
   readonly logFault = (error: unknown): void => {
-    if (!(error instanceof Refusal)) this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : reasonOf(error));
+    if (!(error instanceof Refusal)) {
+      this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : reasonOf(error));
+    }
   };
 
   /** What a request fails with; its message is shown to the user. */

@@ -1,5 +1,10 @@
 import {
-  type CodeAction, type CodeActionParams, LSPErrorCodes, type Range, ResponseError, type WorkspaceEdit,
+  type CodeAction,
+  type CodeActionParams,
+  LSPErrorCodes,
+  type Range,
+  ResponseError,
+  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { LIMITS } from '../base/limits';
 import type { TextEdit } from '../base/text';
@@ -28,7 +33,9 @@ function workspaceEdit({ can }: Client, document: Document, textEdits: readonly 
   if (!asksFirst) return { documentChanges: [{ textDocument: { uri, version }, edits }] };
   return {
     documentChanges: [{ textDocument: { uri, version }, edits: edits.map((edit) => ({ ...edit, annotationId: CONFIRMATION })) }],
-    changeAnnotations: { [CONFIRMATION]: { label: `Add ${(characters / (1 << 20)).toFixed(1)} MiB of source`, needsConfirmation: true } },
+    changeAnnotations: {
+      [CONFIRMATION]: { label: `Add ${(characters / (1 << 20)).toFixed(1)} MiB of source`, needsConfirmation: true },
+    },
   };
 }
 
@@ -37,7 +44,9 @@ function toCodeAction(client: Client, document: Document, range: Range, action: 
   const { uri, version } = document;
   const { title, kind } = action;
   if ('command' in action) {
-    return client.can.runCommands ? { title, kind, command: { title, command: action.command, arguments: [uri, range.start] } } : undefined;
+    return client.can.runCommands
+      ? { title, kind, command: { title, command: action.command, arguments: [uri, range.start] } }
+      : undefined;
   }
   const { isPreferred, finding } = action;
   const listed = { title, kind, isPreferred, diagnostics: finding && [toDiagnostic(document, finding)] };
@@ -53,26 +62,36 @@ function toCodeAction(client: Client, document: Document, range: Range, action: 
 
 export function serveCodeActions(session: Session): void {
   const { connection, client, service } = session;
-  const lightbulb = (snapshot: Snapshot, range: Range): Action[] => actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
+  const lightbulb = (snapshot: Snapshot, range: Range): Action[] =>
+    actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
 
-  connection.onCodeAction(session.offer(({ textDocument, range, context }: CodeActionParams) => {
-    const only = context?.only?.length ? context.only : ['quickfix', 'refactor'];
-    const isWanted = (kind: string): boolean => only.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`));
-    if (!['quickfix', 'refactor.rewrite', FIX_ALL].some(isWanted)) return [];
-    const snapshot = service.snapshot(textDocument.uri);
-    const actions = [...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []), fixAllAction(snapshot)];
-    return actions.filter(({ kind }) => isWanted(kind)).flatMap((action) => toCodeAction(client, snapshot.document, range, action) ?? []);
-  }));
+  connection.onCodeAction(
+    session.offer(({ textDocument, range, context }: CodeActionParams) => {
+      const only = context?.only?.length ? context.only : ['quickfix', 'refactor'];
+      const isWanted = (kind: string): boolean => only.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`));
+      if (!['quickfix', 'refactor.rewrite', FIX_ALL].some(isWanted)) return [];
+      const snapshot = service.snapshot(textDocument.uri);
+      const actions = [
+        ...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []),
+        fixAllAction(snapshot),
+      ];
+      return actions
+        .filter(({ kind }) => isWanted(kind))
+        .flatMap((action) => toCodeAction(client, snapshot.document, range, action) ?? []);
+    }),
+  );
 
-  connection.onCodeActionResolve(session.answer((listed: CodeAction) => {
-    if (!listed.data) return listed;
-    const { uri, version, range } = listed.data as Origin;
-    const snapshot = service.snapshot(uri);
-    const actions = listed.kind === FIX_ALL ? [fixAllAction(snapshot)] : lightbulb(snapshot, range);
-    const action = actions.find((each): each is EditAction => each.title === listed.title && 'edits' in each);
-    if (!action || snapshot.document.version !== version) {
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was offered.');
-    }
-    return { ...listed, edit: workspaceEdit(client, snapshot.document, action.edits()) };
-  }));
+  connection.onCodeActionResolve(
+    session.answer((listed: CodeAction) => {
+      if (!listed.data) return listed;
+      const { uri, version, range } = listed.data as Origin;
+      const snapshot = service.snapshot(uri);
+      const actions = listed.kind === FIX_ALL ? [fixAllAction(snapshot)] : lightbulb(snapshot, range);
+      const action = actions.find((each): each is EditAction => each.title === listed.title && 'edits' in each);
+      if (!action || snapshot.document.version !== version) {
+        throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was offered.');
+      }
+      return { ...listed, edit: workspaceEdit(client, snapshot.document, action.edits()) };
+    }),
+  );
 }

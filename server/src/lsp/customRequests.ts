@@ -14,13 +14,18 @@ interface Sweep<T> {
 
 /** Works through the workspace's source files in the background. One that fails does not stop the rest. */
 async function sweep<T>(
-  { service, background, client }: Session, token: CancellationToken, work: (snapshot: Snapshot) => Generator<void, T>,
+  { service, background, client }: Session,
+  token: CancellationToken,
+  work: (snapshot: Snapshot) => Generator<void, T>,
   onProgress?: (done: number, total: number) => void,
 ): Promise<Sweep<T>> {
   function* job(path: string): Generator<void, T> {
     return yield* work(service.peek(service.uriOf(path)));
   }
-  const paths = sourceFiles(service.host, service.roots.filter((root) => service.host.kindOf(root) === 'directory'));
+  const paths = sourceFiles(
+    service.host,
+    service.roots.filter((root) => service.host.kindOf(root) === 'directory'),
+  );
   const { results, failures }: Sweep<T> = { results: [], failures: [] };
   for (const [index, path] of paths.entries()) {
     try {
@@ -57,9 +62,18 @@ async function memory(session: Session, uri: string | undefined, token: Cancella
 export function serveCustomRequests(session: Session): void {
   const { connection, client, service } = session;
   for (const name of Object.keys(ANSWERS) as FileRequest[]) {
-    connection.onRequest(REQUESTS[name].method, session.answer((params: object): unknown => ANSWERS[name](service, params as never)));
+    connection.onRequest(
+      REQUESTS[name].method,
+      session.answer((params: object): unknown => ANSWERS[name](service, params as never)),
+    );
   }
-  connection.onRequest(REQUESTS.memory.method, session.answer(({ uri }: { uri?: string }, token) => memory(session, uri, token)));
-  connection.onRequest(REQUESTS.checkWorkspace.method, session.answer((_: object, token) => checkWorkspace(session, token)));
+  connection.onRequest(
+    REQUESTS.memory.method,
+    session.answer(({ uri }: { uri?: string }, token) => memory(session, uri, token)),
+  );
+  connection.onRequest(
+    REQUESTS.checkWorkspace.method,
+    session.answer((_: object, token) => checkWorkspace(session, token)),
+  );
   connection.onNotification(NOTIFICATIONS.themeChanged.method, ({ theme }: { theme: ThemeKind }) => void (client.theme = theme));
 }

@@ -28,7 +28,11 @@ export class Diagnostics {
   /** Files in which a check of the workspace found something. Their findings stay when they are closed. */
   private readonly kept = new Set<string>();
 
-  constructor(private readonly client: Client, private readonly service: Service, private readonly background: Background) {}
+  constructor(
+    private readonly client: Client,
+    private readonly service: Service,
+    private readonly background: Background,
+  ) {}
 
   schedule(uri: string): void {
     this.cancel(uri);

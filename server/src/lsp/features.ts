@@ -17,52 +17,76 @@ interface CompletionOrigin {
 
 export function serveHover(session: Session): void {
   const { connection, client, service } = session;
-  connection.onHover(session.offer(({ textDocument: { uri }, position }): Hover | null => {
-    const { unit, document } = service.snapshot(uri);
-    const record = hoverAt(unit, document.offsetAt(position));
-    if (!record) return null;
-    const range = document.rangeOf(record.range);
-    if (!client.can.showMarkdown) return { range, contents: { kind: MarkupKind.PlainText, value: toPlainText(record) } };
-    const subject = client.can.runCommands && record.inspectAt !== undefined ? [uri, document.positionAt(record.inspectAt)] : undefined;
-    const inspectLink = subject && `command:${COMMANDS.inspect}?${encodeURIComponent(JSON.stringify(subject))}`;
-    return { range, contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, { theme: client.theme, inspectLink }) } };
-  }));
+  connection.onHover(
+    session.offer(({ textDocument: { uri }, position }): Hover | null => {
+      const { unit, document } = service.snapshot(uri);
+      const record = hoverAt(unit, document.offsetAt(position));
+      if (!record) return null;
+      const range = document.rangeOf(record.range);
+      if (!client.can.showMarkdown) return { range, contents: { kind: MarkupKind.PlainText, value: toPlainText(record) } };
+      const subject =
+        client.can.runCommands && record.inspectAt !== undefined ? [uri, document.positionAt(record.inspectAt)] : undefined;
+      const inspectLink = subject && `command:${COMMANDS.inspect}?${encodeURIComponent(JSON.stringify(subject))}`;
+      return { range, contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, { theme: client.theme, inspectLink }) } };
+    }),
+  );
 }
 
 export function serveCompletion(session: Session): void {
   const { connection, client, service } = session;
-  connection.onCompletion(session.offer(({ textDocument: { uri }, position }): CompletionItem[] | null => {
-    const document = service.openDocument(uri);
-    if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
-    const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
-    const completions = completionsAt(service.snapshot(uri), data.offset);
-    if (!completions) return null;
-    const textEdit = (newText: string): CompletionItem['textEdit'] => ({ range: { start: position, end: position }, newText });
-    const items = completions.map(({ title, example, explanation, preview, body }): CompletionItem => (
-      { label: example, labelDetails: { description: title }, detail: preview, documentation: explanation, textEdit: textEdit(body), data }
-    ));
-    const title = 'Generate values…';
-    const prompt = { label: title, textEdit: textEdit(''), command: { title, command: COMMANDS.generateValues, arguments: [uri, position] } };
-    return [...items, ...(client.can.runCommands ? [prompt] : [])].map((item, rank) => (
-      { ...item, kind: CompletionItemKind.Value, insertTextMode: InsertTextMode.asIs, sortText: String(rank).padStart(3, '0') }
-    ));
-  }));
-  connection.onCompletionResolve(session.answer((item: CompletionItem) => {
-    const origin = item.data as CompletionOrigin | undefined;
-    const document = origin && service.openDocument(origin.uri);
-    if (!document || document.version !== origin.version) return item;
-    const edits = unlessRefused(() => editsAboveCompletion(service.snapshot(origin.uri), origin.offset, item.label));
-    return { ...item, additionalTextEdits: document.editsOf(edits ?? []) };
-  }));
+  connection.onCompletion(
+    session.offer(({ textDocument: { uri }, position }): CompletionItem[] | null => {
+      const document = service.openDocument(uri);
+      if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
+      const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
+      const completions = completionsAt(service.snapshot(uri), data.offset);
+      if (!completions) return null;
+      const textEdit = (newText: string): CompletionItem['textEdit'] => ({ range: { start: position, end: position }, newText });
+      const items = completions.map(({ title, example, explanation, preview, body }): CompletionItem => ({
+        label: example,
+        labelDetails: { description: title },
+        detail: preview,
+        documentation: explanation,
+        textEdit: textEdit(body),
+        data,
+      }));
+      const title = 'Generate values…';
+      const prompt = {
+        label: title,
+        textEdit: textEdit(''),
+        command: { title, command: COMMANDS.generateValues, arguments: [uri, position] },
+      };
+      return [...items, ...(client.can.runCommands ? [prompt] : [])].map((item, rank) => ({
+        ...item,
+        kind: CompletionItemKind.Value,
+        insertTextMode: InsertTextMode.asIs,
+        sortText: String(rank).padStart(3, '0'),
+      }));
+    }),
+  );
+  connection.onCompletionResolve(
+    session.answer((item: CompletionItem) => {
+      const origin = item.data as CompletionOrigin | undefined;
+      const document = origin && service.openDocument(origin.uri);
+      if (!document || document.version !== origin.version) return item;
+      const edits = unlessRefused(() => editsAboveCompletion(service.snapshot(origin.uri), origin.offset, item.label));
+      return { ...item, additionalTextEdits: document.editsOf(edits ?? []) };
+    }),
+  );
 }
 
 export function serveInlayHints(session: Session): void {
   const { connection, service } = session;
-  connection.languages.inlayHint.on(session.offer(({ textDocument: { uri }, range }) => {
-    if (!service.settingsOf(uri).inlayHints) return [];
-    const { unit, document } = service.snapshot(uri);
-    return inlayHints(unit, document.offsetsOf(range)).map(({ offset, label, padding }) => (
-      { position: document.positionAt(offset), label, paddingLeft: padding === 'left', paddingRight: padding === 'right' }
-    ));
-  }));
+  connection.languages.inlayHint.on(
+    session.offer(({ textDocument: { uri }, range }) => {
+      if (!service.settingsOf(uri).inlayHints) return [];
+      const { unit, document } = service.snapshot(uri);
+      return inlayHints(unit, document.offsetsOf(range)).map(({ offset, label, padding }) => ({
+        position: document.positionAt(offset),
+        label,
+        paddingLeft: padding === 'left',
+        paddingRight: padding === 'right',
+      }));
+    }),
+  );
 }

@@ -11,14 +11,25 @@ import { followDisk, followDocuments, followSettings } from './synchronize';
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL], resolveProvider: true },
+  codeActionProvider: {
+    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL],
+    resolveProvider: true,
+  },
   // With `{` as a trigger, the Enter that follows it would accept a table.
   completionProvider: { resolveProvider: true },
   inlayHintProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-const HANDLERS = [followDocuments, followDisk, serveHover, serveCodeActions, serveCompletion, serveInlayHints, serveCustomRequests];
+const HANDLERS = [
+  followDocuments,
+  followDisk,
+  serveHover,
+  serveCodeActions,
+  serveCompletion,
+  serveInlayHints,
+  serveCustomRequests,
+];
 
 /** Serves one editor over standard input and output, until it says to exit or goes away. */
 export function startServer(): void {

@@ -1,4 +1,10 @@
-import { type CancellationToken, type Connection, type InitializeParams, LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import {
+  type CancellationToken,
+  type Connection,
+  type InitializeParams,
+  LSPErrorCodes,
+  ResponseError,
+} from 'vscode-languageserver/node';
 import { NOTIFICATIONS } from '../service/protocol';
 import { Service } from '../service/service';
 import { DiskHost } from '../system/diskHost';
@@ -24,7 +30,11 @@ export class Session {
   private staleNotice: NodeJS.Timeout | undefined;
 
   /** @param ready Settles when requests can be answered. */
-  constructor(readonly connection: Connection, params: InitializeParams, private ready: Promise<unknown>) {
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+    private ready: Promise<unknown>,
+  ) {
     this.client = new Client(connection, params);
     this.diagnostics = new Diagnostics(this.client, this.service, this.background);
   }

@@ -1,7 +1,12 @@
 // Keeps the service in step with the editor's documents, folders and settings, and with the disk.
 import {
-  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, DidChangeWorkspaceFoldersNotification, FileChangeType,
-  type FileEvent, type InitializeParams, WatchKind,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  FileChangeType,
+  type FileEvent,
+  type InitializeParams,
+  WatchKind,
 } from 'vscode-languageserver/node';
 import { basename, dirname } from '../base/paths';
 import { CONFIGURATION_GLOBS } from '../project/workspace';
@@ -13,8 +18,11 @@ import type { Session } from './session';
 
 const SECTION = 'arraysmith';
 const WATCHERS = [
-  ...['**/*.{h,hh,hpp,hxx,cuh,inc,inl,ipp,tpp,tcc,def,tbl,tab,c,cc,cpp,cxx,cu,ino,bin}', `**/${PROJECT_FILE}`, ...CONFIGURATION_GLOBS]
-    .map((globPattern) => ({ globPattern })),
+  ...[
+    '**/*.{h,hh,hpp,hxx,cuh,inc,inl,ipp,tpp,tcc,def,tbl,tab,c,cc,cpp,cxx,cu,ino,bin}',
+    `**/${PROJECT_FILE}`,
+    ...CONFIGURATION_GLOBS,
+  ].map((globPattern) => ({ globPattern })),
   // Of a folder that is removed or renamed, only the folder itself is reported.
   { globPattern: '**', kind: WatchKind.Delete },
 ];
@@ -45,10 +53,10 @@ export function followDocuments({ connection, client, service, diagnostics }: Se
 
 export function followDisk({ connection, service, diagnostics }: Session): void {
   /** Whether the change can matter to a file that never read this path. */
-  const reachesFar = ({ path, type }: FileEvent & { path: string }): boolean => (
-    type === FileChangeType.Created || basename(path) === PROJECT_FILE ||
-    (type === FileChangeType.Deleted && service.host.kindOf(path) === 'directory')
-  );
+  const reachesFar = ({ path, type }: FileEvent & { path: string }): boolean =>
+    type === FileChangeType.Created ||
+    basename(path) === PROJECT_FILE ||
+    (type === FileChangeType.Deleted && service.host.kindOf(path) === 'directory');
   connection.onDidChangeWatchedFiles(({ changes }) => {
     const events = changes.map((change) => ({ ...change, path: pathOfUri(change.uri) ?? '' })).filter(({ path }) => path !== '');
     const paths = events.map(({ path }) => path);
@@ -67,13 +75,19 @@ export function followSettings(session: Session, { workspaceFolders, rootUri, ro
   const configure = (sections: readonly unknown[]): void => {
     const settingsAt = (index: number): Settings => settingsFrom(sections[index] ?? pushed);
     const configured = folders.map((uri, index) => ({ path: pathOfUri(uri) ?? '', settings: settingsAt(index) }));
-    service.configure(configured.filter(({ path }) => path !== ''), settingsAt(folders.length));
+    service.configure(
+      configured.filter(({ path }) => path !== ''),
+      settingsAt(folders.length),
+    );
   };
-  const update = (): void => session.waitFor(async () => {
-    const scopes = [...folders, undefined].map((scopeUri) => ({ scopeUri, section: SECTION }));
-    const sections = client.can.giveSettings ? await connection.workspace.getConfiguration(scopes).catch(client.logFault) : undefined;
-    configure(sections ?? []);
-  });
+  const update = (): void =>
+    session.waitFor(async () => {
+      const scopes = [...folders, undefined].map((scopeUri) => ({ scopeUri, section: SECTION }));
+      const sections = client.can.giveSettings
+        ? await connection.workspace.getConfiguration(scopes).catch(client.logFault)
+        : undefined;
+      configure(sections ?? []);
+    });
 
   configure([]);
   connection.onInitialized(() => {

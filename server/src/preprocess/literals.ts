@@ -19,7 +19,8 @@ export interface QuotedLiteral {
 
 const INTEGER = /^(?:0x([\da-f]+)|0b([01]+)|0o?([0-7]+)|(0|[1-9]\d*))(u?(?:ll?|z|wb|i(?:8|16|32|64|128))?|(?:ll?|z|wb)u|_\w*)$/;
 const OPENING = /^(u8|[uUL]|)(?:R"([^\s()\\]{0,16})\(|["'])/;
-const ESCAPE = /\\(?:([0-7]{1,3})|o\{([0-7]+)\}|x([\da-fA-F]+)|x\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|U([\da-fA-F]{8})|u\{([\da-fA-F]+)\})/y;
+const ESCAPE =
+  /\\(?:([0-7]{1,3})|o\{([0-7]+)\}|x([\da-fA-F]+)|x\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|U([\da-fA-F]{8})|u\{([\da-fA-F]+)\})/y;
 const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
 
 /** Undefined for a floating or malformed number. */
@@ -53,7 +54,7 @@ function decodeRaw(body: string): QuotedPiece[] {
 
 function decodeEscapes(body: string): QuotedPiece[] | undefined {
   const pieces: QuotedPiece[] = [];
-  for (let at = 0; at < body.length; ) {
+  for (let at = 0; at < body.length;) {
     const isEscape = body[at] === '\\';
     ESCAPE.lastIndex = at;
     const numeric = isEscape && ESCAPE.exec(body);
@@ -73,7 +74,8 @@ function decodeEscapes(body: string): QuotedPiece[] | undefined {
   return pieces;
 }
 
-function numericEscape([, octal, bracedOctal, hexadecimal, bracedHexadecimal, short, long, braced]: string[]): QuotedPiece | undefined {
+function numericEscape([, octal, bracedOctal, hexadecimal, bracedHexadecimal, short, long, braced]: string[]):
+  QuotedPiece | undefined {
   const universal = short ?? long ?? braced;
   if (universal) {
     const value = parseInt(universal, 16);

@@ -19,7 +19,12 @@ export interface PreprocessOptions {
   readonly activate?: number;
 }
 
-export function preprocess(path: string, configuration: Configuration, host: Host, { activate }: PreprocessOptions = {}): TokenStream {
+export function preprocess(
+  path: string,
+  configuration: Configuration,
+  host: Host,
+  { activate }: PreprocessOptions = {},
+): TokenStream {
   return new Stream(readUnit(path, configuration, host, activate));
 }
 
@@ -36,7 +41,9 @@ export function updateStream(previous: TokenStream, host: Host): TokenStream {
   if (spliced) return spliced;
   const checkpoint = canReuse ? checkpoints.findLast(({ offset }) => offset === 0 || offset < edit.start) : undefined;
   const movedActivate = activate !== undefined && activate >= edit.end ? activate + edit.shift : activate;
-  const stream = new Stream(checkpoint ? resumeUnit(old.unit, checkpoint, main, host) : readUnit(path, configuration, host, movedActivate));
+  const stream = new Stream(
+    checkpoint ? resumeUnit(old.unit, checkpoint, main, host) : readUnit(path, configuration, host, movedActivate),
+  );
   stream.change = changeBetween(old, stream, checkpoint?.count ?? 0);
   return stream;
 }
@@ -65,7 +72,9 @@ function readUnit(path: string, configuration: Configuration, host: Host, activa
 
   const alone = readUnit(path, { ...configuration, includer: undefined }, host, activate);
   // A change to any of these may lead to the header after all.
-  alone.records.dependencies.unshift(...context.records.dependencies.map(({ name }) => ({ name, token: 0, anchor: BEFORE_MAIN })));
+  alone.records.dependencies.unshift(
+    ...context.records.dependencies.map(({ name }) => ({ name, token: 0, anchor: BEFORE_MAIN })),
+  );
   return alone;
 }
 
@@ -86,7 +95,8 @@ function differenceOf(before: string, after: string): TextChange {
 
 /** The first `known` tokens are the same. */
 function changeBetween(before: TokenStream, after: TokenStream, known: number): TokenChange {
-  const isSame = (old: number, now: number): boolean => before.ids[old] === after.ids[now] && before.startsLine(old) === after.startsLine(now);
+  const isSame = (old: number, now: number): boolean =>
+    before.ids[old] === after.ids[now] && before.startsLine(old) === after.startsLine(now);
   let [start, oldEnd, newEnd] = [known, before.count, after.count];
   while (start < oldEnd && start < newEnd && isSame(start, start)) start++;
   while (start < oldEnd && start < newEnd && isSame(oldEnd - 1, newEnd - 1)) {

@@ -44,7 +44,11 @@ export class Preprocessor implements UnitContext, Effects {
   private outerAnchor = BEFORE_MAIN;
   private isGuarded = false;
 
-  constructor(context: UnitContext, readonly host: Host, private readonly activate: number | undefined) {
+  constructor(
+    context: UnitContext,
+    readonly host: Host,
+    private readonly activate: number | undefined,
+  ) {
     this.configuration = context.configuration;
     this.rules = context.rules;
     this.main = context.main;
@@ -83,8 +87,17 @@ export class Preprocessor implements UnitContext, Effects {
     this.outerAnchor = this.anchor;
     if (!state.files.has(key)) state.files.set(key, {});
     state.frames.push({
-      file, key, searchIndex, isMain, guess,
-      position: 0, lineMarks: [], group: undefined, directiveCount: 0, guard: undefined, hasLooseText: false,
+      file,
+      key,
+      searchIndex,
+      isMain,
+      guess,
+      position: 0,
+      lineMarks: [],
+      group: undefined,
+      directiveCount: 0,
+      guard: undefined,
+      hasLooseText: false,
     });
     this.resume();
     if (isMain) this.takeCheckpoint();
@@ -126,7 +139,21 @@ export class Preprocessor implements UnitContext, Effects {
     const { ids, count, runs } = this.output;
     const { entanglements } = this.state;
     const { spent } = this.reader.expander;
-    return { configuration, rules, main, macros, records, ids, count, runs, checkpoints, entanglements, spent, isGuarded, activate };
+    return {
+      configuration,
+      rules,
+      main,
+      macros,
+      records,
+      ids,
+      count,
+      runs,
+      checkpoints,
+      entanglements,
+      spent,
+      isGuarded,
+      activate,
+    };
   }
 
   /** Reads the name of the directive whose `#` is the current token. */
@@ -170,7 +197,11 @@ export class Preprocessor implements UnitContext, Effects {
   }
 
   addGap(reason: string): void {
-    const { anchor, output: { count }, records: { doubts } } = this;
+    const {
+      anchor,
+      output: { count },
+      records: { doubts },
+    } = this;
     const last = doubts.at(-1);
     if (!this.isInCall && last?.start === count && last.anchor === anchor && last.reason === reason) return;
     doubts.push({ start: count, end: count, kind: 'gap', reason, startAnchor: anchor, anchor });
@@ -201,7 +232,8 @@ export class Preprocessor implements UnitContext, Effects {
     }
     if (stop === 'end') return this.leave();
     runDirective(this);
-    const isDue = lexer.position > (this.checkpoints.at(-1)?.offset ?? 0) + CHECKPOINT_SPACING && lexer.position < lexer.text.length;
+    const isDue =
+      lexer.position > (this.checkpoints.at(-1)?.offset ?? 0) + CHECKPOINT_SPACING && lexer.position < lexer.text.length;
     if (isDue && this.frame.isMain && frame.isMain) this.takeCheckpoint();
   }
 

@@ -88,7 +88,9 @@ export class Records {
       dependencies: marks(this.dependencies),
       packs: marks(this.packs),
       lineUses: replaced(this.lineUses, found.lineUses, (use) => ({ ...use, anchor: use.anchor + characters })),
-      directives: this.directives.map((line) => (line.start < end ? line : { start: line.start + characters, end: line.end + characters })),
+      directives: this.directives.map((line) =>
+        line.start < end ? line : { start: line.start + characters, end: line.end + characters },
+      ),
       includes: this.includes.map((include) => ({ ...movedRange(include), token: movedToken(include.token, include.start) })),
       inactiveRegions: this.inactiveRegions.map(movedRange),
       lineMarks: this.lineMarks.map((mark) => ({ ...mark, start: moved(mark.start) })),

@@ -13,7 +13,12 @@ export class Source implements SourceFile {
   readonly code: string;
   readonly lines: LineMap;
 
-  constructor(readonly path: string, private readonly source: SourceText, readonly isSystem: boolean, rules: LexicalRules) {
+  constructor(
+    readonly path: string,
+    private readonly source: SourceText,
+    readonly isSystem: boolean,
+    rules: LexicalRules,
+  ) {
     this.text = source.text;
     this.code = rules.trigraphs ? replaceTrigraphs(this.text) : this.text;
     this.lines = new LineMap(this.text);

@@ -38,7 +38,8 @@ export function spliceStream(previous: Stream, main: Source, edit: TextChange): 
   const next = partitionPoint(0, directives.length, (index) => directives[index].start < edit.end);
   if (readsAhead || popsMacroInText || (next > 0 && directives[next - 1].end >= edit.start)) return undefined;
   if (reliesOnGuard && (next === 0 || next === directives.length)) return undefined;
-  const movesLines = lineEndsIn(previous.main.text, edit.start, edit.end) !== lineEndsIn(main.text, edit.start, edit.end + edit.shift);
+  const movesLines =
+    lineEndsIn(previous.main.text, edit.start, edit.end) !== lineEndsIn(main.text, edit.start, edit.end + edit.shift);
   if (movesLines && testsLine) return undefined;
 
   const segment = { start: directives[next - 1]?.end ?? 0, end: directives[next]?.start ?? previous.main.text.length };
@@ -47,7 +48,11 @@ export function spliceStream(previous: Stream, main: Source, edit: TextChange): 
   if (!rereading || !isSelfContained(unit, rereading)) return undefined;
 
   const stream = new Stream(splicedUnit(unit, main, rereading, edit.shift));
-  const { tokens: { start, end }, output, range } = rereading;
+  const {
+    tokens: { start, end },
+    output,
+    range,
+  } = rereading;
   const changedEnd = movesLines ? renumberLines(stream, range.end + edit.shift) : 0;
   if (changedEnd === undefined) return undefined;
   const newEnd = Math.max(start + output.count, changedEnd);
@@ -63,7 +68,9 @@ function lineEndsIn(text: string, start: number, end: number): number {
 function isSelfContained({ records, count, spent }: Unit, rereading: Rereading): boolean {
   const { range, found, output } = rereading;
   if (spent + rereading.spent >= LIMITS.unitMacroTokens || count + output.count >= LIMITS.unitTokens / 2) return false;
-  return found.fragileCalls.length === 0 && !records.fragileCalls.some(({ start, end }) => start <= range.end && range.start <= end);
+  return (
+    found.fragileCalls.length === 0 && !records.fragileCalls.some(({ start, end }) => start <= range.end && range.start <= end)
+  );
 }
 
 /** In a skipped branch, it is enough that the next directive is still the next. */
@@ -81,7 +88,11 @@ function readerAt(stream: Stream, main: Source, offset: number, output: Output):
   // Macros are defined only before the offset, where the old directives still hold for the new text.
   const found = Object.assign(new Records(), { directives: unit.records.directives });
   const reader = new TextReader({ ...unit, main, macros: stream.macrosAt(offset), records: found }, output);
-  reader.open(main, offset, unit.records.lineMarks.filter(({ start }) => start <= offset));
+  reader.open(
+    main,
+    offset,
+    unit.records.lineMarks.filter(({ start }) => start <= offset),
+  );
   return { reader, found };
 }
 

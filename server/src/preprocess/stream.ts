@@ -7,7 +7,17 @@ import { partitionPoint } from './search';
 import { lexerAt, type Source } from './source';
 import { intern } from './spellings';
 import { TextReader } from './textReader';
-import type { Doubt, InactiveRegion, IncludeDirective, MacroDefinition, Place, SourceFile, Span, TokenChange, TokenStream } from './tokenStream';
+import type {
+  Doubt,
+  InactiveRegion,
+  IncludeDirective,
+  MacroDefinition,
+  Place,
+  SourceFile,
+  Span,
+  TokenChange,
+  TokenStream,
+} from './tokenStream';
 import { placeOf, type Unit } from './unit';
 
 /** Answers questions about a finished unit. */
@@ -38,7 +48,10 @@ export class Stream implements TokenStream {
     this.missingHeaders = records.missingHeaders;
     this.inactiveRegions = records.inactiveRegions;
     this.directives = records.directives;
-    this.includes = records.includes.map(({ depth, ...include }) => ({ ...include, conditional: depth > (unit.isGuarded ? 1 : 0) }));
+    this.includes = records.includes.map(({ depth, ...include }) => ({
+      ...include,
+      conditional: depth > (unit.isGuarded ? 1 : 0),
+    }));
     this.standardIncludes = new Map(records.standardIncludes.toReversed().map(({ name, token }) => [name, token]));
     this.dependencies = new Set([unit.main.path, ...records.dependencies.map(({ name }) => name)]);
     this.mainSpans = spansOf(unit, (file) => !file);
@@ -140,7 +153,9 @@ export class Stream implements TokenStream {
   private runOf(token: number): Run {
     const { runs } = this.unit;
     const next = this.runIndex + 1;
-    if (token < runs[this.runIndex].token || (next < runs.length && token >= runs[next].token)) this.runIndex = runIndexOf(runs, token);
+    if (token < runs[this.runIndex].token || (next < runs.length && token >= runs[next].token)) {
+      this.runIndex = runIndexOf(runs, token);
+    }
     return runs[this.runIndex];
   }
 

@@ -2,7 +2,16 @@ import { type Lexer, STARTS_LINE } from './lex/lexer';
 import { CLOSE_PAREN, HASH, OPEN_PAREN, usualSpelling } from './lex/punctuators';
 import { BUILD_MACROS, type CallSite, Expander, type Surroundings } from './macros/expander';
 import type { Macro } from './macros/table';
-import { forgetWrittenTokens, idOf, textOf, type Token, type Tokens, tokenSpelled, writtenOffsetOf, writtenToken } from './macros/tokens';
+import {
+  forgetWrittenTokens,
+  idOf,
+  textOf,
+  type Token,
+  type Tokens,
+  tokenSpelled,
+  writtenOffsetOf,
+  writtenToken,
+} from './macros/tokens';
 import { featureTest } from './macros/features';
 import { type Output, siteAt } from './output';
 import type { LineMark } from './records';
@@ -46,7 +55,11 @@ export class TextReader implements CallSite, Surroundings {
   /** No call is looked for before here, where the search for one's end failed. */
   private barrenEnd = 0;
 
-  constructor(private readonly unit: UnitContext, private readonly output: Output, private readonly effects?: Effects) {
+  constructor(
+    private readonly unit: UnitContext,
+    private readonly output: Output,
+    private readonly effects?: Effects,
+  ) {
     this.expander = new Expander(unit.macros, unit.rules, unit.configuration.dialect, this);
   }
 
@@ -63,7 +76,10 @@ export class TextReader implements CallSite, Surroundings {
   /** Stops on the `#` of a directive, or on a token that starts at `limit` or later, which stays the lexer's current one. */
   read(limit: number): Stop {
     const { lexer, output } = this;
-    const { macros, rules: { alternatives } } = this.unit;
+    const {
+      macros,
+      rules: { alternatives },
+    } = this.unit;
     for (;;) {
       const written = lexer.next();
       if (written === 0) return 'end';
@@ -112,13 +128,17 @@ export class TextReader implements CallSite, Surroundings {
       if (!this.effects || (!this.callHoldsDirective && !this.closesAhead(depth))) return 0;
       const { effects, callStart } = this;
       this.callHoldsDirective = true;
-      for (const { kind, reason } of this.expander.interrupt(() => effects.runDirectiveInCall())) this.expander.note()[kind] ??= reason;
+      for (const { kind, reason } of this.expander.interrupt(() => effects.runDirectiveInCall())) {
+        this.expander.note()[kind] ??= reason;
+      }
       this.callStart = callStart;
     }
   }
 
   endCall(isClosed: boolean): void {
-    if (!isClosed && ++this.unclosedCalls > FRUITLESS_SEARCHES && this.callStart >= this.barrenEnd) this.barrenEnd = this.callStart + NEARBY;
+    if (!isClosed && ++this.unclosedCalls > FRUITLESS_SEARCHES && this.callStart >= this.barrenEnd) {
+      this.barrenEnd = this.callStart + NEARBY;
+    }
     if (!isClosed && this.callHoldsDirective) this.expander.note().gap ??= 'A macro call is never closed.';
     else if (!isClosed) this.lexer.position = this.argumentsStart;
     this.argumentsStart = -1;
@@ -199,7 +219,8 @@ export class TextReader implements CallSite, Surroundings {
   private lineOf(name: Token): number {
     this.expander.note().usesLine = true;
     const written = writtenOffsetOf(name);
-    const offset = written >= 0 ? written : this.unit.configuration.dialect.compiler === 'gcc' ? this.callStart : this.lexer.position;
+    const offset =
+      written >= 0 ? written : this.unit.configuration.dialect.compiler === 'gcc' ? this.callStart : this.lexer.position;
     const { lines } = this.file;
     const marks = this.lineMarks;
     const mark = marks[partitionPoint(0, marks.length, (index) => marks[index].start < offset) - 1] ?? { start: 0, line: 1 };

@@ -14,7 +14,10 @@ export function headOf(array: ArrayModel, name = array.qualifiedName): string {
   const allocation = array.kind === 'new' || array.kind === 'malloc' ? `  // ${spellType(array.element, boundsText(array))}` : '';
   // A type knows no text for a length that is not a constant.
   const hasOpenBound = array.count === undefined && array.type.kind === 'array' && innermost(array.type) === array.element;
-  return clip((hasOpenBound ? spellType(array.element, name + boundsText(array)) : spellType(array.type, name)) + allocation, HEAD_WIDTH);
+  return clip(
+    (hasOpenBound ? spellType(array.element, name + boundsText(array)) : spellType(array.type, name)) + allocation,
+    HEAD_WIDTH,
+  );
 }
 
 export function factsOf(unit: Unit, array: ArrayModel): string[] {
@@ -35,7 +38,9 @@ function sizeFact(array: ArrayModel): string | undefined {
   const { dimensions, element, elementBits, size, align, count } = array;
   if (array.kind === 'parameter') return undefined;
   const aligned = align === undefined || array.storage === 'heap' ? '' : `, aligned ${align}`;
-  const lengths = dimensions.map(({ length, text }) => length ?? (text === '' ? '?' : quoted(/^\w+$/.test(text) ? text : `(${text})`))).join(' × ');
+  const lengths = dimensions
+    .map(({ length, text }) => length ?? (text === '' ? '?' : quoted(/^\w+$/.test(text) ? text : `(${text})`)))
+    .join(' × ');
   const bits = count === undefined ? `${lengths} bits` : counted(count, 'bit');
   if (elementBits === 1) return `${bits}${size === undefined ? '' : ` in ${sizeText(size)}`}${aligned}`;
   const elementSize = known(() => sizeOf(element));

@@ -21,8 +21,11 @@ const MOST_ROW_HINTS = 2000;
 
 export function inlayHints(unit: Unit, range: TextRange): InlayHint[] {
   const wanted = unit.stream.tokensIn(range);
-  return unit.arrays()
-    .filter(({ site: { declarator } }) => declarator.start < wanted.end && (declarator.initializer ?? declarator).end > wanted.start)
+  return unit
+    .arrays()
+    .filter(
+      ({ site: { declarator } }) => declarator.start < wanted.end && (declarator.initializer ?? declarator).end > wanted.start,
+    )
     .flatMap((array) => hintsOf(unit, array, wanted))
     .filter(({ offset }) => range.start <= offset && offset <= range.end)
     .sort((a, b) => a.offset - b.offset);
@@ -42,7 +45,8 @@ function offsetOf({ stream, path }: Unit, token: number): number | undefined {
 
 function lengthHint(unit: Unit, { site, dimensions, kind }: ArrayModel): InlayHint[] {
   const outermost = site.declarator.derivations.at(-1);
-  const offset = kind === 'c-array' && outermost?.kind === 'array' && !outermost.length ? offsetOf(unit, outermost.end - 1) : undefined;
+  const offset =
+    kind === 'c-array' && outermost?.kind === 'array' && !outermost.length ? offsetOf(unit, outermost.end - 1) : undefined;
   return offset === undefined ? [] : [{ offset, label: String(dimensions[0].length) }];
 }
 
@@ -54,16 +58,28 @@ function rowHints(unit: Unit, { trace }: ArrayModel, { contents, dimensions, ind
   const lists = new Map(trace.lists.map((list) => [list.start, list]));
   const entries = new Map(trace.entries.map((entry) => [entry.start, entry]));
   const hints: InlayHint[] = [];
-  for (let token = Math.max(outer.start + 1, wanted.start); token < Math.min(outer.end, wanted.end) && hints.length < MOST_ROW_HINTS; token++) {
+  for (
+    let token = Math.max(outer.start + 1, wanted.start);
+    token < Math.min(outer.end, wanted.end) && hints.length < MOST_ROW_HINTS;
+    token++
+  ) {
     if (!stream.startsLine(token) || !/^[{,]$/.test(tokens.text(token - 1))) continue;
     const site = stream.siteOf(token);
     const item = lists.get(token) ?? entries.get(token) ?? (/^[\d']/.test(tokens.text(token)) ? trace.atToken(token) : undefined);
     const size = item && known(() => sizeOf(item.type));
-    if (!item || !size || size < stride || site.file.path !== unit.path || site.start === stream.siteOf(token - 1).start) continue;
+    if (!item || !size || size < stride || site.file.path !== unit.path || site.start === stream.siteOf(token - 1).start) {
+      continue;
+    }
     if (item.designators.length > 0 || trace.ranges.some(({ value }) => contains(value, token))) continue;
     // A list or a string for a whole row is numbered as that row.
     const rank = dimensions.findIndex((_, at) => product(dimensions.slice(at + 1)) * stride === size) + 1;
-    if (rank > 0) hints.push({ offset: site.start, label: indexText(dimensions.slice(0, rank), item.offset / size, indexNames), padding: 'right' });
+    if (rank > 0) {
+      hints.push({
+        offset: site.start,
+        label: indexText(dimensions.slice(0, rank), item.offset / size, indexNames),
+        padding: 'right',
+      });
+    }
   }
   return hints;
 }

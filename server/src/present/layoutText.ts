@@ -32,11 +32,26 @@ export function offsetText(offset: number, size: number): string {
 /** A row is its cells, or a string that stands alone and sets no column's width. */
 export type Row = readonly string[] | string;
 
-export function alignColumns(rows: readonly Row[], isRightAligned: (column: number) => boolean = () => false, gap = '  '): string[] {
+export function alignColumns(
+  rows: readonly Row[],
+  isRightAligned: (column: number) => boolean = () => false,
+  gap = '  ',
+): string[] {
   const widths: number[] = [];
-  for (const row of rows) if (typeof row !== 'string') row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
-  const pad = (cell: string, column: number): string => (isRightAligned(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
-  return rows.map((row) => (typeof row === 'string' ? row : row.map(pad).filter((cell) => cell !== '').join(gap).trimEnd()));
+  for (const row of rows) {
+    if (typeof row !== 'string') row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  }
+  const pad = (cell: string, column: number): string =>
+    isRightAligned(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return rows.map((row) =>
+    typeof row === 'string'
+      ? row
+      : row
+          .map(pad)
+          .filter((cell) => cell !== '')
+          .join(gap)
+          .trimEnd(),
+  );
 }
 
 /** The positions to show of `count` things in `room` places, the first and last among them. Undefined marks the gap. */

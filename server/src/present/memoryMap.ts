@@ -75,7 +75,10 @@ function runsOnlyInCompiler({ outline }: Unit, { token }: ArrayModel): boolean {
 }
 
 function sectionRegion({ tokens }: Unit, { sites }: ArrayModel): Region | undefined {
-  const attributes = sites.flatMap(({ declaration, declarator }) => [...declaration.specifiers.attributes, ...declarator.attributes]);
+  const attributes = sites.flatMap(({ declaration, declarator }) => [
+    ...declaration.specifiers.attributes,
+    ...declarator.attributes,
+  ]);
   const text = attributes.map((attribute) => tokens.spelled(attribute)).join(' ');
   if (/progmem|"\.(rodata|irom|flash|text)/i.test(text)) return 'Read-only data';
   if (/EEMEM|"\.eeprom/.test(text)) return 'EEPROM';

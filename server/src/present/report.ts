@@ -32,19 +32,34 @@ export interface FileReport {
   readonly arrays: readonly ArrayReport[];
 }
 
-export function reportOf(unit: Unit, arrays: readonly ArrayModel[], { file, withBytes }: { file: string; withBytes: boolean }): FileReport {
+export function reportOf(
+  unit: Unit,
+  arrays: readonly ArrayModel[],
+  { file, withBytes }: { file: string; withBytes: boolean },
+): FileReport {
   const lines = new LineMap(unit.text);
   const reportOne = (array: ArrayModel): ArrayReport => {
     const { name, qualifiedName, kind, storage, contents, elementBits, size } = array;
     const { line, character } = lines.positionAt(namePlace(unit, array).start);
     const isTooLong = withBytes && contents !== undefined && contents.memory.size > LIMITS.printedBytes;
     return {
-      name, qualifiedName, line: line + 1, column: character + 1, kind, type: spellType(array.type),
+      name,
+      qualifiedName,
+      line: line + 1,
+      column: character + 1,
+      kind,
+      type: spellType(array.type),
       dimensions: array.dimensions.map(({ length }) => length ?? null),
       elementSize: elementBits === undefined || elementBits === 1 ? null : elementBits / 8,
-      size: size ?? null, align: array.align ?? null, storage, computedAtRunTime: array.isComputedAtRunTime,
+      size: size ?? null,
+      align: array.align ?? null,
+      storage,
+      computedAtRunTime: array.isComputedAtRunTime,
       bytes: withBytes && !isTooLong ? contents?.hex() : undefined,
-      unknown: [...array.unknown, ...(isTooLong ? [`Its bytes are past the limit of ${LIMITS.printedBytes >> 20} MiB that is printed.`] : [])],
+      unknown: [
+        ...array.unknown,
+        ...(isTooLong ? [`Its bytes are past the limit of ${LIMITS.printedBytes >> 20} MiB that is printed.`] : []),
+      ],
       assumes: array.assumes,
     };
   };

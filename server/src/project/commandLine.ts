@@ -4,8 +4,10 @@ import type { Host } from '../base/host';
 export function splitPosix(command: string): string[] {
   const words = command.replace(/\\\r?\n/g, '').match(/(?:[^\s'"\\]+|\\[^]|'[^']*'?|"(?:[^"\\]+|\\[^])*"?)+/g) ?? [];
   return words.map((word) =>
-    word.replace(/\\([^])|'([^']*)'?|"((?:[^"\\]+|\\[^])*)"?/g, (_, escaped?: string, single?: string, double?: string) =>
-      escaped ?? single ?? double?.replace(/\\(["\\$`])/g, '$1') ?? ''),
+    word.replace(
+      /\\([^])|'([^']*)'?|"((?:[^"\\]+|\\[^])*)"?/g,
+      (_, escaped?: string, single?: string, double?: string) => escaped ?? single ?? double?.replace(/\\(["\\$`])/g, '$1') ?? '',
+    ),
   );
 }
 
@@ -32,7 +34,8 @@ export function splitWindows(command: string): string[] {
 
 /** A database may have been written on another system, so the command's own look counts too. */
 export function splitCommand(command: string, machine: Host['machine']): string[] {
-  const isWindows = machine.platform === 'win32' || /^\s*("?[a-z]:[\\/]|(\S*[\\/])?(clang-)?cl(\.exe)?\s)|\s[-/]I"?[a-z]:\\/i.test(command);
+  const isWindows =
+    machine.platform === 'win32' || /^\s*("?[a-z]:[\\/]|(\S*[\\/])?(clang-)?cl(\.exe)?\s)|\s[-/]I"?[a-z]:\\/i.test(command);
   return isWindows ? splitWindows(command) : splitPosix(command);
 }
 

@@ -49,7 +49,9 @@ export class ConfigurationFiles {
     if (kind === undefined || kind === 'directory') return undefined;
     try {
       const source = this.host.readText(path);
-      if (!source) throw new Refusal(kind === 'oversized' ? `it is larger than ${LIMITS.fileBytes >> 20} MiB` : 'it cannot be read');
+      if (!source) {
+        throw new Refusal(kind === 'oversized' ? `it is larger than ${LIMITS.fileBytes >> 20} MiB` : 'it cannot be read');
+      }
       return parse(source.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
     } catch (error) {
       const reason = error instanceof Error ? error.message.split('\n')[0].replace(/[.:]$/, '') : String(error);

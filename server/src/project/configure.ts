@@ -25,7 +25,9 @@ export function namesTarget(options: Options): boolean {
 export function overrideSettings(host: Host, { compiler, options }: Settings, override: Options): Settings {
   const chosen = override.triple === undefined ? undefined : parseTriple(override.triple);
   const isSwitched = chosen && platformName(chosen) !== chooseToolchain(host, compiler, options).target.name;
-  const kept = isSwitched ? { ...options, sysroot: undefined, switches: options.switches.filter((flag) => !flag.startsWith('-m')) } : options;
+  const kept = isSwitched
+    ? { ...options, sysroot: undefined, switches: options.switches.filter((flag) => !flag.startsWith('-m')) }
+    : options;
   return { compiler, options: mergeOptions(kept, override) };
 }
 
@@ -49,7 +51,11 @@ export function locateForcedIncludes(host: Host, options: Options): string[] {
   });
 }
 
-export function configure(host: Host, { compiler, options }: Settings, language: Language): Configuration & { isDefaultTarget: boolean } {
+export function configure(
+  host: Host,
+  { compiler, options }: Settings,
+  language: Language,
+): Configuration & { isDefaultTarget: boolean } {
   const toolchain = chooseToolchain(host, compiler, options);
   const { target, switches, version } = toolchain;
   const dialect = chooseDialect(language, options, toolchain);

@@ -18,7 +18,8 @@ export interface Project {
 
 function clangProject(files: ConfigurationFiles, directory: string): Project | undefined {
   const database =
-    readDatabase(files, resolve(directory, 'compile_commands.json')) ?? readDatabase(files, resolve(directory, 'build/compile_commands.json'));
+    readDatabase(files, resolve(directory, 'compile_commands.json')) ??
+    readDatabase(files, resolve(directory, 'build/compile_commands.json'));
   if (database) return { database };
   const shared = readCompileFlags(files, directory);
   return shared && { shared };
@@ -32,10 +33,16 @@ function editorProject(files: ConfigurationFiles, directory: string): Project | 
 }
 
 /** The innermost folder with a configuration decides. */
-export function findProject(files: ConfigurationFiles, path: string, fragments: readonly ClangdFragment[], targetIsChosen: boolean): Project {
+export function findProject(
+  files: ConfigurationFiles,
+  path: string,
+  fragments: readonly ClangdFragment[],
+  targetIsChosen: boolean,
+): Project {
   const redirect = fragments.findLast(({ database }) => database !== undefined);
   const location = redirect?.database ?? 'Ancestors';
-  const redirected = redirect && !['Ancestors', 'None'].includes(location) && clangProject(files, resolve(redirect.directory, location));
+  const redirected =
+    redirect && !['Ancestors', 'None'].includes(location) && clangProject(files, resolve(redirect.directory, location));
   if (redirected) return redirected;
   const folders = ancestors(path);
   for (const directory of folders) {

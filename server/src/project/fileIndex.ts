@@ -35,7 +35,15 @@ export class FileIndex {
   invalidate(path: string): boolean {
     const kind = this.host.kindOf(path);
     const isStale = ([root, files]: [string, ReadonlySet<string>]): boolean => {
-      if (!isInside(root, path) || path.slice(root.length).split('/').some((name) => SKIPPED.test(name))) return false;
+      if (
+        !isInside(root, path) ||
+        path
+          .slice(root.length)
+          .split('/')
+          .some((name) => SKIPPED.test(name))
+      ) {
+        return false;
+      }
       if (isCFamily(path)) return files.has(path) !== (kind !== undefined);
       return kind === 'directory' || (kind === undefined && [...files].some((file) => isInside(path, file)));
     };

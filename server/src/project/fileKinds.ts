@@ -21,7 +21,8 @@ export function languageOfName(path: string): Language | undefined {
 /** Whether a header uses C++ with no sign of serving C as well. */
 export function looksLikeCpp(text: string): boolean {
   const head = text.slice(0, 1 << 16).replace(/\/\*[^]*?(\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, ' ');
-  const sign = /\bstd::|\btemplate\s*<|\b(?:namespace|class)\s+\w+\s*[{:]|\benum\s+class\b|\busing\s+\w+\s*=|#\s*include\s*<\w+>/.exec(head);
+  const sign =
+    /\bstd::|\btemplate\s*<|\b(?:namespace|class)\s+\w+\s*[{:]|\benum\s+class\b|\busing\s+\w+\s*=|#\s*include\s*<\w+>/.exec(head);
   return sign !== null && !head.slice(0, sign.index).includes('__cplusplus');
 }
 

@@ -26,7 +26,12 @@ type Handler = (options: Options, value: string, directory: string) => unknown;
 type DirectoryList = 'quoteDirectories' | 'includeDirectories' | 'isystemDirectories' | 'afterDirectories';
 
 const LANGUAGES: Record<string, Options['language']> = {
-  'c': 'c', 'c-header': 'c', 'c++': 'c++', 'c++-header': 'c++', 'cuda': 'cuda', 'cu': 'cuda',
+  'c': 'c',
+  'c-header': 'c',
+  'c++': 'c++',
+  'c++-header': 'c++',
+  'cuda': 'cuda',
+  'cu': 'cuda',
 };
 
 function define(options: Options, definition: string): void {
@@ -44,8 +49,14 @@ function setStandard(options: Options, name: string): void {
   if (standard) options.standards[standard.language] = standard;
 }
 
-const addTo = (list: DirectoryList): Handler => (options, path, directory) => options[list].push(resolve(directory, path));
-const addPrefixed = (list: DirectoryList): Handler => (options, path, directory) => addTo(list)(options, options.prefix + path, directory);
+const addTo =
+  (list: DirectoryList): Handler =>
+  (options, path, directory) =>
+    options[list].push(resolve(directory, path));
+const addPrefixed =
+  (list: DirectoryList): Handler =>
+  (options, path, directory) =>
+    addTo(list)(options, options.prefix + path, directory);
 const forceInclude: Handler = (options, name, directory) => options.forcedIncludes.push({ name, directory });
 const setSysroot: Handler = (options, path, directory) => (options.sysroot = resolve(directory, path));
 const setTriple: Handler = (options, triple) => (options.triple = triple);
@@ -53,15 +64,29 @@ const ignore: Handler = () => undefined;
 
 /** Flags with a value, joined or in the next word. A name stands before any shorter one that it starts with. */
 const GNU_FLAGS: readonly (readonly [string, Handler])[] = [
-  ['-D', define], ['--define-macro', define], ['-U', undefine], ['--undefine-macro', undefine],
-  ['-I', addTo('includeDirectories')], ['--include-directory', addTo('includeDirectories')],
-  ['-iquote', addTo('quoteDirectories')], ['-isystem', addTo('isystemDirectories')], ['-idirafter', addTo('afterDirectories')],
+  ['-D', define],
+  ['--define-macro', define],
+  ['-U', undefine],
+  ['--undefine-macro', undefine],
+  ['-I', addTo('includeDirectories')],
+  ['--include-directory', addTo('includeDirectories')],
+  ['-iquote', addTo('quoteDirectories')],
+  ['-isystem', addTo('isystemDirectories')],
+  ['-idirafter', addTo('afterDirectories')],
   ['-iprefix', (options, prefix) => (options.prefix = prefix)],
-  ['-iwithprefixbefore', addPrefixed('includeDirectories')], ['-iwithprefix', addPrefixed('afterDirectories')],
-  ['-include-pch', ignore], ['-include', forceInclude], ['--include', forceInclude], ['-imacros', forceInclude],
-  ['--sysroot', setSysroot], ['-isysroot', setSysroot], ['--target', setTriple], ['-target', setTriple],
+  ['-iwithprefixbefore', addPrefixed('includeDirectories')],
+  ['-iwithprefix', addPrefixed('afterDirectories')],
+  ['-include-pch', ignore],
+  ['-include', forceInclude],
+  ['--include', forceInclude],
+  ['-imacros', forceInclude],
+  ['--sysroot', setSysroot],
+  ['-isysroot', setSysroot],
+  ['--target', setTriple],
+  ['-target', setTriple],
   ['-arch', (options, architecture) => (options.architecture = architecture)],
-  ['-std', setStandard], ['--std', setStandard],
+  ['-std', setStandard],
+  ['--std', setStandard],
   ['-x', (options, name) => (options.language = LANGUAGES[name])],
   ...['-o', '-MF', '-MT', '-MQ', '-Xlinker', '-Xassembler', '-mllvm'].map((name) => [name, ignore] as const),
 ];
@@ -105,8 +130,15 @@ function unwrap(flags: readonly string[]): string[] {
 /** `slashFlags` also reads cl.exe's flags, which elsewhere could be paths. */
 export function parseFlags(flags: readonly string[], directory: string, slashFlags: boolean): Options {
   const options: Options = {
-    standards: {}, directives: [], forcedIncludes: [], switches: [], prefix: '',
-    quoteDirectories: [], includeDirectories: [], isystemDirectories: [], afterDirectories: [],
+    standards: {},
+    directives: [],
+    forcedIncludes: [],
+    switches: [],
+    prefix: '',
+    quoteDirectories: [],
+    includeDirectories: [],
+    isystemDirectories: [],
+    afterDirectories: [],
   };
   const words = unwrap(flags);
   for (let at = 0; at < words.length; at++) {

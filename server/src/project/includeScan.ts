@@ -5,7 +5,8 @@ export interface Include {
   readonly conditional: boolean;
 }
 
-const DIRECTIVE = /^[ \t]*#[ \t]*(?:include[ \t]*([<"])([^>"\n]+)|(if)(?:(?:ndef[ \t]+|[ \t]*![ \t]*defined[ \t(]*)(\w+)\)?)?|(endif))/gm;
+const DIRECTIVE =
+  /^[ \t]*#[ \t]*(?:include[ \t]*([<"])([^>"\n]+)|(if)(?:(?:ndef[ \t]+|[ \t]*![ \t]*defined[ \t(]*)(\w+)\)?)?|(endif))/gm;
 
 function isGuard(text: string, name: string | undefined, end: number): boolean {
   return name !== undefined && /^\s*#\s*define\s+(\w+)/m.exec(text.slice(end, end + 400))?.[1] === name;

@@ -27,7 +27,9 @@ export class Includers {
   find(header: string, candidates: readonly string[], searchPathOf: (source: string) => SearchPath): string | undefined {
     for (const followsConditional of [false, true]) {
       const search = { header, followsConditional, visited: new Set<string>(), characters: 0 };
-      const found = candidates.find((source) => source !== header && !isExhausted(search) && this.reaches(source, searchPathOf(source), search));
+      const found = candidates.find(
+        (source) => source !== header && !isExhausted(search) && this.reaches(source, searchPathOf(source), search),
+      );
       if (found) return found;
     }
     return undefined;

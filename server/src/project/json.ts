@@ -16,7 +16,9 @@ function parseRelaxed(text: string): unknown {
   const jsonc = require('jsonc-parser') as typeof Jsonc;
   const errors: Jsonc.ParseError[] = [];
   const value: unknown = jsonc.parse(text, errors, { allowTrailingComma: true });
-  if (errors.length > 0) throw new Refusal(`it is not valid JSON at line ${new LineMap(text).positionAt(errors[0].offset).line + 1}`);
+  if (errors.length > 0) {
+    throw new Refusal(`it is not valid JSON at line ${new LineMap(text).positionAt(errors[0].offset).line + 1}`);
+  }
   return value;
 }
 

@@ -16,7 +16,10 @@ function isFor(triple: string, platform: Platform): boolean {
 
 /** Subfolders that are named by a triple of this platform. */
 function tripleFolders(host: Host, directory: string, platform: Platform): string[] {
-  return host.list(directory).filter((name) => isFor(name, platform)).map((name) => normalize(`${directory}/${name}`));
+  return host
+    .list(directory)
+    .filter((name) => isFor(name, platform))
+    .map((name) => normalize(`${directory}/${name}`));
 }
 
 /** The folder above the compiler's `bin`. */
@@ -26,13 +29,17 @@ function installPrefix(compiler: string | undefined): string {
 
 function underSysroot(host: Host, root: string, platform: Platform, multiarch = platform): string[] {
   const include = `${root}/usr/include`;
-  const specific = platform.system === 'linux' || platform.system === 'android' ? tripleFolders(host, normalize(include), multiarch) : [];
+  const specific =
+    platform.system === 'linux' || platform.system === 'android' ? tripleFolders(host, normalize(include), multiarch) : [];
   const all = [`${root}/usr/local/include`, ...specific, include, ...(root === '' ? [] : [`${root}/include`])];
   return all.map(normalize).filter((directory) => host.kindOf(directory) === 'directory');
 }
 
 function crossLibrary(host: Host, prefix: string, platform: Platform): string[] | undefined {
-  const folders = [...tripleFolders(host, prefix, platform), ...(platform.system === 'none' ? tripleFolders(host, `${prefix}/lib`, platform) : [])];
+  const folders = [
+    ...tripleFolders(host, prefix, platform),
+    ...(platform.system === 'none' ? tripleFolders(host, `${prefix}/lib`, platform) : []),
+  ];
   const roots = [
     ...folders.flatMap((folder) => [`${folder}/sysroot`, `${folder}/libc`, folder]),
     ...(platform.system === 'android' ? [`${prefix}/sysroot`] : []),
@@ -46,7 +53,9 @@ function crossLibrary(host: Host, prefix: string, platform: Platform): string[] 
 function machineLibrary(host: Host, platform: Platform): string[] | undefined {
   const machine = machinePlatform(host.machine);
   if (machine?.system !== platform.system) return undefined;
-  if (platform.system === 'macos') return MACOS_SDKS.map((sdk) => underSysroot(host, sdk, platform)).find((found) => found.length > 0);
+  if (platform.system === 'macos') {
+    return MACOS_SDKS.map((sdk) => underSysroot(host, sdk, platform)).find((found) => found.length > 0);
+  }
   if (platform.system !== 'linux' && platform.system !== 'freebsd') return undefined;
   if (platformName(machine) === platformName(platform)) return underSysroot(host, '', platform);
   if (machine.architecture !== 'x86_64' || platform.architecture !== 'i386') return undefined;
@@ -56,7 +65,12 @@ function machineLibrary(host: Host, platform: Platform): string[] | undefined {
 }
 
 /** The target's C library. Another target's would give wrong sizes, so there may be none. */
-export function findSystemDirectories(host: Host, platform: Platform, compiler: string | undefined, sysroot: string | undefined): string[] {
+export function findSystemDirectories(
+  host: Host,
+  platform: Platform,
+  compiler: string | undefined,
+  sysroot: string | undefined,
+): string[] {
   if (sysroot !== undefined) return underSysroot(host, sysroot.replace(/\/$/, ''), platform);
   const prefix = installPrefix(compiler);
   const beside = prefix === '/usr' ? undefined : crossLibrary(host, prefix, platform);
@@ -69,5 +83,8 @@ export function installedGccVersion(host: Host, compiler: string | undefined, pl
   const folders = ['lib/gcc', 'lib/gcc-cross'].flatMap((name) => tripleFolders(host, normalize(`${prefix}/${name}`), platform));
   const names = folders.flatMap((folder) => host.list(folder)).filter((name) => /^\d/.test(name));
   // Distributions name the folder by the major version alone, so the minor one is a typical one.
-  return names.map((name) => parseVersion(name.includes('.') ? name : `${name}.2`)).sort((a, b) => b[0] - a[0]).at(0);
+  return names
+    .map((name) => parseVersion(name.includes('.') ? name : `${name}.2`))
+    .sort((a, b) => b[0] - a[0])
+    .at(0);
 }

@@ -27,7 +27,11 @@ function defaultPlatform(host: Host, name: CompilerName | undefined, options: Op
   return (options.architecture && parseTriple(`${options.architecture}-macos`)) || machine;
 }
 
-function choosePlatform(host: Host, compiler: string | undefined, options: Options): { platform: Platform; guess?: string; isDefault: boolean } {
+function choosePlatform(
+  host: Host,
+  compiler: string | undefined,
+  options: Options,
+): { platform: Platform; guess?: string; isDefault: boolean } {
   const name = compiler === undefined ? undefined : identifyCompiler(compiler);
   const machine = defaultPlatform(host, name, options);
   const written = options.triple ?? name?.triple;
@@ -36,8 +40,11 @@ function choosePlatform(host: Host, compiler: string | undefined, options: Optio
 
   const implied = impliedTriple(new Switches(options.switches));
   const platform = (implied && parseTriple(implied)) || machine || FALLBACK_PLATFORM;
-  const guessed = (reason: string): { platform: Platform; guess: string; isDefault: boolean } =>
-    ({ platform, guess: `${reason}, so ${platformName(platform)} is assumed. ${REMEDY}`, isDefault: false });
+  const guessed = (reason: string): { platform: Platform; guess: string; isDefault: boolean } => ({
+    platform,
+    guess: `${reason}, so ${platformName(platform)} is assumed. ${REMEDY}`,
+    isDefault: false,
+  });
   if (written !== undefined) return guessed(`The target \`${written}\` is not known`);
   if (compiler !== undefined && !name) return guessed(`The compiler \`${basename(normalize(compiler))}\` is not known`);
   if (platform.architecture === 'arm' && implied) return guessed('The flags name an ARM core but no cross compiler');

@@ -20,7 +20,12 @@ import { applyFragment, clangdFragments } from './sources/clangd';
 import { precedingSketchFiles } from './sources/sketch';
 
 export const CONFIGURATION_GLOBS: readonly string[] = [
-  '**/compile_commands.json', '**/compile_flags.txt', '**/.clangd', '**/c_cpp_properties.json', '**/platformio.ini', '**/*.rsp',
+  '**/compile_commands.json',
+  '**/compile_flags.txt',
+  '**/.clangd',
+  '**/c_cpp_properties.json',
+  '**/platformio.ini',
+  '**/*.rsp',
 ];
 
 /** What the user sets, which wins over the project. */
@@ -38,7 +43,9 @@ export interface Overrides {
 export function refuseUnknownFlags(flags: readonly string[]): void {
   const { triple } = parseFlags(flags, '/', true);
   if (triple !== undefined && !parseTriple(triple)) {
-    throw new Refusal(`The target "${triple}" is not known. Use a triple such as ${TARGET_CHOICES.map(({ name }) => name).join(', ')}.`);
+    throw new Refusal(
+      `The target "${triple}" is not known. Use a triple such as ${TARGET_CHOICES.map(({ name }) => name).join(', ')}.`,
+    );
   }
   const standard = flags.find((flag) => flag.startsWith('-std=') && !parseStandard(flag.slice('-std='.length)));
   if (standard) throw new Refusal(`"${standard}" names no standard. Use one such as -std=c17 or -std=gnu++20.`);
@@ -57,7 +64,10 @@ export class Workspace {
   /** What the text of a file without configuration suggested when it was last looked at. */
   private readonly hints = new BoundedCache<string, string>(CACHED_CONFIGURATIONS);
 
-  constructor(private readonly host: Host, options: { readonly roots: readonly string[] }) {
+  constructor(
+    private readonly host: Host,
+    options: { readonly roots: readonly string[] },
+  ) {
     this.roots = options.roots.toSorted((a, b) => b.length - a.length);
     this.files = new ConfigurationFiles(host);
     this.index = new FileIndex(host);
@@ -92,7 +102,10 @@ export class Workspace {
 
   private create(path: string, overrides: Overrides): Configuration {
     const directory = overrides.flagsDirectory ?? this.rootOf(path);
-    const flags = [...this.files.expandResponseFiles(overrides.flags ?? [], directory), ...(overrides.target ? ['--target', overrides.target] : [])];
+    const flags = [
+      ...this.files.expandResponseFiles(overrides.flags ?? [], directory),
+      ...(overrides.target ? ['--target', overrides.target] : []),
+    ];
     const override = parseFlags(flags, directory, true);
     const project = findProject(this.files, path, clangdFragments(this.files, path), namesTarget(override));
     const includer = this.findIncluder(path, project, override);
@@ -106,7 +119,8 @@ export class Workspace {
     const guesses = [
       !namesTarget(override) && invocation.targetGuess,
       isDefaultTarget && invocation.origin === undefined && this.doubtAboutTarget(path, configuration),
-      isBorrowed && `${basename(path)} is not in ${basename(invocation.origin!)}, so the flags of ${basename(invocation.file!)} are assumed.`,
+      isBorrowed &&
+        `${basename(path)} is not in ${basename(invocation.origin!)}, so the flags of ${basename(invocation.file!)} are assumed.`,
       ...this.missingResponseFiles(invocation),
     ];
     return {
@@ -129,13 +143,16 @@ export class Workspace {
 
   private invocationOf(path: string, { database, shared }: Project): Invocation {
     const root = this.rootOf(path);
-    const found = database?.find(path) ?? shared ?? database?.nearest(path) ?? { flags: [], directory: root, searchRoots: [root] };
+    const found = database?.find(path) ??
+      shared ??
+      database?.nearest(path) ?? { flags: [], directory: root, searchRoots: [root] };
     const expanded = { ...found, flags: this.files.expandResponseFiles(found.flags, found.directory) };
     return clangdFragments(this.files, path).reduce(applyFragment, expanded);
   }
 
   private settingsOf({ compiler, flags, directory }: Invocation): Settings {
-    const slashFlags = compiler === undefined || identifyCompiler(compiler)?.slashFlags === true || flags.includes('--driver-mode=cl');
+    const slashFlags =
+      compiler === undefined || identifyCompiler(compiler)?.slashFlags === true || flags.includes('--driver-mode=cl');
     return { compiler, options: parseFlags(flags, directory, slashFlags) };
   }
 
@@ -155,14 +172,24 @@ export class Workspace {
       const invocation = this.invocationOf(source, project);
       const { options } = this.settingsOf(invocation);
       return {
-        directories: [override, options].flatMap((each) => [...each.quoteDirectories, ...each.includeDirectories, ...each.isystemDirectories]),
+        directories: [override, options].flatMap((each) => [
+          ...each.quoteDirectories,
+          ...each.includeDirectories,
+          ...each.isystemDirectories,
+        ]),
         forcedIncludes: locateForcedIncludes(this.host, options),
         findHeader: this.finderOf(invocation),
       };
     });
   }
 
-  private chooseLanguage(path: string, invocation: Invocation, settings: Settings, override: Options, languageId?: string): Language {
+  private chooseLanguage(
+    path: string,
+    invocation: Invocation,
+    settings: Settings,
+    override: Options,
+    languageId?: string,
+  ): Language {
     const named = languageOfName(path);
     const isBorrowed = invocation.file !== undefined && basename(invocation.file) !== basename(path);
     const forced = isBorrowed && named ? override.language : settings.options.language;

@@ -79,8 +79,9 @@ function subjectsIn(unit: Unit, { start, end }: Span): { spans: Span[]; arrays: 
   for (let token = start; token < Math.min(end, start + NEARBY); token++) {
     const statement = unit.outline.at(token)?.statement;
     const isDeclaration = statement?.kind === 'simple' && !statement.declarators.some((each) => each.body);
-    if (isDeclaration && !spans.has(statement))
+    if (isDeclaration && !spans.has(statement)) {
       for (const { name } of statement.declarators) arrays.add(name && arrayAt(unit, name.last.token));
+    }
     const isSmall = isDeclaration || statement?.kind === 'expression' || statement?.kind === 'return';
     spans.add(isSmall ? statement : { start: token, end: token + 1 });
     const named = arrayAt(unit, token);

@@ -28,7 +28,9 @@ export function ruleOptionsFor(host: Host, path: string, settings: Readonly<Reco
 }
 
 function levelsIn(rules: Readonly<Record<string, unknown>>): Partial<Record<RuleCode, Level>> {
-  return Object.fromEntries(RULES.flatMap(({ code }) => LEVELS.filter((level) => level === rules[code]).map((level) => [code, level])));
+  return Object.fromEntries(
+    RULES.flatMap(({ code }) => LEVELS.filter((level) => level === rules[code]).map((level) => [code, level])),
+  );
 }
 
 function readProjectFile(host: Host, path: string): RuleOptions {
@@ -51,8 +53,9 @@ function interpret(json: unknown, relativePath: string): RuleOptions {
   if (!isRecord(json)) throw new Refusal('it must hold an object');
   const { rules = {}, exclude = [] } = json;
   if (!isRecord(rules)) throw new Refusal('"rules" must be an object');
-  if (!Array.isArray(exclude) || !exclude.every((each) => typeof each === 'string'))
+  if (!Array.isArray(exclude) || !exclude.every((each) => typeof each === 'string')) {
     throw new Refusal('"exclude" must be a list of patterns');
+  }
   const severities = levelsIn(rules);
   const wrong = Object.keys(rules).find((code) => !Object.hasOwn(severities, code));
   const problem =

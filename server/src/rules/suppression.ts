@@ -13,11 +13,12 @@ const DIRECTIVE = /(?:\/\/|\/\*)[ \t*/!]*arraysmith-ignore(-file)?(?![\w-]):?([\
 const directives = new WeakMap<Unit, Directive[]>();
 
 export function isSuppressed(unit: Unit, code: RuleCode, range: TextRange): boolean {
-  if (!directives.has(unit))
+  if (!directives.has(unit)) {
     directives.set(
       unit,
       [...unit.text.matchAll(DIRECTIVE)].flatMap((match) => directiveOf(unit, match) ?? []),
     );
+  }
   const covers = ({ start, end }: TextRange): boolean => start <= range.start && range.start <= end;
   return directives.get(unit)?.some((each) => covers(each) && (each.codes.length === 0 || each.codes.includes(code))) === true;
 }

@@ -33,7 +33,12 @@ function rule<Code extends string>(code: Code, severity: Severity, check: Check,
 export const RULES = [
   rule('ellipsis', 'error', ellipsis, '`{1, 2, ..., n}` in an initializer, which no compiler accepts'),
   rule('partial-fill', 'warning', partialFill, '`= {-1}` sets only the first element, where all were meant'),
-  rule('short-table', 'warning', shortTable, 'A nearly full list misses elements, or a table is shorter than the enum that indexes it'),
+  rule(
+    'short-table',
+    'warning',
+    shortTable,
+    'A nearly full list misses elements, or a table is shorter than the enum that indexes it',
+  ),
   rule('memset-value', 'warning', memsetValue, 'After `memset`, elements hold something other than the value given'),
   rule('memset-swapped', 'warning', memsetSwapped, 'The value and the size of `memset` are exchanged'),
   rule('memset-object', 'warning', memsetObject, '`memset` overwrites elements that are not trivially copyable'),
@@ -46,7 +51,12 @@ export const RULES = [
   rule('table-typo', 'warning', tableTypo, 'One or two entries are off the pattern that all the others follow'),
   rule('stale-table', 'warning', staleTable, 'A table no longer matches its recipe comment'),
   rule('uninitialized-read', 'warning', uninitializedRead, 'An array is read before anything can have written it'),
-  rule('container-braces', 'warning', containerBraces, "Braces or a comma expression stand where a constructor's arguments were meant"),
+  rule(
+    'container-braces',
+    'warning',
+    containerBraces,
+    "Braces or a comma expression stand where a constructor's arguments were meant",
+  ),
   rule('nonportable-range', 'warning', nonportableRange, 'A GNU range designator in C++ or strict ISO C'),
 ];
 

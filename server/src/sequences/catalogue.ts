@@ -55,7 +55,11 @@ export function suggestionsFor(context: SequenceContext): Suggestion[] {
       throw error;
     }
   };
-  const ofForms = forms(context).map(({ title, examples, explanation }) => ({ title, explanation, example: examples.find(isValid) }));
+  const ofForms = forms(context).map(({ title, examples, explanation }) => ({
+    title,
+    explanation,
+    example: examples.find(isValid),
+  }));
   const ofPresets = PRESETS.map(({ name, title, usage, explanation, example: exampleFor }) => {
     const example = exampleFor(context);
     const suits = example && (WITH_PLACEHOLDER.includes(name) || (context.element.kind !== 'other' && isValid(example)));

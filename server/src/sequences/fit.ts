@@ -38,5 +38,7 @@ export function valuesOf(element: IntegerElement): Bounds {
   if (element.isBool) return { low: 0n, high: 1n };
   if (!element.enumerators?.length) return boundsOf(element);
   const { low, high } = element.enumerators.reduce((bounds, { value }) => hull(bounds, only(value)), only(0n));
-  return low < 0n ? boundsOf({ bits: bitLength(high | ~low) + 1, signed: true }) : boundsOf({ bits: bitLength(high), signed: false });
+  return low < 0n
+    ? boundsOf({ bits: bitLength(high | ~low) + 1, signed: true })
+    : boundsOf({ bits: bitLength(high), signed: false });
 }

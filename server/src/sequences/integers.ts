@@ -58,5 +58,8 @@ export function reverseBits(value: bigint, bits: number): bigint {
 }
 
 export function hex(value: bigint, bits = 0): string {
-  return `0x${value.toString(16).toUpperCase().padStart(Math.ceil(bits / 4), '0')}`;
+  return `0x${value
+    .toString(16)
+    .toUpperCase()
+    .padStart(Math.ceil(bits / 4), '0')}`;
 }

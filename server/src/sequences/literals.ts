@@ -11,10 +11,22 @@ interface NamedValue {
 }
 
 const ESCAPES: Readonly<Record<number, string>> = { 0: '\\0', 9: '\\t', 10: '\\n', 13: '\\r', 39: "\\'", 92: '\\\\' };
-const LIMIT_PREFIXES: ReadonlyMap<string, string> = new Map(Object.entries({
-  'char': 'CHAR', 'signed char': 'SCHAR', 'unsigned char': 'UCHAR', 'short': 'SHRT', 'unsigned short': 'USHRT', 'int': 'INT',
-  'unsigned': 'UINT', 'unsigned int': 'UINT', 'long': 'LONG', 'unsigned long': 'ULONG', 'long long': 'LLONG', 'unsigned long long': 'ULLONG',
-}));
+const LIMIT_PREFIXES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    'char': 'CHAR',
+    'signed char': 'SCHAR',
+    'unsigned char': 'UCHAR',
+    'short': 'SHRT',
+    'unsigned short': 'USHRT',
+    'int': 'INT',
+    'unsigned': 'UINT',
+    'unsigned int': 'UINT',
+    'long': 'LONG',
+    'unsigned long': 'ULONG',
+    'long long': 'LLONG',
+    'unsigned long long': 'ULLONG',
+  }),
+);
 const FLOAT_MAX = 3.4028234663852886e38;
 
 export function isSince({ language, year }: Dialect, c: number, cpp: number): boolean {
@@ -40,7 +52,9 @@ export function numberLiteral(value: bigint | number, place: Place, radix: Radix
   const { element } = place;
   if (typeof value === 'number' || element.kind === 'float') return floatLiteral(Number(value), place);
   if (element.kind !== 'integer') return integerText(value, { bits: 0, signed: value >> 63n <= 0n }, place, radix);
-  if (element.isBool) return place.dialect.language === 'c++' || element.spelling === 'bool' ? String(value !== 0n) : String(value);
+  if (element.isBool) {
+    return place.dialect.language === 'c++' || element.spelling === 'bool' ? String(value !== 0n) : String(value);
+  }
   const enumerator = element.enumerators?.find((each) => each.value === value);
   if (enumerator) return enumerator.spelling ?? enumerator.name;
   const isHighCharacter = element.isCharacter && element.bits === 8 && (value < 0n || value > 127n);
@@ -109,21 +123,30 @@ function floatLiteral(value: number, place: Place): string {
 export function namedValue(word: string, place: Place): NamedValue | undefined {
   const { element } = place;
   if (word === 'nan' || word === 'inf') {
-    if (element.kind === 'integer') throw new Refusal(`\`${element.spelling}\` has no \`${word}\`. Its largest value is \`max\`.`);
+    if (element.kind === 'integer') {
+      throw new Refusal(`\`${element.spelling}\` has no \`${word}\`. Its largest value is \`max\`.`);
+    }
     return element.kind === 'float' ? nonFinite(word === 'nan' ? NaN : Infinity, element, place) : undefined;
   }
   if (word !== 'min' && word !== 'max') return undefined;
   if (element.kind === 'integer') return integerLimit(word, element, place);
   if (element.kind !== 'float') return undefined;
-  if (element.bits > 64) throw new Refusal(`The \`${word}\` of \`${element.spelling}\` is beyond a double, which values are computed in.`);
+  if (element.bits > 64) {
+    throw new Refusal(`The \`${word}\` of \`${element.spelling}\` is beyond a double, which values are computed in.`);
+  }
   const largest = element.bits === 32 ? FLOAT_MAX : Number.MAX_VALUE;
   const text = element.name === 'float' ? 'FLT_MAX' : 'DBL_MAX';
-  return { include: cHeader('float', place), ...(word === 'max' ? { value: largest, text } : { value: -largest, text: `-${text}` }) };
+  return {
+    include: cHeader('float', place),
+    ...(word === 'max' ? { value: largest, text } : { value: -largest, text: `-${text}` }),
+  };
 }
 
 function nonFinite(value: number, { spelling }: FloatElement, place: Place): NamedValue {
   const isNan = Number.isNaN(value);
-  if (hasStd(place)) return { value, text: `std::numeric_limits<${spelling}>::${isNan ? 'quiet_NaN' : 'infinity'}()`, include: 'limits' };
+  if (hasStd(place)) {
+    return { value, text: `std::numeric_limits<${spelling}>::${isNan ? 'quiet_NaN' : 'infinity'}()`, include: 'limits' };
+  }
   if (hasC99(place.dialect)) return { value, text: isNan ? 'NAN' : 'INFINITY', include: 'math.h' };
   if (isNan) throw new Refusal('NaN has no name before C99.');
   return { value, text: 'HUGE_VAL', include: 'math.h' };

@@ -15,7 +15,10 @@ export function recipeComment(spec: string): string {
 
 function parseRecipe(comment: string): string | undefined {
   const match = RECIPE.exec(comment);
-  return (match?.[1] ?? match?.[2])?.trim().replace(LINE_BREAK, ' ').replace(HAZARD, (backslashes) => backslashes.slice(1));
+  return (match?.[1] ?? match?.[2])
+    ?.trim()
+    .replace(LINE_BREAK, ' ')
+    .replace(HAZARD, (backslashes) => backslashes.slice(1));
 }
 
 /** Looks through the comments that stand directly before a declaration. One that trails other code belongs to that code. */

@@ -22,7 +22,9 @@ export function previewSequence(spec: string, context: SequenceContext): string 
   check?.(true);
   const { count, literalAt } = example ?? sequence;
   const run = (start: number, length: number): string[] => Array.from({ length }, (_, at) => literalAt(start + at));
-  if (sequence.uniform) return count === undefined ? `${sequence.uniform.text} in every element` : `${sequence.uniform.text} × ${count}`;
+  if (sequence.uniform) {
+    return count === undefined ? `${sequence.uniform.text} in every element` : `${sequence.uniform.text} × ${count}`;
+  }
   if (count === undefined) return [...run(0, PREVIEWED_FIRST), '…'].join(', ');
   const isShort = count <= PREVIEWED_FIRST + PREVIEWED_LAST + 1;
   const shown = isShort ? run(0, count) : [...run(0, PREVIEWED_FIRST), '…', ...run(count - PREVIEWED_LAST, PREVIEWED_LAST)];

@@ -7,7 +7,9 @@ export function isOpen({ dimensions: [first] }: SequenceContext): boolean {
 
 /** Undefined when one of them has no number. */
 export function countOf(dimensions: readonly Dimension[]): number | undefined {
-  return dimensions.every(({ length }) => length !== undefined) ? dimensions.reduce((count, { length }) => count * length!, 1) : undefined;
+  return dimensions.every(({ length }) => length !== undefined)
+    ? dimensions.reduce((count, { length }) => count * length!, 1)
+    : undefined;
 }
 
 /** Decides an open `[]` for `count` elements, which `text` may spell. Any other array stays as it is. */
@@ -27,7 +29,12 @@ export function withExactCount(context: SequenceContext, subject: string, count:
   if (room === count) return decided;
   const start = `${subject} has ${count} ${count === 1 ? 'value' : 'values'}`;
   if (room === undefined) throw new Refusal(`${start}, but the array's length is not fixed.`);
-  const first = subscript(indicesOf(Math.min(room, count), decided.dimensions.map(({ length }) => length!)));
+  const first = subscript(
+    indicesOf(
+      Math.min(room, count),
+      decided.dimensions.map(({ length }) => length!),
+    ),
+  );
   throw new Refusal(`${start} for ${room} elements: ${first} ${count < room ? 'would have none' : 'is past the end'}.`);
 }
 

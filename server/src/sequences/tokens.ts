@@ -21,8 +21,16 @@ const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
 const SPACE = /\s*/y;
 /** Control and bidirectional characters would let generated source look like something that it is not. */
 const INVISIBLE = /(?![\t\r\n])[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/u;
-const CLOSERS: ReadonlyMap<string, string> = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
-const ANGLE_DEPTHS: ReadonlyMap<string, number> = new Map([['<', 1], ['>', -1], ['>>', -2]]);
+const CLOSERS: ReadonlyMap<string, string> = new Map([
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+]);
+const ANGLE_DEPTHS: ReadonlyMap<string, number> = new Map([
+  ['<', 1],
+  ['>', -1],
+  ['>>', -2],
+]);
 const isCloser = (text: string): boolean => text === ')' || text === ']' || text === '}';
 
 /** The result is never empty, and its brackets match. */
@@ -30,7 +38,7 @@ export function tokenize(spec: string): Tokens {
   if (spec.length > LIMITS.specCharacters) throw new Refusal(`The values are longer than ${LIMITS.specCharacters} characters.`);
   if (INVISIBLE.test(spec)) throw new Refusal('The values hold a control character. Write it as an escape, such as \\x1b.');
   const tokens: Token[] = [];
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     SPACE.lastIndex = at;
     const space = SPACE.exec(spec)![0].length;
     at += space;
@@ -133,10 +141,14 @@ export function inside(tokens: Tokens, opener: '(' | '{'): Tokens | undefined {
 /** The contents, when the tokens are one string literal. */
 export function stringIn(tokens: Tokens): string | undefined {
   const pieces = tokens.length === 1 && tokens[0].kind === 'string' ? decodeQuoted(tokens[0].text)?.pieces : undefined;
-  return pieces?.every(({ value }) => value <= 0x10ffff) ? pieces.map(({ value }) => String.fromCodePoint(value)).join('') : undefined;
+  return pieces?.every(({ value }) => value <= 0x10ffff)
+    ? pieces.map(({ value }) => String.fromCodePoint(value)).join('')
+    : undefined;
 }
 
 /** The names that are not members of something else. */
 export function freeNames(tokens: Tokens): string[] {
-  return tokens.filter(({ kind }, at) => kind === 'name' && !['.', '->', '::'].includes(tokens[at - 1]?.text)).map(({ text }) => text);
+  return tokens
+    .filter(({ kind }, at) => kind === 'name' && !['.', '->', '::'].includes(tokens[at - 1]?.text))
+    .map(({ text }) => text);
 }

@@ -52,15 +52,25 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
     }
   };
   const distance = ({ range: { start, end } }: Finding): number => Math.max(0, start - range.end, range.start - end);
-  const found = isolated(() => findingsNear(snapshot, range)).toSorted((a, b) => distance(a) - distance(b)).slice(0, FINDINGS_LISTED);
+  const found = isolated(() => findingsNear(snapshot, range))
+    .toSorted((a, b) => distance(a) - distance(b))
+    .slice(0, FINDINGS_LISTED);
   // A conversion would carry a mistake over into its new form.
   const isSound = found.every(({ severity }) => severity === 'hint' || severity === 'information');
-  const conversions = isolated(() => conversionsAt(unit, range.start, generateOptions)).filter(({ isRemedy }) => isSound || isRemedy);
+  const conversions = isolated(() => conversionsAt(unit, range.start, generateOptions)).filter(
+    ({ isRemedy }) => isSound || isRemedy,
+  );
 
   const actions: Action[] = [
-    ...found.flatMap((finding) => finding.fixes.map((fix, rank) => quickFix(fix, finding, rank === 0 && distance(finding) === 0))),
+    ...found.flatMap((finding) =>
+      finding.fixes.map((fix, rank) => quickFix(fix, finding, rank === 0 && distance(finding) === 0)),
+    ),
     ...isolated(() => fillingActions(snapshot, range)),
-    ...conversions.map((conversion): Action => ({ kind: 'refactor.rewrite', title: conversion.title, edits: () => conversion.edits() })),
+    ...conversions.map((conversion): Action => ({
+      kind: 'refactor.rewrite',
+      title: conversion.title,
+      edits: () => conversion.edits(),
+    })),
     ...found.flatMap((finding) => suppressions(unit, finding).map((fix) => quickFix(fix, finding))),
   ];
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
@@ -111,9 +121,11 @@ function blankActions(snapshot: Snapshot, array: ArrayModel): Action[] {
 /** One action for each style that can write the values here. */
 function writing({ unit, generateOptions }: Snapshot, array: ArrayModel, spec: string): EditAction[] {
   const styles = unlessRefused(() => stylesFor(unit, array, spec, generateOptions)) ?? [];
-  return styles.map(({ style, title }) => (
-    { kind: 'quickfix', title, edits: () => generate(unit, array, spec, style, generateOptions).edits }
-  ));
+  return styles.map(({ style, title }) => ({
+    kind: 'quickfix',
+    title,
+    edits: () => generate(unit, array, spec, style, generateOptions).edits,
+  }));
 }
 
 function zeroing(snapshot: Snapshot, array: ArrayModel): EditAction[] {

@@ -67,7 +67,7 @@ export function arrayNear(unit: Unit, offset: number): ArrayModel | undefined {
 export function findAgain(unit: Unit, { name, id }: Pick<ArrayModel, 'name' | 'id'>): ArrayModel | undefined {
   const spelling = new Set([intern(name)]);
   for (const { start, end } of unit.stream.mainSpans) {
-    for (let token = start - 1; (token = unit.tokens.find({ start: token + 1, end }, spelling)) >= 0; ) {
+    for (let token = start - 1; (token = unit.tokens.find({ start: token + 1, end }, spelling)) >= 0;) {
       const array = arrayAt(unit, token);
       if (array?.id === id) return array;
     }

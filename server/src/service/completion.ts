@@ -43,6 +43,9 @@ export function editsAboveCompletion({ unit, generateOptions }: Snapshot, offset
 
 /** A test on the text alone, which spares all other work on nearly every keystroke. */
 export function isBetweenBraces(text: string, offset: number): boolean {
-  const [before, after] = [text.slice(Math.max(0, offset - BLANKS_SEARCHED), offset), text.slice(offset, offset + BLANKS_SEARCHED)];
+  const [before, after] = [
+    text.slice(Math.max(0, offset - BLANKS_SEARCHED), offset),
+    text.slice(offset, offset + BLANKS_SEARCHED),
+  ];
   return before.trimEnd().endsWith('{') && after.trimStart().startsWith('}');
 }

@@ -16,7 +16,11 @@ export class Document {
 
   /** @param version Undefined for a file that no editor has open. */
   constructor(
-    readonly uri: string, readonly path: string, private readonly content: string, readonly version?: number, readonly languageId?: string,
+    readonly uri: string,
+    readonly path: string,
+    private readonly content: string,
+    readonly version?: number,
+    readonly languageId?: string,
   ) {
     this.markLength = content.startsWith('\uFEFF') ? 1 : 0;
     this.text = content.slice(this.markLength);
@@ -46,6 +50,8 @@ export class Document {
   }
 
   editsOf(edits: readonly TextEdit[]): { range: Range; newText: string }[] {
-    return edits.toSorted((a, b) => a.start - b.start || a.end - b.end).map((edit) => ({ range: this.rangeOf(edit), newText: edit.text }));
+    return edits
+      .toSorted((a, b) => a.start - b.start || a.end - b.end)
+      .map((edit) => ({ range: this.rangeOf(edit), newText: edit.text }));
   }
 }

@@ -62,9 +62,11 @@ export const ANSWERS: Answers = {
     return { uri, version, edits: document.editsOf(edits), confirmation };
   }),
 
-  describe: inspected((subject, params) => (
-    { ...summaryOf(subject.service, subject, subject.array), ...describe(subject.unit, subject.array), array: params.array }
-  )),
+  describe: inspected((subject, params) => ({
+    ...summaryOf(subject.service, subject, subject.array),
+    ...describe(subject.unit, subject.array),
+    array: params.array,
+  })),
   values: inspected(({ unit, array }, params) => values(unit, array, params)),
   bytes: inspected(({ unit, array }, params) => bytes(unit, array, params)),
   search: inspected(({ unit, array }, params) => search(unit, array, params)),
@@ -72,9 +74,9 @@ export const ANSWERS: Answers = {
   plot: inspected(({ unit, array }, params) => plot(unit, array, params)),
   heatMap: inspected(({ unit, array }, params) => heatMap(unit, array, params)),
   export: inspected(({ unit, array }, params) => exportArray(unit, array, params)),
-  compareTargets: inspected(({ service, unit, array, document }) => (
-    compareTargets(unit, array, (target) => Unit.open(unit.path, service.configurationOf(document.uri, target), unit.host))
-  )),
+  compareTargets: inspected(({ service, unit, array, document }) =>
+    compareTargets(unit, array, (target) => Unit.open(unit.path, service.configurationOf(document.uri, target), unit.host)),
+  ),
 };
 
 /** Plain data, which keeps no unit alive. */

@@ -12,7 +12,9 @@ export function safeFixes(findings: readonly Finding[]): { edits: TextEdit[]; co
     const wanted = unlessRefused(() => fixes.find((fix) => fix.isSafe)?.edits()) ?? [];
     // Two fixes may need the same include.
     const fresh = wanted.filter((edit) => !edits.some((other) => isSame(edit, other)));
-    if (fresh.length === 0 || fresh.some((edit) => edits.some((other) => other.start < edit.end && edit.start < other.end))) continue;
+    if (fresh.length === 0 || fresh.some((edit) => edits.some((other) => other.start < edit.end && edit.start < other.end))) {
+      continue;
+    }
     edits.push(...fresh);
     count++;
   }

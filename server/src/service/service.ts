@@ -55,7 +55,11 @@ export class Service {
   private readonly dependencies = new Map<string, ReadonlySet<string>>();
 
   /** @param onStale Hears of open documents whose results may have changed though their text has not. */
-  constructor(readonly host: EditorHost, private readonly uris: UriScheme, private readonly onStale: (uris: readonly string[]) => void) {
+  constructor(
+    readonly host: EditorHost,
+    private readonly uris: UriScheme,
+    private readonly onStale: (uris: readonly string[]) => void,
+  ) {
     this.workspace = new Workspace(host, { roots: [] });
   }
 
@@ -132,8 +136,9 @@ export class Service {
     const configuration = this.configurationOf(uri);
     const text = this.host.readText(path)?.text;
     let unit = this.units.get(path);
-    if (unit?.configuration !== configuration || text === undefined) unit = openUnit(this.host, path, configuration, basename(path));
-    else if (unit.text !== text) unit = unit.withText(text);
+    if (unit?.configuration !== configuration || text === undefined) {
+      unit = openUnit(this.host, path, configuration, basename(path));
+    } else if (unit.text !== text) unit = unit.withText(text);
     const settings = this.settingsOf(uri);
     const { preferredStyle, rowWidth } = settings;
     const document = this.documents.get(path) ?? new Document(uri, path, unit.text);
@@ -147,7 +152,11 @@ export class Service {
   configurationOf(uri: string, otherTarget?: string): Configuration {
     const path = this.pathOf(uri);
     const { flags, target } = this.settingsOf(uri);
-    return this.workspace.configurationFor(path, { flags, target: otherTarget ?? target, languageId: this.documents.get(path)?.languageId });
+    return this.workspace.configurationFor(path, {
+      flags,
+      target: otherTarget ?? target,
+      languageId: this.documents.get(path)?.languageId,
+    });
   }
 
   uriOf(path: string): string {

@@ -1,6 +1,13 @@
 import type { Settings } from './protocol';
 
-export const DEFAULT_SETTINGS: Settings = { flags: [], target: '', preferredStyle: 'auto', rowWidth: 0, inlayHints: false, rules: {} };
+export const DEFAULT_SETTINGS: Settings = {
+  flags: [],
+  target: '',
+  preferredStyle: 'auto',
+  rowWidth: 0,
+  inlayHints: false,
+  rules: {},
+};
 
 const LEVELS: readonly unknown[] = ['error', 'warning', 'information', 'hint', 'off'];
 
@@ -13,6 +20,8 @@ export function settingsFrom(section: unknown): Settings {
     preferredStyle: typeof preferredStyle === 'string' ? preferredStyle : DEFAULT_SETTINGS.preferredStyle,
     rowWidth: typeof rowWidth === 'number' && rowWidth >= 1 ? Math.floor(rowWidth) : DEFAULT_SETTINGS.rowWidth,
     inlayHints: inlayHints === true,
-    rules: Object.fromEntries(Object.entries<Settings['rules'][string]>(Object(rules)).filter(([, level]) => LEVELS.includes(level))),
+    rules: Object.fromEntries(
+      Object.entries<Settings['rules'][string]>(Object(rules)).filter(([, level]) => LEVELS.includes(level)),
+    ),
   };
 }

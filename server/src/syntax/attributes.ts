@@ -22,11 +22,14 @@ export function parseAttributes(cursor: Cursor, into: Attribute[] = []): Attribu
 
 function parseList(cursor: Cursor, list: Span): Attribute[] {
   const { tokens } = cursor;
-  return splitAtCommas(cursor.over(list)).filter(({ start, end }) => end > start).map(({ start, end }) => {
-    const nameAt = tokens.text(start + 1) === '::' ? start + 2 : start;
-    const operands = nameAt + 1 < end && tokens.text(nameAt + 1) === '(' ? parseOperands(cursor, tokens.inside(nameAt + 1)) : NONE;
-    return { start, end, name: tokens.text(nameAt).replace(/^__|__$/g, ''), operands };
-  });
+  return splitAtCommas(cursor.over(list))
+    .filter(({ start, end }) => end > start)
+    .map(({ start, end }) => {
+      const nameAt = tokens.text(start + 1) === '::' ? start + 2 : start;
+      const operands =
+        nameAt + 1 < end && tokens.text(nameAt + 1) === '(' ? parseOperands(cursor, tokens.inside(nameAt + 1)) : NONE;
+      return { start, end, name: tokens.text(nameAt).replace(/^__|__$/g, ''), operands };
+    });
 }
 
 /** Takes an identifier that can only be a macro from an unread header, such as `PROGMEM` or `ALIGNED(4)`. */

@@ -58,8 +58,12 @@ function mayHoldSemicolon(ids: Int32Array, open: readonly number[]): boolean {
 /** A word in the first column, inside a function whose body is indented, starts the next declaration. */
 function closeOutdentedBody(stream: TokenStream, at: number, open: number[], partners: Partners): void {
   const { ids } = stream;
-  if (kindOf(ids[at]) !== TokenKind.Identifier || ids[at + 1] === COLON || !stream.startsLine(at) || columnOf(stream, at) > 0) return;
-  const depth = open.findIndex((opener) => ids[opener] === BRACE && /^(\)|const|noexcept|override)$/.test(spell(ids[opener - 1] ?? 0)));
+  if (kindOf(ids[at]) !== TokenKind.Identifier || ids[at + 1] === COLON || !stream.startsLine(at) || columnOf(stream, at) > 0) {
+    return;
+  }
+  const depth = open.findIndex(
+    (opener) => ids[opener] === BRACE && /^(\)|const|noexcept|override)$/.test(spell(ids[opener - 1] ?? 0)),
+  );
   if (depth < 0 || (open[depth] + 1 < at && columnOf(stream, open[depth] + 1) === 0)) return;
   for (const opener of open.splice(depth)) if (ids[opener] === BRACE) partners[opener] = -at;
 }

@@ -24,7 +24,12 @@ export function parseConstraint(cursor: Cursor, into: Code[]): void {
 export function conceptApplied(concept: Name, type: TypeSpecifier, isPack = false): Code {
   const span = { start: concept.start, end: Math.max(concept.end, type.end) };
   const asType = plainType({ ...span, words: NONE, attributes: NONE, type });
-  const subject: Operand = { ...span, asType, asExpression: { kind: 'invalid', ...span, reason: 'it is a type' }, isExpansion: false };
+  const subject: Operand = {
+    ...span,
+    asType,
+    asExpression: { kind: 'invalid', ...span, reason: 'it is a type' },
+    isExpansion: false,
+  };
   const last = { ...concept.last, templateArguments: [subject, ...(concept.last.templateArguments ?? NONE)] };
   const test: Expression = { kind: 'name', ...span, name: { ...concept, last } };
   return { ...span, parsed: isPack ? { kind: 'fold', ...span, operator: '&&', left: test } : test };

@@ -15,7 +15,12 @@ export class Cursor {
   at: number;
   readonly end: number;
 
-  constructor(readonly tokens: Tokens, span: Span, public names: NameScope, public depth = 0) {
+  constructor(
+    readonly tokens: Tokens,
+    span: Span,
+    public names: NameScope,
+    public depth = 0,
+  ) {
     this.at = span.start;
     this.end = span.end;
   }
@@ -108,8 +113,12 @@ class Lazy<T> implements Deferred<T> {
   private result?: T;
 
   constructor(
-    readonly start: number, readonly end: number, private readonly tokens: Tokens, private readonly names: NameScope,
-    private readonly depth: number, private readonly parse: (cursor: Cursor) => T,
+    readonly start: number,
+    readonly end: number,
+    private readonly tokens: Tokens,
+    private readonly names: NameScope,
+    private readonly depth: number,
+    private readonly parse: (cursor: Cursor) => T,
   ) {}
 
   get parsed(): T {

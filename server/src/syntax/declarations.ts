@@ -10,7 +10,17 @@ import { NONE, parseName, skipBalanced, splitAtCommas, trimmed } from './names';
 import { parseSpecifiers } from './specifiers';
 import { parseFunctionBody } from './statements';
 import { parseTemplateHead } from './templateHeads';
-import type { Code, Declaration, Declarator, InitDeclarator, Initializer, NameScope, SimpleDeclaration, Specifiers, TemplateHead } from './tree';
+import type {
+  Code,
+  Declaration,
+  Declarator,
+  InitDeclarator,
+  Initializer,
+  NameScope,
+  SimpleDeclaration,
+  Specifiers,
+  TemplateHead,
+} from './tree';
 
 export interface DeclarationContext {
   readonly place: 'namespace' | 'class' | 'block';
@@ -64,7 +74,9 @@ export function parseDeclaration(cursor: Cursor, context: DeclarationContext): D
     const [condition] = splitAtCommas(cursor.over(cursor.group('(')));
     cursor.accept(';');
     const span = { start, end: cursor.at };
-    return word === 'asm' || !condition ? { kind: 'empty', ...span } : { kind: 'assertion', ...span, condition: deferExpression(cursor, condition) };
+    return word === 'asm' || !condition
+      ? { kind: 'empty', ...span }
+      : { kind: 'assertion', ...span, condition: deferExpression(cursor, condition) };
   }
   if (word === 'public' || word === 'private' || word === 'protected') {
     cursor.at++;
@@ -76,7 +88,14 @@ export function parseDeclaration(cursor: Cursor, context: DeclarationContext): D
     const members = parseDeclarations(namespaceBody(cursor), context);
     return { kind: 'linkage', start, end: cursor.at, members };
   }
-  if (word === 'using' && cursor.peek(2) !== '=' && tokens.keyword(cursor.at + 2)?.class !== 'attribute' && cursor.peek(2) !== '[') return parseUsing(cursor);
+  if (
+    word === 'using' &&
+    cursor.peek(2) !== '=' &&
+    tokens.keyword(cursor.at + 2)?.class !== 'attribute' &&
+    cursor.peek(2) !== '['
+  ) {
+    return parseUsing(cursor);
+  }
   if (cursor.peek(word === 'extern' ? 1 : 0) === 'template' && tokens.isCpp && cursor.peek(word === 'extern' ? 2 : 1) !== '<') {
     // An explicit instantiation declares nothing new.
     while (!cursor.isDone && !cursor.accept(';')) cursor.at = tokens.after(cursor.at);
@@ -110,7 +129,10 @@ function parseNamespace(cursor: Cursor): Declaration {
     return { kind: 'namespace-alias', start, end: cursor.at, alias: path[0].name ?? '', name };
   }
   const members = parseDeclarations(namespaceBody(cursor), { place: 'namespace' });
-  return path.reduceRight((inner, part): Declaration[] => [{ kind: 'namespace', start, end: cursor.at, ...part, members: inner }], members)[0];
+  return path.reduceRight(
+    (inner, part): Declaration[] => [{ kind: 'namespace', start, end: cursor.at, ...part, members: inner }],
+    members,
+  )[0];
 }
 
 function parseUsing(cursor: Cursor): Declaration {
@@ -136,7 +158,8 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
   if (cursor.text === 'extern' && tokens.kind(cursor.at + 1) === TokenKind.String) cursor.at += 2;
 
   const isTemplate = heads.length > 0;
-  const note = (specifiers: Specifiers, declarator: Declarator): void => noteDeclarator(owner, specifiers, declarator, context, isTemplate, tokens.isCpp);
+  const note = (specifiers: Specifiers, declarator: Declarator): void =>
+    noteDeclarator(owner, specifiers, declarator, context, isTemplate, tokens.isCpp);
   let specifiers: Specifiers;
   const declarators: InitDeclarator[] = [];
   if (cursor.keyword?.word === 'using' || cursor.keyword?.word === 'concept') {
@@ -157,12 +180,27 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
   const hasEnded = declarators[0]?.body || cursor.accept(';') || cursor.isDone;
   const onlyLacksSemicolon = specifiers.type && declarators.length > 0 && tokens.stream.startsLine(cursor.at);
   if (!hasEnded && !onlyLacksSemicolon) throw new SyntaxFault();
-  if (!specifiers.type && declarators.some((each) => !signatureOf(each)) && (tokens.isCpp || specifiers.words.length === 0)) throw new SyntaxFault();
-  return { kind: 'simple', start, end: cursor.at, heads: trimmed(heads), constraints: trimmed(constraints), specifiers, declarators: trimmed(declarators) };
+  if (!specifiers.type && declarators.some((each) => !signatureOf(each)) && (tokens.isCpp || specifiers.words.length === 0)) {
+    throw new SyntaxFault();
+  }
+  return {
+    kind: 'simple',
+    start,
+    end: cursor.at,
+    heads: trimmed(heads),
+    constraints: trimmed(constraints),
+    specifiers,
+    declarators: trimmed(declarators),
+  };
 }
 
 function noteDeclarator(
-  scope: NameScope, specifiers: Specifiers, declarator: Declarator, context: DeclarationContext, isTemplate: boolean, isCpp: boolean,
+  scope: NameScope,
+  specifiers: Specifiers,
+  declarator: Declarator,
+  context: DeclarationContext,
+  isTemplate: boolean,
+  isCpp: boolean,
 ): void {
   for (const binding of declarator.bindings ?? NONE) noteName(scope, binding, Role.Value);
   const { name } = declarator;
@@ -180,7 +218,12 @@ function parseAlias(cursor: Cursor): [Specifiers, InitDeclarator] {
   const attributes = parseAttributes(cursor);
   if (isConcept) {
     const span = { start, end: start + 1 };
-    const specifiers: Specifiers = { ...span, words: ['constexpr'], attributes, type: { kind: 'builtin', ...span, words: ['bool'] } };
+    const specifiers: Specifiers = {
+      ...span,
+      words: ['constexpr'],
+      attributes,
+      type: { kind: 'builtin', ...span, words: ['bool'] },
+    };
     const written = parseInitializer(cursor);
     if (!written) throw new SyntaxFault();
     const value: Code = { ...span, parsed: { kind: 'requires', ...span, requirements: [{ constraint: written.value }] } };
@@ -188,7 +231,10 @@ function parseAlias(cursor: Cursor): [Specifiers, InitDeclarator] {
   }
   cursor.expect('=');
   const { specifiers, declarator } = parseTypeId(cursor);
-  return [{ ...specifiers, words: [...specifiers.words, 'typedef'] }, { ...declarator, name, attributes: [...attributes, ...declarator.attributes] }];
+  return [
+    { ...specifiers, words: [...specifiers.words, 'typedef'] },
+    { ...declarator, name, attributes: [...attributes, ...declarator.attributes] },
+  ];
 }
 
 function parseDeclaratorTail(cursor: Cursor, declarator: Declarator, context: DeclarationContext): InitDeclarator {
@@ -204,7 +250,12 @@ function parseDeclaratorTail(cursor: Cursor, declarator: Declarator, context: De
     const start = cursor.at;
     while (!cursor.isDone && !/^[,;={]$/.test(cursor.text) && cursor.keyword?.class !== 'attribute') skipBalanced(cursor);
     const bitWidth = deferExpression(cursor, { start, end: cursor.at });
-    return { ...declarator, bitWidth, attributes: parseAttributes(cursor, [...declarator.attributes]), initializer: parseInitializer(cursor) };
+    return {
+      ...declarator,
+      bitWidth,
+      attributes: parseAttributes(cursor, [...declarator.attributes]),
+      initializer: parseInitializer(cursor),
+    };
   }
   const initializer = parseInitializer(cursor);
   return initializer ? { ...declarator, initializer } : declarator;

@@ -11,11 +11,27 @@ import type { Attribute, Declarator, Derivation, Name, Parameter, ParameterList,
 /** `variable` is where `T x(1)` may stand, so that parentheses after the name need a closer look. */
 export type DeclaratorKind = 'abstract' | 'parameter' | 'member' | 'variable';
 
-const FUNCTION_WORDS = new Set(['const', 'volatile', '&', '&&', 'override', 'final', 'mutable', 'constexpr', 'consteval', 'static']);
+const FUNCTION_WORDS = new Set([
+  'const',
+  'volatile',
+  '&',
+  '&&',
+  'override',
+  'final',
+  'mutable',
+  'constexpr',
+  'consteval',
+  'static',
+]);
 
 export function plainType(specifiers: Specifiers, derivations: readonly Derivation[] = NONE): TypeId {
   const end = Math.max(specifiers.end, ...derivations.map((each) => each.end));
-  return { start: specifiers.start, end, specifiers, declarator: { start: specifiers.end, end, derivations, attributes: NONE, isPack: false } };
+  return {
+    start: specifiers.start,
+    end,
+    specifiers,
+    declarator: { start: specifiers.end, end, derivations, attributes: NONE, isPack: false },
+  };
 }
 
 export function parseTypeId(cursor: Cursor, kind: 'abstract' | 'parameter' = 'abstract'): TypeId {
@@ -71,7 +87,13 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
   let inner: readonly Derivation[] = NONE;
   let bindings: string[] | undefined;
 
-  if (isNamed && pointers.length > 0 && cursor.isIdentifier && tokens.isIdentifier(cursor.at + 1) && !tokens.stream.startsLine(cursor.at + 1)) {
+  if (
+    isNamed &&
+    pointers.length > 0 &&
+    cursor.isIdentifier &&
+    tokens.isIdentifier(cursor.at + 1) &&
+    !tokens.stream.startsLine(cursor.at + 1)
+  ) {
     attributes.push(parseStrayMacro(cursor));
   }
   if (cursor.text === '(' && opensDeclarator(cursor, kind)) {
@@ -91,13 +113,22 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
     const mayBeInitializer = kind === 'variable' && tokens.isCpp && (inner.length === 0 || suffixes.length > 0);
     if (suffixes.length > LIMITS.nesting) break;
     if (cursor.text === '[') suffixes.unshift(parseArraySuffix(cursor));
-    else if (cursor.text === '(' && (!mayBeInitializer || opensParameters(cursor))) suffixes.unshift(parseFunctionSuffix(cursor, attributes));
-    else if (isNamed && suffixes[0]?.kind === 'array' && cursor.isIdentifier && !tokens.stream.startsLine(cursor.at)) {
+    else if (cursor.text === '(' && (!mayBeInitializer || opensParameters(cursor))) {
+      suffixes.unshift(parseFunctionSuffix(cursor, attributes));
+    } else if (isNamed && suffixes[0]?.kind === 'array' && cursor.isIdentifier && !tokens.stream.startsLine(cursor.at)) {
       attributes.push(parseStrayMacro(cursor));
     } else break;
   }
   if (pointers.length + suffixes.length + inner.length > LIMITS.nesting) throw new SyntaxFault(TOO_DEEP);
-  return { start, end: cursor.at, name, derivations: trimmed(pointers.concat(suffixes, inner)), attributes: trimmed(attributes), isPack, bindings };
+  return {
+    start,
+    end: cursor.at,
+    name,
+    derivations: trimmed(pointers.concat(suffixes, inner)),
+    attributes: trimmed(attributes),
+    isPack,
+    bindings,
+  };
 }
 
 function opensDeclarator(cursor: Cursor, kind: DeclaratorKind): boolean {
@@ -114,8 +145,12 @@ function opensParameters(cursor: Cursor): boolean {
     const item = cursor.over(span);
     if (item.text === '...' || item.text === '[') return item.text === '...' || item.peek() === '[';
     if (!startsName(item)) {
-      const isFunctionalCast = item.peek() === '{' || (item.peek() === '(' && item.keyword?.class === 'type' && !/^[*&]/.test(item.peek(2)));
-      return !isFunctionalCast && (item.text === 'typename' || /^(type|modifier|tag|computed|attribute)$/.test(item.keyword?.class ?? ''));
+      const isFunctionalCast =
+        item.peek() === '{' || (item.peek() === '(' && item.keyword?.class === 'type' && !/^[*&]/.test(item.peek(2)));
+      return (
+        !isFunctionalCast &&
+        (item.text === 'typename' || /^(type|modifier|tag|computed|attribute)$/.test(item.keyword?.class ?? ''))
+      );
     }
     const isType = namesType(cursor.names, parseName(item));
     if (tokens.kind(item.at) === TokenKind.Identifier && !item.isDone) return true;

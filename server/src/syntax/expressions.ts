@@ -32,7 +32,10 @@ export function deferArguments(cursor: Cursor): Code {
   const start = cursor.at;
   const inside = cursor.group('(');
   return cursor.defer({ start, end: cursor.at }, (owner): Expression => ({
-    kind: 'arguments', start, end: inside.end + 1, items: splitAtCommas(owner.over(inside)).map((span) => parseExpression(owner.over(span))),
+    kind: 'arguments',
+    start,
+    end: inside.end + 1,
+    items: splitAtCommas(owner.over(inside)).map((span) => parseExpression(owner.over(span))),
   }));
 }
 
@@ -109,7 +112,9 @@ function build(shape: Shape, atoms: readonly Atom[], cursor: Cursor): Expression
       return { kind: 'expansion', start, end, operand: child(0) };
     case 'unary_expression':
     case 'pointer_expression':
-      return cursor.tokens.keyword(start)?.class === 'query' ? queryOn(operator, start, child(0)) : { kind: 'unary', start, end, operator, operand: child(0) };
+      return cursor.tokens.keyword(start)?.class === 'query'
+        ? queryOn(operator, start, child(0))
+        : { kind: 'unary', start, end, operator, operand: child(0) };
     case 'update_expression':
       return children[0].first > first
         ? { kind: 'unary', start, end, operator, operand: child(0) }
@@ -120,9 +125,22 @@ function build(shape: Shape, atoms: readonly Atom[], cursor: Cursor): Expression
     case 'assignment_expression':
       return { kind: 'assignment', start, end, operator: infix(), left: child(0), right: child(1) };
     case 'conditional_expression':
-      return { kind: 'conditional', start, end, condition: child(0), whenTrue: children.length > 2 ? child(1) : undefined, whenFalse: child(-1) };
+      return {
+        kind: 'conditional',
+        start,
+        end,
+        condition: child(0),
+        whenTrue: children.length > 2 ? child(1) : undefined,
+        whenFalse: child(-1),
+      };
     case 'call_expression':
-      return { kind: 'call', start, end, callee: child(0), items: children[1].children.map((item) => build(item, atoms, cursor)) };
+      return {
+        kind: 'call',
+        start,
+        end,
+        callee: child(0),
+        items: children[1].children.map((item) => build(item, atoms, cursor)),
+      };
     case 'subscript_expression': {
       const indices = children[1].type === 'subscript_argument_list' ? children[1].children : [children[1]];
       if (indices.length !== 1) break;

@@ -22,7 +22,8 @@ const BOTH: Record<KeywordClass, string> = {
   attribute: '__attribute__ __attribute=__attribute__ __declspec _Alignas=alignas __asm__=asm __asm=asm',
   query: `sizeof _Alignof=alignof __alignof__ __alignof=__alignof__ __builtin_offsetof __builtin_types_compatible_p __builtin_va_arg
     __builtin_bit_cast _Countof`,
-  other: 'if else for while do switch case default return break continue goto _Generic _Static_assert=static_assert __real__ __imag__',
+  other:
+    'if else for while do switch case default return break continue goto _Generic _Static_assert=static_assert __real__ __imag__',
 };
 
 const C23_AND_CPP: Partial<Record<KeywordClass, string>> = {

@@ -20,7 +20,10 @@ export class ListScanner implements Span {
   /** The index of the closing brace. */
   readonly limit: number;
 
-  constructor(private readonly tokens: Tokens, readonly list: ExpressionOf<'list'>) {
+  constructor(
+    private readonly tokens: Tokens,
+    readonly list: ExpressionOf<'list'>,
+  ) {
     this.limit = list.end - 1;
     this.moveTo(list.start + 1);
   }
@@ -43,7 +46,8 @@ export class ListScanner implements Span {
     const { ids } = tokens.stream;
     this.hasElement = token < limit;
     const first = ids[token];
-    const mayDesignate = first === SQUARE || first === DOT || (ids[token + 1] === COLON && kindOf(first) === TokenKind.Identifier);
+    const mayDesignate =
+      first === SQUARE || first === DOT || (ids[token + 1] === COLON && kindOf(first) === TokenKind.Identifier);
     this.designators = NONE;
     let at = (this.start = this.hasElement && mayDesignate ? this.readDesignators(token) : token);
     while (at < limit && ids[at] !== COMMA) {
@@ -87,7 +91,9 @@ export class ListScanner implements Span {
 
   private indexDesignator(start: number, end: number): Designator {
     for (let at = start + 1; at < end - 1; at = this.tokens.after(at)) {
-      if (this.tokens.stream.ids[at] === DOTS) return { start, end, first: { start: start + 1, end: at }, last: { start: at + 1, end: end - 1 } };
+      if (this.tokens.stream.ids[at] === DOTS) {
+        return { start, end, first: { start: start + 1, end: at }, last: { start: at + 1, end: end - 1 } };
+      }
     }
     return { start, end, first: { start: start + 1, end: end - 1 } };
   }

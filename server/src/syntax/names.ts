@@ -21,7 +21,12 @@ class LazyOperand implements Operand {
   private type?: TypeId | null;
   private expression?: Expression;
 
-  constructor(readonly start: number, readonly end: number, readonly isExpansion: boolean, private readonly owner: Cursor) {}
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly isExpansion: boolean,
+    private readonly owner: Cursor,
+  ) {}
 
   get asType(): TypeId | undefined {
     if (this.type === undefined) {
@@ -75,7 +80,9 @@ function rolesAt(cursor: Cursor, token: number): number {
   if (word) return word === 'template' || word.endsWith('_cast') ? Role.TypeTemplate : Role.Value;
   if (tokens.kind(token) !== TokenKind.Identifier) return Role.Value;
   const before = tokens.text(token - 1);
-  return before === 'template' ? Role.TypeTemplate : rolesOf(cursor.names, tokens.text(token), before === '::' || before === '.' || before === '->');
+  return before === 'template'
+    ? Role.TypeTemplate
+    : rolesOf(cursor.names, tokens.text(token), before === '::' || before === '.' || before === '->');
 }
 
 /** The index of the `>` that closes the `<` after a name, or -1 where that `<` compares. A `>>` closes two levels. */
@@ -110,7 +117,12 @@ export function angleItems(cursor: Cursor, opener: number, closer: number): Span
 function parseOperatorName(cursor: Cursor): NamePart {
   const token = cursor.at++;
   const { tokens } = cursor;
-  if (tokens.kind(cursor.at) === TokenKind.Identifier && cursor.text !== 'new' && cursor.text !== 'delete' && cursor.text !== 'co_await') {
+  if (
+    tokens.kind(cursor.at) === TokenKind.Identifier &&
+    cursor.text !== 'new' &&
+    cursor.text !== 'delete' &&
+    cursor.text !== 'co_await'
+  ) {
     return { text: 'operator', token, type: parseConversionType(cursor) };
   }
   let text = 'operator';

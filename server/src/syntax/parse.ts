@@ -52,9 +52,12 @@ function untouchedPart(reusable: Reusable, tokens: Tokens): Reusable | undefined
   const { change } = tokens.stream;
   const limit = change ? tokens.firstBracketUnlike(reusable.tokens, change.start) - LOOKAHEAD : 0;
   // A broken declaration may have been given up because of something far ahead.
-  const isBroken = ({ kind, start }: Declaration): boolean => kind === 'invalid' && tokens.stream.siteOf(start).file === tokens.stream.main;
+  const isBroken = ({ kind, start }: Declaration): boolean =>
+    kind === 'invalid' && tokens.stream.siteOf(start).file === tokens.stream.main;
   const count = reusable.declarations.findIndex((each) => each.end > limit || isBroken(each));
-  return count === 0 || reusable.declarations.length === 0 ? undefined : { ...reusable, declarations: reusable.declarations.slice(0, count < 0 ? undefined : count) };
+  return count === 0 || reusable.declarations.length === 0
+    ? undefined
+    : { ...reusable, declarations: reusable.declarations.slice(0, count < 0 ? undefined : count) };
 }
 
 /** A span of its own, such as one from `Tokens.scratch`. */

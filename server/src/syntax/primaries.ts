@@ -8,7 +8,18 @@ import { angleItems, NONE, operandOf, parseName, parseOperands, splitAtCommas, s
 import { parseSpecifiers } from './specifiers';
 import { parseBlock } from './statements';
 import { parseTemplateHead } from './templateHeads';
-import type { Attribute, Capture, CastStyle, Code, Derivation, Expression, Name, SimpleDeclaration, Specifiers, TypeId } from './tree';
+import type {
+  Attribute,
+  Capture,
+  CastStyle,
+  Code,
+  Derivation,
+  Expression,
+  Name,
+  SimpleDeclaration,
+  Specifiers,
+  TypeId,
+} from './tree';
 
 /** Strings whose text only the compiler knows. */
 const SET_BY_THE_BUILD = /^__(FILE__|BASE_FILE__|FILE_NAME__|DATE__|TIME__|TIMESTAMP__|func__|FUNCTION__|PRETTY_FUNCTION__)$/;
@@ -23,13 +34,22 @@ export function parsePrimary(cursor: Cursor): Expression | undefined {
     case TokenKind.Character:
       return { kind: 'character', start, end: ++cursor.at };
   }
-  while (!cursor.isDone && (tokens.kind(cursor.at) === TokenKind.String || (cursor.text[0] === '_' && SET_BY_THE_BUILD.test(cursor.text)))) cursor.at++;
+  while (
+    !cursor.isDone &&
+    (tokens.kind(cursor.at) === TokenKind.String || (cursor.text[0] === '_' && SET_BY_THE_BUILD.test(cursor.text)))
+  ) {
+    cursor.at++;
+  }
   if (cursor.at > start) return { kind: 'string', start, end: cursor.at };
-  if (cursor.text === '&&' && tokens.isIdentifier(start + 1) && tokens.text(start - 1) !== '...') return { kind: 'label-address', start, end: (cursor.at += 2) };
+  if (cursor.text === '&&' && tokens.isIdentifier(start + 1) && tokens.text(start - 1) !== '...') {
+    return { kind: 'label-address', start, end: (cursor.at += 2) };
+  }
   if (cursor.text === '::' && /^(new|delete)$/.test(cursor.peek())) cursor.at++;
   if (startsName(cursor)) {
     const name = parseName(cursor);
-    return tokens.isCpp && cursor.text === '{' ? parseConstruction(cursor, namedType(name)) : { kind: 'name', start, end: cursor.at, name };
+    return tokens.isCpp && cursor.text === '{'
+      ? parseConstruction(cursor, namedType(name))
+      : { kind: 'name', start, end: cursor.at, name };
   }
   if (cursor.keyword) return parseKeywordPrimary(cursor);
   if (cursor.text === '{') return parseList(cursor);
@@ -83,7 +103,9 @@ function parseConstruction(cursor: Cursor, type: TypeId): Expression {
 /** Takes `(type)` where it starts a cast or a compound literal. */
 export function parseCastType(cursor: Cursor): TypeId | undefined {
   const { tokens, at } = cursor;
-  if (cursor.text !== '(' || !tokens.isClosed(at) || (tokens.kind(at + 1) !== TokenKind.Identifier && cursor.peek() !== '::')) return undefined;
+  if (cursor.text !== '(' || !tokens.isClosed(at) || (tokens.kind(at + 1) !== TokenKind.Identifier && cursor.peek() !== '::')) {
+    return undefined;
+  }
   const next = tokens.after(at);
   const follower = next < cursor.end ? tokens.text(next) : '';
   const onlyFollowsCast = /^[\w'"{~!]|^\.\d|^::/.test(follower) && follower !== '!=';
@@ -124,7 +146,9 @@ function parseKeywordPrimary(cursor: Cursor): Expression | undefined {
   if (keywordClass !== 'type' && keywordClass !== 'computed' && word !== 'typename') return undefined;
   const specifiers = parseSpecifiers(cursor);
   const isMemberOfDecltype = keywordClass === 'computed' && specifiers.type?.kind === 'named' && cursor.text !== '{';
-  if (isMemberOfDecltype && specifiers.type?.kind === 'named') return { kind: 'name', start, end: cursor.at, name: specifiers.type.name };
+  if (isMemberOfDecltype && specifiers.type?.kind === 'named') {
+    return { kind: 'name', start, end: cursor.at, name: specifiers.type.name };
+  }
   return parseConstruction(cursor, plainType(specifiers));
 }
 
@@ -133,7 +157,10 @@ function parseQuery(cursor: Cursor, word: string): Expression | undefined {
   const isPackSize = cursor.peek() === '...';
   const opener = start + (isPackSize ? 2 : 1);
   // In `sizeof (a)[0]` the operand goes on after the parentheses.
-  if (tokens.text(opener) !== '(' || (tokens.after(opener) < cursor.end && /^([[{.]|->)$/.test(tokens.text(tokens.after(opener))) && word === 'sizeof')) {
+  if (
+    tokens.text(opener) !== '(' ||
+    (tokens.after(opener) < cursor.end && /^([[{.]|->)$/.test(tokens.text(tokens.after(opener))) && word === 'sizeof')
+  ) {
     return undefined;
   }
   cursor.at = opener;
@@ -199,13 +226,23 @@ function parseLambda(owner: Cursor): Expression {
   const type = { kind: 'auto', start, end: start, isDecltype: false } as const;
   const specifiers: Specifiers = { start, end: start, words: ['constexpr'], attributes: NONE, type };
   const end = (owner.at = cursor.at);
-  const declaration: SimpleDeclaration = { kind: 'simple', start, end, heads, constraints, specifiers, declarators: [{ ...declarator, body }] };
+  const declaration: SimpleDeclaration = {
+    kind: 'simple',
+    start,
+    end,
+    heads,
+    constraints,
+    specifiers,
+    declarators: [{ ...declarator, body }],
+  };
   return { kind: 'lambda', start, end, captures, declaration };
 }
 
 function parseCapture(cursor: Cursor): Capture {
   const byReference = cursor.accept('&');
-  if (!cursor.isIdentifier) return { name: cursor.text === '*' ? '*this' : cursor.text === 'this' ? 'this' : undefined, byReference };
+  if (!cursor.isIdentifier) {
+    return { name: cursor.text === '*' ? '*this' : cursor.text === 'this' ? 'this' : undefined, byReference };
+  }
   const name = cursor.identifier();
   const hasValue = cursor.accept('=') || cursor.text === '(';
   return { name, byReference, value: hasValue ? deferExpression(cursor, { start: cursor.at, end: cursor.end }) : undefined };

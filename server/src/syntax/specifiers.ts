@@ -28,7 +28,12 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
     if (keyword?.class === 'type' && (!type || type.kind === 'builtin' || lastNamed || type.kind === 'computed')) {
       if (lastNamed) attributes.push(asStrayMacro(cursor, lastNamed.name));
       if (type?.kind === 'computed') throw new SyntaxFault();
-      type = { kind: 'builtin', start: type?.kind === 'builtin' ? type.start : at, end: ++cursor.at, words: withWord(type?.kind === 'builtin' ? type.words : NONE, keyword.word) };
+      type = {
+        kind: 'builtin',
+        start: type?.kind === 'builtin' ? type.start : at,
+        end: ++cursor.at,
+        words: withWord(type?.kind === 'builtin' ? type.words : NONE, keyword.word),
+      };
     } else if (keyword?.word === 'auto' && (!type || lastNamed) && deducesType(cursor)) {
       type = { kind: 'auto', start: at, end: ++cursor.at, isDecltype: false, concept: lastNamed?.name };
     } else if (keyword?.class === 'computed' || (keyword?.word === '_Atomic' && cursor.peek() === '(')) {
@@ -39,7 +44,14 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
       if (keyword.word === 'explicit' && cursor.text === '(') cursor.group('(');
     } else if (keyword?.class === 'tag' && (!type || lastNamed)) {
       if (lastNamed) attributes.push(asStrayMacro(cursor, lastNamed.name));
-      type = keyword.word === 'enum' ? parseEnum(cursor) : parseRecord(cursor, context, attributes.filter(({ name }) => name === 'unknown'));
+      type =
+        keyword.word === 'enum'
+          ? parseEnum(cursor)
+          : parseRecord(
+              cursor,
+              context,
+              attributes.filter(({ name }) => name === 'unknown'),
+            );
     } else if (keyword?.word === 'typename') {
       cursor.at++;
     } else if (!type && startsName(cursor) && cursor.text !== 'operator') {
@@ -73,7 +85,9 @@ function withWord(words: readonly string[], word: string): readonly string[] {
 /** In C, `auto int x` is a storage class. */
 function deducesType(cursor: Cursor): boolean {
   const next = cursor.tokens.keyword(cursor.at + 1)?.class;
-  return next !== 'type' && next !== 'tag' && !(cursor.tokens.isIdentifier(cursor.at + 1) && cursor.tokens.isIdentifier(cursor.at + 2));
+  return (
+    next !== 'type' && next !== 'tag' && !(cursor.tokens.isIdentifier(cursor.at + 1) && cursor.tokens.isIdentifier(cursor.at + 2))
+  );
 }
 
 function asStrayMacro(cursor: Cursor, name: Name): Attribute {
@@ -117,18 +131,26 @@ function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Att
   const start = cursor.at;
   const keyword = tokens.text(cursor.at++) as RecordSyntax['keyword'];
   const attributes = parseAttributes(cursor, strayMacros);
-  const hasExportMacro = cursor.isIdentifier && tokens.isIdentifier(cursor.at + 1) && cursor.peek() !== 'final'
-    && (cursor.peek(2) === ':' || cursor.peek(2) === '{') && rolesOf(cursor.names, cursor.text, false) === 0;
+  const hasExportMacro =
+    cursor.isIdentifier &&
+    tokens.isIdentifier(cursor.at + 1) &&
+    cursor.peek() !== 'final' &&
+    (cursor.peek(2) === ':' || cursor.peek(2) === '{') &&
+    rolesOf(cursor.names, cursor.text, false) === 0;
   if (tokens.isCpp && hasExportMacro) attributes.push(parseStrayMacro(cursor));
   const name = startsName(cursor) ? parseName(cursor) : undefined;
-  if (name && tokens.isCpp) noteMember(cursor.names, name.last.text, context.isTemplate || name.last.templateArguments ? Role.TypeTemplate : Role.Type);
+  if (name && tokens.isCpp) {
+    noteMember(cursor.names, name.last.text, context.isTemplate || name.last.templateArguments ? Role.TypeTemplate : Role.Type);
+  }
   const isFinal = (cursor.peek() === ':' || cursor.peek() === '{') && cursor.accept('final');
 
   const bases: RecordSyntax['bases'][number][] = [];
   if (tokens.isCpp && context.isDeclaration && cursor.accept(':')) {
     do {
       let isVirtual = false;
-      while (/^(virtual|public|protected|private)$/.test(cursor.text)) isVirtual = tokens.text(cursor.at++) === 'virtual' || isVirtual;
+      while (/^(virtual|public|protected|private)$/.test(cursor.text)) {
+        isVirtual = tokens.text(cursor.at++) === 'virtual' || isVirtual;
+      }
       bases.push({ type: plainType(parseSpecifiers(cursor)), isVirtual, isExpansion: cursor.accept('...') });
     } while (cursor.accept(','));
   }
@@ -160,7 +182,12 @@ function parseEnum(cursor: Cursor): EnumSyntax {
     parseAttributes(item);
     if (!item.isDone) item.expect('=');
     if (!isScoped) noteName(cursor.names, enumerator, Role.Value);
-    return { start: span.start, end: span.end, name: enumerator, value: item.isDone ? undefined : deferExpression(item, { start: item.at, end: span.end }) };
+    return {
+      start: span.start,
+      end: span.end,
+      name: enumerator,
+      value: item.isDone ? undefined : deferExpression(item, { start: item.at, end: span.end }),
+    };
   });
   parseAttributes(cursor, attributes);
   return { kind: 'enum', start, end: cursor.at, name, isScoped, attributes, underlying, enumerators };

@@ -25,7 +25,8 @@ export function parseFunctionBody(cursor: Cursor, declarator: Declarator): Funct
     do {
       const name = parseName(cursor);
       const start = cursor.at;
-      const value = cursor.text === '(' ? deferArguments(cursor) : deferExpression(cursor, { start, end: cursor.group('{').end + 1 });
+      const value =
+        cursor.text === '(' ? deferArguments(cursor) : deferExpression(cursor, { start, end: cursor.group('{').end + 1 });
       memberInitializers.push({ name, value });
       cursor.accept('...');
     } while (cursor.accept(','));
@@ -155,7 +156,8 @@ function startsDeclaration(owner: Cursor): boolean {
   const cursor = owner.over({ start: owner.at, end: owner.end });
   while (cursor.accept('__extension__'));
   const { keyword } = cursor;
-  const opensPointer = (): boolean => cursor.text === '(' && /^[*&]/.test(cursor.peek()) && /^[[(=;]$/.test(tokens.text(tokens.after(cursor.at)));
+  const opensPointer = (): boolean =>
+    cursor.text === '(' && /^[*&]/.test(cursor.peek()) && /^[[(=;]$/.test(tokens.text(tokens.after(cursor.at)));
   if (keyword?.class === 'type' && tokens.isCpp && /^[({]$/.test(cursor.peek())) return cursor.at++ >= 0 && opensPointer();
   if (keyword) return /^(type|modifier|tag|computed)$/.test(keyword.class) || DECLARATION_WORDS.has(keyword.word);
   if (!startsName(cursor)) return false;
@@ -189,7 +191,10 @@ function parseInit(head: Cursor): Statement | undefined {
 /** Only `T x = …` or `T x{…}` declares; `a * b` and `a && b` do not. */
 function parseTest(head: Cursor): Statement {
   const span = { start: head.at, end: head.end };
-  const declares = head.tokens.isCpp && startsDeclaration(head) && (findOutsideBrackets(head, '=') >= 0 || head.tokens.text(head.end - 1) === '}');
+  const declares =
+    head.tokens.isCpp &&
+    startsDeclaration(head) &&
+    (findOutsideBrackets(head, '=') >= 0 || head.tokens.text(head.end - 1) === '}');
   return declares ? parseSimpleDeclaration(head, IN_BLOCK) : { kind: 'expression', ...span, code: deferExpression(head, span) };
 }
 
@@ -222,7 +227,15 @@ function parseFor(cursor: Cursor): Statement {
     if (colon < 0) throw new SyntaxFault();
     const variable = parseSimpleDeclaration(head.over({ start: head.at, end: colon }), IN_BLOCK);
     const body = parseBody(cursor);
-    return { kind: 'for-range', start, end: cursor.at, init, variable, range: deferExpression(head, { start: colon + 1, end: head.end }), body };
+    return {
+      kind: 'for-range',
+      start,
+      end: cursor.at,
+      init,
+      variable,
+      range: deferExpression(head, { start: colon + 1, end: head.end }),
+      body,
+    };
   }
   const condition = semicolon > head.at ? parseTest(head.over({ start: head.at, end: semicolon })) : undefined;
   const step = semicolon + 1 < head.end ? deferExpression(head, { start: semicolon + 1, end: head.end }) : undefined;

@@ -36,7 +36,9 @@ function parseTemplateParameter(owner: Cursor, span: Span, constraints: Code[]):
   }
   const concept = cursor.attempt(() => {
     const name = startsName(cursor) ? parseName(cursor) : undefined;
-    return name && cursor.text !== 'auto' && (rolesOf(cursor.names, name.last.text, false) & ~Role.Value) === Role.ValueTemplate ? name : undefined;
+    return name && cursor.text !== 'auto' && (rolesOf(cursor.names, name.last.text, false) & ~Role.Value) === Role.ValueTemplate
+      ? name
+      : undefined;
   });
   const afterName = cursor.peek(cursor.tokens.isIdentifier(cursor.at + 1) ? 2 : 1);
   const isTypeKeyword = (cursor.text === 'typename' || cursor.text === 'class') && afterName !== '::' && afterName !== '<';
@@ -49,7 +51,11 @@ function parseTemplateParameter(owner: Cursor, span: Span, constraints: Code[]):
     isPack = cursor.accept('...');
     const written = cursor.isIdentifier ? parseName(cursor) : undefined;
     name = written?.last.text;
-    if (concept) constraints.push(conceptApplied(concept, { kind: 'named', start: span.start, end: cursor.at, name: written ?? concept }, isPack));
+    if (concept) {
+      constraints.push(
+        conceptApplied(concept, { kind: 'named', start: span.start, end: cursor.at, name: written ?? concept }, isPack),
+      );
+    }
   } else {
     kind = 'value';
     type = parseTypeId(cursor, 'parameter');

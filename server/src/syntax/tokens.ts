@@ -10,7 +10,10 @@ export class Tokens {
   private readonly keywords: ReadonlyMap<string, Keyword>;
   private partners: Partners;
 
-  constructor(readonly stream: TokenStream, readonly dialect: Dialect) {
+  constructor(
+    readonly stream: TokenStream,
+    readonly dialect: Dialect,
+  ) {
     this.isCpp = dialect.language === 'c++';
     this.keywords = keywordsOf(dialect);
     this.partners = new Int32Array(stream.count + 1024);
@@ -76,7 +79,9 @@ export class Tokens {
     const { stream } = this;
     const [first, last] = [stream.siteOf(span.start), stream.siteOf(span.end - 1)];
     if (first.file !== last.file || span.start > stream.count) return undefined;
-    if (!this.sharesSite(span.start - 1, span.start) && !this.sharesSite(span.end - 1, span.end)) return { ...first, end: last.end };
+    if (!this.sharesSite(span.start - 1, span.start) && !this.sharesSite(span.end - 1, span.end)) {
+      return { ...first, end: last.end };
+    }
     const [from, to] = [stream.writtenAt(span.start), stream.writtenAt(span.end - 1)];
     const isOneArgument = from && to && from.start < to.end && first.start === last.start && this.isWrittenInOrder(span);
     return isOneArgument ? { ...from, end: to.end } : undefined;

@@ -38,35 +38,45 @@ export interface Attribute extends Span {
 
 export type CastStyle = 'c' | 'static_cast' | 'reinterpret_cast' | 'const_cast' | 'dynamic_cast';
 
-export type Expression = Span & (
-  | { readonly kind: 'number' | 'character' | 'string' | 'this' | 'nullptr' | 'label-address' }
-  | { readonly kind: 'boolean'; readonly value: boolean }
-  | { readonly kind: 'name'; readonly name: Name }
-  | { readonly kind: 'parentheses' | 'expansion'; readonly operand: Expression }
-  | { readonly kind: 'unary' | 'postfix'; readonly operator: string; readonly operand: Expression }
-  | { readonly kind: 'binary' | 'assignment'; readonly operator: string; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: 'conditional'; readonly condition: Expression; readonly whenTrue?: Expression; readonly whenFalse: Expression }
-  | { readonly kind: 'call'; readonly callee: Expression; readonly items: readonly Expression[] }
-  | { readonly kind: 'index'; readonly object: Expression; readonly index: Expression }
-  | { readonly kind: 'member'; readonly object: Expression; readonly name: Name; readonly isArrow: boolean }
-  | { readonly kind: 'cast'; readonly style: CastStyle; readonly type: TypeId; readonly operand: Expression }
-  /** `T{…}`, `int(…)` and the compound literal `(T){…}`. `T(…)` with a named type is a `call`. */
-  | { readonly kind: 'construct'; readonly type: TypeId; readonly initializer: Expression }
-  /** `{…}`, read by ListScanner. */
-  | { readonly kind: 'list'; readonly names: NameScope }
-  /** `(a, b)` as an initializer. */
-  | { readonly kind: 'arguments'; readonly items: readonly Expression[] }
-  /** A keyword whose operands may be types: `sizeof`, `sizeof...`, `alignof`, `__builtin_offsetof`, `__is_same`. */
-  | { readonly kind: 'query'; readonly keyword: string; readonly operands: readonly Operand[] }
-  | { readonly kind: 'generic'; readonly subject: Code; readonly choices: readonly { readonly type?: TypeId; readonly value: Code }[] }
-  | { readonly kind: 'fold'; readonly operator: string; readonly left?: Expression; readonly right?: Expression }
-  | { readonly kind: 'new'; readonly type: TypeId; readonly initializer?: Expression; readonly isPlacement: boolean }
-  | { readonly kind: 'lambda'; readonly captures: readonly Capture[]; readonly declaration: SimpleDeclaration }
-  /** A `requires` expression, or the definition of a concept. */
-  | { readonly kind: 'requires'; readonly signature?: Derivation; readonly requirements: readonly Requirement[] }
-  | { readonly kind: 'statements'; readonly body: Block }
-  | { readonly kind: 'invalid'; readonly reason: string }
-);
+export type Expression = Span &
+  (
+    | { readonly kind: 'number' | 'character' | 'string' | 'this' | 'nullptr' | 'label-address' }
+    | { readonly kind: 'boolean'; readonly value: boolean }
+    | { readonly kind: 'name'; readonly name: Name }
+    | { readonly kind: 'parentheses' | 'expansion'; readonly operand: Expression }
+    | { readonly kind: 'unary' | 'postfix'; readonly operator: string; readonly operand: Expression }
+    | { readonly kind: 'binary' | 'assignment'; readonly operator: string; readonly left: Expression; readonly right: Expression }
+    | {
+        readonly kind: 'conditional';
+        readonly condition: Expression;
+        readonly whenTrue?: Expression;
+        readonly whenFalse: Expression;
+      }
+    | { readonly kind: 'call'; readonly callee: Expression; readonly items: readonly Expression[] }
+    | { readonly kind: 'index'; readonly object: Expression; readonly index: Expression }
+    | { readonly kind: 'member'; readonly object: Expression; readonly name: Name; readonly isArrow: boolean }
+    | { readonly kind: 'cast'; readonly style: CastStyle; readonly type: TypeId; readonly operand: Expression }
+    /** `T{…}`, `int(…)` and the compound literal `(T){…}`. `T(…)` with a named type is a `call`. */
+    | { readonly kind: 'construct'; readonly type: TypeId; readonly initializer: Expression }
+    /** `{…}`, read by ListScanner. */
+    | { readonly kind: 'list'; readonly names: NameScope }
+    /** `(a, b)` as an initializer. */
+    | { readonly kind: 'arguments'; readonly items: readonly Expression[] }
+    /** A keyword whose operands may be types: `sizeof`, `sizeof...`, `alignof`, `__builtin_offsetof`, `__is_same`. */
+    | { readonly kind: 'query'; readonly keyword: string; readonly operands: readonly Operand[] }
+    | {
+        readonly kind: 'generic';
+        readonly subject: Code;
+        readonly choices: readonly { readonly type?: TypeId; readonly value: Code }[];
+      }
+    | { readonly kind: 'fold'; readonly operator: string; readonly left?: Expression; readonly right?: Expression }
+    | { readonly kind: 'new'; readonly type: TypeId; readonly initializer?: Expression; readonly isPlacement: boolean }
+    | { readonly kind: 'lambda'; readonly captures: readonly Capture[]; readonly declaration: SimpleDeclaration }
+    /** A `requires` expression, or the definition of a concept. */
+    | { readonly kind: 'requires'; readonly signature?: Derivation; readonly requirements: readonly Requirement[] }
+    | { readonly kind: 'statements'; readonly body: Block }
+    | { readonly kind: 'invalid'; readonly reason: string }
+  );
 
 export type ExpressionOf<K extends Expression['kind']> = Narrow<Expression, K>;
 type Narrow<T, K> = T extends { readonly kind: infer Kinds } ? (K extends Kinds ? T : never) : never;
@@ -122,12 +132,16 @@ export interface EnumSyntax extends Span {
   readonly enumerators?: readonly EnumeratorSyntax[];
 }
 
-export type TypeSpecifier = RecordSyntax | EnumSyntax | (Span & (
-  | { readonly kind: 'builtin'; readonly words: readonly string[] }
-  | { readonly kind: 'named'; readonly name: Name }
-  | { readonly kind: 'auto'; readonly isDecltype: boolean; readonly concept?: Name }
-  | { readonly kind: 'computed'; readonly keyword: string; readonly operand: Operand }
-));
+export type TypeSpecifier =
+  | RecordSyntax
+  | EnumSyntax
+  | (Span &
+      (
+        | { readonly kind: 'builtin'; readonly words: readonly string[] }
+        | { readonly kind: 'named'; readonly name: Name }
+        | { readonly kind: 'auto'; readonly isDecltype: boolean; readonly concept?: Name }
+        | { readonly kind: 'computed'; readonly keyword: string; readonly operand: Operand }
+      ));
 
 export interface Specifiers extends Span {
   /** Storage classes, qualifiers and the like, in their standard spelling: `static`, `const`, `thread_local`. */
@@ -145,12 +159,18 @@ export interface ParameterList {
   readonly isVariadic: boolean;
 }
 
-export type Derivation = Span & (
-  | { readonly kind: 'pointer'; readonly words: readonly string[]; readonly memberOf?: Name }
-  | { readonly kind: 'reference'; readonly isRvalue: boolean }
-  | { readonly kind: 'array'; readonly length?: Code }
-  | { readonly kind: 'function'; readonly list: Deferred<ParameterList>; readonly words: readonly string[]; readonly returns?: TypeId }
-);
+export type Derivation = Span &
+  (
+    | { readonly kind: 'pointer'; readonly words: readonly string[]; readonly memberOf?: Name }
+    | { readonly kind: 'reference'; readonly isRvalue: boolean }
+    | { readonly kind: 'array'; readonly length?: Code }
+    | {
+        readonly kind: 'function';
+        readonly list: Deferred<ParameterList>;
+        readonly words: readonly string[];
+        readonly returns?: TypeId;
+      }
+  );
 
 export interface Declarator extends Span {
   readonly name?: Name;
@@ -210,15 +230,23 @@ export interface SimpleDeclaration extends Span {
   readonly declarators: readonly InitDeclarator[];
 }
 
-export type Declaration = SimpleDeclaration | (Span & (
-  | { readonly kind: 'namespace'; readonly name?: string; readonly isInline: boolean; readonly members: readonly Declaration[] }
-  | { readonly kind: 'linkage'; readonly members: readonly Declaration[] }
-  | { readonly kind: 'namespace-alias'; readonly alias: string; readonly name: Name }
-  | { readonly kind: 'using' | 'using-all'; readonly name: Name }
-  | { readonly kind: 'access'; readonly level: string }
-  | { readonly kind: 'assertion'; readonly condition: Code }
-  | { readonly kind: 'empty' | 'invalid' }
-));
+export type Declaration =
+  | SimpleDeclaration
+  | (Span &
+      (
+        | {
+            readonly kind: 'namespace';
+            readonly name?: string;
+            readonly isInline: boolean;
+            readonly members: readonly Declaration[];
+          }
+        | { readonly kind: 'linkage'; readonly members: readonly Declaration[] }
+        | { readonly kind: 'namespace-alias'; readonly alias: string; readonly name: Name }
+        | { readonly kind: 'using' | 'using-all'; readonly name: Name }
+        | { readonly kind: 'access'; readonly level: string }
+        | { readonly kind: 'assertion'; readonly condition: Code }
+        | { readonly kind: 'empty' | 'invalid' }
+      ));
 
 export interface Block extends Span {
   readonly kind: 'block';
@@ -226,17 +254,44 @@ export interface Block extends Span {
 }
 
 /** A `condition` is a declaration or an expression statement. */
-export type Statement = Block | Declaration | (Span & (
-  | { readonly kind: 'expression'; readonly code: Code }
-  | { readonly kind: 'if'; readonly init?: Statement; readonly condition: Statement; readonly body: Statement; readonly otherwise?: Statement }
-  | { readonly kind: 'switch' | 'while' | 'do'; readonly init?: Statement; readonly condition: Statement; readonly body: Statement }
-  | { readonly kind: 'for'; readonly init?: Statement; readonly condition?: Statement; readonly step?: Code; readonly body: Statement }
-  | { readonly kind: 'for-range'; readonly init?: Statement; readonly variable: SimpleDeclaration; readonly range: Code; readonly body: Statement }
-  | { readonly kind: 'case'; readonly first?: Code; readonly last?: Code; readonly body: Statement }
-  | { readonly kind: 'label'; readonly body: Statement }
-  | { readonly kind: 'try'; readonly body: Statement; readonly handlers: readonly Block[] }
-  | { readonly kind: 'return'; readonly code?: Code }
-  | { readonly kind: 'break' | 'continue' | 'goto' | 'asm' }
-));
+export type Statement =
+  | Block
+  | Declaration
+  | (Span &
+      (
+        | { readonly kind: 'expression'; readonly code: Code }
+        | {
+            readonly kind: 'if';
+            readonly init?: Statement;
+            readonly condition: Statement;
+            readonly body: Statement;
+            readonly otherwise?: Statement;
+          }
+        | {
+            readonly kind: 'switch' | 'while' | 'do';
+            readonly init?: Statement;
+            readonly condition: Statement;
+            readonly body: Statement;
+          }
+        | {
+            readonly kind: 'for';
+            readonly init?: Statement;
+            readonly condition?: Statement;
+            readonly step?: Code;
+            readonly body: Statement;
+          }
+        | {
+            readonly kind: 'for-range';
+            readonly init?: Statement;
+            readonly variable: SimpleDeclaration;
+            readonly range: Code;
+            readonly body: Statement;
+          }
+        | { readonly kind: 'case'; readonly first?: Code; readonly last?: Code; readonly body: Statement }
+        | { readonly kind: 'label'; readonly body: Statement }
+        | { readonly kind: 'try'; readonly body: Statement; readonly handlers: readonly Block[] }
+        | { readonly kind: 'return'; readonly code?: Code }
+        | { readonly kind: 'break' | 'continue' | 'goto' | 'asm' }
+      ));
 
 export type StatementOf<K extends Statement['kind']> = Narrow<Statement, K>;

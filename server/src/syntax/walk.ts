@@ -54,7 +54,10 @@ export function ownCode(statement: Statement): Code[] {
     case 'assertion':
       return [statement.condition];
     case 'simple':
-      return statement.declarators.flatMap((declarator) => [...boundsOf({ declarator }), ...present(declarator.initializer?.value)]);
+      return statement.declarators.flatMap((declarator) => [
+        ...boundsOf({ declarator }),
+        ...present(declarator.initializer?.value),
+      ]);
     default:
       return [];
   }
@@ -89,14 +92,19 @@ export function childExpressions(tokens: Tokens, expression: Expression, wanted:
     case 'construct':
       return [expression.initializer];
     case 'new':
-      return [...boundsOf(expression.type).map((bound) => bound.parsed), ...(expression.initializer ? [expression.initializer] : [])];
+      return [
+        ...boundsOf(expression.type).map((bound) => bound.parsed),
+        ...(expression.initializer ? [expression.initializer] : []),
+      ];
     case 'query':
       return expression.operands.map((operand) => operand.asExpression);
     case 'generic':
       return [expression.subject.parsed, ...expression.choices.map((choice) => choice.value.parsed)];
     case 'list': {
       const elements: Expression[] = [];
-      for (const scanner = new ListScanner(tokens, expression); scanner.hasElement; scanner.next()) if (wanted(scanner)) elements.push(scanner.parse());
+      for (const scanner = new ListScanner(tokens, expression); scanner.hasElement; scanner.next()) {
+        if (wanted(scanner)) elements.push(scanner.parse());
+      }
       return elements;
     }
     default:
@@ -110,7 +118,15 @@ function mayHoldBody(tokens: Tokens, { start, end }: Span): boolean {
   const { ids } = tokens.stream;
   for (let at = start; at < end; at++) {
     if (ids[at] === PAREN && ids[at + 1] === BRACE) return true;
-    if (ids[at] === SQUARE && tokens.isCpp && ids[at - 1] !== END_SQUARE && ids[at - 1] !== END_PAREN && !tokens.isIdentifier(at - 1)) return true;
+    if (
+      ids[at] === SQUARE &&
+      tokens.isCpp &&
+      ids[at - 1] !== END_SQUARE &&
+      ids[at - 1] !== END_PAREN &&
+      !tokens.isIdentifier(at - 1)
+    ) {
+      return true;
+    }
   }
   return false;
 }
@@ -121,9 +137,12 @@ const bodiesByCode = new WeakMap<Code, readonly (SimpleDeclaration | Block)[]>()
 /** The lambdas and GNU statement expressions in some code, without those inside them. Kept, since a list's elements are parsed anew each time. */
 export function nestedBodies(tokens: Tokens, code: Code): readonly (SimpleDeclaration | Block)[] {
   const wanted = (span: Span): boolean => mayHoldBody(tokens, span);
-  const search = (node: Expression): (SimpleDeclaration | Block)[] => (
-    node.kind === 'lambda' ? [node.declaration] : node.kind === 'statements' ? [node.body] : childExpressions(tokens, node, wanted).filter(wanted).flatMap(search)
-  );
+  const search = (node: Expression): (SimpleDeclaration | Block)[] =>
+    node.kind === 'lambda'
+      ? [node.declaration]
+      : node.kind === 'statements'
+        ? [node.body]
+        : childExpressions(tokens, node, wanted).filter(wanted).flatMap(search);
   // Looking through a few tokens again costs less than remembering them.
   if (code.end - code.start < SHORT_CODE && !wanted(code)) return NONE;
   if (!bodiesByCode.has(code)) bodiesByCode.set(code, wanted(code) ? search(code.parsed) : NONE);
@@ -134,7 +153,9 @@ export function nestedBodies(tokens: Tokens, code: Code): readonly (SimpleDeclar
 export function expressionPath(tokens: Tokens, root: Expression, token: number): Expression[] {
   const holdsToken = (span: Span): boolean => contains(span, token);
   const path: Expression[] = [];
-  for (let node: Expression | undefined = root; node; node = childExpressions(tokens, node, holdsToken).find(holdsToken)) path.push(node);
+  for (let node: Expression | undefined = root; node; node = childExpressions(tokens, node, holdsToken).find(holdsToken)) {
+    path.push(node);
+  }
   return path;
 }
 

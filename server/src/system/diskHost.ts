@@ -33,7 +33,9 @@ function readRegularFile(path: string): Uint8Array | undefined {
     if (kindOfStats(stats) !== 'file') return undefined;
     const bytes = Buffer.allocUnsafeSlow(stats.size);
     let filled = 0;
-    for (let read = 1; read > 0 && filled < bytes.length; filled += read) read = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
+    for (let read = 1; read > 0 && filled < bytes.length; filled += read) {
+      read = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
+    }
     return bytes.subarray(0, filled);
   } finally {
     fs.closeSync(descriptor);
@@ -100,14 +102,18 @@ export class DiskHost implements Host {
     const name = basename(path);
     const isStale = (other: string): boolean => isInside(path, other) || isInside(other, path) || other.endsWith(name);
     for (const cache of [this.kinds, this.listings, this.realPaths]) cache.deleteWhere(isStale);
-    this.texts.deleteWhere((other) => isInside(path, other) || (basename(other) === name && this.realPath(other) === this.realPath(path)));
+    this.texts.deleteWhere(
+      (other) => isInside(path, other) || (basename(other) === name && this.realPath(other) === this.realPath(path)),
+    );
   }
 
   private overlayOf(path: string): SourceText | undefined {
     const overlay = this.overlays.get(path);
     if (overlay) return overlay;
     const ending = `/${basename(path)}`;
-    for (const [other, text] of this.overlays) if (other.endsWith(ending) && this.realPath(other) === this.realPath(path)) return text;
+    for (const [other, text] of this.overlays) {
+      if (other.endsWith(ending) && this.realPath(other) === this.realPath(path)) return text;
+    }
     return undefined;
   }
 

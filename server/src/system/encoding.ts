@@ -54,7 +54,9 @@ function rawText(text: string, raw: string, encoding: LegacyEncoding): string {
   return text.replace(/[^\0-\x7f]/gu, (character) => {
     spellings ??= new Map([...new Set(raw.match(encoding.character))].map((bytes) => [encoding.decode(bytes), bytes]));
     const bytes = spellings.get(character) ?? placeholderByte(character);
-    if (bytes === undefined) throw new Refusal(`The file is in ${encoding.name}, and "${character}" cannot be written to it. Save it as UTF-8.`);
+    if (bytes === undefined) {
+      throw new Refusal(`The file is in ${encoding.name}, and "${character}" cannot be written to it. Save it as UTF-8.`);
+    }
     return bytes;
   });
 }

@@ -11,7 +11,9 @@ const UTF8_SEQUENCE = [
   /[\xc2-\xdf][\x80-\xbf]/,
   /(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]/,
   /(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/,
-].map(({ source }) => source).join('|');
+]
+  .map(({ source }) => source)
+  .join('|');
 
 const PLACEHOLDERS = 0xf700;
 

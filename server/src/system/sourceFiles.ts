@@ -42,7 +42,12 @@ function* walk(host: Host, directory: string, inherited: readonly IgnoreFile[]):
       // As in git, a link to a folder is not followed.
       const isLink = host.realPath(path) !== resolve(host.realPath(directory), name);
       if (!isLink && !NEVER_ENTERED.has(name) && !isIgnored(ignoreFiles, `${path}/`)) yield* walk(host, path, ignoreFiles);
-    } else if ((kind === 'file' || kind === 'oversized') && isCFamily(name) && !isFragment(name) && !isIgnored(ignoreFiles, path)) {
+    } else if (
+      (kind === 'file' || kind === 'oversized') &&
+      isCFamily(name) &&
+      !isFragment(name) &&
+      !isIgnored(ignoreFiles, path)
+    ) {
       yield path;
     }
   }

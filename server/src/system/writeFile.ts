@@ -3,8 +3,11 @@ import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../base/refusal';
 
 const REASONS: Record<string, string> = {
-  EACCES: 'permission is denied', EPERM: 'permission is denied', EROFS: 'its disk is read-only',
-  ENOSPC: 'its disk is full', ENOENT: 'it does not exist',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'its disk is read-only',
+  ENOSPC: 'its disk is full',
+  ENOENT: 'it does not exist',
 };
 
 function replace(path: string, bytes: Uint8Array, { mode, uid, gid }: fs.Stats): void {

@@ -14,7 +14,11 @@ export interface CompilerName {
   readonly slashFlags: boolean;
 }
 
-export const DEFAULT_VERSIONS: Record<CompilerFamily, readonly number[]> = { gcc: [12, 2, 0], clang: [22, 1, 8], msvc: [19, 40, 0] };
+export const DEFAULT_VERSIONS: Record<CompilerFamily, readonly number[]> = {
+  gcc: [12, 2, 0],
+  clang: [22, 1, 8],
+  msvc: [19, 40, 0],
+};
 
 const GNU_STYLE = /^(?:(.+?)-)??(gcc|g\+\+|clang\+\+|clang-cl|clang|cc|c\+\+)(?:-?(?:mp-)?(\d+(?:\.\d+)*))?(?:-posix|-win32)?$/;
 const BY_NAME: readonly (readonly [RegExp, Partial<CompilerName>])[] = [

@@ -18,26 +18,54 @@ const DOUBLE_DOUBLE = floating('double-double', 16);
 
 const ILP32: Layout = {
   charIsSigned: false,
-  short: scalar(2), int: scalar(4), long: scalar(4), longLong: scalar(8), pointer: scalar(4),
-  float: floating('binary32', 4), double: DOUBLE, longDouble: DOUBLE,
-  sizeType: 'unsigned int', ptrdiffType: 'int',
-  wcharType: 'int', wintType: 'unsigned int', char16Type: 'unsigned short', char32Type: 'unsigned int',
-  vaList: scalar(4), biggestAlign: 16, shortEnums: false,
-  abi: 'itanium', microsoftBitFields: false, packedBitFields: false, unnamedBitFieldsAlign: false, hasCppLibrary: true,
+  short: scalar(2),
+  int: scalar(4),
+  long: scalar(4),
+  longLong: scalar(8),
+  pointer: scalar(4),
+  float: floating('binary32', 4),
+  double: DOUBLE,
+  longDouble: DOUBLE,
+  sizeType: 'unsigned int',
+  ptrdiffType: 'int',
+  wcharType: 'int',
+  wintType: 'unsigned int',
+  char16Type: 'unsigned short',
+  char32Type: 'unsigned int',
+  vaList: scalar(4),
+  biggestAlign: 16,
+  shortEnums: false,
+  abi: 'itanium',
+  microsoftBitFields: false,
+  packedBitFields: false,
+  unnamedBitFieldsAlign: false,
+  hasCppLibrary: true,
 };
 
 const LP64: Layout = {
   ...ILP32,
-  long: scalar(8), int128: scalar(16), pointer: scalar(8), longDouble: QUADRUPLE,
-  sizeType: 'unsigned long', ptrdiffType: 'long', vaList: scalar(8),
+  long: scalar(8),
+  int128: scalar(16),
+  pointer: scalar(8),
+  longDouble: QUADRUPLE,
+  sizeType: 'unsigned long',
+  ptrdiffType: 'long',
+  vaList: scalar(8),
 };
 
 function sixteenBit(align: number): Layout {
   return {
     ...ILP32,
-    short: scalar(2, align), int: scalar(2, align), long: scalar(4, align), longLong: scalar(8, align), pointer: scalar(2, align),
-    float: floating('binary32', 4, align), double: floating('binary64', 8, align), longDouble: floating('binary64', 8, align),
-    wintType: 'int', vaList: scalar(2, align),
+    short: scalar(2, align),
+    int: scalar(2, align),
+    long: scalar(4, align),
+    longLong: scalar(8, align),
+    pointer: scalar(2, align),
+    float: floating('binary32', 4, align),
+    double: floating('binary64', 8, align),
+    longDouble: floating('binary64', 8, align),
+    wintType: 'int',
+    vaList: scalar(2, align),
   };
 }
 
@@ -48,8 +76,11 @@ const I386_EIGHT_BYTES = { size: 8, align: 4, preferredAlign: 8 };
 const BY_ARCHITECTURE: Record<Architecture, Layout> = {
   x86_64: { ...LP64, charIsSigned: true, longDouble: floating('x87', 16), vaList: scalar(24, 8) },
   i386: {
-    ...ILP32, charIsSigned: true,
-    longLong: I386_EIGHT_BYTES, double: { ...DOUBLE, ...I386_EIGHT_BYTES }, longDouble: floating('x87', 12, 4),
+    ...ILP32,
+    charIsSigned: true,
+    longLong: I386_EIGHT_BYTES,
+    double: { ...DOUBLE, ...I386_EIGHT_BYTES },
+    longDouble: floating('x87', 12, 4),
   },
   aarch64: { ...LP64, wcharType: 'unsigned int', vaList: scalar(32, 8), unnamedBitFieldsAlign: true },
   arm: { ...ILP32, wcharType: 'unsigned int', biggestAlign: 8, unnamedBitFieldsAlign: true },
@@ -57,13 +88,24 @@ const BY_ARCHITECTURE: Record<Architecture, Layout> = {
   riscv64: LP64,
   xtensa: { ...ILP32, vaList: scalar(12, 4), unnamedBitFieldsAlign: true },
   avr: {
-    ...sixteenBit(1), charIsSigned: true, double: AVR_FLOAT, longDouble: AVR_FLOAT,
-    char16Type: 'unsigned int', char32Type: 'unsigned long', biggestAlign: 1, hasCppLibrary: false,
+    ...sixteenBit(1),
+    charIsSigned: true,
+    double: AVR_FLOAT,
+    longDouble: AVR_FLOAT,
+    char16Type: 'unsigned int',
+    char32Type: 'unsigned long',
+    biggestAlign: 1,
+    hasCppLibrary: false,
   },
   msp430: sixteenBit(2),
   wasm32: {
-    ...ILP32, charIsSigned: true, int128: scalar(16), longDouble: QUADRUPLE,
-    sizeType: 'unsigned long', ptrdiffType: 'long', wintType: 'int',
+    ...ILP32,
+    charIsSigned: true,
+    int128: scalar(16),
+    longDouble: QUADRUPLE,
+    sizeType: 'unsigned long',
+    ptrdiffType: 'long',
+    wintType: 'int',
   },
   powerpc: { ...ILP32, longDouble: DOUBLE_DOUBLE, vaList: scalar(12, 4) },
   powerpc64: { ...LP64, longDouble: DOUBLE_DOUBLE },
@@ -81,8 +123,14 @@ const GCC_BARE_METAL: Partial<Record<Architecture, Partial<Layout>>> = {
 function windows({ architecture, system }: Platform): Partial<Layout> {
   const pointer = BY_ARCHITECTURE[architecture].pointer;
   return {
-    charIsSigned: true, long: scalar(4), longLong: scalar(8), double: DOUBLE, vaList: pointer,
-    wcharType: 'unsigned short', wintType: 'unsigned short', microsoftBitFields: true,
+    charIsSigned: true,
+    long: scalar(4),
+    longLong: scalar(8),
+    double: DOUBLE,
+    vaList: pointer,
+    wcharType: 'unsigned short',
+    wintType: 'unsigned short',
+    microsoftBitFields: true,
     ...(pointer.size === 8 && { sizeType: 'unsigned long long', ptrdiffType: 'long long' }),
     ...((system === 'windows-msvc' || architecture === 'aarch64') && { longDouble: DOUBLE }),
     ...(system === 'windows-msvc' && { abi: 'microsoft' }),
@@ -99,7 +147,10 @@ function systemDifferences(platform: Platform): Partial<Layout> {
     case 'macos':
     case 'ios':
       return {
-        charIsSigned: true, wcharType: 'int', wintType: 'int', unnamedBitFieldsAlign: false,
+        charIsSigned: true,
+        wcharType: 'int',
+        wintType: 'int',
+        unnamedBitFieldsAlign: false,
         ...(architecture === 'aarch64' && { longDouble: DOUBLE, vaList: scalar(8) }),
       };
     case 'android':

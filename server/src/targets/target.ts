@@ -1,8 +1,16 @@
 export type FloatFormat = 'binary16' | 'binary32' | 'binary64' | 'x87' | 'binary128' | 'double-double';
 
 export type IntegerName =
-  | 'signed char' | 'unsigned char' | 'short' | 'unsigned short' | 'int' | 'unsigned int'
-  | 'long' | 'unsigned long' | 'long long' | 'unsigned long long';
+  | 'signed char'
+  | 'unsigned char'
+  | 'short'
+  | 'unsigned short'
+  | 'int'
+  | 'unsigned int'
+  | 'long'
+  | 'unsigned long'
+  | 'long long'
+  | 'unsigned long long';
 
 export interface ScalarLayout {
   readonly size: number;
@@ -17,9 +25,21 @@ export interface FloatLayout extends ScalarLayout {
 }
 
 export type Architecture =
-  | 'x86_64' | 'i386' | 'aarch64' | 'arm' | 'riscv32' | 'riscv64' | 'xtensa' | 'avr' | 'msp430' | 'wasm32' | 'powerpc' | 'powerpc64';
+  | 'x86_64'
+  | 'i386'
+  | 'aarch64'
+  | 'arm'
+  | 'riscv32'
+  | 'riscv64'
+  | 'xtensa'
+  | 'avr'
+  | 'msp430'
+  | 'wasm32'
+  | 'powerpc'
+  | 'powerpc64';
 
-export type System = 'none' | 'linux' | 'android' | 'freebsd' | 'macos' | 'ios' | 'windows-msvc' | 'windows-gnu' | 'wasi' | 'emscripten';
+export type System =
+  'none' | 'linux' | 'android' | 'freebsd' | 'macos' | 'ios' | 'windows-msvc' | 'windows-gnu' | 'wasi' | 'emscripten';
 
 /** What a triple says. */
 export interface Platform {

@@ -4,7 +4,9 @@ import type { Switches } from './switches';
 import type { Architecture, FloatLayout, Platform, Target } from './target';
 
 const WIDTH_PAIRS: readonly (readonly [Architecture, Architecture])[] = [
-  ['i386', 'x86_64'], ['riscv32', 'riscv64'], ['powerpc', 'powerpc64'],
+  ['i386', 'x86_64'],
+  ['riscv32', 'riscv64'],
+  ['powerpc', 'powerpc64'],
 ];
 
 /** Flags that change data in a way that is not modelled. */
@@ -56,7 +58,9 @@ function avrFloats(target: Target, switches: Switches, longDoubleBits: string): 
 function floats(target: Target, switches: Switches, compiler: CompilerVersion): Partial<Target> {
   const { architecture } = target.platform;
   if (architecture === 'i386' || architecture === 'x86_64') return x86Floats(target, switches, compiler.family === 'clang');
-  if (architecture === 'avr') return avrFloats(target, switches, compiler.family === 'gcc' && compiler.version[0] >= 10 ? '64' : '32');
+  if (architecture === 'avr') {
+    return avrFloats(target, switches, compiler.family === 'gcc' && compiler.version[0] >= 10 ? '64' : '32');
+  }
   if (!architecture.startsWith('powerpc')) return {};
   if (switches.value('-mlong-double-') === '64') return { longDouble: DOUBLE };
   return switches.has('-mabi=ieeelongdouble') ? { longDouble: QUADRUPLE } : {};

@@ -4,7 +4,11 @@ import type { Architecture, Platform, System } from './target';
 const ARCHITECTURES: readonly (readonly [RegExp, Architecture, readonly System[]])[] = [
   [/^(x86_64h?|amd64|x64)$/, 'x86_64', ['none', 'linux', 'android', 'freebsd', 'macos', 'ios', 'windows-msvc', 'windows-gnu']],
   [/^(i[3-6]86|x86)$/, 'i386', ['none', 'linux', 'android', 'windows-msvc', 'windows-gnu']],
-  [/^(aarch64(_be)?|arm64e?)$/, 'aarch64', ['none', 'linux', 'android', 'freebsd', 'macos', 'ios', 'windows-msvc', 'windows-gnu']],
+  [
+    /^(aarch64(_be)?|arm64e?)$/,
+    'aarch64',
+    ['none', 'linux', 'android', 'freebsd', 'macos', 'ios', 'windows-msvc', 'windows-gnu'],
+  ],
   [/^(arm|thumb)(eb)?(v\d[\w.]*)?$/, 'arm', ['none', 'linux', 'android']],
   [/^riscv(32)?$/, 'riscv32', ['none', 'linux']],
   [/^riscv64$/, 'riscv64', ['none', 'linux']],
@@ -40,7 +44,12 @@ export function parseTriple(text: string): Platform | undefined {
   const littleEndian = architecture.startsWith('powerpc') ? cpu.endsWith('le') : !/eb|_be/.test(cpu);
   const platform = { architecture, system, littleEndian, musl: triple.includes('-musl') };
   if (architecture !== 'arm') return platform;
-  return { ...platform, armVersion: /v(.+?)(eb|h?l)?$/.exec(cpu)?.[1], thumb: cpu.startsWith('thumb'), hardFloat: triple.endsWith('hf') };
+  return {
+    ...platform,
+    armVersion: /v(.+?)(eb|h?l)?$/.exec(cpu)?.[1],
+    thumb: cpu.startsWith('thumb'),
+    hardFloat: triple.endsWith('hf'),
+  };
 }
 
 /** A short name that `parseTriple` reads back, such as `x86_64-linux` or `avr`. */

@@ -25,14 +25,21 @@ export function requestedAlignment(attributes: readonly Attribute[], scope: Scop
     if (attribute.name !== 'alignas' && attribute.name !== 'aligned' && attribute.name !== 'align') continue;
     const [operand] = attribute.operands;
     const type = operand && typeOfOperand(operand, scope);
-    largest = Math.max(largest, type ? alignOf(withoutReference(type)) : operand ? numberIn(attribute, scope) : scope.context.target.biggestAlign);
+    largest = Math.max(
+      largest,
+      type ? alignOf(withoutReference(type)) : operand ? numberIn(attribute, scope) : scope.context.target.biggestAlign,
+    );
   }
   return largest;
 }
 
 export function applyTypeAttributes(type: Type, attributes: readonly Attribute[], scope: Scope): Type {
   try {
-    return attributes.reduce((result, each) => (each.name === 'mode' ? inMode(result, each, scope) : VECTORS.has(each.name) ? vectorOf(result, each, scope) : result), type);
+    return attributes.reduce(
+      (result, each) =>
+        each.name === 'mode' ? inMode(result, each, scope) : VECTORS.has(each.name) ? vectorOf(result, each, scope) : result,
+      type,
+    );
   } catch (thrown) {
     return unknownType(asUnknown(thrown));
   }
@@ -42,14 +49,17 @@ function inMode(type: Type, { operands }: Attribute, { context }: Scope): Type {
   const mode = context.tokens.text(operands[0]?.start ?? -1).replace(/^__|__$/g, '');
   const isAvrWord = mode === 'word' && context.target.platform.architecture === 'avr';
   const size = isAvrWord ? 1 : mode === 'word' || mode === 'pointer' ? context.target.pointer.size : MODE_SIZES[mode];
-  const sized = type.kind === 'integer' && context.types.integers.find((each) => each.size === size && each.isSigned === type.isSigned);
+  const sized =
+    type.kind === 'integer' && context.types.integers.find((each) => each.size === size && each.isSigned === type.isSigned);
   if (!sized) throw new Unknown(`The machine mode ${quoted(mode)} is not understood.`);
   return qualified(sized, type);
 }
 
 function vectorOf(element: Type, attribute: Attribute, scope: Scope): Type {
   const size = attribute.name === 'vector_size' ? numberIn(attribute, scope) : numberIn(attribute, scope) * sizeOf(element);
-  if (!Number.isInteger(Math.log2(size))) throw new Unknown('The layout of a vector whose size is no power of two is not understood.');
+  if (!Number.isInteger(Math.log2(size))) {
+    throw new Unknown('The layout of a vector whose size is no power of two is not understood.');
+  }
   const { architecture } = scope.context.target.platform;
   const alignedTo = Math.min(size, architecture === 'aarch64' ? 16 : architecture === 'arm' ? 8 : size);
   return { kind: 'array', element, length: size / sizeOf(element), isVector: true, alignedTo };

@@ -7,10 +7,27 @@ const HALF: FloatLayout = { size: 2, align: 2, format: 'binary16' };
 const QUAD: FloatLayout = { size: 16, align: 16, format: 'binary128' };
 const SIGNED_NAMES = ['signed char', 'short', 'int', 'long', 'long long', '__int128'];
 
-export function integerType(name: string, layout: ScalarLayout, isSigned: boolean, rank: number, bits = layout.size * 8): IntegerType {
+export function integerType(
+  name: string,
+  layout: ScalarLayout,
+  isSigned: boolean,
+  rank: number,
+  bits = layout.size * 8,
+): IntegerType {
   const { size, align, preferredAlign } = layout;
   const limit = 1n << BigInt(isSigned ? bits - 1 : bits);
-  return { kind: 'integer', name, size, align, preferredAlign, bits, isSigned, rank, min: isSigned ? -limit : 0n, max: limit - 1n };
+  return {
+    kind: 'integer',
+    name,
+    size,
+    align,
+    preferredAlign,
+    bits,
+    isSigned,
+    rank,
+    min: isSigned ? -limit : 0n,
+    max: limit - 1n,
+  };
 }
 
 /** The language's own types, as one target lays them out. */
@@ -28,18 +45,39 @@ export class BuiltinTypes {
   private readonly byWords = new WeakMap<readonly string[], Type>();
   private readonly pointers = new WeakMap<Type, PointerType>();
 
-  constructor(private readonly target: Target, isCpp: boolean) {
+  constructor(
+    private readonly target: Target,
+    isCpp: boolean,
+  ) {
     [BYTE, target.short, target.int, target.long, target.longLong, target.int128].forEach((layout, index) => {
       const name = SIGNED_NAMES[index];
-      if (layout) this.integers.push(integerType(name, layout, true, index + 1), integerType(`unsigned ${name.replace('signed ', '')}`, layout, false, index + 1));
+      if (layout) {
+        this.integers.push(
+          integerType(name, layout, true, index + 1),
+          integerType(`unsigned ${name.replace('signed ', '')}`, layout, false, index + 1),
+        );
+      }
     });
     this.bool = integerType('bool', BYTE, false, 0, 1);
     this.char = integerType('char', BYTE, target.charIsSigned, 1);
     for (const type of [...this.integers, this.bool, this.char]) this.byName.set(type.name, type);
 
-    const characters = { wchar_t: target.wcharType, char8_t: 'unsigned char', char16_t: target.char16Type, char32_t: target.char32Type };
-    for (const [name, like] of Object.entries(characters)) this.byName.set(name, { ...this.integer(like), ...(isCpp ? { name } : { alias: name }) });
-    const floats = { '_Float16': HALF, 'float': target.float, 'double': target.double, 'long double': target.longDouble, '__float128': QUAD };
+    const characters = {
+      wchar_t: target.wcharType,
+      char8_t: 'unsigned char',
+      char16_t: target.char16Type,
+      char32_t: target.char32Type,
+    };
+    for (const [name, like] of Object.entries(characters)) {
+      this.byName.set(name, { ...this.integer(like), ...(isCpp ? { name } : { alias: name }) });
+    }
+    const floats = {
+      '_Float16': HALF,
+      'float': target.float,
+      'double': target.double,
+      'long double': target.longDouble,
+      '__float128': QUAD,
+    };
     Object.entries(floats).forEach(([name, layout], rank) => this.byName.set(name, { kind: 'float', name, ...layout, rank }));
     this.byName.set('__builtin_va_list', { kind: 'opaque', name: 'va_list', ...target.vaList });
 
@@ -51,7 +89,10 @@ export class BuiltinTypes {
   }
 
   named(name: string): Type {
-    return this.byName.get(name) ?? unknownType(new Unknown(`The type ${quoted(name)} is not understood on ${this.target.name}.`), name);
+    return (
+      this.byName.get(name) ??
+      unknownType(new Unknown(`The type ${quoted(name)} is not understood on ${this.target.name}.`), name)
+    );
   }
 
   integer(name: string): IntegerType {
@@ -71,10 +112,18 @@ export class BuiltinTypes {
 
   pointerToMember(owner: Type, type: Type): Type {
     const { abi, pointer } = this.target;
-    if (owner.kind !== 'record' && owner.kind !== 'unknown') return unknownType(new Unknown('Only a class has members.', 'invalid'));
+    if (owner.kind !== 'record' && owner.kind !== 'unknown') {
+      return unknownType(new Unknown('Only a class has members.', 'invalid'));
+    }
     if (abi === 'microsoft') return unknownType(new Unknown('The size of a pointer to a member depends on its class here.'));
     return type.kind === 'function'
-      ? { kind: 'opaque', name: 'pointer to member function', size: 2 * pointer.size, align: pointer.align, member: { owner, type } }
+      ? {
+          kind: 'opaque',
+          name: 'pointer to member function',
+          size: 2 * pointer.size,
+          align: pointer.align,
+          member: { owner, type },
+        }
       : { kind: 'opaque', name: 'pointer to member', ...pointer, zeroByte: 0xff, member: { owner, type } };
   }
 
@@ -93,10 +142,16 @@ export class BuiltinTypes {
   private combine(words: readonly string[]): Type {
     if (words.includes('_Complex')) {
       const part = words.length > 1 ? this.combine(words.filter((word) => word !== '_Complex')) : this.double;
-      return part.kind === 'float' ? { kind: 'opaque', name: `${part.name} _Complex`, size: 2 * part.size, align: part.align } : this.named(words.join(' '));
+      return part.kind === 'float'
+        ? { kind: 'opaque', name: `${part.name} _Complex`, size: 2 * part.size, align: part.align }
+        : this.named(words.join(' '));
     }
     const isUnsigned = words.includes('unsigned') || words.includes('__uint128_t');
-    const rest = words.filter((word) => word !== 'signed' && word !== 'unsigned' && word !== 'int').sort().reverse().join(' ');
+    const rest = words
+      .filter((word) => word !== 'signed' && word !== 'unsigned' && word !== 'int')
+      .sort()
+      .reverse()
+      .join(' ');
     const name = { '': 'int', '__int64': 'long long', '__uint128_t': '__int128' }[rest] ?? rest;
     return this.named(isUnsigned ? `unsigned ${name}` : name === 'char' && words.includes('signed') ? 'signed char' : name);
   }

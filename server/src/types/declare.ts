@@ -20,7 +20,12 @@ export function declare(statement: Statement, scope: Scope): void {
       return statement.members.forEach((member) => declare(member, inner));
     }
     case 'namespace-alias':
-      return scope.add({ kind: 'namespace', name: statement.alias, at: statement.end, scope: lazy(() => scopeNamed(statement.name, scope)) });
+      return scope.add({
+        kind: 'namespace',
+        name: statement.alias,
+        at: statement.end,
+        scope: lazy(() => scopeNamed(statement.name, scope)),
+      });
     case 'using-all': {
       const named = lazy(() => known(() => scopeNamed(statement.name, scope)));
       return void (scope.usings ??= []).push({ at: statement.end, scope: () => known(named) });
@@ -46,12 +51,21 @@ export function namespaceOf({ name = '', isInline, start }: Extract<Declaration,
 
 function declareUsing(name: Name, scope: Scope): void {
   const inheritsConstructors = scope.record && name.last.text === name.qualifiers.at(-1)?.text;
-  const entities = lazy(() => (inheritsConstructors ? scopeNamed(name, scope, -1).member(CONSTRUCTOR, Infinity) : lookUp(name, scope)));
-  scope.add({ kind: 'using', name: name.last.text, at: name.end, entities: () => known(entities) ?? [] }, inheritsConstructors ? CONSTRUCTOR : undefined);
+  const entities = lazy(() =>
+    inheritsConstructors ? scopeNamed(name, scope, -1).member(CONSTRUCTOR, Infinity) : lookUp(name, scope),
+  );
+  scope.add(
+    { kind: 'using', name: name.last.text, at: name.end, entities: () => known(entities) ?? [] },
+    inheritsConstructors ? CONSTRUCTOR : undefined,
+  );
 }
 
 function declareSimple(declaration: SimpleDeclaration, scope: Scope): void {
-  const { specifiers: { type }, declarators, heads } = declaration;
+  const {
+    specifiers: { type },
+    declarators,
+    heads,
+  } = declaration;
   if (hasWord({ declaration }, 'friend')) {
     const [declarator] = declarators;
     if ((declarator?.body || declarator?.definedAs === 'default') && declarator.name) {
@@ -78,7 +92,10 @@ function declareOne(site: Site): void {
   const { declaration, declarator, scope } = site;
   for (const name of declarator.bindings ?? []) scope.add(variableAt(site, name));
   if (!declarator.name) return;
-  const { last: { text: name }, qualifiers } = declarator.name;
+  const {
+    last: { text: name },
+    qualifiers,
+  } = declarator.name;
   const isTemplate = declaration.heads.length > 0;
   if (qualifiers.length > 0) noteOutOfLine(declarator.name, declaration, declarator, scope);
   else if (hasWord(site, 'typedef')) {
@@ -97,7 +114,16 @@ function declareOne(site: Site): void {
 }
 
 export function variableAt(site: Site, name: string, role = roleOf(site)): Variable {
-  return { kind: 'variable', name, at: site.declarator.end, role, scope: site.scope, sites: [site], type: undefined, object: undefined };
+  return {
+    kind: 'variable',
+    name,
+    at: site.declarator.end,
+    role,
+    scope: site.scope,
+    sites: [site],
+    type: undefined,
+    object: undefined,
+  };
 }
 
 function roleOf(site: Site): Variable['role'] {
@@ -120,7 +146,16 @@ function declareTemplate(of: TemplateEntity['of'], name: Name, declaration: Simp
   let template = home?.member(text, Infinity).find((each) => each.kind === 'template');
   if (templateArguments) return void template?.specializations.push({ declaration, scope });
   if (template?.scope !== scope) {
-    template = { kind: 'template', name: text, at: name.start, of, scope, declarations: [], specializations: [], instances: new Map() };
+    template = {
+      kind: 'template',
+      name: text,
+      at: name.start,
+      of,
+      scope,
+      declarations: [],
+      specializations: [],
+      instances: new Map(),
+    };
     scope.add(template);
   }
   template.declarations.push(declaration);
@@ -136,11 +171,18 @@ export function defineTag(syntax: RecordSyntax | EnumSyntax, scope: Scope): Type
   if (home !== scope) return defineTag(syntax, home);
 
   const name = syntax.name?.last.text ?? '';
-  const earlier = name ? scope.own(tagKey(name)).findLast((each) => each.kind === 'type')?.type() : undefined;
+  const earlier = name
+    ? scope
+        .own(tagKey(name))
+        .findLast((each) => each.kind === 'type')
+        ?.type()
+    : undefined;
   const isCompletion = earlier?.kind === syntax.kind && (!hasBody(syntax) || !earlier.definition.isDefinedHere);
-  const type: Type = isCompletion ? earlier
-    : syntax.kind === 'record' ? { kind: 'record', definition: new RecordDefinition(syntax.keyword, name, scope) }
-    : { kind: 'enum', definition: new EnumDefinition(name, scope, syntax) };
+  const type: Type = isCompletion
+    ? earlier
+    : syntax.kind === 'record'
+      ? { kind: 'record', definition: new RecordDefinition(syntax.keyword, name, scope) }
+      : { kind: 'enum', definition: new EnumDefinition(name, scope, syntax) };
   (scope.definitions ??= new Map()).set(syntax, type);
   if (name && !isCompletion) {
     const entity = { kind: 'type', name, at: syntax.start, type: () => type, isTag: true } as const;

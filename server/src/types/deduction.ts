@@ -12,42 +12,73 @@ import { Unknown } from './unknown';
  * that cannot be told.
  */
 export class Deduction {
-  constructor(private readonly parameters: readonly TemplateParameter[], readonly bindings: Bindings = new Map()) {}
+  constructor(
+    private readonly parameters: readonly TemplateParameter[],
+    readonly bindings: Bindings = new Map(),
+  ) {}
 
   /** With `loosely`, as for a call's argument: the pattern may be more const, or a base. */
   matchType(pattern: Type, actual: Type, loosely = false): boolean {
     if (pattern.kind === 'unknown' && pattern.applied && this.deduces(pattern.applied.template)) {
       if (actual.kind === 'unknown' && actual.why.cause !== 'dependent') throw actual.why.derived;
-      const instance = actual.kind === 'record' && (loosely || !actual.isConst === !pattern.isConst) ? actual.definition.template : undefined;
-      return instance !== undefined && this.bind(pattern.applied.template, { kind: 'template', template: instance.entity })
-        && this.matchArguments(pattern.applied.arguments, instance.arguments);
+      const instance =
+        actual.kind === 'record' && (loosely || !actual.isConst === !pattern.isConst) ? actual.definition.template : undefined;
+      return (
+        instance !== undefined &&
+        this.bind(pattern.applied.template, { kind: 'template', template: instance.entity }) &&
+        this.matchArguments(pattern.applied.arguments, instance.arguments)
+      );
     }
     if (pattern.kind === 'unknown') {
       if (!this.deduces(pattern.why)) return !pattern.why.parameter || isSameType(pattern, actual, loosely);
       const held = innermost(actual);
       if (!loosely && ((pattern.isConst && !held.isConst) || (pattern.isVolatile && !held.isVolatile))) return false;
       const rest = { isConst: held.isConst && !pattern.isConst, isVolatile: held.isVolatile && !pattern.isVolatile };
-      return this.bind(pattern.why, { kind: 'type', type: pattern.isConst || pattern.isVolatile ? qualified(unqualified(actual), rest) : actual });
+      return this.bind(pattern.why, {
+        kind: 'type',
+        type: pattern.isConst || pattern.isVolatile ? qualified(unqualified(actual), rest) : actual,
+      });
     }
     if (actual.kind === 'unknown' && actual.why.cause !== 'dependent') throw actual.why.derived;
     if (!loosely && (!pattern.isConst !== !actual.isConst || !pattern.isVolatile !== !actual.isVolatile)) return false;
     switch (pattern.kind) {
       case 'pointer':
-        return actual.kind === 'pointer' && !actual.isNull === !pattern.isNull && this.matchType(pattern.target, actual.target, loosely);
+        return (
+          actual.kind === 'pointer' &&
+          !actual.isNull === !pattern.isNull &&
+          this.matchType(pattern.target, actual.target, loosely)
+        );
       case 'reference':
-        return actual.kind === 'reference' && pattern.isRvalue === actual.isRvalue && this.matchType(pattern.target, actual.target);
+        return (
+          actual.kind === 'reference' && pattern.isRvalue === actual.isRvalue && this.matchType(pattern.target, actual.target)
+        );
       case 'array':
-        return actual.kind === 'array' && this.matchLength(pattern.length, actual.length) && this.matchType(pattern.element, actual.element, loosely);
+        return (
+          actual.kind === 'array' &&
+          this.matchLength(pattern.length, actual.length) &&
+          this.matchType(pattern.element, actual.element, loosely)
+        );
       case 'function': {
-        const asArguments = (types: readonly Type[]): TemplateArgument[] => types.map((type) => ({ kind: 'type', type, expands: type.kind === 'reference' ? placeholderIn({ kind: 'type', type: type.target })?.parameter : undefined }));
-        return actual.kind === 'function' && pattern.ending === actual.ending && this.matchType(pattern.returns, actual.returns)
-          && this.matchArguments(asArguments(pattern.parameters()), asArguments(actual.parameters()));
+        const asArguments = (types: readonly Type[]): TemplateArgument[] =>
+          types.map((type) => ({
+            kind: 'type',
+            type,
+            expands: type.kind === 'reference' ? placeholderIn({ kind: 'type', type: type.target })?.parameter : undefined,
+          }));
+        return (
+          actual.kind === 'function' &&
+          pattern.ending === actual.ending &&
+          this.matchType(pattern.returns, actual.returns) &&
+          this.matchArguments(asArguments(pattern.parameters()), asArguments(actual.parameters()))
+        );
       }
       case 'record':
         return actual.kind === 'record' && this.matchRecord(pattern.definition, actual.definition, loosely);
       case 'opaque':
         if (!pattern.member || actual.kind !== 'opaque' || !actual.member) return isSameType(pattern, actual, true);
-        return this.matchType(pattern.member.owner, actual.member.owner) && this.matchType(pattern.member.type, actual.member.type);
+        return (
+          this.matchType(pattern.member.owner, actual.member.owner) && this.matchType(pattern.member.type, actual.member.type)
+        );
       default:
         return isSameType(pattern, actual, true);
     }
@@ -57,22 +88,33 @@ export class Deduction {
     if (!(pattern instanceof Unknown) || actual === undefined) return pattern === actual;
     if (!this.deduces(pattern)) return true;
     const type = unknownType(pattern.derived);
-    return this.bind(pattern, actual instanceof Unknown ? { kind: 'unknown', type, why: actual } : { kind: 'integer', type, value: BigInt(actual) });
+    return this.bind(
+      pattern,
+      actual instanceof Unknown ? { kind: 'unknown', type, why: actual } : { kind: 'integer', type, value: BigInt(actual) },
+    );
   }
 
   matchArguments(patterns: readonly TemplateArgument[], actuals: readonly TemplateArgument[]): boolean {
     for (const [index, pattern] of patterns.entries()) {
       const why = placeholderIn(pattern);
       const pack = packExpandedBy(pattern);
-      if (pack && this.parameters.includes(pack)) return this.matchPack([pack], actuals.slice(index), (each, actual) => each.matchArgument(pattern, actual));
+      if (pack && this.parameters.includes(pack)) {
+        return this.matchPack([pack], actuals.slice(index), (each, actual) => each.matchArgument(pattern, actual));
+      }
       const isWholePack = index < actuals.length && placeholderIn(actuals[index])?.parameter?.isPack;
-      if (index >= actuals.length || (isWholePack && why?.parameter) || !this.matchArgument(pattern, actuals[index])) return false;
+      if (index >= actuals.length || (isWholePack && why?.parameter) || !this.matchArgument(pattern, actuals[index])) {
+        return false;
+      }
     }
     return patterns.length === actuals.length;
   }
 
   /** Matches one pattern against each of several things, collecting an item for every pack from each. */
-  matchPack<T>(packs: readonly TemplateParameter[], actuals: readonly T[], matchOne: (deduction: Deduction, actual: T) => boolean): boolean {
+  matchPack<T>(
+    packs: readonly TemplateParameter[],
+    actuals: readonly T[],
+    matchOne: (deduction: Deduction, actual: T) => boolean,
+  ): boolean {
     const earlier = packs.map((pack) => this.bindings.get(pack));
     const collected = packs.map((): TemplateArgument[] => []);
     for (const actual of actuals) {
@@ -81,7 +123,11 @@ export class Deduction {
       packs.forEach((pack, index) => collected[index].push(...(this.bindings.get(pack) ?? [])));
     }
     packs.forEach((pack, index) => this.bindings.set(pack, collected[index]));
-    return earlier.every((items, index) => !items || (items.length === collected[index].length && items.every((item, at) => isSameArgument(item, collected[index][at]))));
+    return earlier.every(
+      (items, index) =>
+        !items ||
+        (items.length === collected[index].length && items.every((item, at) => isSameArgument(item, collected[index][at]))),
+    );
   }
 
   private matchArgument(pattern: TemplateArgument, actual: TemplateArgument): boolean {

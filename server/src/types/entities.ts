@@ -109,7 +109,15 @@ export interface ValueArgument {
 }
 
 export type Entity =
-  | Variable | FunctionEntity | TypeEntity | ConstantEntity | NamespaceEntity | TemplateEntity | PackEntity | UsingEntity | (Named & ValueArgument);
+  | Variable
+  | FunctionEntity
+  | TypeEntity
+  | ConstantEntity
+  | NamespaceEntity
+  | TemplateEntity
+  | PackEntity
+  | UsingEntity
+  | (Named & ValueArgument);
 
 export type TemplateArgument =
   /** `expands` is set in a pattern such as `T *...`. */

@@ -27,7 +27,11 @@ export class EnumDefinition {
   /** As each is seen inside the braces. Worked out in order, since most follow from the one before. */
   private readonly values: (IntegerValue | UnknownValue)[] = [];
 
-  constructor(readonly name: string, private readonly outer: Scope, public syntax: EnumSyntax) {
+  constructor(
+    readonly name: string,
+    private readonly outer: Scope,
+    public syntax: EnumSyntax,
+  ) {
     this.scope = outer.child('enum', name);
   }
 
@@ -77,7 +81,9 @@ export class EnumDefinition {
     const { underlying, isScoped } = this.syntax;
     if (!underlying) return isScoped ? this.outer.context.types.int : undefined;
     const type = unqualified(resolveSpecifiers(underlying, this.outer));
-    if (type.kind !== 'integer') throw type.kind === 'unknown' ? type.why.derived : new Unknown('An enum must rest on an integer type.');
+    if (type.kind !== 'integer') {
+      throw type.kind === 'unknown' ? type.why.derived : new Unknown('An enum must rest on an integer type.');
+    }
     return type;
   }
 
@@ -112,7 +118,8 @@ export class EnumDefinition {
     while (this.values.length <= index) {
       const next = this.values.length;
       const value = attempt(() => this.compute(next));
-      this.values[next] = value instanceof Unknown ? { kind: 'unknown', type: this.outer.context.types.int, why: value.derived } : value;
+      this.values[next] =
+        value instanceof Unknown ? { kind: 'unknown', type: this.outer.context.types.int, why: value.derived } : value;
     }
     return this.values[index];
   }
@@ -125,14 +132,22 @@ export class EnumDefinition {
       const given = context.constant(code.parsed, this.scope, fixed);
       const value = numberOf(given);
       const isInt = !fixed && !context.tokens.isCpp && context.types.int.min <= value && value <= context.types.int.max;
-      return { kind: 'integer', type: isInt ? context.types.int : given.type.kind === 'enum' ? given.type.definition.promoted() : given.type, value };
+      return {
+        kind: 'integer',
+        type: isInt ? context.types.int : given.type.kind === 'enum' ? given.type.definition.promoted() : given.type,
+        value,
+      };
     }
     const gap = gapIn(context, { start: this.syntax.enumerators![index - 1]?.start ?? this.syntax.start, end: start + 1 });
     if (gap) throw gap.why;
     if (index === 0) return { kind: 'integer', type: fixed ?? context.types.int, value: 0n };
     const previous = this.values[index - 1];
     const value = numberOf(previous) + 1n;
-    return { kind: 'integer', type: value <= integerOf(previous.type)!.max ? previous.type : this.firstToHold(0n, value, () => true), value };
+    return {
+      kind: 'integer',
+      type: value <= integerOf(previous.type)!.max ? previous.type : this.firstToHold(0n, value, () => true),
+      value,
+    };
   }
 }
 

@@ -59,26 +59,43 @@ class LayoutBuilder {
   private lastBase?: RecordType;
 
   /** @param vtableRoom Microsoft pads its vtable pointer to the alignment of the class, which a first pass finds. */
-  constructor(private readonly record: RecordDefinition, private readonly vtableRoom = 0) {
-    const { syntax, outer: { context } } = record.body();
+  constructor(
+    private readonly record: RecordDefinition,
+    private readonly vtableRoom = 0,
+  ) {
+    const {
+      syntax,
+      outer: { context },
+    } = record.body();
     this.target = context.target;
     this.isMicrosoft = this.target.abi === 'microsoft';
     this.isUnion = syntax.keyword === 'union';
     this.attributes = syntax.attributes;
     this.pack = context.tokens.stream.packAt(syntax.start) ?? this.target.packStruct ?? Infinity;
-    if (syntax.bases.some((base) => base.isVirtual)) throw new Unknown(`${record.label} has a virtual base, whose layout is not understood.`);
+    if (syntax.bases.some((base) => base.isVirtual)) {
+      throw new Unknown(`${record.label} has a virtual base, whose layout is not understood.`);
+    }
   }
 
   build(): Layout {
     const { record } = this;
     const scope = record.scope();
     this.refuseStrayMacros(this.attributes);
-    if (hasAttribute(this.attributes, 'scalar_storage_order')) throw new Unknown(`The byte order that ${record.label} asks for is not understood.`);
+    if (hasAttribute(this.attributes, 'scalar_storage_order')) {
+      throw new Unknown(`The byte order that ${record.label} asks for is not understood.`);
+    }
     const primary = record.bases().find((base) => isPolymorphic(base.definition));
     const hasOwnVtablePointer = !primary && declaresVirtual(record);
-    if (hasOwnVtablePointer) this.allocate(this.vtableRoom || this.target.pointer.size, Math.min(this.target.pointer.align, this.pack));
+    if (hasOwnVtablePointer) {
+      this.allocate(this.vtableRoom || this.target.pointer.size, Math.min(this.target.pointer.align, this.pack));
+    }
     const isFirst = (base: RecordType): number => Number(this.isMicrosoft ? isPolymorphic(base.definition) : base === primary);
-    const offsets = new Map(record.bases().toSorted((a, b) => isFirst(b) - isFirst(a)).map((base) => [base, this.placeBase(base)]));
+    const offsets = new Map(
+      record
+        .bases()
+        .toSorted((a, b) => isFirst(b) - isFirst(a))
+        .map((base) => [base, this.placeBase(base)]),
+    );
     for (const field of record.fields()) this.place(field);
     if (hasOwnVtablePointer && this.isMicrosoft && this.align > (this.vtableRoom || this.target.pointer.size)) {
       return new LayoutBuilder(record, this.align).build();
@@ -92,9 +109,24 @@ class LayoutBuilder {
     const isEmpty = hasOnlyEmptyBases || (used === 0 && this.fields.every(({ type }) => isEmptyClass(type)));
     const smallest = isCpp ? Number(isEmpty) : this.isMicrosoft && used === 0 ? 4 : 0;
     const size = roundUp(Math.max(used, this.extent, smallest), align);
-    const dataSize = this.isMicrosoft ? roundUp(used, Math.min(this.align, this.pack)) : isEmpty ? 0 : isPlainForLayout(record.type) ? size : used;
+    const dataSize = this.isMicrosoft
+      ? roundUp(used, Math.min(this.align, this.pack))
+      : isEmpty
+        ? 0
+        : isPlainForLayout(record.type)
+          ? size
+          : used;
     const bases = record.bases().map((type) => ({ type, offset: offsets.get(type)! }));
-    return { size, align, fields: this.fields, bases, hasOwnVtablePointer, dataSize, isEmpty, requiredAlign: Math.max(this.requiredAlign, requested) };
+    return {
+      size,
+      align,
+      fields: this.fields,
+      bases,
+      hasOwnVtablePointer,
+      dataSize,
+      isEmpty,
+      requiredAlign: Math.max(this.requiredAlign, requested),
+    };
   }
 
   /** An undefined macro here may well mean "packed". */
@@ -116,7 +148,11 @@ class LayoutBuilder {
   private claimEmpties(type: Type, offset: number): boolean {
     if (this.isMicrosoft || !this.record.outer.context.tokens.isCpp) return true;
     const wanted = emptiesIn(type, offset);
-    if (wanted.some((ours) => this.empties.some((theirs) => ours.definition === theirs.definition && ours.offset === theirs.offset))) return false;
+    if (
+      wanted.some((ours) => this.empties.some((theirs) => ours.definition === theirs.definition && ours.offset === theirs.offset))
+    ) {
+      return false;
+    }
     this.empties.push(...wanted);
     return true;
   }
@@ -126,7 +162,9 @@ class LayoutBuilder {
     this.requiredAlign = Math.max(this.requiredAlign, layout.requiredAlign);
     const align = Math.min(layout.align, this.pack);
     if (!this.isMicrosoft) return this.placeOverlapping(base, align);
-    if (hasAttribute(this.attributes, 'empty_bases')) throw new Unknown(`The place of the empty bases of ${this.record.label} is not understood.`);
+    if (hasAttribute(this.attributes, 'empty_bases')) {
+      throw new Unknown(`The place of the empty bases of ${this.record.label} is not understood.`);
+    }
     if (this.lastBase && isEmptyAtEdge(this.lastBase, 'end') && isEmptyAtEdge(base, 'start')) this.bits += 8;
     this.lastBase = base;
     return this.allocate(layout.dataSize, Math.max(align, layout.requiredAlign));
@@ -153,9 +191,15 @@ class LayoutBuilder {
 
     const natural = isPacked ? 1 : alignOf(type);
     const element = innermost(type);
-    const required = Math.max(requested, type.alignedTo ?? element.alignedTo ?? 1, element.kind === 'record' ? element.definition.layout().requiredAlign : 1);
+    const required = Math.max(
+      requested,
+      type.alignedTo ?? element.alignedTo ?? 1,
+      element.kind === 'record' ? element.definition.layout().requiredAlign : 1,
+    );
     this.requiredAlign = Math.max(this.requiredAlign, required);
-    const align = this.isMicrosoft ? Math.max(Math.min(natural, this.pack), required) : Math.min(Math.max(natural, requested), this.pack);
+    const align = this.isMicrosoft
+      ? Math.max(Math.min(natural, this.pack), required)
+      : Math.min(Math.max(natural, requested), this.pack);
     const overlaps = type.kind === 'record' && !this.isMicrosoft && hasAttribute(attributes, 'no_unique_address');
     const size = type.kind === 'array' && type.length === undefined ? 0 : sizeOf(type);
     this.fields.push({ ...field, offset: overlaps ? this.placeOverlapping(type, align) : this.allocate(size, align, type) });
@@ -166,10 +210,16 @@ class LayoutBuilder {
     const given = scope.context.constant(field.bitWidth!.parsed, scope);
     if (given.kind === 'unknown') throw given.why.derived;
     const width = Number(given.value);
-    if (width < 0 || width > sizeOf(field.type) * 8) throw new Unknown(`A bit-field of ${this.record.label} is wider than its type.`);
+    if (width < 0 || width > sizeOf(field.type) * 8) {
+      throw new Unknown(`A bit-field of ${this.record.label} is wider than its type.`);
+    }
     const isMicrosoftStyle = this.target.microsoftBitFields || hasAttribute(this.attributes, 'ms_struct');
-    if (isMicrosoftStyle && isPacked) throw new Unknown(`Compilers differ in how they pack the bit-fields of ${this.record.label} by Microsoft's rules.`);
-    const start = isMicrosoftStyle ? this.microsoftBits(field, width, requested) : this.systemVBits(field, width, isPacked, requested);
+    if (isMicrosoftStyle && isPacked) {
+      throw new Unknown(`Compilers differ in how they pack the bit-fields of ${this.record.label} by Microsoft's rules.`);
+    }
+    const start = isMicrosoftStyle
+      ? this.microsoftBits(field, width, requested)
+      : this.systemVBits(field, width, isPacked, requested);
     if (field.name) this.fields.push({ ...field, offset: Math.floor(start / 8), bitField: { bitOffset: start % 8, width } });
   }
 
@@ -180,7 +230,8 @@ class LayoutBuilder {
     if (width === 0 || (!mayStraddle && (start % (natural * 8)) + width > sizeOf(type) * 8)) start = roundUp(start, natural * 8);
     else if (requested > 0 && requested <= this.pack) start = roundUp(start, requested * 8);
     this.bits = Math.max(this.bits, start + width);
-    const align = width === 0 ? natural : isPacked && this.pack === Infinity ? Math.max(1, requested) : Math.min(natural, this.pack);
+    const align =
+      width === 0 ? natural : isPacked && this.pack === Infinity ? Math.max(1, requested) : Math.min(natural, this.pack);
     if (name || this.target.unnamedBitFieldsAlign) this.align = Math.max(this.align, align);
     return start;
   }
@@ -189,8 +240,11 @@ class LayoutBuilder {
     const { unit, align: alignBefore } = this;
     const size = sizeOf(type);
     if (width === 0 && !unit) return this.bits;
-    if (width > 0 && unit?.size === size && unit.nextBit + width <= this.bits && !this.isUnion) return (unit.nextBit += width) - width;
-    const start = 8 * this.allocate(width > 0 || this.isUnion ? size : 0, Math.max(Math.min(alignOf(type), this.pack), requested));
+    if (width > 0 && unit?.size === size && unit.nextBit + width <= this.bits && !this.isUnion) {
+      return (unit.nextBit += width) - width;
+    }
+    const start =
+      8 * this.allocate(width > 0 || this.isUnion ? size : 0, Math.max(Math.min(alignOf(type), this.pack), requested));
     if (width > 0) this.unit = { size, nextBit: start + width };
     if (this.isUnion) this.align = alignBefore;
     return start;
@@ -205,7 +259,10 @@ function isEmptyClass(type: Type): boolean {
 function isEmptyAtEdge({ definition }: RecordType, edge: 'start' | 'end'): boolean {
   const { dataSize, bases, fields } = definition.layout();
   const inOrder = bases.toSorted((a, b) => a.offset - b.offset).map(({ type }) => type);
-  const part = edge === 'start' ? inOrder[0] : [...inOrder, ...fields.map(({ type }) => innermost(type))].findLast((type) => type.kind === 'record');
+  const part =
+    edge === 'start'
+      ? inOrder[0]
+      : [...inOrder, ...fields.map(({ type }) => innermost(type))].findLast((type) => type.kind === 'record');
   return dataSize === 0 || (part !== undefined && isEmptyAtEdge(part, edge));
 }
 

@@ -13,7 +13,9 @@ import { quoted, Unknown } from './unknown';
  * gives its instance. Throws Unknown.
  */
 export function lookUp(name: Name, scope: Scope): readonly Entity[] {
-  if (name.qualifiers.length === 0 && !name.isGlobal) return withArguments(scope.find(name.last.text, name.start), name.last, scope);
+  if (name.qualifiers.length === 0 && !name.isGlobal) {
+    return withArguments(scope.find(name.last.text, name.start), name.last, scope);
+  }
   return withArguments(memberOf(scopeNamed(name, scope, -1), name.last), name.last, scope);
 }
 
@@ -66,8 +68,12 @@ function memberOf(owner: Scope, { text, token }: NamePart): readonly Entity[] {
   if (found.length > 0) return found;
 
   const name = owner.qualify(text);
-  if (name.startsWith('std::') && !owner.record?.listsAllMembers) throw new Unknown(`${quoted(name)} is not among the library names that are understood.`);
-  throw owner.record?.listsAllMembers ? new Unknown(`${quoted(name)} does not exist.`, 'invalid') : notDefined(owner.context, name, token);
+  if (name.startsWith('std::') && !owner.record?.listsAllMembers) {
+    throw new Unknown(`${quoted(name)} is not among the library names that are understood.`);
+  }
+  throw owner.record?.listsAllMembers
+    ? new Unknown(`${quoted(name)} does not exist.`, 'invalid')
+    : notDefined(owner.context, name, token);
 }
 
 function withArguments(found: readonly Entity[], { templateArguments }: NamePart, scope: Scope): readonly Entity[] {

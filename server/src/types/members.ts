@@ -12,7 +12,9 @@ function fieldIndex(record: RecordDefinition): Map<string, PlacedField> {
   for (const part of [...bases, ...fields]) {
     if ('name' in part && part.name) index.set(part.name, part);
     else if (part.type.kind === 'record') {
-      for (const [name, field] of fieldIndex(part.type.definition)) index.set(name, { ...field, offset: part.offset + field.offset });
+      for (const [name, field] of fieldIndex(part.type.definition)) {
+        index.set(name, { ...field, offset: part.offset + field.offset });
+      }
     }
   }
   indexes.set(record, index);

@@ -9,7 +9,9 @@ export function notDefined({ tokens, global }: Context, name: string, token: num
   if (headers.length === 0 && global.usings?.some((using) => using.scope()?.name === 'std')) {
     return new Unknown(`${quoted(name)} is not defined, or is not among the library names that are understood.`, 'undefined');
   }
-  if (headers.length === 0) return new Unknown(`${quoted(name)} is not defined. Include its header, or define it in \`arraysmith.flags\`.`, 'undefined');
+  if (headers.length === 0) {
+    return new Unknown(`${quoted(name)} is not defined. Include its header, or define it in \`arraysmith.flags\`.`, 'undefined');
+  }
   const list = headers.slice(0, 3).map(quoted).join(', ') + (headers.length > 3 ? ` and ${headers.length - 3} more` : '');
   const remedy = headers.length === 1 ? 'was not found. Add its folder' : 'were not found. Add their folders';
   return new Unknown(`${quoted(name)} is not defined: ${list} ${remedy} to \`arraysmith.flags\`.`, 'undefined');

@@ -10,10 +10,12 @@ import { known } from './unknown';
 
 /** The definitions of a name that belong to a class or namespace, each with the scope that its body sees. The most special comes first. */
 export function outOfLineDefinitions(name: string, owner: Scope): OutOfLine[] {
-  return (owner.context.outOfLine.get(name) ?? []).flatMap((candidate) => {
-    const scope = known(() => enter(candidate, owner));
-    return scope ? [{ ...candidate, scope }] : [];
-  }).sort((a, b) => classParameters(a.declaration, a.name).length - classParameters(b.declaration, b.name).length);
+  return (owner.context.outOfLine.get(name) ?? [])
+    .flatMap((candidate) => {
+      const scope = known(() => enter(candidate, owner));
+      return scope ? [{ ...candidate, scope }] : [];
+    })
+    .sort((a, b) => classParameters(a.declaration, a.name).length - classParameters(b.declaration, b.name).length);
 }
 
 /** The parameters of the heads that belong to the enclosing classes rather than to the member itself. */
@@ -36,7 +38,11 @@ function enter({ name, declaration, scope }: OutOfLine, owner: Scope): Scope | u
       const pattern = resolveArguments(templateArguments, patternScope);
       const ownPattern = current.record?.syntax?.name?.last.templateArguments;
       // A partial specialization has its own definitions, and those of the primary template do not apply to it.
-      const isSameForm = !ownPattern || ownPattern.every((each, index) => each.end - each.start === templateArguments[index]?.end - templateArguments[index]?.start);
+      const isSameForm =
+        !ownPattern ||
+        ownPattern.every(
+          (each, index) => each.end - each.start === templateArguments[index]?.end - templateArguments[index]?.start,
+        );
       if (!template || !isSameForm || !deduction.matchArguments(pattern, template.arguments)) return undefined;
     }
     current = current.parent;
@@ -71,5 +77,7 @@ export function isDefinition({ declaration, declarator }: Site, variable: Variab
 /** The declaration with the initializer; else one that defines it; else the first. */
 export function definitionOf(variable: Variable): Site {
   const sites = sitesOf(variable);
-  return sites.length === 1 ? sites[0] : (sites.find((site) => site.declarator.initializer) ?? sites.findLast((site) => isDefinition(site, variable)) ?? sites[0]);
+  return sites.length === 1
+    ? sites[0]
+    : (sites.find((site) => site.declarator.initializer) ?? sites.findLast((site) => isDefinition(site, variable)) ?? sites[0]);
 }

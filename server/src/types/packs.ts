@@ -26,7 +26,9 @@ export function expansionScopes(pattern: Span, scope: Scope, allowsPlaceholders 
   if (!first) throw new Unknown('`...` has no parameter pack to expand.');
   for (const pack of packs) {
     if (pack.unknown && !allowsPlaceholders) throw pack.unknown.derived;
-    if (pack.items.length !== first.items.length) throw new Unknown('Its parameter packs differ in length.', pack.unknown || first.unknown ? 'dependent' : 'invalid');
+    if (pack.items.length !== first.items.length) {
+      throw new Unknown('Its parameter packs differ in length.', pack.unknown || first.unknown ? 'dependent' : 'invalid');
+    }
   }
   return first.items.map((_, index) => {
     const inner = scope.child('expansion');

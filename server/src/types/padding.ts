@@ -24,7 +24,8 @@ export function paddingMask(type: Type): Mask {
     return { start: part.offset, end: part.offset + length, mask: paddingMask(part.type) };
   });
   if (hasOwnVtablePointer) parts.push({ start: 0, end: definition.outer.context.target.pointer.size, mask: NO_PADDING });
-  const within: Mask = (offset) => !parts.some((part) => part.start <= offset && offset < part.end && !part.mask(offset - part.start));
+  const within: Mask = (offset) =>
+    !parts.some((part) => part.start <= offset && offset < part.end && !part.mask(offset - part.start));
   const table = size <= LARGEST_TABLE ? Array.from({ length: size }, (_, offset) => within(offset)) : undefined;
   mask = !table ? (offset) => within(offset % size) : table.includes(true) ? (offset) => table[offset % size] : NO_PADDING;
   masks.set(definition, mask);

@@ -17,7 +17,10 @@ export interface ReadingScope {
 
 /** The instance whose arguments are the template's own parameters. Throws Unknown. */
 export function patternInstance(template: TemplateEntity): TypeEntity | Variable {
-  return instantiate(template, parametersOf(primaryOf(template)).map((parameter) => placeholderArgument(parameter, template.scope)));
+  return instantiate(
+    template,
+    parametersOf(primaryOf(template)).map((parameter) => placeholderArgument(parameter, template.scope)),
+  );
 }
 
 export function membersOfInstance(instance: TypeEntity | Variable | undefined): Scope | undefined {
@@ -26,11 +29,27 @@ export function membersOfInstance(instance: TypeEntity | Variable | undefined): 
 }
 
 export function readingScopeOf(declaration: SimpleDeclaration, outer: Scope): ReadingScope {
-  const { heads, declarators: [declarator], specifiers: { type } } = declaration;
-  const scope = heads.length > 0 ? templateScope(heads.flatMap((head) => head.parameters), outer) : outer;
+  const {
+    heads,
+    declarators: [declarator],
+    specifiers: { type },
+  } = declaration;
+  const scope =
+    heads.length > 0
+      ? templateScope(
+          heads.flatMap((head) => head.parameters),
+          outer,
+        )
+      : outer;
   if (type?.kind === 'record' && type.members) {
     const isNamedElsewhere = type.name && (heads.length > 0 || type.name.qualifiers.length > 0);
-    const members = lazy(() => membersOfInstance(isNamedElsewhere ? instanceNamed(type.name, scope) : { kind: 'type', name: '', at: -1, type: () => defineTag(type, outer) }));
+    const members = lazy(() =>
+      membersOfInstance(
+        isNamedElsewhere
+          ? instanceNamed(type.name, scope)
+          : { kind: 'type', name: '', at: -1, type: () => defineTag(type, outer) },
+      ),
+    );
     return { scope, members: () => known(members) };
   }
   const name = declarator?.name;
@@ -42,7 +61,11 @@ export function readingScopeOf(declaration: SimpleDeclaration, outer: Scope): Re
 
 function instanceNamed(name: Name, scope: Scope): TypeEntity | Variable | undefined {
   const [entity] = lookUp(name, scope);
-  return entity?.kind === 'template' ? patternInstance(entity) : entity?.kind === 'type' || entity?.kind === 'variable' ? entity : undefined;
+  return entity?.kind === 'template'
+    ? patternInstance(entity)
+    : entity?.kind === 'type' || entity?.kind === 'variable'
+      ? entity
+      : undefined;
 }
 
 function insideOwner(declaration: SimpleDeclaration, name: Name, scope: Scope): ReadingScope | undefined {
@@ -59,8 +82,13 @@ function patternOwner({ qualifiers }: Name, scope: Scope): Scope | undefined {
     const template = templateAmong(found);
     const given: readonly TemplateArgument[] = templateArguments ? resolveArguments(templateArguments, scope) : [];
     const [entity] = found;
-    if (template && templateArguments) current = membersOfInstance(given.every((each) => placeholderIn(each)?.parameter) ? patternInstance(template) : instantiate(template, given));
-    else current = entity?.kind === 'namespace' ? entity.scope() : entity?.kind === 'type' ? membersOfInstance(entity) : undefined;
+    if (template && templateArguments) {
+      current = membersOfInstance(
+        given.every((each) => placeholderIn(each)?.parameter) ? patternInstance(template) : instantiate(template, given),
+      );
+    } else {
+      current = entity?.kind === 'namespace' ? entity.scope() : entity?.kind === 'type' ? membersOfInstance(entity) : undefined;
+    }
     if (!current) return undefined;
   }
   return current;

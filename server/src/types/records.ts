@@ -3,7 +3,15 @@ import { signatureOf } from '../syntax/declarators';
 import { NONE } from '../syntax/names';
 import type { Code, RecordSyntax, SimpleDeclaration } from '../syntax/tree';
 import { declare } from './declare';
-import { hasWord, type Entity, type FunctionEntity, type Site, type TemplateArgument, type TemplateEntity, type Variable } from './entities';
+import {
+  hasWord,
+  type Entity,
+  type FunctionEntity,
+  type Site,
+  type TemplateArgument,
+  type TemplateEntity,
+  type Variable,
+} from './entities';
 import { layOut, type Layout } from './layout';
 import { gapIn, notDefined } from './missing';
 import { outOfLineDefinitions } from './outOfLine';
@@ -46,7 +54,12 @@ export class RecordDefinition {
   private given?: RecordSyntax;
   private captures?: readonly Field[];
 
-  constructor(private readonly declaredAs: RecordSyntax['keyword'], readonly name: string, readonly outer: Scope, readonly template?: Instantiation) {
+  constructor(
+    private readonly declaredAs: RecordSyntax['keyword'],
+    readonly name: string,
+    readonly outer: Scope,
+    readonly template?: Instantiation,
+  ) {
     for (const each of template?.arguments ?? NONE) {
       this.unknownArgument ??= each.kind === 'unknown' ? each.why : each.kind === 'type' ? unknownIn(each.type) : undefined;
     }
@@ -65,7 +78,9 @@ export class RecordDefinition {
   }
 
   get qualifiedName(): string {
-    return this.outer.qualify(this.template ? `${this.name}<${spellArguments(this.template.arguments, this.standardName !== undefined)}>` : this.name);
+    return this.outer.qualify(
+      this.template ? `${this.name}<${spellArguments(this.template.arguments, this.standardName !== undefined)}>` : this.name,
+    );
   }
 
   /** `array` for `std::array<int, 3>`; undefined outside `std`. */
@@ -77,7 +92,9 @@ export class RecordDefinition {
   get listsAllMembers(): boolean {
     const { syntax } = this;
     const isPartialModel = this.standardName !== undefined && (syntax?.members?.length ?? 0) > 0;
-    return !isPartialModel && known(() => this.fields() && this.bases().every((base) => base.definition.listsAllMembers)) === true;
+    return (
+      !isPartialModel && known(() => this.fields() && this.bases().every((base) => base.definition.listsAllMembers)) === true
+    );
   }
 
   /** @param captures The fields of a lambda's class, which has no syntax for them. */
@@ -88,7 +105,9 @@ export class RecordDefinition {
 
   readonly body = lazy((): Body => {
     if (this.given) return { syntax: this.given, outer: this.outer };
-    const [elsewhere] = this.template ? NONE : outOfLineDefinitions(this.name, this.outer).filter(({ declarator }) => !declarator);
+    const [elsewhere] = this.template
+      ? NONE
+      : outOfLineDefinitions(this.name, this.outer).filter(({ declarator }) => !declarator);
     const syntax = elsewhere?.declaration.specifiers.type;
     const body = syntax?.kind === 'record' ? { syntax, outer: elsewhere.scope } : this.template?.select();
     if (body?.syntax.members) return body;
@@ -101,7 +120,9 @@ export class RecordDefinition {
     const scope = outer.child('class', this.name);
     scope.record = this;
     if (this.name && outer.context.tokens.isCpp) {
-      for (const key of [this.name, tagKey(this.name)]) scope.add({ kind: 'type', name: this.name, at: -1, type: () => this.type, isTag: true }, key);
+      for (const key of [this.name, tagKey(this.name)]) {
+        scope.add({ kind: 'type', name: this.name, at: -1, type: () => this.type, isTag: true }, key);
+      }
     }
     for (const member of syntax.members ?? NONE) {
       declare(member, scope);
@@ -113,12 +134,16 @@ export class RecordDefinition {
 
   readonly bases = lazy((): readonly RecordType[] => {
     const { syntax, outer } = this.body();
-    return syntax.bases.flatMap(({ type, isExpansion }) => (isExpansion ? expansionScopes(type, outer) : [outer]).map((scope) => {
-      const base = unqualified(resolveType(type, scope));
-      if (base.kind !== 'record') throw base.kind === 'unknown' ? base.why.derived : new Unknown('One of its bases is no class.');
-      if (base.definition === this) throw new Unknown('It is its own base.');
-      return base;
-    }));
+    return syntax.bases.flatMap(({ type, isExpansion }) =>
+      (isExpansion ? expansionScopes(type, outer) : [outer]).map((scope) => {
+        const base = unqualified(resolveType(type, scope));
+        if (base.kind !== 'record') {
+          throw base.kind === 'unknown' ? base.why.derived : new Unknown('One of its bases is no class.');
+        }
+        if (base.definition === this) throw new Unknown('It is its own base.');
+        return base;
+      }),
+    );
   });
 
   readonly fields = lazy((): readonly Field[] => {
@@ -130,7 +155,9 @@ export class RecordDefinition {
     let isPublic = syntax.keyword !== 'class';
     return (syntax.members ?? NONE).flatMap((member): Field[] => {
       if (member.kind === 'access') isPublic = member.level === 'public';
-      if (member.kind === 'invalid') throw new Unknown(`A member of ${this.label} is not understood: ${quoted(scope.context.tokens.spelled(member))}.`);
+      if (member.kind === 'invalid') {
+        throw new Unknown(`A member of ${this.label} is not understood: ${quoted(scope.context.tokens.spelled(member))}.`);
+      }
       return member.kind === 'simple' ? fieldsOf(member, scope, isPublic) : [];
     });
   });
@@ -144,23 +171,32 @@ export class RecordDefinition {
 
   /** Those that it declares or inherits with `using`. */
   constructors(): readonly FunctionEntity[] {
-    return this.outer.context.tokens.isCpp ? this.scope().member(CONSTRUCTOR, Infinity).filter((each) => each.kind === 'function') : NONE;
+    return this.outer.context.tokens.isCpp
+      ? this.scope()
+          .member(CONSTRUCTOR, Infinity)
+          .filter((each) => each.kind === 'function')
+      : NONE;
   }
 
   /** The bases that are written without any template parameter. */
   private readonly fixedBases = lazy((): readonly RecordType[] => {
     const { syntax, outer } = this.body();
     const { tokens } = outer.context;
-    const isParameter = (token: number): boolean => outer.enclosing((each) => each.own(tokens.text(token)).length > 0)?.kind === 'template';
-    const isFixed = ({ start, end }: Span): boolean => !Array.from({ length: end - start }, (_, index) => start + index).some(isParameter);
-    return syntax.bases.flatMap(({ type }) => (isFixed(type) ? [resolveType(type, outer)] : [])).filter((base) => base.kind === 'record');
+    const isParameter = (token: number): boolean =>
+      outer.enclosing((each) => each.own(tokens.text(token)).length > 0)?.kind === 'template';
+    const isFixed = ({ start, end }: Span): boolean =>
+      !Array.from({ length: end - start }, (_, index) => start + index).some(isParameter);
+    return syntax.bases
+      .flatMap(({ type }) => (isFixed(type) ? [resolveType(type, outer)] : []))
+      .filter((base) => base.kind === 'record');
   });
 
   /** An unqualified name is not looked for in a base that depends on a template parameter. */
   inherited(key: string, isUnqualified = false): readonly Entity[] {
     for (const { definition } of known(isUnqualified ? this.fixedBases : this.bases) ?? NONE) {
       if (definition === this) continue;
-      const found = definition.unknownArgument?.cause === 'dependent' ? NONE : (known(definition.scope)?.member(key, Infinity) ?? NONE);
+      const found =
+        definition.unknownArgument?.cause === 'dependent' ? NONE : (known(definition.scope)?.member(key, Infinity) ?? NONE);
       if (found.length > 0) return found;
     }
     return NONE;

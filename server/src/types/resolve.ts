@@ -1,6 +1,17 @@
 // From the syntax of a type to the type. What fails gives an `unknown` type rather than throwing: a pointer to it still has a size.
 import { namedType } from '../syntax/primaries';
-import type { Attribute, Declarator, Derivation, EnumSyntax, Name, Operand, RecordSyntax, Specifiers, TypeId, TypeSpecifier } from '../syntax/tree';
+import type {
+  Attribute,
+  Declarator,
+  Derivation,
+  EnumSyntax,
+  Name,
+  Operand,
+  RecordSyntax,
+  Specifiers,
+  TypeId,
+  TypeSpecifier,
+} from '../syntax/tree';
 import { applyTypeAttributes, requestedAlignment } from './attributes';
 import { defineTag, hasBody } from './declare';
 import type { Site } from './entities';
@@ -14,7 +25,9 @@ import { asUnknown, attempt, lazy, quoted, Unknown } from './unknown';
 
 export function resolveType({ specifiers, declarator }: Pick<TypeId, 'specifiers' | 'declarator'>, scope: Scope): Type {
   let type = resolveSpecifiers(specifiers, scope);
-  if (specifiers.attributes.length + declarator.attributes.length > 0) type = applyTypeAttributes(type, attributesOf(specifiers, declarator), scope);
+  if (specifiers.attributes.length + declarator.attributes.length > 0) {
+    type = applyTypeAttributes(type, attributesOf(specifiers, declarator), scope);
+  }
   for (const derivation of declarator.derivations) type = derive(type, derivation, scope);
   return type;
 }
@@ -65,7 +78,9 @@ export function resolveSpecifiers({ type: specifier, words }: Specifiers, scope:
 }
 
 function withWords(type: Type, words: readonly string[]): Type {
-  return words.length === 0 ? type : qualified(type, { isConst: words.includes('const'), isVolatile: words.includes('volatile') });
+  return words.length === 0
+    ? type
+    : qualified(type, { isConst: words.includes('const'), isVolatile: words.includes('volatile') });
 }
 
 function resolveSpecifier(specifier: TypeSpecifier, scope: Scope): Type {
@@ -93,7 +108,9 @@ function typeNamed(name: Name, scope: Scope): Type {
   const spelled = scope.context.tokens.spelled(name);
   const standard = found.length === 0 ? exactWidthType(scope.context, spelled, name.start) : undefined;
   if (standard) return standard;
-  throw found.length === 0 ? notDefined(scope.context, spelled, name.start) : new Unknown(`${quoted(spelled)} is not a type here.`);
+  throw found.length === 0
+    ? notDefined(scope.context, spelled, name.start)
+    : new Unknown(`${quoted(spelled)} is not a type here.`);
 }
 
 function tagType(syntax: RecordSyntax | EnumSyntax, scope: Scope): Type {
@@ -103,12 +120,15 @@ function tagType(syntax: RecordSyntax | EnumSyntax, scope: Scope): Type {
   const key = tagKey(name.last.text);
   const [entity] = [...scope.find(key, name.start), ...scope.find(key, Infinity)];
   if (entity?.kind === 'type') return entity.type();
-  return scope.context.tokens.isCpp && lookUp(name, scope).length > 0 ? typeNamed(name, scope) : defineTag(syntax, scope.context.global);
+  return scope.context.tokens.isCpp && lookUp(name, scope).length > 0
+    ? typeNamed(name, scope)
+    : defineTag(syntax, scope.context.global);
 }
 
 function computedType(keyword: string, operand: Operand, scope: Scope): Type {
   if (keyword === '_BitInt') throw new Unknown('`_BitInt` is not understood.');
-  const type = (keyword !== 'decltype' && typeOfOperand(operand, scope)) || scope.context.declaredTypeOf(operand.asExpression, scope);
+  const type =
+    (keyword !== 'decltype' && typeOfOperand(operand, scope)) || scope.context.declaredTypeOf(operand.asExpression, scope);
   if (keyword === 'decltype') return type;
   if (keyword === '_Atomic') return atomic(type);
   if (keyword === '__underlying_type') {
@@ -140,19 +160,37 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
   switch (derivation.kind) {
     case 'pointer':
       if (type.kind === 'reference') return unknownType(new Unknown('There is no pointer to a reference.', 'invalid'));
-      return withWords(derivation.memberOf ? types.pointerToMember(resolveType(namedType(derivation.memberOf), scope), type) : types.pointerTo(type), derivation.words);
+      return withWords(
+        derivation.memberOf
+          ? types.pointerToMember(resolveType(namedType(derivation.memberOf), scope), type)
+          : types.pointerTo(type),
+        derivation.words,
+      );
     case 'reference':
       return types.referenceTo(type, derivation.isRvalue);
     case 'array':
       return { kind: 'array', element: type, length: lengthFrom(derivation, scope), bound: derivation.length };
     case 'function': {
-      const parameters = lazy(() => derivation.list.parsed.parameters.flatMap((each) => {
-        const scopes = each.declarator.isPack && each.specifiers.type?.kind !== 'auto' ? expansionScopes(each.specifiers, scope, true) : [scope];
-        return scopes.map((inner) => decayed(resolveType(each, inner), scope));
-      }));
-      const isVariadic = tokens.isCpp && /^[(,]\.\.\.$/.test(tokens.text(derivation.list.end - 2) + tokens.text(derivation.list.end - 1));
-      const ending = [...(isVariadic ? ['...'] : []), ...derivation.words.filter((word) => /^(const|volatile|&&?)$/.test(word))].join(' ') || undefined;
-      return { kind: 'function', returns: derivation.returns ? resolveType(derivation.returns, scope) : type, parameters, ending };
+      const parameters = lazy(() =>
+        derivation.list.parsed.parameters.flatMap((each) => {
+          const scopes =
+            each.declarator.isPack && each.specifiers.type?.kind !== 'auto'
+              ? expansionScopes(each.specifiers, scope, true)
+              : [scope];
+          return scopes.map((inner) => decayed(resolveType(each, inner), scope));
+        }),
+      );
+      const isVariadic =
+        tokens.isCpp && /^[(,]\.\.\.$/.test(tokens.text(derivation.list.end - 2) + tokens.text(derivation.list.end - 1));
+      const ending =
+        [...(isVariadic ? ['...'] : []), ...derivation.words.filter((word) => /^(const|volatile|&&?)$/.test(word))].join(' ') ||
+        undefined;
+      return {
+        kind: 'function',
+        returns: derivation.returns ? resolveType(derivation.returns, scope) : type,
+        parameters,
+        ending,
+      };
     }
   }
 }
@@ -164,5 +202,7 @@ function lengthFrom({ length }: Extract<Derivation, { kind: 'array' }>, scope: S
   // Compilers allow an empty array, except in a template's signature, where it is a way to disable the template.
   if (value.value === 0n && scope.kind === 'template') return new Unknown('Its length is 0.', 'invalid');
   if (value.value < 0n) return new Unknown(`Its length is negative: ${value.value}.`, 'invalid');
-  return value.value > Number.MAX_SAFE_INTEGER ? new Unknown('Its length is past the limit of 2^53.', 'limit') : Number(value.value);
+  return value.value > Number.MAX_SAFE_INTEGER
+    ? new Unknown('Its length is past the limit of 2^53.', 'limit')
+    : Number(value.value);
 }

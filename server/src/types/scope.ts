@@ -55,7 +55,12 @@ export class Scope {
   /** Belongs to the evaluator: the call that a function scope stands for. */
   frame?: unknown;
 
-  constructor(readonly context: Context, readonly kind: ScopeKind, readonly parent?: Scope, readonly name = '') {}
+  constructor(
+    readonly context: Context,
+    readonly kind: ScopeKind,
+    readonly parent?: Scope,
+    readonly name = '',
+  ) {}
 
   child(kind: ScopeKind, name = ''): Scope {
     return new Scope(this.context, kind, this, name);
@@ -74,8 +79,12 @@ export class Scope {
 
   private visible(key: string, at: number): readonly Entity[] {
     let found = this.own(key);
-    if (found.length > 0 && this.kind !== 'class' && found[found.length - 1].at > at) found = found.filter((each) => each.at <= at);
-    return found.length > 1 || found[0]?.kind === 'using' ? found.flatMap((each) => (each.kind === 'using' ? each.entities() : each)) : found;
+    if (found.length > 0 && this.kind !== 'class' && found[found.length - 1].at > at) {
+      found = found.filter((each) => each.at <= at);
+    }
+    return found.length > 1 || found[0]?.kind === 'using'
+      ? found.flatMap((each) => (each.kind === 'using' ? each.entities() : each))
+      : found;
   }
 
   private nominated(at: number): readonly Scope[] {

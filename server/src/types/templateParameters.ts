@@ -18,7 +18,8 @@ export function placeholderType(parameter: TemplateParameter): UnknownType {
   let type = placeholders.get(parameter);
   if (type) return type;
   const name = parameter.name?.replace(/@.*/, '') ?? 'auto';
-  const reason = name === 'auto' ? 'Its type is deduced, and could not be.' : `It depends on the template parameter ${quoted(name)}.`;
+  const reason =
+    name === 'auto' ? 'Its type is deduced, and could not be.' : `It depends on the template parameter ${quoted(name)}.`;
   placeholders.set(parameter, (type = unknownType(new Unknown(reason, 'dependent', parameter), name)));
   return type;
 }
@@ -26,7 +27,12 @@ export function placeholderType(parameter: TemplateParameter): UnknownType {
 /** `auto` is deduced as a template parameter of its own would be. */
 export function autoParameter(specifier: TypeSpecifier, isPack = false): TemplateParameter {
   let parameter = invented.get(specifier);
-  if (!parameter) invented.set(specifier, (parameter = { start: specifier.start, end: specifier.end, kind: 'type', name: `auto@${specifier.start}`, isPack }));
+  if (!parameter) {
+    invented.set(
+      specifier,
+      (parameter = { start: specifier.start, end: specifier.end, kind: 'type', name: `auto@${specifier.start}`, isPack }),
+    );
+  }
   return parameter;
 }
 
@@ -43,7 +49,9 @@ export function templateScope(parameters: readonly TemplateParameter[], outer: S
 }
 
 function bind(scope: Scope, { name, isPack }: TemplateParameter, values: readonly TemplateArgument[]): void {
-  scope.hasPlaceholders ||= values.some((value) => (value.kind === 'type' ? unknownIn(value.type) : placeholderIn(value))?.cause === 'dependent');
+  scope.hasPlaceholders ||= values.some(
+    (value) => (value.kind === 'type' ? unknownIn(value.type) : placeholderIn(value))?.cause === 'dependent',
+  );
   if (!name) return;
   const items = values.map((value) => entityFor(name, value));
   const unknown = values.map(placeholderIn).find((why) => why?.parameter?.isPack);
@@ -51,7 +59,11 @@ function bind(scope: Scope, { name, isPack }: TemplateParameter, values: readonl
 }
 
 export function placeholderIn(argument: TemplateArgument): Unknown | undefined {
-  return argument.kind === 'unknown' ? argument.why : argument.kind === 'type' && argument.type.kind === 'unknown' ? argument.type.why : undefined;
+  return argument.kind === 'unknown'
+    ? argument.why
+    : argument.kind === 'type' && argument.type.kind === 'unknown'
+      ? argument.type.why
+      : undefined;
 }
 
 /** The pack whose every item an argument of a pattern stands for. */
@@ -63,7 +75,9 @@ export function packExpandedBy(argument: TemplateArgument): TemplateParameter | 
 function entityFor(name: string, argument: TemplateArgument): Entity {
   if (argument.kind === 'type') return { kind: 'type', name, at: -1, type: () => argument.type };
   if (argument.kind === 'value') return { ...argument, name, at: -1 };
-  return argument.kind === 'template' ? { ...argument.template, at: -1 } : { kind: 'constant', name, at: -1, value: () => argument };
+  return argument.kind === 'template'
+    ? { ...argument.template, at: -1 }
+    : { kind: 'constant', name, at: -1, value: () => argument };
 }
 
 /** Hands out written arguments in order; a pack takes all that are left. Throws Unknown. */
@@ -82,7 +96,9 @@ export function distribute(parameters: readonly TemplateParameter[], given: read
  * @param defaultOf For a default that stands in another declaration of the template.
  */
 export function completeBindings(
-  parameters: readonly TemplateParameter[], outer: Scope, bindings: Bindings,
+  parameters: readonly TemplateParameter[],
+  outer: Scope,
+  bindings: Bindings,
   defaultOf = (index: number): { value?: Operand; scope?: Scope } => ({ value: parameters[index].defaultValue }),
 ): Scope {
   const scope = outer.child('template');
@@ -90,13 +106,20 @@ export function completeBindings(
     let values = bindings.get(parameter) ?? NONE;
     if (values.length === 0 && !parameter.isPack) {
       const fallback = defaultOf(index);
-      if (!fallback.value) throw new Unknown(`The template parameter ${quoted(parameter.name ?? '')} has no argument.`, 'invalid');
+      if (!fallback.value) {
+        throw new Unknown(`The template parameter ${quoted(parameter.name ?? '')} has no argument.`, 'invalid');
+      }
       values = [resolveArgument(fallback.value, fallback.scope ?? scope, parameter)];
     }
     const type = parameter.type && unqualified(resolveType(parameter.type, scope));
-    bindings.set(parameter, values.map((value) => (
-      value.kind === 'value' && parameter.type ? scope.context.convertArgument(value, parameter.type, scope) : adapt(value, parameter, type)
-    )));
+    bindings.set(
+      parameter,
+      values.map((value) =>
+        value.kind === 'value' && parameter.type
+          ? scope.context.convertArgument(value, parameter.type, scope)
+          : adapt(value, parameter, type),
+      ),
+    );
     bind(scope, parameter, bindings.get(parameter)!);
   });
   return scope;
@@ -104,14 +127,20 @@ export function completeBindings(
 
 function adapt(argument: TemplateArgument, parameter: TemplateParameter, type: Type | undefined): TemplateArgument {
   const why = placeholderIn(argument) ?? (type && deepUnknown(type));
-  for (const each of [why, argument.kind === 'type' ? unknownIn(argument.type) : undefined]) if (each?.cause === 'invalid') throw each;
+  for (const each of [why, argument.kind === 'type' ? unknownIn(argument.type) : undefined]) {
+    if (each?.cause === 'invalid') throw each;
+  }
   // An unnamed parameter is there to disable the template, and whether it does must not be guessed.
   if (why && !parameter.name && why.cause !== 'dependent' && parameter.defaultValue) throw why;
   if (argument.kind === 'unknown') return type ? argument : { kind: 'type', type: unknownType(argument.why, '?') };
-  if ((argument.kind === 'integer') !== (type !== undefined) && !why) throw new Unknown('A template argument is of the wrong kind.', 'invalid');
+  if ((argument.kind === 'integer') !== (type !== undefined) && !why) {
+    throw new Unknown('A template argument is of the wrong kind.', 'invalid');
+  }
   const integer = argument.kind === 'integer' && type && integerOf(type);
   if (!integer) return argument;
-  const value = isBool(integer) ? BigInt(argument.value !== 0n) : (integer.isSigned ? BigInt.asIntN : BigInt.asUintN)(integer.bits, argument.value);
+  const value = isBool(integer)
+    ? BigInt(argument.value !== 0n)
+    : (integer.isSigned ? BigInt.asIntN : BigInt.asUintN)(integer.bits, argument.value);
   return { kind: 'integer', type, value };
 }
 

@@ -23,7 +23,10 @@ interface Choice {
 export function resolveArguments(operands: readonly Operand[], scope: Scope): TemplateArgument[] {
   return operands.flatMap((operand) => {
     if (!operand.isExpansion) return resolveArgument(operand, scope);
-    return integerPack(operand, scope) ?? expansionScopes(operand, scope, true).map((each) => asExpansion(resolveArgument(operand, each)));
+    return (
+      integerPack(operand, scope) ??
+      expansionScopes(operand, scope, true).map((each) => asExpansion(resolveArgument(operand, each)))
+    );
   });
 }
 
@@ -38,13 +41,18 @@ function integerPack(operand: Operand, scope: Scope): TemplateArgument[] | undef
   if (call?.kind !== 'call' || call.items.length !== 1) return undefined;
   const count = scope.context.constant(call.items[0], scope);
   if (count.kind === 'unknown') throw count.why.derived;
-  if (count.value > LIMITS.packItems) throw new Unknown(`Its pack is longer than the limit of ${LIMITS.packItems} items.`, 'limit');
+  if (count.value > LIMITS.packItems) {
+    throw new Unknown(`Its pack is longer than the limit of ${LIMITS.packItems} items.`, 'limit');
+  }
   return Array.from({ length: Number(count.value) }, (_, index) => ({ kind: 'integer', type: count.type, value: BigInt(index) }));
 }
 
 export function resolveArgument(operand: Operand, scope: Scope, parameter?: TemplateParameter): TemplateArgument {
   const specifier = operand.asType?.specifiers.type;
-  const isBareName = specifier?.kind === 'named' && specifier.end - specifier.start === operand.end - operand.start && !specifier.name.last.templateArguments;
+  const isBareName =
+    specifier?.kind === 'named' &&
+    specifier.end - specifier.start === operand.end - operand.start &&
+    !specifier.name.last.templateArguments;
   const found = isBareName ? (known(() => lookUp(specifier.name, scope)) ?? []) : [];
   const template = found[0]?.kind === 'template' || parameter?.kind === 'template' ? templateAmong(found) : undefined;
   if (template) return { kind: 'template', template };
@@ -75,7 +83,9 @@ export function instantiate(template: TemplateEntity, given: readonly TemplateAr
   const primary = primaryOf(template);
   const parameters = parametersOf(primary);
   const bindings = distribute(parameters, given);
-  const scope = nested(() => completeBindings(parameters, template.scope, bindings, (index) => defaultArgument(template, index, bindings)));
+  const scope = nested(() =>
+    completeBindings(parameters, template.scope, bindings, (index) => defaultArgument(template, index, bindings)),
+  );
   const all = parameters.flatMap((parameter) => bindings.get(parameter)!);
   const instance = template.instances.get(keyOf(all)) ?? create(template, all, { declaration: primary, scope });
   template.instances.set(keyOf(all), instance).set(keyOf(given), instance);
@@ -87,7 +97,10 @@ function defaultArgument(template: TemplateEntity, index: number, bindings: Bind
   const ours = parametersOf(primaryOf(template));
   if (!theirs || theirs === ours) return { value: ours[index].defaultValue };
   const earlier = theirs.slice(0, index);
-  return { value: theirs[index].defaultValue, scope: templateScope(earlier, template.scope, new Map(earlier.map((each, at) => [each, bindings.get(ours[at])!]))) };
+  return {
+    value: theirs[index].defaultValue,
+    scope: templateScope(earlier, template.scope, new Map(earlier.map((each, at) => [each, bindings.get(ours[at])!]))),
+  };
 }
 
 function create(template: TemplateEntity, all: readonly TemplateArgument[], primary: Choice): TypeEntity | Variable {
@@ -121,7 +134,9 @@ function aliased(template: TemplateEntity, all: readonly TemplateArgument[], { d
 let depth = 0;
 
 function nested<T>(work: () => T): T {
-  if (depth >= LIMITS.templateDepth) throw new Unknown(`Its templates nest deeper than the limit of ${LIMITS.templateDepth}.`, 'limit');
+  if (depth >= LIMITS.templateDepth) {
+    throw new Unknown(`Its templates nest deeper than the limit of ${LIMITS.templateDepth}.`, 'limit');
+  }
   depth++;
   try {
     return work();
@@ -135,22 +150,31 @@ function patternOf(declaration: SimpleDeclaration): readonly Operand[] {
 }
 
 function bestSpecialization(template: TemplateEntity, all: readonly TemplateArgument[]): Choice | undefined {
-  const isDefinition = ({ declaration }: Choice): boolean => !recordSyntaxOf(declaration) || recordSyntaxOf(declaration)!.members !== undefined;
+  const isDefinition = ({ declaration }: Choice): boolean =>
+    !recordSyntaxOf(declaration) || recordSyntaxOf(declaration)!.members !== undefined;
   const matches = template.specializations.filter(isDefinition).flatMap((each) => {
     const scope = match(each, all, template);
     return scope ? [{ ...each, bound: scope }] : [];
   });
   const covers = (general: Choice, special: Choice): boolean => {
-    const pattern = known(() => resolveArguments(patternOf(special.declaration), templateScope(parametersOf(special.declaration), special.scope)));
+    const pattern = known(() =>
+      resolveArguments(patternOf(special.declaration), templateScope(parametersOf(special.declaration), special.scope)),
+    );
     return pattern !== undefined && known(() => match(general, pattern, template)) !== undefined;
   };
   const best = matches.filter((ours) => matches.every((theirs) => ours === theirs || covers(theirs, ours)));
-  if (matches.length > 0 && best.length !== 1) throw new Unknown(`It is not clear which specialization of \`${template.name}\` applies.`);
+  if (matches.length > 0 && best.length !== 1) {
+    throw new Unknown(`It is not clear which specialization of \`${template.name}\` applies.`);
+  }
   return best[0] && { declaration: best[0].declaration, scope: best[0].bound };
 }
 
 /** The scope in which a specialization's parameters are bound so that its pattern equals the arguments. */
-function match({ declaration, scope: outer }: Choice, all: readonly TemplateArgument[], template: TemplateEntity): Scope | undefined {
+function match(
+  { declaration, scope: outer }: Choice,
+  all: readonly TemplateArgument[],
+  template: TemplateEntity,
+): Scope | undefined {
   const parameters = parametersOf(declaration);
   const deduction = new Deduction(parameters);
   const pattern = resolveArguments(patternOf(declaration), templateScope(parameters, outer));
@@ -193,11 +217,15 @@ export function identityOf(thing: object): number {
 }
 
 export function keyOf(all: readonly TemplateArgument[]): string {
-  return all.map((each) => {
-    if (each.kind === 'value') return each.key;
-    if (each.kind === 'integer') return `${each.value}:${keyOfType(each.type)}`;
-    return each.kind === 'type' ? keyOfType(each.type) : `#${identityOf(each.kind === 'template' ? each.template.instances : each.why)}`;
-  }).join();
+  return all
+    .map((each) => {
+      if (each.kind === 'value') return each.key;
+      if (each.kind === 'integer') return `${each.value}:${keyOfType(each.type)}`;
+      return each.kind === 'type'
+        ? keyOfType(each.type)
+        : `#${identityOf(each.kind === 'template' ? each.template.instances : each.why)}`;
+    })
+    .join();
 }
 
 export function keyOfType(type: Type): string {
@@ -219,6 +247,9 @@ export function keyOfType(type: Type): string {
     case 'unknown':
       return `${qualifiers}#${identityOf(type.why)}`;
     default:
-      return qualifiers + (type.kind === 'opaque' && type.member ? `${keyOfType(type.member.owner)}::*${keyOfType(type.member.type)}` : type.name);
+      return (
+        qualifiers +
+        (type.kind === 'opaque' && type.member ? `${keyOfType(type.member.owner)}::*${keyOfType(type.member.type)}` : type.name)
+      );
   }
 }

@@ -17,7 +17,10 @@ function parts(record: RecordDefinition): Type[] {
 }
 
 function methods(record: RecordDefinition, name: string): FunctionEntity[] {
-  return record.scope().own(name).filter((each) => each.kind === 'function');
+  return record
+    .scope()
+    .own(name)
+    .filter((each) => each.kind === 'function');
 }
 
 export function isUserProvided({ site }: FunctionEntity): boolean {
@@ -37,7 +40,9 @@ export function isCopier({ site, owner }: FunctionEntity): boolean {
 }
 
 export function declaresVirtual(record: RecordDefinition): boolean {
-  return (record.body().syntax.members ?? []).some((member) => member.kind === 'simple' && hasWord({ declaration: member }, 'virtual'));
+  return (record.body().syntax.members ?? []).some(
+    (member) => member.kind === 'simple' && hasWord({ declaration: member }, 'virtual'),
+  );
 }
 
 export function isPolymorphic(record: RecordDefinition): boolean {
@@ -45,10 +50,14 @@ export function isPolymorphic(record: RecordDefinition): boolean {
 }
 
 export function isVirtual({ name, site, owner }: FunctionEntity): boolean {
-  const inBases = (record: RecordDefinition): boolean => record.bases().some(({ definition }) => (
-    methods(definition, name).some((each) => hasWord(each.site, 'virtual')) || inBases(definition)
-  ));
-  return owner !== undefined && (hasWord(site, 'virtual') || signatureOf(site.declarator)!.words.includes('override') || inBases(owner));
+  const inBases = (record: RecordDefinition): boolean =>
+    record
+      .bases()
+      .some(({ definition }) => methods(definition, name).some((each) => hasWord(each.site, 'virtual')) || inBases(definition));
+  return (
+    owner !== undefined &&
+    (hasWord(site, 'virtual') || signatureOf(site.declarator)!.words.includes('override') || inBases(owner))
+  );
 }
 
 export function hasMemberInitializers(record: RecordDefinition): boolean {
@@ -67,13 +76,21 @@ export function isAggregate(type: Type): boolean {
 export function isTriviallyCopyable(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return true;
-  const copiers = [...record.constructors(), ...methods(record, 'operator=')].filter((each) => isUserProvided(each) && isCopier(each));
-  return copiers.length === 0 && !methods(record, `~${record.name}`).some(isUserProvided) && !isPolymorphic(record) && parts(record).every(isTriviallyCopyable);
+  const copiers = [...record.constructors(), ...methods(record, 'operator=')].filter(
+    (each) => isUserProvided(each) && isCopier(each),
+  );
+  return (
+    copiers.length === 0 &&
+    !methods(record, `~${record.name}`).some(isUserProvided) &&
+    !isPolymorphic(record) &&
+    parts(record).every(isTriviallyCopyable)
+  );
 }
 
 export function isTriviallyDestructible(type: Type): boolean {
   const record = recordIn(type);
-  const doesWork = (destructor: FunctionEntity): boolean => destructor.site.declarator.definedAs !== 'default' || hasWord(destructor.site, 'virtual');
+  const doesWork = (destructor: FunctionEntity): boolean =>
+    destructor.site.declarator.definedAs !== 'default' || hasWord(destructor.site, 'virtual');
   return !record || (!methods(record, `~${record.name}`).some(doesWork) && parts(record).every(isTriviallyDestructible));
 }
 
@@ -93,8 +110,13 @@ export function isDefaultConstructible(type: Type): boolean {
   if (!record) return innermost(type).kind !== 'reference';
   const constructors = record.constructors().filter((each) => each.owner === record);
   const chosen = constructors.find(({ site }) => takesNoArguments(site));
-  if (constructors.length > 0 && (!chosen || chosen.site.declarator.definedAs !== 'default')) return chosen !== undefined && isUserProvided(chosen);
-  return record.bases().every(isDefaultConstructible) && record.fields().every((field) => field.site?.declarator.initializer || isDefaultConstructible(field.type));
+  if (constructors.length > 0 && (!chosen || chosen.site.declarator.definedAs !== 'default')) {
+    return chosen !== undefined && isUserProvided(chosen);
+  }
+  return (
+    record.bases().every(isDefaultConstructible) &&
+    record.fields().every((field) => field.site?.declarator.initializer || isDefaultConstructible(field.type))
+  );
 }
 
 /** Whether default initialization does nothing. */
@@ -102,7 +124,9 @@ export function isTriviallyConstructible(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return true;
   const constructors = record.constructors().filter((each) => each.owner === record);
-  const isDefaulted = constructors.length === 0 || constructors.some(({ site }) => site.declarator.definedAs === 'default' && takesNoArguments(site));
+  const isDefaulted =
+    constructors.length === 0 ||
+    constructors.some(({ site }) => site.declarator.definedAs === 'default' && takesNoArguments(site));
   return isDefaulted && !hasMemberInitializers(record) && !isPolymorphic(record) && parts(record).every(isTriviallyConstructible);
 }
 
@@ -110,24 +134,42 @@ export function isTriviallyConstructible(type: Type): boolean {
 export function isPlainForLayout(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return type.kind !== 'reference';
-  const { tokens: { dialect }, target: { platform } } = record.outer.context;
-  const special = [...record.constructors(), ...methods(record, `~${record.name}`), ...methods(record, 'operator=').filter(isCopier)];
+  const {
+    tokens: { dialect },
+    target: { platform },
+  } = record.outer.context;
+  const special = [
+    ...record.constructors(),
+    ...methods(record, `~${record.name}`),
+    ...methods(record, 'operator=').filter(isCopier),
+  ];
   const isApple = platform.system === 'macos' || platform.system === 'ios';
   if (platform.architecture === 'wasm32' || (isApple && platform.architecture === 'aarch64')) {
     return isTriviallyConstructible(type) && isTriviallyCopyable(type) && isStandardLayout(type);
   }
   // Compilers differ on a special member that is defaulted or deleted.
-  const counts = (each: FunctionEntity): boolean => isUserProvided(each)
-    || (dialect.compiler === 'gcc' ? dialect.year >= 2020 && each.name === record.name : isApple);
-  return record.bases().length === 0 && !special.some(counts) && !declaresVirtual(record) && !hasMemberInitializers(record)
-    && record.fields().every((field) => field.isPublic && isPlainForLayout(field.type));
+  const counts = (each: FunctionEntity): boolean =>
+    isUserProvided(each) || (dialect.compiler === 'gcc' ? dialect.year >= 2020 && each.name === record.name : isApple);
+  return (
+    record.bases().length === 0 &&
+    !special.some(counts) &&
+    !declaresVirtual(record) &&
+    !hasMemberInitializers(record) &&
+    record.fields().every((field) => field.isPublic && isPlainForLayout(field.type))
+  );
 }
 
 export function isStandardLayout(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return type.kind !== 'reference';
   const fields = record.fields();
-  if (isPolymorphic(record) || !parts(record).every(isStandardLayout) || fields.some((field) => field.isPublic !== fields[0].isPublic)) return false;
+  if (
+    isPolymorphic(record) ||
+    !parts(record).every(isStandardLayout) ||
+    fields.some((field) => field.isPublic !== fields[0].isPublic)
+  ) {
+    return false;
+  }
   const hierarchy = hierarchyOf(record);
   const holders = hierarchy.filter((each) => each.fields().length > 0);
   const first = holders[0] && recordIn(holders[0].fields()[0].type);

@@ -103,7 +103,16 @@ export interface UnknownType extends Qualified {
 }
 
 export type Type =
-  | IntegerType | FloatType | PointerType | ReferenceType | ArrayType | RecordType | EnumType | FunctionType | OpaqueType | UnknownType
+  | IntegerType
+  | FloatType
+  | PointerType
+  | ReferenceType
+  | ArrayType
+  | RecordType
+  | EnumType
+  | FunctionType
+  | OpaqueType
+  | UnknownType
   | (Qualified & { readonly kind: 'void' });
 
 export const VOID: Type = { kind: 'void' };
@@ -157,11 +166,19 @@ export function isBool(type: Type): boolean {
 
 /** Whether values of the type are usually text. `uint8_t` is not, though it is `unsigned char`. */
 export function isCharacter(type: Type): boolean {
-  return type.kind === 'integer' && (/^(char|wchar_t|char\d+_t)$/.test(type.name) || /^(wchar_t|char\d+_t)$/.test(type.alias ?? ''));
+  return (
+    type.kind === 'integer' && (/^(char|wchar_t|char\d+_t)$/.test(type.name) || /^(wchar_t|char\d+_t)$/.test(type.alias ?? ''))
+  );
 }
 
 export function isScalar(type: Type): boolean {
-  return type.kind === 'integer' || type.kind === 'float' || type.kind === 'pointer' || type.kind === 'enum' || type.kind === 'reference';
+  return (
+    type.kind === 'integer' ||
+    type.kind === 'float' ||
+    type.kind === 'pointer' ||
+    type.kind === 'enum' ||
+    type.kind === 'reference'
+  );
 }
 
 /** Throws Unknown. */
@@ -214,7 +231,9 @@ export function isSameType(a: Type, b: Type, loosely = false): boolean {
       return b.kind === a.kind && a.name === b.name;
     case 'opaque':
       if (b.kind !== 'opaque' || a.name !== b.name) return false;
-      return !a.member || !b.member || (isSameType(a.member.owner, b.member.owner, true) && isSameType(a.member.type, b.member.type));
+      return (
+        !a.member || !b.member || (isSameType(a.member.owner, b.member.owner, true) && isSameType(a.member.type, b.member.type))
+      );
     case 'pointer':
       return b.kind === 'pointer' && !a.isNull === !b.isNull && isSameType(a.target, b.target);
     case 'reference':

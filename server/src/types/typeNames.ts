@@ -14,13 +14,25 @@ export function spellType(type: Type, name = ''): string {
     case 'void':
       return around('void');
     case 'pointer':
-      return type.isNull ? around('std::nullptr_t') : spellType(type.target, `*${/^\w/.test(name) ? qualifiers : qualifiers.trimEnd()}${name}`);
+      return type.isNull
+        ? around('std::nullptr_t')
+        : spellType(type.target, `*${/^\w/.test(name) ? qualifiers : qualifiers.trimEnd()}${name}`);
     case 'reference':
       return spellType(type.target, `${type.isRvalue ? '&&' : '&'}${name}`);
     case 'array':
-      return spellType(type.element, `${grouped}[${typeof type.length === 'number' ? type.length : type.length ? (type.length.parameter?.name ?? '?') : ''}]`);
+      return spellType(
+        type.element,
+        `${grouped}[${typeof type.length === 'number' ? type.length : type.length ? (type.length.parameter?.name ?? '?') : ''}]`,
+      );
     case 'function':
-      return spellType(type.returns, `${grouped}(${known(type.parameters)?.map((each) => spellType(each)).join(', ') || 'void'})`);
+      return spellType(
+        type.returns,
+        `${grouped}(${
+          known(type.parameters)
+            ?.map((each) => spellType(each))
+            .join(', ') || 'void'
+        })`,
+      );
     case 'record':
     case 'enum': {
       const { definition } = type;

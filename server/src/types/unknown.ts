@@ -13,7 +13,11 @@ export class Unknown {
    * @param reason A sentence, with code in backticks and the remedy where there is one.
    * @param parameter Set where this stands for exactly one template parameter, so that it can be deduced.
    */
-  constructor(readonly reason: string, readonly cause: Cause = 'unsupported', readonly parameter?: TemplateParameter) {}
+  constructor(
+    readonly reason: string,
+    readonly cause: Cause = 'unsupported',
+    readonly parameter?: TemplateParameter,
+  ) {}
 
   /** The same reason, for something computed from this. */
   get derived(): Unknown {
@@ -23,7 +27,9 @@ export class Unknown {
 
 export function asUnknown(thrown: unknown): Unknown {
   if (thrown instanceof Unknown) return thrown;
-  if (thrown instanceof RangeError) return new Unknown('Its calls, types or expressions nest deeper than the limit of the stack.', 'limit');
+  if (thrown instanceof RangeError) {
+    return new Unknown('Its calls, types or expressions nest deeper than the limit of the stack.', 'limit');
+  }
   throw thrown;
 }
 

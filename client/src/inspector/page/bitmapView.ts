@@ -4,7 +4,16 @@ import { request } from './extension';
 import { bytesOfElement, clamp, elementAtByte, sequence, subscripts } from './geometry';
 import type { Inspection, View } from './inspection';
 import { Pages } from './pages';
-import { decodePicture, guessPicture, MAX_SIDE, parseBytes, pictureBytes, PIXEL_FORMATS, type PixelFormat, type Size } from './pixels';
+import {
+  decodePicture,
+  guessPicture,
+  MAX_SIDE,
+  parseBytes,
+  pictureBytes,
+  PIXEL_FORMATS,
+  type PixelFormat,
+  type Size,
+} from './pixels';
 import { VirtualRows, type RowLayout } from './virtualRows';
 
 const MAX_ZOOM = 32;
@@ -81,9 +90,13 @@ export class BitmapView implements View {
     const each = pictureBytes(format, size);
     const fetch = async (first: number, count: number): Promise<ImageData[]> => {
       const bytes = await this.fetchBytes(format, first * each, count * each);
-      const [red, green, blue] = getComputedStyle(document.body).color.match(/[\d.]+/g)!.map(Number);
+      const [red, green, blue] = getComputedStyle(document.body)
+        .color.match(/[\d.]+/g)!
+        .map(Number);
       const colors = { ink: [red, green, blue] as const, missing: MISSING_COLOR };
-      return sequence(0, count).map((n) => new ImageData(decodePicture(format, bytes.slice(n * each, (n + 1) * each), size, colors), size.width));
+      return sequence(0, count).map(
+        (n) => new ImageData(decodePicture(format, bytes.slice(n * each, (n + 1) * each), size, colors), size.width),
+      );
     };
     return new Pages(Math.ceil(PAGE_BYTES / each), fetch, () => this.rows.redraw(), this.inspection.onFailure);
   }
@@ -98,7 +111,10 @@ export class BitmapView implements View {
   }
 
   private layOut(room: number): RowLayout {
-    const { size: { width, height }, pictureCount } = this;
+    const {
+      size: { width, height },
+      pictureCount,
+    } = this;
     const zoom = valueOf(this.zoom);
     const tileWidth = Math.max(width * zoom, MIN_TILE_WIDTH);
     const perRow = Math.max(1, Math.floor((room - GAP) / (tileWidth + GAP)));
@@ -121,9 +137,17 @@ export class BitmapView implements View {
     const image = this.pictures.get(picture);
     if (image) canvas.getContext('2d')!.putImageData(image, 0, 0);
     const first = elementAtByte(array, picture * each);
-    const tile = create('figure', { title: `From ${array.name}${subscripts(first, array.dimensions)}` }, canvas, create('figcaption', {}, String(picture)));
+    const tile = create(
+      'figure',
+      { title: `From ${array.name}${subscripts(first, array.dimensions)}` },
+      canvas,
+      create('figcaption', {}, String(picture)),
+    );
     tile.style.width = `${tileWidth}px`;
-    tile.classList.toggle('selected', this.pictureCount > 1 && Math.floor(bytesOfElement(array, selected).start / each) === picture);
+    tile.classList.toggle(
+      'selected',
+      this.pictureCount > 1 && Math.floor(bytesOfElement(array, selected).start / each) === picture,
+    );
     tile.onmousedown = () => this.inspection.select(first);
     return tile;
   }

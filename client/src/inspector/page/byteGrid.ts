@@ -40,7 +40,12 @@ export class ByteGrid {
   private perRow = ROW_LENGTHS[0];
 
   constructor(private readonly inspection: Inspection) {
-    this.pages = new Pages(PAGE_SIZE, (start, count) => this.fetch(start, count), () => this.rows.redraw(), inspection.onFailure);
+    this.pages = new Pages(
+      PAGE_SIZE,
+      (start, count) => this.fetch(start, count),
+      () => this.rows.redraw(),
+      inspection.onFailure,
+    );
     this.element.classList.add('bytes');
     makeSelectable(this.rows, 'Bytes', inspection, () => (this.perRow * 8) / inspection.array.elementBits);
     inspection.onSelect(() => {
@@ -60,7 +65,9 @@ export class ByteGrid {
     for (const code of codes) this.seenCodes.add(code);
     this.legend.replaceChildren(
       ...this.inspection.array.fields.map(({ name }, field) => legendEntry(`tint-${field % TINTS}`, '', name)),
-      ...Object.entries(SPECIAL_BYTES).flatMap(([code, kind]) => (kind && this.seenCodes.has(code) ? legendEntry(kind.name, kind.text, kind.name) : [])),
+      ...Object.entries(SPECIAL_BYTES).flatMap(([code, kind]) =>
+        kind && this.seenCodes.has(code) ? legendEntry(kind.name, kind.text, kind.name) : [],
+      ),
     );
     return codes;
   }
@@ -77,9 +84,17 @@ export class ByteGrid {
       height: rowHeight(),
       row: (row) => {
         const offsets = sequence(row * perRow, Math.min(perRow, size - row * perRow));
-        const text = create('span', { className: 'characters', ariaHidden: 'true' }, offsets.map((at) => printable(this.pages.get(at))).join(''));
+        const text = create(
+          'span',
+          { className: 'characters', ariaHidden: 'true' },
+          offsets.map((at) => printable(this.pages.get(at))).join(''),
+        );
         text.style.marginLeft = `${(perRow - offsets.length) * BYTE_WIDTH + CELL_PADDING}ch`;
-        return gridRow(gridCell('rowheader', hexOffset(offsets[0], size), labelWidth), ...offsets.map((at) => this.drawByte(at)), text);
+        return gridRow(
+          gridCell('rowheader', hexOffset(offsets[0], size), labelWidth),
+          ...offsets.map((at) => this.drawByte(at)),
+          text,
+        );
       },
     };
   }

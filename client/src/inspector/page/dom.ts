@@ -32,7 +32,12 @@ export class Choice<Value extends string> {
   private readonly buttons = new Map<Value, HTMLButtonElement>();
   private chosen: Value;
 
-  constructor(private readonly role: 'tab' | 'radio', ariaLabel: string, labels: Record<Value, string>, onChoose: (value: Value) => void) {
+  constructor(
+    private readonly role: 'tab' | 'radio',
+    ariaLabel: string,
+    labels: Record<Value, string>,
+    onChoose: (value: Value) => void,
+  ) {
     const values = Object.keys(labels) as Value[];
     const choose = (value: Value): void => {
       this.value = value;

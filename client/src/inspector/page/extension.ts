@@ -14,7 +14,10 @@ export function post(message: FromPage): void {
   api.postMessage(message);
 }
 
-export function request<Name extends PageRequest>(name: Name, params: Omit<Types<Name>['params'], 'array'>): Promise<Types<Name>['result']> {
+export function request<Name extends PageRequest>(
+  name: Name,
+  params: Omit<Types<Name>['params'], 'array'>,
+): Promise<Types<Name>['result']> {
   const id = nextId++;
   post({ kind: 'request', id, name, params });
   return new Promise((resolve, reject) => pending.set(id, { resolve, reject }));
@@ -31,10 +34,15 @@ export function listen(onUpdate: (message: Extract<ToPage, { kind: 'array' | 'lo
 }
 
 /** Passes on an answer only if nothing was asked through the same function since. */
-export function latestOnly(onFailure: (error: unknown) => void): <Result>(answer: Promise<Result>, use: (result: Result) => void) => void {
+export function latestOnly(
+  onFailure: (error: unknown) => void,
+): <Result>(answer: Promise<Result>, use: (result: Result) => void) => void {
   let latest: Promise<unknown>;
   return (answer, use) => {
     latest = answer;
-    answer.then((result) => answer === latest && use(result), (error) => answer === latest && onFailure(error));
+    answer.then(
+      (result) => answer === latest && use(result),
+      (error) => answer === latest && onFailure(error),
+    );
   };
 }

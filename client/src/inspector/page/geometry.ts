@@ -22,9 +22,13 @@ export function subscripts(index: number, dimensions: readonly number[]): string
 
 /** Reads `37`, `0x25`, `[2][5]` or `2, 5`. Undefined unless it names an element. */
 export function parseIndex(text: string, dimensions: readonly number[]): number | undefined {
-  const parts = text.split(/[\s,[\]]+/).filter(Boolean).map(Number);
+  const parts = text
+    .split(/[\s,[\]]+/)
+    .filter(Boolean)
+    .map(Number);
   const lengths = parts.length === 1 ? [elementCount(dimensions)] : dimensions;
-  const valid = parts.length === lengths.length && parts.every((part, axis) => Number.isInteger(part) && part >= 0 && part < lengths[axis]);
+  const valid =
+    parts.length === lengths.length && parts.every((part, axis) => Number.isInteger(part) && part >= 0 && part < lengths[axis]);
   return valid ? parts.reduce((index, part, axis) => index * lengths[axis] + part, 0) : undefined;
 }
 

@@ -36,7 +36,16 @@ export function makeSelectable(rows: VirtualRows, label: string, inspection: Ins
     if (event.key === 'Enter') return inspection.goToSource();
     const row = Math.ceil(elementsPerRow());
     const page = Math.ceil(elementsPerRow() * rows.visibleRows);
-    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -row, ArrowDown: row, PageUp: -page, PageDown: page, Home: -Infinity, End: Infinity }[event.key];
+    const step = {
+      ArrowLeft: -1,
+      ArrowRight: 1,
+      ArrowUp: -row,
+      ArrowDown: row,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    }[event.key];
     if (!step || event.altKey) return;
     event.preventDefault();
     inspection.select(inspection.selected + step);

@@ -18,7 +18,10 @@ export class HeatMapPlot {
   readonly controls = box('scale code');
   private readonly ask: ReturnType<typeof latestOnly>;
 
-  constructor(private readonly inspection: Inspection, private readonly report: (text: string) => void) {
+  constructor(
+    private readonly inspection: Inspection,
+    private readonly report: (text: string) => void,
+  ) {
     this.ask = latestOnly(inspection.onFailure);
   }
 
@@ -45,13 +48,19 @@ export class HeatMapPlot {
   }
 
   private followMouse({ rows, columns, values }: HeatMap): void {
-    const { array: { name, dimensions }, count } = this.inspection;
+    const {
+      array: { name, dimensions },
+      count,
+    } = this.inspection;
     const width = dimensions[dimensions.length - 1];
     const height = count / width;
     const pointedAt = ({ offsetX, offsetY }: MouseEvent): { index: number; value: number | null } => {
       const column = clamp(Math.floor((offsetX / this.canvas.clientWidth) * columns), 0, columns - 1);
       const row = clamp(Math.floor((offsetY / this.canvas.clientHeight) * rows), 0, rows - 1);
-      return { index: Math.floor((row * height) / rows) * width + Math.floor((column * width) / columns), value: values[row * columns + column] };
+      return {
+        index: Math.floor((row * height) / rows) * width + Math.floor((column * width) / columns),
+        value: values[row * columns + column],
+      };
     };
     const sampled = rows * columns < count ? `, sampled to ${rows} × ${columns}` : '';
     const reportShape = (): void => this.report(`${height} rows × ${width} columns${sampled}. Click to select.`);

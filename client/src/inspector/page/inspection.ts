@@ -20,7 +20,10 @@ export class Inspection {
   private readonly listeners: (() => void)[] = [];
   private readonly markInSource = debounce(REVEAL_DELAY, () => post({ kind: 'reveal', index: this.selected, focus: false }));
 
-  constructor(public array: ArrayDescription, readonly onFailure: (error: unknown) => void) {
+  constructor(
+    public array: ArrayDescription,
+    readonly onFailure: (error: unknown) => void,
+  ) {
     this.radix = array.radix;
   }
 

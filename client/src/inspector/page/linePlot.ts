@@ -12,12 +12,19 @@ const HINT = 'Drag to zoom, double-click to see all, click to select.';
 
 function axisLabel(value: number): string {
   const magnitude = Math.abs(value);
-  return magnitude !== 0 && (magnitude >= 1e12 || magnitude < 1e-4) ? value.toExponential(2) : value.toLocaleString('en-US', { maximumFractionDigits: 6 });
+  return magnitude !== 0 && (magnitude >= 1e12 || magnitude < 1e-4)
+    ? value.toExponential(2)
+    : value.toLocaleString('en-US', { maximumFractionDigits: 6 });
 }
 
 /** Value against index. Each zoom asks the server for that span again, so detail appears as it is needed. */
 export class LinePlot {
-  readonly element = create('div', { className: 'plot', tabIndex: 0, role: 'img', ariaLabel: 'Plot. Plus and minus zoom, arrow keys pan.' });
+  readonly element = create('div', {
+    className: 'plot',
+    tabIndex: 0,
+    role: 'img',
+    ariaLabel: 'Plot. Plus and minus zoom, arrow keys pan.',
+  });
   readonly controls = box(
     'buttons',
     button('+', 'Zoom in', () => this.zoom(0.5)),
@@ -30,15 +37,22 @@ export class LinePlot {
   /** Undefined for the whole array, whatever its length becomes. */
   private zoomed?: Span;
 
-  constructor(private readonly inspection: Inspection, private readonly report: (text: string) => void) {
+  constructor(
+    private readonly inspection: Inspection,
+    private readonly report: (text: string) => void,
+  ) {
     this.ask = latestOnly(inspection.onFailure);
     onResize(this.element, () => this.chart?.setSize(this.size));
     inspection.onSelect(() => this.chart?.redraw(false));
     this.element.ondblclick = () => this.showSpan(undefined);
     this.element.onkeydown = ({ key }) => {
       const actions: Record<string, (() => void) | undefined> = {
-        '+': () => this.zoom(0.5), '=': () => this.zoom(0.5), '-': () => this.zoom(2), 'Home': () => this.showSpan(undefined),
-        'ArrowLeft': () => this.pan(-0.25), 'ArrowRight': () => this.pan(0.25),
+        '+': () => this.zoom(0.5),
+        '=': () => this.zoom(0.5),
+        '-': () => this.zoom(2),
+        'Home': () => this.showSpan(undefined),
+        'ArrowLeft': () => this.pan(-0.25),
+        'ArrowRight': () => this.pan(0.25),
       };
       actions[key]?.();
     };
@@ -92,7 +106,12 @@ export class LinePlot {
       legend: { show: false },
       scales: { x: { time: false, range: [start, start + Math.max(count - 1, 1)] } },
       axes: [
-        { ...axis, size: 30, space: 80, values: (_, ticks) => ticks.map((tick) => (Number.isInteger(tick) ? formatNumber(tick) : '')) },
+        {
+          ...axis,
+          size: 30,
+          space: 80,
+          values: (_, ticks) => ticks.map((tick) => (Number.isInteger(tick) ? formatNumber(tick) : '')),
+        },
         {
           ...axis,
           values: (_, ticks) => ticks.map(axisLabel),
@@ -101,7 +120,11 @@ export class LinePlot {
       ],
       series: [{}, { stroke, width: 1.5, points: { size: 5, fill: stroke } }],
       cursor: { y: false, drag: { x: true, y: false, setScale: false, dist: 4 } },
-      hooks: { setSelect: [(chart) => this.zoomToDrag(chart)], setCursor: [(chart) => this.reportCursor(chart)], draw: [(chart) => this.drawMarks(chart)] },
+      hooks: {
+        setSelect: [(chart) => this.zoomToDrag(chart)],
+        setCursor: [(chart) => this.reportCursor(chart)],
+        draw: [(chart) => this.drawMarks(chart)],
+      },
     };
     this.chart?.destroy();
     const chart = (this.chart = new uPlot(options, [indices, values], this.element));
@@ -116,7 +139,9 @@ export class LinePlot {
   }
 
   private reportCursor({ cursor: { idx }, data: [indices, values] }: uPlot): void {
-    if (typeof idx !== 'number') return this.report(values.some((value) => value !== null) ? HINT : 'No value here is a known number.');
+    if (typeof idx !== 'number') {
+      return this.report(values.some((value) => value !== null) ? HINT : 'No value here is a known number.');
+    }
     const { name, dimensions } = this.inspection.array;
     this.report(`${name}${subscripts(indices[idx], dimensions)} ${describeNumber(values[idx] ?? null)}`);
   }
@@ -130,7 +155,11 @@ export class LinePlot {
   private drawMark(chart: uPlot, index: number, color: string): void {
     const { start, count } = this.span;
     if (index < start || index >= start + count) return;
-    const { ctx, bbox, data: [indices, values] } = chart;
+    const {
+      ctx,
+      bbox,
+      data: [indices, values],
+    } = chart;
     const x = chart.valToPos(index, 'x', true);
     const value = values[indices.indexOf(index)];
     ctx.save();

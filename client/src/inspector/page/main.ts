@@ -51,7 +51,10 @@ function showArray(description: ArrayDescription): void {
     views.clear();
     content.replaceChildren();
   }
-  heading.replaceChildren(create('h1', { className: 'code' }, name, create('span', {}, type)), box('facts muted', ...facts.map((fact) => create('span', {}, ...sentence(fact)))));
+  heading.replaceChildren(
+    create('h1', { className: 'code' }, name, create('span', {}, type)),
+    box('facts muted', ...facts.map((fact) => create('span', {}, ...sentence(fact)))),
+  );
   notes.replaceChildren(...description.notes.map((note) => create('p', {}, ...sentence(note))));
   showTab();
 }

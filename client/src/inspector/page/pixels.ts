@@ -21,7 +21,9 @@ export interface PixelFormat {
 
 function bitRows(title: string, order: PixelFormat['order']): PixelFormat {
   return {
-    title, order, bandHeight: 1,
+    title,
+    order,
+    bandHeight: 1,
     bandBytes: (width) => Math.ceil(width / 8),
     pixel: (band, x, _, ink) => ((band[x >> 3] >> (order === 'high' ? 7 - (x & 7) : x & 7)) & 1 ? ink : null),
   };
@@ -30,7 +32,9 @@ function bitRows(title: string, order: PixelFormat['order']): PixelFormat {
 /** Each byte is a column of eight pixels, as SSD1306-style displays store them. */
 function bitPages(title: string, order: PixelFormat['order']): PixelFormat {
   return {
-    title, order, bandHeight: 8,
+    title,
+    order,
+    bandHeight: 8,
     bandBytes: (width) => width,
     pixel: (band, x, y, ink) => ((band[x] >> (order === 'high' ? 7 - y : y)) & 1 ? ink : null),
   };
@@ -39,7 +43,9 @@ function bitPages(title: string, order: PixelFormat['order']): PixelFormat {
 function rgb565(title: string, highByte: 0 | 1): PixelFormat {
   const widen = (value: number, max: number): number => Math.round(((value & max) * 255) / max);
   return {
-    title, order: 'high', bandHeight: 1,
+    title,
+    order: 'high',
+    bandHeight: 1,
     bandBytes: (width) => 2 * width,
     pixel: (band, x) => {
       const word = (band[2 * x + highByte] << 8) | band[2 * x + 1 - highByte];
@@ -53,7 +59,13 @@ export const PIXEL_FORMATS = {
   rowsLow: bitRows('1 bit, rows, LSB left', 'low'),
   pagesLow: bitPages('1 bit, display pages, LSB top', 'low'),
   pagesHigh: bitPages('1 bit, display pages, MSB top', 'high'),
-  grey: { title: '8-bit grey', order: 'high', bandHeight: 1, bandBytes: (width) => width, pixel: (band, x) => [band[x], band[x], band[x]] },
+  grey: {
+    title: '8-bit grey',
+    order: 'high',
+    bandHeight: 1,
+    bandBytes: (width) => width,
+    pixel: (band, x) => [band[x], band[x], band[x]],
+  },
   rgb565: rgb565('RGB565', 0),
   rgb565Swapped: rgb565('RGB565, bytes swapped', 1),
 } satisfies Record<string, PixelFormat>;
@@ -73,7 +85,10 @@ export function parseBytes(codes: string, reversedWord: number): (number | undef
 
 /** RGBA. A band with a byte that has no value is filled with `missing`: an unknown picture must not look like a blank one. */
 export function decodePicture(
-  format: PixelFormat, bytes: readonly (number | undefined)[], { width, height }: Size, colors: { ink: Color; missing: Color },
+  format: PixelFormat,
+  bytes: readonly (number | undefined)[],
+  { width, height }: Size,
+  colors: { ink: Color; missing: Color },
 ): Uint8ClampedArray<ArrayBuffer> {
   const rgba = new Uint8ClampedArray(4 * width * height);
   const bandBytes = format.bandBytes(width);
@@ -97,7 +112,11 @@ const MAX_GLYPH_BYTES = 64;
 export const MAX_SIDE = 1024;
 
 /** A first guess from the array's shape, for the user to adjust. */
-export function guessPicture(dimensions: readonly number[], size: number, elementBits: number): Size & { format: keyof typeof PIXEL_FORMATS } {
+export function guessPicture(
+  dimensions: readonly number[],
+  size: number,
+  elementBits: number,
+): Size & { format: keyof typeof PIXEL_FORMATS } {
   const rowBytes = size / dimensions[0];
   const wordBits = Math.min(Math.max(elementBits, 8), 64);
   if (dimensions.length > 1 && rowBytes <= MAX_GLYPH_BYTES) {

@@ -38,14 +38,18 @@ export class PlotView implements View {
   private listFields(): number | undefined {
     const chosen = this.fieldList.selectedOptions[0]?.text;
     const options = this.inspection.array.fields.flatMap(({ name, numeric }, field) =>
-      (numeric ? create('option', { value: String(field), selected: name === chosen }, name) : []));
+      numeric ? create('option', { value: String(field), selected: name === chosen }, name) : [],
+    );
     this.fieldList.replaceChildren(...options);
     this.fieldLabel.hidden = options.length === 0;
     return options.length > 0 ? Number(this.fieldList.value) : undefined;
   }
 
   private listSuspects(): void {
-    this.suspects.replaceChildren(...this.inspection.array.suspects.map(({ index, message }) =>
-      create('button', { onclick: () => this.inspection.select(index) }, ...sentence(message))));
+    this.suspects.replaceChildren(
+      ...this.inspection.array.suspects.map(({ index, message }) =>
+        create('button', { onclick: () => this.inspection.select(index) }, ...sentence(message)),
+      ),
+    );
   }
 }

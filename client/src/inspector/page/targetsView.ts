@@ -9,7 +9,11 @@ const MEASURES = { size: 'Size', elementSize: 'Element', align: 'Align', padding
 function comparisonRows({ target, layout, difference }: TargetComparison, current: TargetComparison): HTMLElement[] {
   const measures = (Object.keys(MEASURES) as (keyof typeof MEASURES)[]).map((measure) => {
     const differs = layout && layout[measure] !== current.layout?.[measure];
-    return create('td', { className: 'number code' }, create(differs ? 'mark' : 'span', {}, layout ? formatNumber(layout[measure]) : '?'));
+    return create(
+      'td',
+      { className: 'number code' },
+      create(differs ? 'mark' : 'span', {}, layout ? formatNumber(layout[measure]) : '?'),
+    );
   });
   const row = create('tr', {}, create('th', { scope: 'row' }, target), ...measures);
   row.classList.toggle('current', target === current.target);

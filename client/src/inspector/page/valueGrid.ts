@@ -22,8 +22,16 @@ export class ValueGrid {
   private textWidths: number[] = [];
   private perRow = 1;
 
-  constructor(private readonly inspection: Inspection, private readonly onLoad: () => void) {
-    this.pages = new Pages(PAGE_SIZE, (start, count) => this.fetch(start, count), () => this.loaded(), inspection.onFailure);
+  constructor(
+    private readonly inspection: Inspection,
+    private readonly onLoad: () => void,
+  ) {
+    this.pages = new Pages(
+      PAGE_SIZE,
+      (start, count) => this.fetch(start, count),
+      () => this.loaded(),
+      inspection.onFailure,
+    );
     makeSelectable(this.rows, 'Values', inspection, () => this.perRow);
     inspection.onSelect(() => this.revealSelected());
   }
@@ -71,17 +79,23 @@ export class ValueGrid {
   }
 
   private layOut(width: number): RowLayout {
-    const { array: { dimensions, fields }, count } = this.inspection;
-    const widthOf = (field: number, least: number): number => Math.max(least, Math.min(this.textWidths[field] ?? 0, MAX_TEXT_WIDTH)) + CELL_PADDING;
+    const {
+      array: { dimensions, fields },
+      count,
+    } = this.inspection;
+    const widthOf = (field: number, least: number): number =>
+      Math.max(least, Math.min(this.textWidths[field] ?? 0, MAX_TEXT_WIDTH)) + CELL_PADDING;
     const widths = fields.length > 0 ? fields.map(({ name }, field) => widthOf(field, name.length)) : [widthOf(0, 3)];
     const labelWidth = subscripts(count - 1, dimensions).length + CELL_PADDING;
     this.setRowLength(this.chooseRowLength((width / characterWidth() - labelWidth) / widths[0]));
 
     const wholeRows = dimensions.length > 1 && this.perRow === dimensions.at(-1) && fields.length === 0;
-    const titles = fields.length > 0
-      ? fields.map(({ name, type, numeric }, field) =>
-        Object.assign(gridCell('columnheader', name, widths[field]), { title: type, className: numeric ? '' : 'words' }))
-      : sequence(0, this.perRow).map((column) => gridCell('columnheader', wholeRows ? `[${column}]` : `+${column}`, widths[0]));
+    const titles =
+      fields.length > 0
+        ? fields.map(({ name, type, numeric }, field) =>
+            Object.assign(gridCell('columnheader', name, widths[field]), { title: type, className: numeric ? '' : 'words' }),
+          )
+        : sequence(0, this.perRow).map((column) => gridCell('columnheader', wholeRows ? `[${column}]` : `+${column}`, widths[0]));
     return {
       count: Math.ceil(count / this.perRow),
       height: rowHeight(),

@@ -29,7 +29,11 @@ export class ValuesView implements View {
       this.values.element,
       box('section', create('h2', {}, 'Bytes'), this.bytes.legend),
       this.bytes.element,
-      box('status', this.status, button('Go to Source', 'Select this value in the editor (Enter)', () => inspection.goToSource())),
+      box(
+        'status',
+        this.status,
+        button('Go to Source', 'Select this value in the editor (Enter)', () => inspection.goToSource()),
+      ),
     );
     inspection.onSelect(() => this.describeSelection());
   }
@@ -50,7 +54,10 @@ export class ValuesView implements View {
       `offset ${hexOffset(bytesOfElement(array, selected).start, array.size ?? 0)}`,
       ...array.suspects.filter(({ index }) => index === selected).map(({ message }) => message),
     ];
-    this.status.replaceChildren(create('span', { className: 'code' }, value), create('span', { className: 'muted' }, ...sentence(facts.join(' · '))));
+    this.status.replaceChildren(
+      create('span', { className: 'code' }, value),
+      create('span', { className: 'muted' }, ...sentence(facts.join(' · '))),
+    );
     this.status.title = `${value}\n${facts.join('\n')}`;
   }
 
@@ -72,7 +79,10 @@ export class ValuesView implements View {
 
   private indexInput(): HTMLInputElement {
     const input = this.textInput('Go to index', 'An index such as 37, 0x25 or [2][5], then Enter', (text) => {
-      const { array: { dimensions }, count } = this.inspection;
+      const {
+        array: { dimensions },
+        count,
+      } = this.inspection;
       const complaint = `Indices run from ${subscripts(0, dimensions)} to ${subscripts(count - 1, dimensions)}.`;
       this.selectOrComplain(input, parseIndex(text, dimensions), complaint);
     });
@@ -82,14 +92,18 @@ export class ValuesView implements View {
   private searchInput(): HTMLInputElement {
     const ask = latestOnly(this.inspection.onFailure);
     let lastQuery = '';
-    const input = this.textInput('Find value', 'Enter finds the next match, Shift+Enter the previous', (query, { shiftKey: backwards }) => {
-      const { selected, count } = this.inspection;
-      // A new search may match the selected element; a repeated one moves on.
-      const step = query === lastQuery ? (backwards ? -1 : 1) : 0;
-      lastQuery = query;
-      const found = request('search', { query, from: (selected + step + count) % count, backwards });
-      ask(found, (index) => this.selectOrComplain(input, index, `No element matches ${query}.`));
-    });
+    const input = this.textInput(
+      'Find value',
+      'Enter finds the next match, Shift+Enter the previous',
+      (query, { shiftKey: backwards }) => {
+        const { selected, count } = this.inspection;
+        // A new search may match the selected element; a repeated one moves on.
+        const step = query === lastQuery ? (backwards ? -1 : 1) : 0;
+        lastQuery = query;
+        const found = request('search', { query, from: (selected + step + count) % count, backwards });
+        ask(found, (index) => this.selectOrComplain(input, index, `No element matches ${query}.`));
+      },
+    );
     return input;
   }
 }

@@ -32,7 +32,9 @@ function run(unit: Unit, { target, visit, call, name }: Fill, memory: Memory): v
   const { statement } = visit;
   const isWholeStatement =
     !call || (statement.kind === 'expression' && statement.code.start === call.start && statement.code.end === call.end);
-  if (!target.array || !isWholeStatement) throw new Unknown(`What this ${quoted(name)} writes is decided at run time.`, 'runtime');
+  if (!target.array || !isWholeStatement) {
+    throw new Unknown(`What this ${quoted(name)} writes is decided at run time.`, 'runtime');
+  }
   runOn(unit, target.array, memory, visit);
 }
 
@@ -51,8 +53,9 @@ export function stored(unit: Unit, value: Expression, scope: Scope, type: Type):
   const memory = new Memory(sizeOf(type));
   const given = unit.valueOf(value, scope);
   const isNumber = given.kind === 'integer' || given.kind === 'float' || given.kind === 'address';
-  if (isNumber && isScalar(type)) writeScalar(memory, 0, convertScalar(unit.machine, given, unqualified(type)), unit.configuration.target);
-  else unit.machine.isolated(() => initializeObject(unit.machine, objectOver(memory, unqualified(type)), value, scope, {}));
+  if (isNumber && isScalar(type)) {
+    writeScalar(memory, 0, convertScalar(unit.machine, given, unqualified(type)), unit.configuration.target);
+  } else unit.machine.isolated(() => initializeObject(unit.machine, objectOver(memory, unqualified(type)), value, scope, {}));
   return memory;
 }
 
@@ -61,7 +64,13 @@ function countUp(unit: Unit, fill: Fill, memory: Memory, offset: number, length:
   const first = fill.value && unit.valueOf(fill.value, fill.visit.scope);
   const [counter, stride] = [first && integerOf(first.type), sizeOf(type)];
   const count = Math.floor(length / stride);
-  if (first?.kind !== 'integer' || !counter || !isScalar(type) || count > DIRECT_STEPS || first.value + BigInt(count) > counter.max) {
+  if (
+    first?.kind !== 'integer' ||
+    !counter ||
+    !isScalar(type) ||
+    count > DIRECT_STEPS ||
+    first.value + BigInt(count) > counter.max
+  ) {
     return run(unit, fill, memory);
   }
   for (let index = 0; index < count; index++) {

@@ -34,12 +34,18 @@ export function fillOfCall(unit: Unit, visit: Visit, call: ExpressionOf<'call'>)
   const places = new Places(unit, visit.scope);
   const stretch = isC ? stretchOfFunction(places, kind, call.items) : stretchOfAlgorithm(places, kind, callee, call.items);
   if (!stretch?.target) return undefined;
-  const name = isC || callee.object ? callee.name : `std::${callee.qualifiers.includes('ranges') ? 'ranges::' : ''}${callee.name}`;
+  const name =
+    isC || callee.object ? callee.name : `std::${callee.qualifiers.includes('ranges') ? 'ranges::' : ''}${callee.name}`;
   return { ...stretch, target: stretch.target, kind, name, token: callee.token, visit, call, start: call.start, end: call.end };
 }
 
 /** A program may have a `fill` of its own. */
-function isStandardAlgorithm(unit: Unit, { scope }: Visit, call: ExpressionOf<'call'>, { name, object, qualifiers }: Callee): boolean {
+function isStandardAlgorithm(
+  unit: Unit,
+  { scope }: Visit,
+  call: ExpressionOf<'call'>,
+  { name, object, qualifiers }: Callee,
+): boolean {
   if (!unit.tokens.isCpp || object) return object !== undefined && name === 'fill';
   const callee = qualifiers.length === 0 ? unit.evaluate(call.callee, scope) : undefined;
   return callee?.kind !== 'function' || callee.overloads.every(({ at }) => unit.stream.siteOf(at).file.isSystem);
@@ -52,7 +58,12 @@ function stretchOfFunction(places: Places, kind: FillKind, items: readonly Expre
   return { target, length, size, value: kind === 'bzero' ? undefined : items[1] };
 }
 
-function stretchOfAlgorithm(places: Places, kind: FillKind, { object }: Callee, items: readonly Expression[]): Stretch | undefined {
+function stretchOfAlgorithm(
+  places: Places,
+  kind: FillKind,
+  { object }: Callee,
+  items: readonly Expression[],
+): Stretch | undefined {
   const value = items.at(-1);
   if (items.length === (object ? 1 : 2)) {
     const whole = places.object(object ?? items[0]);
@@ -63,7 +74,8 @@ function stretchOfAlgorithm(places: Places, kind: FillKind, { object }: Callee, 
   if (kind.endsWith('_n')) return { target, length: bytesIn(target, places.count(items[1])), size: items[1], value };
   const last = places.pointer(items[1]);
   const isSameArray = target?.array !== undefined && target.array === last?.array;
-  const length = isSameArray && target.offset !== undefined && last.offset !== undefined ? last.offset - target.offset : undefined;
+  const length =
+    isSameArray && target.offset !== undefined && last.offset !== undefined ? last.offset - target.offset : undefined;
   return { target, length, last: items[1], value };
 }
 

@@ -4,7 +4,8 @@ import type { Visit } from '../outline';
 import type { Place } from './places';
 
 /** `fill` is also `std::ranges::fill` and the member of `std::array`, `memcpy` is also `memmove`, and so on. */
-export type FillKind = 'memset' | 'wmemset' | 'bzero' | 'memcpy' | 'fill' | 'fill_n' | 'iota' | 'generate' | 'generate_n' | 'loop';
+export type FillKind =
+  'memset' | 'wmemset' | 'bzero' | 'memcpy' | 'fill' | 'fill_n' | 'iota' | 'generate' | 'generate_n' | 'loop';
 
 /** A call or a counted loop that sets a stretch of elements. The span is the whole call or loop. */
 export interface Fill extends Span {

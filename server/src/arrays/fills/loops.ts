@@ -26,11 +26,22 @@ export function fillOfLoop(unit: Unit, visit: Visit): Fill | undefined {
         : undefined;
   if (!stretch) return undefined;
   const isUniform = unit.valueOf(stretch.value, unit.outline.at(stretch.value.start)?.scope ?? scope).kind !== 'unknown';
-  return { ...stretch, kind: 'loop', name: 'for', token: statement.start, visit, isUniform, start: statement.start, end: statement.end };
+  return {
+    ...stretch,
+    kind: 'loop',
+    name: 'for',
+    token: statement.start,
+    visit,
+    isUniform,
+    start: statement.start,
+    end: statement.end,
+  };
 }
 
 function soleStatement(statement: Statement): Statement {
-  return statement.kind === 'block' && statement.statements.parsed.length === 1 ? soleStatement(statement.statements.parsed[0]) : statement;
+  return statement.kind === 'block' && statement.statements.parsed.length === 1
+    ? soleStatement(statement.statements.parsed[0])
+    : statement;
 }
 
 function expressionOf(statement: Statement | undefined): Expression | undefined {
@@ -85,16 +96,24 @@ function coverage(row: Place, [outer, ...inner]: Counter[]): Pick<Fill, 'target'
   const isContiguous = stride !== undefined && known(() => covered * sizeOf(type)) === stride;
   const offset =
     row.offset !== undefined && outer.first !== undefined && stride !== undefined ? row.offset + outer.first * stride : undefined;
-  return { target: { ...row, type, offset }, length: isContiguous && outer.count !== undefined ? outer.count * stride : undefined };
+  return {
+    target: { ...row, type, offset },
+    length: isContiguous && outer.count !== undefined ? outer.count * stride : undefined,
+  };
 }
 
 export function counterOf(places: Places, { init, condition, step }: StatementOf<'for'>): Counter | undefined {
   const declarator = init?.kind === 'simple' && init.declarators.length === 1 ? init.declarators[0] : undefined;
   const assignment = assignmentIn(init);
   const name = assignment ? nameOf(assignment.left) : declarator?.name?.last.text;
-  const [start, test, increment] = [assignment?.right ?? declarator?.initializer?.value.parsed, expressionOf(condition), step?.parsed];
-  if (!name || !start || test?.kind !== 'binary' || !['<', '<=', '!='].includes(test.operator) || nameOf(test.left) !== name)
+  const [start, test, increment] = [
+    assignment?.right ?? declarator?.initializer?.value.parsed,
+    expressionOf(condition),
+    step?.parsed,
+  ];
+  if (!name || !start || test?.kind !== 'binary' || !['<', '<=', '!='].includes(test.operator) || nameOf(test.left) !== name) {
     return undefined;
+  }
   const countsUp =
     increment?.kind === 'unary' || increment?.kind === 'postfix'
       ? increment.operator === '++' && nameOf(increment.operand) === name

@@ -116,7 +116,8 @@ export class Places {
       const result = { '+': left + right, '-': left - right, '*': left * right }[expression.operator];
       return result !== undefined && result >= 0 ? result : undefined;
     }
-    const container = expression.kind === 'call' && calleeOf(expression)?.name === 'size' ? this.containerOf(expression) : undefined;
+    const container =
+      expression.kind === 'call' && calleeOf(expression)?.name === 'size' ? this.containerOf(expression) : undefined;
     const [extent, stride] = [
       container && this.extentOf(container),
       container && known(() => sizeOf(itemOf(container.type) ?? container.type)),

@@ -15,9 +15,32 @@ import { calleeOf } from './expressions';
  */
 export type Access = 'measure' | 'read' | 'write' | 'update' | 'lend' | 'escape';
 
-const READERS = new Set(['printf', 'puts', 'putchar', 'strlen', 'strcmp', 'strncmp', 'memcmp', 'min', 'max', 'abs', 'size', 'ssize']);
+const READERS = new Set([
+  'printf',
+  'puts',
+  'putchar',
+  'strlen',
+  'strcmp',
+  'strncmp',
+  'memcmp',
+  'min',
+  'max',
+  'abs',
+  'size',
+  'ssize',
+]);
 /** These write through their first argument only. */
-const READERS_AFTER_FIRST = new Set(['fprintf', 'sprintf', 'snprintf', 'memcpy', 'memmove', 'memset', 'strcpy', 'strncpy', 'fill_n']);
+const READERS_AFTER_FIRST = new Set([
+  'fprintf',
+  'sprintf',
+  'snprintf',
+  'memcpy',
+  'memmove',
+  'memset',
+  'strcpy',
+  'strncpy',
+  'fill_n',
+]);
 const ACCESSORS = new Set(['at', 'front', 'back']);
 const MEASURES = new Set(['size', 'empty', 'max_size']);
 
@@ -29,7 +52,9 @@ export function parentOf({ path }: Pick<Use, 'path'>, depth = path.length - 1): 
 /** What a use of an array does to its elements. */
 export function accessToElements(unit: Unit, use: Use): Access {
   const { path, visit } = use;
-  if (path.some((each) => each.kind === 'query') || /^(decltype|_*typeof_*)$/.test(unit.tokens.text(use.token - 2))) return 'measure';
+  if (path.some((each) => each.kind === 'query') || /^(decltype|_*typeof_*)$/.test(unit.tokens.text(use.token - 2))) {
+    return 'measure';
+  }
   const typeAt = (depth: number): Type => withoutReference(unit.evaluate(path[depth], visit.scope).type);
   let isInside = false;
   for (let depth = path.length - 1; ; depth--) {
@@ -41,12 +66,18 @@ export function accessToElements(unit: Unit, use: Use): Access {
     if (isCalled) depth--;
     const isStep = (parent?.kind === 'index' && parent.object === child) || (parent?.kind === 'unary' && parent.operator === '*');
     if (isStep || parent?.kind === 'member') isInside = true;
-    else if (parent?.kind === 'call' && parent.callee !== child) return isOnlyRead(unit, use, parent, child, true) ? 'lend' : 'escape';
-    else if (isInside && typeAt(depth).kind === 'record' && (parent?.kind ?? 'assignment') === 'assignment')
+    else if (parent?.kind === 'call' && parent.callee !== child) {
+      return isOnlyRead(unit, use, parent, child, true) ? 'lend' : 'escape';
+    } else if (isInside && typeAt(depth).kind === 'record' && (parent?.kind ?? 'assignment') === 'assignment') {
       return accessToObject(unit, use, depth);
-    else if (!parent && visit.statement.kind === 'for-range') {
-      const { specifiers, declarators: [declarator] } = visit.statement.variable;
-      return specifiers.words.includes('const') || (declarator && !isReference(specifiers, declarator, visit.scope)) ? 'read' : 'escape';
+    } else if (!parent && visit.statement.kind === 'for-range') {
+      const {
+        specifiers,
+        declarators: [declarator],
+      } = visit.statement.variable;
+      return specifiers.words.includes('const') || (declarator && !isReference(specifiers, declarator, visit.scope))
+        ? 'read'
+        : 'escape';
     } else return 'escape';
   }
 }
@@ -71,7 +102,8 @@ export function accessToObject(unit: Unit, use: Use, depth: number): Access {
   const typeOf = (expression: Expression): Type => withoutReference(unit.evaluate(expression, use.visit.scope).type);
   const isTakenBy = (owner: () => Type | undefined): boolean => isCpp && isOwnClass(owner()) && isScalar(typeOf(child));
   // In C++, an assignment and a prefix `++` give the object itself.
-  const unlessPassedOn = (access: Access): Access => (isCpp && accessToObject(unit, use, depth - 1) === 'escape' ? 'escape' : access);
+  const unlessPassedOn = (access: Access): Access =>
+    isCpp && accessToObject(unit, use, depth - 1) === 'escape' ? 'escape' : access;
   switch (parent?.kind) {
     case undefined:
       return isCpp && (bindsReference(use) || isTakenBy(() => typeDeclaredBy(use))) ? 'escape' : 'read';
@@ -81,7 +113,11 @@ export function accessToObject(unit: Unit, use: Use, depth: number): Access {
       if (parent.left !== child) return isTakenBy(() => typeOf(parent.left)) ? 'escape' : 'read';
       return unlessPassedOn(parent.operator === '=' ? 'write' : 'update');
     case 'unary':
-      return parent.operator === '&' ? 'escape' : parent.operator === '++' || parent.operator === '--' ? unlessPassedOn('update') : 'read';
+      return parent.operator === '&'
+        ? 'escape'
+        : parent.operator === '++' || parent.operator === '--'
+          ? unlessPassedOn('update')
+          : 'read';
     case 'postfix':
       return 'update';
     case 'conditional':
@@ -89,7 +125,11 @@ export function accessToObject(unit: Unit, use: Use, depth: number): Access {
     case 'binary':
       if (!isCpp || parent.right !== child) return 'read';
       if (['>>', '&', ','].includes(parent.operator) && !isScalar(typeOf(parent.left))) return 'escape';
-      return parent.operator === ',' ? accessToObject(unit, use, depth - 1) : isTakenBy(() => typeOf(parent.left)) ? 'escape' : 'read';
+      return parent.operator === ','
+        ? accessToObject(unit, use, depth - 1)
+        : isTakenBy(() => typeOf(parent.left))
+          ? 'escape'
+          : 'read';
     case 'cast':
       if (parent.type.declarator.derivations.at(-1)?.kind === 'reference') return 'escape';
       return unit.tokens.spelled(parent.type) === 'void' ? 'measure' : 'read';
@@ -135,8 +175,9 @@ function isOnlyRead(unit: Unit, { visit }: Use, call: ExpressionOf<'call'>, argu
   const callee = unit.evaluate(call.callee, visit.scope);
   const overloads = callee.kind === 'function' ? callee.overloads : [];
   const isOwn = overloads.some(({ site, at }) => site.declarator.body && !unit.stream.siteOf(at).file.isSystem);
-  if (!isOwn && (READERS.has(name) || (position > 0 && READERS_AFTER_FIRST.has(name))))
+  if (!isOwn && (READERS.has(name) || (position > 0 && READERS_AFTER_FIRST.has(name)))) {
     return !isAddress || !/%[hl]*n/.test(unit.tokens.spelled(call));
+  }
   return (
     overloads.length > 0 &&
     overloads.every(({ site }) => {

@@ -21,7 +21,12 @@ export function calleeOf(call: ExpressionOf<'call'>): Callee | undefined {
   if (callee.kind !== 'name' && callee.kind !== 'member') return undefined;
   const { last, qualifiers } = callee.name;
   const object = callee.kind === 'member' ? callee.object : undefined;
-  return { name: last.text.replace(/^__builtin_/, ''), token: last.token, qualifiers: qualifiers.map((part) => part.text), object };
+  return {
+    name: last.text.replace(/^__builtin_/, ''),
+    token: last.token,
+    qualifiers: qualifiers.map((part) => part.text),
+    object,
+  };
 }
 
 /** Also without `int(x)`, `size_t(x)` and `std::to_underlying(x)`. */
@@ -50,7 +55,9 @@ export function integerValueOf(unit: Unit, expression: Expression, scope: Scope)
 /** `a`, `b` and `c` of `a * (b * c)`. */
 export function factorsOf(written: Expression): Expression[] {
   const expression = withoutCasts(written);
-  return expression.kind === 'binary' && expression.operator === '*' ? [expression.left, expression.right].flatMap(factorsOf) : [written];
+  return expression.kind === 'binary' && expression.operator === '*'
+    ? [expression.left, expression.right].flatMap(factorsOf)
+    : [written];
 }
 
 export function asSizeof(written: Expression): ExpressionOf<'query'> | undefined {

@@ -19,7 +19,9 @@ import { runOn, variablesIn } from './run';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', 'setjmp', '_setjmp'].map(fixed));
 const WRITES = new Set(
-  ['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=', '++', '--', '>>', '(', '{', '<<', 'new', 'delete'].map(fixed),
+  ['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=', '++', '--', '>>', '(', '{', '<<', 'new', 'delete'].map(
+    fixed,
+  ),
 );
 const EFFECTS = new Set(['assignment', 'call', 'postfix']);
 const SEQUENCES = new Set(['binary', 'conditional', 'call']);
@@ -99,8 +101,9 @@ export class Follower {
       const children = childVisits(unit, visit);
       for (const child of children) this.take(child);
       // Destructors run at the end.
-      if (this.isShared && children.some((child) => child.statement.kind === 'simple' && this.involvesObjects(child)))
+      if (this.isShared && children.some((child) => child.statement.kind === 'simple' && this.involvesObjects(child))) {
         this.memory = undefined;
+      }
       return;
     }
     const creation = array.storage === 'heap' ? (array.initializer?.start ?? array.token) : array.token;
@@ -119,7 +122,9 @@ export class Follower {
   /** Whether a statement writes to elements by name, and lets no address out. */
   onlyWrites({ statement }: Visit): boolean {
     const changes = this.changes.filter((use) => contains(statement, use.token));
-    return changes.length > 0 && changes.every((use) => use.access !== 'escape' && this.isThisObject(use.path[use.path.length - 1]));
+    return (
+      changes.length > 0 && changes.every((use) => use.access !== 'escape' && this.isThisObject(use.path[use.path.length - 1]))
+    );
   }
 
   private begin({ statement }: Visit, creation: number): void {
@@ -146,8 +151,11 @@ export class Follower {
   /** What the statement that holds a token works out before it gets there, as in `f() && a[0]`. */
   private skipOperandsBefore(token: number): void {
     const { visit, path = [] } = this.unit.outline.expressionsAt(token) ?? {};
-    const earlier = visit?.statement.kind === 'simple' ? visit.statement.declarators.flatMap(({ initializer }) => initializer ?? []) : [];
-    const operands = path.filter(({ kind }) => SEQUENCES.has(kind)).flatMap((each) => childExpressions(this.unit.tokens, each, () => true));
+    const earlier =
+      visit?.statement.kind === 'simple' ? visit.statement.declarators.flatMap(({ initializer }) => initializer ?? []) : [];
+    const operands = path
+      .filter(({ kind }) => SEQUENCES.has(kind))
+      .flatMap((each) => childExpressions(this.unit.tokens, each, () => true));
     const isEvaluated = (span: Span): boolean => span.end <= token && this.unit.tokens.find(span, WRITES) >= 0;
     if (this.isShared && [...earlier, ...operands].some(isEvaluated)) this.memory = undefined;
   }

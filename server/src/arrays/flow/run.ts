@@ -31,8 +31,9 @@ export function runOn(
   if (number) return memory.fill(0, memory.size, stored(unit, number, scope, array.element));
   if (array.kind === 'vector' || array.kind === 'valarray') {
     const names = [...tokensSpelled(unit, unit.stream.ids[array.token], [statement])];
-    if (names.some((token) => /^([-+*/%&|^]|<<|>>)?=$/.test(unit.tokens.text(token + 1))))
+    if (names.some((token) => /^([-+*/%&|^]|<<|>>)?=$/.test(unit.tokens.text(token + 1)))) {
       throw new Unknown(`An assignment to the whole of ${quoted(array.name)} is not followed.`);
+    }
   }
   const bindings = new Map([...others, [array.variable, objectFor(unit, array, memory)]]);
   for (const variable of variablesIn(unit, statement, scope)) {
@@ -61,12 +62,15 @@ export function variablesIn({ tokens }: Unit, { start, end }: Span, scope: Scope
 
 function objectFor(unit: Unit, array: ArrayModel, memory: Memory): ObjectValue {
   if (array.storage !== 'heap') return objectOver(memory, array.type, array.name);
-  if (array.elementBits === 1) throw new Unknown(`${quoted(array.name)} keeps its elements as bits, which are not followed here.`);
+  if (array.elementBits === 1) {
+    throw new Unknown(`${quoted(array.name)} keeps its elements as bits, which are not followed here.`);
+  }
   const declared = typeOfVariable(unit.machine, array.variable);
   const item = declared.kind === 'pointer' ? declared.target : (itemOf(declared) ?? array.element);
   const block = objectOver(memory, arrayOf(item, memory.size / sizeOf(item)), array.name);
-  if (declared.kind !== 'pointer')
+  if (declared.kind !== 'pointer') {
     return { ...block, type: asStandardArray(unit, declared, item, memory.size / sizeOf(item)) ?? block.type };
+  }
   const pointer = new Memory(declared.size);
   writeScalar(pointer, 0, { kind: 'address', type: declared, store: block.store, offset: 0 }, unit.configuration.target);
   return objectOver(pointer, declared, array.name);

@@ -37,7 +37,9 @@ export function* tokensSpelled(unit: Unit, id: number, spans: readonly Span[]): 
 /** The tokens in which a variable can be named. */
 function reachOf(unit: Unit, variable: Variable): readonly Span[] {
   const site = variable.sites[0];
-  if (!site || variable.role === 'global' || variable.role === 'field' || variable.role === 'static-member') return unit.stream.mainSpans;
+  if (!site || variable.role === 'global' || variable.role === 'field' || variable.role === 'static-member') {
+    return unit.stream.mainSpans;
+  }
   const visit = unit.outline.at(site.declarator.start);
   const owner = variable.role === 'parameter' ? (visit?.function?.declaration ?? visit?.statement) : visit?.parent?.statement;
   return owner ? [{ start: site.declarator.end, end: owner.end }] : unit.stream.mainSpans;
@@ -64,15 +66,23 @@ export interface SoleValue {
 /** The only value that a variable is ever given: its initializer, or the one assignment to a local that has none. */
 export function soleValueOf(unit: Unit, variable: Variable): SoleValue | undefined {
   const site = variable.sites[0];
-  if (!site || variable.role === 'parameter' || variable.role === 'field' || site.declaration.specifiers.words.includes('volatile'))
+  if (
+    !site ||
+    variable.role === 'parameter' ||
+    variable.role === 'field' ||
+    site.declaration.specifiers.words.includes('volatile')
+  ) {
     return undefined;
+  }
   const initializer = site.declarator.initializer?.value.parsed;
   const outermost = site.declarator.derivations.at(-1);
   const isFixed = outermost?.kind === 'reference' || (outermost?.kind === 'pointer' && outermost.words.includes('const'));
   const isPrivate = variable.role === 'local' || site.declaration.specifiers.words.includes('static');
   if (!isFixed && (!isPrivate || variable.role === 'static-member')) return undefined;
   const changes = isFixed ? [] : changesTo(unit, variable, initializer ? 1 : 2);
-  if (initializer) return changes.length === 0 ? { value: argumentsOf(initializer)[0] ?? initializer, scope: site.scope } : undefined;
+  if (initializer) {
+    return changes.length === 0 ? { value: argumentsOf(initializer)[0] ?? initializer, scope: site.scope } : undefined;
+  }
   const assignment = changes.length === 1 && variable.role === 'local' ? parentOf(changes[0]) : undefined;
   return assignment?.kind === 'assignment' && assignment.operator === '='
     ? { value: assignment.right, scope: changes[0].visit.scope }
@@ -82,7 +92,9 @@ export function soleValueOf(unit: Unit, variable: Variable): SoleValue | undefin
 /** The first few uses that may change a variable. */
 function changesTo(unit: Unit, variable: Variable, limit: number, isHarmless: (use: Use) => boolean = () => false): Use[] {
   const changes: Use[] = [];
-  for (const use of mentionsOf(unit, variable)) if (!isHarmless(use) && mayChange(unit, use) && changes.push(use) === limit) break;
+  for (const use of mentionsOf(unit, variable)) {
+    if (!isHarmless(use) && mayChange(unit, use) && changes.push(use) === limit) break;
+  }
   return changes;
 }
 

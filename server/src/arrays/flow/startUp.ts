@@ -42,15 +42,21 @@ export function contentsAfterStartUp(unit: Unit, array: ArrayModel): Contents | 
 function isWrite(unit: Unit, use: Use): boolean {
   const access = accessToElements(unit, use);
   const isFilled = access === 'escape' && fillOfStatement(unit, use.visit)?.target.named.end === use.token + 1;
-  return access === 'write' || access === 'update' || isFilled || (access === 'escape' && use.visit.statement.kind === 'for-range');
+  return (
+    access === 'write' || access === 'update' || isFilled || (access === 'escape' && use.visit.statement.kind === 'for-range')
+  );
 }
 
 function afterConstruction({ machine }: Unit, { variable, name, size }: ArrayModel, writes: readonly Use[]): Memory | undefined {
   const { record } = variable.scope;
   const field = record && findField(record, name);
-  if (!field || size === undefined || !writes.some(({ visit }) => visit.function && constructedBy(visit) === record.name)) return undefined;
+  if (!field || size === undefined || !writes.some(({ visit }) => visit.function && constructedBy(visit) === record.name)) {
+    return undefined;
+  }
   const memory = new Memory(sizeOf(record.type));
-  machine.isolated(() => initializeObject(machine, objectOver(memory, record.type), undefined, variable.scope, { form: 'default' }));
+  machine.isolated(() =>
+    initializeObject(machine, objectOver(memory, record.type), undefined, variable.scope, { form: 'default' }),
+  );
   return memory.reasons().length === 0 ? memory.slice(field.offset, size) : undefined;
 }
 
@@ -81,7 +87,10 @@ function afterStaticCode(unit: Unit, array: ArrayModel, contents: Contents, writ
   if (!body || !early.every((use) => contains(body.statement, use.token))) return undefined;
   const memory = contents.memory.slice(0, contents.memory.size);
   const isInstance = array.variable !== arrayAt(unit, array.token)?.variable;
-  runOn(unit, array, memory, { statement: withoutFinalReturn(body.statement), scope: isInstance ? array.variable.scope : body.scope });
+  runOn(unit, array, memory, {
+    statement: withoutFinalReturn(body.statement),
+    scope: isInstance ? array.variable.scope : body.scope,
+  });
   return memory;
 }
 
@@ -118,7 +127,9 @@ function runsAtStartUp(unit: Unit, visit: Visit, { declaration, declarator }: Si
     return declarators.some((each) => {
       const role = outline.variableOf(around, each)?.role;
       if (role !== 'global' && role !== 'static-member') return false;
-      if (isConstructor) return contains(specifiers, token) && each.derivations.length === 0 && !specifiers.words.includes('extern');
+      if (isConstructor) {
+        return contains(specifiers, token) && each.derivations.length === 0 && !specifiers.words.includes('extern');
+      }
       return each.initializer !== undefined && contains(each.initializer, token) && tokens.text(each.initializer.end - 1) === ')';
     });
   });

@@ -37,9 +37,12 @@ function newBlock(unit: Unit, holder: Type, allocation: ExpressionOf<'new'>, sco
   const type = resolveType(allocation.type, scope);
   const isPlaced =
     allocation.isPlacement && !unit.tokens.spelled({ start: allocation.start, end: allocation.type.start }).includes('nothrow');
-  if (type.kind !== 'array' || isPlaced || (holder.kind === 'pointer' && !isSameType(holder.target, type.element, true))) return undefined;
+  if (type.kind !== 'array' || isPlaced || (holder.kind === 'pointer' && !isSameType(holder.target, type.element, true))) {
+    return undefined;
+  }
   const { initializer } = allocation;
-  const length = type.length ?? (initializer?.kind === 'list' ? countItems(unit, initializer) : new Unknown('Its length is not given.'));
+  const length =
+    type.length ?? (initializer?.kind === 'list' ? countItems(unit, initializer) : new Unknown('Its length is not given.'));
   const isEmpty = initializer?.kind === 'arguments' && initializer.items.length === 0;
   return {
     kind: 'new',

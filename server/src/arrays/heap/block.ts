@@ -26,12 +26,18 @@ export type Length = number | Unknown;
 export function lengthGivenBy(unit: Unit, { value, scope }: SoleValue): Length {
   const length = unit.valueOf(value, scope);
   if (length.kind === 'unknown') return length.why;
-  const isCount = (length.kind === 'integer' || length.kind === 'float') && length.value >= 0 && length.value <= Number.MAX_SAFE_INTEGER;
+  const isCount =
+    (length.kind === 'integer' || length.kind === 'float') && length.value >= 0 && length.value <= Number.MAX_SAFE_INTEGER;
   return isCount ? Math.trunc(Number(length.value)) : new Unknown('Its length is not a count.', 'invalid');
 }
 
 /** The shape of a block of `length` items, each of which may be an array itself. */
-export function blockShape({ tokens, machine }: Unit, item: Type, length: Length, bound?: Span): Pick<HeapBlock, 'element' | 'dimensions'> {
+export function blockShape(
+  { tokens, machine }: Unit,
+  item: Type,
+  length: Length,
+  bound?: Span,
+): Pick<HeapBlock, 'element' | 'dimensions'> {
   const row = item.kind === 'array' ? shapeOf(tokens, item, machine.types.bool) : undefined;
   return { element: row?.element ?? item, dimensions: [dimensionOf(tokens, length, bound), ...(row?.dimensions ?? [])] };
 }

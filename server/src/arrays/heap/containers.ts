@@ -67,8 +67,9 @@ function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expressio
   const length = lengthGivenBy(unit, { value: bound, scope });
   if (!value) return { length, bound, initialize: initializing(unit, arrayOf(item, length), undefined, scope, 'zero') };
   const initialize = (): Memory => {
-    if (kind === 'valarray' && unit.valueOf(value, scope).type.kind === 'pointer')
+    if (kind === 'valarray' && unit.valueOf(value, scope).type.kind === 'pointer') {
       throw new Unknown('Its values are copied at run time.', 'runtime');
+    }
     const memory = new Memory(sizeOf(arrayOf(item, length)));
     memory.fill(0, memory.size, stored(unit, value, scope, item));
     return memory;

@@ -48,8 +48,9 @@ function* assignments(unit: Unit, variable: Variable): Generator<SoleValue> {
     const name = use.path[use.path.length - 1];
     const owner = isTarget && name.kind === 'member' ? unit.evaluate(name.object, use.visit.scope).type : undefined;
     const record = owner?.kind === 'pointer' ? owner.target : owner;
-    if (isTarget && (record?.kind !== 'record' || record.definition === variable.scope.record))
+    if (isTarget && (record?.kind !== 'record' || record.definition === variable.scope.record)) {
       yield { value: parent.right, scope: use.visit.scope };
+    }
   }
 }
 
@@ -59,7 +60,9 @@ export function* memberInitializers(unit: Unit, variable: Variable): Generator<S
   if (variable.role !== 'field' || declared === undefined || !unit.tokens.isCpp) return;
   for (const token of tokensSpelled(unit, unit.stream.ids[declared], unit.stream.mainSpans)) {
     const visit =
-      /^[:,]$/.test(unit.tokens.text(token - 1)) && /^[({]$/.test(unit.tokens.text(token + 1)) ? unit.outline.at(token) : undefined;
+      /^[:,]$/.test(unit.tokens.text(token - 1)) && /^[({]$/.test(unit.tokens.text(token + 1))
+        ? unit.outline.at(token)
+        : undefined;
     const [constructor] =
       visit?.statement.kind === 'simple' ? visit.statement.declarators : visit?.function ? [visit.function.declarator] : [];
     const initializer = constructor?.body?.memberInitializers.find(({ name }) => name.last.token === token);

@@ -15,7 +15,11 @@ const COLOURS: Record<Severity, Colour> = { error: 'red', warning: 'magenta', in
 const FORMATS: Readonly<Record<string, (finding: PlacedFinding) => string>> = { text: asText, json: asJson, sarif: () => '' };
 
 export async function check(args: readonly string[]): Promise<void> {
-  const { options: { format = 'text', fix = false, jobs }, paths, flags } = parseArguments('check', args, OPTIONS);
+  const {
+    options: { format = 'text', fix = false, jobs },
+    paths,
+    flags,
+  } = parseArguments('check', args, OPTIONS);
   if (paths.length === 0) throw usageError('check', 'A file or folder is missing.');
   if (!Object.hasOwn(FORMATS, format)) throw usageError('check', `"${format}" is not a format: use text, json or sarif.`);
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs)) throw usageError('check', '--jobs needs a number from 1 to 999.');
@@ -44,7 +48,9 @@ export async function check(args: readonly string[]): Promise<void> {
 }
 
 function asText({ file, line, column, severity, message, code, excerpt }: PlacedFinding): string {
-  const [before, marked, after] = [excerpt.before, excerpt.marked, excerpt.after].map((text) => visible(text.replaceAll('\t', '    ')));
+  const [before, marked, after] = [excerpt.before, excerpt.marked, excerpt.after].map((text) =>
+    visible(text.replaceAll('\t', '    ')),
+  );
   const gutter = String(line).padStart(5);
   return [
     `${paint('bold', `${visible(file)}:${line}:${column}:`)} ${paint(COLOURS[severity], `${severity}:`)} ${visible(message)} [${code}]`,

@@ -44,7 +44,9 @@ export function checkFile(sources: Sources, source: SourceName, shouldFix: boole
   try {
     for (let pass = 0; !options.isExcluded; pass++) {
       const unit = sources.open(source);
-      const found = [...findings(unit, options)].filter((finding) => finding !== undefined).sort((a, b) => a.range.start - b.range.start);
+      const found = [...findings(unit, options)]
+        .filter((finding) => finding !== undefined)
+        .sort((a, b) => a.range.start - b.range.start);
       placed = place(unit, source.name, found);
       const { edits, count } = safeFixes(shouldFix && pass < FIX_PASSES ? found : []);
       if (count === 0) break;
@@ -54,14 +56,22 @@ export function checkFile(sources: Sources, source: SourceName, shouldFix: boole
   } catch (error) {
     onFault(error);
   }
-  return { findings: placed, fixed, failures: [...failures], problems: [...sources.problems, ...(options.problem ? [options.problem] : [])] };
+  return {
+    findings: placed,
+    fixed,
+    failures: [...failures],
+    problems: [...sources.problems, ...(options.problem ? [options.problem] : [])],
+  };
 }
 
 function place({ text }: Unit, file: string, found: readonly Finding[]): PlacedFinding[] {
   const lines = new LineMap(text);
   return found.map(({ range, code, severity, message }) => {
     const [start, end] = [lines.positionAt(range.start), lines.positionAt(range.end)];
-    const rest = text.slice(range.start, Math.min(range.start + EXCERPT_REACH, lines.offsetAt({ line: start.line, character: Infinity })));
+    const rest = text.slice(
+      range.start,
+      Math.min(range.start + EXCERPT_REACH, lines.offsetAt({ line: start.line, character: Infinity })),
+    );
     const excerpt = {
       before: text.slice(range.start - Math.min(start.character, EXCERPT_REACH), range.start),
       marked: rest.slice(0, range.end - range.start),

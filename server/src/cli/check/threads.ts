@@ -20,22 +20,36 @@ const ALONE_MILLISECONDS = 400;
 const FILES_FOR_A_THREAD = 4;
 
 function* claim({ files, next }: Job): Generator<number> {
-  for (let index; (index = Atomics.add(next, 0, 1)) < files.length; ) yield index;
+  for (let index; (index = Atomics.add(next, 0, 1)) < files.length;) yield index;
 }
 
 /** The results in the order of `files`, each as soon as those before it are there. */
 export async function* checkFiles(
-  sources: Sources, files: readonly SourceName[], shouldFix: boolean, threads?: number,
+  sources: Sources,
+  files: readonly SourceName[],
+  shouldFix: boolean,
+  threads?: number,
 ): AsyncGenerator<FileResult> {
-  const job: Job = { given: sources.given, flags: sources.flags, files, shouldFix, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const job: Job = {
+    given: sources.given,
+    flags: sources.flags,
+    files,
+    shouldFix,
+    next: new Int32Array(new SharedArrayBuffer(4)),
+  };
   const results = new Map<number, FileResult>();
   let crash: unknown;
-  const startWorkers = (count: number): Promise<unknown>[] => Array.from({ length: count }, () => new Promise((resolve) => {
-    new Worker(__filename, { workerData: job })
-      .on('message', ([index, result]: [number, FileResult]) => results.set(index, result))
-      .on('error', (error) => (crash = error))
-      .on('exit', resolve);
-  }));
+  const startWorkers = (count: number): Promise<unknown>[] =>
+    Array.from(
+      { length: count },
+      () =>
+        new Promise((resolve) => {
+          new Worker(__filename, { workerData: job })
+            .on('message', ([index, result]: [number, FileResult]) => results.set(index, result))
+            .on('error', (error) => (crash = error))
+            .on('exit', resolve);
+        }),
+    );
 
   let workers = threads === undefined ? undefined : startWorkers(Math.min(threads, files.length) - 1);
   let reported = 0;
@@ -50,7 +64,9 @@ export async function* checkFiles(
   }
   await Promise.all(workers ?? []);
   for (; reported < files.length; reported++) {
-    yield results.get(reported) ?? { findings: [], fixed: 0, failures: [`${files[reported].name}: ${reasonOf(crash)}`], problems: [] };
+    yield (
+      results.get(reported) ?? { findings: [], fixed: 0, failures: [`${files[reported].name}: ${reasonOf(crash)}`], problems: [] }
+    );
   }
 }
 

@@ -23,23 +23,40 @@ const REORDERINGS: Record<string, (digits: string[]) => string[]> = {
   bitreverse: (digits) => digits.reverse(),
 };
 
-function onUnsigned(typeOf: (machine: Machine) => IntegerType, isCount: boolean, compute: (value: bigint, bits: number) => bigint | number | undefined): ScalarFunction {
+function onUnsigned(
+  typeOf: (machine: Machine) => IntegerType,
+  isCount: boolean,
+  compute: (value: bigint, bits: number) => bigint | number | undefined,
+): ScalarFunction {
   return (machine, given) => {
     const type = typeOf(machine);
     const value = convertScalar(machine, given, type);
     const result = value.kind === 'integer' ? compute(value.value, type.bits) : undefined;
     const resultType = isCount ? machine.types.int : type;
     if (result !== undefined) return integer(resultType, BigInt(result));
-    return unknownValue(value.kind === 'unknown' ? value.why.derived : new Unknown('Counting the zeros of 0 or of an address has no defined result.'), resultType);
+    return unknownValue(
+      value.kind === 'unknown'
+        ? value.why.derived
+        : new Unknown('Counting the zeros of 0 or of an address has no defined result.'),
+      resultType,
+    );
   };
 }
 
 export const BIT_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
-  ...Object.entries(COUNTS).flatMap(([name, count]) => Object.entries({ '': 'int', 'l': 'long', 'll': 'long long' }).map(([suffix, type]) => (
-    [`__builtin_${name}${suffix}`, onUnsigned(({ types }) => types.integer(`unsigned ${type}`), true, count)] as const
-  ))),
-  ...Object.entries(REORDERINGS).flatMap(([name, reorder]) => [8, 16, 32, 64].map((bits) => {
-    const typeOf = ({ types }: Machine): IntegerType => types.integers.find((each) => each.bits === bits && !each.isSigned)!;
-    return [`__builtin_${name}${bits}`, onUnsigned(typeOf, false, (value) => BigInt(`0b${reorder(digitsOf(value, bits)).join('')}`))] as const;
-  })),
+  ...Object.entries(COUNTS).flatMap(([name, count]) =>
+    Object.entries({ '': 'int', 'l': 'long', 'll': 'long long' }).map(
+      ([suffix, type]) =>
+        [`__builtin_${name}${suffix}`, onUnsigned(({ types }) => types.integer(`unsigned ${type}`), true, count)] as const,
+    ),
+  ),
+  ...Object.entries(REORDERINGS).flatMap(([name, reorder]) =>
+    [8, 16, 32, 64].map((bits) => {
+      const typeOf = ({ types }: Machine): IntegerType => types.integers.find((each) => each.bits === bits && !each.isSigned)!;
+      return [
+        `__builtin_${name}${bits}`,
+        onUnsigned(typeOf, false, (value) => BigInt(`0b${reorder(digitsOf(value, bits)).join('')}`)),
+      ] as const;
+    }),
+  ),
 ];

@@ -13,14 +13,40 @@ const roundEven: Formula = (x) => (Math.abs(x % 1) === 0.5 ? 2 * roundAway(x / 2
 
 /** IEEE 754 fixes these to the last bit. */
 const EXACT: Record<string, Formula> = {
-  fabs: Math.abs, sqrt: Math.sqrt, floor: Math.floor, ceil: Math.ceil, trunc: Math.trunc, round: roundAway, rint: roundEven, nearbyint: roundEven,
-  fmod: (x, y) => x % y, ldexp: (x, y) => x * 2 ** y,
-  fmin: (x, y) => (Number.isNaN(x) || y < x ? y : x), fmax: (x, y) => (Number.isNaN(x) || y > x ? y : x),
+  fabs: Math.abs,
+  sqrt: Math.sqrt,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  trunc: Math.trunc,
+  round: roundAway,
+  rint: roundEven,
+  nearbyint: roundEven,
+  fmod: (x, y) => x % y,
+  ldexp: (x, y) => x * 2 ** y,
+  fmin: (x, y) => (Number.isNaN(x) || y < x ? y : x),
+  fmax: (x, y) => (Number.isNaN(x) || y > x ? y : x),
 };
 const APPROXIMATE: Record<string, Formula> = {
-  sin: Math.sin, cos: Math.cos, tan: Math.tan, asin: Math.asin, acos: Math.acos, atan: Math.atan, atan2: Math.atan2, sinh: Math.sinh,
-  cosh: Math.cosh, tanh: Math.tanh, exp: Math.exp, exp2: (x) => 2 ** x, expm1: Math.expm1, log: Math.log, log2: Math.log2, log10: Math.log10,
-  log1p: Math.log1p, pow: Math.pow, cbrt: Math.cbrt, hypot: (x, y) => Math.hypot(x, y),
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  atan2: Math.atan2,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  exp: Math.exp,
+  exp2: (x) => 2 ** x,
+  expm1: Math.expm1,
+  log: Math.log,
+  log2: Math.log2,
+  log10: Math.log10,
+  log1p: Math.log1p,
+  pow: Math.pow,
+  cbrt: Math.cbrt,
+  hypot: (x, y) => Math.hypot(x, y),
 };
 const SUFFIXES = { '': 'double', 'f': 'float', 'l': 'long double' };
 const LAST_DIGIT = 'The last digit of a math function such as `sin` or `pow` is assumed to be the same in your C library.';
@@ -38,9 +64,16 @@ function lift(formula: Formula, typeName: string, isExact: boolean, resultType?:
     const numbers: number[] = [];
     for (const value of given.map((each) => convertScalar(machine, each, type))) {
       if (value.kind === 'float' && !isWide(type)) numbers.push(value.value);
-      else return unknownValue(value.kind === 'unknown' ? value.why.derived : new Unknown('Math functions on `long double` are not evaluated.'), resultType?.(machine) ?? type);
+      else {
+        return unknownValue(
+          value.kind === 'unknown' ? value.why.derived : new Unknown('Math functions on `long double` are not evaluated.'),
+          resultType?.(machine) ?? type,
+        );
+      }
     }
-    if (numbers.length !== formula.length) throw new Unknown('A math function is given the wrong number of arguments.', 'invalid');
+    if (numbers.length !== formula.length) {
+      throw new Unknown('A math function is given the wrong number of arguments.', 'invalid');
+    }
     const result = floatFromNumber(type, formula(...numbers));
     if (!isExact && !Number.isInteger(result.value)) machine.now.assumes.add(LAST_DIGIT);
     return resultType ? convertScalar(machine, result, resultType(machine)) : result;
@@ -52,19 +85,33 @@ function absolute(typeName: string): ScalarFunction {
     const isOverloaded = machine.tokens.isCpp && typeName === 'int';
     if (isOverloaded && given.type.kind === 'float') return lift(Math.abs, 'double', true)(machine, given);
     const value = convertScalar(machine, given, isOverloaded ? promoted(machine, given.type) : machine.types.named(typeName));
-    return value.kind === 'integer' && value.value < 0n ? convertScalar(machine, integer(machine.types.bool, -value.value), value.type) : value;
+    return value.kind === 'integer' && value.value < 0n
+      ? convertScalar(machine, integer(machine.types.bool, -value.value), value.type)
+      : value;
   };
 }
 
 export const MATH_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
-  ['abs', absolute('int')], ['labs', absolute('long')], ['llabs', absolute('long long')],
+  ['abs', absolute('int')],
+  ['labs', absolute('long')],
+  ['llabs', absolute('long long')],
   ...Object.entries(SUFFIXES).flatMap(([suffix, type]): (readonly [string, ScalarFunction])[] => {
-    const constant = (value: number): ScalarFunction => ({ types }) => floatFromNumber(types.named(type) as FloatType, value);
-    const rounded = (formula: Formula, result: string): ScalarFunction => lift(formula, type, true, ({ types }) => types.named(result));
+    const constant =
+      (value: number): ScalarFunction =>
+      ({ types }) =>
+        floatFromNumber(types.named(type) as FloatType, value);
+    const rounded = (formula: Formula, result: string): ScalarFunction =>
+      lift(formula, type, true, ({ types }) => types.named(result));
     return [
-      ...Object.entries({ ...EXACT, ...APPROXIMATE }).map(([name, formula]) => [name + suffix, lift(formula, type, name in EXACT)] as const),
-      [`lround${suffix}`, rounded(roundAway, 'long')], [`llround${suffix}`, rounded(roundAway, 'long long')], [`lrint${suffix}`, rounded(roundEven, 'long')],
-      [`__builtin_inf${suffix}`, constant(Infinity)], [`__builtin_huge_val${suffix}`, constant(Infinity)], [`__builtin_nan${suffix}`, constant(NaN)],
+      ...Object.entries({ ...EXACT, ...APPROXIMATE }).map(
+        ([name, formula]) => [name + suffix, lift(formula, type, name in EXACT)] as const,
+      ),
+      [`lround${suffix}`, rounded(roundAway, 'long')],
+      [`llround${suffix}`, rounded(roundAway, 'long long')],
+      [`lrint${suffix}`, rounded(roundEven, 'long')],
+      [`__builtin_inf${suffix}`, constant(Infinity)],
+      [`__builtin_huge_val${suffix}`, constant(Infinity)],
+      [`__builtin_nan${suffix}`, constant(NaN)],
     ];
   }),
 ];

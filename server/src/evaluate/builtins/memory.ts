@@ -52,7 +52,7 @@ function byteAt(machine: Machine, { store, offset }: ObjectValue, index: number)
 
 function lengthOf(machine: Machine, text: Scalar): number {
   let length = 0;
-  for (const object = pointee(text); byteAt(machine, object, length) !== 0; ) length++;
+  for (const object = pointee(text); byteAt(machine, object, length) !== 0;) length++;
   return length;
 }
 
@@ -74,7 +74,9 @@ function allocate(machine: Machine, size: number, state: ByteState): Scalar {
 
 /** For the model of `std::string`; without a text, for its default constructor. */
 function holdText(machine: Machine, string: Scalar, ...[text]: Scalar[]): Value {
-  if (text && (text.kind !== 'address' || !text.store.isString)) throw new Unknown('A `std::string` is built at run time.', 'runtime');
+  if (text && (text.kind !== 'address' || !text.store.isString)) {
+    throw new Unknown('A `std::string` is built at run time.', 'runtime');
+  }
   const object = pointee(string);
   const size = sizeOf(object.type);
   writableMemoryOf(machine, object, size).markUnknown(object.offset, size, new HeldText(text));
@@ -99,17 +101,26 @@ const INT_RESULTS: Record<string, ScalarFunction> = {
 };
 
 /** Where only the type is asked for, nothing is read or written. */
-function typed(functions: Record<string, ScalarFunction>, typeOf: (machine: Machine) => Type): (readonly [string, ScalarFunction])[] {
-  return Object.entries(functions).map(([name, run]) => [name, (machine, ...values) => {
-    if (values.length < run.length - 1) throw new Unknown(`\`${name}\` is given too few arguments.`, 'invalid');
-    return machine.now.isUnevaluated ? placeholderOf(typeOf(machine)) : run(machine, ...values);
-  }]);
+function typed(
+  functions: Record<string, ScalarFunction>,
+  typeOf: (machine: Machine) => Type,
+): (readonly [string, ScalarFunction])[] {
+  return Object.entries(functions).map(([name, run]) => [
+    name,
+    (machine, ...values) => {
+      if (values.length < run.length - 1) throw new Unknown(`\`${name}\` is given too few arguments.`, 'invalid');
+      return machine.now.isUnevaluated ? placeholderOf(typeOf(machine)) : run(machine, ...values);
+    },
+  ]);
 }
 
 export const MEMORY_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
   ...typed(POINTER_RESULTS, ({ types }) => types.pointerTo(VOID)),
   ...typed(INT_RESULTS, ({ types }) => types.int),
-  ...typed({ strlen: (machine, text) => integer(machine.types.size, BigInt(lengthOf(machine, text))) }, ({ types }) => types.size),
+  ...typed(
+    { strlen: (machine, text) => integer(machine.types.size, BigInt(lengthOf(machine, text))) },
+    ({ types }) => types.size,
+  ),
   ['__builtin_hold_text', holdText],
   ['free', () => NO_VALUE],
 ];

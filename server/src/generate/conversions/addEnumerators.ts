@@ -56,7 +56,9 @@ export const addEnumerators: Conversion = ({ unit, head, values: table = head })
   if (missing.length === 0 || missing.length > given.size || array.assumes.length > 0) return undefined;
   const [{ length = 0, bound }] = array.dimensions;
   const grown = Math.max(length, members.length);
-  const isFixed = bound ? !isPlainNumber(unit, bound) : array.kind !== 'c-array' || array.site.declarator.derivations.at(-1)?.kind !== 'array';
+  const isFixed = bound
+    ? !isPlainNumber(unit, bound)
+    : array.kind !== 'c-array' || array.site.declarator.derivations.at(-1)?.kind !== 'array';
   if (grown > length && (isFixed || array.sites.length > 1)) return undefined;
   const boundRange = grown > length && bound ? editableRange(unit, bound, 'The length') : undefined;
 
@@ -66,34 +68,57 @@ export const addEnumerators: Conversion = ({ unit, head, values: table = head })
     const value = spell?.(members[index]) ?? zero;
     return isDesignated(entries) ? `[${members[index]}] = ${value}` : spell ? value : `/* ${members[index]} */ ${value}`;
   });
-  const title = missing.length === 1 ? `Add an entry for ${members[missing[0]]}` : `Add entries for the ${missing.length} missing enumerators`;
-  const added = offer(unit, title, (draft) => {
-    if (boundRange) draft.overwrite(boundRange, String(grown));
-    appendRows(draft, entries, rows);
-  }, (edited) => {
-    const [after, perEntry] = [contentsIn(edited, array), contents.count / length];
-    if (after.count !== grown * perEntry) refuseChange(array);
-    for (let at = 0; at < contents.count; at++) if (given.has(Math.floor(at / perEntry)) && !isSameElement(contents, after, at)) refuseChange(array);
-  });
+  const title =
+    missing.length === 1
+      ? `Add an entry for ${members[missing[0]]}`
+      : `Add entries for the ${missing.length} missing enumerators`;
+  const added = offer(
+    unit,
+    title,
+    (draft) => {
+      if (boundRange) draft.overwrite(boundRange, String(grown));
+      appendRows(draft, entries, rows);
+    },
+    (edited) => {
+      const [after, perEntry] = [contentsIn(edited, array), contents.count / length];
+      if (after.count !== grown * perEntry) refuseChange(array);
+      for (let at = 0; at < contents.count; at++) {
+        if (given.has(Math.floor(at / perEntry)) && !isSameElement(contents, after, at)) refuseChange(array);
+      }
+    },
+  );
   return { ...added, isRemedy: true };
 };
 
 function entriesByIndex({ unit, array, entries }: Table): Map<number, Item> {
   let index = -1;
-  return new Map(entries.items.map((item) => {
-    const [designator, inner] = item.designators;
-    if (inner || (designator && (!('first' in designator) || designator.last))) refuse('A designator names more or less than one entry.');
-    const expression = designator && parseOperand(unit.tokens, designator.first, unit.tree.names).asExpression;
-    index = expression ? Number(integerValueOf(unit, expression, array.site.scope) ?? refuse('A designator is not known.')) : index + 1;
-    return [index, item];
-  }));
+  return new Map(
+    entries.items.map((item) => {
+      const [designator, inner] = item.designators;
+      if (inner || (designator && (!('first' in designator) || designator.last))) {
+        refuse('A designator names more or less than one entry.');
+      }
+      const expression = designator && parseOperand(unit.tokens, designator.first, unit.tree.names).asExpression;
+      index = expression
+        ? Number(integerValueOf(unit, expression, array.site.scope) ?? refuse('A designator is not known.'))
+        : index + 1;
+      return [index, item];
+    }),
+  );
 }
 
 /** How every string of the table follows from its enumerator, where they all do so in one way. */
 function spellingOf({ members, first }: EnumIndex, given: ReadonlyMap<number, Item>): ((member: string) => string) | undefined {
   const names = members.slice(first);
-  const shared = names.reduce((prefix, name) => prefix.slice(0, [...prefix, ''].findIndex((letter, at) => letter !== name[at])));
-  const prefixes = [0, shared.lastIndexOf('_') + 1, shared.length].filter((length) => names.every((name) => name.length > length));
+  const shared = names.reduce((prefix, name) =>
+    prefix.slice(
+      0,
+      [...prefix, ''].findIndex((letter, at) => letter !== name[at]),
+    ),
+  );
+  const prefixes = [0, shared.lastIndexOf('_') + 1, shared.length].filter((length) =>
+    names.every((name) => name.length > length),
+  );
   const spellings = prefixes.flatMap((length) => CASES.map((change) => (member: string) => `"${change(member.slice(length))}"`));
   const named = [...given].filter(([index]) => index >= first && index < members.length);
   return spellings.find((spell) => named.length > 0 && named.every(([index, { text }]) => text.endsWith(spell(members[index]))));
@@ -101,7 +126,9 @@ function spellingOf({ members, first }: EnumIndex, given: ReadonlyMap<number, It
 
 /** What an entry that is left out holds. */
 function zeroOf(table: Table, type: Type): string {
-  if (table.unit.tokens.isCpp && type.kind === 'record') return isDefaultConstructible(type) ? '{}' : refuse('An entry has no default value.');
+  if (table.unit.tokens.isCpp && type.kind === 'record') {
+    return isDefaultConstructible(type) ? '{}' : refuse('An entry has no default value.');
+  }
   const memory = new Memory(sizeOf(type));
   initializeObject(table.unit.machine, objectOver(memory, type), undefined, table.array.site.scope, { form: 'zero' });
   return new ValueText(table, table.contents.over(memory), writtenRadix(table.request)).at(0, type);

@@ -25,20 +25,29 @@ export const assertComplete: Conversion = ({ unit, head: table }) => {
   const { dialect } = unit.configuration;
   if (table?.array.kind !== 'c-array' || !isSince(dialect, 2011, 2011)) return undefined;
   const { array, place, entries } = table;
-  const { name, dimensions: [{ length, bound }], site: { declaration, declarator } } = array;
+  const {
+    name,
+    dimensions: [{ length, bound }],
+    site: { declaration, declarator },
+  } = array;
   const hasOwnLength = array.sites.length === 1 && declarator.derivations.at(-1)?.kind === 'array';
   const standsAlone = place.role !== 'field' && (place.role === 'static-member' ? array.sites.length === 1 : table.standsInBlock);
   const isFull = entries.items.length === length && length > 1 && array.trace.overrides.length === 0;
   if (!isFull || !standsAlone || (bound && !hasOwnLength) || array.assumes.length > 0) return undefined;
   const expected = expectedLength(table);
-  if (expected === undefined || classifiedUses(unit, array).all.some(({ visit }) => visit.statement.kind === 'assertion')) return undefined;
+  if (expected === undefined || classifiedUses(unit, array).all.some(({ visit }) => visit.statement.kind === 'assertion')) {
+    return undefined;
+  }
   // Clang has another warning for a table that is only measured.
   if (!place.isLinkable && !isRead(unit, array)) return undefined;
   const boundRange = bound && editableRange(unit, bound, 'The length');
   const keyword = isSince(dialect, 2023, 2011) ? 'static_assert' : '_Static_assert';
   return keepingValues(table, 'Assert that the table is complete', (draft) => {
     if (boundRange) draft.overwrite(boundRange, '');
-    draft.insertAfter(declaration, `${keyword}(sizeof ${name} / sizeof ${name}[0] == ${expected.code}, "${name} needs ${expected.name} entries");`);
+    draft.insertAfter(
+      declaration,
+      `${keyword}(sizeof ${name} / sizeof ${name}[0] == ${expected.code}, "${name} needs ${expected.name} entries");`,
+    );
   });
 };
 

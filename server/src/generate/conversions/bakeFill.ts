@@ -69,12 +69,21 @@ function baking(table: Table, chosen?: Visit): Offer | undefined {
   const removed = [...code.statements, ...orphansOf(unit, replaced, (name) => name === array.name)];
   for (const statement of removed) removableRange(unit, statement);
 
-  return offer(unit, `Replace the code that fills ${array.name} with a table`, (draft) => {
-    const recipe = recipeFor(table, contents);
-    if (isZero) pinLength(draft, table.request);
-    write(draft, isZero ? (unit.tokens.isCpp ? '{}' : '{0}') : nestedList(table.request, values), recipe && recipeComment(recipe));
-    removeStatements(draft, removed);
-  }, (edited) => requireSameValues({ array, contents }, edited));
+  return offer(
+    unit,
+    `Replace the code that fills ${array.name} with a table`,
+    (draft) => {
+      const recipe = recipeFor(table, contents);
+      if (isZero) pinLength(draft, table.request);
+      write(
+        draft,
+        isZero ? (unit.tokens.isCpp ? '{}' : '{0}') : nestedList(table.request, values),
+        recipe && recipeComment(recipe),
+      );
+      removeStatements(draft, removed);
+    },
+    (edited) => requireSameValues({ array, contents }, edited),
+  );
 }
 
 /** Unsigned values that use the top bit are masks or checksums more often than they are amounts. */

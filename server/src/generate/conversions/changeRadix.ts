@@ -35,7 +35,8 @@ export const changeRadix: Conversion = ({ unit, values: table }) => {
   const numbers = leavesOf(table.list).filter((leaf) => isPlainNumber(unit, leaf));
   const spellings = numbers.map(({ end }) => unit.tokens.text(end - 1)).filter((text) => text !== '0');
   const isInteger = (text: string): boolean => /^0x[^.p]+$|^[^.e]+$/i.test(text);
-  const isStoredAsWritten = trace.overrides.length === 0 && trace.lists.every(({ excess }) => !excess) && spellings.every(isInteger);
+  const isStoredAsWritten =
+    trace.overrides.length === 0 && trace.lists.every(({ excess }) => !excess) && spellings.every(isInteger);
   if (numbers.length < FEWEST_VALUES || !isStoredAsWritten) return undefined;
   const { dialect } = unit.configuration;
   const hasSign = numbers.some(({ start, end }) => end - start > 1);
@@ -43,16 +44,19 @@ export const changeRadix: Conversion = ({ unit, values: table }) => {
   const wanted = {
     hex: !hasSign && hasOther(/^0x|^\d$/i),
     decimal: hasOther(/^[1-9]|^0\d$/),
-    binary: !hasSign && type.size === 1 && !type.isSigned && (dialect.gnu || isSince(dialect, 2023, 2014)) && hasOther(/^(?!0x)/i),
+    binary:
+      !hasSign && type.size === 1 && !type.isSigned && (dialect.gnu || isSince(dialect, 2023, 2014)) && hasOther(/^(?!0x)/i),
   };
-  return (['hex', 'decimal', 'binary'] as const).filter((radix) => wanted[radix]).map((radix) => (
-    keepingValues(table, `Write the values in ${RADIX_NAMES[radix]}`, (draft) => {
-      const { start, end } = table.list.range;
-      const edits = respelled(table, numbers, literalsOf(table, type, numbers, radix));
-      // One edit for the whole list, since editors are slow to apply thousands.
-      draft.overwrite({ start, end }, applyEdits(unit.text.slice(0, end), edits).slice(start));
-    })
-  ));
+  return (['hex', 'decimal', 'binary'] as const)
+    .filter((radix) => wanted[radix])
+    .map((radix) =>
+      keepingValues(table, `Write the values in ${RADIX_NAMES[radix]}`, (draft) => {
+        const { start, end } = table.list.range;
+        const edits = respelled(table, numbers, literalsOf(table, type, numbers, radix));
+        // One edit for the whole list, since editors are slow to apply thousands.
+        draft.overwrite({ start, end }, applyEdits(unit.text.slice(0, end), edits).slice(start));
+      }),
+    );
 };
 
 /** Padded to the fewest whole bytes that hold them all. */
@@ -63,7 +67,8 @@ function literalsOf(table: Table, type: IntegerType, numbers: readonly Item[], r
     const value = table.contents.scalarAt(offsets.get(start) ?? NaN, type);
     return value.kind === 'integer' ? value.value : 0n;
   });
-  const bits = [8, 16, 32].find((width) => radix !== 'decimal' && values.every((value) => value >> BigInt(width) === 0n)) ?? type.bits;
+  const bits =
+    [8, 16, 32].find((width) => radix !== 'decimal' && values.every((value) => value >> BigInt(width) === 0n)) ?? type.bits;
   const element: Element = { kind: 'integer', spelling: type.name, bits, signed: type.isSigned };
   return values.map((value) => numberLiteral(value, { ...table.unit.configuration, element }, radix));
 }
@@ -79,7 +84,10 @@ function respelled({ unit, list }: Table, numbers: readonly Item[], literals: re
     if (width === 0 || designators.length > 0) return { start, end, text: literals[index] };
     let padded = start;
     while (text[padded - 1] === ' ') padded--;
-    const kept = stream.startsLine(token) && layout.startsLine(start) ? layout.lineStart(start) + indent : padded + Number(text[padded - 1] !== '{');
+    const kept =
+      stream.startsLine(token) && layout.startsLine(start)
+        ? layout.lineStart(start) + indent
+        : padded + Number(text[padded - 1] !== '{');
     return { start: Math.min(start, Math.max(padded, kept)), end, text: literals[index].padStart(width) };
   });
 }

@@ -27,7 +27,9 @@ export const designate: Conversion = ({ unit, head, values: table = head }) => {
   const { items } = entries;
   const members = items.length > 1 && !isDesignated(entries) ? enumIndexOf(table)?.members.slice(0, items.length) : undefined;
   const isColumn = rowStarts(unit, items).length === items.length;
-  if (members?.length !== items.length || !(isColumn || (entries.isBare && !items.some((item) => isMultiline(unit, item))))) return undefined;
+  if (members?.length !== items.length || !(isColumn || (entries.isBare && !items.some((item) => isMultiline(unit, item))))) {
+    return undefined;
+  }
   const width = Math.max(...members.map(({ length }) => length)) + '[]'.length;
   const designators = members.map((name) => `${`[${name}]`.padEnd(width)} = `);
   return keepingValues(table, 'Designate each value by its enumerator', (draft) => {

@@ -26,8 +26,24 @@ import { zeroNew } from './zeroNew';
 
 /** In the order of the lightbulb and of the manual. */
 const CONVERSIONS: readonly Conversion[] = [
-  addEnumerators, zeroNew, initializeMembers, bakeFill, toLiteral, unwrapReference, designate, assertComplete, toFactory, toRecipe,
-  nameSentinel, toOptional, toBitset, toStdArray, spellOut, reflow, changeRadix, labelRows,
+  addEnumerators,
+  zeroNew,
+  initializeMembers,
+  bakeFill,
+  toLiteral,
+  unwrapReference,
+  designate,
+  assertComplete,
+  toFactory,
+  toRecipe,
+  nameSentinel,
+  toOptional,
+  toBitset,
+  toStdArray,
+  spellOut,
+  reflow,
+  changeRadix,
+  labelRows,
 ];
 
 const lastAnswers = new WeakMap<Unit, { readonly key: string; readonly offers: readonly Offer[] }>();
@@ -37,7 +53,13 @@ export function conversionsAt(unit: Unit, offset: number, options: GenerateOptio
   const cursor = known(() => cursorAt(unit, offset, options));
   if (!cursor) return [];
   const { head, values, statement, allocation } = cursor;
-  const key = JSON.stringify([head?.array.token, values?.array.token, statement?.statement.start, allocation?.expression.start, options]);
+  const key = JSON.stringify([
+    head?.array.token,
+    values?.array.token,
+    statement?.statement.start,
+    allocation?.expression.start,
+    options,
+  ]);
   let answer = lastAnswers.get(unit);
   if (answer?.key !== key) {
     answer = { key, offers: CONVERSIONS.flatMap((conversion) => known(() => unlessRefused(() => conversion(cursor))) ?? []) };

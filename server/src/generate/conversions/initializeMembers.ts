@@ -35,7 +35,8 @@ import { counterpartIn, refuseChange } from './support/compare';
 import { hasCLinkage } from './support/retype';
 import { Table } from './support/table';
 
-const NEEDS_PLAIN_DATA = /\b(__cplusplus|is_trivial(_v)?|is_pod(_v)?|is_trivially_(default_)?constructible(_v)?|__shared__|__constant__)\b/;
+const NEEDS_PLAIN_DATA =
+  /\b(__cplusplus|is_trivial(_v)?|is_pod(_v)?|is_trivially_(default_)?constructible(_v)?|__shared__|__constant__)\b/;
 
 export const initializeMembers: Conversion = ({ unit, options, head, statement }) => {
   if (!isCppSince(unit.configuration, 2011)) return undefined;
@@ -43,7 +44,9 @@ export const initializeMembers: Conversion = ({ unit, options, head, statement }
   const record = isOnBareMember ? head.array.variable.scope.record : statement?.members?.()?.record;
   if (!record?.syntax || hasCLinkage(statement) || NEEDS_PLAIN_DATA.test(unit.text)) return undefined;
   const fields = uninitialized(unit, record.syntax, record.fields());
-  const arrays = fields.flatMap(({ variable }) => (variable && unit.arrayOf(variable)) ?? []).filter(({ storage }) => storage === 'member');
+  const arrays = fields
+    .flatMap(({ variable }) => (variable && unit.arrayOf(variable)) ?? [])
+    .filter(({ storage }) => storage === 'member');
   const sites = fields.flatMap(({ site, bitWidth }) => (site && !bitWidth ? site : []));
   // On the array itself, one member alone is what zeroing it does.
   if (arrays.length === 0 || sites.length < fields.length || (head && sites.length === 1)) return undefined;
@@ -51,20 +54,30 @@ export const initializeMembers: Conversion = ({ unit, options, head, statement }
   for (const { declarator } of sites) editableRange(unit, { start: declarator.start, end: declarator.end + 1 }, 'A member');
   if (sites.some(({ declarator }) => unit.stream.isFromMacro(declarator.end))) return undefined;
 
-  const what = sites.length === 1 ? `${fields[0].name} a default initializer` : `the ${sites.length} uninitialized members default initializers`;
-  return offer(unit, `Give ${what}`, (draft) => {
-    for (const site of sites) replaceInitializer(draft, site, '{}');
-  }, (edited) => arrays.forEach((array) => requireZeroed(array, edited)));
+  const what =
+    sites.length === 1
+      ? `${fields[0].name} a default initializer`
+      : `the ${sites.length} uninitialized members default initializers`;
+  return offer(
+    unit,
+    `Give ${what}`,
+    (draft) => {
+      for (const site of sites) replaceInitializer(draft, site, '{}');
+    },
+    (edited) => arrays.forEach((array) => requireZeroed(array, edited)),
+  );
 };
 
 /** Those that nothing gives a value: not their type, their declaration, or every constructor's list. */
 function uninitialized(unit: Unit, record: RecordSyntax, fields: readonly Field[]): Field[] {
-  const lists = [...constructorsOf(record), ...definedOutside(unit, record)].flatMap(({ declarator }) => (
-    declarator.body && declarator.name?.last.text === record.name?.last.text ? [declarator.body.memberInitializers] : []
-  ));
+  const lists = [...constructorsOf(record), ...definedOutside(unit, record)].flatMap(({ declarator }) =>
+    declarator.body && declarator.name?.last.text === record.name?.last.text ? [declarator.body.memberInitializers] : [],
+  );
   return fields.filter(({ name, type, site, bitWidth }) => {
     const isListed = lists.length > 0 && lists.every((list) => list.some((each) => each.name.last.text === name));
-    if (site?.declarator.initializer || isListed || type.kind === 'reference' || innermost(type).isConst || (bitWidth && !name)) return false;
+    if (site?.declarator.initializer || isListed || type.kind === 'reference' || innermost(type).isConst || (bitWidth && !name)) {
+      return false;
+    }
     return known(() => isTriviallyConstructible(type)) ?? unknownIn(type)?.cause === 'dependent';
   });
 }

@@ -34,7 +34,9 @@ export const labelRows: Conversion = ({ unit, values: table }) => {
   if (starts.length < FEWEST_ROWS || starts[0] !== items[0] || isDesignated(entries)) return undefined;
   const layout = new Layout(unit.text);
   const source = unit.text.slice(range.start, range.end);
-  const isLabelled = starts.some((item) => !layout.startsLine(item.range.start)) || (source.match(INDEX_COMMENT)?.length ?? 0) * 2 >= starts.length;
+  const isLabelled =
+    starts.some((item) => !layout.startsLine(item.range.start)) ||
+    (source.match(INDEX_COMMENT)?.length ?? 0) * 2 >= starts.length;
   const members = starts.length === items.length ? enumIndexOf(table)?.members : undefined;
   const names = members && members.length >= items.length ? members.slice(0, items.length) : undefined;
   if (isLabelled || names?.every((name) => source.includes(name))) return undefined;

@@ -25,15 +25,25 @@ export const nameSentinel: Conversion = ({ unit, head, values: table = head }) =
   if (!table?.array.contents || table.array.variable.scope.record) return undefined;
   const { array, place } = table;
   const { declaration, declarator } = array.site;
-  const slots = table.standsInBlock && declaration.heads.length === 0 && declarator.name?.qualifiers.length === 0 ? emptySlotsOf(table) : undefined;
+  const slots =
+    table.standsInBlock && declaration.heads.length === 0 && declarator.name?.qualifiers.length === 0
+      ? emptySlotsOf(table)
+      : undefined;
   if (!slots) return undefined;
-  const seeing = slots.uses.filter(({ use: { token, expression } }) => token > array.token && expression.start === token && unit.isInMain(token));
+  const seeing = slots.uses.filter(
+    ({ use: { token, expression } }) => token > array.token && expression.start === token && unit.isInMain(token),
+  );
   const markers = new Set([...slots.inList, ...seeing.flatMap(({ marker }) => marker ?? [])]);
   if (markers.size < 2) return undefined;
-  const words = array.name.replace(/^k(?=[A-Z])/, '').replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
+  const words = array.name
+    .replace(/^k(?=[A-Z])/, '')
+    .replace(/(?<=[a-z\d])(?=[A-Z])/g, '_')
+    .toUpperCase();
   const name = place.names.unique(slots.inList.length > OFTEN ? 'EMPTY' : `${words}_EMPTY`);
   // An enumerator is an int like the literal, and is the only constant that C lets an initializer use.
-  const definition = isCppSince(unit.configuration, 2011) ? `constexpr int ${name} = ${slots.marker};` : `enum { ${name} = ${slots.marker} };`;
+  const definition = isCppSince(unit.configuration, 2011)
+    ? `constexpr int ${name} = ${slots.marker};`
+    : `enum { ${name} = ${slots.marker} };`;
   return keepingValues(table, `Replace ${slots.marker} with the constant ${name}`, (draft) => {
     const { layout } = draft;
     const { start } = unit.stream.siteOf(declaration.start);

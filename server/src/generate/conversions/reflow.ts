@@ -24,7 +24,10 @@ const FEWEST_VALUES = 9;
 
 export const reflow: Conversion = ({ unit, options, values: table }) => {
   if (!table?.array.contents || table.array.element.kind === 'record') return undefined;
-  const { list, array: { site } } = table;
+  const {
+    list,
+    array: { site },
+  } = table;
   const leaves = leavesOf(list).map(({ text }) => text);
   if (leaves.length < FEWEST_VALUES || !isMovable(list) || leaves.some((text) => /[\r\n]/.test(text))) return undefined;
   const code = laidOut(list, new Rows(leaves, options.rowWidth), false);
@@ -38,11 +41,20 @@ export const reflow: Conversion = ({ unit, options, values: table }) => {
 /** Whether each list holds either only values or only lists, and nothing between them. */
 function isMovable(list: WrittenList): boolean {
   const { items, isBare } = list;
-  return isBare && !isDesignated(list) && (items.every((item) => !item.list) || items.every((item) => item.list && isMovable(item.list)));
+  return (
+    isBare &&
+    !isDesignated(list) &&
+    (items.every((item) => !item.list) || items.every((item) => item.list && isMovable(item.list)))
+  );
 }
 
 function laidOut({ items }: WrittenList, rows: Rows, isInner: boolean): string {
   const inner = items.flatMap(({ list }) => list ?? []);
-  if (inner.length === 0) return rows.list(items.map(({ text }) => text), isInner);
+  if (inner.length === 0) {
+    return rows.list(
+      items.map(({ text }) => text),
+      isInner,
+    );
+  }
   return inner.length === 1 ? `{${laidOut(inner[0], rows, isInner)}}` : column(inner.map((row) => laidOut(row, rows, true)));
 }

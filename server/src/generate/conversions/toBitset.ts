@@ -52,14 +52,20 @@ export const toBitset: Conversion = ({ unit, head: table }) => {
   const [bound] = boundsOf(table.request);
 
   const title = `Convert to std::bitset (${size.toLocaleString('en-US')} bytes instead of ${contents.memory.size.toLocaleString('en-US')})`;
-  return offer(unit, title, (draft) => {
-    write(draft, `std::bitset<${bound.includes('>') ? `(${bound})` : bound}>`);
-    for (const change of [...changes.values(), ...(initial ? [initial] : [])]) draft.overwrite(change, change.text);
-  }, (edited) => {
-    const after = contentsIn(edited, array);
-    const agrees = (index: number): boolean => contents.numberAt(index) === undefined || after.numberAt(index) === contents.numberAt(index);
-    if (after.count !== contents.count || !agreeAtEveryRun(contents, after, agrees)) refuseChange(array);
-  });
+  return offer(
+    unit,
+    title,
+    (draft) => {
+      write(draft, `std::bitset<${bound.includes('>') ? `(${bound})` : bound}>`);
+      for (const change of [...changes.values(), ...(initial ? [initial] : [])]) draft.overwrite(change, change.text);
+    },
+    (edited) => {
+      const after = contentsIn(edited, array);
+      const agrees = (index: number): boolean =>
+        contents.numberAt(index) === undefined || after.numberAt(index) === contents.numberAt(index);
+      if (after.count !== contents.count || !agreeAtEveryRun(contents, after, agrees)) refuseChange(array);
+    },
+  );
 };
 
 function initialBits({ unit, list, certainContents }: Table): string {
@@ -81,14 +87,19 @@ function changesOf(table: Table, use: ClassifiedUse): TextEdit[] {
   const element = parentOf(use) as Expression;
   const parent = parentOf(use, use.path.indexOf(element));
   const access = accessToElements(unit, use);
-  const isAlone = use.path.every((each) => each.start >= element.start || each.kind === 'assignment' || each.kind === 'parentheses');
+  const isAlone = use.path.every(
+    (each) => each.start >= element.start || each.kind === 'assignment' || each.kind === 'parentheses',
+  );
   if (access === 'write' && isAlone && use.visit.statement.kind === 'expression') return [];
   if (access !== 'read') refuse('A flag is used in a way that a bit does not allow.');
   if (parent ? convertsToBool(parent, element) : use.visit.statement.kind === 'expression') return [];
   // Elsewhere the proxy that `[]` gives would be deduced, or passed through `...`, as it is.
   const [open, close] = [element.kind === 'index' ? element.object.end : NaN, element.end - 1];
   if (unit.stream.isFromMacro(open) || unit.stream.isFromMacro(close)) refuse('A macro uses a flag.');
-  return [{ ...unit.stream.siteOf(open), text: '.test(' }, { ...unit.stream.siteOf(close), text: ')' }];
+  return [
+    { ...unit.stream.siteOf(open), text: '.test(' },
+    { ...unit.stream.siteOf(close), text: ')' },
+  ];
 }
 
 function convertsToBool(parent: Expression, element: Expression): boolean {
@@ -98,7 +109,11 @@ function convertsToBool(parent: Expression, element: Expression): boolean {
 
 function wholeFill({ unit, array }: Table, { visit }: ClassifiedUse): TextEdit {
   const fill = fillOfStatement(unit, visit);
-  const isWhole = fill?.target.array === array && fill.target.offset === 0 && fill.length === array.size && /^(memset|fill|fill_n)$/.test(fill.kind);
+  const isWhole =
+    fill?.target.array === array &&
+    fill.target.offset === 0 &&
+    fill.length === array.size &&
+    /^(memset|fill|fill_n)$/.test(fill.kind);
   const value = isWhole && fill.value ? integerValueOf(unit, fill.value, visit.scope) : undefined;
   if (!isWhole || (value !== 0n && value !== 1n)) refuse('The flags are used as an array.');
   const range = editableRange(unit, fill, 'A fill');

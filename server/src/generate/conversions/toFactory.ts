@@ -28,25 +28,37 @@ import { formulaFor, isListOfNumbers, shown } from './support/formula';
 import { MOST_LISTED } from './support/valueText';
 
 const FACTORIES: Readonly<Record<string, string | undefined>> = {
-  lambda: 'a constexpr lambda', function: 'a constexpr function', pack: 'a pack expansion',
+  lambda: 'a constexpr lambda',
+  function: 'a constexpr function',
+  pack: 'a pack expansion',
 };
 
 export const toFactory: Conversion = ({ head: table }) => {
   if (!table?.unit.tokens.isCpp || (table.array.count ?? Infinity) > MOST_LISTED || !isListOfNumbers(table)) return undefined;
-  const { unit, array, options, certainContents: contents, list: { range } } = table;
+  const {
+    unit,
+    array,
+    options,
+    certainContents: contents,
+    list: { range },
+  } = table;
   if (commentsIn(unit.text.slice(range.start, range.end)).length > 0) return undefined;
   const spec = recipeOf(unit, array)?.spec ?? formulaFor(table, contents);
   if (spec === undefined) return undefined;
   const sequence = sequenceFor(unit, array, spec, options);
   if (sequence.count !== contents.count) return undefined;
-  for (let index = 0; index < contents.count; index++) if (Number(sequence.valueAt(index)) !== contents.numberAt(index)) return undefined;
+  for (let index = 0; index < contents.count; index++) {
+    if (Number(sequence.valueAt(index)) !== contents.numberAt(index)) return undefined;
+  }
   const style = stylesFor(unit, array, spec, options).find((each) => FACTORIES[each.style])?.style;
-  return style === undefined ? undefined : {
-    title: `Compute the values from ${shown(spec)} with ${FACTORIES[style]}`,
-    edits() {
-      const edits = [...generate(unit, array, spec, style, options).edits];
-      requireSameValues(table, unit.withEdits(edits));
-      return edits;
-    },
-  };
+  return style === undefined
+    ? undefined
+    : {
+        title: `Compute the values from ${shown(spec)} with ${FACTORIES[style]}`,
+        edits() {
+          const edits = [...generate(unit, array, spec, style, options).edits];
+          requireSameValues(table, unit.withEdits(edits));
+          return edits;
+        },
+      };
 };

@@ -62,6 +62,9 @@ function hidesItems({ tokens, stream }: Unit, list: Span): boolean {
 function writtenAt({ unit: { tokens }, array }: Table, offset: number, type: Type): string | undefined {
   const size = sizeOf(type);
   const entry = array.trace.atOffset(offset, size);
-  const text = entry?.size === size && entry.type.kind === type.kind && !entry.bitField && tokens.rangeOf(entry) ? tokens.source(entry) : undefined;
+  const text =
+    entry?.size === size && entry.type.kind === type.kind && !entry.bitField && tokens.rangeOf(entry)
+      ? tokens.source(entry)
+      : undefined;
   return text?.includes('\n') ? undefined : text;
 }

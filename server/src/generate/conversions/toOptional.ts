@@ -39,7 +39,8 @@ const MOST_SLOTS = 64;
 export const toOptional: Conversion = ({ unit, head: table }) => {
   if (!table || !isCppSince(unit.configuration, 2017) || table.array.dimensions.length > 1) return undefined;
   const { array, entries } = table;
-  const isFull = entries.items.length === array.count && !isDesignated(entries) && entries.items.every((item) => isPlainNumber(unit, item));
+  const isFull =
+    entries.items.length === array.count && !isDesignated(entries) && entries.items.every((item) => isPlainNumber(unit, item));
   const slots = isFull && entries.items.length <= MOST_SLOTS ? emptySlotsOf(table) : undefined;
   if (!slots?.inList.length) return undefined;
   const { uses, write } = retyping(table, 'optional', 2017);
@@ -48,34 +49,46 @@ export const toOptional: Conversion = ({ unit, head: table }) => {
   const changes = slots.uses.flatMap((use) => changeOf(table, slots, use));
   const before = table.certainContents;
 
-  return offer(unit, 'Mark the empty slots with std::optional', (draft) => {
-    const type = `std::optional<${elementSpelling(unit, array)}>`;
-    if (array.kind === 'c-array') write(draft, type, `[${array.dimensions[0].text}]`);
-    else write(draft, stdArrayOf(type, boundsOf(table.request)));
-    for (const marker of slots.inList) draft.overwrite(rangeOfMarker(unit, marker), EMPTY);
-    for (const change of changes) draft.overwrite(change, change.text);
-  }, (edited) => {
-    const after = contentsIn(edited, array);
-    const empty = new Set(slots.inList);
-    const size = before.elementBits / 8;
-    const expected = entries.items.map((item, index) => (empty.has(item) ? undefined : before.hex(index * size, size)));
-    const isKept = expected.every((bytes, index) => heldBy(edited, after, after.offsetOf(index), size) === bytes);
-    if (after.count !== before.count || !isKept) refuseChange(array);
-  });
+  return offer(
+    unit,
+    'Mark the empty slots with std::optional',
+    (draft) => {
+      const type = `std::optional<${elementSpelling(unit, array)}>`;
+      if (array.kind === 'c-array') write(draft, type, `[${array.dimensions[0].text}]`);
+      else write(draft, stdArrayOf(type, boundsOf(table.request)));
+      for (const marker of slots.inList) draft.overwrite(rangeOfMarker(unit, marker), EMPTY);
+      for (const change of changes) draft.overwrite(change, change.text);
+    },
+    (edited) => {
+      const after = contentsIn(edited, array);
+      const empty = new Set(slots.inList);
+      const size = before.elementBits / 8;
+      const expected = entries.items.map((item, index) => (empty.has(item) ? undefined : before.hex(index * size, size)));
+      const isKept = expected.every((bytes, index) => heldBy(edited, after, after.offsetOf(index), size) === bytes);
+      if (after.count !== before.count || !isKept) refuseChange(array);
+    },
+  );
 };
 
-function changeOf({ unit, array: { element: type } }: Table, slots: EmptySlots, { use, element, parent, marker }: ElementUse): TextEdit[] {
+function changeOf(
+  { unit, array: { element: type } }: Table,
+  slots: EmptySlots,
+  { use, element, parent, marker }: ElementUse,
+): TextEdit[] {
   const access = accessToElements(unit, use);
   const { end } = editableRange(unit, element, 'A use');
   if (unit.stream.isFromMacro(element.end - 1)) refuse('A macro uses an element.');
   const emptied = marker && { ...rangeOfMarker(unit, marker), text: EMPTY };
   const unwrapped = { start: end, end, text: `.value_or(${slots.marker})` };
   if (access === 'read') return [emptied && parent?.kind === 'binary' ? emptied : unwrapped];
-  const isStatement = access === 'write' && parent?.kind === 'assignment' && use.path[0] === parent && use.visit.statement.kind === 'expression';
+  const isStatement =
+    access === 'write' && parent?.kind === 'assignment' && use.path[0] === parent && use.visit.statement.kind === 'expression';
   if (!isStatement || isInConstexpr(use) || unit.tokens.text(parent.end) !== ';') refuse('A use does not suit an optional.');
   if (emptied) return [emptied];
   const value = integerValueOf(unit, parent.right, use.visit.scope);
-  return value !== undefined && value >= 0n && type.kind === 'integer' && value < type.max ? [] : refuse('A slot may be given the marker.');
+  return value !== undefined && value >= 0n && type.kind === 'integer' && value < type.max
+    ? []
+    : refuse('A slot may be given the marker.');
 }
 
 /** The bytes of an optional's value, which its flag follows. Undefined where it is empty. */

@@ -23,5 +23,7 @@ export const toRecipe: Conversion = ({ head: table }) => {
   if (array.site.declaration.declarators.length > 1 || recipeOf(unit, array) || !isListOfNumbers(table)) return undefined;
   const recipe = recipeFor(table, table.certainContents);
   if (recipe === undefined) return undefined;
-  return keepingValues(table, `Record the recipe ${shown(recipe)}`, (draft) => setRecipe(draft, array.site, recipeComment(recipe)));
+  return keepingValues(table, `Record the recipe ${shown(recipe)}`, (draft) =>
+    setRecipe(draft, array.site, recipeComment(recipe)),
+  );
 };

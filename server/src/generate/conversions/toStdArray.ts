@@ -45,14 +45,21 @@ export const toStdArray: Conversion = ({ head: table }) => {
   const mayElide = dimensions.length === 1 && isScalar(element) && isCppSince(request, 2014);
   const doubled = initializer && !mayElide ? rowsOf(table.list, dimensions.length) : [];
 
-  return offer(unit, 'Convert to std::array', (draft) => {
-    write(draft, stdArrayOf(spelling, boundsOf(request)));
-    for (const end of ends) draft.overwrite({ start: end, end }, '.data()');
-    for (const { range: { start, end } } of doubled) {
-      draft.overwrite({ start, end: start }, '{');
-      draft.overwrite({ start: end, end }, '}');
-    }
-  }, (edited) => (array.contents ? requireSameValues(table, edited) : requireSameShape(array, edited)));
+  return offer(
+    unit,
+    'Convert to std::array',
+    (draft) => {
+      write(draft, stdArrayOf(spelling, boundsOf(request)));
+      for (const end of ends) draft.overwrite({ start: end, end }, '.data()');
+      for (const {
+        range: { start, end },
+      } of doubled) {
+        draft.overwrite({ start, end: start }, '{');
+        draft.overwrite({ start: end, end }, '}');
+      }
+    },
+    (edited) => (array.contents ? requireSameValues(table, edited) : requireSameShape(array, edited)),
+  );
 };
 
 /** A std::array takes neither designators nor a string. In a template, where the list is not evaluated, its text tells. */

@@ -47,7 +47,9 @@ export const unwrapReference: Conversion = ({ reference: table }) => {
   const isOnePair = [array, storage].every(({ sites }) => sites.length === 1 && sites[0].declaration.declarators.length === 1);
   const gone = [held.declaration, site.declaration];
   const isSeenElsewhere = place.isHeader && (place.role === 'global' || place.role === 'static-member');
-  if (!isOnePair || isSeenElsewhere || held.declaration.end !== site.declaration.start || !isOnlyIn(unit, storage.name, gone)) return undefined;
+  if (!isOnePair || isSeenElsewhere || held.declaration.end !== site.declaration.start || !isOnlyIn(unit, storage.name, gone)) {
+    return undefined;
+  }
   removableRange(unit, held.declaration);
 
   const values = new ValueText(table, table.certainContents).all();

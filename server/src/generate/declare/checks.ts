@@ -16,14 +16,16 @@ const RAW_MEMORY = new Set(['memset', 'memcpy', 'memmove', 'realloc', 'union'].m
 
 export function requireInitializable(request: Request): void {
   const { unit, array, place } = request;
-  const { declaration, declarator: { initializer, end } } = array.site;
+  const {
+    declaration,
+    declarator: { initializer, end },
+  } = array.site;
   place.requireDefinition();
   requireNoDirectives(unit, { start: end - 1, end: end + 1 }, `The declaration of \`${array.name}\``);
   if (initializer) return void editableRange(unit, initializer, `The initializer of \`${array.name}\``);
   // In C even a const variable makes the length variable.
-  const isVariable = ({ lacks, text }: ArrayModel['dimensions'][number]): boolean => (
-    lacks === 'runtime' || (!unit.tokens.isCpp && place.role === 'local' && runTimeNameIn(request, text) !== undefined)
-  );
+  const isVariable = ({ lacks, text }: ArrayModel['dimensions'][number]): boolean =>
+    lacks === 'runtime' || (!unit.tokens.isCpp && place.role === 'local' && runTimeNameIn(request, text) !== undefined);
   if (array.kind === 'c-array' && array.dimensions.some(isVariable)) {
     refuse(`\`${array.name}\` has a variable length, so it cannot have an initializer.`);
   }
@@ -38,7 +40,9 @@ export function requireInitializable(request: Request): void {
 
 function isJumpedOver({ unit: { tokens }, place: { visit } }: Request): boolean {
   let { statement, parent } = visit;
-  for (; parent && (parent.statement.kind === 'case' || parent.statement.kind === 'label'); parent = parent.parent) statement = parent.statement;
+  for (; parent && (parent.statement.kind === 'case' || parent.statement.kind === 'label'); parent = parent.parent) {
+    statement = parent.statement;
+  }
   const siblings = parent ? childStatements(parent.statement) : [];
   const later = siblings.filter(({ start }) => start > statement.start);
   // C may jump past an initializer, and only warns of one that stands before the first case.
@@ -57,7 +61,11 @@ function isJumpedOver({ unit: { tokens }, place: { visit } }: Request): boolean 
 
 /** A class's first default member initializer ends its being trivial, and in C++11 its being an aggregate. */
 export function requireDefaultMemberInitializer(request: Request): void {
-  const { unit, array, place: { record } } = request;
+  const {
+    unit,
+    array,
+    place: { record },
+  } = request;
   if (!unit.tokens.isCpp) {
     refuse(`In C, the member \`${array.name}\` cannot have an initializer. Fill it where the struct is defined or allocated.`);
   }
@@ -67,13 +75,18 @@ export function requireDefaultMemberInitializer(request: Request): void {
   }
   if (array.dimensions[0].text === '') refuse(`\`${array.name}\` is a flexible array member.`);
   const constructors = [...constructorsOf(record), ...definedOutside(unit, record)];
-  if (constructors.some(({ declarator }) => declarator.body?.memberInitializers.some(({ name }) => name.last.text === array.name))) {
+  if (
+    constructors.some(({ declarator }) => declarator.body?.memberInitializers.some(({ name }) => name.last.text === array.name))
+  ) {
     refuse(`A constructor initializes \`${array.name}\` itself, and would override the new values.`);
   }
   const definition = array.variable.scope.record;
-  const isPlain = constructors.every(({ declarator }) => !declarator.body) && !(definition && known(() => hasMemberInitializers(definition)));
+  const isPlain =
+    constructors.every(({ declarator }) => !declarator.body) && !(definition && known(() => hasMemberInitializers(definition)));
   const problem = isPlain ? plainDataUse(request, record) : undefined;
-  if (problem) refuse(`An initializer for \`${array.name}\` would give \`${record.name.last.text}\` a constructor, and ${problem}.`);
+  if (problem) {
+    refuse(`An initializer for \`${array.name}\` would give \`${record.name.last.text}\` a constructor, and ${problem}.`);
+  }
 }
 
 function plainDataUse(request: Request, record: RecordSyntax): string | undefined {

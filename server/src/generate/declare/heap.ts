@@ -10,8 +10,14 @@ import { isDeduced, ownType, replaceInitializer } from './initializer';
 type ArgumentsWriter = (draft: Draft, text: string) => void;
 
 export function argumentsWriter(request: Request): ArgumentsWriter {
-  const { unit, array: { initializer, site, name, kind }, place } = request;
-  if (!initializer || kind === 'malloc') refuse(`\`${name}\` is allocated without an initializer. Fill it with a statement instead.`);
+  const {
+    unit,
+    array: { initializer, site, name, kind },
+    place,
+  } = request;
+  if (!initializer || kind === 'malloc') {
+    refuse(`\`${name}\` is allocated without an initializer. Fill it with a statement instead.`);
+  }
   const whole = editableRange(unit, initializer, `The initializer of \`${name}\``);
   const replacing = (part: Span | undefined): ArgumentsWriter => {
     const range = part ? editableRange(unit, part, `The initializer of \`${name}\``) : { start: whole.end, end: whole.end };

@@ -61,8 +61,10 @@ export function replaceInitializer(draft: Draft, site: Site, text: string): void
   const whole = editableRange(draft.unit, wholeOf(site), 'The declaration');
   // Macros that expand to nothing, such as `PROGMEM`, may stand between the declarator and what follows it.
   const following = initializer || /^[,;]$/.test(tokens.text(end)) ? stream.siteOf(initializer?.start ?? end).start : whole.end;
-  const start = whole.start + draft.unit.text.slice(whole.start, following).replace(/(?<!\/\/.*\s*)(?:\s|\\(?=\r?\n))+$/, '').length;
-  const value = initializer?.form === 'equals' && text.startsWith(' = ') ? stream.siteOf(initializer.value.start).start : undefined;
+  const start =
+    whole.start + draft.unit.text.slice(whole.start, following).replace(/(?<!\/\/.*\s*)(?:\s|\\(?=\r?\n))+$/, '').length;
+  const value =
+    initializer?.form === 'equals' && text.startsWith(' = ') ? stream.siteOf(initializer.value.start).start : undefined;
   const keepsEquals = value !== undefined && value > following && (text.startsWith(' = {') || !draft.layout.startsLine(value));
   if (keepsEquals) draft.replace({ start: value, end: whole.end }, text.slice(' = '.length), site.declaration);
   else draft.replace({ start, end: Math.max(start, whole.end) }, text, site.declaration);
@@ -79,14 +81,21 @@ export function setRecipe(draft: Draft, { declaration }: Site, comment: string |
 
 /** Writes the length into `[]`, for an array whose initializer no longer gives it. */
 export function pinLength(draft: Draft, request: Request): void {
-  const { site: { declarator, declaration }, dimensions } = request.array;
+  const {
+    site: { declarator, declaration },
+    dimensions,
+  } = request.array;
   const brackets = declarator.derivations.at(-1);
   if (brackets?.kind !== 'array' || dimensions[0].text !== '') return;
   draft.replace(editableRange(draft.unit, brackets, 'The declaration'), `[${boundsOf(request)[0]}]`, declaration);
 }
 
 /** Whether the initializer decides the type, as after `auto` or a bare `std::array`. */
-export function isDeduced({ declaration: { specifiers: { type } } }: Site): boolean {
+export function isDeduced({
+  declaration: {
+    specifiers: { type },
+  },
+}: Site): boolean {
   if (type?.kind !== 'named') return type?.kind === 'auto';
   return /^(array|vector|valarray)$/.test(type.name.last.text) && !type.name.last.templateArguments;
 }

@@ -21,7 +21,9 @@ export function newDefinition(request: Request): OutOfClass {
   const heads = classes.flatMap(({ declaration }) => declaration.heads).filter((head) => head.parameters.length > 0);
   if (classes.length === 0) refuse(`\`${array.name}\` is a member of a class that cannot be named outside itself.`);
   if (place.isHeader && heads.length === 0) {
-    refuse(`A definition of \`${array.name}\` in this header would be repeated in every file. Define it in a source file, or use C++17.`);
+    refuse(
+      `A definition of \`${array.name}\` in this header would be repeated in every file. Define it in a source file, or use C++17.`,
+    );
   }
   return {
     heads: heads.map((head) => `${withoutDefaults(request, head)}\n`).join(''),
@@ -35,14 +37,21 @@ export function requireNoOtherDefinition({ unit: { host, path }, array, place }:
   if (!place.isHeader || array.isInTemplate) return;
   const stem = basename(path).replace(/\.\w+$/, '.');
   const definition = new RegExp(`^\\w.*\\b${array.variable.scope.name}\\s*::\\s*${array.name.replaceAll('$', '\\$')}\\b`, 'm');
-  const source = host.list(dirname(path)).find((name) => (
-    name.startsWith(stem) && isSource(name) && definition.test(host.readText(`${dirname(path)}/${name}`)?.text ?? '')
-  ));
+  const source = host
+    .list(dirname(path))
+    .find(
+      (name) => name.startsWith(stem) && isSource(name) && definition.test(host.readText(`${dirname(path)}/${name}`)?.text ?? ''),
+    );
   if (source) refuse(`\`${array.name}\` is defined in ${source}. Generate its values there.`);
 }
 
 /** Before the declarator of a definition outside the class, the class's own members need its name. */
-export function qualifyMembers({ unit, array, place }: Request, type: string, qualifier: string, newTypes: readonly string[] = []): string {
+export function qualifyMembers(
+  { unit, array, place }: Request,
+  type: string,
+  qualifier: string,
+  newTypes: readonly string[] = [],
+): string {
   const [{ scope, declarator }] = array.sites;
   const inside = new Names(unit, scope, declarator.end);
   const namespace = new Names(unit, scope.enclosing((each) => each.kind === 'namespace') ?? scope, declarator.end);
@@ -51,7 +60,9 @@ export function qualifyMembers({ unit, array, place }: Request, type: string, qu
     const entity = inside.entity(name);
     const isParameter = scope.enclosing((each) => each.kind === 'template' && each.own(name).length > 0) !== undefined;
     const isOfNamespace = entity !== undefined && (name === scope.name || entity === namespace.entity(name));
-    if (isOfNamespace && entity !== outside.entity(name)) return namespace.scope.enclosing((each) => each.own(name).length > 0)?.qualify(name);
+    if (isOfNamespace && entity !== outside.entity(name)) {
+      return namespace.scope.enclosing((each) => each.own(name).length > 0)?.qualify(name);
+    }
     if (!newTypes.includes(name) && (!entity || isParameter || isOfNamespace)) return undefined;
     const isDependentType = array.isInTemplate && (!entity || entity.kind === 'type');
     return `${isDependentType ? 'typename ' : ''}${qualifier.replace(/>::(?=\w+<)/g, '>::template ')}${name}`;
@@ -60,9 +71,9 @@ export function qualifyMembers({ unit, array, place }: Request, type: string, qu
 
 function withoutDefaults({ unit: { tokens } }: Request, head: TemplateHead): string {
   if (head.parameters.every((each) => !each.defaultValue)) return tokens.source(head);
-  const parameters = head.parameters.map(({ start, end, defaultValue }) => (
-    tokens.source({ start, end: defaultValue ? defaultValue.start - 1 : end })
-  ));
+  const parameters = head.parameters.map(({ start, end, defaultValue }) =>
+    tokens.source({ start, end: defaultValue ? defaultValue.start - 1 : end }),
+  );
   return `template <${parameters.join(', ')}>`;
 }
 
@@ -70,6 +81,8 @@ function nameOf({ unit: { tokens }, array }: Request, { declaration, record: { n
   if (!name) refuse(`\`${array.name}\` is a member of a class without a name.`);
   const parameters = declaration.heads.at(-1)?.parameters;
   if (!parameters?.length || name.last.templateArguments) return tokens.source(name);
-  const names = parameters.map((each) => (each.name ?? refuse('Name every template parameter first.')) + (each.isPack ? '...' : ''));
+  const names = parameters.map(
+    (each) => (each.name ?? refuse('Name every template parameter first.')) + (each.isPack ? '...' : ''),
+  );
   return `${tokens.source(name)}<${names.join(', ')}>`;
 }

@@ -43,7 +43,12 @@ export function partsOf(unit: Unit, { declaration, declarator }: Site): Parts {
     }
   }
   const written = text.slice(start, editableRange(unit, declaration.declarators[0], WHAT).start);
-  const kept = asCode(applyEdits(written, dropped.map((range) => ({ start: range.start - start, end: range.end - start, text: '' }))));
+  const kept = asCode(
+    applyEdits(
+      written,
+      dropped.map((range) => ({ start: range.start - start, end: range.end - start, text: '' })),
+    ),
+  );
   const name = declarator.name ?? refuse('The declaration has no name.');
   const shapeEnd = Math.max(name.end, ...declarator.derivations.map(({ end }) => end));
   if (declarator.attributes.some((each) => each.start < shapeEnd)) refuse('An attribute inside the declarator would be lost.');
@@ -75,7 +80,11 @@ export function replaceDeclarator(draft: Draft, site: Site, code: string, isFunc
   const rest = splitAfter(draft.unit, site);
   const last = stream.siteOf(declaration.end - 1);
   const end = rest?.end ?? (tokens.text(declaration.end - 1) === ';' && !isFunction ? last.start : last.end);
-  draft.replace({ start, end }, `${isFirst ? '' : ';\n'}${code}${rest ? `${isFunction ? '' : ';'}\n${rest.specifiers}` : ''}`, declaration);
+  draft.replace(
+    { start, end },
+    `${isFirst ? '' : ';\n'}${code}${rest ? `${isFunction ? '' : ';'}\n${rest.specifiers}` : ''}`,
+    declaration,
+  );
 }
 
 /** The comma after a declarator, and what the declarators after it need to stand by themselves. Undefined for the last one. */

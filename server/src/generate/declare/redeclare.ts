@@ -54,10 +54,19 @@ export function redeclaration(request: Request): Redeclaration {
     const declarations = variables.map((variable) => declarationOf(request, parts, variable, isInitializedInside)).join(';\n');
     replaceDeclarator(draft, inside, renameParameters(paragraphs(type?.definition, declarations), array.site, inside));
     if (!outerParts) return;
-    const definitions = variables.map((variable) => {
-      const qualified = { ...variable, type: qualifyMembers(request, variable.type, outerParts.qualifier, type && [type.name]) };
-      return renameParameters(declarationOf(request, outerParts, qualified, !isInitializedInside), array.site, outside ?? inside);
-    }).join(outerParts.heads.includes('\n') ? ';\n\n' : ';\n');
+    const definitions = variables
+      .map((variable) => {
+        const qualified = {
+          ...variable,
+          type: qualifyMembers(request, variable.type, outerParts.qualifier, type && [type.name]),
+        };
+        return renameParameters(
+          declarationOf(request, outerParts, qualified, !isInitializedInside),
+          array.site,
+          outside ?? inside,
+        );
+      })
+      .join(outerParts.heads.includes('\n') ? ';\n\n' : ';\n');
     if (outside) replaceDeclarator(draft, outside, definitions);
     else added?.add(draft, `${definitions};`);
   };
@@ -74,7 +83,9 @@ function withAlias(request: Request, variables: readonly Variable[]): [readonly 
 
 function declarationOf({ array, place }: Request, parts: Parts, variable: Variable, isInitialized: boolean): string {
   const { name, type, shape = (plain) => plain, initializer, isReference } = variable;
-  const storage = ([...parts.hiddenWords ?? [], parts.specifiers].join(' ').match(STORAGE_WORDS) ?? []).map((word) => `${word} `).join('');
+  const storage = ([...(parts.hiddenWords ?? []), parts.specifiers].join(' ').match(STORAGE_WORDS) ?? [])
+    .map((word) => `${word} `)
+    .join('');
   // `const` keeps an array at namespace scope to its own file, but does not do so for a reference.
   const needsStatic = isReference && place.role === 'global' && array.isConst && !/\b(static|inline)\b/.test(storage);
   const specifiers = isReference ? (needsStatic ? 'static ' : '') + storage : parts.specifiers;

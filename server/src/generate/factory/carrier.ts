@@ -48,7 +48,9 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
   }
   requireInitializable(request);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile, so a table of them cannot be returned.`);
-  if (!isCopyable(array.element)) refuse(`The elements of \`${array.name}\` cannot be copied, so a table of them cannot be returned.`);
+  if (!isCopyable(array.element)) {
+    refuse(`The elements of \`${array.name}\` cannot be copied, so a table of them cannot be returned.`);
+  }
   requireNamedElements(request);
   if (array.kind === 'std-array' && !can.stdArray) refuse('A constexpr function can assign to a std::array only from C++17 on.');
   if (array.kind === 'std-array') return asItIs(request);
@@ -57,7 +59,8 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
     mayUseLibrary && (() => asStdArray(request, false)),
     can.holder && (() => throughReference(request, hoist)),
     mayUseLibrary && (() => asStdArray(request, true)),
-    (can.holder || mayUseLibrary) && (() => byCopying(request, hoist, can.holder ? () => holderTable(request, hoist) : () => stdTable(request))),
+    (can.holder || mayUseLibrary) &&
+      (() => byCopying(request, hoist, can.holder ? () => holderTable(request, hoist) : () => stdTable(request))),
   ];
   let refusal = new Refusal('This needs std::array, which cannot be used here.');
   for (const choice of choices) {
@@ -70,18 +73,29 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
 
 /** A reference has the array's type and size, but it is another thing to the linker, and `decltype` tells them apart. */
 export function requireReferable({ unit, array, place }: Request): void {
-  const problem = place.role === 'field' ? 'each copy of the object would refer to the same elements'
-    : place.isLinkable || (place.role === 'global' && array.sites.length > 1) ? 'other files may declare it as an array'
-    : classifiedUses(unit, array).isRedeclared ? 'it is declared again as an array'
-    : place.isVariableTemplate ? 'it is a template'
-    : place.role === 'local' && place.has('constexpr') ? 'a reference to an automatic variable is no constant'
-    : classifiedUses(unit, array).all.some(({ kind }) => kind === 'type') ? 'its declared type is used' : undefined;
+  const problem =
+    place.role === 'field'
+      ? 'each copy of the object would refer to the same elements'
+      : place.isLinkable || (place.role === 'global' && array.sites.length > 1)
+        ? 'other files may declare it as an array'
+        : classifiedUses(unit, array).isRedeclared
+          ? 'it is declared again as an array'
+          : place.isVariableTemplate
+            ? 'it is a template'
+            : place.role === 'local' && place.has('constexpr')
+              ? 'a reference to an automatic variable is no constant'
+              : classifiedUses(unit, array).all.some(({ kind }) => kind === 'type')
+                ? 'its declared type is used'
+                : undefined;
   if (problem) refuse(`\`${array.name}\` cannot become a reference to a table: ${problem}.`);
 }
 
 /** The table, and the array's own name as a reference to the elements in it. */
 export function referenceTo(request: Request, table: Table, value?: string): Variable[] {
-  const { array: { name }, place } = request;
+  const {
+    array: { name },
+    place,
+  } = request;
   const { type, dimensions } = declaredType(request);
   const storage = place.names.unique(`${name}_storage`);
   const shape = (declared: string): string => (dimensions ? `(&${declared})${dimensions}` : `&${declared}`);
@@ -131,7 +145,11 @@ function holderTable(request: Request, hoist: Hoist): Table {
   const [element, dimensions] = [elementSpelling(unit, array), subscripts(boundsOf(request))];
   const qualified = hoist.qualify(name);
   if (hoist.sees(element + dimensions)) {
-    return { type: qualified, member: `.${member}`, definition: `struct ${name} ${braced(`${declare(element, member + dimensions)};`)};` };
+    return {
+      type: qualified,
+      member: `.${member}`,
+      definition: `struct ${name} ${braced(`${declare(element, member + dimensions)};`)};`,
+    };
   }
   const parameter = place.names.local('Array');
   const definition = `template <typename ${parameter}>\nstruct ${name} ${braced(`${parameter} ${member};`)};`;
@@ -150,7 +168,13 @@ function throughReference(request: Request, hoist: Hoist): Carrier {
 
 /** The last resort, which leaves the declaration as it is: a list that names each element of the table. */
 function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier {
-  const { unit, array, place, spec, sequence: { count = Infinity } } = request;
+  const {
+    unit,
+    array,
+    place,
+    spec,
+    sequence: { count = Infinity },
+  } = request;
   const names = [elementSpelling(unit, array), ...boundsOf(request), spec.replaceAll('..', ' ')].join(' ');
   const needsItsClass = place.record !== undefined && (array.site === array.sites[0] || array.isInTemplate);
   const isInHead = /^(for|if|switch)/.test(place.visit.parent?.statement.kind ?? '');
@@ -166,9 +190,10 @@ function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier 
     table,
     write: (draft, { type, member }, value) => {
       const source = place.names.unique(`${array.name}_values`);
-      const elements = lengthsOf(request).reduce((outer, length) => (
-        outer.flatMap((row) => Array.from({ length }, (_, index) => `${row}[${index}]`))
-      ), [source + member]);
+      const elements = lengthsOf(request).reduce(
+        (outer, length) => outer.flatMap((row) => Array.from({ length }, (_, index) => `${row}[${index}]`)),
+        [source + member],
+      );
       if (!member) draft.include('array');
       const definition = `${isLiteralType(array.element) ? 'constexpr' : 'const'} ${inSight(type)} ${source} = ${inSight(value)};`;
       if (hoist.isApart) hoist.add(draft, definition);

@@ -13,7 +13,9 @@ const CLANG_STEPS = 1_048_576;
 export function requireCompileTime(request: Request, formula: Formula): void {
   const { constexprSince, statements, expression } = formula;
   if (!constexprSince) refuse('The formula calls a function that is not constexpr in this standard. Use the style `literal`.');
-  if (!isCppSince(request, constexprSince)) refuse(`The formula is a constant expression only from C++${constexprSince % 100} on.`);
+  if (!isCppSince(request, constexprSince)) {
+    refuse(`The formula is a constant expression only from C++${constexprSince % 100} on.`);
+  }
   const name = runTimeNameIn(request, lines(...statements, expression));
   if (name) refuse(`\`${name}\` is no constant expression, so the table cannot be made at compile time.`);
 }

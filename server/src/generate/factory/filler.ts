@@ -25,7 +25,9 @@ export function runTimeFormula(request: Request): Formula {
   const formula = formulaOf(request);
   const local = freeNames(lines(...formula.statements, formula.expression)).find(({ text }) => {
     const entity = place.names.entity(text);
-    return entity?.kind === 'variable' && (entity.role === 'local' || entity.role === 'parameter') && runTimeNameIn(request, text);
+    return (
+      entity?.kind === 'variable' && (entity.role === 'local' || entity.role === 'parameter') && runTimeNameIn(request, text)
+    );
   });
   if (local) refuse(`\`${local.text}\` is a local variable, which a constructor cannot see.`);
   return formula;

@@ -51,7 +51,9 @@ export class Hoist {
       const type = entity?.kind === 'type' ? known(() => entity.type()) : undefined;
       if (type?.kind === 'integer' || type?.kind === 'float') return type.name;
       const value = type || array.element.kind === 'enum' ? undefined : unit.valueOfText(name, place.offset, place.names.scope);
-      if (value?.kind !== 'integer') refuse(`\`${name}\` cannot be seen from a table that stands before this definition. Use the style \`literal\`.`);
+      if (value?.kind !== 'integer') {
+        refuse(`\`${name}\` cannot be seen from a table that stands before this definition. Use the style \`literal\`.`);
+      }
       return value.value < 0n ? `(${value.value})` : String(value.value);
     });
   }
@@ -69,7 +71,9 @@ export class Hoist {
   /** Refuses where the array's type or values name something that no template parameter can stand for. */
   requireCapturable({ statements, expression, limits }: Formula): void {
     const { request } = this;
-    this.capturesIn([declaredType(request).type, elementSpelling(request.unit, request.array), ...limits, ...statements, expression].join(' '));
+    this.capturesIn(
+      [declaredType(request).type, elementSpelling(request.unit, request.array), ...limits, ...statements, expression].join(' '),
+    );
   }
 
   /** Whether some code can stand above as it is. */
@@ -82,11 +86,15 @@ export class Hoist {
   }
 
   private hiddenIn(code: string): string[] {
-    const { unit: { stream }, place } = this.request;
+    const {
+      unit: { stream },
+      place,
+    } = this.request;
     const offset = stream.siteOf(this.anchor.start).start;
-    const isHidden = (name: string): boolean => (stream.macroAt(name, place.offset)
-      ? stream.macroAt(name, offset)?.place.start !== stream.macroAt(name, place.offset)?.place.start
-      : place.names.entity(name) !== this.names.entity(name));
+    const isHidden = (name: string): boolean =>
+      stream.macroAt(name, place.offset)
+        ? stream.macroAt(name, offset)?.place.start !== stream.macroAt(name, place.offset)?.place.start
+        : place.names.entity(name) !== this.names.entity(name);
     return [...new Set(freeNames(code).map(({ text }) => text))].filter(isHidden);
   }
 
@@ -98,14 +106,19 @@ export class Hoist {
   private captureOf(name: string, entity: Entity | undefined, code: string): Capture {
     const { unit, place } = this.request;
     // Only code that was written for a template parameter has `typename` before the types inside it.
-    const isParameter = place.names.scope.enclosing((scope) => scope.kind === 'template' && scope.own(name).length > 0) !== undefined;
-    if (entity?.kind === 'type' && (isParameter || !code.includes(`${name}::`))) return { name, parameter: `typename ${name}`, isType: true };
+    const isParameter =
+      place.names.scope.enclosing((scope) => scope.kind === 'template' && scope.own(name).length > 0) !== undefined;
+    if (entity?.kind === 'type' && (isParameter || !code.includes(`${name}::`))) {
+      return { name, parameter: `typename ${name}`, isType: true };
+    }
     const isValue = entity?.kind === 'constant' || entity?.kind === 'variable';
     const value = isValue ? unit.valueOfText(name, place.offset, place.names.scope) : undefined;
     const isConstant = value?.kind === 'integer' || (value?.kind === 'unknown' && value.why.cause === 'dependent');
     const type = isConstant ? unqualified(value.type) : undefined;
     const enumName = type?.kind === 'enum' && type.definition.name;
-    if (enumName && freeNames(code).some(({ text }) => text === enumName)) return { name, parameter: `${enumName} ${name}`, isType: false };
+    if (enumName && freeNames(code).some(({ text }) => text === enumName)) {
+      return { name, parameter: `${enumName} ${name}`, isType: false };
+    }
     const integer = type && known(() => integerOf(type));
     // The type of `auto N` or `T N` is not known, but any length fits a size.
     if (isConstant && !integer && boundsOf(this.request).includes(name)) {

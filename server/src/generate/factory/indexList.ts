@@ -11,7 +11,11 @@ export interface IndexList {
 }
 
 export function indexListFor(request: Request): IndexList {
-  const { unit, array, place: { names } } = request;
+  const {
+    unit,
+    array,
+    place: { names },
+  } = request;
   const size = sizeType(request);
   const argument = (length: string): string => (length.includes('>') ? `(${length})` : length);
   if (isCppSince(request, 2014) && unit.configuration.target.hasCppLibrary) {

@@ -13,7 +13,12 @@ type Insert = (draft: Draft, statement: string) => void;
 const LEAVES = /\b(return|goto|exit|abort|throw|break|continue)\b/;
 
 export function afterDeclaration(request: Request): Insert {
-  const { array, place: { visit: { statement, parent } } } = request;
+  const {
+    array,
+    place: {
+      visit: { statement, parent },
+    },
+  } = request;
   if (parent?.statement.kind !== 'block' && parent?.statement.kind !== 'case') {
     refuse(`No statement can directly follow the declaration of \`${array.name}\`.`);
   }
@@ -34,7 +39,14 @@ function isUsedIn({ unit, array }: Request, span: Span): boolean {
 }
 
 function atOnce(request: Request, later: readonly Statement[]): Insert {
-  const { unit, array, dialect, place: { visit: { statement } } } = request;
+  const {
+    unit,
+    array,
+    dialect,
+    place: {
+      visit: { statement },
+    },
+  } = request;
   if (statement.kind !== 'simple') return (draft, code) => draft.insertAfter(statement, code);
   if (dialect.language === 'c' && dialect.year < 1999) {
     const firstStatement = later.findIndex(({ kind }) => kind !== 'simple');

@@ -15,7 +15,13 @@ export function fillLoop(request: Request, subject: string, formula: Formula = f
 }
 
 /** Runs a body for each index of the first `depth` dimensions. */
-export function nested({ dialect }: Request, { indices, indexType, limits }: Formula, depth: number, body: string, isBlock = false): string {
+export function nested(
+  { dialect }: Request,
+  { indices, indexType, limits }: Formula,
+  depth: number,
+  body: string,
+  isBlock = false,
+): string {
   const declaresFirst = dialect.language === 'c' && dialect.year < 1999;
   const counters = indices.slice(0, depth);
   const loops = counters.reduceRight((inner, index, level) => {

@@ -29,11 +29,18 @@ export interface FillTarget {
 export type Placement = Pick<FillTarget, 'cost' | 'write'> & { readonly subject?: string };
 
 export function fillTarget(request: Request): FillTarget {
-  const { unit, array, options: { replacing } } = request;
+  const {
+    unit,
+    array,
+    options: { replacing },
+  } = request;
   const owner = array.storage === 'heap' && !replacing ? typeOfVariable(unit.machine, array.variable) : undefined;
-  if (array.isConst || (owner?.kind === 'pointer' && isConstType(owner.target))) refuse(`\`${array.name}\` is const, so no statement can fill it.`);
+  if (array.isConst || (owner?.kind === 'pointer' && isConstType(owner.target))) {
+    refuse(`\`${array.name}\` is const, so no statement can fill it.`);
+  }
   const { subject = array.name, cost, write } = replacing ? inPlaceOfStatement(request, replacing) : atDeclaration(request);
-  const isPointer = replacing?.count !== undefined || array.kind === 'new' || array.kind === 'malloc' || array.kind === 'parameter';
+  const isPointer =
+    replacing?.count !== undefined || array.kind === 'new' || array.kind === 'malloc' || array.kind === 'parameter';
   const isSized = !isPointer && (array.kind === 'vector' || array.kind === 'valarray');
   const bounds = isSized && request.sequence.count === undefined ? [`${subject}.size()`] : boundsOf(request);
   if (bounds.some((bound) => /\+\+|--|[^=!<>]=[^=]/.test(bound))) {
@@ -43,7 +50,14 @@ export function fillTarget(request: Request): FillTarget {
     draft.fillStatement = statement;
     write(draft, statement);
   };
-  return { subject, address: isPointer && owner?.kind === 'record' ? `${subject}.get()` : subject, isPointer, bounds, cost, write: marked };
+  return {
+    subject,
+    address: isPointer && owner?.kind === 'record' ? `${subject}.get()` : subject,
+    isPointer,
+    bounds,
+    cost,
+    write: marked,
+  };
 }
 
 /** Runs a statement only the first time that it is reached. */
@@ -59,7 +73,9 @@ function inPlaceOfStatement({ unit }: Request, { visit: { statement }, subject }
   const isCall = statement.kind === 'expression' && ['call', 'cast'].includes(statement.code.parsed.kind);
   if (!isLoop && !(isCall && unit.tokens.text(statement.end - 1) === ';')) refuse('The fill is not a statement of its own.');
   const range = editableRange(unit, statement, 'The statement');
-  if (unit.stream.isFromMacro(statement.start) && unit.stream.isFromMacro(statement.end - 1)) refuse('The statement comes from a macro.');
+  if (unit.stream.isFromMacro(statement.start) && unit.stream.isFromMacro(statement.end - 1)) {
+    refuse('The statement comes from a macro.');
+  }
   return { subject: asOperand(subject), cost: 'Run time', write: (draft, code) => draft.replace(range, code, statement) };
 }
 
@@ -83,17 +99,29 @@ function atDeclaration(request: Request): Placement {
 }
 
 function placementFor(request: Request): Placement {
-  const { array, place: { role, visit } } = request;
+  const {
+    array,
+    place: { role, visit },
+  } = request;
   const isAllocatedLater = array.storage === 'heap' && visit.statement.kind === 'expression';
-  if (role === 'local' || isAllocatedLater) return { cost: 'Run time, each time it is reached; in RAM', write: afterDeclaration(request) };
+  if (role === 'local' || isAllocatedLater) {
+    return { cost: 'Run time, each time it is reached; in RAM', write: afterDeclaration(request) };
+  }
   if (role === 'field') return inConstructors(request);
   if (role !== 'static-local') refuse(`\`${array.name}\` is declared outside any function, where no statement can follow it.`);
   const insert = afterDeclaration(request);
-  return { cost: 'Run time, once, and not safe between threads; in RAM', write: (draft, statement) => insert(draft, once(request, statement)) };
+  return {
+    cost: 'Run time, once, and not safe between threads; in RAM',
+    write: (draft, statement) => insert(draft, once(request, statement)),
+  };
 }
 
 function dropsInitializer({ array: { kind, site, initializer } }: Request): boolean {
-  return (kind === 'c-array' || kind === 'std-array') && (initializer?.kind === 'list' || initializer?.kind === 'string') && !isDeduced(site);
+  return (
+    (kind === 'c-array' || kind === 'std-array') &&
+    (initializer?.kind === 'list' || initializer?.kind === 'string') &&
+    !isDeduced(site)
+  );
 }
 
 /** A constexpr function may not hold an uninitialized variable before C++20, and a copy constructor does not fill a member. */

@@ -8,11 +8,18 @@ const MATH = words('y0 y1 yn j0 j1 jn gamma round floor ceil log log2 exp pow sq
 const STRING = words('index rindex ffs strlen strcpy strncpy strcat strcmp strchr strstr strdup memcpy memmove memcmp memset');
 
 /** Those that programs do use as their own. */
-const GLOBAL_NAMES: Readonly<Record<string, readonly string[]>> = { 'math.h': MATH, 'cmath': MATH, 'string.h': STRING, 'cstring': STRING };
+const GLOBAL_NAMES: Readonly<Record<string, readonly string[]>> = {
+  'math.h': MATH,
+  'cmath': MATH,
+  'string.h': STRING,
+  'cstring': STRING,
+};
 /** These collide only under `using namespace std`, and not with a function, which is an overload. */
 const STD_NAMES: Readonly<Record<string, readonly string[]>> = {
   array: words('array'),
-  algorithm: words('count find fill sort min max copy remove replace search unique reverse rotate merge partition sample equal generate clamp'),
+  algorithm: words(
+    'count find fill sort min max copy remove replace search unique reverse rotate merge partition sample equal generate clamp',
+  ),
   numeric: words('gcd lcm iota accumulate reduce midpoint'),
   iterator: words('begin end size data next prev distance advance empty'),
   utility: words('pair move swap exchange forward'),
@@ -22,11 +29,17 @@ const STD_NAMES: Readonly<Record<string, readonly string[]>> = {
 export function clashWith({ machine, stream, tokens }: Unit, header: string): string | undefined {
   if (stream.standardIncludes.has(header)) return undefined;
   const isOwn = ({ at }: Entity): boolean => !stream.siteOf(Math.max(0, at - 1)).file.isSystem;
-  const ownKinds = (name: string): string[] => machine.global.own(name).filter(isOwn).map(({ kind }) => kind);
+  const ownKinds = (name: string): string[] =>
+    machine.global
+      .own(name)
+      .filter(isOwn)
+      .map(({ kind }) => kind);
   const usesStd = machine.global.usings?.some((using) => using.scope()?.name === 'std');
   const isOverload = (kind: string): boolean => kind === 'function' && tokens.isCpp;
-  return GLOBAL_NAMES[header]?.find((name) => ownKinds(name).length > 0)
-    ?? (usesStd ? STD_NAMES[header]?.find((name) => !ownKinds(name).every(isOverload)) : undefined);
+  return (
+    GLOBAL_NAMES[header]?.find((name) => ownKinds(name).length > 0) ??
+    (usesStd ? STD_NAMES[header]?.find((name) => !ownKinds(name).every(isOverload)) : undefined)
+  );
 }
 
 export function requireNoClash(unit: Unit, headers: readonly string[]): void {

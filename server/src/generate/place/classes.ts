@@ -37,7 +37,9 @@ export function accessAt(record: RecordSyntax, token: number): string {
 function functionsIn(declarations: readonly Declaration[]): MemberFunction[] {
   return declarations.flatMap((declaration) => {
     if (declaration.kind === 'namespace') return functionsIn(declaration.members);
-    return declaration.kind === 'simple' ? declaration.declarators.filter(signatureOf).map((declarator) => ({ declaration, declarator })) : [];
+    return declaration.kind === 'simple'
+      ? declaration.declarators.filter(signatureOf).map((declarator) => ({ declaration, declarator }))
+      : [];
   });
 }
 
@@ -48,7 +50,9 @@ export function constructorsOf(record: RecordSyntax): MemberFunction[] {
 /** Member functions that are defined outside the class, anywhere in the translation unit. */
 export function definedOutside({ tree }: Unit, record: RecordSyntax): MemberFunction[] {
   const className = record.name?.last.text ?? '';
-  return functionsIn(tree.declarations).filter(({ declarator: { name, body } }) => body && name?.qualifiers.at(-1)?.text === className);
+  return functionsIn(tree.declarations).filter(
+    ({ declarator: { name, body } }) => body && name?.qualifiers.at(-1)?.text === className,
+  );
 }
 
 /** Whether code that this translation unit does not hold could reach the class's private members. */

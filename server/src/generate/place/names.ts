@@ -11,13 +11,25 @@ import { known } from '../../types/unknown';
 
 /** These read better than a number after the name. */
 const SECOND_CHOICES = new Map([
-  ['i', ['idx']], ['j', ['column']], ['crc', ['checksum']], ['bit', ['step']], ['count', ['total']],
-  ['values', ['elements']], ['value', ['element']], ['table', ['result']], ['pattern', ['period']], ['next', ['position']],
+  ['i', ['idx']],
+  ['j', ['column']],
+  ['crc', ['checksum']],
+  ['bit', ['step']],
+  ['count', ['total']],
+  ['values', ['elements']],
+  ['value', ['element']],
+  ['table', ['result']],
+  ['pattern', ['period']],
+  ['next', ['position']],
 ]);
 
 /** What names mean at one point of a file, and names that are still free there. */
 export class Names {
-  constructor(private readonly unit: Unit, readonly scope: Scope, private readonly token: number) {}
+  constructor(
+    private readonly unit: Unit,
+    readonly scope: Scope,
+    private readonly token: number,
+  ) {}
 
   entity(text: string): Entity | undefined {
     return known(() => this.scope.find(text, this.token))?.[0];
@@ -33,7 +45,7 @@ export class Names {
   /** For something in a scope of its own: it hides nothing. */
   local(wanted: string): string {
     const isTaken = (name: string): boolean => this.unit.stream.isEverMacro(name) || this.entity(name) !== undefined;
-    return [wanted, ...SECOND_CHOICES.get(wanted) ?? []].find((name) => !isTaken(name)) ?? firstFree(wanted, isTaken);
+    return [wanted, ...(SECOND_CHOICES.get(wanted) ?? [])].find((name) => !isTaken(name)) ?? firstFree(wanted, isTaken);
   }
 
   /** For something in a scope that exists: the translation unit never mentions it, even in a branch that is turned off. */
@@ -70,5 +82,8 @@ export function freeNames(code: string): (RawToken & { readonly previous: string
 }
 
 export function replaceNames(code: string, replacement: (name: string) => string | undefined): string {
-  return applyEdits(code, freeNames(code).map((token) => ({ ...token, text: replacement(token.text) ?? token.text })));
+  return applyEdits(
+    code,
+    freeNames(code).map((token) => ({ ...token, text: replacement(token.text) ?? token.text })),
+  );
 }

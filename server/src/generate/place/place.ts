@@ -21,7 +21,11 @@ export class Place {
   /** The statement that fills or allocates the array, where that is not its declaration. */
   private readonly statement?: Visit;
 
-  constructor(private readonly unit: Unit, private readonly array: ArrayModel, replaced?: Visit) {
+  constructor(
+    private readonly unit: Unit,
+    private readonly array: ArrayModel,
+    replaced?: Visit,
+  ) {
     this.role = array.variable.role;
     this.isHeader = !isSource(unit.path);
     const { initializer, site } = array;
@@ -49,7 +53,10 @@ export class Place {
 
   /** Whether the elements are of a class around the array, which is still incomplete there. */
   get holdsOwnClass(): boolean {
-    const { element, sites: [first] } = this.array;
+    const {
+      element,
+      sites: [first],
+    } = this.array;
     const syntax = element.kind === 'record' ? element.definition.syntax : undefined;
     return this.role === 'static-member' && syntax !== undefined && contains(syntax, first.declarator.start);
   }
@@ -57,7 +64,11 @@ export class Place {
   /** As seen beside the definition, which for `int n::C::t[N]` is neither in the class nor in its namespace. */
   get outerNames(): Names {
     const { declaration, declarator, scope } = this.array.site;
-    return new Names(this.unit, declarator.name?.qualifiers.length ? namespaceAround(this.unit, declaration.start) : scope, declaration.end);
+    return new Names(
+      this.unit,
+      declarator.name?.qualifiers.length ? namespaceAround(this.unit, declaration.start) : scope,
+      declaration.end,
+    );
   }
 
   get isVariableTemplate(): boolean {
@@ -65,11 +76,18 @@ export class Place {
   }
 
   get isInConstexprFunction(): boolean {
-    if (this.role === 'field' && this.record && constructorsOf(this.record).some((each) => hasWord(each, 'constexpr'))) return true;
+    if (this.role === 'field' && this.record && constructorsOf(this.record).some((each) => hasWord(each, 'constexpr'))) {
+      return true;
+    }
     // A lambda is constexpr where the function or variable that it stands in is.
     for (let visit = this.visit.function && this.visit.parent; visit; visit = visit.parent) {
       const { statement } = visit;
-      if (statement.kind === 'simple' && statement.specifiers.words.some((word) => word === 'constexpr' || word === 'consteval')) return true;
+      if (
+        statement.kind === 'simple' &&
+        statement.specifiers.words.some((word) => word === 'constexpr' || word === 'consteval')
+      ) {
+        return true;
+      }
     }
     return false;
   }
@@ -87,21 +105,31 @@ export class Place {
 
   /** Whether another file could reach it with an `extern` declaration of its own. */
   get isLinkable(): boolean {
-    const { unit: { tokens }, array } = this;
+    const {
+      unit: { tokens },
+      array,
+    } = this;
     const isExtern = this.has('extern') || array.sites.some(({ declaration }) => tokens.text(declaration.start) === 'extern');
-    if (this.role !== 'global' || this.has('static') || this.has('inline') || (tokens.isCpp && array.isConst && !isExtern)) return false;
-    return !this.array.variable.scope.enclosing((scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined);
+    if (this.role !== 'global' || this.has('static') || this.has('inline') || (tokens.isCpp && array.isConst && !isExtern)) {
+      return false;
+    }
+    return !this.array.variable.scope.enclosing(
+      (scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined,
+    );
   }
 
   /** Whether an attribute puts it in a memory of its own, such as flash, that running code may not be able to write. */
   get isInSection(): boolean {
-    return this.array.sites.flatMap(({ declaration, declarator }) => [...declaration.specifiers.attributes, ...declarator.attributes])
+    return this.array.sites
+      .flatMap(({ declaration, declarator }) => [...declaration.specifiers.attributes, ...declarator.attributes])
       .some((attribute) => /^(progmem|section)$/.test(attribute.name) || this.unit.tokens.text(attribute.start) === 'PROGMEM');
   }
 
   /** The statement that fills, allocates or declares it. */
   get visit(): Visit {
-    return this.statement ?? this.unit.outline.at(this.array.token) ?? refuse(`\`${this.array.name}\` is not declared in this file.`);
+    return (
+      this.statement ?? this.unit.outline.at(this.array.token) ?? refuse(`\`${this.array.name}\` is not declared in this file.`)
+    );
   }
 
   has(word: string): boolean {

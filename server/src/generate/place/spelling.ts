@@ -24,13 +24,19 @@ export function levelsOf(array: ArrayModel): Level[] {
 
 function insideOf(type: Type): Type | undefined {
   if (type.kind === 'array') return type.element;
-  const argument = type.kind === 'record' && type.definition.standardName === 'array' ? type.definition.template?.arguments[0] : undefined;
+  const argument =
+    type.kind === 'record' && type.definition.standardName === 'array' ? type.definition.template?.arguments[0] : undefined;
   return argument?.kind === 'type' ? argument.type : undefined;
 }
 
 /** The element's type without top-level qualifiers, as the first declaration has it. */
 export function elementSpelling(unit: Unit, array: ArrayModel): string {
-  const [{ declaration: { specifiers }, declarator }] = array.sites;
+  const [
+    {
+      declaration: { specifiers },
+      declarator,
+    },
+  ] = array.sites;
   const typeId = array.initializer?.kind === 'new' ? array.initializer.type : { specifiers, declarator };
   const written = writtenElement(unit, typeId, array.dimensions.length, array.kind === 'malloc');
   if (written === undefined) return spellType(unqualified(array.element));
@@ -53,7 +59,8 @@ function withPointers({ tokens }: Unit, { type, words }: Specifiers, derivations
   const isPlain = derivations.every((each) => each.kind === 'pointer');
   if (!type || !isPlain || type.kind === 'auto' || isDefinition(type)) return undefined;
   // `unsigned const int` has a qualifier in the middle of its type.
-  const written = type.kind === 'builtin' && type.end - type.start > type.words.length ? type.words.join(' ') : tokens.source(type);
+  const written =
+    type.kind === 'builtin' && type.end - type.start > type.words.length ? type.words.join(' ') : tokens.source(type);
   // The last `>>` may also close the container's own arguments.
   const source = written.endsWith('>>') && written.split('>').length > written.split('<').length ? written.slice(0, -1) : written;
   const base = tokens.text(type.start - 1) === 'typename' ? `typename ${source}` : source;

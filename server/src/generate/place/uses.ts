@@ -42,7 +42,11 @@ const cache = new WeakMap<ArrayModel, Uses>();
 export function classifiedUses(unit: Unit, array: ArrayModel): Uses {
   let uses = cache.get(array);
   if (!uses) {
-    const all = usesOf(unit, array).map((use) => ({ ...use, kind: kindOf(unit, array, use), expression: use.path[use.path.length - 1] }));
+    const all = usesOf(unit, array).map((use) => ({
+      ...use,
+      kind: kindOf(unit, array, use),
+      expression: use.path[use.path.length - 1],
+    }));
     const isRedeclared = otherMentions(unit, array, all).some((token) => redeclares(unit, array, token));
     cache.set(array, (uses = { all, isRedeclared, unseen: isRedeclared ? 'it is declared again' : whyUnseen(unit, array, all) }));
   }
@@ -76,9 +80,12 @@ function kindOf(unit: Unit, array: ArrayModel, { path, visit, token }: Use): Use
   if (parent?.kind === 'query') return parent.keyword === 'sizeof' ? 'whole' : 'array';
   if (depth > 0 || isAddressed) return 'array';
   if (parent?.kind === 'call') return argumentKind(unit, array, parent, { path, visit, token });
-  const isBound = !parent && visit.statement.kind === 'simple'
-    && visit.statement.declarators.some((each) => each.bindings || each.derivations.at(-1)?.kind === 'reference');
-  const returnsReference = visit.statement.kind === 'return' && visit.function?.declarator.derivations.at(-2)?.kind === 'reference';
+  const isBound =
+    !parent &&
+    visit.statement.kind === 'simple' &&
+    visit.statement.declarators.some((each) => each.bindings || each.derivations.at(-1)?.kind === 'reference');
+  const returnsReference =
+    visit.statement.kind === 'return' && visit.function?.declarator.derivations.at(-2)?.kind === 'reference';
   return isBound || returnsReference || parent?.kind === 'conditional' ? 'array' : decayed(array);
 }
 
@@ -108,7 +115,9 @@ function whyUnseen(unit: Unit, array: ArrayModel, seen: readonly Use[]): string 
   const { role, scope } = array.variable;
   const record = scope.record?.syntax;
   const isPrivate = record && accessAt(record, array.sites[0].declarator.start) === 'private' && !hasUnseenMembers(unit, record);
-  if (!isSource(path) && role !== 'local' && role !== 'static-local' && !isPrivate) return 'files that include this one may use it';
+  if (!isSource(path) && role !== 'local' && role !== 'static-local' && !isPrivate) {
+    return 'files that include this one may use it';
+  }
   if (stream.inactiveRegions.some(({ start, end }) => mentions(text.slice(start, end), array.name))) {
     return 'code that is turned off may use it';
   }
@@ -138,9 +147,13 @@ function redeclares({ outline }: Unit, { variable: { role, scope } }: ArrayModel
 function otherMentions(unit: Unit, array: ArrayModel, seen: readonly Use[]): number[] {
   const { tokens, stream, outline } = unit;
   const { role } = array.variable;
-  const accounted = new Set([...seen.map(({ token }) => token), ...array.sites.map(({ declarator }) => declarator.name?.last.token)]);
+  const accounted = new Set([
+    ...seen.map(({ token }) => token),
+    ...array.sites.map(({ declarator }) => declarator.name?.last.token),
+  ]);
   const block = role === 'local' || role === 'static-local' ? outline.at(array.token)?.parent?.statement : undefined;
   const span = { start: array.sites[0].declaration.start, end: block?.end ?? stream.count };
-  return [...tokensSpelled(unit, stream.ids[array.token], [span])]
-    .filter((token) => !accounted.has(token) && !stream.siteOf(token).file.isSystem && tokens.text(token - 2) !== 'std');
+  return [...tokensSpelled(unit, stream.ids[array.token], [span])].filter(
+    (token) => !accounted.has(token) && !stream.siteOf(token).file.isSystem && tokens.text(token - 2) !== 'std',
+  );
 }

@@ -63,7 +63,8 @@ function containerPlan(request: Request): Plan {
 function zeroPlan(request: Request): Plan {
   const { unit, array } = request;
   const write = initializerWriter(request);
-  const braces = array.kind === 'bitset' && !isCppSince(request, 2011) ? `${ownType(request)}()` : unit.tokens.isCpp ? '{}' : '{0}';
+  const braces =
+    array.kind === 'bitset' && !isCppSince(request, 2011) ? `${ownType(request)}()` : unit.tokens.isCpp ? '{}' : '{0}';
   return {
     title: `Zero every element with ${braces}`,
     cost: array.storage === 'static' ? 'Free: zeroed when the program is loaded' : 'Run time, each time the declaration runs',

@@ -64,8 +64,17 @@ export const fill: Style = {
       title: titleOf(request, `using ${call.name}`),
       cost: target.cost,
       write(draft) {
-        const statement = nested(request, formula, formula.indices.length - 1, lines(...call.statements), call.statements.length > 1);
-        draft.include(...call.includes, ...formula.includes.filter((header) => header !== 'cstddef' || statement.includes('size_t')));
+        const statement = nested(
+          request,
+          formula,
+          formula.indices.length - 1,
+          lines(...call.statements),
+          call.statements.length > 1,
+        );
+        draft.include(
+          ...call.includes,
+          ...formula.includes.filter((header) => header !== 'cstddef' || statement.includes('size_t')),
+        );
         target.write(draft, statement);
       },
     };
@@ -84,9 +93,14 @@ function isLocalType(type: Type): boolean {
 }
 
 function rowOf({ array }: Request, { address: subject, isPointer, bounds }: FillTarget, { indices }: Formula): Row {
-  const kind = isPointer && bounds.length === 1 ? 'pointer' : (levelsOf(array).at(-1) ?? (bounds.length > 1 ? 'c-array' : array.kind));
+  const kind =
+    isPointer && bounds.length === 1 ? 'pointer' : (levelsOf(array).at(-1) ?? (bounds.length > 1 ? 'c-array' : array.kind));
   const isVariable = kind === 'c-array' && array.dimensions.some(({ lacks }) => lacks === 'runtime');
-  return { subject: subject + subscripts(indices.slice(0, -1)), length: bounds[bounds.length - 1], kind: isVariable ? 'pointer' : kind };
+  return {
+    subject: subject + subscripts(indices.slice(0, -1)),
+    length: bounds[bounds.length - 1],
+    kind: isVariable ? 'pointer' : kind,
+  };
 }
 
 function callFor(request: Request, row: Row, formula: Formula): Call {
@@ -96,7 +110,11 @@ function callFor(request: Request, row: Row, formula: Formula): Call {
   if (row.kind === 'bitset') refuse('A std::bitset has no iterators. Use the style `loop`.');
   const { range, includes } = iteratorsOf(row);
   if (iotaStart === undefined || formula.indices.length > 1) return generated(request, row, formula);
-  return { name: 'std::iota', statements: [`std::iota(${range}, ${safeArgument(request, iotaStart)});`], includes: ['numeric', ...includes] };
+  return {
+    name: 'std::iota',
+    statements: [`std::iota(${range}, ${safeArgument(request, iotaStart)});`],
+    includes: ['numeric', ...includes],
+  };
 }
 
 function iteratorsOf({ subject, length, kind }: Row): { range: string; includes: string[] } {
@@ -109,8 +127,14 @@ function sameValue(request: Request, row: Row, formula: Formula): Call {
   const { statements, expression } = assignable(request, formula);
   const value = safeArgument(request, expression);
   const { subject, length, kind } = row;
-  const call = (name: string, text: string, ...includes: string[]): Call => ({ name, statements: [...statements, `${text};`], includes });
-  if (kind === 'bitset') return request.sequence.uniform?.value ? call('.set', `${subject}.set()`) : call('.reset', `${subject}.reset()`);
+  const call = (name: string, text: string, ...includes: string[]): Call => ({
+    name,
+    statements: [...statements, `${text};`],
+    includes,
+  });
+  if (kind === 'bitset') {
+    return request.sequence.uniform?.value ? call('.set', `${subject}.set()`) : call('.reset', `${subject}.reset()`);
+  }
   if (kind === 'std-array') return call('.fill', `${subject}.fill(${value})`);
   if (kind === 'valarray') return call('an assignment', `${subject} = ${value}`);
   if (kind === 'pointer' || (kind === 'c-array' && !isCppSince(request, 2011))) {
@@ -129,7 +153,11 @@ function generated(request: Request, row: Row, formula: Formula): Call {
   const { range, includes } = iteratorsOf(row);
   const next = place.names.local('next');
   const counts = formula.usesIndex.at(-1);
-  const body = lines(counts && `const ${formula.indexType} ${formula.indices.at(-1)} = ${next}++;`, ...statements, `return ${expression};`);
+  const body = lines(
+    counts && `const ${formula.indexType} ${formula.indices.at(-1)} = ${next}++;`,
+    ...statements,
+    `return ${expression};`,
+  );
   const returns = isCppSince(request, 2014) ? '' : `() -> ${elementSpelling(unit, array)}`;
   const call = `std::generate(${range}, [&]${returns} ${braced(body)});`;
   const counter = counts ? [`${formula.indexType} ${next} = 0;`] : [];

@@ -69,7 +69,12 @@ function inPlace(request: Request, formula: Formula): (draft: Draft) => void {
   return (draft) => write(draft, fillLoop(request, subject, formula));
 }
 
-function behindAccessor(request: Request, formula: Formula, uses: readonly ClassifiedUse[], unseen: string | undefined): (draft: Draft) => void {
+function behindAccessor(
+  request: Request,
+  formula: Formula,
+  uses: readonly ClassifiedUse[],
+  unseen: string | undefined,
+): (draft: Draft) => void {
   const { unit, array, place } = request;
   const [first, ...others] = array.sites;
   const why = unseen ?? (place.isLinkable ? 'it is not static, so other files may use it' : undefined);
@@ -100,7 +105,11 @@ function behindAccessor(request: Request, formula: Formula, uses: readonly Class
 }
 
 /** C++ returns a reference. C returns a pointer: to the first element, or to the whole array where that is measured. */
-function accessorFor(request: Request, name: string, uses: readonly ClassifiedUse[]): { head: string; result: string; call: string } {
+function accessorFor(
+  request: Request,
+  name: string,
+  uses: readonly ClassifiedUse[],
+): { head: string; result: string; call: string } {
   const { unit, array } = request;
   const { type, dimensions: shape } = declaredType(request);
   const qualified = array.isConst ? constOf(type) : type;

@@ -38,7 +38,10 @@ export const gnuRange: Style = {
       cost: `${compileTimeCost(request)}; GNU C only`,
       write(draft) {
         draft.include(...sequence.includes);
-        write(draft, boundsOf(request).reduceRight((inner, bound) => `{[0 ... ${lastIndex(bound)}] = ${inner}}`, value));
+        write(
+          draft,
+          boundsOf(request).reduceRight((inner, bound) => `{[0 ... ${lastIndex(bound)}] = ${inner}}`, value),
+        );
       },
     };
   },

@@ -14,7 +14,16 @@ import { staticInit } from './staticInit';
 
 /** In the order of the manual. `ranking.ts` says which is best where. */
 export const STYLES: readonly Style[] = [
-  literal, gnuRange, macro,
-  fill, loop, memset, constructorStyle,
-  lambda, functionStyle, pack, staticInit, firstUse,
+  literal,
+  gnuRange,
+  macro,
+  fill,
+  loop,
+  memset,
+  constructorStyle,
+  lambda,
+  functionStyle,
+  pack,
+  staticInit,
+  firstUse,
 ];

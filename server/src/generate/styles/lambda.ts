@@ -36,7 +36,14 @@ export const lambda: Style = {
   family: 'factory',
   plan(request) {
     requireCpp(request, 2017, 'A constexpr lambda');
-    const { unit: { tokens }, array: { site: { declaration: { start } } } } = request;
+    const {
+      unit: { tokens },
+      array: {
+        site: {
+          declaration: { start },
+        },
+      },
+    } = request;
     if (tokens.text(start + 1).startsWith('"')) refuse('g++ takes the variables of a lambda after `extern "C"` for extern.');
     const hoist = new Hoist(request);
     const formula = formulaOf(request);

@@ -36,7 +36,9 @@ export const literal: Style = {
     const count = lengthsOf(request).reduce((product, length) => product * length);
     if (!sequence.isConcrete) refuse('The values depend on something that is not known here, so they cannot be listed.');
     if (count === 0) refuse(`\`${array.name}\` has no elements.`);
-    if (count * SHORTEST_ITEM > LIMITS.generatedCharacters) refuse(`${count.toLocaleString('en-US')} values are too many to list.`);
+    if (count * SHORTEST_ITEM > LIMITS.generatedCharacters) {
+      refuse(`${count.toLocaleString('en-US')} values are too many to list.`);
+    }
     asElement(request);
     const write = writerFor(request);
     if (!sequence.recipe) requireConstant(request, spec);

@@ -36,7 +36,8 @@ export const loop: Style = {
     const { subject, bounds, cost, write } = fillTarget(request);
     const formula = formulaOf(request, { bounds });
     const replaced = request.options.replacing?.visit.statement;
-    const isUnread = (place.role === 'local' || place.role === 'static-local') && array.kind === 'c-array' && !isRead(unit, array, replaced);
+    const isUnread =
+      (place.role === 'local' || place.role === 'static-local') && array.kind === 'c-array' && !isRead(unit, array, replaced);
     return {
       title: titleOf(request, 'using a loop'),
       cost,

@@ -42,12 +42,19 @@ export const macro: Style = {
   name: 'macro',
   family: 'literal',
   plan(request) {
-    const { unit, array, place, sequence: { count = 0 } } = request;
+    const {
+      unit,
+      array,
+      place,
+      sequence: { count = 0 },
+    } = request;
     if (array.kind !== 'c-array' && array.kind !== 'std-array') {
       refuse(`Repeat macros are for a C array or a std::array, and \`${array.name}\` is neither.`);
     }
     lengthsOf(request);
-    if (count === 0 || count > MOST_ELEMENTS) refuse(`Repeat macros are for 1 to ${MOST_ELEMENTS.toLocaleString('en-US')} elements.`);
+    if (count === 0 || count > MOST_ELEMENTS) {
+      refuse(`Repeat macros are for 1 to ${MOST_ELEMENTS.toLocaleString('en-US')} elements.`);
+    }
     const item = itemOf(request);
     const write = initializerWriter(request);
     requireConstant(request, item.text);
@@ -57,7 +64,9 @@ export const macro: Style = {
       write(draft) {
         const { definitions, list } = repeatMacros(request, item);
         const undefinitions = [...definitions.keys()].map((name) => `#undef ${name}`).join('\n');
-        const { declaration: owner } = place.needsOuterDefinition ? enclosingClasses(unit.tree.declarations, array.token)[0] : array.site;
+        const { declaration: owner } = place.needsOuterDefinition
+          ? enclosingClasses(unit.tree.declarations, array.token)[0]
+          : array.site;
         draft.include(...item.includes);
         draft.insertDirectivesBefore(owner, [...definitions].map(([name, rest]) => `#define ${name}${rest}`).join('\n'));
         write(draft, list);
@@ -74,7 +83,10 @@ function itemOf(request: Request): Item {
   if (formula.statements.length > 0 || formula.helpers.length > 0 || !formula.constexprSince) {
     refuse('These values are no simple constant expression, which a macro needs. Use the style `literal`.');
   }
-  return { ...formula, text: replaceNames(formula.expression, (name) => (formula.indices.includes(name) ? `(${name})` : undefined)) };
+  return {
+    ...formula,
+    text: replaceNames(formula.expression, (name) => (formula.indices.includes(name) ? `(${name})` : undefined)),
+  };
 }
 
 /** Each dimension has a series of its own, whose first macro is a whole row of the next. */
@@ -88,9 +100,14 @@ function repeatMacros(request: Request, { text, indices }: Item): { definitions:
     const own = indices[level];
     names.forEach((name, power) => {
       const half = names[power - 1];
-      definitions.set(name, `${at(own)} ${power === 0 ? unit : `${half}${at(own)}, ${half}${at(`(${own}) + ${2 ** (power - 1)}`)}`}`);
+      definitions.set(
+        name,
+        `${at(own)} ${power === 0 ? unit : `${half}${at(own)}, ${half}${at(`(${own}) + ${2 ** (power - 1)}`)}`}`,
+      );
     });
-    const calls = names.flatMap((name, power) => (length & (2 ** power) ? [name + at(String(length - (length % 2 ** (power + 1))))] : []));
+    const calls = names.flatMap((name, power) =>
+      length & (2 ** power) ? [name + at(String(length - (length % 2 ** (power + 1))))] : [],
+    );
     return bracesFor(request, level)(`{${calls.reverse().join(', ')}}`);
   }, text);
   return { definitions, list };

@@ -61,13 +61,21 @@ export const memset: Style = {
 };
 
 function byteOf(request: Request): string {
-  const { array: { element }, sequence } = request;
+  const {
+    array: { element },
+    sequence,
+  } = request;
   const { value, text } = sequence.uniform ?? refuse('memset gives every element the same value.');
   if (isZero(request)) return '0';
   if (typeof value !== 'bigint') refuse(`memset repeats one byte, and so cannot write ${text}.`);
   const size = sizeOf(element);
-  const bytes = BigInt.asUintN(size * 8, value).toString(16).toUpperCase().padStart(size * 2, '0');
-  if (bytes !== bytes.slice(0, 2).repeat(size)) refuse(`memset repeats one byte, and the ${size} bytes of ${text} are not all the same.`);
+  const bytes = BigInt.asUintN(size * 8, value)
+    .toString(16)
+    .toUpperCase()
+    .padStart(size * 2, '0');
+  if (bytes !== bytes.slice(0, 2).repeat(size)) {
+    refuse(`memset repeats one byte, and the ${size} bytes of ${text} are not all the same.`);
+  }
   const isPlainInteger = element.kind === 'integer' && !isBool(element) && sequence.includes.length === 0;
   return isPlainInteger && (size === 1 || text === '-1') ? text : `0x${bytes.slice(0, 2)}`;
 }

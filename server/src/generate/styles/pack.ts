@@ -64,7 +64,9 @@ export const pack: Style = {
     }
     const carrier = carrierFor(request, hoist, { stdArray: true, holder: isFlat });
     hoist.requireCapturable(formula);
-    if (!hoist.sees(formula.helpers.flat().join(' '))) refuse('The formula names something that its helper functions cannot see.');
+    if (!hoist.sees(formula.helpers.flat().join(' '))) {
+      refuse('The formula names something that its helper functions cannot see.');
+    }
     return {
       title: titleOf(request, 'using a pack expansion'),
       cost: compileTimeCost(request) + carrier.note,
@@ -83,12 +85,25 @@ export const pack: Style = {
 
 /** One function for an element, and one for each dimension, which calls the function of the next for each of its indices. */
 function factories(draft: Draft, request: Request, hoist: Hoist, formula: Formula, table: Table, list: IndexList): Factories {
-  const { unit, array, place: { names, helpers: { linkage, stem } } } = request;
+  const {
+    unit,
+    array,
+    place: {
+      names,
+      helpers: { linkage, stem },
+    },
+  } = request;
   const { indices, indexType, usesIndex, statements, expression } = formula;
   const [element, bounds, index] = [elementSpelling(unit, array), boundsOf(request), names.local('I')];
   const word = isLiteralType(array.element) ? 'constexpr' : 'inline';
   const functions: string[] = [];
-  const define = (type: string, name: string, parameters: readonly string[], body: string, extra: readonly string[] = []): string => {
+  const define = (
+    type: string,
+    name: string,
+    parameters: readonly string[],
+    body: string,
+    extra: readonly string[] = [],
+  ): string => {
     const template = hoist.templateFor(`${type} ${body}`, extra);
     const head = `${template.head}${linkage}${word} ${declare(type, `${name}(${parameters.join(', ')})`)}`;
     functions.push(draft.layout.functionDefinition(head, body));

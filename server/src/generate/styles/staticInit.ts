@@ -81,7 +81,9 @@ function inHolder(request: Request, formula: Formula): Writer {
   const { array, place } = request;
   requireReferable(request);
   if (array.element.isVolatile) refuse(`The elements of \`${array.name}\` are volatile.`);
-  if (place.holdsOwnClass) refuse(`The elements of \`${array.name}\` are of its own class, which a holder inside it cannot hold.`);
+  if (place.holdsOwnClass) {
+    refuse(`The elements of \`${array.name}\` are of its own class, which a holder inside it cannot hold.`);
+  }
   const redeclare = redeclaration(request);
   return (draft) => {
     const [name, member] = [place.names.unique(`${array.name}_table`), place.names.local('values')];
@@ -106,7 +108,10 @@ function byFiller(request: Request, formula: Formula, whyNoHolder: Refusal): Wri
     const filler = structWithConstructor(draft, place.names.unique(`${array.name}_filler`), fillLoop(request, subject, formula));
     const declaration = `${filler} ${place.names.unique(`fill_${array.name}`)};`;
     dropInitializer(draft, request);
-    draft.insertAfter(array.site.declaration, `\n${place.role === 'static-local' ? `static ${declaration}` : inOwnFile(declaration)}`);
+    draft.insertAfter(
+      array.site.declaration,
+      `\n${place.role === 'static-local' ? `static ${declaration}` : inOwnFile(declaration)}`,
+    );
   };
 }
 

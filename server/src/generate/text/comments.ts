@@ -10,14 +10,21 @@ const REST_OF_LINE = /(?:[ \t]|\/\*[^]*?\*\/)*(?:\/\/.*)?(?=[\r\n]|$)/y;
 export function commentsIn(source: string): string[] {
   if (!/\/[/*]/.test(source)) return [];
   const comments: string[] = [];
-  for (const { kind, text } of lexOnly(source, { comments: true })) if (kind === 'comment' && !ROW_LABEL.test(text)) comments.push(text);
+  for (const { kind, text } of lexOnly(source, { comments: true })) {
+    if (kind === 'comment' && !ROW_LABEL.test(text)) comments.push(text);
+  }
   return comments;
 }
 
 /** For source that more code will follow on the same line. Backslashes that join lines go too. */
 export function withoutLineComments(source: string): string {
-  const comments = [...lexOnly(source, { comments: true })].filter(({ kind, text }) => kind === 'comment' && text.startsWith('//'));
-  return applyEdits(source, comments.map(({ start, end }) => ({ start, end, text: '' }))).replace(/\\\r?\n/g, '');
+  const comments = [...lexOnly(source, { comments: true })].filter(
+    ({ kind, text }) => kind === 'comment' && text.startsWith('//'),
+  );
+  return applyEdits(
+    source,
+    comments.map(({ start, end }) => ({ start, end, text: '' })),
+  ).replace(/\\\r?\n/g, '');
 }
 
 /** The end of the line, if only comments follow the offset on it. */
@@ -33,6 +40,10 @@ export function startOfLeadingComments(text: string, layout: Layout, lineStart: 
   if (lineStart === 0) return 0;
   const end = lineStart - (text.startsWith('\r\n', lineStart - 2) ? 2 : 1);
   const above = layout.lineBefore(end).trim();
-  const opening = above.startsWith('//') ? text.indexOf('//', layout.lineStart(end)) : above.endsWith('*/') ? text.lastIndexOf('/*', end) : -1;
+  const opening = above.startsWith('//')
+    ? text.indexOf('//', layout.lineStart(end))
+    : above.endsWith('*/')
+      ? text.lastIndexOf('/*', end)
+      : -1;
   return opening >= 0 && layout.startsLine(opening) ? startOfLeadingComments(text, layout, layout.lineStart(opening)) : lineStart;
 }

@@ -11,10 +11,13 @@ const FILE_COMMENT = /^(?:\s*(?:\/\/.*|\/\*(?:[^*]|\*(?!\/))*\*\/))+?[ \t]*\r?\n
 function isIncluded({ stream, path }: Unit, header: string, offset: number): boolean {
   const providers = [header, 'bits/stdc++.h', `c${header.replace(/\.h$/, '')}`];
   const token = stream.tokensIn({ start: offset, end: stream.main.text.length }).start;
-  return providers.some((name) => (
-    stream.includes.some((each) => each.name === name && each.end <= offset && !each.conditional)
-    || (isSource(path) && !stream.includes.some((each) => each.name === name) && (stream.standardIncludes.get(name) ?? Infinity) <= token)
-  ));
+  return providers.some(
+    (name) =>
+      stream.includes.some((each) => each.name === name && each.end <= offset && !each.conditional) ||
+      (isSource(path) &&
+        !stream.includes.some((each) => each.name === name) &&
+        (stream.standardIncludes.get(name) ?? Infinity) <= token),
+  );
 }
 
 /** Adds the headers that are not yet in force at an offset, somewhere before it. */

@@ -43,9 +43,10 @@ export class Layout {
 
   /** The first line is left as it is, since it continues one of the file. Directives go to the margin. */
   fit(code: string, indent: string): string {
-    return code.replace(/\n(\t*)(?=([\n#]?))/g, (_, tabs: string, next: string) => (
-      this.newline + (next ? '' : indent + this.indentUnit.repeat(tabs.length))
-    ));
+    return code.replace(
+      /\n(\t*)(?=([\n#]?))/g,
+      (_, tabs: string, next: string) => this.newline + (next ? '' : indent + this.indentUnit.repeat(tabs.length)),
+    );
   }
 
   functionDefinition(head: string, body: string): string {
@@ -77,5 +78,7 @@ export function asCode(source: string): string {
 
 /** Fit to be an operand of any operator. */
 export function asOperand(expression: string): string {
-  return /^(?:[\w.:]|->|\[[^[\]]*\]|\([^()]*\))+$/.test(expression) && !/^\(.*\)./.test(expression) ? expression : `(${expression})`;
+  return /^(?:[\w.:]|->|\[[^[\]]*\]|\([^()]*\))+$/.test(expression) && !/^\(.*\)./.test(expression)
+    ? expression
+    : `(${expression})`;
 }

@@ -14,9 +14,13 @@ const LONGEST_ROW = 32;
 
 /** The length of each dimension, for styles that need a number. */
 export function lengthsOf({ sequence, array }: Request): number[] {
-  return sequence.dimensions.map(({ length, text }) => (
-    length ?? refuse(`The values of \`${array.name}\` cannot be listed, because its length${text ? ` \`${text}\`` : ''} is not a known number.`)
-  ));
+  return sequence.dimensions.map(
+    ({ length, text }) =>
+      length ??
+      refuse(
+        `The values of \`${array.name}\` cannot be listed, because its length${text ? ` \`${text}\`` : ''} is not a known number.`,
+      ),
+  );
 }
 
 /** Every value of the request as a braced initializer. */
@@ -25,7 +29,10 @@ export function literalList(request: Request): string {
   const radix = sequence.radix ?? (sequence.uniform ? undefined : writtenRadix(request));
   const convert = asListItem(request);
   const count = lengthsOf(request).reduce((product, length) => product * length);
-  return nestedList(request, Array.from({ length: count }, (_, index) => convert(sequence.literalAt(index, radix))));
+  return nestedList(
+    request,
+    Array.from({ length: count }, (_, index) => convert(sequence.literalAt(index, radix))),
+  );
 }
 
 /** Values in memory order, in the braces that the array's dimensions call for. */

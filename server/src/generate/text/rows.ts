@@ -10,7 +10,10 @@ export class Rows {
   private readonly isNumeric: boolean;
 
   /** @param rowWidth Values in each row; 0 chooses by their width. */
-  constructor(values: readonly string[], private readonly rowWidth = 0) {
+  constructor(
+    values: readonly string[],
+    private readonly rowWidth = 0,
+  ) {
     this.width = values.reduce((widest, value) => Math.max(widest, value.length), 0);
     this.isNumeric = values.every((value) => /^[-+(]?[\d.']/.test(value));
   }
@@ -23,7 +26,13 @@ export class Rows {
     if (this.rowWidth ? values.length <= perRow && isShort : isShort) return `{${(isInner ? cells : values).join(', ')}}`;
     const rows: string[] = [];
     for (let start = 0; start < cells.length; start += perRow) {
-      rows.push(cells.slice(start, start + perRow).map((cell) => `${cell},`.padEnd(this.width + 1)).join(' ').trimEnd());
+      rows.push(
+        cells
+          .slice(start, start + perRow)
+          .map((cell) => `${cell},`.padEnd(this.width + 1))
+          .join(' ')
+          .trimEnd(),
+      );
     }
     return braced(rows.join('\n'));
   }

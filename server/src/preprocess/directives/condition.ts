@@ -28,11 +28,22 @@ const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -',
 const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])));
 
 const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boolean>> = {
-  '|': (a, b) => a | b, '^': (a, b) => a ^ b, '&': (a, b) => a & b,
-  '==': (a, b) => a === b, '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b, '>': (a, b) => a > b, '<=': (a, b) => a <= b, '>=': (a, b) => a >= b,
-  '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b, '/': (a, b) => b && a / b, '%': (a, b) => b && a % b,
-  '&&': (a, b) => a !== 0n && b !== 0n, '||': (a, b) => a !== 0n || b !== 0n,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '&': (a, b) => a & b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => b && a / b,
+  '%': (a, b) => b && a % b,
+  '&&': (a, b) => a !== 0n && b !== 0n,
+  '||': (a, b) => a !== 0n || b !== 0n,
 };
 
 function valueOf(number: bigint | boolean, isUnsigned = false): Value {
@@ -46,7 +57,10 @@ function apply(operator: string, left: Value, right: Value): Value {
     return valueOf(operator === '<<' ? left.number << count : left.number >> count, left.isUnsigned);
   }
   const isUnsigned = left.isUnsigned || right.isUnsigned;
-  return valueOf(ARITHMETIC[operator](valueOf(left.number, isUnsigned).number, valueOf(right.number, isUnsigned).number), isUnsigned);
+  return valueOf(
+    ARITHMETIC[operator](valueOf(left.number, isUnsigned).number, valueOf(right.number, isUnsigned).number),
+    isUnsigned,
+  );
 }
 
 /** `&&` and `||` are certain when a certain operand decides them. */
@@ -67,14 +81,23 @@ function characterValue(spelling: string, { target }: Configuration): Value {
   if (prefix === 'L' && !target.wcharType.startsWith('unsigned')) return valueOf(BigInt.asIntN(32, first));
   if (prefix !== '') return valueOf(first, true);
   if (pieces.length === 1) return valueOf(target.charIsSigned ? BigInt.asIntN(8, first) : first, !target.charIsSigned);
-  return valueOf(BigInt.asIntN(8 * target.int.size, pieces.reduce((sum, { value }) => (sum << 8n) | BigInt(value & 0xff), 0n)));
+  return valueOf(
+    BigInt.asIntN(
+      8 * target.int.size,
+      pieces.reduce((sum, { value }) => (sum << 8n) | BigInt(value & 0xff), 0n),
+    ),
+  );
 }
 
 class ConditionParser {
   private at = 0;
   private depth = 0;
 
-  constructor(private readonly tokens: Tokens, private readonly unit: UnitContext, private readonly guessAbout: GuessAbout) {}
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly unit: UnitContext,
+    private readonly guessAbout: GuessAbout,
+  ) {}
 
   whole(): ConditionResult {
     const { number, guess } = this.expression(true);
@@ -154,7 +177,10 @@ class ConditionParser {
     if (!/^[-+~!(]$/.test(text)) throw new Malformed();
     const { number, isUnsigned, guess } = this.nested(() => (text === '(' ? this.expression(isLive) : this.unary(isLive)));
     if (text === '(') this.expect(')');
-    return { ...valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned), guess };
+    return {
+      ...valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned),
+      guess,
+    };
   }
 
   // defined name | defined ( name )

@@ -17,12 +17,17 @@ const GUARD_NAME = /_(H|HH|HPP|HXX|INCLUDED)_*$/i;
 const NEGATED_DEFINED = /^! defined (?:\w+|\( \w+ \))$/;
 
 export const opensGroup = (name: string): boolean => name === 'if' || name === 'ifdef' || name === 'ifndef';
-export const continuesGroup = (name: string): boolean => name === 'else' || name === 'elif' || name === 'elifdef' || name === 'elifndef';
+export const continuesGroup = (name: string): boolean =>
+  name === 'else' || name === 'elif' || name === 'elifdef' || name === 'elifndef';
 
 /** The outcomes, by the start of their directive, that make the branch round an offset the one that is taken. */
 export function outcomesReaching(lexer: Lexer, offset: number): Map<number, boolean> {
   const groups: number[][] = [];
-  for (let isDirective = lexer.opensDirective(lexer.next()) || lexer.skipToDirective(); isDirective; isDirective = lexer.skipToDirective()) {
+  for (
+    let isDirective = lexer.opensDirective(lexer.next()) || lexer.skipToDirective();
+    isDirective;
+    isDirective = lexer.skipToDirective()
+  ) {
     const { start } = lexer;
     if (start >= offset) break;
     const name = spell(lexer.nextOnLine());
@@ -36,7 +41,7 @@ export function outcomesReaching(lexer: Lexer, offset: number): Map<number, bool
 /** Runs `#if`, `#else`, `#endif` or one of their kin, and skips the branches that are not taken. */
 export function runConditional(preprocessor: Preprocessor, firstName: string): void {
   const { frame, lexer } = preprocessor;
-  for (let name: string | undefined = firstName; name !== undefined; ) {
+  for (let name: string | undefined = firstName; name !== undefined;) {
     if (opensGroup(name)) openGroup(preprocessor);
     const { group } = frame;
     if (!group || name === 'endif') {
@@ -51,25 +56,48 @@ export function runConditional(preprocessor: Preprocessor, firstName: string): v
     name = skipBranch(preprocessor);
     if (!frame.isMain) continue;
     const directive = onOneLine(frame.file.text.slice(directiveStart, start));
-    preprocessor.records.inactiveRegions.push({ start, end: name === undefined ? lexer.position : preprocessor.directiveStart, directive });
+    preprocessor.records.inactiveRegions.push({
+      start,
+      end: name === undefined ? lexer.position : preprocessor.directiveStart,
+      directive,
+    });
   }
 }
 
 /** Without comments and splices. */
 function onOneLine(directive: string): string {
-  return directive.replace(/\/\*[^]*?\*\/|\/\/.*|\\(?=\s)/g, ' ').trim().split(/\s+/).join(' ');
+  return directive
+    .replace(/\/\*[^]*?\*\/|\/\/.*|\\(?=\s)/g, ' ')
+    .trim()
+    .split(/\s+/)
+    .join(' ');
 }
 
 function openGroup({ frame, output, anchor }: Preprocessor): void {
   const outer = frame.group;
   const anyGuess = outer?.anyGuess ?? frame.guess;
-  frame.group = { token: output.count, anchor, isTaken: false, guess: undefined, anyGuess, depth: (outer?.depth ?? 0) + 1, outer };
+  frame.group = {
+    token: output.count,
+    anchor,
+    isTaken: false,
+    guess: undefined,
+    anyGuess,
+    depth: (outer?.depth ?? 0) + 1,
+    outer,
+  };
 }
 
 export function closeGroup({ frame, records, output, anchor }: Preprocessor): void {
   const { group } = frame;
   if (group?.guess) {
-    records.doubts.push({ start: group.token, end: output.count, kind: 'guess', reason: group.guess, startAnchor: group.anchor, anchor });
+    records.doubts.push({
+      start: group.token,
+      end: output.count,
+      kind: 'guess',
+      reason: group.guess,
+      startAnchor: group.anchor,
+      anchor,
+    });
   }
   frame.group = group?.outer;
 }
@@ -88,7 +116,9 @@ function takesBranch(preprocessor: Preprocessor, group: Group, name: string): bo
 
 function guardName(directive: string, tokens: Tokens): number | undefined {
   if (directive === 'ifndef' && tokens.length > 0) return idOf(tokens[0]);
-  return directive === 'if' && NEGATED_DEFINED.test(tokens.map(textOf).join(' ')) ? idOf(tokens[tokens.length === 3 ? 2 : 3]) : undefined;
+  return directive === 'if' && NEGATED_DEFINED.test(tokens.map(textOf).join(' '))
+    ? idOf(tokens[tokens.length === 3 ? 2 : 3])
+    : undefined;
 }
 
 /** A file's first `#ifndef` is no guess once its `#define` shows it to be a guard, rather than a default like `SLOTS 4`. */
@@ -107,7 +137,9 @@ function test(preprocessor: Preprocessor, directive: string, tokens: Tokens): Ou
   const expanded = preprocessor.expandOperands(tokens, true);
   const findings = preprocessor.reader.expander.findings;
   const { value, guess } = evaluateCondition(expanded, preprocessor, (name) => guessAbout(preprocessor, name));
-  if (value === undefined) return { holds: false, guess: findings?.gap ?? `An \`#${directive}\` is malformed, and was taken as false.` };
+  if (value === undefined) {
+    return { holds: false, guess: findings?.gap ?? `An \`#${directive}\` is malformed, and was taken as false.` };
+  }
   return { holds: value !== 0n, guess: findings?.gap ?? findings?.guess ?? guess };
 }
 
@@ -121,7 +153,7 @@ function guessAbout({ macros, state, frame }: Preprocessor, name: number): strin
 /** The name of the directive that ends the branch; undefined at the end of the file. */
 function skipBranch(preprocessor: Preprocessor): string | undefined {
   const { frame, lexer, macros } = preprocessor;
-  for (let depth = 0; lexer.skipToDirective(); ) {
+  for (let depth = 0; lexer.skipToDirective();) {
     const name = preprocessor.beginDirective();
     if (depth === 0 && (name === 'endif' || continuesGroup(name))) return name;
     if (opensGroup(name)) depth++;

@@ -17,7 +17,7 @@ const PARAMETER = /^(?:limit|prefix|suffix|if_empty|(?:clang|gnu)::offset)$/;
 /** Undefined if one is malformed or unknown. A vendor's goes by its last name. */
 function parseParameters(tokens: Tokens): Map<string, Tokens> | undefined {
   const parameters = new Map<string, Tokens>();
-  for (let at = 0; at < tokens.length; ) {
+  for (let at = 0; at < tokens.length;) {
     let name = '';
     while (at < tokens.length && textOf(tokens[at]) !== '(') name += textOf(tokens[at++]).replace(/^__(.+)__$/, '$1');
     const close = closingParen(tokens, at);
@@ -53,7 +53,9 @@ export function runEmbed(preprocessor: Preprocessor): void {
   const { output, lexer, rules } = preprocessor;
   const { bytes, parameters } = resource;
   if (output.count + 2 * bytes.length > LIMITS.unitTokens / 2) {
-    return preprocessor.addGap(`\`${operand.name}\` is embedded past the limit of ${(LIMITS.unitTokens / 4).toLocaleString('en')} bytes.`);
+    return preprocessor.addGap(
+      `\`${operand.name}\` is embedded past the limit of ${(LIMITS.unitTokens / 4).toLocaleString('en')} bytes.`,
+    );
   }
   const site = output.callSite(siteAt(preprocessor.directiveStart, true), lexer.position, -1);
   const emit = (parameter: string): void =>

@@ -25,12 +25,21 @@ export class HeaderSearch {
   private readonly locations: readonly Location[];
   private readonly results = new Map<string, FoundHeader | undefined>();
 
-  constructor(private readonly configuration: Configuration, private readonly host: Host) {
-    const inFolder = (isSystem: boolean) => (directory: string): Location => (name) => this.fileAt(resolve(directory, name), isSystem);
-    const builtIn = (textOf: typeof builtinHeader): Location => (name) => {
-      const text = textOf(name, configuration);
-      return text === undefined ? undefined : { path: `${BUILT_IN}/${name}`, isSystem: true, text };
-    };
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly host: Host,
+  ) {
+    const inFolder =
+      (isSystem: boolean) =>
+      (directory: string): Location =>
+      (name) =>
+        this.fileAt(resolve(directory, name), isSystem);
+    const builtIn =
+      (textOf: typeof builtinHeader): Location =>
+      (name) => {
+        const text = textOf(name, configuration);
+        return text === undefined ? undefined : { path: `${BUILT_IN}/${name}`, isSystem: true, text };
+      };
     this.locations = [
       ...[...configuration.quoteDirectories, ...configuration.includeDirectories].map(inFolder(false)),
       builtIn(builtinHeader),

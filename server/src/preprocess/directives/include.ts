@@ -61,7 +61,9 @@ export function runInclude(preprocessor: Preprocessor, directive: string): void 
   if (!operand) return;
   const { frame, records, output, lexer, directiveStart: start } = preprocessor;
   const { name, angled } = operand;
-  if (frame.isMain) records.includes.push({ start, end: lexer.position, name, angled, token: output.count, depth: frame.group?.depth ?? 0 });
+  if (frame.isMain) {
+    records.includes.push({ start, end: lexer.position, name, angled, token: output.count, depth: frame.group?.depth ?? 0 });
+  }
   if (angled && !frame.file.isSystem) records.standardIncludes.push(preprocessor.mark(name));
   include(preprocessor, operand, directive);
 }
@@ -69,7 +71,8 @@ export function runInclude(preprocessor: Preprocessor, directive: string): void 
 export function include(preprocessor: Preprocessor, header: HeaderName, directive = 'include'): void {
   const { search, state, records } = preprocessor;
   const includer = state.frames.at(-1)?.file;
-  const found = search.find(header, state.frames, directive === 'include_next') ??
+  const found =
+    search.find(header, state.frames, directive === 'include_next') ??
     (includer?.isSystem ? undefined : search.findInWorkspace(header.name, (includer ?? preprocessor.main).path));
   if (found) return enterHeader(preprocessor, found, header.name, directive === 'import');
   records.missingHeaders.push(preprocessor.mark(header.name));

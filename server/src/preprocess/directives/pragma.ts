@@ -25,7 +25,13 @@ export function runPragma(preprocessor: Preprocessor, tokens: Tokens, token: num
 
 /** `_Pragma("…")`, or Microsoft's `__pragma(…)`. */
 export function runPragmaOperator(preprocessor: Preprocessor, name: string, operand: Tokens): void {
-  const { reader: { expander }, output, rules, state, frame } = preprocessor;
+  const {
+    reader: { expander },
+    output,
+    rules,
+    state,
+    frame,
+  } = preprocessor;
   const token = output.count + (expander.produced?.length ?? 0);
   const literal = name === '_Pragma' ? expander.expandArgument(operand).map(textOf).join('') : undefined;
   const tokens = literal === undefined ? operand : tokenize(literal.replace(/^\w*"|"$/g, '').replace(/\\(["\\])/g, '$1'), rules);

@@ -53,10 +53,18 @@ function guarded(name: string, lines: readonly string[]): string {
 }
 
 function commonHeader(year: number): string {
-  const features = Object.entries(FEATURES).filter(([since]) => Number(since) <= year).flatMap(([, list]) => words(list));
+  const features = Object.entries(FEATURES)
+    .filter(([since]) => Number(since) <= year)
+    .flatMap(([, list]) => words(list));
   const latest = new Map(features.map((feature) => feature.split('=') as [string, string]));
   const definitions = [...latest].map(([name, value]) => `#define __cpp_lib_${name} ${value}L`);
-  return guarded(COMMON, ['#include <stddef.h>', '#include <stdint.h>', ...definitions, `#define __MODEL_YEAR ${year}`, '#include <__model/base.h>']);
+  return guarded(COMMON, [
+    '#include <stddef.h>',
+    '#include <stdint.h>',
+    ...definitions,
+    `#define __MODEL_YEAR ${year}`,
+    '#include <__model/base.h>',
+  ]);
 }
 
 function include(header: string): string {

@@ -37,14 +37,42 @@ function withExtension(headers: Record<string, string>): ReadonlyMap<string, str
 }
 
 const COMPILER = withExtension({
-  float, iso646, limits, stdalign, stdarg, stdatomic, stdbool, stddef, stdint, stdnoreturn,
+  float,
+  iso646,
+  limits,
+  stdalign,
+  stdarg,
+  stdatomic,
+  stdbool,
+  stddef,
+  stdint,
+  stdnoreturn,
   __cuda_builtins: cuda,
 });
 
 const LIBRARY = withExtension({
-  assert, ctype, errno, inttypes, math, signal, stdio, stdlib, string, strings, time, uchar, unistd, wchar,
-  'sys/types': types, 'memory': string, 'malloc': stdlib, 'alloca': stdlib, 'tgmath': math,
-  'avr/pgmspace': pgmspace, pgmspace, 'Arduino': arduino,
+  assert,
+  ctype,
+  errno,
+  inttypes,
+  math,
+  signal,
+  stdio,
+  stdlib,
+  string,
+  strings,
+  time,
+  uchar,
+  unistd,
+  wchar,
+  'sys/types': types,
+  'memory': string,
+  'malloc': stdlib,
+  'alloca': stdlib,
+  'tgmath': math,
+  'avr/pgmspace': pgmspace,
+  pgmspace,
+  'Arduino': arduino,
 });
 
 const X86_INTRINSICS = /^(([xeptsnwia]?mm|x86|(avx|bmi|fma|sha|popcnt|lzcnt)\w*)?intrin|mm_malloc|cpuid)\.h$/;
@@ -60,7 +88,9 @@ function intrinsicsHeader(name: string, { target }: Configuration): string | und
 function binaryConstants(): string {
   const lines: string[] = [];
   for (let digits = 1; digits <= 8; digits++) {
-    for (let value = 0; value < 1 << digits; value++) lines.push(`#define B${value.toString(2).padStart(digits, '0')} ${value}\n`);
+    for (let value = 0; value < 1 << digits; value++) {
+      lines.push(`#define B${value.toString(2).padStart(digits, '0')} ${value}\n`);
+    }
   }
   return lines.join('');
 }

@@ -2,7 +2,18 @@ import { HASH_FACTOR, intern, internRange } from '../spellings';
 import { BLANK, CLASSES, DIGIT, ESCAPE, LETTER, NEWLINE, OPERATOR, QUOTE, SINGLE } from './characters';
 import { ACCEPTED, HASH, LESS, NEXT_STATE, usualSpelling } from './punctuators';
 import type { LexicalRules } from './rules';
-import { BACKSLASH, blockCommentEnd, codeAt, FILLER, isNewline, joinLine, lineCommentEnd, skipSplices, SLASH, STAR } from './splices';
+import {
+  BACKSLASH,
+  blockCommentEnd,
+  codeAt,
+  FILLER,
+  isNewline,
+  joinLine,
+  lineCommentEnd,
+  skipSplices,
+  SLASH,
+  STAR,
+} from './splices';
 
 export const AFTER_SPACE = 1;
 export const STARTS_LINE = 2;
@@ -37,7 +48,11 @@ export class Lexer {
   unterminated = 0;
 
   /** `original` is the text before its trigraphs were replaced. */
-  constructor(readonly text: string, readonly rules: LexicalRules, private readonly original = text) {}
+  constructor(
+    readonly text: string,
+    readonly rules: LexicalRules,
+    private readonly original = text,
+  ) {}
 
   /** The next token's spelling, or 0 at the end. */
   next(): number {
@@ -175,7 +190,7 @@ export class Lexer {
     const text = this.text;
     if (text.charCodeAt(start) === DOT && CLASSES[codeAt(text, start + 1)] === DIGIT) return this.number(start);
     let id = 0;
-    for (let at = start, state = 0; ; ) {
+    for (let at = start, state = 0; ;) {
       const code = codeAt(text, at);
       if (CLASSES[code] === ESCAPE && this.isCutAt(at)) return this.spliced(start);
       state = code < 128 ? NEXT_STATE[state * 128 + code] : 0;

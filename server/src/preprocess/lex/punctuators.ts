@@ -11,7 +11,17 @@ export const PASTE = fixed('##');
 
 const DIGRAPHS = { '<:': '[', ':>': ']', '<%': '{', '%>': '}', '%:': '#', '%:%:': '##' };
 const OPERATOR_WORDS = {
-  and: '&&', and_eq: '&=', bitand: '&', bitor: '|', compl: '~', not: '!', not_eq: '!=', or: '||', or_eq: '|=', xor: '^', xor_eq: '^=',
+  and: '&&',
+  and_eq: '&=',
+  bitand: '&',
+  bitor: '|',
+  compl: '~',
+  not: '!',
+  not_eq: '!=',
+  or: '||',
+  or_eq: '|=',
+  xor: '^',
+  xor_eq: '^=',
 };
 const PUNCTUATORS =
   '[ ] ( ) { } . -> ++ -- & * + - ~ ! / % << >> < > <= >= == != ^ | && || ? : ; ... = *= /= %= += -= <<= >>= &= ^= |= , # ## :: .* ->* <=>';

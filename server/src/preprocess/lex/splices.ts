@@ -8,7 +8,16 @@ export const STAR = 42;
 /** Pads a replaced trigraph so that offsets stay those of the file. It is skipped like a line splice. */
 export const FILLER = 0xffff;
 
-const TRIGRAPHS: Readonly<Record<string, string>> = { '=': '#', '(': '[', ')': ']', '<': '{', '>': '}', "'": '^', '!': '|', '-': '~' };
+const TRIGRAPHS: Readonly<Record<string, string>> = {
+  '=': '#',
+  '(': '[',
+  ')': ']',
+  '<': '{',
+  '>': '}',
+  "'": '^',
+  '!': '|',
+  '-': '~',
+};
 const REST_OF_LINE = /[^\r\n]*/y;
 
 /** 0 past the end. One `charCodeAt` out of bounds would make V8 stop inlining it at that place. */
@@ -25,7 +34,9 @@ function isBlank(code: number): boolean {
 }
 
 export function replaceTrigraphs(text: string): string {
-  return text.replace(/\?\?([=()<>'!/-])/g, (_, last: string) => (last === '/' ? '\uffff\uffff\\' : `${TRIGRAPHS[last]}\uffff\uffff`));
+  return text.replace(/\?\?([=()<>'!/-])/g, (_, last: string) =>
+    last === '/' ? '\uffff\uffff\\' : `${TRIGRAPHS[last]}\uffff\uffff`,
+  );
 }
 
 /** The offset after any splices that begin at `at`. Like compilers, allows blanks between the backslash and the newline. */
@@ -54,7 +65,11 @@ function spliceBefore(text: string, at: number): number {
 export function joinLine(text: string, start: number, size: number): { joined: string; offsets: number[] } {
   const offsets: number[] = [];
   let joined = '';
-  for (let at = start; at < text.length && offsets.length < size && !isNewline(text.charCodeAt(at)); at = skipSplices(text, at + 1)) {
+  for (
+    let at = start;
+    at < text.length && offsets.length < size && !isNewline(text.charCodeAt(at));
+    at = skipSplices(text, at + 1)
+  ) {
     joined += text[at];
     offsets.push(at);
   }

@@ -53,7 +53,9 @@ class LimitReached extends Error {}
 
 export const DEFINED = fixed('defined');
 /** Their values depend on the build, so they stay names. */
-export const BUILD_MACROS = new Set(['__FILE__', '__BASE_FILE__', '__FILE_NAME__', '__DATE__', '__TIME__', '__TIMESTAMP__'].map(fixed));
+export const BUILD_MACROS = new Set(
+  ['__FILE__', '__BASE_FILE__', '__FILE_NAME__', '__DATE__', '__TIME__', '__TIMESTAMP__'].map(fixed),
+);
 const VARIADIC_OPERAND: Replacement = { parameterCount: 1, isVariadic: true, parts: [], constant: undefined };
 const NO_OPERANDS: readonly Tokens[] = [];
 
@@ -118,7 +120,9 @@ export class Expander implements Expansion {
 
   spend(tokens: number): void {
     this.spent += tokens;
-    if (this.spent > this.spendingLimit) throw new LimitReached(`expands past the limit of ${this.allowance.toLocaleString('en')} tokens`);
+    if (this.spent > this.spendingLimit) {
+      throw new LimitReached(`expands past the limit of ${this.allowance.toLocaleString('en')} tokens`);
+    }
   }
 
   absorb(token: Token, isPaste: boolean): void {
@@ -252,7 +256,7 @@ export class Expander implements Expansion {
     const taken: Token[] = next === 0 ? [] : [this.read() | PAINTED];
     let operand: Token[] = [];
     const operands = [operand];
-    for (let depth = 1; ; ) {
+    for (let depth = 1; ;) {
       let token = this.read();
       if (token !== 0) taken.push(token | PAINTED);
       else if (site) token = site.takeArgumentToken(depth);

@@ -13,8 +13,11 @@ const ATTRIBUTES = anyOf(`alias aligned alloc_align alloc_size always_inline art
   no_sanitize_address no_sanitize_thread no_stack_protector nocommon noinline nonnull nonstring noreturn nothrow packed pure retain
   returns_nonnull returns_twice section sentinel target tls_model transparent_union unavailable unused used vector_size visibility
   warn_unused_result warning weak weakref assume_aligned`);
-const GCC_ATTRIBUTES = anyOf('access copy designated_init externally_visible noclone noipa no_sanitize_undefined optimize symver');
-const CLANG_ATTRIBUTES = anyOf(`annotate availability diagnose_if disable_tail_calls enable_if enum_extensibility ext_vector_type flag_enum
+const GCC_ATTRIBUTES = anyOf(
+  'access copy designated_init externally_visible noclone noipa no_sanitize_undefined optimize symver',
+);
+const CLANG_ATTRIBUTES =
+  anyOf(`annotate availability diagnose_if disable_tail_calls enable_if enum_extensibility ext_vector_type flag_enum
   internal_linkage lifetimebound minsize musttail nodebug noescape not_tail_called optnone overloadable preserve_most uninitialized
   guarded_by pt_guarded_by acquired_after acquired_before lockable scoped_lockable capability lock_returned locks_excluded
   no_thread_safety_analysis (?:exclusive|shared)_(?:locks_required|lock_function|trylock_function) unlock_function
@@ -23,13 +26,29 @@ const CLANG_CPP_ATTRIBUTES = anyOf('require_constant_initialization trivial_abi 
 const DECLSPECS = anyOf(`align allocate deprecated dllexport dllimport empty_bases noalias noinline noreturn nothrow novtable
   selectany thread`);
 
-const CPP_ATTRIBUTE_DATES = new Map(Object.entries({
-  noreturn: 200809, deprecated: 201309, fallthrough: 201603, maybe_unused: 201603, nodiscard: 201907,
-  likely: 201803, unlikely: 201803, no_unique_address: 201803, assume: 202207,
-}));
-const C_ATTRIBUTE_DATES = new Map(Object.entries({
-  deprecated: 201904, fallthrough: 201910, maybe_unused: 202106, nodiscard: 202003, noreturn: 202202, _Noreturn: 202202,
-}));
+const CPP_ATTRIBUTE_DATES = new Map(
+  Object.entries({
+    noreturn: 200809,
+    deprecated: 201309,
+    fallthrough: 201603,
+    maybe_unused: 201603,
+    nodiscard: 201907,
+    likely: 201803,
+    unlikely: 201803,
+    no_unique_address: 201803,
+    assume: 202207,
+  }),
+);
+const C_ATTRIBUTE_DATES = new Map(
+  Object.entries({
+    deprecated: 201904,
+    fallthrough: 201910,
+    maybe_unused: 202106,
+    nodiscard: 202003,
+    noreturn: 202202,
+    _Noreturn: 202202,
+  }),
+);
 
 const BUILTINS = anyOf(`__builtin_(?:(?:clz|ctz|popcount|parity|ffs|clrsb)l{0,2} bswap(?:16|32|64) (?:add|sub|mul)_overflow
   [su](?:add|sub|mul)l{0,2}_overflow expect expect_with_probability unreachable trap constant_p offsetof prefetch alloca assume_aligned
@@ -44,7 +63,8 @@ const CLANG_BUILTINS = anyOf(`__builtin_(?:assume debugtrap unpredictable (?:bit
 
 const FEATURES = anyOf('attribute_(?:deprecated|unavailable)_with_message enumerator_attributes nullability tls');
 const C11_FEATURES = anyOf('c_(?:alignas alignof atomic generic_selections static_assert thread_local)');
-const CPP14_FEATURES = anyOf(`cxx_(?:aggregate_nsdmi binary_literals contextual_conversions decltype_auto generic_lambdas init_captures
+const CPP14_FEATURES =
+  anyOf(`cxx_(?:aggregate_nsdmi binary_literals contextual_conversions decltype_auto generic_lambdas init_captures
   relaxed_constexpr return_type_deduction variable_templates)`);
 
 /** `__name__` is another spelling of `name`. */
@@ -60,7 +80,9 @@ function standardAttribute(dates: ReadonlyMap<string, number>): Test {
   return (written, { dialect }) => {
     const [scope, name] = plain(written).split('::');
     if (name === undefined) return dates.get(scope) ?? false;
-    if (scope === 'gnu') return dialect.compiler === 'gcc' ? hasAttribute(name, dialect) : dialect.compiler === 'clang' && ATTRIBUTES.test(name);
+    if (scope === 'gnu') {
+      return dialect.compiler === 'gcc' ? hasAttribute(name, dialect) : dialect.compiler === 'clang' && ATTRIBUTES.test(name);
+    }
     const isOwn = !ATTRIBUTES.test(name) || /^(fallthrough|no_sanitize|noinline|always_inline)$/.test(name);
     return scope === 'clang' && dialect.compiler === 'clang' && isOwn && hasAttribute(name, dialect);
   };
@@ -74,7 +96,9 @@ function hasFeature(name: string, { language, year }: Dialect): boolean {
 }
 
 const hasBuiltin: Test = (name, { dialect: { language, compiler } }) =>
-  BUILTINS.test(name) || (language === 'c' ? C_BUILTINS : CPP_BUILTINS).test(name) || (compiler === 'clang' && CLANG_BUILTINS.test(name));
+  BUILTINS.test(name) ||
+  (language === 'c' ? C_BUILTINS : CPP_BUILTINS).test(name) ||
+  (compiler === 'clang' && CLANG_BUILTINS.test(name));
 
 const GNU_TESTS: Readonly<Record<string, Test>> = {
   __has_attribute: (name, { dialect }) => hasAttribute(plain(name), dialect),
@@ -110,7 +134,12 @@ export function featureTestNames({ language, compiler }: Dialect): string[] {
 }
 
 /** Undefined if `test` is not one. */
-export function featureTest(test: string, operand: Tokens, expansion: Expansion, configuration: Configuration): number | undefined {
+export function featureTest(
+  test: string,
+  operand: Tokens,
+  expansion: Expansion,
+  configuration: Configuration,
+): number | undefined {
   const answer = TESTS[test];
   if (!answer) return undefined;
   const tokens = test.endsWith('attribute') ? expansion.expandArgument(operand) : operand;

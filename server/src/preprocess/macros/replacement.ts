@@ -41,7 +41,12 @@ export function parseReplacement(lexer: Lexer, isFunctionLike: boolean): Replace
   if (body.length > 0) body[0] &= ~AFTER_SPACE;
   const parts = partsOf(body, parameters, parameters.isVariadic);
   const isConstant = parts.every((part) => part.tokens.length > 0 && !part.isPasted);
-  return { parameterCount: parameters.names.size, isVariadic: parameters.isVariadic, parts, constant: isConstant ? body : undefined };
+  return {
+    parameterCount: parameters.names.size,
+    isVariadic: parameters.isVariadic,
+    parts,
+    constant: isConstant ? body : undefined,
+  };
 }
 
 /** `(a, b)`, `(a, ...)`, or GNU's `(a, rest...)`. */

@@ -46,8 +46,9 @@ export class Substitution {
       if (part.isPasted) this.isPasting = true;
       else if (index > 0 || !isInsideOptional) this.space |= part.space;
 
-      if (part.isStringized) this.add([this.stringize(part.optional ? this.inIsolation(part.optional) : this.written(part.parameter))]);
-      else if (part.optional) this.addOptional(part.optional);
+      if (part.isStringized) {
+        this.add([this.stringize(part.optional ? this.inIsolation(part.optional) : this.written(part.parameter))]);
+      } else if (part.optional) this.addOptional(part.optional);
       else if (part.parameter < 0) this.add(part.tokens);
       else if (part.isPasted && this.followsComma(part.parameter)) this.addAfterComma(part.parameter);
       else if (part.isPasted || (index + 1 < parts.length && parts[index + 1].isPasted)) this.add(this.written(part.parameter));
@@ -68,7 +69,9 @@ export class Substitution {
 
   private followsComma(parameter: number): boolean {
     const { isVariadic, parameterCount } = this.replacement;
-    return isVariadic && parameter === parameterCount - 1 && !this.endsEmpty && idOf(this.result[this.result.length - 1]) === COMMA;
+    return (
+      isVariadic && parameter === parameterCount - 1 && !this.endsEmpty && idOf(this.result[this.result.length - 1]) === COMMA
+    );
   }
 
   /** GNU's `, ## __VA_ARGS__` pastes nothing, and drops the comma when the argument is left out. */

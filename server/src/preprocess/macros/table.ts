@@ -12,7 +12,11 @@ export class Macro {
   isExpanding = false;
 
   /** The name ends `nameEnd` characters into the definition. A macro like `__LINE__` has none. */
-  constructor(readonly definition: Definition | undefined, readonly nameEnd: number, readonly isFunctionLike: boolean) {}
+  constructor(
+    readonly definition: Definition | undefined,
+    readonly nameEnd: number,
+    readonly isFunctionLike: boolean,
+  ) {}
 }
 
 /** A `#define`, `#undef` or `pop_macro`. */
@@ -74,7 +78,10 @@ export class MacroTable {
   /** The same, as a table that can be changed. */
   forkAt(time: number): MacroTable {
     const count = this.countUpTo(time);
-    return new MacroTable(this.changes.slice(0, count), this.latest.map((last) => this.lastBefore(last, count)));
+    return new MacroTable(
+      this.changes.slice(0, count),
+      this.latest.map((last) => this.lastBefore(last, count)),
+    );
   }
 
   private countUpTo(time: number): number {

@@ -10,14 +10,17 @@ export function byteLines(contents: Contents, lastRun?: Run): string[] {
   const stride = Math.ceil(contents.elementBits / 8);
   const perLine = stride > LINE_BYTES ? LINE_BYTES : LINE_BYTES - (LINE_BYTES % stride);
   const lineAt = (line: number | undefined): string =>
-    (line === undefined ? GAP : `${offsetText(line * perLine, size)}  ${bytesText(contents, line * perLine, perLine)}`);
+    line === undefined ? GAP : `${offsetText(line * perLine, size)}  ${bytesText(contents, line * perLine, perLine)}`;
 
-  const linesBeforeRun = lastRun ? Math.max(1, Math.ceil(Math.ceil(lastRun.start * (contents.elementBits / 8)) / perLine)) : Infinity;
+  const linesBeforeRun = lastRun
+    ? Math.max(1, Math.ceil(Math.ceil(lastRun.start * (contents.elementBits / 8)) / perLine))
+    : Infinity;
   const restStart = linesBeforeRun * perLine;
   const rest = size - restStart > perLine && contents.elementBits > 1 ? repeatedText(contents, restStart, stride) : undefined;
-  const lines = rest === undefined
-    ? endsOf(Math.ceil(size / perLine), 4, 1).map(lineAt)
-    : [...endsOf(linesBeforeRun, 3, 1).map(lineAt), `${offsetText(restStart, size)}  ${rest}`];
+  const lines =
+    rest === undefined
+      ? endsOf(Math.ceil(size / perLine), 4, 1).map(lineAt)
+      : [...endsOf(linesBeforeRun, 3, 1).map(lineAt), `${offsetText(restStart, size)}  ${rest}`];
   return [...lines, ...byteLegend(lines.join(' '))];
 }
 
@@ -29,7 +32,9 @@ export function bytesText(contents: Contents, start: number, count: number): str
 }
 
 export function byteLegend(text: string): string[] {
-  const meanings = Object.entries(MEANINGS).filter(([mark]) => text.includes(mark)).map((pair) => pair.join(' '));
+  const meanings = Object.entries(MEANINGS)
+    .filter(([mark]) => text.includes(mark))
+    .map((pair) => pair.join(' '));
   return meanings.length > 0 ? [meanings.join('   ')] : [];
 }
 

@@ -25,10 +25,14 @@ export function gridLines(table: Table, room: number): string[] {
   }
 
   const cellAt = (index: number): string => marked(elementText(table, index, CELL_WIDTH), contents.stateAt(index));
-  const headingOf = (column: number): string => `[${clip(indexNames[outer.length]?.get(BigInt(column)) ?? String(column), CELL_WIDTH)}]`;
+  const headingOf = (column: number): string =>
+    `[${clip(indexNames[outer.length]?.get(BigInt(column)) ?? String(column), CELL_WIDTH)}]`;
   const columns = endsOf(width, MOST_COLUMNS, 2);
-  const across = (text: (column: number) => string): string[] => columns.map((column) => (column === undefined ? '…' : text(column)));
-  const body = shownRows.map((row): Row => (row === undefined ? GAP : [labelOf(row), ...across((column) => cellAt(row * width + column))]));
+  const across = (text: (column: number) => string): string[] =>
+    columns.map((column) => (column === undefined ? '…' : text(column)));
+  const body = shownRows.map((row): Row =>
+    row === undefined ? GAP : [labelOf(row), ...across((column) => cellAt(row * width + column))],
+  );
   const rows = narrowed([['', ...across(headingOf)], ...body]);
   return [...spaced(rows), ...legendOf(rows.slice(1).flat())];
 }

@@ -21,19 +21,30 @@ export function leadingRuns(contents: Contents): Leading {
   // Reading on is only worth it to find where a tail that nobody wrote begins.
   const most = contents.stateAt(contents.count - 1) === 'written' ? MOST_RUNS / 8 : MOST_RUNS;
   const runs: Run[] = [];
-  for (const run of contents.runs()) if (runs.push(run) === most) return { runs, areAll: run.start + run.count === contents.count };
+  for (const run of contents.runs()) {
+    if (runs.push(run) === most) return { runs, areAll: run.start + run.count === contents.count };
+  }
   return { runs, areAll: true };
 }
 
 /** A long run takes one row, and the others share rows of `columns` elements. Undefined marks the gap. */
-export function stretchesOf(contents: Contents, { runs, areAll }: Leading, columns: number, room: number): (Stretch | undefined)[] {
+export function stretchesOf(
+  contents: Contents,
+  { runs, areAll }: Leading,
+  columns: number,
+  room: number,
+): (Stretch | undefined)[] {
   const stretches = pack(runs, columns);
   if (areAll && stretches.length <= room) return stretches;
   const head = stretches.slice(0, Math.min(room - 3, stretches.length - (areAll ? 0 : 1)) || 1);
   const shown = head.reduce((sum, { count }) => sum + count, 0);
   const tailStart = Math.max(shown, (Math.ceil(contents.count / columns) - 2) * columns);
-  const singles = (): Run[] => Array.from({ length: contents.count - tailStart }, (_, step) => (
-    { start: tailStart + step, count: 1, state: contents.stateAt(tailStart + step) }));
+  const singles = (): Run[] =>
+    Array.from({ length: contents.count - tailStart }, (_, step) => ({
+      start: tailStart + step,
+      count: 1,
+      state: contents.stateAt(tailStart + step),
+    }));
   const tail = areAll ? stretches.slice(-2) : pack(singles(), columns);
   return [...head, ...(tail[0].start > shown ? [undefined] : []), ...tail];
 }
@@ -43,7 +54,7 @@ function pack(runs: readonly Run[], columns: number): Stretch[] {
   runs.forEach((run, position) => {
     const isBlank = run.state !== 'written' && run.count >= (position === runs.length - 1 ? 2 : SHORTEST_BLANK);
     if (columns === 1 || run.count >= 2 * columns || isBlank) return void stretches.push({ ...run, isRun: true });
-    for (let start = run.start, end = run.start + run.count; start < end; ) {
+    for (let start = run.start, end = run.start + run.count; start < end;) {
       const last = stretches.at(-1);
       const open = last && !last.isRun && last.count < columns ? stretches.pop() : undefined;
       const count = Math.min(end - start, columns - (open?.count ?? 0));

@@ -29,8 +29,16 @@ export function layoutBlocks(type: RecordType, target: Target): Block[] {
     drawnTo = Math.max(drawnTo, start + width);
     return drawnTo > from ? [{ offset: from / 8, size: (drawnTo - from) / 8, label }] : [];
   });
-  const lines = alignColumns([[extents.some(({ field }) => field?.bitField) ? 'byte:bit' : 'offset', 'size', ''], ...rows], (column) => column < 2);
-  return segments.length > 0 ? [{ kind: 'layout', size: sizeOf(type), segments }, { kind: 'text', lines, isCode: true }] : [];
+  const lines = alignColumns(
+    [[extents.some(({ field }) => field?.bitField) ? 'byte:bit' : 'offset', 'size', ''], ...rows],
+    (column) => column < 2,
+  );
+  return segments.length > 0
+    ? [
+        { kind: 'layout', size: sizeOf(type), segments },
+        { kind: 'text', lines, isCode: true },
+      ]
+    : [];
 }
 
 /** Whole bytes of one struct that belong to no field. May throw Unknown. */
@@ -42,14 +50,24 @@ export function paddingIn(type: RecordType, target: Target): number {
 function rowOf({ start, width, label = 'padding', field }: Extent): Row {
   const isInBits = start % 8 !== 0 || width % 8 !== 0 || field?.bitField !== undefined;
   const declaration = field && clip(spellType(field.type, field.name), 56) + (field.bitField ? ` : ${width}` : '');
-  const [offset, size] = isInBits ? [`${Math.floor(start / 8)}:${start % 8}`, counted(width, 'bit')] : [String(start / 8), `${width / 8} B`];
+  const [offset, size] = isInBits
+    ? [`${Math.floor(start / 8)}:${start % 8}`, counted(width, 'bit')]
+    : [String(start / 8), `${width / 8} B`];
   return [offset, size, declaration ?? `// ${label}`];
 }
 
 function extentsOf(type: RecordType, target: Target): Extent[] {
-  const fields = leavesOf(type).map((field): Extent => (
-    { start: 8 * field.offset + (field.bitField?.bitOffset ?? 0), width: field.bitField?.width ?? 8 * bytesOf(field), label: field.name, field }));
-  const pointers = vtablePointers(type, 0).map((offset): Extent => ({ start: 8 * offset, width: 8 * target.pointer.size, label: 'vtable pointer' }));
+  const fields = leavesOf(type).map((field): Extent => ({
+    start: 8 * field.offset + (field.bitField?.bitOffset ?? 0),
+    width: field.bitField?.width ?? 8 * bytesOf(field),
+    label: field.name,
+    field,
+  }));
+  const pointers = vtablePointers(type, 0).map((offset): Extent => ({
+    start: 8 * offset,
+    width: 8 * target.pointer.size,
+    label: 'vtable pointer',
+  }));
   const isPadding = paddingMask(type);
   const extents: Extent[] = [];
   let end = 0;

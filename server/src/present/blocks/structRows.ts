@@ -19,17 +19,25 @@ export function structLines(table: Table, runs: readonly (Stretch | undefined)[]
   const fields = endsOf(leaves.length, MOST_COLUMNS, 1).map((at) => (at === undefined ? undefined : leaves[at]));
   // A vtable pointer makes an element written, though none of its fields is.
   const isDefault = ({ start }: Stretch): boolean =>
-    leaves.length > 0 && leaves.every((leaf) => stateOfPart(table, { ...leaf, offset: contents.offsetOf(start) + leaf.offset }) === 'implicit');
-  const stretches = runs.map((run): Stretch | undefined => (run?.state === 'written' && isDefault(run) ? { ...run, state: 'implicit' } : run));
+    leaves.length > 0 &&
+    leaves.every((leaf) => stateOfPart(table, { ...leaf, offset: contents.offsetOf(start) + leaf.offset }) === 'implicit');
+  const stretches = runs.map((run): Stretch | undefined =>
+    run?.state === 'written' && isDefault(run) ? { ...run, state: 'implicit' } : run,
+  );
   const width = Math.max(24, Math.floor((LINE_WIDTH - 12) / fields.length));
   const rowOf = ({ start, count, state }: Stretch): Row => {
     const label = clip(rangeText(table, start, count), 32);
     if (state === 'uninitialized') return `${label}   uninitialized`;
-    return [label, ...fields.map((field) => {
-      if (!field) return '…';
-      const part = { ...field, offset: contents.offsetOf(start) + field.offset };
-      return state === 'implicit' ? partText(table, part, width) : marked(partText(table, part, width), stateOfPart(table, part));
-    })];
+    return [
+      label,
+      ...fields.map((field) => {
+        if (!field) return '…';
+        const part = { ...field, offset: contents.offsetOf(start) + field.offset };
+        return state === 'implicit'
+          ? partText(table, part, width)
+          : marked(partText(table, part, width), stateOfPart(table, part));
+      }),
+    ];
   };
   const body = stretches.map((each) => (each ? rowOf(each) : GAP));
   if (body.every((row) => typeof row === 'string')) return body;
@@ -38,7 +46,8 @@ export function structLines(table: Table, runs: readonly (Stretch | undefined)[]
     const stretch = stretches[at - 1];
     return typeof row !== 'string' && stretch?.state === 'implicit' ? [...row, stateText(table, 'implicit', stretch.start)] : row;
   });
-  const isNumeric = (column: number): boolean => rows.slice(1).every((row) => typeof row === 'string' || /^\(?(-?\d|[?–])/.test(row[column] ?? ''));
+  const isNumeric = (column: number): boolean =>
+    rows.slice(1).every((row) => typeof row === 'string' || /^\(?(-?\d|[?–])/.test(row[column] ?? ''));
   return [...alignColumns(withStates, isNumeric), ...legendOf(rows.flat())];
 }
 

@@ -30,11 +30,18 @@ function contentOf(written: Table): TableContent {
   const leading = leadingRuns(contents);
   const isVaried = !leading.areAll || leading.runs.length >= FEWEST_VARIED_RUNS;
   const { table, pattern, typos }: Analysis = isVaried ? analyse(written) : { table: written, typos: [] };
-  const plot = isVaried ? plotOf(table, typos.map(({ index }) => index)) : undefined;
+  const plot = isVaried
+    ? plotOf(
+        table,
+        typos.map(({ index }) => index),
+      )
+    : undefined;
   const room = plot ? ROWS_UNDER_PLOT - (pattern || typos.length > 0 ? 1 : 0) : ROWS;
   const values: Block = { kind: 'text', lines: valueLines(table, leading, room), isCode: true };
   const isBlank = leading.runs.length === 1 && !/[^u?_]/.test(contents.hex(0, 256));
-  const bytes: Block[] = isBlank ? [] : [{ kind: 'text', lines: byteLines(contents, leading.areAll ? leading.runs.at(-1) : undefined) }];
+  const bytes: Block[] = isBlank
+    ? []
+    : [{ kind: 'text', lines: byteLines(contents, leading.areAll ? leading.runs.at(-1) : undefined) }];
   return {
     warnings: typos.map((typo) => typoText(table, typo)),
     remarks: pattern ? [`Pattern: ${patternText(pattern)}`] : [],

@@ -27,12 +27,16 @@ export function valueLines(table: Table, leading: Leading, room: number): string
   const isShortText = isWords && runs[0].state === 'written' && count <= TEXT_COLUMNS;
   if (runs.length === 1 && !isShortText) return listLines(table, runs);
   const hasLongRuns = areAll && runs.length <= FEW_RUNS && count > 2 * runs.length;
-  if (dimensions.length > 1) return hasLongRuns && count > SMALL_GRID && !isWords ? listLines(table, runs) : gridLines(table, room);
+  if (dimensions.length > 1) {
+    return hasLongRuns && count > SMALL_GRID && !isWords ? listLines(table, runs) : gridLines(table, room);
+  }
 
-  const text = isWords && !indexNames[0] ? textLines(table, cut(TEXT_COLUMNS)) ?? textLines(table, cut(ESCAPED_COLUMNS)) : undefined;
+  const text =
+    isWords && !indexNames[0] ? (textLines(table, cut(TEXT_COLUMNS)) ?? textLines(table, cut(ESCAPED_COLUMNS))) : undefined;
   if (text) return text;
   const hasMixedStates = areAll && runs.length <= room && runs.some(({ state }) => state !== 'written');
-  const isOneToARow = hasLongRuns || hasMixedStates || indexNames[0] !== undefined || element.kind === 'pointer' || !isScalar(element);
+  const isOneToARow =
+    hasLongRuns || hasMixedStates || indexNames[0] !== undefined || element.kind === 'pointer' || !isScalar(element);
   const columns = isOneToARow ? 1 : columnsFor(table);
   return columns === 1 ? listLines(table, cut(1, room + 2)) : rowLines(table, cut(columns));
 }
@@ -61,14 +65,18 @@ function runText(table: Table, index: number, width: number): string {
 function columnsFor(table: Table): number {
   const { count } = table.contents;
   const sample = endsOf(count, 97, 32).filter((index) => index !== undefined);
-  const widest = Math.max(...sample.map((index) => marked(elementText(table, index, LINE_WIDTH), table.contents.stateAt(index)).length));
+  const widest = Math.max(
+    ...sample.map((index) => marked(elementText(table, index, LINE_WIDTH), table.contents.stateAt(index)).length),
+  );
   const fitting = Math.floor((LINE_WIDTH - String(count).length - 6) / (widest + 1));
-  return count <= fitting ? count : [32, 16, 8, 4, 2].find((columns) => columns <= fitting) ?? 1;
+  return count <= fitting ? count : ([32, 16, 8, 4, 2].find((columns) => columns <= fitting) ?? 1);
 }
 
 function rowLines(table: Table, stretches: readonly (Stretch | undefined)[]): string[] {
   const { contents, dimensions } = table;
-  const labels = stretches.map((each) => (!each ? '' : each.isRun ? rangeText(table, each.start, each.count) : indexText(dimensions, each.start)));
+  const labels = stretches.map((each) =>
+    !each ? '' : each.isRun ? rangeText(table, each.start, each.count) : indexText(dimensions, each.start),
+  );
   const labelWidth = Math.min(Math.max(...labels.map((label) => label.length)), String(contents.count).length + 8) + 1;
   const rows = stretches.map((each, at): Row => {
     if (!each) return GAP;
@@ -93,7 +101,9 @@ function textLines(table: Table, stretches: readonly (Stretch | undefined)[]): s
     const label = rangeText(table, start, count);
     if (isRun) return [label, ...runCells(table, each)];
     const text = state && textAt(table, contents.offsetOf(start), contents.element, count);
-    return text && text.length <= LINE_WIDTH - label.length ? [label, text, state === 'written' ? '' : stateText(table, state, start)] : undefined;
+    return text && text.length <= LINE_WIDTH - label.length
+      ? [label, text, state === 'written' ? '' : stateText(table, state, start)]
+      : undefined;
   });
   return rows.every((row) => row !== undefined) ? alignColumns(rows, undefined, '   ') : undefined;
 }

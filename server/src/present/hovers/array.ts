@@ -46,8 +46,12 @@ function pointerRemarks({ machine, configuration }: Unit, { kind, type, name }: 
   return [`This parameter is really the pointer ${pointer}, so ${size}. The caller decides its length and values.`];
 }
 
-function packingRemarks({ tokens, configuration: { target } }: Unit, { element, elementBits, count = 0, storage }: ArrayModel): string[] {
-  const couldBeBitset = tokens.isCpp && target.hasCppLibrary && isBool(element) && elementBits !== 1 && storage !== 'parameter' && storage !== 'heap';
+function packingRemarks(
+  { tokens, configuration: { target } }: Unit,
+  { element, elementBits, count = 0, storage }: ArrayModel,
+): string[] {
+  const couldBeBitset =
+    tokens.isCpp && target.hasCppLibrary && isBool(element) && elementBits !== 1 && storage !== 'parameter' && storage !== 'heap';
   if (!couldBeBitset || count < FEWEST_WORTH_PACKING) return [];
   const word = target.abi === 'microsoft' && count > 32 ? 8 : target.long.size;
   return [`As a \`std::bitset<${count}>\` it would take ${sizeText(Math.ceil(count / 8 / word) * word)}.`];

@@ -18,7 +18,9 @@ export function hoverOnFill(unit: Unit, token: number): HoverContent | undefined
   if (!fill || !array || !after) return undefined;
   const head = `${headOf(array)}  // after this ${fill.kind === 'loop' ? 'loop' : fill.name}`;
   const target = targetFact(unit.configuration.target);
-  if (after instanceof Unknown) return { head, facts: [target], warnings: warningsOf(array, [after.reason]), remarks: [], blocks: [] };
+  if (after instanceof Unknown) {
+    return { head, facts: [target], warnings: warningsOf(array, [after.reason]), remarks: [], blocks: [] };
+  }
 
   const written = fill.value && fill.kind !== 'memcpy' && notationOf(unit, [fill.value], fill.visit.scope);
   const declared = tableOf(unit, array, after) as Table;

@@ -43,7 +43,9 @@ export function firstInitialized(unit: Unit, array: ArrayModel): Member | undefi
   const { record } = array.variable.scope;
   const definition = outline.at(array.token)?.parent?.statement;
   const declarators = definition?.kind === 'simple' ? definition.declarators : [];
-  const typeNames = new Set([record?.name, ...declarators.map(({ name }) => name?.last.text)].flatMap((name) => (name ? [intern(name)] : [])));
+  const typeNames = new Set(
+    [record?.name, ...declarators.map(({ name }) => name?.last.text)].flatMap((name) => (name ? [intern(name)] : [])),
+  );
   const offset = record?.layout().fields.find(({ variable }) => variable === array.variable)?.offset;
   if (offset === undefined) return undefined;
   for (const visit of outline.steps((span) => unit.stream.ids[span.start] !== BRACE && tokens.find(span, typeNames) >= 0)) {

@@ -29,7 +29,10 @@ export function partContent(unit: Unit, name: string, table: Table, part: Part):
   const size = bytesOf(part);
   const state = stateOfPart(table, part);
   const shownBytes = bytesText(contents, offset, Math.min(size, SHOWN_BYTES));
-  const bytes = [`${offsetText(offset, contents.memory.size)}  ${shownBytes}${size > SHOWN_BYTES ? ' …' : ''}`, ...byteLegend(shownBytes)];
+  const bytes = [
+    `${offsetText(offset, contents.memory.size)}  ${shownBytes}${size > SHOWN_BYTES ? ' …' : ''}`,
+    ...byteLegend(shownBytes),
+  ];
   return {
     head: partLine(name, table, part),
     facts: [

@@ -41,12 +41,19 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
   }
   const subject = { array, name: array.qualifiedName, warnings: warningsOf(array) };
   const startUp = contentsAfterStartUp(unit, array);
-  if (isDeclaration) return { ...subject, table: tableOf(unit, array, startUp), remarks: startUp ? [AFTER_START_UP] : runTimeRemarks(array) };
+  if (isDeclaration) {
+    return { ...subject, table: tableOf(unit, array, startUp), remarks: startUp ? [AFTER_START_UP] : runTimeRemarks(array) };
+  }
 
   const now = contentsAt(unit, array, token);
   if (now?.isCurrent && now.lastWrite) {
     const remarks = [`Its values here, after line ${lineOf(unit, now.lastWrite.start)}.`];
-    return { ...subject, warnings: warningsOf(array, reasonsIn(now.contents)), table: tableOf(unit, array, now.contents), remarks };
+    return {
+      ...subject,
+      warnings: warningsOf(array, reasonsIn(now.contents)),
+      table: tableOf(unit, array, now.contents),
+      remarks,
+    };
   }
   const remarks = [...(startUp ? [AFTER_START_UP] : []), ...(now && !now.isCurrent ? [INITIAL_ONLY] : [])];
   return { ...subject, table: tableOf(unit, array, startUp), remarks };
@@ -80,9 +87,16 @@ function defaultsOf(unit: Unit, array: ArrayModel): Subject {
   const subject = { array, name: array.qualifiedName };
   const constructed = contentsAfterStartUp(unit, array);
   if (constructed) {
-    return { ...subject, table: tableOf(unit, array, constructed), warnings: warningsOf(array, reasonsIn(constructed)), remarks: [AS_CONSTRUCTED] };
+    return {
+      ...subject,
+      table: tableOf(unit, array, constructed),
+      warnings: warningsOf(array, reasonsIn(constructed)),
+      remarks: [AS_CONSTRUCTED],
+    };
   }
-  if (!array.initializer) return { ...subject, warnings: warningsOf(array, array.size === undefined ? array.unknown : []), remarks: [] };
+  if (!array.initializer) {
+    return { ...subject, warnings: warningsOf(array, array.size === undefined ? array.unknown : []), remarks: [] };
+  }
   return { ...subject, table: tableOf(unit, array), warnings: warningsOf(array), remarks: [DEFAULTS_ONLY] };
 }
 
@@ -97,7 +111,8 @@ function templateSubject(unit: Unit, array: ArrayModel): Subject {
   }
   const { table, warnings, remarks } = subjectAt(unit, instance, instance.token);
   // A local of a function template has the same name in every instance.
-  const label = (each: ArrayModel): string => quoted(each.qualifiedName === array.qualifiedName ? headOf(each) : each.qualifiedName);
+  const label = (each: ArrayModel): string =>
+    quoted(each.qualifiedName === array.qualifiedName ? headOf(each) : each.qualifiedName);
   const rest = others.slice(0, NAMED_INSTANCES).map(label).join(', ') + (others.length > NAMED_INSTANCES ? ' and more' : '');
   const use = `This file uses ${label(instance)}, of ${instance.size} B${table ? ', shown here' : ''}.${rest && ` It also uses ${rest}.`}`;
   const example = `As an example, ${label(instance)} takes ${instance.size} B${table ? ' and is shown here' : ''}.`;

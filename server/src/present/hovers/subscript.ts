@@ -18,7 +18,9 @@ type Choice = { readonly first: number; readonly rest: readonly number[] } | { r
 /** On a bracket or anything between them. */
 export function hoverOnSubscript(unit: Unit, token: number): HoverContent | undefined {
   const isSubscript = (each: Expression): each is ExpressionOf<'index'> => each.kind === 'index' && !contains(each.object, token);
-  let named: Expression | undefined = isNearBracket(unit, token) ? unit.outline.expressionsAt(token)?.path.findLast(isSubscript) : undefined;
+  let named: Expression | undefined = isNearBracket(unit, token)
+    ? unit.outline.expressionsAt(token)?.path.findLast(isSubscript)
+    : undefined;
   while (named?.kind === 'index') named = named.object;
   const nameToken = named?.kind === 'name' || named?.kind === 'member' ? named.name.last.token : undefined;
   const array = nameToken === undefined ? undefined : arrayAt(unit, nameToken);
@@ -29,7 +31,9 @@ export function hoverOnSubscript(unit: Unit, token: number): HoverContent | unde
   if (!table || !choice) return undefined;
   const head = choiceLine(name, table, choice);
   const isPart = 'first' in choice && table.contents.elementBits > 1;
-  const content = isPart ? partContent(unit, name, table, partOf(table, choice)) : { head, facts: [targetFact(table.contents.target)], blocks: [] };
+  const content = isPart
+    ? partContent(unit, name, table, partOf(table, choice))
+    : { head, facts: [targetFact(table.contents.target)], blocks: [] };
   return { ...content, warnings, remarks };
 }
 
@@ -41,7 +45,9 @@ export function subscriptLine(unit: Unit, subject: Subject, nameToken: number): 
 
 /** Spares the walk to an expression for the values of a long list. */
 function isNearBracket({ tokens }: Unit, token: number): boolean {
-  for (let before = token; before > token - 16 && before >= 0; before--) if (tokens.text(before) === '[' && tokens.after(before) > token) return true;
+  for (let before = token; before > token - 16 && before >= 0; before--) {
+    if (tokens.text(before) === '[' && tokens.after(before) > token) return true;
+  }
   return tokens.text(token) === ']';
 }
 
@@ -52,16 +58,21 @@ function choiceAt(unit: Unit, { array, table }: Subject, nameToken: number): Cho
   const indices: number[] = [];
   for (let step = 1; found && indices.length < dimensions.length; step++) {
     const node = outward[step];
-    const index = node?.kind === 'index' && contains(node.object, nameToken) ? constantOf(unit, node.index, found.visit.scope) : undefined;
+    const index =
+      node?.kind === 'index' && contains(node.object, nameToken) ? constantOf(unit, node.index, found.visit.scope) : undefined;
     if (index === undefined) break;
     const length = dimensions[indices.length];
     // A block on the heap may have grown since.
     if (index >= length && array.storage === 'heap') return undefined;
-    if (index < 0 || index >= length) return { outside: `${[...indices, index].map((at) => `[${at}]`).join('')}  // outside [0..${length - 1}]` };
+    if (index < 0 || index >= length) {
+      return { outside: `${[...indices, index].map((at) => `[${at}]`).join('')}  // outside [0..${length - 1}]` };
+    }
     indices.push(index);
   }
   const rest = dimensions.slice(indices.length);
-  return indices.length === 0 ? undefined : { first: indices.reduce((sum, at, rank) => sum + at * product(dimensions.slice(rank + 1)), 0), rest };
+  return indices.length === 0
+    ? undefined
+    : { first: indices.reduce((sum, at, rank) => sum + at * product(dimensions.slice(rank + 1)), 0), rest };
 }
 
 function constantOf(unit: Unit, expression: Expression, scope: Scope): number | undefined {

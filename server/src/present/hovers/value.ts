@@ -38,7 +38,11 @@ export function hoverOnValue(unit: Unit, token: number): HoverContent | undefine
   if (isWhole) return { ...arrayContent(unit, subject), isInspectable: false };
   return {
     ...partContent(unit, subject.name, subject.table, part),
-    warnings: [...reasonsOf(subject, part), ...changeWarnings(item), ...subject.warnings.filter((each) => subject.array.assumes.includes(each))],
+    warnings: [
+      ...reasonsOf(subject, part),
+      ...changeWarnings(item),
+      ...subject.warnings.filter((each) => subject.array.assumes.includes(each)),
+    ],
     remarks: [...rangeRemarks(trace, item, subject.table, member?.offset), ...overrideRemarks(unit, trace, item)],
   };
 }
@@ -76,6 +80,8 @@ function rangeRemarks({ ranges }: Trace, item: Item, table: Table, base = 0): st
 
 function overrideRemarks(unit: Unit, trace: Trace, item: Item): string[] {
   const end = item.offset + bytesOf(item);
-  const later = trace.overrides.findLast(({ start, offset, size }) => start >= item.end && offset < end && item.offset < offset + size);
+  const later = trace.overrides.findLast(
+    ({ start, offset, size }) => start >= item.end && offset < end && item.offset < offset + size,
+  );
   return later ? [`Line ${lineOf(unit, later.start)} sets it again; this is the value that remains.`] : [];
 }

@@ -33,7 +33,8 @@ export function plotImage(plot: Plot, theme: Theme): string {
   const [left, right, top, bottom] = [widthOf(labels), WIDTH - widthOf(notes), 5, 41];
   const x = (index: number): string => (left + ((right - left) * index) / (count - 1)).toFixed(1);
   const y = (value: number): string => (bottom - (bottom - top) * heightOf(value)).toFixed(1);
-  const dot = ({ index, value }: Plot['points'][number], style: string): string => `<circle cx="${x(index)}" cy="${y(value)}" ${style}/>`;
+  const dot = ({ index, value }: Plot['points'][number], style: string): string =>
+    `<circle cx="${x(index)}" cy="${y(value)}" ${style}/>`;
   const level = (value: number): string => `<path d="M${left} ${y(value)}H${right}" stroke="${rule}" stroke-dasharray="2 3"/>`;
   return svg(46, text, [
     ...[low, high, ...(low < 0 && high > 0 ? [0] : [])].map(level),
@@ -44,7 +45,9 @@ export function plotImage(plot: Plot, theme: Theme): string {
     `<polyline fill="none" stroke="${data}" stroke-width="${points.length > 128 ? 1.2 : 1.5}" stroke-linejoin="round"`,
     ` points="${points.map(({ index, value }) => `${x(index)},${y(value)}`).join(' ')}"/>`,
     ...(points.length <= DOTTED ? points.map((point) => dot(point, `r="2" fill="${data}"`)) : []),
-    ...points.filter(({ index }) => marks.includes(index)).map((point) => dot(point, `r="4" fill="none" stroke="${alert}" stroke-width="2"`)),
+    ...points
+      .filter(({ index }) => marks.includes(index))
+      .map((point) => dot(point, `r="4" fill="none" stroke="${alert}" stroke-width="2"`)),
   ]);
 }
 
@@ -56,16 +59,23 @@ export function layoutImage({ size, segments }: LayoutBar, theme: Theme): string
   const parts = segments.map((segment) => {
     const [left, width] = [x(segment.offset), x(segment.offset + segment.size) - x(segment.offset)];
     const room = Math.floor((width - 4) / CHARACTER_WIDTH);
-    const paint = segment.label === undefined ? `fill="url(#padding)" stroke="${alert}"` : `fill="${data}" fill-opacity=".2" stroke="${data}"`;
+    const paint =
+      segment.label === undefined
+        ? `fill="url(#padding)" stroke="${alert}"`
+        : `fill="${data}" fill-opacity=".2" stroke="${data}"`;
     const name = segment.label && room >= Math.min(3, segment.label.length) ? clip(segment.label, room) : '';
     const tickEnd = left + CHARACTER_WIDTH * (String(segment.offset).length + 1);
     const hasTick = Number.isInteger(segment.offset) && left >= freeFrom && tickEnd < WIDTH - CHARACTER_WIDTH * end.length;
     if (hasTick) freeFrom = tickEnd;
-    return `<rect x="${left.toFixed(1)}" y="1.5" width="${width.toFixed(1)}" height="20" ${paint}/>`
-      + label(left + width / 2, 15, 'middle', name) + label(left, 34, 'start', hasTick ? String(segment.offset) : '');
+    return (
+      `<rect x="${left.toFixed(1)}" y="1.5" width="${width.toFixed(1)}" height="20" ${paint}/>` +
+      label(left + width / 2, 15, 'middle', name) +
+      label(left, 34, 'start', hasTick ? String(segment.offset) : '')
+    );
   });
-  const hatching = '<pattern id="padding" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">'
-    + `<path d="M1 0V5" stroke="${alert}" stroke-width="1.3"/></pattern>`;
+  const hatching =
+    '<pattern id="padding" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">' +
+    `<path d="M1 0V5" stroke="${alert}" stroke-width="1.3"/></pattern>`;
   return svg(36, text, [hatching, ...parts, label(WIDTH - 1, 34, 'end', end)]);
 }
 

@@ -15,7 +15,9 @@ export interface MarkdownOptions {
 
 export function toMarkdown(content: HoverContent, { theme, inspectLink }: MarkdownOptions = {}): string {
   const { head, element, facts, warnings, remarks, blocks } = content;
-  const link = inspectLink ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`] : [];
+  const link = inspectLink
+    ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`]
+    : [];
   // Editors put no space between two code blocks, so a rule parts them.
   const shown = blocks.map((block) => blockMarkdown(block, theme)).filter((part) => part !== '');
   return [
@@ -24,7 +26,9 @@ export function toMarkdown(content: HoverContent, { theme, inspectLink }: Markdo
     ...warnings.map((warning) => `⚠ ${prose(warning)}`),
     ...remarks.map(prose),
     ...shown.flatMap((part, at) => (part.startsWith('`') && shown[at - 1]?.startsWith('`') ? ['---', part] : [part])),
-  ].filter((part) => part !== '').join('\n\n');
+  ]
+    .filter((part) => part !== '')
+    .join('\n\n');
 }
 
 function blockMarkdown(block: Block, theme: Theme | undefined): string {
@@ -46,5 +50,9 @@ function fenced(lines: readonly string[], language: string): string {
 /** Keeps what is in backticks as code. Escapes the rest. */
 function prose(sentence: string): string {
   const escaped = (text: string): string => text.replace(MARKUP, '\\$&');
-  return visible(sentence).trim().split(/(?<!`)(`[^`]+`)(?!`)/).map((part, index) => (index % 2 ? part : escaped(part))).join('');
+  return visible(sentence)
+    .trim()
+    .split(/(?<!`)(`[^`]+`)(?!`)/)
+    .map((part, index) => (index % 2 ? part : escaped(part)))
+    .join('');
 }

@@ -6,8 +6,13 @@ const BARS = '▁▂▃▄▅▆▇█';
 const SPARKLINE_WIDTH = 48;
 
 export function toPlainText({ head, element = '', facts, warnings, remarks, blocks }: HoverContent): string {
-  const heading = [head, element, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks].filter((line) => line !== '');
-  return [heading, ...blocks.map(blockLines)].filter((lines) => lines.length > 0).map((lines) => lines.map(visible).join('\n')).join('\n\n');
+  const heading = [head, element, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks].filter(
+    (line) => line !== '',
+  );
+  return [heading, ...blocks.map(blockLines)]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(visible).join('\n'))
+    .join('\n\n');
 }
 
 /** A layout bar has no text form: the table of fields beside it says the same. */

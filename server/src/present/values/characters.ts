@@ -10,7 +10,17 @@ export interface CodeUnits {
 /** Code units of a string that are shown. */
 export const LONGEST_STRING = 1024;
 
-const ESCAPES: Readonly<Record<number, string>> = { 0: '\\0', 7: '\\a', 8: '\\b', 9: '\\t', 10: '\\n', 11: '\\v', 12: '\\f', 13: '\\r', 92: '\\\\' };
+const ESCAPES: Readonly<Record<number, string>> = {
+  0: '\\0',
+  7: '\\a',
+  8: '\\b',
+  9: '\\t',
+  10: '\\n',
+  11: '\\v',
+  12: '\\f',
+  13: '\\r',
+  92: '\\\\',
+};
 
 export function characterText(unit: number, size: number): string {
   return `'${unit === 39 ? "\\'" : unitText(unit, size > 1 || unit < 0x80)}'`;
@@ -20,14 +30,18 @@ export function characterText(unit: number, size: number): string {
 export function stringText({ units: all, size }: CodeUnits): string {
   const units = all.slice(0, LONGEST_STRING);
   const decoded = decode({ units, size });
-  const pieces = (decoded ?? units).map((code) => (code === 34 ? '\\"' : unitText(code, decoded !== undefined || size > 1 || code < 0x80)));
+  const pieces = (decoded ?? units).map((code) =>
+    code === 34 ? '\\"' : unitText(code, decoded !== undefined || size > 1 || code < 0x80),
+  );
   // A digit after a numeric escape would read as part of it.
-  const runsOn = (piece: string, next = ''): boolean => (piece === '\\0' ? /^[0-7]/.test(next) : piece.startsWith('\\x') && /^[\da-f]/i.test(next));
+  const runsOn = (piece: string, next = ''): boolean =>
+    piece === '\\0' ? /^[0-7]/.test(next) : piece.startsWith('\\x') && /^[\da-f]/i.test(next);
   return `"${pieces.map((piece, at) => (runsOn(piece, pieces[at + 1]) ? `${piece}" "` : piece)).join('')}"${all.length > units.length ? '…' : ''}`;
 }
 
 function unitText(code: number, isCodePoint: boolean): string {
-  const isPrintable = isCodePoint && code <= 0x10ffff && (code === 32 || !/[\p{Cn}\p{Co}\p{Zs}]/u.test(String.fromCodePoint(code)));
+  const isPrintable =
+    isCodePoint && code <= 0x10ffff && (code === 32 || !/[\p{Cn}\p{Co}\p{Zs}]/u.test(String.fromCodePoint(code)));
   const text = ESCAPES[code] ?? (isPrintable ? visible(String.fromCodePoint(code)) : escapeCodePoint(code));
   return isCodePoint && code >= 0x80 ? text.replace(/^\\x/, '\\u00') : text;
 }

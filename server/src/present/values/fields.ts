@@ -40,7 +40,9 @@ export function bytesOf({ type, bitField }: Pick<PlacedField, 'type' | 'bitField
 
 /** The C array that a `std::array` wraps; any other type as it is. */
 export function unwrapped(type: Type): Type {
-  return type.kind === 'record' && type.definition.standardName === 'array' ? type.definition.layout().fields[0]?.type ?? type : type;
+  return type.kind === 'record' && type.definition.standardName === 'array'
+    ? (type.definition.layout().fields[0]?.type ?? type)
+    : type;
 }
 
 /**
@@ -54,11 +56,13 @@ export function pathTo(type: Type, offset: number, wanted?: Type, bitField?: Pla
   const prefixed = (step: string, rest: string | undefined): string | undefined => (rest === undefined ? undefined : step + rest);
   if (inner.kind === 'array') {
     const stride = sizeOf(inner.element);
-    return stride === 0 ? undefined : prefixed(`[${Math.floor(offset / stride)}]`, pathTo(inner.element, offset % stride, wanted, bitField));
+    return stride === 0
+      ? undefined
+      : prefixed(`[${Math.floor(offset / stride)}]`, pathTo(inner.element, offset % stride, wanted, bitField));
   }
   for (const member of hasFields(inner) ? membersOf(inner) : []) {
     if (offset < member.offset || offset >= member.offset + (bytesOf(member) || Infinity)) continue;
-    if ((isScalar(member.type) && member.bitField?.bitOffset !== bitField?.bitOffset)) continue;
+    if (isScalar(member.type) && member.bitField?.bitOffset !== bitField?.bitOffset) continue;
     const path = prefixed(`.${member.name}`, pathTo(member.type, offset - member.offset, wanted, bitField));
     if (path !== undefined) return path;
   }

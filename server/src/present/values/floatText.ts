@@ -39,7 +39,9 @@ function timesTenTo({ numerator, denominator }: Rational, power: number): Ration
 function decimalText({ digits, exponent }: Decimal): string {
   const point = digits.toString().length + exponent;
   const text = digits.toString().replace(/0+$/, '');
-  if (point > 21 || point < -5) return `${text[0]}${text.length > 1 ? '.' : ''}${text.slice(1)}e${point > 0 ? '+' : ''}${point - 1}`;
+  if (point > 21 || point < -5) {
+    return `${text[0]}${text.length > 1 ? '.' : ''}${text.slice(1)}e${point > 0 ? '+' : ''}${point - 1}`;
+  }
   if (point <= 0) return `0.${'0'.repeat(-point)}${text}`;
   return text.length <= point ? text.padEnd(point, '0') : `${text.slice(0, point)}.${text.slice(point)}`;
 }

@@ -50,13 +50,21 @@ function viewText(text: Scalar | undefined, count: Scalar | undefined): string |
   if (count?.kind !== 'integer') return undefined;
   const string = text?.kind === 'address' ? stringBehind(text) : undefined;
   if (count.value === 0n) return '""';
-  return string && count.value <= string.units.length ? stringText({ ...string, units: string.units.slice(0, Number(count.value)) }) : undefined;
+  return string && count.value <= string.units.length
+    ? stringText({ ...string, units: string.units.slice(0, Number(count.value)) })
+    : undefined;
 }
 
 /** Libraries differ in the order in which they lay a tuple out. */
 function tupleElements(type: RecordType, offset: number): (PlacedField & { position: number })[] {
   const { standardName, template } = type.definition;
   const position = standardName === '__element' ? template?.arguments[0] : undefined;
-  if (position?.kind === 'integer') return membersOf(type, offset).slice(0, 1).map((member) => ({ ...member, position: Number(position.value) }));
-  return type.definition.layout().bases.flatMap((base) => (base.type.kind === 'record' ? tupleElements(base.type, offset + base.offset) : []));
+  if (position?.kind === 'integer') {
+    return membersOf(type, offset)
+      .slice(0, 1)
+      .map((member) => ({ ...member, position: Number(position.value) }));
+  }
+  return type.definition
+    .layout()
+    .bases.flatMap((base) => (base.type.kind === 'record' ? tupleElements(base.type, offset + base.offset) : []));
 }

@@ -53,10 +53,22 @@ export function notationsOf(unit: Unit, trace: Trace, scope: Scope, contents: Co
     byOffset.set(offset, [...(byOffset.get(offset) ?? []), entry]);
     if (++sampled === SAMPLED_ENTRIES) break;
   }
-  const notations = new Map([...byOffset].map(([offset, entries]) => {
-    const types = [...new Set(entries.map(({ type }) => innermost(type)))].slice(0, 8);
-    return [offset, types.map((type) => ({ type, notation: notationOf(unit, entries.filter((entry) => isOfType(entry, type)), scope) }))];
-  }));
+  const notations = new Map(
+    [...byOffset].map(([offset, entries]) => {
+      const types = [...new Set(entries.map(({ type }) => innermost(type)))].slice(0, 8);
+      return [
+        offset,
+        types.map((type) => ({
+          type,
+          notation: notationOf(
+            unit,
+            entries.filter((entry) => isOfType(entry, type)),
+            scope,
+          ),
+        })),
+      ];
+    }),
+  );
   return (offset, type) => notations.get(offset)?.find((each) => !type || isOfType(each, type))?.notation ?? {};
 }
 
@@ -65,7 +77,9 @@ function isOfType(item: { readonly type: Type }, type: Type): boolean {
 }
 
 export function notationOf(unit: Unit, values: readonly Span[], scope: Scope): Notation {
-  const spellings = values.map(({ start, end }) => literalIn(unit, start, Math.min(end, start + 8))).filter((text) => text !== '0' && text !== '');
+  const spellings = values
+    .map(({ start, end }) => literalIn(unit, start, Math.min(end, start + 8)))
+    .filter((text) => text !== '0' && text !== '');
   const mostly = (pattern: RegExp): string[] | undefined => {
     const matching = spellings.filter((text) => pattern.test(text));
     return matching.length > 0 && 2 * matching.length >= spellings.length ? matching : undefined;
@@ -99,7 +113,9 @@ export function indexNamesOf(unit: Unit, array: ArrayModel): (Names | undefined)
 
 /** The index in the designator with which the list begins, if it does. */
 function outerDesignators({ entries, lists }: Trace): Span[] {
-  const first = [entries[0], lists[1]].map((item) => item?.designators[0]).find((each) => each && each.start === lists[0].start + 1);
+  const first = [entries[0], lists[1]]
+    .map((item) => item?.designators[0])
+    .find((each) => each && each.start === lists[0].start + 1);
   return first && 'first' in first ? [first.first] : [];
 }
 

@@ -84,26 +84,38 @@ function fullText(table: Table, part: Part, width: number, notation: Notation): 
   if (isScalar(type)) {
     const value = table.contents.scalarAt(offset, type, bitField);
     if (isLeftOver(table, part)) return 'n/a';
-    return value.kind === 'unknown' && stateOfPart(table, part) === 'uninitialized' ? UNINITIALIZED_MARK : scalarText(value, notation, table.isCpp);
+    return value.kind === 'unknown' && stateOfPart(table, part) === 'uninitialized'
+      ? UNINITIALIZED_MARK
+      : scalarText(value, notation, table.isCpp);
   }
   if (type.kind === 'array') return arrayText(table, offset, type, width, notation);
   if (type.kind !== 'record') return opaqueText(table, part);
-  const inner = (hasFields(type) ? membersOf(type, offset) : libraryValue(table.contents, type, offset)) ?? opaqueText(table, part);
+  const inner =
+    (hasFields(type) ? membersOf(type, offset) : libraryValue(table.contents, type, offset)) ?? opaqueText(table, part);
   const textOf = (member: Part, room: number): string => fullText(table, member, room, notationIn(table, member));
   if (typeof inner === 'string') return inner;
   if (!Array.isArray(inner)) return textOf(inner, width);
-  return listText(inner.length, width, (at, room) => (type.definition.keyword === 'union' ? `.${inner[at].name} = ` : '') + textOf(inner[at], room));
+  return listText(
+    inner.length,
+    width,
+    (at, room) => (type.definition.keyword === 'union' ? `.${inner[at].name} = ` : '') + textOf(inner[at], room),
+  );
 }
 
 function arrayText(table: Table, offset: number, { element, length }: ArrayType, width: number, notation: Notation): string {
   const count = typeof length === 'number' ? length : 0;
   const text = isText(element, notation) ? textAt(table, offset, element, count, { dropsZeros: true }) : undefined;
-  return text ?? listText(count, width, (at, room) => fullText(table, { offset: offset + at * sizeOf(element), type: element }, room, notation));
+  return (
+    text ??
+    listText(count, width, (at, room) =>
+      fullText(table, { offset: offset + at * sizeOf(element), type: element }, room, notation),
+    )
+  );
 }
 
 function listText(count: number, width: number, itemText: (at: number, room: number) => string): string {
   const items: string[] = [];
-  for (let room = width - 2; items.length < count; ) {
+  for (let room = width - 2; items.length < count;) {
     const reserved = items.length < count - 1 ? ', …'.length : 0;
     const item = room > reserved ? itemText(items.length, room - reserved) : undefined;
     if (item === undefined || item.length > room - reserved) return `{${[...items, '…'].join(', ')}}`;

@@ -27,12 +27,21 @@ export function scalarText(value: Scalar, notation: Notation, isCpp: boolean): s
 /** With the plain number after it, where the notation hides that: `GREEN (1)`, `'a' (97)`. */
 export function explainedText(value: Scalar, notation: Notation, isCpp: boolean): string {
   const text = scalarText(value, notation, isCpp);
-  if (value.kind !== 'integer' || value.type.kind === 'pointer' || isBool(value.type) || text === String(value.value)) return text;
-  return value.value >= 0n && value.value < 8n && /^[0']/.test(text) && !/^'\\[a-w]/.test(text) ? text : `${text} (${value.value})`;
+  if (value.kind !== 'integer' || value.type.kind === 'pointer' || isBool(value.type) || text === String(value.value)) {
+    return text;
+  }
+  return value.value >= 0n && value.value < 8n && /^[0']/.test(text) && !/^'\\[a-w]/.test(text)
+    ? text
+    : `${text} (${value.value})`;
 }
 
 export function isText(type: Type, { radix, names }: Notation): boolean {
-  return type.kind === 'integer' && !names && !isBool(type) && (radix === undefined ? isCharacter(type) : radix === 'character' && type.size <= 4);
+  return (
+    type.kind === 'integer' &&
+    !names &&
+    !isBool(type) &&
+    (radix === undefined ? isCharacter(type) : radix === 'character' && type.size <= 4)
+  );
 }
 
 function enumeratorOf({ type, value }: IntegerValue, { names, asBits }: Notation): string | undefined {

@@ -18,7 +18,10 @@ export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents
   if (!contents) return undefined;
   const lengths = array.dimensions.map(({ length }) => length ?? NaN);
   const dimensions = product(lengths) === contents.count ? lengths : [contents.count];
-  const notationAt = contents.elementBits === 1 ? () => ({ radix: 'decimal' as const }) : notationsOf(unit, array.trace, array.site.scope, contents);
+  const notationAt =
+    contents.elementBits === 1
+      ? () => ({ radix: 'decimal' as const })
+      : notationsOf(unit, array.trace, array.site.scope, contents);
   return { contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
 }
 
@@ -32,10 +35,12 @@ function coordinatesOf(dimensions: readonly number[], index: number): number[] {
 
 /** `[2][3]`, or with `names`, `[2 GREEN][3]`. */
 export function indexText(dimensions: readonly number[], index: number, names: Table['indexNames'] = []): string {
-  return coordinatesOf(dimensions, index).map((at, rank) => {
-    const name = names[rank]?.get(BigInt(at));
-    return name ? `[${at} ${name}]` : `[${at}]`;
-  }).join('');
+  return coordinatesOf(dimensions, index)
+    .map((at, rank) => {
+      const name = names[rank]?.get(BigInt(at));
+      return name ? `[${at} ${name}]` : `[${at}]`;
+    })
+    .join('');
 }
 
 export function rangeText({ dimensions, indexNames }: Table, start: number, count: number): string {

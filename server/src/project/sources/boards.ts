@@ -44,8 +44,12 @@ export function toolchainOf(platform: string, board: string): Toolchain | undefi
   }
   if (platform.includes('ststm32')) return arm('14', 'ARDUINO_ARCH_STM32');
   if (platform.includes('raspberrypi')) return arm('14', 'ARDUINO_ARCH_RP2040');
-  if (/nordicnrf|atmelsam|teensy|nxp|freescale|titiva|siliconlabs|renesas-ra|maxim32|infineonxmc/.test(platform)) return arm('11');
+  if (/nordicnrf|atmelsam|teensy|nxp|freescale|titiva|siliconlabs|renesas-ra|maxim32|infineonxmc/.test(platform)) {
+    return arm('11');
+  }
   if (platform.includes('timsp430')) return { compiler: 'msp430-elf-gcc', flags: [], arduinoFlags: arduino('11') };
-  if (/gd32v|ch32v|sifive|chipsalliance/.test(platform)) return { compiler: 'riscv32-unknown-elf-gcc', flags: [], arduinoFlags: arduino('11') };
+  if (/gd32v|ch32v|sifive|chipsalliance/.test(platform)) {
+    return { compiler: 'riscv32-unknown-elf-gcc', flags: [], arduinoFlags: arduino('11') };
+  }
   return platform.includes('native') ? { compiler: 'cc', flags: [], arduinoFlags: [] } : undefined;
 }

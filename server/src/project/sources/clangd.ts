@@ -48,13 +48,15 @@ function parseFragments(text: string, origin: string, directory: string): Clangd
 
 /** Those that apply to a file, outermost first. */
 export function clangdFragments(files: ConfigurationFiles, path: string): ClangdFragment[] {
-  return ancestors(path).reverse().flatMap((directory) => {
-    const origin = resolve(directory, '.clangd');
-    const relative = path.slice(directory.length).replace(/^\//, '');
-    const anyFits = (patterns: readonly RegExp[]): boolean => patterns.some((pattern) => pattern.test(relative));
-    const fragments = files.read(origin, (text) => parseFragments(text, origin, directory)) ?? [];
-    return fragments.filter(({ matches, excludes }) => (matches.length === 0 || anyFits(matches)) && !anyFits(excludes));
-  });
+  return ancestors(path)
+    .reverse()
+    .flatMap((directory) => {
+      const origin = resolve(directory, '.clangd');
+      const relative = path.slice(directory.length).replace(/^\//, '');
+      const anyFits = (patterns: readonly RegExp[]): boolean => patterns.some((pattern) => pattern.test(relative));
+      const fragments = files.read(origin, (text) => parseFragments(text, origin, directory)) ?? [];
+      return fragments.filter(({ matches, excludes }) => (matches.length === 0 || anyFits(matches)) && !anyFits(excludes));
+    });
 }
 
 /** `-I` removes every `-I` with its value, and a final `*` matches any ending. */
@@ -70,7 +72,13 @@ export function applyFragment(invocation: Invocation, fragment: ClangdFragment):
   return {
     ...invocation,
     compiler: fragment.compiler ?? invocation.compiler,
-    flags: [...fragment.remove.reduce(without, invocation.flags.filter((flag) => flag !== '--')), ...fragment.add],
+    flags: [
+      ...fragment.remove.reduce(
+        without,
+        invocation.flags.filter((flag) => flag !== '--'),
+      ),
+      ...fragment.add,
+    ],
     ...(invocation.origin === undefined && { origin: fragment.origin, directory: fragment.directory }),
   };
 }

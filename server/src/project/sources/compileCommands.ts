@@ -18,7 +18,11 @@ export class CompilationDatabase {
   private readonly entries = new Map<string, Entry>();
   readonly sources: readonly string[];
 
-  constructor(private readonly host: Host, private readonly path: string, text: string) {
+  constructor(
+    private readonly host: Host,
+    private readonly path: string,
+    text: string,
+  ) {
     const list = parseJson(text);
     if (!Array.isArray(list)) throw new Refusal('it must hold a list of commands');
     for (const item of list) if (isRecord(item)) this.add(item);
@@ -31,7 +35,9 @@ export class CompilationDatabase {
     if (this.entries.has(path)) return this.invocationOf(path);
     const fold = (name: string): string => (this.host.machine.platform === 'linux' ? name : name.toLowerCase());
     const [name, real] = [fold(basename(path)), fold(this.host.realPath(path))];
-    const same = [...this.entries.keys()].find((file) => fold(basename(file)) === name && fold(this.host.realPath(file)) === real);
+    const same = [...this.entries.keys()].find(
+      (file) => fold(basename(file)) === name && fold(this.host.realPath(file)) === real,
+    );
     return same === undefined ? undefined : this.invocationOf(same);
   }
 

@@ -13,7 +13,10 @@ export function splitFlagAndValue(argument: string): string[] {
 export function readCompileFlags(files: ConfigurationFiles, directory: string): Invocation | undefined {
   const origin = resolve(directory, 'compile_flags.txt');
   return files.read(origin, (text) => {
-    const lines = text.split('\n').map((line) => line.trim()).filter((line) => line !== '' && !line.startsWith('#'));
+    const lines = text
+      .split('\n')
+      .map((line) => line.trim())
+      .filter((line) => line !== '' && !line.startsWith('#'));
     return { flags: lines.flatMap(splitFlagAndValue), directory, origin };
   });
 }

@@ -21,7 +21,13 @@ function substitute(value: string, variables: Record<string, unknown>, depth = 0
   const match = /\$\{(?:env[:.])?([^}]*)\}/.exec(value);
   if (!match) return [value];
   if (depth > 8) return [];
-  return asStrings(variables[match[1]]).flatMap((text) => substitute(value.replace(match[0], () => text), variables, depth + 1));
+  return asStrings(variables[match[1]]).flatMap((text) =>
+    substitute(
+      value.replace(match[0], () => text),
+      variables,
+      depth + 1,
+    ),
+  );
 }
 
 /** `intelliSenseMode`, such as `linux-gcc-arm64`, stands in for a compiler that is not named. */
@@ -30,7 +36,8 @@ function compilerOfMode(mode: string, platform: string): string | undefined {
   if (!family) return undefined;
   if (family === 'msvc') return `hostx64/${cpu}/cl`;
   if (cpu === 'arm' && named !== 'linux') return `arm-none-eabi-${family}`;
-  const system = named === 'windows' && family === 'clang' ? 'windows-msvc' : (MODE_SYSTEMS[named] ?? platform.replace('win32', 'mingw32'));
+  const system =
+    named === 'windows' && family === 'clang' ? 'windows-msvc' : (MODE_SYSTEMS[named] ?? platform.replace('win32', 'mingw32'));
   return `${MODE_ARCHITECTURES[cpu]}-${system}-${family}`;
 }
 
@@ -41,13 +48,23 @@ function parseProperties(text: string, origin: string, directory: string, { host
   const chosen = all.find(({ name }) => name === CONFIGURATION_NAMES[host.machine.platform]) ?? all[0];
   const variables = {
     ...(isRecord(content.env) && content.env),
-    workspaceFolder: directory, workspaceRoot: directory, workspaceFolderBasename: basename(directory), pathSeparator: '/',
+    workspaceFolder: directory,
+    workspaceRoot: directory,
+    workspaceFolderBasename: basename(directory),
+    pathSeparator: '/',
   };
-  const values = (key: string): string[] => asStrings(chosen[key]).flatMap((value) => substitute(value, variables)).filter(Boolean);
+  const values = (key: string): string[] =>
+    asStrings(chosen[key])
+      .flatMap((value) => substitute(value, variables))
+      .filter(Boolean);
 
   const [compilerPath = ''] = values('compilerPath');
-  const [named, ...inlineFlags] = /^"|\s-/.test(compilerPath) && !identifyCompiler(compilerPath) ? splitCommand(compilerPath, host.machine) : [compilerPath];
-  const folders = values('includePath').map((path) => ({ path: resolve(directory, path.replace(/[\\/]\*\*?$/, '')), deep: path.endsWith('**') }));
+  const [named, ...inlineFlags] =
+    /^"|\s-/.test(compilerPath) && !identifyCompiler(compilerPath) ? splitCommand(compilerPath, host.machine) : [compilerPath];
+  const folders = values('includePath').map((path) => ({
+    path: resolve(directory, path.replace(/[\\/]\*\*?$/, '')),
+    deep: path.endsWith('**'),
+  }));
   const flags = [
     ...inlineFlags,
     ...values('compilerArgs').flatMap((argument) => splitCommand(argument, host.machine)),
@@ -59,7 +76,9 @@ function parseProperties(text: string, origin: string, directory: string, { host
   return {
     invocation: {
       compiler: named || compilerOfMode(asString(chosen.intelliSenseMode) ?? '', host.machine.platform),
-      flags, directory, origin,
+      flags,
+      directory,
+      origin,
       searchRoots: chosen.includePath === undefined ? [directory] : folders.filter(({ deep }) => deep).map(({ path }) => path),
     },
     databases: values('compileCommands').map((path) => resolve(directory, path)),

@@ -6,7 +6,11 @@ import type { Invocation } from '../invocation';
 import { toolchainOf } from './boards';
 import { type Ini, parseIni } from './ini';
 
-const listOf = (value = ''): string[] => value.split(/[,\n]/).map((item) => item.trim()).filter(Boolean);
+const listOf = (value = ''): string[] =>
+  value
+    .split(/[,\n]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
 
 /** Follows `extends`, where the last parent wins, and then `[env]`. */
 function inherited(ini: Ini, section: string, key: string): string | undefined {
@@ -25,13 +29,16 @@ function option(ini: Ini, section: string, key: string, open: readonly string[] 
   const name = `${section}.${key}`;
   if (open.includes(name)) throw new Refusal(`\${${name}} refers to itself`);
   return (inherited(ini, section, key) ?? '').replace(/\$\{([^.}]+)\.([^}]+)\}/g, (_, other: string, otherKey: string) =>
-    option(ini, other === 'this' ? section : other, otherKey, [...open, name]));
+    option(ini, other === 'this' ? section : other, otherKey, [...open, name]),
+  );
 }
 
 /** A line that starts with `!` is a command, and none is run. */
 function flagsOf(value: string, directory: string): string[] {
   const lines = value.split('\n').filter((line) => !line.startsWith('!'));
-  return splitPosix(lines.join(' ').replace(/(^|\s)(-[DUI])\s+/g, '$1$2')).map((flag) => flag.replace(/\$\{?PROJECT_DIR\}?/, () => directory));
+  return splitPosix(lines.join(' ').replace(/(^|\s)(-[DUI])\s+/g, '$1$2')).map((flag) =>
+    flag.replace(/\$\{?PROJECT_DIR\}?/, () => directory),
+  );
 }
 
 function parseProject(text: string, origin: string, directory: string): Invocation {
@@ -46,20 +53,25 @@ function parseProject(text: string, origin: string, directory: string): Invocati
   const toolchain = toolchainOf(platform, platform.includes('avr') ? get('board') : mcu || get('board'));
   const unwanted = flagsOf(get('build_unflags'), directory);
   const flags = [
-    '-DPLATFORMIO=60100', '-Os',
+    '-DPLATFORMIO=60100',
+    '-Os',
     ...(toolchain?.flags ?? []),
     ...(get('framework').includes('arduino') ? (toolchain?.arduinoFlags ?? []) : []),
     ...(mcu && /avr|msp430/.test(platform) ? [`-mmcu=${mcu}`] : []),
     ...(clock ? ['-UF_CPU', `-DF_CPU=${clock}`] : []),
     ...flagsOf(`${get('build_flags')}\n${get('build_src_flags')}`, directory),
-    `-I${folder('include')}`, `-I${folder('src')}`,
+    `-I${folder('include')}`,
+    `-I${folder('src')}`,
   ];
   return {
     compiler: toolchain?.compiler,
     flags: flags.filter((flag) => !unwanted.includes(flag)),
-    directory, origin,
+    directory,
+    origin,
     searchRoots: [folder('lib'), resolve(directory, `.pio/libdeps/${environment}`)],
-    targetGuess: toolchain ? undefined : `The PlatformIO platform \`${platform}\` is not known, so this machine is assumed as the target.`,
+    targetGuess: toolchain
+      ? undefined
+      : `The PlatformIO platform \`${platform}\` is not known, so this machine is assumed as the target.`,
   };
 }
 

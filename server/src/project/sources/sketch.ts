@@ -13,7 +13,9 @@ export function isSketchFolder(host: Host, directory: string): boolean {
 /** A sketch does not name its board. */
 export function sketchInvocation(directory: string, targetIsChosen: boolean): Invocation {
   const common = { directory, searchRoots: [directory] };
-  if (targetIsChosen) return { ...common, compiler: 'gcc', flags: ARDUINO_UNO.arduinoFlags.filter((flag) => !flag.includes('AVR')) };
+  if (targetIsChosen) {
+    return { ...common, compiler: 'gcc', flags: ARDUINO_UNO.arduinoFlags.filter((flag) => !flag.includes('AVR')) };
+  }
   return {
     ...common,
     compiler: ARDUINO_UNO.compiler,
@@ -26,7 +28,11 @@ export function sketchInvocation(directory: string, targetIsChosen: boolean): In
 export function precedingSketchFiles(host: Host, path: string): string[] {
   const directory = dirname(path);
   if (!isSketchFolder(host, directory)) return ['Arduino.h'];
-  const others = host.list(directory).filter(isSketch).sort().map((name) => resolve(directory, name));
+  const others = host
+    .list(directory)
+    .filter(isSketch)
+    .sort()
+    .map((name) => resolve(directory, name));
   const tabs = [...new Set([mainTab(directory), ...others, path])];
   return ['Arduino.h', ...tabs.slice(0, tabs.indexOf(path))];
 }

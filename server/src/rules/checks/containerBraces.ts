@@ -57,13 +57,24 @@ interface Braced {
 export const containerBraces: Check = {
   array(unit, array) {
     const { kind, initializer: list, element, site, name, variable } = array;
-    if ((kind !== 'vector' && kind !== 'valarray') || list?.kind !== 'list' || (array.count ?? 0) > 2 || !isNumber(element)) return undefined;
-    const report =
-      judge(unit, { list, scope: site.scope, isValarray: kind === 'valarray', subject: quoted(name), usages: usagesOf(unit, array) });
+    if ((kind !== 'vector' && kind !== 'valarray') || list?.kind !== 'list' || (array.count ?? 0) > 2 || !isNumber(element)) {
+      return undefined;
+    }
+    const report = judge(unit, {
+      list,
+      scope: site.scope,
+      isValarray: kind === 'valarray',
+      subject: quoted(name),
+      usages: usagesOf(unit, array),
+    });
     // A default member initializer cannot have parentheses.
     const isInConstructor = !contains(site.declaration, list.start);
     const fix = (): Fix | undefined =>
-      isInConstructor ? bracketsFix(unit, list) : variable.role === 'field' ? undefined : parenthesesFix(unit, site.declarator, list);
+      isInConstructor
+        ? bracketsFix(unit, list)
+        : variable.role === 'field'
+          ? undefined
+          : parenthesesFix(unit, site.declarator, list);
     return report && { ...report, fixes: () => [fix()] };
   },
   token: {
@@ -80,8 +91,14 @@ export const containerBraces: Check = {
             ? declarator.initializer.value.parsed
             : undefined;
         const comma = value?.kind === 'parentheses' ? value.operand : undefined;
-        if (!value || comma?.kind !== 'binary' || comma.operator !== ',' || unit.valueOf(comma.right, visit.scope).type.kind === 'record')
+        if (
+          !value ||
+          comma?.kind !== 'binary' ||
+          comma.operator !== ',' ||
+          unit.valueOf(comma.right, visit.scope).type.kind === 'record'
+        ) {
           continue;
+        }
         if (withoutCasts(comma.left).kind === 'call' && withoutCasts(comma.right).kind !== 'number') continue;
         yield {
           at: value,
@@ -104,11 +121,16 @@ function temporaryAt(unit: Unit, token: number): Braced | undefined {
   if (!visit || construct?.kind !== 'construct' || construct.initializer.kind !== 'list') return undefined;
   const { scope, statement } = visit;
   const type = resolveType(construct.type, scope);
-  if (!isOnHeap(type) || !isNumber(itemOf(type)) || construct.initializer.end - construct.initializer.start > LONGEST_LIST) return undefined;
-  const isRow = (parent?.kind === 'arguments' || parent?.kind === 'call') && parent.items.length === 2 && parent.items[1] === construct;
+  if (!isOnHeap(type) || !isNumber(itemOf(type)) || construct.initializer.end - construct.initializer.start > LONGEST_LIST) {
+    return undefined;
+  }
+  const isRow =
+    (parent?.kind === 'arguments' || parent?.kind === 'call') && parent.items.length === 2 && parent.items[1] === construct;
   const [root] = path;
   const declarator =
-    statement.kind === 'simple' ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, token)) : undefined;
+    statement.kind === 'simple'
+      ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, token))
+      : undefined;
   const target = root.kind === 'assignment' ? root.left : root.kind === 'call' && isRow ? calleeOf(root)?.object : undefined;
   const holder = declarator ? unit.outline.variableOf(visit, declarator) : target && variableNamed(target, scope);
   if (!holder || (!isRow && parent && parent !== root) || (parent && !isRow && parent.kind !== 'assignment')) return undefined;
@@ -132,13 +154,19 @@ function judge(unit: Unit, { list, scope, isValarray, subject, usages }: Braced)
   if ((constant ?? 3n) <= 2n) return undefined;
   const isSure = usages.some((usage) => isUsedAsLong(unit, usage, count, length));
   const filler = items.find((item) => item !== count);
-  const isIndexedFreely = usages.some((usage) => usage.index && constantIndexOf(unit, usage) === undefined && !isBoundedBySize(unit, usage));
+  const isIndexedFreely = usages.some(
+    (usage) => usage.index && constantIndexOf(unit, usage) === undefined && !isBoundedBySize(unit, usage),
+  );
   const isNamedAsCount = wordsOf(unit.tokens.source(count)).some((word) => COUNT_WORD.test(word));
-  const isLongRun = isIndexedFreely && filler && (constant ?? 0n) >= LONG_RUN && (integerValueOf(unit, filler, scope) ?? 1n) <= 0n;
+  const isLongRun =
+    isIndexedFreely && filler && (constant ?? 0n) >= LONG_RUN && (integerValueOf(unit, filler, scope) ?? 1n) <= 0n;
   const looksLikeCount = filler && (isNamedAsCount || isLongRun) && unit.valueOf(filler, scope).kind !== 'unknown';
   const isIndexedAsPair = usages.some((usage) => constantIndexOf(unit, usage) === 1) && !(isIndexedFreely && isNamedAsCount);
   if (!isSure && (!looksLikeCount || isIndexedAsPair)) return undefined;
-  const held = length === 2 ? `the two elements ${code(unit, items[0])} and ${code(unit, items[1])}` : `the one element ${code(unit, count)}`;
+  const held =
+    length === 2
+      ? `the two elements ${code(unit, items[0])} and ${code(unit, items[1])}`
+      : `the one element ${code(unit, count)}`;
   return {
     at: list,
     message: `With braces, ${subject} holds ${held}. Parentheses give it ${code(unit, count)} elements.`,
@@ -181,15 +209,21 @@ function isBoundedBySize(unit: Unit, usage: Usage): boolean {
 }
 
 function bracketsFix(unit: Unit, { start, end }: Span): Fix | undefined {
-  const changes = [[{ start, end: start + 1 }, '('], [{ start: end - 1, end }, ')']] as const;
+  const changes = [
+    [{ start, end: start + 1 }, '('],
+    [{ start: end - 1, end }, ')'],
+  ] as const;
   return unit.tokens.text(end - 2) === ',' ? undefined : replacement(unit, 'Use parentheses', changes);
 }
 
 /** Turns `v = {a, b}`, `v{a, b}` or `v = (a, b)` into `v(a, b)`. */
 function parenthesesFix(unit: Unit, { end, initializer }: InitDeclarator, brackets: Span): Fix | undefined {
-  const [name, opener, closer] = [end - 1, brackets.start, brackets.end - 1].map((start) => editable(unit, { start, end: start + 1 }));
-  if (!name || !opener || !closer || initializer?.value.start !== brackets.start || unit.tokens.text(brackets.end - 2) === ',')
+  const [name, opener, closer] = [end - 1, brackets.start, brackets.end - 1].map((start) =>
+    editable(unit, { start, end: start + 1 }),
+  );
+  if (!name || !opener || !closer || initializer?.value.start !== brackets.start || unit.tokens.text(brackets.end - 2) === ',') {
     return undefined;
+  }
   return {
     title: 'Use parentheses',
     isSafe: false,

@@ -35,13 +35,17 @@ export const duplicateDesignator: Check = {
     }));
     for (const later of [...ranges, ...trace.overrides].sort((a, b) => a.start - b.start)) {
       const earlier = later.start >= reportedEnd ? trace.atOffset(later.offset, later.size, later.start) : undefined;
-      if (!earlier || earlier.start >= later.start || !isInArray(initialized, later) || isDefault(unit, trace, earlier, later)) continue;
+      if (!earlier || earlier.start >= later.start || !isInArray(initialized, later) || isDefault(unit, trace, earlier, later)) {
+        continue;
+      }
       reportedEnd = later.end;
       const { designators } = later;
       const isRange = designators.some((each) => 'last' in each && each.last);
       const name = pathTo(initialized, isRange ? earlier.offset : later.offset, isRange ? earlier.size : later.size);
       const isSameValue = unit.tokens.spelled(earlier) === unit.tokens.spelled(later);
-      const [ours, theirs] = [later, earlier].map((each) => each.designators.map((designator) => unit.tokens.spelled(designator)).join(''));
+      const [ours, theirs] = [later, earlier].map((each) =>
+        each.designators.map((designator) => unit.tokens.spelled(designator)).join(''),
+      );
       yield {
         at: designators.length > 0 ? { start: designators[0].start, end: designators[designators.length - 1].end } : later,
         message: `${quoted(name)} is already set on line ${lineOf(unit, earlier.start)}${isSameValue ? '' : ', and that value is lost'}.`,
@@ -62,7 +66,9 @@ function isDefault({ stream, tokens }: Unit, trace: Trace, earlier: Entry, later
     const { file, start } = stream.siteOf(token);
     return stream.isFromMacro(token) ? /^\w+/.exec(file.text.slice(start, start + 200))?.[0] : undefined;
   };
-  return tokens.text(head) === '[' && macroOf(head) !== undefined && macroOf(head) !== macroOf((later.designators[0] ?? later).start);
+  return (
+    tokens.text(head) === '[' && macroOf(head) !== undefined && macroOf(head) !== macroOf((later.designators[0] ?? later).start)
+  );
 }
 
 function unusedEnumeratorFix(
@@ -75,6 +81,10 @@ function unusedEnumeratorFix(
   const definition = index && enumNamedIn(unit, index, scope);
   if (!length || !index || !definition || definition.isScoped) return undefined;
   const stride = memory.size / length;
-  const unused = [...membersOf(definition)].filter(([value]) => value >= 0 && value < length && !trace.atOffset(value * stride, stride));
-  return unused.length === 1 ? replacement(unit, `Change it to ${unused[0][1]}, which has no entry`, [[index, unused[0][1]]]) : undefined;
+  const unused = [...membersOf(definition)].filter(
+    ([value]) => value >= 0 && value < length && !trace.atOffset(value * stride, stride),
+  );
+  return unused.length === 1
+    ? replacement(unit, `Change it to ${unused[0][1]}, which has no entry`, [[index, unused[0][1]]])
+    : undefined;
 }

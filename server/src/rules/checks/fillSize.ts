@@ -76,9 +76,13 @@ function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place):
   const isLast = record?.fields().at(-1)?.variable === array?.variable;
   const isTail =
     isLast &&
-    ((array?.count ?? 0) <= 1 || (named.kind === 'member' && named.isArrow && named.object.kind !== 'this' && fill.kind === 'memcpy'));
+    ((array?.count ?? 0) <= 1 ||
+      (named.kind === 'member' && named.isArrow && named.object.kind !== 'this' && fill.kind === 'memcpy'));
   const isSpan =
-    fill.size !== undefined && hasSizeof(unit, fill.size) && withoutCasts(fill.size).kind === 'binary' && factorsOf(fill.size).length === 1;
+    fill.size !== undefined &&
+    hasSizeof(unit, fill.size) &&
+    withoutCasts(fill.size).kind === 'binary' &&
+    factorsOf(fill.size).length === 1;
   const isWholeRecord =
     countsBytes(fill) && record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
   return isTail || isSpan || isWholeRecord || record?.keyword === 'union';
@@ -88,12 +92,17 @@ function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Plac
   const { target, length, name } = fill;
   const stride = sizeOf(target.element);
   // Bytes copied into wider elements, and a whole source, are measured rightly.
-  if (fill.kind === 'memcpy' && (!source || sizeOf(source.element) !== stride || (length !== undefined && length === source.size)))
+  if (
+    fill.kind === 'memcpy' &&
+    (!source || sizeOf(source.element) !== stride || (length !== undefined && length === source.size))
+  ) {
     return undefined;
+  }
   const isCount = isElementCount(unit, fill, size, target) || (source !== undefined && isElementCount(unit, fill, size, source));
   if (!isCount && !hasWrongElementSize(unit, fill, size)) return undefined;
   const total = target.size === undefined ? '' : ` of ${target.size / stride}`;
-  const effect = length === undefined ? `only 1/${stride} of the elements` : `only ${Math.floor(length / stride)}${total} elements`;
+  const effect =
+    length === undefined ? `only 1/${stride} of the elements` : `only ${Math.floor(length / stride)}${total} elements`;
   const reason = isCount
     ? `${code(unit, size)} counts elements, but \`${name}\` takes bytes`
     : `Each ${typeName(target.element)} has ${stride} bytes`;
@@ -104,31 +113,50 @@ function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Plac
     message: `${reason}, so this sets ${effect}.`,
     fixes: () => [
       (coversAll ? wholeArrayFix(unit, fill) : undefined) ??
-        (isCount && /^[\w :*()]+$/.test(scaled) ? replacement(unit, `Change the size to ${scaled}`, [[size, scaled]]) : undefined),
+        (isCount && /^[\w :*()]+$/.test(scaled)
+          ? replacement(unit, `Change the size to ${scaled}`, [[size, scaled]])
+          : undefined),
     ],
   };
 }
 
-function isElementCount(unit: Unit, fill: Fill, size: Expression, { array, element, named, size: bytes, offset }: Place): boolean {
+function isElementCount(
+  unit: Unit,
+  fill: Fill,
+  size: Expression,
+  { array, element, named, size: bytes, offset }: Place,
+): boolean {
   const [expression, stride] = [withoutCasts(size), sizeOf(element)];
-  const isQuotient = expression.kind === 'binary' && expression.operator === '/' && asSizeof(expression.left) && asSizeof(expression.right);
+  const isQuotient =
+    expression.kind === 'binary' && expression.operator === '/' && asSizeof(expression.left) && asSizeof(expression.right);
   if (hasSizeof(unit, size) && !isQuotient) return false;
   const factors = factorsOf(size).map((factor) => unit.tokens.source(withoutCasts(factor)));
   const lengths = array?.dimensions.flatMap(({ text }) => text.split('*').map((factor) => factor.trim()));
   if (offset === 0 && factors.toSorted().join() === lengths?.sort().join()) return true;
   if (factors.length > 1 && factors.includes(String(stride))) return false;
-  if (expression.kind === 'name' && isNamedAsElements(expression.name.last.text) && fill.target.type === element && isScalar(element))
+  if (
+    expression.kind === 'name' &&
+    isNamedAsElements(expression.name.last.text) &&
+    fill.target.type === element &&
+    isScalar(element)
+  ) {
     return true;
+  }
   const callee = expression.kind === 'call' ? calleeOf(expression) : undefined;
   if (callee?.name === 'size' && callee.object) return isSameCode(unit, callee.object, named);
   if (array && bytes !== undefined && offset !== undefined && fill.length !== undefined) {
     const isTorn =
-      fill.kind !== 'memcpy' && isScalar(element) && fill.length % stride !== 0 && fill.length > stride && fill.target.type === element;
+      fill.kind !== 'memcpy' &&
+      isScalar(element) &&
+      fill.length % stride !== 0 &&
+      fill.length > stride &&
+      fill.target.type === element;
     // A bare number of bytes may equal the elements that are left by chance.
     const isRest = fill.length * stride === bytes - offset && (offset === 0 || !/^\d+$/.test(unit.tokens.source(size)));
     if (isRest || isTorn) return true;
   }
-  const isRow = fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
+  const isRow =
+    fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
   if (isRow && fill.length !== undefined && fill.length === array?.dimensions.at(-1)?.length) return true;
   return fill.target.type.kind !== 'array' && isLoopLimit(unit, fill, named, expression);
 }
@@ -151,7 +179,9 @@ function isLoopLimit(unit: Unit, { visit }: Fill, named: Expression, size: Expre
 function hasWrongElementSize(unit: Unit, { target, length, kind, call, visit }: Fill, size: Expression): boolean {
   const { array, element, named, size: bytes } = target;
   const measure = factorsOf(size).find(asSizeof);
-  if (!array || !measure || !call || kind === 'memcpy' || length === undefined || bytes === undefined || length >= bytes) return false;
+  if (!array || !measure || !call || kind === 'memcpy' || length === undefined || bytes === undefined || length >= bytes) {
+    return false;
+  }
   const [unitSize, stride] = [Number(integerValueOf(unit, measure, visit.scope)), sizeOf(element)];
   if (!isSameCode(unit, call.items[0], named)) return false;
   if (measure === size) return unitSize === stride && isScalar(element) && array.kind === 'c-array';
@@ -173,9 +203,16 @@ function bytesForElements(unit: Unit, fill: Fill, size: Expression): Report | un
 
 /** `std::fill(a, a + sizeof a, x)`, where the length is decided at run time. */
 function bytesToEnd(unit: Unit, { target: { named, type, array }, name }: Fill, last: Expression): Report | undefined {
-  const size = last.kind === 'binary' && last.operator === '+' && isSameCode(unit, last.left, named) ? asSizeof(last.right) : undefined;
-  if (array?.kind !== 'c-array' || !size?.operands[0] || !isSameCode(unit, size.operands[0].asExpression, named) || sizeOf(type) === 1)
+  const size =
+    last.kind === 'binary' && last.operator === '+' && isSameCode(unit, last.left, named) ? asSizeof(last.right) : undefined;
+  if (
+    array?.kind !== 'c-array' ||
+    !size?.operands[0] ||
+    !isSameCode(unit, size.operands[0].asExpression, named) ||
+    sizeOf(type) === 1
+  ) {
     return undefined;
+  }
   return {
     at: last,
     message: `${code(unit, size)} counts bytes, but \`${name}\` goes by elements, so this writes ${sizeOf(type)} times too many.`,
@@ -188,14 +225,26 @@ function wholeArrayFix(unit: Unit, fill: Fill): Fix | undefined {
     call,
   } = fill;
   const argument = fill.size ?? fill.last;
-  if (!array || !call || !argument || offset !== 0 || size === undefined || !editable(unit, named) || !editable(unit, call.items[0]))
+  if (
+    !array ||
+    !call ||
+    !argument ||
+    offset !== 0 ||
+    size === undefined ||
+    !editable(unit, named) ||
+    !editable(unit, call.items[0])
+  ) {
     return undefined;
+  }
   const isMeasurable = !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');
   const [name, first] = [named, call.items[0]].map((each) => unit.tokens.source(each));
-  if (countsBytes(fill))
+  if (countsBytes(fill)) {
     return isMeasurable ? replacement(unit, `Change the size to sizeof ${name}`, [[argument, `sizeof ${name}`]]) : undefined;
+  }
   const count =
-    isMeasurable && array.kind === 'c-array' ? `sizeof ${name} / sizeof(${typeName(type).slice(1, -1)})` : String(size / sizeOf(type));
+    isMeasurable && array.kind === 'c-array'
+      ? `sizeof ${name} / sizeof(${typeName(type).slice(1, -1)})`
+      : String(size / sizeOf(type));
   const text = fill.last ? `${first} + ${count}` : count;
   return replacement(unit, `Stop at the end of ${name}`, [[argument, text]]);
 }

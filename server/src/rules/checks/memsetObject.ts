@@ -39,8 +39,9 @@ export const memsetObject: Check = {
     } = fill;
     if ((kind !== 'memset' && kind !== 'bzero') || !call || !unit.tokens.isCpp) return undefined;
     const at = { start: fill.token, end: call.items[0].end };
-    if (array && element.kind === 'unknown' && element.name === 'String' && unit.path.endsWith('.ino'))
+    if (array && element.kind === 'unknown' && element.name === 'String' && unit.path.endsWith('.ino')) {
       return { at, message: `\`${name}\` overwrites the \`String\` objects, which lose the memory that they own.` };
+    }
     if (element.kind !== 'record') return undefined;
     // Storage from `malloc` holds no objects yet, and casting a lone pointer is how one tells a compiler that this is meant.
     if (array ? array.kind === 'malloc' : withoutParentheses(call.items[0]).kind === 'cast') return undefined;

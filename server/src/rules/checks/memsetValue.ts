@@ -46,12 +46,18 @@ export const memsetValue: Check = {
       length,
     } = fill;
     const isNumeric = element.kind === 'integer' || element.kind === 'float' || element.kind === 'enum';
-    if (fill.kind !== 'memset' || !value || !isNumeric || (length ?? Infinity) < sizeOf(element) || isSwapped(unit, fill)) return undefined;
+    if (fill.kind !== 'memset' || !value || !isNumeric || (length ?? Infinity) < sizeOf(element) || isSwapped(unit, fill)) {
+      return undefined;
+    }
     // A pointer that is cast to bytes is meant as bytes.
     if (!array && type.kind === 'integer' && type.size < sizeOf(element)) return undefined;
     const verdict = judge(unit, fill, value);
     return (
-      verdict && { ...verdict, at: value, fixes: () => (sizeOf(element) > 1 ? refillFixes(unit, fill, unit.tokens.source(value)) : []) }
+      verdict && {
+        ...verdict,
+        at: value,
+        fixes: () => (sizeOf(element) > 1 ? refillFixes(unit, fill, unit.tokens.source(value)) : []),
+      }
     );
   },
 };
@@ -60,10 +66,13 @@ function judge(unit: Unit, fill: Fill, written: Expression): Verdict {
   const given = unit.valueOf(written, fill.visit.scope);
   if (given.kind === 'integer' || given.kind === 'float') return judgeConstant(unit, fill, written, given);
   const value = withoutParentheses(written);
-  if (value.kind === 'conditional') return (value.whenTrue && judge(unit, fill, value.whenTrue)) ?? judge(unit, fill, value.whenFalse);
+  if (value.kind === 'conditional') {
+    return (value.whenTrue && judge(unit, fill, value.whenTrue)) ?? judge(unit, fill, value.whenFalse);
+  }
   const { element } = fill.target;
-  if (given.kind !== 'unknown' || given.why.cause !== 'runtime' || sizeOf(element) === 1 || isMeantAsByte(unit, value, given))
+  if (given.kind !== 'unknown' || given.why.cause !== 'runtime' || sizeOf(element) === 1 || isMeantAsByte(unit, value, given)) {
     return undefined;
+  }
   return {
     message: `\`memset\` repeats the low byte of ${code(unit, value)} in every byte, so no ${typeName(element)} gets that value.`,
   };
@@ -73,11 +82,17 @@ function isMeantAsByte(unit: Unit, value: Expression, { type }: Scalar): boolean
   if (type.kind === 'float') return false;
   const isMask = (value.kind === 'binary' && value.operator === '&') || (value.kind === 'unary' && value.operator === '-');
   const isNamedSo =
-    wordsOf(unit.tokens.source(value)).every((word) => BYTE_WORD.test(word)) || /byte|pattern|poison/i.test(unit.tokens.source(value));
+    wordsOf(unit.tokens.source(value)).every((word) => BYTE_WORD.test(word)) ||
+    /byte|pattern|poison/i.test(unit.tokens.source(value));
   return !integerOf(type) || (sizeOf(type) === 1 && !isBool(type)) || isMask || isNamedSo;
 }
 
-function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expression, given: IntegerValue | FloatValue): Verdict {
+function judgeConstant(
+  unit: Unit,
+  { target: { element } }: Fill,
+  written: Expression,
+  given: IntegerValue | FloatValue,
+): Verdict {
   const number = Number(given.value);
   const intent = given.kind === 'integer' ? given.value : Math.abs(number) < 2 ** 31 ? BigInt(Math.trunc(number)) : undefined;
   if (intent === undefined) return { message: `\`memset\` takes a byte, so no element becomes ${numberText(given)}.` };
@@ -92,8 +107,15 @@ function judgeConstant(unit: Unit, { target: { element } }: Fill, written: Expre
   const isCharacter = withoutCasts(written).kind === 'character';
   if (isByte && !isCharacter && isIdiom(byte, number, result, isHex || withoutCasts(written).kind === 'name')) return undefined;
   // The file spells out the value that results, so its author knows it.
-  if (isByte && isHex && result.kind === 'integer' && size > 1 && new RegExp(`0x${result.value.toString(16)}(?![\\da-f])`, 'i').test(unit.text))
+  if (
+    isByte &&
+    isHex &&
+    result.kind === 'integer' &&
+    size > 1 &&
+    new RegExp(`0x${result.value.toString(16)}(?![\\da-f])`, 'i').test(unit.text)
+  ) {
     return undefined;
+  }
   // The same byte throughout, as in 0x3f3f3f3f, shows that the author knows what `memset` does.
   const isRepeated = !isByte && result.kind === 'integer' && /^(..)\1{3,}$/.test(intent.toString(16));
   const isHint = isRepeated || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');

@@ -30,7 +30,8 @@ export const nonportableRange: Check = {
       if (!found || !designator || !('last' in designator) || !designator.last) return undefined;
       const { start } = found.visit.statement;
       if (language === 'c' && unit.tokens.find({ start: Math.max(0, start - 1), end: token }, EXTENSION) >= 0) return undefined;
-      const refuser = compiler === 'msvc' ? 'MSVC rejects it' : language === 'c++' ? 'g++ rejects it in C++' : 'ISO C does not have it';
+      const refuser =
+        compiler === 'msvc' ? 'MSVC rejects it' : language === 'c++' ? 'g++ rejects it in C++' : 'ISO C does not have it';
       const bounds = [designator.first, designator.last];
       return {
         at: designator,
@@ -45,9 +46,12 @@ function fixesFor(unit: Unit, { scanner, array, visit }: ListPlace, bounds: Span
   const [first, last] = bounds.map((bound) => Number(integerValueOf(unit, scanner.parse(bound), visit.scope)));
   const { designators, list } = scanner;
   const value = unit.tokens.source(scanner);
-  const isAlone = designators.length === 1 && designators[0].start === list.start + 1 && scanner.end >= scanner.limit - 1 && first === 0;
+  const isAlone =
+    designators.length === 1 && designators[0].start === list.start + 1 && scanner.end >= scanner.limit - 1 && first === 0;
   const isWhole = isAlone && array?.initializer?.start === list.start && array.dimensions.length === 1;
-  if (isWhole && array.dimensions[0].length === last + 1 && array.dimensions[0].bound) return writingFixes(unit, array, value, {}, true);
+  if (isWhole && array.dimensions[0].length === last + 1 && array.dimensions[0].bound) {
+    return writingFixes(unit, array, value, {}, true);
+  }
   const count = last - first + 1;
   const isConstant = scanner.isList || unit.valueOf(scanner.parse(), visit.scope).kind !== 'unknown';
   if (!isConstant || !(count > 0 && count <= (isAlone ? WRITTEN_OUT ** 2 : WRITTEN_OUT)) || designators.length > 1) return [];

@@ -52,9 +52,14 @@ interface Lone {
 export const partialFill: Check = {
   *array(unit, array) {
     const { name, element, count, kind, site, variable } = array;
-    if (kind === 'vector' || kind === 'valarray' || kind === 'bitset' || (kind === 'c-array' && !array.dimensions[0].bound)) return;
+    if (kind === 'vector' || kind === 'valarray' || kind === 'bitset' || (kind === 'c-array' && !array.dimensions[0].bound)) {
+      return;
+    }
     const own = bracedListOf(array);
-    for (const { value: list, scope } of [...(own ? [{ value: own, scope: site.scope }] : []), ...memberInitializers(unit, variable)]) {
+    for (const { value: list, scope } of [
+      ...(own ? [{ value: own, scope: site.scope }] : []),
+      ...memberInitializers(unit, variable),
+    ]) {
       const at = loneValueIn(unit, list);
       const spec = at && list === own ? (isScalar(element) ? unit.tokens.source(at) : `{${unit.tokens.source(at)}}`) : undefined;
       const report = at && reportFor(unit, { name, at, value: unit.valueOf(at, scope), element, count, array, spec });
@@ -71,7 +76,13 @@ export const partialFill: Check = {
       const [at, size, element] = [trace.atOffset(list.offset), sizeOf(list.type), innermost(list.type)];
       if (!at || at.start !== list.start + 1) continue;
       const name = pathTo(initialized, list.offset, size);
-      const report = reportFor(unit, { name, at, value: storedBy(unit, initialized, at), element, count: size / sizeOf(element) });
+      const report = reportFor(unit, {
+        name,
+        at,
+        value: storedBy(unit, initialized, at),
+        element,
+        count: size / sizeOf(element),
+      });
       if (report) yield report;
     }
   },
@@ -93,7 +104,8 @@ function reportFor(unit: Unit, lone: Lone): Report | undefined {
   const overwrite = usages.length > 0 ? fillOfStatement(unit, usages[0].visit)?.target : undefined;
   if (overwrite && overwrite.array === array && overwrite.offset === 0) return undefined;
   const isSeed = usages.some((usage) => isRecurrence(usage, usages)) && (value.value > 0 || !isCompared);
-  const isMeant = isSentinel(unit, lone, value) || (value.value !== 1n && isCompared) || isReadAsUniform(unit, array, usages, value);
+  const isMeant =
+    isSentinel(unit, lone, value) || (value.value !== 1n && isCompared) || isReadAsUniform(unit, array, usages, value);
   const others = count === undefined ? 'others are' : count === 2 ? 'other is' : `other ${count - 1} are`;
   return {
     at,
@@ -115,14 +127,17 @@ function isSentinel({ tokens }: Unit, { at, element, array }: Lone, { value }: N
 /** What contest code writes for infinity: 1e9, 1e9 + 7, 999999, 0x3f3f3f3f, 1 << 30. */
 function isHuge(value: number | bigint): boolean {
   return (
-    value >= 99_999 && (/^([12]0+\d?|9+|\de\+\d+)$/.test(String(value)) || /^((3f|7f)+|[37]?f+|[1248]0{7,})$/.test(value.toString(16)))
+    value >= 99_999 &&
+    (/^([12]0+\d?|9+|\de\+\d+)$/.test(String(value)) || /^((3f|7f)+|[37]?f+|[1248]0{7,})$/.test(value.toString(16)))
   );
 }
 
 /** `a[i] == value`, for an index that is not constant. */
 function comparesWith(unit: Unit, usage: Usage, { value }: NumberValue): boolean {
   const parent = parentOf(usage, usage.depth);
-  if (!usage.index || constantIndexOf(unit, usage) === 0 || parent?.kind !== 'binary' || !/^[=!]=$/.test(parent.operator)) return false;
+  if (!usage.index || constantIndexOf(unit, usage) === 0 || parent?.kind !== 'binary' || !/^[=!]=$/.test(parent.operator)) {
+    return false;
+  }
   const other = unit.valueOf(contains(parent.left, usage.token) ? parent.right : parent.left, usage.visit.scope);
   return (other.kind === 'integer' || other.kind === 'float') && Number(other.value) === Number(value);
 }
@@ -131,7 +146,8 @@ function comparesWith(unit: Unit, usage: Usage, { value }: NumberValue): boolean
 function isPrefix(unit: Unit, usages: readonly Usage[], element: Type): boolean {
   const [first] = usages;
   const parent = first && parentOf(first);
-  const step = parent?.kind === 'binary' && parent.operator === '+' ? integerValueOf(unit, parent.right, first.visit.scope) : undefined;
+  const step =
+    parent?.kind === 'binary' && parent.operator === '+' ? integerValueOf(unit, parent.right, first.visit.scope) : undefined;
   const offset = first && (constantIndexOf(unit, first) ?? Number(step));
   const isShifted = first?.index?.kind === 'binary' && first.index.operator === '+';
   return (
@@ -153,6 +169,8 @@ function isRecurrence(usage: Usage, all: readonly Usage[]): boolean {
 /** Elements are read at any index before any is written, and no other code sees the array: each must start with the value. */
 function isReadAsUniform(unit: Unit, array: ArrayModel | undefined, usages: readonly Usage[], { value }: NumberValue): boolean {
   const [first] = usages;
-  if (!array || sizeOf(array.element) === 1 || Math.abs(Number(value)) <= 2 || !first?.index || first.access === 'write') return false;
+  if (!array || sizeOf(array.element) === 1 || Math.abs(Number(value)) <= 2 || !first?.index || first.access === 'write') {
+    return false;
+  }
   return constantIndexOf(unit, first) === undefined && usages.every((usage) => usage.index && usage.access !== 'escape');
 }

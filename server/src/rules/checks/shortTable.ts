@@ -89,7 +89,9 @@ function missingEnd(unit: Unit, initialized: Initialized, array: ArrayModel): Re
   const use = useOf(unit, array);
   const intent = isByEnum ? intentByEnum(list, use) : intentByLength(array, memory, list, use);
   const usages = usagesOf(unit, array);
-  if (intent === 'meant' || (!isByEnum && usages.length > 0 && usages.every((usage) => isKeptBelow(unit, usage, given)))) return undefined;
+  if (intent === 'meant' || (!isByEnum && usages.length > 0 && usages.every((usage) => isKeptBelow(unit, usage, given)))) {
+    return undefined;
+  }
   const zeros = length - given === 1 ? 'the last is zero' : `the last ${length - given} are zero`;
   const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : zeros;
   const noun = array.dimensions.length > 1 ? 'rows' : 'elements';
@@ -99,13 +101,19 @@ function missingEnd(unit: Unit, initialized: Initialized, array: ArrayModel): Re
 
 function missingEntryFixes(unit: Unit, { token, storage }: ArrayModel): Fix[] {
   const offers = unit.isInMain(token) && storage !== 'heap' ? conversionsAt(unit, unit.stream.siteOf(token).start) : [];
-  return offers.filter(({ isRemedy }) => isRemedy).map((offer) => ({ title: offer.title, isSafe: false, edits: () => offer.edits() }));
+  return offers
+    .filter(({ isRemedy }) => isRemedy)
+    .map((offer) => ({ title: offer.title, isSafe: false, edits: () => offer.edits() }));
 }
 
 /** One past the last offset at which a list without designators begins to set something. */
 function reachOf({ literalRuns, entries, lists }: Trace): number {
   const run = literalRuns.at(-1);
-  return Math.max(run ? run.offset + run.size * run.count : 0, (entries.at(-1)?.offset ?? 0) + 1, lists[lists.length - 1].offset + 1);
+  return Math.max(
+    run ? run.offset + run.size * run.count : 0,
+    (entries.at(-1)?.offset ?? 0) + 1,
+    lists[lists.length - 1].offset + 1,
+  );
 }
 
 function useOf(unit: Unit, array: ArrayModel): TableUse {
@@ -128,7 +136,9 @@ function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, lis
   const isNearlyFull = given >= NEARLY_FULL * length || (element.kind === 'pointer' && use.isOnlyLookedUp);
   const isText = isCharacter(element) && dimensions.length === 1;
   const mayEndInNull = element.kind === 'pointer' || element.kind === 'record';
-  const isTerminated = endsInZero ? mayEndInNull || length <= PACKET_BYTES : mayEndInNull && given === length - 1 && use.isPassedOn;
+  const isTerminated = endsInZero
+    ? mayEndInNull || length <= PACKET_BYTES
+    : mayEndInNull && given === length - 1 && use.isPassedOn;
   if (given < 3 || !isNearlyFull || isText || isTerminated || use.isWalked) return 'meant';
   const isPacket = stride === 1 && length <= PACKET_BYTES && use.isPassedOn;
   const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
@@ -150,7 +160,9 @@ function missingName(unit: Unit, { trace, memory, scope }: Initialized, array: A
   const isNames = array.element.kind === 'pointer' && isCharacter(array.element.target);
   if (!definition || !isNames || trace.count < 3 || trace.overrides.length > 0 || trace.ranges.length > 0) return undefined;
   const stride = memory.size / length;
-  const missing = [...membersOf(definition)].filter(([value]) => value >= 0 && value < length && !trace.atOffset(value * stride, stride));
+  const missing = [...membersOf(definition)].filter(
+    ([value]) => value >= 0 && value < length && !trace.atOffset(value * stride, stride),
+  );
   if (missing.length !== 1 || missing[0][0] === 0) return undefined;
   const usages = usagesOf(unit, array);
   const isKeptInVariable = usages.some(({ visit, path }) => visit.statement.kind === 'simple' || path[0].kind === 'assignment');
@@ -171,9 +183,11 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
     rows.some((row) => row.isDesignated) ||
     (type.kind === 'record' && type.definition.keyword === 'union') ||
     isCharacter(array.element)
-  )
+  ) {
     return;
-  const fields = type.kind === 'record' ? type.definition.layout().fields.filter((field) => field.name || !field.bitField) : undefined;
+  }
+  const fields =
+    type.kind === 'record' ? type.definition.layout().fields.filter((field) => field.name || !field.bitField) : undefined;
   const width = fields?.length ?? (type.kind === 'array' ? Number(type.length) : 0);
   const size = sizeOf(type);
   const full = rows.filter((row) => row.reached >= width);

@@ -30,7 +30,8 @@ import { asOperand, editable, replacement } from '../support/fixes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
 import { code } from '../support/words';
 
-const TAKES_BUFFER = /^(w?mem(set|cpy|move|cmp|chr)|bzero|explicit_bzero|f?(read|write)|recv(from)?|send(to)?|qsort|fill_n|ZeroMemory)$/;
+const TAKES_BUFFER =
+  /^(w?mem(set|cpy|move|cmp|chr)|bzero|explicit_bzero|f?(read|write)|recv(from)?|send(to)?|qsort|fill_n|ZeroMemory)$/;
 
 interface Measure {
   readonly query: ExpressionOf<'query'>;
@@ -57,10 +58,17 @@ export const sizeofPointer: Check = {
           fixes: () => [editable(unit, operand) && replacement(unit, `Change it to ${text}`, [[query, text]])],
         };
       }
-      if (!isParameter && !isDividedByElement(unit, measure) && !isPassedWithPointer(unit, measure) && !limitsSubscript(unit, measure))
+      if (
+        !isParameter &&
+        !isDividedByElement(unit, measure) &&
+        !isPassedWithPointer(unit, measure) &&
+        !limitsSubscript(unit, measure)
+      ) {
         return undefined;
+      }
       const what = isParameter ? 'is a parameter, and so a pointer' : 'is a pointer';
-      const declared = array?.count === undefined ? "the array's size" : `the array's ${array.count * sizeOf(array.element)} bytes`;
+      const declared =
+        array?.count === undefined ? "the array's size" : `the array's ${array.count * sizeOf(array.element)} bytes`;
       return {
         at: query,
         message: `${code(unit, operand)} ${what}: this is ${type.size}, not ${declared}.`,
@@ -70,8 +78,14 @@ export const sizeofPointer: Check = {
   },
   fill(unit, { size, target: { named }, visit }) {
     const operand = size && asSizeof(size)?.operands[0]?.asExpression;
-    if (!size || !operand || !isSameCode(unit, operand, named) || !isOnHeap(withoutReference(unit.evaluate(named, visit.scope).type)))
+    if (
+      !size ||
+      !operand ||
+      !isSameCode(unit, operand, named) ||
+      !isOnHeap(withoutReference(unit.evaluate(named, visit.scope).type))
+    ) {
       return undefined;
+    }
     const name = unit.tokens.source(named);
     const text = `${name}.size() * sizeof ${name}[0]`;
     return {
@@ -87,7 +101,9 @@ function measureAt(unit: Unit, token: number): Measure | undefined {
   const query = found?.path.at(-1);
   if (!found || query?.kind !== 'query' || found.visit.statement.kind === 'assertion' || isGuessed(unit, query)) return undefined;
   const operand = query.operands[0] && withoutParentheses(query.operands[0].asExpression);
-  if ((operand?.kind !== 'name' && operand?.kind !== 'member') || typeOfOperand(query.operands[0], found.visit.scope)) return undefined;
+  if ((operand?.kind !== 'name' && operand?.kind !== 'member') || typeOfOperand(query.operands[0], found.visit.scope)) {
+    return undefined;
+  }
   const type = withoutReference(unit.evaluate(operand, found.visit.scope).type);
   return type.kind === 'pointer' && type.target.kind !== 'function' ? { query, operand, type, ...found } : undefined;
 }
@@ -96,7 +112,9 @@ function measureAt(unit: Unit, token: number): Measure | undefined {
 function isDividedByElement(unit: Unit, measure: Measure): boolean {
   const parent = parentOf(measure);
   const divisor =
-    parent?.kind === 'binary' && parent.operator === '/' && parent.right.start > measure.query.start ? asSizeof(parent.right) : undefined;
+    parent?.kind === 'binary' && parent.operator === '/' && parent.right.start > measure.query.start
+      ? asSizeof(parent.right)
+      : undefined;
   if (!divisor?.operands[0]) return false;
   const { scope } = measure.visit;
   const type = typeOfOperand(divisor.operands[0], scope) ?? unit.evaluate(divisor.operands[0].asExpression, scope).type;
@@ -107,8 +125,9 @@ function isDividedByElement(unit: Unit, measure: Measure): boolean {
 function standsForElement(unit: Unit, { query, operand, type, path }: Measure): boolean {
   const call = path.findLast((each) => each.kind === 'call');
   if (call?.kind !== 'call' || !TAKES_BUFFER.test(calleeOf(call)?.name ?? '') || type.target.kind === 'void') return false;
-  const isScaled =
-    call.items.map(factorsOf).some((factors) => factors.length > 1 && factors.some((factor) => withoutCasts(factor) === query));
+  const isScaled = call.items
+    .map(factorsOf)
+    .some((factors) => factors.length > 1 && factors.some((factor) => withoutCasts(factor) === query));
   return isScaled && call.items.some((item) => isSameCode(unit, item, operand)) && ![1, type.size].includes(sizeOf(type.target));
 }
 

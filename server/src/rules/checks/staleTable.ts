@@ -40,7 +40,11 @@ export const staleTable: Check = {
       const mismatch = sequence.isConcrete ? compare(unit, initialized, array.contents, sequence) : undefined;
       const title = 'Regenerate the table from its recipe';
       return (
-        mismatch && { at: mismatch.at ?? nameOf(array), message: mismatch.message, fixes: () => [{ title, isSafe: !mismatch.at, edits }] }
+        mismatch && {
+          at: mismatch.at ?? nameOf(array),
+          message: mismatch.message,
+          fixes: () => [{ title, isSafe: !mismatch.at, edits }],
+        }
       );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -52,13 +56,19 @@ export const staleTable: Check = {
 };
 
 /** `at` is set where a single entry is to blame. */
-function compare(unit: Unit, initialized: Initialized, contents: Contents, sequence: Sequence): { at?: Span; message: string } | undefined {
+function compare(
+  unit: Unit,
+  initialized: Initialized,
+  contents: Contents,
+  sequence: Sequence,
+): { at?: Span; message: string } | undefined {
   const { trace } = initialized;
   const stale = differences(contents, sequence);
   const isListWrong = trace.lists.some(({ excess }) => excess) || stale.some((index) => contents.stateAt(index) === 'implicit');
   const written = isListWrong ? writtenIn(unit, trace) : contents.count;
-  if (written !== sequence.count)
+  if (written !== sequence.count) {
     return { message: `The recipe gives ${counted(sequence.count ?? 0, 'value')}, but the table has ${written}.` };
+  }
   const entry = stale.length > 0 ? trace.atOffset(contents.offsetOf(stale[0])) : undefined;
   if (!entry) return undefined;
   const [name, wanted] = [pathTo(initialized, entry.offset, entry.size), sequence.literalAt(stale[0])].map(quoted);

@@ -53,7 +53,8 @@ function mayBeMapping(contents: Contents, { pattern, actual, expected }: Typo): 
   if (pattern?.kind !== 'arithmetic' || contents.count > MAPPED_PINS) return false;
   const numbers = Array.from({ length: contents.count }, (_, index) => contents.numberAt(index));
   return (
-    [-1, 1].some((step) => numbers.includes(Number(expected) + step)) && numbers.filter((each) => each === Number(actual)).length === 1
+    [-1, 1].some((step) => numbers.includes(Number(expected) + step)) &&
+    numbers.filter((each) => each === Number(actual)).length === 1
   );
 }
 
@@ -72,7 +73,9 @@ function spelledLike(model: string, value: bigint | number): string {
   const suffix = (prefix ? /[ul]*$/i : /[ulf]*$/i).exec(model)?.[0] ?? '';
   if (typeof value === 'number') {
     const decimals = /\.(\d*)/.exec(model)?.[1].length ?? 0;
-    const text = /e/i.test(model) ? value.toExponential(Math.min(decimals, 20)) : value.toFixed(Math.min(Math.max(decimals, 1), 20));
+    const text = /e/i.test(model)
+      ? value.toExponential(Math.min(decimals, 20))
+      : value.toFixed(Math.min(Math.max(decimals, 1), 20));
     return text + suffix;
   }
   if (!prefix) return `${value}${suffix}`;

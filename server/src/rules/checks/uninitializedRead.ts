@@ -75,9 +75,11 @@ function elementUsagesOf(unit: Unit, array: ArrayModel): Usage[] {
   const usages = usagesOf(unit, array).filter((usage) => !touchesOnlyPointer(unit, array, usage));
   return usages.map((usage, position) => {
     if (array.element.kind === 'integer' && stringReaderOf(unit, usage)) return { ...usage, access: 'read' };
-    const sources = usage.access === 'write' ? usages.slice(position + 1, position + 4).filter(({ token }) => token < timeOf(usage)) : [];
+    const sources =
+      usage.access === 'write' ? usages.slice(position + 1, position + 4).filter(({ token }) => token < timeOf(usage)) : [];
     const isUpdate = sources.some(
-      (read) => reads(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start),
+      (read) =>
+        reads(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start),
     );
     return isUpdate ? { ...usage, access: 'update' } : usage;
   });
@@ -88,8 +90,11 @@ function touchesOnlyPointer(unit: Unit, { storage }: ArrayModel, usage: Usage): 
   const parent = parentOf(usage);
   if (storage !== 'heap') return false;
   if (!parent) return usage.visit.statement.kind === 'expression' || /^[({]$/.test(unit.tokens.text(usage.token + 1));
-  if (parent.kind === 'assignment')
-    return parent.operator === '=' && contains(parent.left, usage.token) && /new|alloc|0|null/i.test(unit.tokens.spelled(parent.right));
+  if (parent.kind === 'assignment') {
+    return (
+      parent.operator === '=' && contains(parent.left, usage.token) && /new|alloc|0|null/i.test(unit.tokens.spelled(parent.right))
+    );
+  }
   if (parent.kind === 'call') return calleeOf(parent)?.name === 'free';
   return 'operator' in parent && /^(!|[=!]=|&&|\|\||delete.*)$/.test(parent.operator);
 }
@@ -106,11 +111,18 @@ function timeOf(usage: Usage): number {
 function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]): Usage | undefined {
   const owner = unit.outline.at(array.token)?.function;
   const body = owner?.declarator.body?.block;
-  if (!body || unit.tokens.find(body, JUMPS) >= 0 || isGuessed(unit, body) || usages.some((usage) => usage.visit.function !== owner))
+  if (
+    !body ||
+    unit.tokens.find(body, JUMPS) >= 0 ||
+    isGuessed(unit, body) ||
+    usages.some((usage) => usage.visit.function !== owner)
+  ) {
     return undefined;
+  }
   const [first] = usages.toSorted((a, b) => timeOf(a) - timeOf(b));
-  if (!first || !reads(first))
+  if (!first || !reads(first)) {
     return usages.length <= FOLLOWED_USES ? usages.find((usage) => readsUnwrittenElement(unit, array, usage)) : undefined;
+  }
   // In a loop, an earlier round may have written what a later one reads.
   const loop = enclosing(first.visit).findLast(
     ({ statement }) =>
@@ -124,7 +136,9 @@ function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[])
 /** A constant subscript that the writes before it, followed one by one, have left out. */
 function readsUnwrittenElement(unit: Unit, array: ArrayModel, usage: Usage): boolean {
   const place = reads(usage) && isScalar(array.element) ? new Places(unit, usage.visit.scope).object(partOf(usage)) : undefined;
-  if (place?.offset === undefined || place.type.kind === 'array' || place.offset < 0 || place.offset >= (place.size ?? 0)) return false;
+  if (place?.offset === undefined || place.type.kind === 'array' || place.offset < 0 || place.offset >= (place.size ?? 0)) {
+    return false;
+  }
   const before = contentsAt(unit, array, usage.token);
   return before?.isCurrent === true && before.contents.stateOfBytes(place.offset, 1) === 'uninitialized';
 }
@@ -141,7 +155,10 @@ function alwaysRuns(unit: Unit, { path, visit, token }: Usage, from: number): bo
       statement.start > from && statement.kind !== 'block' && !(statement.kind === 'if' && contains(statement.condition, token)),
   );
   return (
-    !isOptional && !isNested && visit.statement.kind !== 'for' && unit.tokens.find({ start: from, end: visit.statement.start }, EXITS) < 0
+    !isOptional &&
+    !isNested &&
+    visit.statement.kind !== 'for' &&
+    unit.tokens.find({ start: from, end: visit.statement.start }, EXITS) < 0
   );
 }
 

@@ -36,7 +36,8 @@ export const unterminatedString: Check = {
   *array(unit, array) {
     const { element, initializer, kind } = array;
     const mayHoldText =
-      element.kind === 'record' || (element.kind === 'integer' && (element.size === 1 || /char/.test(element.alias ?? element.name)));
+      element.kind === 'record' ||
+      (element.kind === 'integer' && (element.size === 1 || /char/.test(element.alias ?? element.name)));
     if (kind !== 'c-array' || !initializer || !mayHoldText) return;
     for (const usage of usagesOf(unit, array)) {
       const reader = stringReaderOf(unit, usage);
@@ -55,8 +56,9 @@ export const unterminatedString: Check = {
       const name = pathTo(initialized, entry.offset, entry.size);
       const usages = [...mentionsOf(unit, variable)].map((use) => usageOf(unit, use));
       const first = usages.find((usage) => unit.tokens.spelled(partOf(usage)).startsWith(name) || partOf(usage).kind === 'name');
-      if (first && stringReaderOf(unit, first) && partOf(first).kind === 'member')
+      if (first && stringReaderOf(unit, first) && partOf(first).kind === 'member') {
         yield { at: entry, message: messageFor(unit, first, entry.size / width) };
+      }
     }
   },
 };
@@ -67,8 +69,9 @@ function messageFor(unit: Unit, usage: Usage, length: number): string {
 }
 
 function lacksNul(memory: Memory, offset: number, size: number, width: number): boolean {
-  for (let at = offset; at < offset + size; at += width)
+  for (let at = offset; at < offset + size; at += width) {
     if (memory.cellAt(at) >> 8 !== ByteState.Written || isZero(memory, at, width)) return false;
+  }
   return true;
 }
 
@@ -80,15 +83,21 @@ function* unterminatedIn(unit: Unit, array: ArrayModel, usage: Usage): Generator
   if (!contents || type.kind !== 'array' || type.element.kind !== 'integer') return;
   const [size, width] = [sizeOf(type), type.element.size];
   const field =
-    element.kind === 'record' && expression.kind === 'member' ? findField(element.definition, expression.name.last.text) : undefined;
+    element.kind === 'record' && expression.kind === 'member'
+      ? findField(element.definition, expression.name.last.text)
+      : undefined;
   if (element.kind === 'record' && (!field || expression.kind !== 'member' || expression.object.kind !== 'index')) return;
   const row = new Places(unit, scope).object(field && expression.kind === 'member' ? expression.object : expression)?.offset;
   const stride = field ? sizeOf(element) : size;
   const end = row === undefined ? Math.min(contents.memory.size, ROWS * stride) : Math.min(contents.memory.size, row + stride);
   for (let offset = (row ?? 0) + (field?.offset ?? 0); offset < end && size > 0; offset += stride) {
     const entry = lacksNul(contents.memory, offset, size, width) ? trace.atOffset(offset, width) : undefined;
-    if (entry)
-      yield { at: entry.size === size ? entry : (trace.lists.findLast((list) => list.offset === offset) ?? entry), length: size / width };
+    if (entry) {
+      yield {
+        at: entry.size === size ? entry : (trace.lists.findLast((list) => list.offset === offset) ?? entry),
+        length: size / width,
+      };
+    }
   }
 }
 
@@ -97,10 +106,11 @@ function roomFix(unit: Unit, { dimensions, sites, element, site }: ArrayModel, a
   const isOwnBound = bound !== undefined && bound.start >= site.declarator.start && bound.end <= site.declarator.end;
   const isExact = unit.tokens.text(at.start) === '{' || unit.tokens.spelled(at).length === length + 2;
   if (element.kind === 'record' || sites.length > 1 || !isExact) return undefined;
-  if (isOwnBound)
+  if (isOwnBound) {
     return replacement(unit, 'Make room for the NUL', [
       [bound, /^\d+$/.test(text) ? String(length + 1) : `${/^\w+$/.test(text) ? text : `(${text})`} + 1`],
     ]);
+  }
   const last = { start: at.end - 2, end: at.end - 1 };
   const isOpenList = !bound && unit.tokens.text(at.start) === '{' && unit.tokens.text(last.start) !== ',' && editable(unit, last);
   return isOpenList ? replacement(unit, 'Add the NUL', [[last, `${unit.tokens.source(last)}, '\\0'`]]) : undefined;

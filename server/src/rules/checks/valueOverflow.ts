@@ -34,8 +34,12 @@ export const valueOverflow: Check = {
     let reported = 0;
     const { array, trace } = initialized;
     const changed = [...trace.entries.filter((each) => each.overflow ?? each.changedFrom), ...wrappedLiterals(unit, initialized)];
-    const values = changed.flatMap(({ changedFrom, overflow }) => (changedFrom?.kind === 'integer' && !overflow ? [changedFrom.value] : []));
-    const widen = (): (Fix | undefined)[] => [array && values.length === changed.length ? widerElementFix(unit, array, values) : undefined];
+    const values = changed.flatMap(({ changedFrom, overflow }) =>
+      changedFrom?.kind === 'integer' && !overflow ? [changedFrom.value] : [],
+    );
+    const widen = (): (Fix | undefined)[] => [
+      array && values.length === changed.length ? widerElementFix(unit, array, values) : undefined,
+    ];
     for (const entry of changed) {
       if (!isInArray(initialized, entry) || restsOnGuessedTarget(unit, entry)) continue;
       const stored = numberText(storedBy(unit, initialized, entry)) ?? 'a value that differs between compilers';
@@ -53,7 +57,9 @@ export const valueOverflow: Check = {
 function restsOnGuessedTarget({ configuration: { assumes, target } }: Unit, { overflow, type }: Entry): boolean {
   const isPlainInt = /^(unsigned )?int$/.test(spellType(unqualified(type)));
   return (
-    target.int.size < 4 && (overflow !== undefined || isPlainInt) && assumes.some((guess) => guess.includes(`${target.name} is assumed`))
+    target.int.size < 4 &&
+    (overflow !== undefined || isPlainInt) &&
+    assumes.some((guess) => guess.includes(`${target.name} is assumed`))
   );
 }
 
@@ -61,7 +67,9 @@ function overflowed(unit: Unit, entry: Entry, overflow: Overflow, holds: string)
   const { type, exact } = overflow;
   const bits = 8 * sizeOf(type);
   const isBitPattern = unit.tokens.find(overflow, SHIFT_LEFT) >= 0 || integerOf(entry.type)?.isSigned === false;
-  if (isBitPattern && entry.type.kind !== 'float' && entry.size <= sizeOf(type) && BigInt.asUintN(bits, exact) === exact) return undefined;
+  if (isBitPattern && entry.type.kind !== 'float' && entry.size <= sizeOf(type) && BigInt.asUintN(bits, exact) === exact) {
+    return undefined;
+  }
   return {
     message: `${code(unit, overflow)} is ${exact}, which overflows the ${bits}-bit ${typeName(type)} of ${unit.configuration.target.name}: ${holds}.`,
     fixes: () => [wideningFix(unit, entry, overflow)],
@@ -73,8 +81,16 @@ function wideningFix(unit: Unit, entry: Entry, overflow: Overflow): Fix | undefi
   const { tokens } = unit;
   const [first, type] = [editable(unit, { start: entry.start, end: entry.start + 1 }), integerOf(entry.type)];
   const isChain = /^\w+( (\*|<<) \w+)+$/.test(tokens.spelled(entry));
-  if (!first || !type || !isChain || entry.type.kind !== 'integer' || type.size <= sizeOf(overflow.type) || overflow.exact > type.max)
+  if (
+    !first ||
+    !type ||
+    !isChain ||
+    entry.type.kind !== 'integer' ||
+    type.size <= sizeOf(overflow.type) ||
+    overflow.exact > type.max
+  ) {
     return undefined;
+  }
   const name = spellType(unqualified(entry.type));
   return {
     title: `Compute it as ${name}`,
@@ -90,12 +106,15 @@ function cut(unit: Unit, entry: Entry, given: IntegerValue | FloatValue, holds: 
   if (!type) return given.kind === 'float' && entry.type.kind === 'float' ? { message } : undefined;
   if (isBool(type)) return undefined;
   const isLiteral = unit.tokens.kind(entry.end - 1) === TokenKind.Number && /^(- ?)?[\w.+-]+$/.test(unit.tokens.spelled(entry));
-  if (given.kind === 'float')
+  if (given.kind === 'float') {
     return isLiteral || given.value >= Number(type.max) + 1 || given.value <= Number(type.min) - 1 ? { message } : undefined;
+  }
   const bits = entry.bitField?.width ?? type.bits;
   const { value } = given;
   if (BigInt.asIntN(bits, value) === value) return value === -1n || !isLiteral ? undefined : { message, isHint: true };
-  if (BigInt.asUintN(bits, value) === value) return isLiteral && !entry.bitField && isQuantity(unit, entry, type) ? { message } : undefined;
+  if (BigInt.asUintN(bits, value) === value) {
+    return isLiteral && !entry.bitField && isQuantity(unit, entry, type) ? { message } : undefined;
+  }
   const isMask =
     unit.tokens.find(entry, COMPLEMENT) >= 0 || (value === integerOf(given.type)?.max && unit.tokens.text(entry.end - 2) === '-');
   return isMask || (bits === 8 && isByteOfValue(unit, entry)) ? undefined : { message };
@@ -119,12 +138,17 @@ function wrappedLiterals(unit: Unit, initialized: Initialized): Entry[] {
   for (const { start, count, offset, size, type } of trace.literalRuns) {
     const integer = integerOf(type);
     if (!integer?.isSigned || isCharacter(type)) continue;
-    for (let index = 0, top = offset + (unit.configuration.target.littleEndian ? size - 1 : 0); index < count; index++, top += size) {
+    for (
+      let index = 0, top = offset + (unit.configuration.target.littleEndian ? size - 1 : 0);
+      index < count;
+      index++, top += size
+    ) {
       const token = start + 2 * index;
       if ((memory.cellAt(top) & 0x80) === 0 || !/^[1-9]\d*$/.test(unit.tokens.text(token))) continue;
       const changedFrom = { kind: 'integer', type, value: BigInt(unit.tokens.text(token)) } as const;
-      if (changedFrom.value > integer.max)
+      if (changedFrom.value > integer.max) {
         wrapped.push({ start: token, end: token + 1, offset: offset + index * size, size, type, designators: [], changedFrom });
+      }
     }
   }
   return wrapped.length > Math.max(REPORTED, trace.count / 4) ? [] : wrapped;

@@ -20,8 +20,9 @@ export interface Overrun {
 
 export function enumeratorsPastTheEnd(unit: Unit, array: ArrayModel): Overrun | undefined {
   const [{ length = 0, bound }] = array.dimensions;
-  if (length < 2 || array.kind === 'parameter' || (array.storage === 'heap' && !array.isConst && !keepsItsBlock(unit, array)))
+  if (length < 2 || array.kind === 'parameter' || (array.storage === 'heap' && !array.isConst && !keepsItsBlock(unit, array))) {
     return undefined;
+  }
   for (const usage of usagesOf(unit, array)) {
     const index = usage.index && withoutCasts(usage.index);
     const isAddress = parentOf(usage, usage.depth)?.kind === 'unary' && usage.access === 'escape';
@@ -44,8 +45,11 @@ function rangeOf(unit: Unit, usage: Usage, index: Expression): { definition: Enu
   const [constant, loopLimit] = [integerValueOf(unit, index, scope), loopLimitOf(unit, usage)];
   const type = withoutReference(unit.evaluate(index, scope).type);
   const source = constant === undefined ? loopLimit : index;
-  const definition = source ? enumNamedBy(unit, source, scope) : certain(unit, type.kind === 'enum' ? type.definition : undefined);
-  const limit = constant === undefined ? (loopLimit ? Number(integerValueOf(unit, loopLimit, scope)) : Infinity) : Number(constant) + 1;
+  const definition = source
+    ? enumNamedBy(unit, source, scope)
+    : certain(unit, type.kind === 'enum' ? type.definition : undefined);
+  const limit =
+    constant === undefined ? (loopLimit ? Number(integerValueOf(unit, loopLimit, scope)) : Infinity) : Number(constant) + 1;
   return definition && { definition, limit };
 }
 
@@ -55,17 +59,29 @@ function isGuarded(unit: Unit, { visit, token: use }: Usage, index: Expression, 
   // An assertion may expand to nothing, so the text is searched.
   const before = body ? unit.text.slice(unit.stream.siteOf(body.start).start, unit.stream.siteOf(use).start) : '';
   const assertions = before.match(/assert\w*\s*\([^;]*/gi) ?? [];
-  if (assertions.some((assertion) => assertion.split(/\W+/).includes(unit.tokens.text(index.end - 1)) && /<\s*\d|!=/.test(assertion)))
+  if (
+    assertions.some(
+      (assertion) => assertion.split(/\W+/).includes(unit.tokens.text(index.end - 1)) && /<\s*\d|!=/.test(assertion),
+    )
+  ) {
     return true;
+  }
   return [...tokensSpelled(unit, unit.stream.ids[index.end - 1], body ? [{ start: body.start, end: use }] : [])].some((token) => {
     const found = unit.outline.expressionsAt(token);
     if (!found) return unit.tokens.text(token + 1) === '=' && index.kind === 'name' && !loopLimitOf(unit, { index, visit });
     const parent = parentOf({ path: found.path.filter((each) => each.kind !== 'cast') });
     const statement = found.visit.parent?.statement;
-    if (statement?.kind === 'switch' || (parent?.kind === 'assignment' && contains(parent.left, token) && statement?.kind !== 'for'))
+    if (
+      statement?.kind === 'switch' ||
+      (parent?.kind === 'assignment' && contains(parent.left, token) && statement?.kind !== 'for')
+    ) {
       return true;
-    if (parent?.kind !== 'binary')
-      return parent?.kind === 'call' && (statement?.kind === 'if' || /assert|check|valid/i.test(unit.tokens.source(parent.callee)));
+    }
+    if (parent?.kind !== 'binary') {
+      return (
+        parent?.kind === 'call' && (statement?.kind === 'if' || /assert|check|valid/i.test(unit.tokens.source(parent.callee)))
+      );
+    }
     const other = integerValueOf(unit, contains(parent.left, token) ? parent.right : parent.left, found.visit.scope);
     return other === undefined || (/^[=!]=$/.test(parent.operator) ? other >= length : other > 0n && other <= length);
   });

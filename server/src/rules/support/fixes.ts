@@ -19,7 +19,12 @@ export function editable({ tokens, stream }: Unit, span: Span): TextRange | unde
   return place?.file === stream.main ? { start: place.start, end: place.end } : undefined;
 }
 
-export function replacement(unit: Unit, title: string, changes: readonly (readonly [Span, string])[], isSafe = false): Fix | undefined {
+export function replacement(
+  unit: Unit,
+  title: string,
+  changes: readonly (readonly [Span, string])[],
+  isSafe = false,
+): Fix | undefined {
   const edits = changes.flatMap(([span, text]) => {
     const range = editable(unit, span);
     return range ? { ...range, text } : [];
@@ -53,9 +58,16 @@ export function refillFixes(unit: Unit, fill: Fill, spec: string): Fix[] {
   if (fill.name === 'cudaMemset') return [];
   if (!array || !call || !isWholeStatement || !editable(unit, visit.statement)) return [];
   const isWhole =
-    offset === 0 && length === size && size !== undefined && !isAliased && (array.kind === 'c-array' || array.kind === 'std-array');
-  if (isWhole)
-    return editable(unit, named) ? writingFixes(unit, array, spec, { replacing: { visit, subject: unit.tokens.source(named) } }) : [];
+    offset === 0 &&
+    length === size &&
+    size !== undefined &&
+    !isAliased &&
+    (array.kind === 'c-array' || array.kind === 'std-array');
+  if (isWhole) {
+    return editable(unit, named)
+      ? writingFixes(unit, array, spec, { replacing: { visit, subject: unit.tokens.source(named) } })
+      : [];
+  }
   const first = withoutCasts(call.items[0]);
   const pointee = unit.valueOf(first, visit.scope).type;
   const count = pointee.kind === 'pointer' && sizeOf(pointee.target) === sizeOf(element) ? countOf(unit, fill) : undefined;

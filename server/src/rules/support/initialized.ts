@@ -38,14 +38,19 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
   if (tokens.text(equals + 1) !== '{' || !tokens.isIdentifier(equals - 1) || tokens.text(equals - 2) === '.') return undefined;
   const visit = outline.at(equals);
   const declarator =
-    visit?.statement.kind === 'simple' ? visit.statement.declarators.find((each) => each.initializer?.start === equals) : undefined;
+    visit?.statement.kind === 'simple'
+      ? visit.statement.declarators.find((each) => each.initializer?.start === equals)
+      : undefined;
   const variable = visit && declarator && outline.variableOf(visit, declarator);
-  if (!visit || !variable || !declarator.initializer || unit.arrayOf(variable) || isGuessed(unit, visit.statement)) return undefined;
+  if (!visit || !variable || !declarator.initializer || unit.arrayOf(variable) || isGuessed(unit, visit.statement)) {
+    return undefined;
+  }
   const list = declarator.initializer.value.parsed;
   return known(() => {
     const type = typeOfVariable(machine, variable);
-    if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax)))
+    if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) {
       return undefined;
+    }
     const [memory, trace] = [new Memory(sizeOf(type)), new Trace()];
     machine.isolated(() => initializeObject(machine, objectOver(memory, type), list, visit.scope, { trace }));
     return { variable, type, scope: visit.scope, trace, memory };
@@ -84,11 +89,15 @@ export function pathTo({ variable, type, array }: Initialized, offset: number, s
   let [path, part, rest] = [variable.name, type, offset];
   for (let isWhole = true; isWhole || sizeOf(part) > size || (part.kind === 'array' && part.length === 1); isWhole = false) {
     const item =
-      isWhole && array?.storage === 'heap' ? (itemOf(part) ?? (part.kind === 'pointer' ? part.target : array.element)) : itemOf(part);
-    const field = !item && part.kind === 'record' ? part.definition.layout().fields.findLast((each) => each.offset <= rest) : undefined;
+      isWhole && array?.storage === 'heap'
+        ? (itemOf(part) ?? (part.kind === 'pointer' ? part.target : array.element))
+        : itemOf(part);
+    const field =
+      !item && part.kind === 'record' ? part.definition.layout().fields.findLast((each) => each.offset <= rest) : undefined;
     if (item) [path, part, rest] = [`${path}[${Math.floor(rest / sizeOf(item))}]`, item, rest % sizeOf(item)];
-    else if (field && !field.bitField) [path, part, rest] = [field.name ? `${path}.${field.name}` : path, field.type, rest - field.offset];
-    else break;
+    else if (field && !field.bitField) {
+      [path, part, rest] = [field.name ? `${path}.${field.name}` : path, field.type, rest - field.offset];
+    } else break;
   }
   return path;
 }

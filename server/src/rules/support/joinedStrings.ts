@@ -59,7 +59,9 @@ export function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length?: number
   if (count === length || (!fillsTheGap && !isTwoNames && singles < 2 * joints - 1)) return [];
   return joined.flatMap(({ start, end, index }) => {
     const pieces = Array.from({ length: end - start - 1 }, (_, step) => start + step);
-    const isOneText = pieces.some((token) => continues(unit, token) || (!fillsTheGap && isLaidOutAsOne(unit, token, start, longest)));
+    const isOneText = pieces.some(
+      (token) => continues(unit, token) || (!fillsTheGap && isLaidOutAsOne(unit, token, start, longest)),
+    );
     return isOneText ? [] : pieces.map((token) => ({ token, index, hasRoom: length === undefined || count < length }));
   });
 }

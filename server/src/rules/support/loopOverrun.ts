@@ -50,8 +50,9 @@ export function loopOverrunAt(unit: Unit, token: number): LoopOverrun | undefine
     const { object, length, array } = written;
     const found = { object, counter: unit.tokens.text(use.token) };
     if (highest !== undefined && length > 1 && highest >= length) return { ...found, length, highest };
-    if (inclusive && object.kind === 'name' && isLengthOf(unit, inclusive, array, loop.end))
+    if (inclusive && object.kind === 'name' && isLengthOf(unit, inclusive, array, loop.end)) {
       return { ...found, length: quoted(inclusive.name), highest: quoted(inclusive.name) };
+    }
   }
   return undefined;
 }
@@ -73,8 +74,11 @@ function firstOfCountdown(unit: Unit, { scope }: Visit, { init, condition, step 
   const [, name] = (condition && /^(\w+) >=? 0\b/.exec(unit.tokens.spelled(condition))) ?? [];
   const assignment = init?.kind === 'expression' ? init.code.parsed : undefined;
   const first =
-    init?.kind === 'simple' ? init.declarators[0].initializer?.value.parsed : assignment?.kind === 'assignment' && assignment.right;
-  const isCounter = first && step && unit.tokens.text(first.start - 2) === name && /^(-- ?\w+|\w+ ?--)$/.test(unit.tokens.spelled(step));
+    init?.kind === 'simple'
+      ? init.declarators[0].initializer?.value.parsed
+      : assignment?.kind === 'assignment' && assignment.right;
+  const isCounter =
+    first && step && unit.tokens.text(first.start - 2) === name && /^(-- ?\w+|\w+ ?--)$/.test(unit.tokens.spelled(step));
   const value = isCounter && condition && condition.end - condition.start <= 4 ? integerValueOf(unit, first, scope) : undefined;
   return value ? Number(value) : undefined;
 }
@@ -93,7 +97,9 @@ function isPassed(use: Use): boolean {
 }
 
 function runsEveryRound({ visit, path }: Use, loop: Visit): boolean {
-  const isOptional = path.some((each) => each.kind === 'conditional' || (each.kind === 'binary' && /^(&&|\|\|)$/.test(each.operator)));
+  const isOptional = path.some(
+    (each) => each.kind === 'conditional' || (each.kind === 'binary' && /^(&&|\|\|)$/.test(each.operator)),
+  );
   const between = enclosing(visit).filter(({ statement }) => statement.start > loop.statement.start);
   return !isOptional && visit.function === loop.function && between.every(({ statement }) => RUNS_ITS_BODY.has(statement.kind));
 }
@@ -106,8 +112,14 @@ function writtenThrough(unit: Unit, use: Use): { object: Expression; array: Arra
   const places = new Places(unit, use.visit.scope);
   const [whole, first] = [places.object(object), places.pointer(object)];
   const named = first?.array && !first.isAliased ? unit.outline.expressionsAt(first.named.end - 1) : undefined;
-  if (!first?.array || !named || restsOnGuess(unit, first.array) || !isStoredTo(usageOf(unit, { token: first.named.end - 1, ...named })))
+  if (
+    !first?.array ||
+    !named ||
+    restsOnGuess(unit, first.array) ||
+    !isStoredTo(usageOf(unit, { token: first.named.end - 1, ...named }))
+  ) {
     return undefined;
+  }
   const extent = whole ? places.extentOf(whole) : object === first.named ? first.size : undefined;
   // `grid[0][i]` goes over all the rows on purpose, and a last member of one element is allocated longer.
   const isFlat = object.kind === 'index' && whole?.offset === 0 && integerValueOf(unit, object.index, use.visit.scope) === 0n;
@@ -118,6 +130,9 @@ function writtenThrough(unit: Unit, use: Use): { object: Expression; array: Arra
 /** Also `cin >> a[i]` and `scanf("%d", &a[i])`. */
 function isStoredTo(usage: Usage): boolean {
   const parent = parentOf(usage, usage.depth);
-  const isScanned = parent?.kind === 'unary' && usage.path.some((each) => each.kind === 'call' && calleeOf(each)?.name.endsWith('scanf'));
-  return isWritten(usage) || (usage.access === 'escape' && (isScanned || (parent?.kind === 'binary' && parent.operator === '>>')));
+  const isScanned =
+    parent?.kind === 'unary' && usage.path.some((each) => each.kind === 'call' && calleeOf(each)?.name.endsWith('scanf'));
+  return (
+    isWritten(usage) || (usage.access === 'escape' && (isScanned || (parent?.kind === 'binary' && parent.operator === '>>')))
+  );
 }

@@ -20,6 +20,7 @@ export function isSwapped(unit: Unit, { kind, value, size, length, target, visit
   const isLiteral = withoutCasts(size).kind !== 'name' && unit.stream.writtenAt(size.start) !== undefined;
   const isByte = count >= -128n && count <= 255n;
   const isCharacter = withoutCasts(size).kind === 'character';
-  const isWholeSize = Number(given) === target.size && given !== count && (target.size > 255 || count > target.size || isCharacter);
+  const isWholeSize =
+    Number(given) === target.size && given !== count && (target.size > 255 || count > target.size || isCharacter);
   return (isLiteral && (length === 0 || count === -1n)) || (isByte && (hasSizeof(unit, value) || isWholeSize));
 }

@@ -15,8 +15,13 @@ const CONTAINER = /(list|set|vector|deque|span)$/i;
 /** The list that a `{` opens, if two string literals meet in it and it gives the items of a container. */
 export function containerListAt(unit: Unit, brace: number): ExpressionOf<'list'> | undefined {
   const { tokens } = unit;
-  if (!tokens.isCpp || tokens.kind(brace + 1) !== TokenKind.String || !hasJoint(unit, { start: brace, end: tokens.after(brace) }))
+  if (
+    !tokens.isCpp ||
+    tokens.kind(brace + 1) !== TokenKind.String ||
+    !hasJoint(unit, { start: brace, end: tokens.after(brace) })
+  ) {
     return undefined;
+  }
   const { visit, path = [] } = unit.outline.expressionsAt(brace) ?? {};
   const [list, parent] = [path.at(-1), path.at(-2)];
   if (!visit || list?.kind !== 'list') return undefined;
@@ -24,14 +29,18 @@ export function containerListAt(unit: Unit, brace: number): ExpressionOf<'list'>
   if (parent) return isItemsOf(unit, parent, scope) ? list : undefined;
   if (statement.kind === 'for-range') return list;
   const declarator =
-    statement.kind === 'simple' ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, brace)) : undefined;
-  const declaration = statement.kind === 'return' ? visit.function?.declaration : declarator?.derivations.length === 0 && statement;
+    statement.kind === 'simple'
+      ? statement.declarators.find(({ initializer }) => initializer && contains(initializer, brace))
+      : undefined;
+  const declaration =
+    statement.kind === 'return' ? visit.function?.declaration : declarator?.derivations.length === 0 && statement;
   return declaration && declaration.kind === 'simple' && namesContainer(declaration.specifiers, scope) ? list : undefined;
 }
 
 function hasJoint({ tokens }: Unit, { start, end }: Span): boolean {
-  for (let token = start; token < end - 1; token++)
+  for (let token = start; token < end - 1; token++) {
     if (tokens.kind(token) === TokenKind.String && tokens.kind(token + 1) === TokenKind.String) return true;
+  }
   return false;
 }
 

@@ -80,7 +80,9 @@ function readsParameter(unit: Unit, site: Site, position: number, callsLeft: num
         ({ statement }) => (statement.kind === 'if' || statement.kind === 'switch') && !contains(statement.condition, use.token),
       );
     if (isOptional) return false;
-    return walksToNul(unit, use) || (parent?.kind === 'call' && stringReaderOf(unit, usageOf(unit, use), callsLeft) !== undefined);
+    return (
+      walksToNul(unit, use) || (parent?.kind === 'call' && stringReaderOf(unit, usageOf(unit, use), callsLeft) !== undefined)
+    );
   }
   return false;
 }
@@ -88,9 +90,18 @@ function readsParameter(unit: Unit, site: Site, position: number, callsLeft: num
 /** `while (*s)` or `for (…; s[i] != 0; …)`, with no other way out. */
 function walksToNul({ tokens }: Unit, { visit, path, token }: Use): boolean {
   const loop = visit.parent?.statement;
-  if ((loop?.kind !== 'while' && loop?.kind !== 'for') || loop.condition !== visit.statement || tokens.find(loop.body, LEAVES_LOOP) >= 0)
+  if (
+    (loop?.kind !== 'while' && loop?.kind !== 'for') ||
+    loop.condition !== visit.statement ||
+    tokens.find(loop.body, LEAVES_LOOP) >= 0
+  ) {
     return false;
-  const test = tokens.spelled(path[0]).replace(/[ ()]/g, '').replace(/^\w+=(?!=)/, '').replace(/!=(0|'\\0')$/, '');
+  }
+  const test = tokens
+    .spelled(path[0])
+    .replace(/[ ()]/g, '')
+    .replace(/^\w+=(?!=)/, '')
+    .replace(/!=(0|'\\0')$/, '');
   return new RegExp(`^(\\*${tokens.text(token)}(\\+\\+)?|${tokens.text(token)}\\[\\w+(\\+\\+)?\\])$`).test(test);
 }
 

@@ -39,7 +39,11 @@ export function usageOf(unit: Unit, use: Use): Usage {
   const parent = parentOf(use);
   const call = parent?.kind === 'member' && parent.name.last.text === 'at' ? path[path.indexOf(parent) - 1] : undefined;
   const index =
-    call?.kind === 'call' ? call.items[0] : parent?.kind === 'index' && contains(parent.object, use.token) ? parent.index : undefined;
+    call?.kind === 'call'
+      ? call.items[0]
+      : parent?.kind === 'index' && contains(parent.object, use.token)
+        ? parent.index
+        : undefined;
   return { ...use, access: accessToElements(unit, use), index, depth };
 }
 
@@ -59,16 +63,24 @@ export function isWritten({ access }: Usage): boolean {
 
 /** The visits around one, innermost first, up to the body of its function. */
 export function enclosing(visit: Visit): Visit[] {
-  return visit.parent && visit.parent.function === visit.function && visit.function ? [visit.parent, ...enclosing(visit.parent)] : [];
+  return visit.parent && visit.parent.function === visit.function && visit.function
+    ? [visit.parent, ...enclosing(visit.parent)]
+    : [];
 }
 
 /** `limit` of the nearest `for (…; i < limit; …)` whose counter is this index. */
-export function loopLimitOf(unit: Unit, { index, visit }: Pick<Usage, 'index' | 'visit'>, operator = '<'): Expression | undefined {
+export function loopLimitOf(
+  unit: Unit,
+  { index, visit }: Pick<Usage, 'index' | 'visit'>,
+  operator = '<',
+): Expression | undefined {
   const counter = index && unit.tokens.spelled(withoutCasts(index));
   for (const { statement } of enclosing(visit)) {
-    const test = statement.kind === 'for' && statement.condition?.kind === 'expression' ? statement.condition.code.parsed : undefined;
-    if (test?.kind === 'binary' && test.operator === operator && unit.tokens.spelled(withoutCasts(test.left)) === counter)
+    const test =
+      statement.kind === 'for' && statement.condition?.kind === 'expression' ? statement.condition.code.parsed : undefined;
+    if (test?.kind === 'binary' && test.operator === operator && unit.tokens.spelled(withoutCasts(test.left)) === counter) {
       return test.right;
+    }
   }
   return undefined;
 }
@@ -82,21 +94,33 @@ export function isKeptBelow(unit: Unit, { index, visit }: Usage, count: number):
     if (test.kind !== 'binary' || !subject || shift === undefined) return false;
     if (test.operator === '&&') return isLimit(test.left) || isLimit(test.right);
     return (
-      test.operator === '<' && isSameCode(unit, test.left, subject) &&
+      test.operator === '<' &&
+      isSameCode(unit, test.left, subject) &&
       integerValueOf(unit, test.right, visit.scope) === shift + BigInt(count)
     );
   };
   return enclosing(visit).some(
-    ({ statement }) => statement.kind === 'if' && statement.condition.kind === 'expression' && isLimit(statement.condition.code.parsed),
+    ({ statement }) =>
+      statement.kind === 'if' && statement.condition.kind === 'expression' && isLimit(statement.condition.code.parsed),
   );
 }
 
 /** The subscripts that the function around a statement puts after a pointer or array of this spelling. */
-export function* subscriptsOf(unit: Unit, named: Expression, { function: owner }: Visit): Generator<Pick<Usage, 'index' | 'visit'>> {
-  for (const token of tokensSpelled(unit, unit.stream.ids[named.end - 1], owner?.declarator.body ? [owner.declarator.body.block] : [])) {
+export function* subscriptsOf(
+  unit: Unit,
+  named: Expression,
+  { function: owner }: Visit,
+): Generator<Pick<Usage, 'index' | 'visit'>> {
+  for (const token of tokensSpelled(
+    unit,
+    unit.stream.ids[named.end - 1],
+    owner?.declarator.body ? [owner.declarator.body.block] : [],
+  )) {
     const found = unit.tokens.text(token + 1) === '[' ? unit.outline.expressionsAt(token) : undefined;
     const parent = found && parentOf(found);
-    if (found && parent?.kind === 'index' && isSameCode(unit, parent.object, named)) yield { index: parent.index, visit: found.visit };
+    if (found && parent?.kind === 'index' && isSameCode(unit, parent.object, named)) {
+      yield { index: parent.index, visit: found.visit };
+    }
   }
 }
 
@@ -108,10 +132,15 @@ export function isSameCode({ tokens }: Unit, a: Expression, b: Expression): bool
 /** Whether a use tests an element for being zero or null, as a walk to a terminator does. */
 export function isTestedForZero(unit: Unit, usage: Usage): boolean {
   const parent = parentOf(usage, usage.depth);
-  if (!parent) return /^(if|while|for|do)$/.test(usage.visit.parent?.statement.kind ?? '') && usage.visit.statement.kind === 'expression';
+  if (!parent) {
+    return /^(if|while|for|do)$/.test(usage.visit.parent?.statement.kind ?? '') && usage.visit.statement.kind === 'expression';
+  }
   if (parent.kind === 'conditional') return contains(parent.condition, usage.token);
   if (parent.kind === 'unary') return parent.operator === '!';
   if (parent.kind !== 'binary') return false;
   const other = contains(parent.left, usage.token) ? parent.right : parent.left;
-  return /^(&&|\|\|)$/.test(parent.operator) || (/^[=!]=$/.test(parent.operator) && integerValueOf(unit, other, usage.visit.scope) === 0n);
+  return (
+    /^(&&|\|\|)$/.test(parent.operator) ||
+    (/^[=!]=$/.test(parent.operator) && integerValueOf(unit, other, usage.visit.scope) === 0n)
+  );
 }

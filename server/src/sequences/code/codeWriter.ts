@@ -28,7 +28,11 @@ export class CodeWriter extends ExpressionWriter {
   private readonly names = new Set<string>();
   private readonly loops = new Map<Formula, Written>();
 
-  constructor(private readonly context: SequenceContext, request: CodeRequest, table: Table) {
+  constructor(
+    private readonly context: SequenceContext,
+    request: CodeRequest,
+    table: Table,
+  ) {
     super(context, request, table.measure());
   }
 
@@ -41,7 +45,8 @@ export class CodeWriter extends ExpressionWriter {
     if (element.kind !== 'integer' && element.kind !== 'float') {
       return (type ? this.as(written, this.typeFor(this.boundsOf(formula))) : written).text;
     }
-    const isLossless = element.kind === 'integer' ? type && !element.enumerators && holds(element, boundsOf(type)) : !type && element.bits >= 64;
+    const isLossless =
+      element.kind === 'integer' ? type && !element.enumerators && holds(element, boundsOf(type)) : !type && element.bits >= 64;
     return isLossless ? written.text : cast(written, element.spelling, this.context).text;
   }
 

@@ -5,7 +5,18 @@ import { type Bounds, boundsOf, holds, hull, magnitude, only, UINT64 } from '../
 import { cHeader, digits, floatText, hasC99, hasStd } from '../literals';
 import type { CodeRequest, IntegerType, Place } from '../sequence';
 import {
-  arithmeticTypes, cast, commonType, CONDITIONAL, type CType, isPrimary, isSameType, joined, narrowestType, parenthesized, PRIMARY, UNARY,
+  arithmeticTypes,
+  cast,
+  commonType,
+  CONDITIONAL,
+  type CType,
+  isPrimary,
+  isSameType,
+  joined,
+  narrowestType,
+  parenthesized,
+  PRIMARY,
+  UNARY,
   type Written,
 } from './text';
 
@@ -22,7 +33,11 @@ export abstract class ExpressionWriter {
   protected readonly variables = new Map<Formula, Written>();
   protected readonly types: readonly CType[];
 
-  constructor(protected readonly place: Place, protected readonly request: CodeRequest, private readonly measurements: Measurements) {
+  constructor(
+    protected readonly place: Place,
+    protected readonly request: CodeRequest,
+    private readonly measurements: Measurements,
+  ) {
     this.types = arithmeticTypes(place);
   }
 
@@ -33,7 +48,9 @@ export abstract class ExpressionWriter {
   write(formula: Formula): Written {
     const [first, second, third] = formula.operands;
     if (formula.domain === 'float' && this.place.target.double.size < 8) {
-      throw new Refusal(`A double has only 32 bits on ${this.place.target.name}, so code would give other values. Write them as a literal.`);
+      throw new Refusal(
+        `A double has only 32 bits on ${this.place.target.name}, so code would give other values. Write them as a literal.`,
+      );
     }
     switch (formula.kind) {
       case 'number':
@@ -54,7 +71,10 @@ export abstract class ExpressionWriter {
       case 'conversion':
         return this.conversion(formula, this.write(first));
       case 'math':
-        return this.math(formula.name, formula.operands.map((operand) => this.write(operand)));
+        return this.math(
+          formula.name,
+          formula.operands.map((operand) => this.write(operand)),
+        );
       case 'call':
         return this.call(formula);
       case 'loop':
@@ -86,7 +106,8 @@ export abstract class ExpressionWriter {
   }
 
   private measured(formula: Formula): Bounds {
-    const known = (formula.kind === 'number' || formula.kind === 'name') && typeof formula.value === 'bigint' ? formula.value : 0n;
+    const known =
+      (formula.kind === 'number' || formula.kind === 'name') && typeof formula.value === 'bigint' ? formula.value : 0n;
     return this.measurements.get(formula) ?? only(known);
   }
 
@@ -105,7 +126,9 @@ export abstract class ExpressionWriter {
   }
 
   private number({ value, radix = 'decimal' }: FormulaOf<'number'>): Written {
-    if (typeof value === 'number') return { text: floatText(value), precedence: value < 0 || Object.is(value, -0) ? UNARY : PRIMARY };
+    if (typeof value === 'number') {
+      return { text: floatText(value), precedence: value < 0 || Object.is(value, -0) ? UNARY : PRIMARY };
+    }
     const size = magnitude(value);
     const isSigned = value < 0n || (radix === 'decimal' && size >> 63n === 0n && this.types.at(-1)!.bits === 64);
     const isLowest = value === -(1n << 63n);
@@ -120,13 +143,18 @@ export abstract class ExpressionWriter {
     if (include) this.includes.add(include);
     const written = { text, precedence: isPrimary(text) || include ? PRIMARY : CONDITIONAL };
     // A name that a float can hold may be one, and would make C compute in floats.
-    if (typeof value === 'number') return Math.fround(value) === value && Number.isFinite(value) ? cast(written, 'double', this.place) : written;
+    if (typeof value === 'number') {
+      return Math.fround(value) === value && Number.isFinite(value) ? cast(written, 'double', this.place) : written;
+    }
     if (!type) return this.as(written, this.typeFor(this.boundsOf(formula)));
     return { ...written, type: type.bits < this.types[0].bits ? this.types[0] : type, role: 'name' };
   }
 
   private unary(formula: FormulaOf<'unary'>): Written {
-    const { operator, operands: [operand] } = formula;
+    const {
+      operator,
+      operands: [operand],
+    } = formula;
     if (operator === '!') return this.asTest({ text: `!${parenthesized(this.test(operand), PRIMARY)}`, precedence: UNARY });
     let written = this.operand(operand);
     if (written.type) {
@@ -168,7 +196,8 @@ export abstract class ExpressionWriter {
     const bounds = wraps ? boundsOf(UINT64) : exact;
     const natural = commonType(left.type!, right.type!);
     const needsSign = this.testsSign(formula) && bounds.high >> 63n === 0n;
-    const mixesSigns = isComparison(operator) && !natural.signed && [left, right].some(({ type, role }) => type!.signed && role !== 'literal');
+    const mixesSigns =
+      isComparison(operator) && !natural.signed && [left, right].some(({ type, role }) => type!.signed && role !== 'literal');
     const mixesEnums = left.role === 'name' && right.role === 'name';
     if (holds(natural, bounds) && (natural.signed || !needsSign) && !mixesSigns && !mixesEnums) return [left, right];
     const type = this.typeFor(bounds, ({ signed }) => signed || !needsSign);
@@ -186,7 +215,8 @@ export abstract class ExpressionWriter {
 
   /** `-Wtype-limits` reports `x < 0` and its kin on unsigned types. */
   private testsSign({ operator, operands }: FormulaOf<'binary'>): boolean {
-    const limit = operator === '<' || operator === '>=' ? operands[1] : operator === '>' || operator === '<=' ? operands[0] : undefined;
+    const limit =
+      operator === '<' || operator === '>=' ? operands[1] : operator === '>' || operator === '<=' ? operands[0] : undefined;
     return limit !== undefined && this.boundsOf(limit).high === 0n;
   }
 
@@ -208,8 +238,11 @@ export abstract class ExpressionWriter {
     if (formula.domain !== 'float') {
       const bounds = hull(...formula.operands.slice(1).map((branch) => this.boundsOf(branch)));
       const natural = commonType(branches[0].type!, branches[1].type!);
-      const agrees = ({ type, role }: Written): boolean => role === 'literal' || (role === undefined && type!.signed === natural.signed);
-      if (!holds(natural, bounds) || !branches.every(agrees)) branches = branches.map((branch) => this.as(branch, this.typeFor(bounds)));
+      const agrees = ({ type, role }: Written): boolean =>
+        role === 'literal' || (role === undefined && type!.signed === natural.signed);
+      if (!holds(natural, bounds) || !branches.every(agrees)) {
+        branches = branches.map((branch) => this.as(branch, this.typeFor(bounds)));
+      }
     }
     const [whenTrue, whenFalse] = branches;
     const text = `${condition.text} ? ${parenthesized(whenTrue, CONDITIONAL + 1)} : ${whenFalse.text}`;
@@ -240,9 +273,19 @@ export abstract class ExpressionWriter {
   private call(formula: FormulaOf<'call'>): Written {
     const operands = formula.operands.map((operand) => {
       const written = this.write(operand);
-      return parenthesized(written.type ? this.as(written, this.typeFor(this.boundsOf(operand), ({ signed }) => signed)) : written, UNARY);
+      return parenthesized(
+        written.type
+          ? this.as(
+              written,
+              this.typeFor(this.boundsOf(operand), ({ signed }) => signed),
+            )
+          : written,
+        UNARY,
+      );
     });
     const written = { text: `${formula.name}(${operands.join(', ')})`, precedence: PRIMARY };
-    return formula.domain === 'float' ? cast(written, 'double', this.place) : this.as(written, this.typeFor(this.boundsOf(formula)));
+    return formula.domain === 'float'
+      ? cast(written, 'double', this.place)
+      : this.as(written, this.typeFor(this.boundsOf(formula)));
   }
 }

@@ -33,9 +33,18 @@ export function parenthesized({ text, precedence }: Written, weakest: number): s
 export function joined(left: Written, operator: BinaryOperator, right: Written): Written {
   const precedence = PRECEDENCE[operator];
   const isBitwise = isShift(operator) || operator === '&' || operator === '|' || operator === '^';
-  const weakest = isBitwise ? UNARY : isComparison(operator) ? PRECEDENCE['+'] : operator === '||' ? PRECEDENCE['=='] : precedence + 1;
+  const weakest = isBitwise
+    ? UNARY
+    : isComparison(operator)
+      ? PRECEDENCE['+']
+      : operator === '||'
+        ? PRECEDENCE['==']
+        : precedence + 1;
   const chains = left.precedence === precedence && !isComparison(operator) && !isShift(operator);
-  return { text: `${chains ? left.text : parenthesized(left, weakest)} ${operator} ${parenthesized(right, weakest)}`, precedence };
+  return {
+    text: `${chains ? left.text : parenthesized(left, weakest)} ${operator} ${parenthesized(right, weakest)}`,
+    precedence,
+  };
 }
 
 export function cast(operand: Written, name: string, { dialect }: Place): Written {
@@ -63,7 +72,12 @@ export function arithmeticTypes({ dialect, target }: Place): CType[] {
   if (hasLongLong) ranks.push({ name: 'long long', suffix: 'LL', size: target.longLong.size });
   return ranks.flatMap(({ name, suffix, size }) => [
     { name, suffix, bits: size * 8, signed: true },
-    { name: name === 'int' ? 'unsigned' : `unsigned ${name}`, suffix: suffix ? `U${suffix}` : 'u', bits: size * 8, signed: false },
+    {
+      name: name === 'int' ? 'unsigned' : `unsigned ${name}`,
+      suffix: suffix ? `U${suffix}` : 'u',
+      bits: size * 8,
+      signed: false,
+    },
   ]);
 }
 

@@ -47,14 +47,21 @@ export function computed(formula: Formula, context: SequenceContext, { monotoneO
       },
     },
     check: (isSampleEnough) => table.check(isSampleEnough),
-    example: isConcrete ? undefined : { count, literalAt, condition: table.symbols.map((symbol) => `${symbol} = ${TRIAL}`).join(', ') },
+    example: isConcrete
+      ? undefined
+      : { count, literalAt, condition: table.symbols.map((symbol) => `${symbol} = ${TRIAL}`).join(', ') },
   };
 }
 
 type Listing = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'valueAt' | 'literalAt'>;
 
 /** Values that no code can compute. `subject` begins the refusal. */
-export function literalOnly(subject: string, context: SequenceContext, listing: Listing, includes: readonly string[] = []): Draft {
+export function literalOnly(
+  subject: string,
+  context: SequenceContext,
+  listing: Listing,
+  includes: readonly string[] = [],
+): Draft {
   const count = countOf(context.dimensions);
   const refuse = (): never => {
     throw new Refusal(`${subject} can only be written as a literal${count === undefined ? ', which needs a fixed length' : ''}.`);

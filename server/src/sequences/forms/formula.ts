@@ -18,7 +18,9 @@ function fields(tokens: Tokens, open: number, context: SequenceContext): Draft {
     if (!mentionsIndex(field)) return { prefix: spell(field) };
     const start = field.findIndex(({ text }) => text === '=') + 1;
     const draft = computed(parseElementFormula(field.slice(start), context), context, { kind: 'formula' });
-    if (draft.example) throw new Refusal('Fields that depend on the index can only be written as a literal, which needs known values.');
+    if (draft.example) {
+      throw new Refusal('Fields that depend on the index can only be written as a literal, which needs known values.');
+    }
     return { prefix: start > 0 ? `${spell(field.slice(0, start))} ` : '', draft };
   });
   const head = spell(tokens.slice(0, open));

@@ -44,7 +44,13 @@ export function readItem(tokens: Tokens, context: SequenceContext, position: num
     try {
       return fitTo(element, allowsNonFinite)(value);
     } catch (error) {
-      throw atElement(error, indicesOf(position, context.dimensions.map(({ length }) => length ?? Infinity)));
+      throw atElement(
+        error,
+        indicesOf(
+          position,
+          context.dimensions.map(({ length }) => length ?? Infinity),
+        ),
+      );
     }
   };
   const text = spell(tokens);
@@ -53,12 +59,19 @@ export function readItem(tokens: Tokens, context: SequenceContext, position: num
   const constant = names.length > 0 && !names.some(isOwn) ? context.constant(text) : undefined;
   if (constant) {
     const value = constant.value === undefined ? undefined : fit(constant.value, true);
-    return { value, text: converted(text, constant, value, context), include: names.includes('std::numeric_limits') ? 'limits' : undefined };
+    return {
+      value,
+      text: converted(text, constant, value, context),
+      include: names.includes('std::numeric_limits') ? 'limits' : undefined,
+    };
   }
 
   const formula = parseElementFormula(tokens, context);
   if (symbolsOf(formula).length > 0) return undefined;
-  const value = fit(withCharacterSign(formula, context), partsOf(formula).some(({ kind }) => kind === 'name'));
+  const value = fit(
+    withCharacterSign(formula, context),
+    partsOf(formula).some(({ kind }) => kind === 'name'),
+  );
   if (formula.kind === 'name' && formula.include) return { value, text: formula.text, include: formula.include };
   const include = typeof value === 'number' && !Number.isFinite(value) ? namedValue('inf', context)?.include : undefined;
   return { value, radix: formula.kind === 'number' ? formula.radix : undefined, include };
@@ -79,7 +92,9 @@ function converted(text: string, constant: Constant, value: Scalar | undefined, 
       return value === undefined || typeof constant.value === 'number' || (!!constant.type && BigInt(value) === constant.value);
     }
     if (element.enumerators) return element.enumerators.some(({ name }) => text === name || text.endsWith(`::${name}`));
-    if (value === undefined) return !constant.type || (constant.type.bits === element.bits && constant.type.signed === element.signed);
+    if (value === undefined) {
+      return !constant.type || (constant.type.bits === element.bits && constant.type.signed === element.signed);
+    }
     return constant.type !== undefined;
   };
   if (dialect.language === 'c' || convertsImplicitly()) return text;
@@ -90,7 +105,9 @@ function opaqueItem(tokens: Tokens, context: SequenceContext): Item {
   const text = spell(tokens);
   const isPointer = context.element.kind === 'pointer';
   const last = tokens.at(-1)!;
-  if (last.kind === 'punctuator' && !')]}>'.includes(last.text)) throw new Refusal(`Something is missing after ${quote(last.text)}.`);
+  if (last.kind === 'punctuator' && !')]}>'.includes(last.text)) {
+    throw new Refusal(`Something is missing after ${quote(last.text)}.`);
+  }
   if (text === 'nullptr' && isPointer) return nullPointer(context);
   const names = freeNames(tokens);
   if (names.includes('std::nullopt')) {
@@ -98,10 +115,13 @@ function opaqueItem(tokens: Tokens, context: SequenceContext): Item {
     return { value: undefined, text, include: 'optional' };
   }
   if (names.includes('NULL')) return { value: undefined, text, include: headerForNull(context) };
-  const isUndeclared = tokens.length === 1 && last.kind === 'name' && !/^(?:std::|nullptr$|true$|false$)/.test(text) && !context.constant(text);
+  const isUndeclared =
+    tokens.length === 1 && last.kind === 'name' && !/^(?:std::|nullptr$|true$|false$)/.test(text) && !context.constant(text);
   if (isUndeclared) throw new Refusal(`${quote(text)} is not declared here.`);
   const isNumber = last.kind === 'number' && tokens.slice(0, -1).every((token) => token.text === '-');
   const value = isNumber ? context.constant(text)?.value : stringIn(tokens);
-  if (isPointer && isNumber && text !== '0') throw new Refusal(`\`${context.element.spelling}\` is a pointer, which cannot hold ${text}.`);
+  if (isPointer && isNumber && text !== '0') {
+    throw new Refusal(`\`${context.element.spelling}\` is a pointer, which cannot hold ${text}.`);
+  }
   return { value, text };
 }

@@ -50,7 +50,14 @@ function repeated(kind: Sequence['kind'], items: readonly Item[], context: Seque
   const isUniform = texts.every((text) => text === texts[0]);
   const code = (request: CodeRequest): ElementCode => {
     if (!isUniform) return selection(texts, includes, context, request);
-    return { helpers: [], statements: [], expression: texts[0], includes, constexprSince: 2011, usesIndex: context.dimensions.map(() => false) };
+    return {
+      helpers: [],
+      statements: [],
+      expression: texts[0],
+      includes,
+      constexprSince: 2011,
+      usesIndex: context.dimensions.map(() => false),
+    };
   };
   return {
     sequence: {
@@ -59,7 +66,8 @@ function repeated(kind: Sequence['kind'], items: readonly Item[], context: Seque
       count,
       isConcrete: true,
       valueAt: (index) => items[index % items.length].value,
-      literalAt: (index, radix) => (radix ? itemLiteral(items[index % items.length], context, radix) : texts[index % items.length]),
+      literalAt: (index, radix) =>
+        radix ? itemLiteral(items[index % items.length], context, radix) : texts[index % items.length],
       radix: items.every(({ radix }) => radix === items[0].radix) ? items[0].radix : undefined,
       includes,
       uniform: isUniform ? { value: items[0].value, text: texts[0] } : undefined,
@@ -69,10 +77,16 @@ function repeated(kind: Sequence['kind'], items: readonly Item[], context: Seque
 }
 
 /** Code that picks one of the texts by the index. */
-function selection(texts: readonly string[], includes: readonly string[], context: SequenceContext, request: CodeRequest): ElementCode {
+function selection(
+  texts: readonly string[],
+  includes: readonly string[],
+  context: SequenceContext,
+  request: CodeRequest,
+): ElementCode {
   const { element } = context;
   const flat = flatIndex(context);
-  const position = (countOf(context.dimensions) ?? Infinity) > texts.length ? binary(flat, '%', number(BigInt(texts.length))) : flat;
+  const position =
+    (countOf(context.dimensions) ?? Infinity) > texts.length ? binary(flat, '%', number(BigInt(texts.length))) : flat;
   const positions = new Table(position, { ...context, element: { kind: 'other', spelling: 'int' } }, texts.length);
   const writer = new CodeWriter(context, request, positions);
   const at = writer.write(position).text;
@@ -80,7 +94,9 @@ function selection(texts: readonly string[], includes: readonly string[], contex
   if (!request.expressionOnly && (texts.length > SHORT_CHAIN || !isNumeric)) {
     return writer.finish(`${writer.array('pattern', texts)}[${at}]`, includes);
   }
-  if (texts.length > LONGEST_CHAIN) throw new Refusal(`More than ${LONGEST_CHAIN} different values do not make one readable expression.`);
+  if (texts.length > LONGEST_CHAIN) {
+    throw new Refusal(`More than ${LONGEST_CHAIN} different values do not make one readable expression.`);
+  }
   const asElement = (text: string): string => {
     if (text.startsWith('{')) return element.spelling + text;
     return cast({ text, precedence: isPrimary(text) ? PRIMARY : CONDITIONAL }, element.spelling, context).text;

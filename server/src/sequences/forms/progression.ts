@@ -31,7 +31,9 @@ export function inferProgression(examples: readonly Formula[], end: Formula | un
     candidates.push(ofIntegers ?? floatRatio(Number(first), Number(second)));
   }
   const follows = (progression: Progression | undefined): boolean =>
-    TRIALS.every((trial) => examples.every((each, position) => progression?.positionOf(evaluate(each, trial), trial) === position));
+    TRIALS.every((trial) =>
+      examples.every((each, position) => progression?.positionOf(evaluate(each, trial), trial) === position),
+    );
   const found = candidates.find(follows);
   if (!found) throw new Refusal('The first values have no common step or ratio. Give a formula, such as i * i, or cycle(…).');
   return found;
@@ -40,7 +42,9 @@ export function inferProgression(examples: readonly Formula[], end: Formula | un
 function linear(start: Formula, step: Scalar, position: Formula): Formula {
   const distance = simplified(position, '*', number(step < 0 ? -step : step));
   if (step < 0) return simplified(start, '-', distance);
-  return start.kind === 'number' && start.radix !== 'character' ? simplified(distance, '+', start) : simplified(start, '+', distance);
+  return start.kind === 'number' && start.radix !== 'character'
+    ? simplified(distance, '+', start)
+    : simplified(start, '+', distance);
 }
 
 function integerSteps([start, second]: readonly Formula[], direction: number): Progression | undefined {
@@ -63,7 +67,8 @@ function floatSteps(examples: readonly Formula[], direction: number): Progressio
   const step = second - first;
   if (step === 0 || !Number.isFinite(step)) return undefined;
   // Counting in tenths gives 0.3 where adding 0.1 three times does not.
-  const isWholeAt = (scale: number): boolean => [first, second].every((x) => Math.abs(x * scale) < 1e15 && Math.round(x * scale) / scale === x);
+  const isWholeAt = (scale: number): boolean =>
+    [first, second].every((x) => Math.abs(x * scale) < 1e15 && Math.round(x * scale) / scale === x);
   const scale = isWholeAt(1024) ? undefined : Array.from({ length: 12 }, (_, digits) => 10 ** (digits + 1)).find(isWholeAt);
   return {
     term(position) {
@@ -73,7 +78,9 @@ function floatSteps(examples: readonly Formula[], direction: number): Progressio
     },
     positionOf(value) {
       const position = Math.round((Number(value) - first) / step) + 0;
-      return position >= 0 && isClose(first + position * step, Number(value), step * Math.max(position, 1)) ? position : undefined;
+      return position >= 0 && isClose(first + position * step, Number(value), step * Math.max(position, 1))
+        ? position
+        : undefined;
     },
   };
 }
@@ -86,7 +93,9 @@ function integerRatio(start: Formula, first: bigint, second: bigint): Progressio
   const shift = exactLog2(ratio);
   return {
     term(position) {
-      if (shift !== undefined && first > 0n) return binary(start, grows ? '<<' : '>>', simplified(position, '*', number(BigInt(shift))));
+      if (shift !== undefined && first > 0n) {
+        return binary(start, grows ? '<<' : '>>', simplified(position, '*', number(BigInt(shift))));
+      }
       return grows ? simplified(start, '*', power(ratio, position)) : binary(start, '/', power(ratio, position));
     },
     positionOf(value) {

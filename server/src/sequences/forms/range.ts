@@ -54,7 +54,12 @@ export function cycleOfRange(text: RangeText, spec: string, context: SequenceCon
   const { progression, counts, radix, usesNames } = readRange(text, context);
   if (!counts || counts[0] !== counts[1]) throw new Refusal('A range in cycle(…) needs a fixed end, as in cycle(1..8).');
   const position = binary(flatIndex(context), '%', number(BigInt(counts[0])));
-  return computed(progression.term(position), context, { kind: 'cycle', radix, recipe: usesNames ? spec : undefined, monotoneOver: counts[0] });
+  return computed(progression.term(position), context, {
+    kind: 'cycle',
+    radix,
+    recipe: usesNames ? spec : undefined,
+    monotoneOver: counts[0],
+  });
 }
 
 function readRange({ before, after }: RangeText, context: SequenceContext): Range {
@@ -82,7 +87,9 @@ function withLengthOf(read: Range, counts: readonly number[], { after }: RangeTe
   if (counts[0] === counts[1]) return withExactCount(context, 'The range', counts[0], text);
   if (isOpen(context) && context.dimensions.length === 1 && text) return { ...context, dimensions: [{ text }] };
   const room = totalLength(context);
-  if (TRIALS.every((trial, at) => evaluate(room, trial) === BigInt(counts[at])) && usesSymbolsOf(room, after, context)) return context;
+  if (TRIALS.every((trial, at) => evaluate(room, trial) === BigInt(counts[at])) && usesSymbolsOf(room, after, context)) {
+    return context;
+  }
   throw new Refusal(`The length of the range up to ${quote(spell(after.at(-1)!))} is not always the array's.`);
 }
 
@@ -109,7 +116,11 @@ function iotaStart(start: Formula, context: SequenceContext): string | undefined
   const past = first + (evaluate(totalLength(context), TRIALS[0]) as bigint);
   const int = { bits: target.int.size * 8, signed: true };
   const isCharacter = start.kind === 'number' && start.radix === 'character' && past < 128n;
-  const plain = numberLiteral(first, { ...context, element: { kind: 'other', spelling: 'int' } }, isCharacter ? 'character' : 'decimal');
+  const plain = numberLiteral(
+    first,
+    { ...context, element: { kind: 'other', spelling: 'int' } },
+    isCharacter ? 'character' : 'decimal',
+  );
   if (start.kind !== 'name' && holds(int, { low: first, high: past })) return plain;
   if (element.kind === 'float' || (element.signed && !holds(element, only(past)))) return undefined;
   return cast({ text: start.kind === 'name' ? start.text : plain, precedence: CONDITIONAL }, element.spelling, context).text;

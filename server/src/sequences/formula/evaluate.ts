@@ -79,11 +79,13 @@ class Compiler {
     const run = this.operation(formula);
     if (formula.domain === 'float') return run;
     const { observe } = this.environment;
-    const observed = !observe ? (run as Run<bigint>) : (): bigint => {
-      const value = run() as bigint;
-      observe(formula, value);
-      return value;
-    };
+    const observed = !observe
+      ? (run as Run<bigint>)
+      : (): bigint => {
+          const value = run() as bigint;
+          observe(formula, value);
+          return value;
+        };
     if (formula.operands.length === 0) return observed;
     if (formula.domain === 'unsigned') return () => BigInt.asUintN(64, observed());
     return () => {
@@ -130,7 +132,9 @@ class Compiler {
   private loop(loop: FormulaOf<'loop'>, operands: readonly Run[]): Run {
     const cells = loop.variables.map(() => ({ value: 0n as Scalar }));
     loop.variables.forEach((variable, at) => this.cells.set(variable, cells[at]));
-    const [condition, nextResult, nextCounter] = [loop.condition, loop.nextResult, loop.nextCounter].map((part) => this.compile(part));
+    const [condition, nextResult, nextCounter] = [loop.condition, loop.nextResult, loop.nextCounter].map((part) =>
+      this.compile(part),
+    );
     const [result, counter] = cells;
     return () => {
       const initial = operands.map((operand) => operand() as bigint);

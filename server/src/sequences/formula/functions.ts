@@ -15,9 +15,27 @@ export function roundAway(value: number): number {
 }
 
 const MATH: Readonly<Record<string, (...values: number[]) => number>> = {
-  sin: Math.sin, cos: Math.cos, tan: Math.tan, asin: Math.asin, acos: Math.acos, atan: Math.atan, atan2: Math.atan2,
-  sinh: Math.sinh, cosh: Math.cosh, tanh: Math.tanh, exp: Math.exp, log: Math.log, log2: Math.log2, log10: Math.log10,
-  sqrt: Math.sqrt, cbrt: Math.cbrt, hypot: Math.hypot, fabs: Math.abs, floor: Math.floor, ceil: Math.ceil, trunc: Math.trunc,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  atan2: Math.atan2,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  exp: Math.exp,
+  log: Math.log,
+  log2: Math.log2,
+  log10: Math.log10,
+  sqrt: Math.sqrt,
+  cbrt: Math.cbrt,
+  hypot: Math.hypot,
+  fabs: Math.abs,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  trunc: Math.trunc,
   round: roundAway,
   exp2: (x) => power(2, x),
   pow: power,
@@ -27,12 +45,18 @@ const MATH: Readonly<Record<string, (...values: number[]) => number>> = {
 /** JavaScript's own operator can be a last digit off for whole numbers, which C libraries get exactly. */
 function power(base: number, exponent: number): number {
   const result = base ** exponent;
-  const isWhole = Number.isInteger(base) && Number.isInteger(exponent) && exponent >= 0 && exponent < 1024 && Number.isFinite(result);
+  const isWhole =
+    Number.isInteger(base) && Number.isInteger(exponent) && exponent >= 0 && exponent < 1024 && Number.isFinite(result);
   return isWhole ? Number(BigInt(base) ** BigInt(exponent)) : result;
 }
 
 function mathFunction([name, compute]: [string, (...values: number[]) => number]): [string, BuiltIn] {
-  const build = (...operands: Formula[]): Formula => make({ kind: 'math', name, compute }, 'float', operands.map((x) => convert(x, 'float')));
+  const build = (...operands: Formula[]): Formula =>
+    make(
+      { kind: 'math', name, compute },
+      'float',
+      operands.map((x) => convert(x, 'float')),
+    );
   return [name, { parameters: ['x', 'y'].slice(0, compute.length), build }];
 }
 
@@ -41,7 +65,13 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
   ['abs', { parameters: ['x'], build: (x) => template('x < 0 ? -x : x', { x }) }],
   ['min', { parameters: ['x', 'y'], build: (x, y) => template('x < y ? x : y', { x, y }) }],
   ['max', { parameters: ['x', 'y'], build: (x, y) => template('x > y ? x : y', { x, y }) }],
-  ['clamp', { parameters: ['x', 'low', 'high'], build: (x, low, high) => template('x < low ? low : x > high ? high : x', { x, low, high }) }],
+  [
+    'clamp',
+    {
+      parameters: ['x', 'low', 'high'],
+      build: (x, low, high) => template('x < low ? low : x > high ? high : x', { x, low, high }),
+    },
+  ],
   ['popcount', { parameters: ['x'], build: countBits }],
   ['bitreverse', { parameters: ['x', 'bits'], build: bitReversal }],
 ]);
@@ -102,6 +132,8 @@ export function loop(text: LoopText): Formula {
   const initial = Object.values(text.variables);
   const variables = Object.entries(text.variables).map(([name, { domain }]) => make({ kind: 'variable', name }, domain));
   const names = Object.fromEntries(Object.keys(text.variables).map((name, at) => [name, variables[at]]));
-  const [condition, nextResult, nextCounter] = [text.condition, text.nextResult, text.nextCounter].map((each) => template(each, names));
+  const [condition, nextResult, nextCounter] = [text.condition, text.nextResult, text.nextCounter].map((each) =>
+    template(each, names),
+  );
   return make({ ...text, kind: 'loop', variables, condition, nextResult, nextCounter }, initial[0].domain, initial);
 }

@@ -26,7 +26,11 @@ export function parseFormula(tokens: Tokens, scope: Scope): Formula {
 class Parser {
   private at = 0;
 
-  constructor(private readonly tokens: Tokens, private readonly scope: Scope, private depth = 0) {}
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly scope: Scope,
+    private depth = 0,
+  ) {}
 
   whole(): Formula {
     const formula = this.conditional();
@@ -40,7 +44,11 @@ class Parser {
     if (!this.accept('?')) return condition;
     const whenTrue = this.nested(() => this.conditional());
     if (!this.accept(':')) throw this.unexpected();
-    return conditional(condition, whenTrue, this.nested(() => this.conditional()));
+    return conditional(
+      condition,
+      whenTrue,
+      this.nested(() => this.conditional()),
+    );
   }
 
   // binary: unary { operator unary }
@@ -74,7 +82,10 @@ class Parser {
     const start = this.at++;
     if (token.kind !== 'name') return literal(token);
     if (this.tokens[this.at]?.text === '(' && !TAKES_A_TYPE.includes(token.text)) {
-      return this.scope.call(token.text, listItems(this.group()).map((item) => this.part(item)));
+      return this.scope.call(
+        token.text,
+        listItems(this.group()).map((item) => this.part(item)),
+      );
     }
     while (this.skipPostfix());
     return this.scope.lookUp(spell(this.tokens.slice(start, this.at)));
@@ -128,7 +139,9 @@ function literal({ kind, text }: Token): Formula {
   if (kind === 'character') {
     const quoted = decodeQuoted(text);
     const piece = quoted?.pieces.length === 1 ? quoted.pieces[0] : undefined;
-    if (!piece || (piece.value > 127 && !piece.isCodeUnit && !quoted?.prefix)) throw new Refusal(`${quote(text)} is not one character.`);
+    if (!piece || (piece.value > 127 && !piece.isCodeUnit && !quoted?.prefix)) {
+      throw new Refusal(`${quote(text)} is not one character.`);
+    }
     return number(BigInt(piece.value), 'character');
   }
   const integer = parseInteger(text);
@@ -139,6 +152,8 @@ function literal({ kind, text }: Token): Formula {
     return make({ kind: 'number', value, radix: RADIXES[radix] }, isUnsigned ? 'unsigned' : 'exact');
   }
   const digits = FLOAT.exec(text.replaceAll("'", ''))?.[1];
-  if (digits === undefined || !/[.e]/i.test(digits) || !Number.isFinite(Number(digits))) throw new Refusal(`${quote(text)} is not a number.`);
+  if (digits === undefined || !/[.e]/i.test(digits) || !Number.isFinite(Number(digits))) {
+    throw new Refusal(`${quote(text)} is not a number.`);
+  }
   return number(Number(digits));
 }

@@ -8,7 +8,11 @@ import { parseFormula, type Scope } from './parse';
 import { binary, convert, domainOf, type Formula, make, number, type Scalar, simplified, symbolsOf } from './tree';
 
 const INDEX_NAMES = ['i', 'j', 'k'];
-const NUMBERS: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([['pi', Math.PI], ['true', 1n], ['false', 0n]]);
+const NUMBERS: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
+  ['pi', Math.PI],
+  ['true', 1n],
+  ['false', 0n],
+]);
 
 export function mentionsIndex(tokens: Tokens): boolean {
   return freeNames(tokens).some((name) => INDEX_NAMES.includes(name));
@@ -34,7 +38,10 @@ export function parseElementFormula(tokens: Tokens, context: SequenceContext): F
 export function parseArgument(tokens: Tokens, context: SequenceContext): Formula {
   const scope = fileScope(context);
   const isLength = (text: string): boolean => text === 'n' && !context.constant(text);
-  return parseFormula(tokens, { ...scope, lookUp: (text) => (isLength(text) ? lengthOf(context.dimensions[0], context) : scope.lookUp(text)) });
+  return parseFormula(tokens, {
+    ...scope,
+    lookUp: (text) => (isLength(text) ? lengthOf(context.dimensions[0], context) : scope.lookUp(text)),
+  });
 }
 
 export function index(dimension: number): Formula {
@@ -44,8 +51,10 @@ export function index(dimension: number): Formula {
 /** A dimension as the source spells it. */
 export function lengthOf({ length, text }: Dimension, context: SequenceContext): Formula {
   const value = length === undefined ? undefined : BigInt(length);
-  if (text === undefined || /^\w+$/.test(text) && /^\d/.test(text)) {
-    if (value === undefined) throw new Refusal('The array has no length. Put one between its brackets, or give a range such as 1..10.');
+  if (text === undefined || (/^\w+$/.test(text) && /^\d/.test(text))) {
+    if (value === undefined) {
+      throw new Refusal('The array has no length. Put one between its brackets, or give a range such as 1..10.');
+    }
     return number(value);
   }
   const whole = make({ kind: 'name', text, value, type: context.constant(text)?.type }, 'exact');
@@ -66,10 +75,9 @@ export function totalLength(context: SequenceContext): Formula {
 
 /** An element's position in memory order. */
 export function flatIndex(context: SequenceContext): Formula {
-  return context.dimensions.slice(1).reduce(
-    (outer, dimension, at) => binary(binary(outer, '*', lengthOf(dimension, context)), '+', index(at + 1)),
-    index(0),
-  );
+  return context.dimensions
+    .slice(1)
+    .reduce((outer, dimension, at) => binary(binary(outer, '*', lengthOf(dimension, context)), '+', index(at + 1)), index(0));
 }
 
 /** A number known now, for a parameter that decides what a preset's code looks like. */
@@ -100,10 +108,17 @@ function lookUp(text: string, context: SequenceContext): Formula {
   const constant = context.constant(text);
   const named = constant?.value === undefined ? namedValue(text, context) : undefined;
   if (named) return named.include ? make({ kind: 'name', ...named }, domainOf(named.value)) : number(named.value);
-  const isInDimension = context.dimensions.some((dimension) => dimension.text === text || dimension.text?.split(/\W+/).includes(text));
+  const isInDimension = context.dimensions.some(
+    (dimension) => dimension.text === text || dimension.text?.split(/\W+/).includes(text),
+  );
   if (!constant && !isInDimension) throw new Refusal(`${quote(text)} is not declared here.`);
-  if (constant?.value === undefined && !constant?.type && !isInDimension) throw new Refusal(`${quote(text)} is not a constant number.`);
-  return make({ kind: 'name', text: constant?.operand ?? text, value: constant?.value, type: constant?.type }, domainOf(constant?.value));
+  if (constant?.value === undefined && !constant?.type && !isInDimension) {
+    throw new Refusal(`${quote(text)} is not a constant number.`);
+  }
+  return make(
+    { kind: 'name', text: constant?.operand ?? text, value: constant?.value, type: constant?.type },
+    domainOf(constant?.value),
+  );
 }
 
 function callIntoFile(name: string, operands: readonly Formula[], context: SequenceContext): Formula {
@@ -111,7 +126,9 @@ function callIntoFile(name: string, operands: readonly Formula[], context: Seque
     `${name}(${values.map((value) => (typeof value === 'number' ? floatText(value) : value)).join(', ')})`;
   const trial = operands.map((operand) => (operand.kind === 'number' ? operand.value : operand.domain === 'float' ? 1 : 1n));
   const sample = context.constant(spelled(trial))?.value;
-  if (sample === undefined) throw new Refusal(`${quote(name)} is no function of the values language, nor one that this file can compute.`);
+  if (sample === undefined) {
+    throw new Refusal(`${quote(name)} is no function of the values language, nor one that this file can compute.`);
+  }
   const compute = (values: readonly Scalar[]): Scalar => {
     const value = context.constant(spelled(values))?.value;
     if (typeof value !== typeof sample) throw new Refusal(`${quote(spelled(values))} cannot be worked out`);
@@ -124,7 +141,12 @@ function integerTypeNamed(text: string, { target }: SequenceContext): IntegerTyp
   const fixed = /^(?:std::)?(u?)int(8|16|32|64)_t$/.exec(text);
   if (fixed) return { bits: Number(fixed[2]), signed: !fixed[1] };
   if (!/^(?:(?:unsigned|signed|char|short|int|long) ?)+$/.test(text)) return undefined;
-  const sizes = [['char', 1], ['short', target.short.size], ['long long', target.longLong.size], ['long', target.long.size]] as const;
+  const sizes = [
+    ['char', 1],
+    ['short', target.short.size],
+    ['long long', target.longLong.size],
+    ['long', target.long.size],
+  ] as const;
   const size = sizes.find(([name]) => text.includes(name))?.[1] ?? target.int.size;
   return { bits: size * 8, signed: text === 'char' ? target.charIsSigned : !text.includes('unsigned') };
 }

@@ -22,15 +22,25 @@ export class Table {
   private readonly fit: Fit;
 
   /** With `monotoneOver`, the values only rise or only fall over that many elements, and then repeat. */
-  constructor(readonly formula: Formula, private readonly context: SequenceContext, private readonly monotoneOver?: number) {
+  constructor(
+    readonly formula: Formula,
+    private readonly context: SequenceContext,
+    private readonly monotoneOver?: number,
+  ) {
     this.lengths = context.dimensions.map((dimension) => lengthOf(dimension, context));
     this.symbols = [...new Set([formula, ...this.lengths].flatMap(symbolsOf))];
-    const namesNonFinite = partsOf(formula).some((part) => part.kind === 'name' && typeof part.value === 'number' && !isFinite(part.value));
+    const namesNonFinite = partsOf(formula).some(
+      (part) => part.kind === 'name' && typeof part.value === 'number' && !isFinite(part.value),
+    );
     this.fit = fitTo(context.element, namesNonFinite);
   }
 
   /** The elements, where every symbol stands for `trial`. */
-  instance(trial = TRIAL, overrides: Partial<Environment> = {}, formula = this.formula): { count: number; at(index: number): Scalar } {
+  instance(
+    trial = TRIAL,
+    overrides: Partial<Environment> = {},
+    formula = this.formula,
+  ): { count: number; at(index: number): Scalar } {
     const lengths = this.lengths.map((length) => Math.max(0, Number(evaluate(length, trial))));
     const indices = lengths.map(() => 0n);
     const run = compile(formula, { indices, symbol: () => trial, ...overrides });
@@ -89,11 +99,12 @@ export class Table {
   /** Code must suit every instantiation, so it is measured on the largest one whose values fit the element. */
   private runTrials(formula: Formula, observe: Environment['observe']): void {
     const mostElements = 2 ** (Math.min(this.context.target.int.size * 8, 32) - 1) - 1;
-    const fits = (trial: number): boolean => succeeds(() => {
-      const { count, at } = this.instance(BigInt(trial));
-      if (count > mostElements) throw new Refusal();
-      sampleIndices(count, 16).forEach(at);
-    });
+    const fits = (trial: number): boolean =>
+      succeeds(() => {
+        const { count, at } = this.instance(BigInt(trial));
+        if (count > mostElements) throw new Refusal();
+        sampleIndices(count, 16).forEach(at);
+      });
     const largest = BigInt(lastThat(fits, Number(TRIAL), Math.min(mostElements, 1 << 24)));
     const inLengths = this.lengths.flatMap(symbolsOf);
     const negative = (text: string): bigint => (inLengths.includes(text) ? TRIAL : -largest);
@@ -128,7 +139,9 @@ function lastThat(holds: (value: number) => boolean, good: number, bad: number):
 
 /** In code these run before the expression, and so also for the elements whose branch does not use them. */
 function guardedLoops(formula: Formula): Formula[] {
-  const branches = partsOf(formula).filter((part) => part.kind === 'conditional' || (part.kind === 'binary' && isLogical(part.operator)));
+  const branches = partsOf(formula).filter(
+    (part) => part.kind === 'conditional' || (part.kind === 'binary' && isLogical(part.operator)),
+  );
   const guarded = branches.flatMap(({ operands }) => operands.slice(1)).flatMap((branch) => partsOf(branch));
   return [...new Set(guarded.filter(({ kind }) => kind === 'loop'))];
 }

@@ -7,11 +7,28 @@ export type Scalar = bigint | number;
 /** `exact` integers are refused beyond 64 bits, where `unsigned` ones wrap around. */
 type Domain = 'exact' | 'unsigned' | 'float';
 
-export type BinaryOperator = '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&' | '^' | '|' | '&&' | '||';
+export type BinaryOperator =
+  '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&' | '^' | '|' | '&&' | '||';
 
 export const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
-  '*': 10, '/': 10, '%': 10, '+': 9, '-': 9, '<<': 8, '>>': 8, '<': 7, '<=': 7, '>': 7, '>=': 7, '==': 6, '!=': 6,
-  '&': 5, '^': 4, '|': 3, '&&': 2, '||': 1,
+  '*': 10,
+  '/': 10,
+  '%': 10,
+  '+': 9,
+  '-': 9,
+  '<<': 8,
+  '>>': 8,
+  '<': 7,
+  '<=': 7,
+  '>': 7,
+  '>=': 7,
+  '==': 6,
+  '!=': 6,
+  '&': 5,
+  '^': 4,
+  '|': 3,
+  '&&': 2,
+  '||': 1,
 };
 
 /** Its operands are the initial values of `variables`. The first variable is the result and the second counts; the rest do not change. */
@@ -28,7 +45,13 @@ export interface Loop {
 type Operation =
   | { readonly kind: 'number'; readonly value: Scalar; readonly radix?: Radix }
   /** An expression from the file. One without a value is a symbol. */
-  | { readonly kind: 'name'; readonly text: string; readonly value?: Scalar; readonly type?: IntegerType; readonly include?: string }
+  | {
+      readonly kind: 'name';
+      readonly text: string;
+      readonly value?: Scalar;
+      readonly type?: IntegerType;
+      readonly include?: string;
+    }
   | { readonly kind: 'index'; readonly dimension: number }
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'unary'; readonly operator: '-' | '~' | '!' }
@@ -81,7 +104,9 @@ export function commonDomain(...operands: readonly Formula[]): Domain {
 
 export function convert(operand: Formula, domain: Domain): Formula {
   if (operand.domain === domain) return operand;
-  return operand.kind === 'number' && domain === 'float' ? number(Number(operand.value)) : make({ kind: 'conversion' }, domain, [operand]);
+  return operand.kind === 'number' && domain === 'float'
+    ? number(Number(operand.value))
+    : make({ kind: 'conversion' }, domain, [operand]);
 }
 
 const ROUNDING = ['round', 'floor', 'ceil', 'trunc'];
@@ -94,7 +119,9 @@ export function integer(operand: Formula, user: string): Formula {
 }
 
 export function unary(operator: '-' | '~' | '!', operand: Formula): Formula {
-  if (operator === '-' && operand.kind === 'number' && operand.domain !== 'unsigned') return number(-operand.value, operand.radix);
+  if (operator === '-' && operand.kind === 'number' && operand.domain !== 'unsigned') {
+    return number(-operand.value, operand.radix);
+  }
   const checked = operator === '~' ? integer(operand, operator) : operand;
   return make({ kind: 'unary', operator }, operator === '!' ? 'exact' : checked.domain, [checked]);
 }
@@ -116,7 +143,9 @@ export function simplified(left: Formula, operator: '+' | '-' | '*', right: Form
   const isNeutral = (operand: Formula): boolean => operand.kind === 'number' && Number(operand.value) === neutral;
   if (isNeutral(right)) return left;
   if (isNeutral(left)) return operator === '-' ? unary('-', right) : right;
-  if (operator !== '*' && right.kind === 'number' && right.value < 0) return binary(left, operator === '+' ? '-' : '+', unary('-', right));
+  if (operator !== '*' && right.kind === 'number' && right.value < 0) {
+    return binary(left, operator === '+' ? '-' : '+', unary('-', right));
+  }
   return binary(left, operator, right);
 }
 

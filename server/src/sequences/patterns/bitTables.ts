@@ -4,8 +4,9 @@ import type { Model } from './model';
 import type { Numbers } from './pattern';
 
 /** The CRCs that code for 8-bit processors keeps as two tables of bytes. */
-const SPLIT_CRCS: readonly Crc[] = [0x8005n, 0x1021n]
-  .flatMap((polynomial) => [true, false].map((reflected) => ({ width: 16, polynomial, reflected })));
+const SPLIT_CRCS: readonly Crc[] = [0x8005n, 0x1021n].flatMap((polynomial) =>
+  [true, false].map((reflected) => ({ width: 16, polynomial, reflected })),
+);
 const MOST_SLICES = 16;
 
 export function* bitCounts({ count, element }: Numbers): Generator<Model> {
@@ -44,7 +45,9 @@ function remainder({ width, polynomial, reflected }: Crc, input: number, bits: n
   const message = reflected ? reverseBits(BigInt(input), bits) : BigInt(input);
   const divisor = (1n << BigInt(width)) | polynomial;
   let rest = message << BigInt(width + zeros);
-  for (let excess = bitLength(rest) - width - 1; excess >= 0; excess = bitLength(rest) - width - 1) rest ^= divisor << BigInt(excess);
+  for (let excess = bitLength(rest) - width - 1; excess >= 0; excess = bitLength(rest) - width - 1) {
+    rest ^= divisor << BigInt(excess);
+  }
   return reflected ? reverseBits(rest, width) : rest;
 }
 
@@ -105,6 +108,7 @@ function crcsWith(basis: readonly bigint[], elementBits: number): Crc[] {
   // Where no bit has been shifted out, the table does not show the width, and it may be a plain multiplication.
   const onlyShifts = basis.every((value, bit) => value === basis[0] << BigInt(bit));
   const multiplies = onlyShifts && basis.reduce((a, b) => a ^ b) === basis.reduce((a, b) => a + b);
-  const isShown = (crc: Crc): boolean => !onlyShifts || (!multiplies && crc.width === elementBits) || nameOfCrc(crc) !== undefined;
+  const isShown = (crc: Crc): boolean =>
+    !onlyShifts || (!multiplies && crc.width === elementBits) || nameOfCrc(crc) !== undefined;
   return candidates.filter((crc) => crc.width >= 3 && crc.width <= 64 && popcount(crc.polynomial) > 1 && isShown(crc));
 }

@@ -39,7 +39,8 @@ export function* curves(numbers: Numbers): Generator<Model> {
 /** Least squares, leaving out up to `spared` points that do not come within the tolerance. */
 function robustFit(shape: Shape, points: readonly Point[], tolerance: number, spared: number): Fit | undefined {
   const pairs = points.map(({ index, value }) => ({ x: shape.at(index), y: value }));
-  const mean = (of: (pair: { x: number; y: number }) => number): number => pairs.reduce((sum, pair) => sum + of(pair), 0) / pairs.length;
+  const mean = (of: (pair: { x: number; y: number }) => number): number =>
+    pairs.reduce((sum, pair) => sum + of(pair), 0) / pairs.length;
   for (let dropped = 0; dropped <= spared; dropped++) {
     const [meanX, meanY] = shape.hasOffset ? [mean(({ x }) => x), mean(({ y }) => y)] : [0, 0];
     const scale = mean(({ x, y }) => (x - meanX) * (y - meanY)) / mean(({ x }) => (x - meanX) ** 2);
@@ -99,7 +100,8 @@ function* exactFloats(shape: Shape, fit: Fit, numbers: Numbers): Generator<Model
     fewestEntries: shape.kind === 'arithmetic' || shape.kind === 'geometric' ? 4 : 8,
     expected: (index) => asElement(real(index), numbers),
     judge(index, actual) {
-      const error = Math.abs(Number(actual) - real(index)) / (storageError(numbers) * (Math.abs(real(index)) + floor) || Number.MIN_VALUE);
+      const error =
+        Math.abs(Number(actual) - real(index)) / (storageError(numbers) * (Math.abs(real(index)) + floor) || Number.MIN_VALUE);
       return error <= 1 ? 'same' : error <= 64 ? 'near' : 'off';
     },
   };

@@ -35,7 +35,9 @@ export function outliers(numbers: Numbers): Typo[] {
   const roughness = values.map((_, index) => (index < 2 || index >= count - 2 ? 0 : roughnessAt((at) => values[at], index)));
   const roughnessWithout = (spikes: readonly number[], index: number): number => {
     if (index < 2 || index >= count - 2) return 0;
-    return Math.abs(spikes.reduce((rest, spike) => rest - roughness[spike] * (SPREAD[Math.abs(index - spike)] ?? 0), roughness[index]));
+    return Math.abs(
+      spikes.reduce((rest, spike) => rest - roughness[spike] * (SPREAD[Math.abs(index - spike)] ?? 0), roughness[index]),
+    );
   };
   const standsAlone = (spike: number): boolean => {
     const most = Math.abs(roughness[spike]) / CONTRAST;

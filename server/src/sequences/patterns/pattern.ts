@@ -11,7 +11,8 @@ export interface Numbers {
   at(index: number): bigint | number;
 }
 
-export type PatternKind = 'constant' | 'arithmetic' | 'geometric' | 'polynomial' | 'crc' | 'sine' | 'power' | 'popcount' | 'bit-reversal';
+export type PatternKind =
+  'constant' | 'arithmetic' | 'geometric' | 'polynomial' | 'crc' | 'sine' | 'power' | 'popcount' | 'bit-reversal';
 
 export interface Pattern {
   readonly kind: PatternKind;

@@ -11,7 +11,9 @@ export function lastDigit(numbers: Numbers, sample: readonly number[]): number {
   if (numbers.element.kind === 'integer') return Math.max(1, typicalLargest(sample) * 2 ** -46);
   let [digits, lowestPlace] = [1, 0];
   for (const value of sample) {
-    const [mantissa, exponent] = Math.abs(numbers.element.bits <= 32 ? shortestFloat(value) : value).toExponential().split('e');
+    const [mantissa, exponent] = Math.abs(numbers.element.bits <= 32 ? shortestFloat(value) : value)
+      .toExponential()
+      .split('e');
     const length = mantissa.replace('.', '').length;
     digits = Math.max(digits, length);
     lowestPlace = Math.min(lowestPlace, Number(exponent) - length + 1);

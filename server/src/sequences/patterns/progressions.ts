@@ -17,7 +17,9 @@ export function* polynomials(numbers: Numbers): Generator<Model> {
   for (let degree = 1; degree < DEGREE_NAMES.length; degree++) {
     for (const start of anchors(numbers.count, degree + 1)) {
       const { coefficients, divisor } = interpolate(run(numbers, start, degree + 1), BigInt(start));
-      if (coefficients[degree] !== 0n) yield degree === 1 ? arithmetic(coefficients, numbers.count) : polynomial(coefficients, divisor);
+      if (coefficients[degree] !== 0n) {
+        yield degree === 1 ? arithmetic(coefficients, numbers.count) : polynomial(coefficients, divisor);
+      }
     }
   }
 }
@@ -90,7 +92,10 @@ export function* geometrics(numbers: Numbers): Generator<Model> {
     const shifted = shift && plus(`(${scale} << ${times(shift, falls ? '(n - 1 - i)' : 'i')})`, offset);
     yield {
       kind: 'geometric',
-      title: plus(`Geometric, from ${expected(0) - offset} with ratio ${falls ? '1/' : ''}${ratio}${offset === 0n ? '' : ', each'}`, offset),
+      title: plus(
+        `Geometric, from ${expected(0) - offset} with ratio ${falls ? '1/' : ''}${ratio}${offset === 0n ? '' : ', each'}`,
+        offset,
+      ),
       specs: offset === 0n ? [`${[0, 1, 2].map(expected).join(', ')}, ..., ${expected(count - 1)}`] : shifted ? [shifted] : [],
       fewestEntries: offset === 0n ? 4 : 6,
       expected,

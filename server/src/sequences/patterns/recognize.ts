@@ -17,10 +17,7 @@ export const MOST_COMPARED = 65_536;
 const FINALISTS = 6;
 
 /** In order of preference. The nibble table of CRC-16/XMODEM also happens to be arithmetic. */
-const FAMILIES = {
-  integer: [constants, crcs, polynomials, geometrics, bitCounts, curves],
-  float: [constants, curves],
-};
+const FAMILIES = { integer: [constants, crcs, polynomials, geometrics, bitCounts, curves], float: [constants, curves] };
 
 export function recognize(numbers: Numbers): Pattern | undefined {
   const best = bestModel(numbers, 0);
@@ -32,7 +29,8 @@ export function bestModel(numbers: Numbers, mostOff: number): Comparison | undef
   const { count } = numbers;
   if (count < 2) return undefined;
   const sample = sampleIndices(count, 32);
-  const cost = ({ model, off, near }: Comparison): number => (model.isApproximate ? count + 4 * mostOff : 0) + 4 * off.length + near;
+  const cost = ({ model, off, near }: Comparison): number =>
+    (model.isApproximate ? count + 4 * mostOff : 0) + 4 * off.length + near;
   const survivors: Comparison[] = [];
   for (const model of modelsOf(numbers)) {
     const sampled = count >= model.fewestEntries ? compare(model, numbers, sample, mostOff) : undefined;
@@ -88,7 +86,8 @@ function reproduces(spec: string, numbers: Numbers, except: readonly number[]): 
 }
 
 function contextOf({ count, element: { kind, bits, signed = false } }: Numbers): SequenceContext {
-  const element: Element = kind === 'integer' ? { kind, bits, signed, spelling: '' } : { kind, bits, name: 'double', spelling: '' };
+  const element: Element =
+    kind === 'integer' ? { kind, bits, signed, spelling: '' } : { kind, bits, name: 'double', spelling: '' };
   const nothing = (): undefined => undefined;
   return {
     element,

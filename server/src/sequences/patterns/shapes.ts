@@ -21,7 +21,12 @@ export interface Shape {
 }
 
 /** Each is a title, and the angle that the whole table spans in multiples of pi. */
-const SPANS = [['', 2], [', half wave', 1], [', quarter wave', 0.5], [', one and a quarter waves', 2.5]] as const;
+const SPANS = [
+  ['', 2],
+  [', half wave', 1],
+  [', quarter wave', 0.5],
+  [', one and a quarter waves', 2.5],
+] as const;
 
 const short = (value: number): number => Number(value.toPrecision(6));
 
@@ -44,32 +49,52 @@ function lines(count: number): Shape[] {
 }
 
 function sines(count: number): Shape[] {
-  const samplings = [['i / n', 0, count], ['i / (n - 1)', 0, count - 1], ['(i + 0.5) / n', 0.5, count]] as const;
-  return SPANS.flatMap(([span, turn]) => samplings.flatMap(([position, shift, steps]) => (['sin', 'cos'] as const).map((name): Shape => ({
-    kind: 'sine',
-    hasOffset: true,
-    text: `${name}(${turn === 1 ? '' : `${turn} * `}pi * ${position})`,
-    at: (index) => Math[name]((turn * Math.PI * (index + shift)) / steps),
-    title: (scale, offset) =>
-      `${name === 'sin' ? 'Sine' : 'Cosine'}${span}, amplitude ${short(scale)}${offset ? `, offset ${short(offset)}` : ''}`,
-    shorthand: name === 'sin' && turn === 2 && position === 'i / n' ? (scale, offset) => `sine(${scale}, ${offset})` : undefined,
-  }))));
+  const samplings = [
+    ['i / n', 0, count],
+    ['i / (n - 1)', 0, count - 1],
+    ['(i + 0.5) / n', 0.5, count],
+  ] as const;
+  return SPANS.flatMap(([span, turn]) =>
+    samplings.flatMap(([position, shift, steps]) =>
+      (['sin', 'cos'] as const).map((name): Shape => ({
+        kind: 'sine',
+        hasOffset: true,
+        text: `${name}(${turn === 1 ? '' : `${turn} * `}pi * ${position})`,
+        at: (index) => Math[name]((turn * Math.PI * (index + shift)) / steps),
+        title: (scale, offset) =>
+          `${name === 'sin' ? 'Sine' : 'Cosine'}${span}, amplitude ${short(scale)}${offset ? `, offset ${short(offset)}` : ''}`,
+        shorthand:
+          name === 'sin' && turn === 2 && position === 'i / n' ? (scale, offset) => `sine(${scale}, ${offset})` : undefined,
+      })),
+    ),
+  );
 }
 
 /** The median of an estimate over pairs of points that lie far apart. */
 function overPairs(points: readonly Point[], estimate: (a: Point, b: Point) => number): number {
   const half = points.length >> 1;
-  return median(points.slice(0, half).map((point, at) => estimate(point, points[at + half])).filter(Number.isFinite));
+  return median(
+    points
+      .slice(0, half)
+      .map((point, at) => estimate(point, points[at + half]))
+      .filter(Number.isFinite),
+  );
 }
 
 function powers(points: readonly Point[], count: number): Shape[] {
   // Rounding distorts the small values most.
   const large = points.filter(({ index }) => index >= count / 3);
   const measured = overPairs(large, (a, b) => Math.log(b.value / a.value) / Math.log(b.index / a.index));
-  const near = (value: number): number[] => [Math.round(value * 10) / 10, Math.round(value * 20) / 20, Math.round(value * 100) / 100];
+  const near = (value: number): number[] => [
+    Math.round(value * 10) / 10,
+    Math.round(value * 20) / 20,
+    Math.round(value * 100) / 100,
+  ];
   const exponents = new Map(near(measured).map((exponent) => [exponent, String(exponent)]));
   if (measured < 1) {
-    for (const inverse of near(1 / measured)) if (!exponents.has(1 / inverse)) exponents.set(1 / inverse, `1 / ${inverse.toFixed(2)}`);
+    for (const inverse of near(1 / measured)) {
+      if (!exponents.has(1 / inverse)) exponents.set(1 / inverse, `1 / ${inverse.toFixed(2)}`);
+    }
   }
   const plausible = [...exponents].filter(([exponent]) => exponent > 0.1 && exponent < 10 && exponent !== 1);
   const fromZero = plausible.flatMap(([exponent, text]): Shape[] => [
@@ -82,7 +107,9 @@ function powers(points: readonly Point[], count: number): Shape[] {
     power('i / (double)n', (index) => index / count, exponent, text),
   ]);
   const shifted = [0.5, -0.5, -1].flatMap((exponent): Shape[] => {
-    const shift = Math.round(overPairs(points, (a, b) => (b.index - a.index) / ((b.value / a.value) ** (1 / exponent) - 1) - a.index));
+    const shift = Math.round(
+      overPairs(points, (a, b) => (b.index - a.index) / ((b.value / a.value) ** (1 / exponent) - 1) - a.index),
+    );
     return shift > 0 ? [power(plus('i', shift), (index) => index + shift, exponent, String(exponent))] : [];
   });
   return [...fromZero, ...shifted];
@@ -104,8 +131,13 @@ function power(base: string, baseAt: (index: number) => number, exponent: number
 function exponentials(points: readonly Point[]): Shape[] {
   const measured = overPairs(points, (a, b) => (b.value / a.value) ** (1 / (b.index - a.index)));
   if (!(measured > 0) || measured === 1) return [];
-  const exponential = (text: string, at: (index: number) => number): Shape =>
-    ({ kind: 'geometric', hasOffset: false, text, at, title: (scale) => `Geometric, from ${short(scale)} with ratio ${short(at(1))}` });
+  const exponential = (text: string, at: (index: number) => number): Shape => ({
+    kind: 'geometric',
+    hasOffset: false,
+    text,
+    at,
+    title: (scale) => `Geometric, from ${short(scale)} with ratio ${short(at(1))}`,
+  });
   // Tables of pitches double in a whole number of steps.
   const octave = Math.round(1 / Math.log2(measured));
   const ratios = new Set([Number(measured.toPrecision(4)), measured]);

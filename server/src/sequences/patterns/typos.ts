@@ -23,7 +23,13 @@ export function findTypos(numbers: Numbers): Typo[] {
   if (model.kind === 'constant' || numbers.count - off.length < off.length * witnesses) return [];
   const blamed = off.filter((index) => !isDeliberate(index, best, numbers));
   const pattern = blamed.length > 0 ? patternOf(best, numbers) : undefined;
-  return blamed.map((index) => ({ index, actual: numbers.at(index), expected: model.expected(index), isExact: !model.isApproximate, pattern }));
+  return blamed.map((index) => ({
+    index,
+    actual: numbers.at(index),
+    expected: model.expected(index),
+    isExact: !model.isApproximate,
+    pattern,
+  }));
 }
 
 function isDeliberate(index: number, { model, off }: Comparison, numbers: Numbers): boolean {
@@ -40,7 +46,9 @@ function isDeliberate(index: number, { model, off }: Comparison, numbers: Number
     const looksChosen = isSentinel(actual, numbers) || isRound(actual) || repeatsNeighbour(index, numbers);
     return model.kind === 'arithmetic' || looksChosen || isSlight(actual, expected);
   }
-  if (model.kind === 'sine') return isClipped(actual, expected) || (isSlight(actual, expected) && isMirrored(index, off, numbers));
+  if (model.kind === 'sine') {
+    return isClipped(actual, expected) || (isSlight(actual, expected) && isMirrored(index, off, numbers));
+  }
   return isSentinel(actual, numbers) || isRemapped(actual, model, numbers);
 }
 
@@ -59,7 +67,9 @@ function isSentinel(value: Scalar, numbers: Numbers): boolean {
 /** Such as 1, 255, 256, 999 or 5000. */
 function isRound(value: Scalar): boolean {
   if (typeof value === 'number') return Number(value.toPrecision(2)) === value;
-  return [magnitude(value), magnitude(value) + 1n].some((each) => exactLog2(each) !== undefined || /^\d\d?00+$|^\d0$/.test(String(each)));
+  return [magnitude(value), magnitude(value) + 1n].some(
+    (each) => exactLog2(each) !== undefined || /^\d\d?00+$|^\d0$/.test(String(each)),
+  );
 }
 
 function isSlight(actual: Scalar, expected: Scalar): boolean {
@@ -82,5 +92,7 @@ function repeatsNeighbour(index: number, numbers: Numbers): boolean {
 /** A translation table maps most codes to themselves, and a few to other codes. */
 function isRemapped(actual: Scalar, model: Model, { count }: Numbers): boolean {
   const ends = [model.expected(0), model.expected(count - 1)];
-  return model.countsByOne === true && (ends[0] === 0n || (ends.some((end) => end <= actual) && ends.some((end) => end >= actual)));
+  return (
+    model.countsByOne === true && (ends[0] === 0n || (ends.some((end) => end <= actual) && ends.some((end) => end >= actual)))
+  );
 }

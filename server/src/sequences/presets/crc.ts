@@ -10,8 +10,18 @@ import { quote, spell, type Tokens } from '../tokens';
 import { type Crc, crcNamed } from './crcCatalogue';
 import { integerArgument, type Preset } from './preset';
 
-const EXAMPLES: Readonly<Record<number, string>> = { 8: 'CRC-8/SMBUS', 16: 'CRC-16/MODBUS', 32: 'CRC-32/ISO-HDLC', 64: 'CRC-64/XZ' };
-const BIT_ORDERS: ReadonlyMap<string, boolean> = new Map([['reflected', true], ['true', true], ['normal', false], ['false', false]]);
+const EXAMPLES: Readonly<Record<number, string>> = {
+  8: 'CRC-8/SMBUS',
+  16: 'CRC-16/MODBUS',
+  32: 'CRC-32/ISO-HDLC',
+  64: 'CRC-64/XZ',
+};
+const BIT_ORDERS: ReadonlyMap<string, boolean> = new Map([
+  ['reflected', true],
+  ['true', true],
+  ['normal', false],
+  ['false', false],
+]);
 const PARAMETERS = [/^width$/, /^poly/, /^ref/];
 /** They matter to a checksum, but not to its table. */
 const IGNORED_PARAMETERS = /^(?:init|xorout|refout|check|residue)$/;
@@ -27,18 +37,26 @@ export const crc: Preset = {
     const model = args.length === 1 ? named(args[0]) : fromParameters(args, open);
     const context = withDefaultCount(open, 256);
     // Row r of a table for slicing is the CRC of a byte followed by r zero bytes.
-    const isSliced = context.dimensions.length === 2 && context.dimensions[1].length === 256 && context.dimensions[0].length! <= 64;
+    const isSliced =
+      context.dimensions.length === 2 && context.dimensions[1].length === 256 && context.dimensions[0].length! <= 64;
     const count = isSliced ? 256 : countOf(context.dimensions);
     const bits = count === undefined ? 8 : exactLog2(BigInt(count));
     if (!bits || bits > 16) throw new Refusal(`A CRC table has 256 entries, or 16 for nibbles, but the array has ${count}.`);
     const steps = isSliced ? binary(binary(index(0), '+', number(1n)), '*', number(8n)) : number(BigInt(bits));
-    return computed(remainder(model, isSliced ? index(1) : flatIndex(context), bits, steps), context, { ...traits, radix: 'hex' });
+    return computed(remainder(model, isSliced ? index(1) : flatIndex(context), bits, steps), context, {
+      ...traits,
+      radix: 'hex',
+    });
   },
 };
 
 function named(tokens: Tokens): Crc {
   const model = crcNamed(spell(tokens));
-  if (!model) throw new Refusal(`${quote(spell(tokens))} is not in the CRC catalogue. Give its parameters, as in crc(16, 0x8005, reflected).`);
+  if (!model) {
+    throw new Refusal(
+      `${quote(spell(tokens))} is not in the CRC catalogue. Give its parameters, as in crc(16, 0x8005, reflected).`,
+    );
+  }
   return model;
 }
 
@@ -66,13 +84,14 @@ function fromParameters(args: readonly Tokens[], context: SequenceContext): Crc 
 
 /** The bitwise algorithm, on `input` of `bits` bits. */
 function remainder({ width, polynomial, reflected }: Crc, input: Formula, bits: number, steps: Formula): Formula {
-  const divide = (initial: Formula, nextResult: string): Formula => loop({
-    name: 'crc_step',
-    variables: { crc: initial, bit: number(0n), steps },
-    condition: 'bit < steps',
-    nextResult,
-    nextCounter: 'bit + 1',
-  });
+  const divide = (initial: Formula, nextResult: string): Formula =>
+    loop({
+      name: 'crc_step',
+      variables: { crc: initial, bit: number(0n), steps },
+      condition: 'bit < steps',
+      nextResult,
+      nextCounter: 'bit + 1',
+    });
   if (reflected) return divide(input, `crc & 1 ? (crc >> 1) ^ ${hex(reverseBits(polynomial, width))} : crc >> 1`);
   // A CRC narrower than its input runs in the upper bits of the register.
   const register = Math.max(width, bits);

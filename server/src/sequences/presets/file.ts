@@ -11,7 +11,8 @@ export const file: Preset = {
   usage: 'file("name")',
   explanation: 'one byte for each element, from a file in the workspace',
   argumentCounts: [1],
-  example: ({ element }) => (element.kind === 'integer' && element.bits === 8 && !element.isBool ? 'file("logo.bin")' : undefined),
+  example: ({ element }) =>
+    element.kind === 'integer' && element.bits === 8 && !element.isBool ? 'file("logo.bin")' : undefined,
   build([tokens], open, traits) {
     const name = stringIn(tokens);
     if (name === undefined) throw new Refusal(`Write it as ${file.usage}.`);
@@ -23,7 +24,9 @@ export const file: Preset = {
     const shown = quote(tokens[0].text.slice(1, -1));
     if (!bytes?.length) throw new Refusal(`${shown} ${bytes ? 'is empty' : 'cannot be read'}.`);
     const context = withExactCount(open, shown, bytes.length);
-    const values = Array.from({ length: 256 }, (_, byte) => BigInt(element.bits === 8 && element.signed && byte > 127 ? byte - 256 : byte));
+    const values = Array.from({ length: 256 }, (_, byte) =>
+      BigInt(element.bits === 8 && element.signed && byte > 127 ? byte - 256 : byte),
+    );
     return literalOnly('The bytes of a file', context, {
       ...traits,
       radix: 'hex',

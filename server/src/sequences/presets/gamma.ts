@@ -11,7 +11,8 @@ export const gamma: Preset = {
   usage: 'gamma(exponent, maximum)',
   explanation: 'a power curve from 0 to the maximum, as for the brightness of an LED',
   argumentCounts: [2],
-  example: ({ element }) => `gamma(2.2, ${element.kind === 'integer' ? valuesOf({ ...element, bits: Math.min(element.bits, 16) }).high : 1})`,
+  example: ({ element }) =>
+    `gamma(2.2, ${element.kind === 'integer' ? valuesOf({ ...element, bits: Math.min(element.bits, 16) }).high : 1})`,
   build(args, context, traits) {
     const [exponent, maximum] = args.map((tokens) => parseArgument(tokens, context));
     const n = totalLength(context);

@@ -18,7 +18,7 @@ export const indexOf: Preset = {
   name: 'index_of',
   title: 'Reverse lookup',
   usage: 'index_of("characters", otherwise)',
-  explanation: "for each character code its position in the string, as for decoding hex or Base64",
+  explanation: 'for each character code its position in the string, as for decoding hex or Base64',
   argumentCounts: [1, 2],
   example: ({ element }) => `index_of("0123456789abcdef", ${element.kind === 'integer' && !element.signed ? 'max' : -1})`,
   build([string, otherwise], open, traits) {
@@ -51,5 +51,9 @@ function branch(run: Run, i: Formula, rest: Formula): Formula {
   const [first, last] = [run.first, run.last].map((code) => number(BigInt(code), code > 0 ? 'character' : 'decimal'));
   const position = number(BigInt(run.position));
   if (run.first === run.last) return conditional(template('i == first', { i, first }), position, rest);
-  return conditional(template('i >= first && i <= last', { i, first, last }), simplified(simplified(i, '-', first), '+', position), rest);
+  return conditional(
+    template('i >= first && i <= last', { i, first, last }),
+    simplified(simplified(i, '-', first), '+', position),
+    rest,
+  );
 }

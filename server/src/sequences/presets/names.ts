@@ -39,11 +39,16 @@ export const names: Preset = {
     const gap = element.kind === 'pointer' ? nullPointer(context) : { value: '', text: '""', include: undefined };
     const hasGaps = byValue.size - (byValue.has(count) ? 1 : 0) < count;
     const prefix = /\bwchar_t\b|wstring/.test(element.spelling) ? 'L' : '';
-    return literalOnly('Names', context, {
-      ...traits,
-      valueAt: (index) => byValue.get(index) ?? gap.value,
-      literalAt: (index) => (byValue.has(index) ? `${prefix}"${byValue.get(index)}"` : gap.text!),
-    }, hasGaps && gap.include ? [gap.include] : []);
+    return literalOnly(
+      'Names',
+      context,
+      {
+        ...traits,
+        valueAt: (index) => byValue.get(index) ?? gap.value,
+        literalAt: (index) => (byValue.has(index) ? `${prefix}"${byValue.get(index)}"` : gap.text!),
+      },
+      hasGaps && gap.include ? [gap.include] : [],
+    );
   },
 };
 

@@ -27,7 +27,9 @@ export function exportArray(unit: Unit, array: ArrayModel, { format, radix }: { 
 
 /** Padding is written as zero. Any other byte without a value stops the export, since a zero there would be a guess. */
 function base64Of(contents: Contents): string {
-  if (contents.memory.size > LIMITS.printedBytes) throw new Refusal(`It is larger than the limit of ${LIMITS.printedBytes >> 20} MiB for an export.`);
+  if (contents.memory.size > LIMITS.printedBytes) {
+    throw new Refusal(`It is larger than the limit of ${LIMITS.printedBytes >> 20} MiB for an export.`);
+  }
   const hex = contents.hex().replaceAll('_', '0');
   const missing = /[&u?]/.exec(hex);
   if (missing) {
@@ -60,7 +62,9 @@ function jsonOf(subject: Subject, rank: number, start: number): string {
   const { dimensions, fields } = subject;
   if (rank === dimensions.length) {
     const values = dataAt(subject, start).map(jsonValue);
-    return fields.length === 0 ? values[0] : `{${values.map((value, at) => `${JSON.stringify(fields[at].name)}: ${value}`).join(', ')}}`;
+    return fields.length === 0
+      ? values[0]
+      : `{${values.map((value, at) => `${JSON.stringify(fields[at].name)}: ${value}`).join(', ')}}`;
   }
   const stride = product(dimensions.slice(rank + 1));
   const items = Array.from({ length: dimensions[rank] }, (_, at) => jsonOf(subject, rank + 1, start + at * stride));
@@ -77,7 +81,10 @@ function dataAt(subject: Subject, index: number): Datum[] {
   const { contents, fields } = subject;
   return cellsAt(subject, index, CELL_WIDTH).map(({ text, state }, at) => {
     if (state === 'unknown' || state === 'uninitialized') return undefined;
-    const string = stringIn(subject, fields[at] ? partAt(subject, index, fields[at]) : { offset: contents.offsetOf(index), type: contents.element });
+    const string = stringIn(
+      subject,
+      fields[at] ? partAt(subject, index, fields[at]) : { offset: contents.offsetOf(index), type: contents.element },
+    );
     const codePoints = string && decode(string);
     return { text: codePoints?.map((code) => String.fromCodePoint(code)).join('') ?? text, isString: string !== undefined };
   });

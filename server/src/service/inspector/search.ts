@@ -5,7 +5,11 @@ import { isText } from '../../present/values/scalarText';
 import { integerOf, isScalar } from '../../types/type';
 import { cellsAt, partAt, subjectOf, type Subject } from './subject';
 
-export function search(unit: Unit, array: ArrayModel, params: { query: string; from: number; backwards: boolean }): number | null {
+export function search(
+  unit: Unit,
+  array: ArrayModel,
+  params: { query: string; from: number; backwards: boolean },
+): number | null {
   const { query, from, backwards } = params;
   const subject = subjectOf(unit, array);
   const { contents } = subject;
@@ -32,7 +36,11 @@ export function search(unit: Unit, array: ArrayModel, params: { query: string; f
     }
     return undefined;
   };
-  return (backwards ? lastIn(0, start + 1) ?? lastIn(start + 1, contents.count) : firstIn(start, contents.count) ?? firstIn(0, start)) ?? null;
+  return (
+    (backwards
+      ? (lastIn(0, start + 1) ?? lastIn(start + 1, contents.count))
+      : (firstIn(start, contents.count) ?? firstIn(0, start))) ?? null
+  );
 }
 
 function matcherFor(subject: Subject, query: string): (index: number) => boolean {
@@ -43,14 +51,19 @@ function matcherFor(subject: Subject, query: string): (index: number) => boolean
   const holdsText = (index: number): boolean => cellsAt(subject, index).some((cell) => cell.text.toLowerCase().includes(text));
 
   if (isText(contents.element, subject.notationAt(0))) {
-    const units = contents.elementBits === 8 ? [...new TextEncoder().encode(query)] : Array.from(query, (each) => each.codePointAt(0));
-    const unitAt = (index: number): number => (index < contents.count ? contents.numberAt(index) ?? NaN : NaN);
-    const spells = (index: number): boolean => units.every((each, step) => (unitAt(index + step) + 2 ** 32) % 2 ** contents.elementBits === each);
+    const units =
+      contents.elementBits === 8 ? [...new TextEncoder().encode(query)] : Array.from(query, (each) => each.codePointAt(0));
+    const unitAt = (index: number): number => (index < contents.count ? (contents.numberAt(index) ?? NaN) : NaN);
+    const spells = (index: number): boolean =>
+      units.every((each, step) => (unitAt(index + step) + 2 ** 32) % 2 ** contents.elementBits === each);
     return (index) => spells(index) || holdsNumber?.(contents.valueAt(index)) === true;
   }
   if (!holdsNumber) return holdsText;
   if (fields.length === 0) return (index) => holdsNumber(contents.valueAt(index));
-  return (index) => scalarFields.some((field) => holdsNumber(contents.scalarAt(partAt(subject, index, field).offset, field.type, field.bitField)));
+  return (index) =>
+    scalarFields.some((field) =>
+      holdsNumber(contents.scalarAt(partAt(subject, index, field).offset, field.type, field.bitField)),
+    );
 }
 
 /** Hex and binary also find a negative number by its bits, as the grid shows it. */

@@ -16,7 +16,10 @@ export function plot(unit: Unit, array: ArrayModel, params: Span & { field?: num
   const numberAt = numberReader(subject, params.field);
   const { start, count } = within(params, subject.contents.count);
   const points = Math.min(Math.max(2, params.points), MOST_POINTS);
-  const indices = count <= points ? spread(count, count).map((step) => start + step) : extremes(subject, numberAt, { start, count }, points / 2);
+  const indices =
+    count <= points
+      ? spread(count, count).map((step) => start + step)
+      : extremes(subject, numberAt, { start, count }, points / 2);
   return { indices, values: indices.map(numberAt) };
 }
 
@@ -27,7 +30,8 @@ export function heatMap(unit: Unit, array: ArrayModel, { field, side }: { field?
   const height = width === 0 ? 0 : subject.contents.count / width;
   const [rows, columns] = [height, width].map((length) => Math.min(length, Math.max(1, Math.floor(side)), LONGEST_SIDE));
   const values = Array.from({ length: rows * columns }, (_, cell) =>
-    numberAt(Math.floor((Math.floor(cell / columns) * height) / rows) * width + Math.floor(((cell % columns) * width) / columns)));
+    numberAt(Math.floor((Math.floor(cell / columns) * height) / rows) * width + Math.floor(((cell % columns) * width) / columns)),
+  );
   return { rows, columns, values };
 }
 
@@ -43,7 +47,12 @@ function numberReader(subject: Subject, fieldIndex: number | undefined): (index:
 }
 
 /** Both ends, and where each bucket has its lowest and highest value, so that a lone spike is never lost. */
-function extremes({ contents }: Subject, numberAt: (index: number) => number | null, { start, count }: Span, buckets: number): number[] {
+function extremes(
+  { contents }: Subject,
+  numberAt: (index: number) => number | null,
+  { start, count }: Span,
+  buckets: number,
+): number[] {
   const end = start + count;
   const bucketLength = Math.ceil(count / buckets);
   const indices = new Set([start, end - 1]);
@@ -51,7 +60,13 @@ function extremes({ contents }: Subject, numberAt: (index: number) => number | n
   const visit = (index: number): void => {
     if (index >= bucketEnd) {
       indices.add(lowAt).add(highAt);
-      [bucketEnd, low, high, lowAt, highAt] = [index - ((index - start) % bucketLength) + bucketLength, Infinity, -Infinity, index, index];
+      [bucketEnd, low, high, lowAt, highAt] = [
+        index - ((index - start) % bucketLength) + bucketLength,
+        Infinity,
+        -Infinity,
+        index,
+        index,
+      ];
     }
     const value = numberAt(index) ?? NaN;
     if (value < low) [low, lowAt] = [value, index];

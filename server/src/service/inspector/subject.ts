@@ -23,8 +23,12 @@ export interface Subject extends Table {
 /** Without a radix, values read as they were written. */
 export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject {
   const table = inspectedTable(unit, array);
-  if (!table) throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
-  const notationAt: NotationAt = radix ? (offset, type) => inRadix(table.notationAt(offset, type), radix, type) : table.notationAt;
+  if (!table) {
+    throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
+  }
+  const notationAt: NotationAt = radix
+    ? (offset, type) => inRadix(table.notationAt(offset, type), radix, type)
+    : table.notationAt;
   return { ...table, notationAt, fields: fieldsOf(array) };
 }
 
@@ -56,5 +60,7 @@ export function within({ start, count }: Span, length: number, most = Infinity):
 function inRadix(written: Notation, radix: Radix, type?: Type): Notation {
   // A struct opens in decimal, and a name inside it should read as a name.
   if (radix === 'decimal' && type?.kind === 'array' && isText(innermost(type), written)) return written;
-  return radix === 'decimal' ? { radix, names: written.names } : { radix, asBits: radix !== 'character', isUpperCase: written.isUpperCase };
+  return radix === 'decimal'
+    ? { radix, names: written.names }
+    : { radix, asBits: radix !== 'character', isUpperCase: written.isUpperCase };
 }

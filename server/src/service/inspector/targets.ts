@@ -32,14 +32,16 @@ export function compareTargets(unit: Unit, array: ArrayModel, openOn: (target: s
 
 function layoutOf({ configuration }: Unit, { size, align, element, elementBits, count }: ArrayModel): TargetComparison['layout'] {
   if (size === undefined || elementBits === undefined || count === undefined) return undefined;
-  const padding = hasFields(element) ? known(() => paddingIn(element, configuration.target)) ?? 0 : 0;
+  const padding = hasFields(element) ? (known(() => paddingIn(element, configuration.target)) ?? 0) : 0;
   return { size, elementSize: elementBits / 8, align: align ?? 1, padding: padding * count };
 }
 
 function differenceOf(ours: Subject, theirs: Subject): string {
   const count = ours.contents.count;
   if (theirs.contents.count !== count) return `It has ${counted(theirs.contents.count, 'element')}, not ${count}.`;
-  if (theirs.fields.map(({ name }) => name).join() !== ours.fields.map(({ name }) => name).join()) return 'Its elements have other fields.';
+  if (theirs.fields.map(({ name }) => name).join() !== ours.fields.map(({ name }) => name).join()) {
+    return 'Its elements have other fields.';
+  }
   const runs = [ours, theirs].map(({ contents }) => contents.runs());
   const ends = [0, 0];
   let [index, differing, first] = [0, 0, ''];

@@ -27,6 +27,8 @@ export function locate(unit: Unit, array: ArrayModel, { index }: { index: number
   const { contents, trace } = array;
   if (!contents || contents.elementBits < 8) return namePlace(unit, array);
   const [offset, size] = [contents.offsetOf(index), contents.elementBits / 8];
-  const span = trace.lists.findLast((list) => list.offset === offset && known(() => sizeOf(list.type)) === size) ?? trace.atOffset(offset, size);
-  return span ? unit.tokens.rangeOf(span) ?? placeOf(unit, span.start) : namePlace(unit, array);
+  const span =
+    trace.lists.findLast((list) => list.offset === offset && known(() => sizeOf(list.type)) === size) ??
+    trace.atOffset(offset, size);
+  return span ? (unit.tokens.rangeOf(span) ?? placeOf(unit, span.start)) : namePlace(unit, array);
 }

@@ -4,7 +4,9 @@ import { x86Macros } from './x86';
 
 function riscv({ target, switches }: Compilation): Macros {
   const isLinux = target.platform.system === 'linux';
-  const letters = (switches.last(/^-march=rv\d\d([a-y\d]+)/)?.[1] ?? (isLinux ? 'gc' : 'imac')).replace('g', 'imafd').replace(/\dp\d/g, '');
+  const letters = (switches.last(/^-march=rv\d\d([a-y\d]+)/)?.[1] ?? (isLinux ? 'gc' : 'imac'))
+    .replace('g', 'imafd')
+    .replace(/\dp\d/g, '');
   const floatBytes = letters.includes('d') ? 8 : letters.includes('f') ? 4 : 0;
   const convention = switches.value('-mabi=')?.at(-1) ?? (floatBytes === 8 ? 'd' : floatBytes === 4 ? 'f' : '');
   return macros(
@@ -34,7 +36,8 @@ function powerpc({ target, dialect }: Compilation): Macros {
     '__powerpc__ __PPC__ _ARCH_PPC',
     dialect.compiler === 'clang' ? '__ppc__ __POWERPC__' : !target.littleEndian && '__BIG_ENDIAN__',
     target.littleEndian ? '_LITTLE_ENDIAN __LITTLE_ENDIAN__' : '_BIG_ENDIAN',
-    target.pointer.size === 8 && `__powerpc64__ __PPC64__ _ARCH_PPC64 _CALL_ELF=${target.littleEndian || target.platform.musl ? 2 : 1}`,
+    target.pointer.size === 8 &&
+      `__powerpc64__ __PPC64__ _ARCH_PPC64 _CALL_ELF=${target.littleEndian || target.platform.musl ? 2 : 1}`,
     target.longDouble.size === 16 && '__LONG_DOUBLE_128__',
   );
 }

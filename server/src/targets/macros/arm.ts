@@ -26,7 +26,8 @@ function armVersion({ target, switches, dialect }: Compilation): string {
 
 function dataMacros({ target, dialect }: Compilation): Macros {
   // Clang says 4 on Windows, though `wchar_t` has 2 bytes there.
-  const isShort = target.wcharType === 'unsigned short' && !(dialect.compiler === 'clang' && target.platform.system.startsWith('windows'));
+  const isShort =
+    target.wcharType === 'unsigned short' && !(dialect.compiler === 'clang' && target.platform.system.startsWith('windows'));
   return { __ARM_SIZEOF_MINIMAL_ENUM: target.shortEnums ? 1 : 4, __ARM_SIZEOF_WCHAR_T: isShort ? 2 : 4 };
 }
 
@@ -35,10 +36,16 @@ function floatUnit({ target, switches, dialect }: Compilation, version: string):
   const convention = switches.value('-mfloat-abi=') ?? (hardFloat ? 'hard' : system === 'android' ? 'softfp' : 'soft');
   if (convention === 'soft') return macros('__SOFTFP__');
   const isSingle = version.includes('m') && switches.value('-mcpu=') !== 'cortex-m7';
-  const unit = switches.value('-mfpu=') ?? (system === 'android' ? 'neon' : isSingle ? 'fpv4-sp-d16' : version.includes('m') ? 'fpv5-d16' : 'vfpv3');
+  const unit =
+    switches.value('-mfpu=') ??
+    (system === 'android' ? 'neon' : isSingle ? 'fpv4-sp-d16' : version.includes('m') ? 'fpv5-d16' : 'vfpv3');
   const hasHalf = /v[458]|fp16/.test(unit) && (dialect.compiler === 'clang' || !unit.startsWith('fpv4'));
   const precisions = 4 | (unit.includes('-sp-') ? 0 : 8) | (hasHalf ? 2 : 0);
-  return macros(`__ARM_FP=0x${precisions.toString(16)}`, convention === 'hard' && '__ARM_PCS_VFP', unit.includes('neon') && '__ARM_NEON __ARM_NEON__');
+  return macros(
+    `__ARM_FP=0x${precisions.toString(16)}`,
+    convention === 'hard' && '__ARM_PCS_VFP',
+    unit.includes('neon') && '__ARM_NEON __ARM_NEON__',
+  );
 }
 
 export function armMacros(compilation: Compilation): Macros {
@@ -46,7 +53,8 @@ export function armMacros(compilation: Compilation): Macros {
   const version = armVersion(compilation);
   const major = parseInt(version);
   const profile = /^[\d.]+e?([amr])/.exec(version)?.[1].toUpperCase();
-  const isThumb = profile === 'M' || (switches.last(/^-m(thumb|arm)$/)?.[1] ?? (target.platform.thumb ? 'thumb' : 'arm')) === 'thumb';
+  const isThumb =
+    profile === 'M' || (switches.last(/^-m(thumb|arm)$/)?.[1] ?? (target.platform.thumb ? 'thumb' : 'arm')) === 'thumb';
   const hasThumb2 = major >= 7 && version !== '8m.base';
   const order = target.littleEndian ? 'EL' : 'EB';
   return {
@@ -61,7 +69,9 @@ export function armMacros(compilation: Compilation): Macros {
       isThumb && hasThumb2 && '__thumb2__',
       hasThumb2 && '__ARM_FEATURE_CLZ __ARM_FEATURE_SAT __ARM_FEATURE_UNALIGNED',
       version === '5te' && '__ARM_FEATURE_DSP',
-      (version === '7em' || (major >= 6 && profile !== 'M') || /^cortex-m(3[35]|[58]\d)(?!.*nodsp)/.test(switches.value('-mcpu=') ?? '')) &&
+      (version === '7em' ||
+        (major >= 6 && profile !== 'M') ||
+        /^cortex-m(3[35]|[58]\d)(?!.*nodsp)/.test(switches.value('-mcpu=') ?? '')) &&
         '__ARM_FEATURE_DSP __ARM_FEATURE_SIMD32',
     ),
     ...floatUnit(compilation, version),
@@ -79,7 +89,8 @@ export function aarch64Macros(compilation: Compilation): Macros {
       !switches.has('-mgeneral-regs-only') && '__ARM_NEON __ARM_FP=0xE __ARM_FEATURE_FMA',
       target.littleEndian ? '__AARCH64EL__' : '__AARCH64EB__ __ARM_BIG_ENDIAN',
       isApple && '__arm64 __arm64__ __ARM_NEON__',
-      (target.platform.system === 'macos' || switches.last(/^-march=(.*\+crc|armv8\.[1-9]|armv9)/) !== undefined) && '__ARM_FEATURE_CRC32',
+      (target.platform.system === 'macos' || switches.last(/^-march=(.*\+crc|armv8\.[1-9]|armv9)/) !== undefined) &&
+        '__ARM_FEATURE_CRC32',
     ),
     ...dataMacros(compilation),
   };

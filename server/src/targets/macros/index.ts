@@ -14,7 +14,8 @@ function identity({ dialect, target, version }: Compilation): Macros {
   const isCpp = dialect.language === 'c++';
   const hasGnuInline = dialect.year < 1999 || (isCpp && isClang);
   return macros(
-    isClang && `__clang__ __llvm__ __clang_major__=${version[0]} __clang_minor__=${version[1]} __clang_patchlevel__=${version[2]}`,
+    isClang &&
+      `__clang__ __llvm__ __clang_major__=${version[0]} __clang_minor__=${version[1]} __clang_patchlevel__=${version[2]}`,
     target.abi !== 'microsoft' &&
       `__GNUC__=${major} __GNUC_MINOR__=${minor} __GNUC_PATCHLEVEL__=${patch} ${isCpp ? `__GNUG__=${major}` : ''}
       ${hasGnuInline ? '__GNUC_GNU_INLINE__' : '__GNUC_STDC_INLINE__'}`,
@@ -37,7 +38,9 @@ function dataModel(compilation: Compilation): Macros {
   const prefixesLabels = system === 'macos' || system === 'ios' || (architecture === 'i386' && system.startsWith('windows'));
   return macros(
     `__ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412 __BYTE_ORDER__=__ORDER_${order}_ENDIAN__`,
-    isClang ? `__${order}_ENDIAN__ __POINTER_WIDTH__=${8 * target.pointer.size}` : `__FLOAT_WORD_ORDER__=__ORDER_${order}_ENDIAN__`,
+    isClang
+      ? `__${order}_ENDIAN__ __POINTER_WIDTH__=${8 * target.pointer.size}`
+      : `__FLOAT_WORD_ORDER__=__ORDER_${order}_ENDIAN__`,
     target.long.size === 8 && '_LP64 __LP64__',
     target.pointer.size === 4 && (isClang || architecture === 'i386') && '_ILP32 __ILP32__',
     `__BIGGEST_ALIGNMENT__=${biggestAlignment(compilation)} __USER_LABEL_PREFIX__=${prefixesLabels ? '_' : ''}`,

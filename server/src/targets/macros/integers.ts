@@ -47,7 +47,11 @@ function fastTypes({ target, dialect }: Compilation, exact: Record<Width, Intege
 
 export function integerMacros(compilation: Compilation): Macros {
   const { target } = compilation;
-  const result = macros('__CHAR_BIT__=8', !target.charIsSigned && '__CHAR_UNSIGNED__', isUnsigned(target.wcharType) && '__WCHAR_UNSIGNED__');
+  const result = macros(
+    '__CHAR_BIT__=8',
+    !target.charIsSigned && '__CHAR_UNSIGNED__',
+    isUnsigned(target.wcharType) && '__WCHAR_UNSIGNED__',
+  );
   const describe = (name: string, type: IntegerName): void => {
     result[`__${name}_TYPE__`] = type;
     result[`__${name}_MAX__`] = maximumOf(type, target);
@@ -67,7 +71,10 @@ export function integerMacros(compilation: Compilation): Macros {
   for (const width of WIDTHS) {
     describeConstants(`INT${width}`, exact[width]);
     describeConstants(`UINT${width}`, toUnsigned(exact[width]));
-    for (const [kind, type] of [['LEAST', exact[width]], ['FAST', fast[width]]] as const) {
+    for (const [kind, type] of [
+      ['LEAST', exact[width]],
+      ['FAST', fast[width]],
+    ] as const) {
       describeWithWidth(`INT_${kind}${width}`, type);
       describe(`UINT_${kind}${width}`, toUnsigned(type));
     }
@@ -77,15 +84,32 @@ export function integerMacros(compilation: Compilation): Macros {
   describeConstants('UINTMAX', toUnsigned(widest));
   describeWithWidth('INTPTR', target.ptrdiffType);
   describe('UINTPTR', target.sizeType);
-  for (const [name, type] of [['SIZE', target.sizeType], ['PTRDIFF', target.ptrdiffType], ['WCHAR', target.wcharType], ['WINT', target.wintType]] as const) {
+  for (const [name, type] of [
+    ['SIZE', target.sizeType],
+    ['PTRDIFF', target.ptrdiffType],
+    ['WCHAR', target.wcharType],
+    ['WINT', target.wintType],
+  ] as const) {
     describeWithWidth(name, type);
     result[`__SIZEOF_${name}_T__`] = bitsOf(type, target) / 8;
   }
-  for (const [name, type] of [['SCHAR', 'signed char'], ['SHRT', 'short'], ['INT', 'int'], ['LONG', 'long'], ['LONG_LONG', 'long long']] as const) {
+  for (const [name, type] of [
+    ['SCHAR', 'signed char'],
+    ['SHRT', 'short'],
+    ['INT', 'int'],
+    ['LONG', 'long'],
+    ['LONG_LONG', 'long long'],
+  ] as const) {
     result[`__${name}_MAX__`] = maximumOf(type, target);
     result[`__${name}_WIDTH__`] = bitsOf(type, target);
   }
-  return { ...result, ...sizeMacros(target), __INTMAX_WIDTH__: 64, __CHAR16_TYPE__: target.char16Type, __CHAR32_TYPE__: target.char32Type };
+  return {
+    ...result,
+    ...sizeMacros(target),
+    __INTMAX_WIDTH__: 64,
+    __CHAR16_TYPE__: target.char16Type,
+    __CHAR32_TYPE__: target.char32Type,
+  };
 }
 
 function sizeMacros(target: Target): Macros {

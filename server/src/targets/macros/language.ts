@@ -2,7 +2,15 @@ import { cppFeatureMacros } from './cppFeatures';
 import { type Compilation, type Macros, macros } from './macroList';
 
 const C_VERSIONS: Record<number, number | undefined> = { 1999: 199901, 2011: 201112, 2017: 201710, 2023: 202311 };
-const CPP_VERSIONS: Record<number, number> = { 1998: 199711, 2011: 201103, 2014: 201402, 2017: 201703, 2020: 202002, 2023: 202302, 2026: 202400 };
+const CPP_VERSIONS: Record<number, number> = {
+  1998: 199711,
+  2011: 201103,
+  2014: 201402,
+  2017: 201703,
+  2020: 202002,
+  2023: 202302,
+  2026: 202400,
+};
 
 /** Before version 14, GCC had only drafts of the 2023 standards. */
 function isDraft({ dialect, version }: Compilation): boolean {

@@ -25,9 +25,15 @@ export function refuseChange({ name }: ArrayModel): never {
 }
 
 /** `count` is the length afterwards, where elements are added at the end. */
-export function requireSameValues({ array, contents }: Pick<Table, 'array' | 'contents'>, edited: Unit, count = contents.count): void {
+export function requireSameValues(
+  { array, contents }: Pick<Table, 'array' | 'contents'>,
+  edited: Unit,
+  count = contents.count,
+): void {
   const after = contentsIn(edited, array);
-  if (after.count !== count || after.elementBits !== contents.elementBits || !haveSameElements(contents, after)) refuseChange(array);
+  if (after.count !== count || after.elementBits !== contents.elementBits || !haveSameElements(contents, after)) {
+    refuseChange(array);
+  }
 }
 
 /** Of the elements that both have. */

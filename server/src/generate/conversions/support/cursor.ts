@@ -46,12 +46,21 @@ function tokenNear({ stream, text }: Unit, offset: number): number | undefined {
   return before.end > before.start ? before.end - 1 : undefined;
 }
 
-function declaredAt(unit: Unit, visit: Visit, { declarators }: SimpleDeclaration, token: number, options: GenerateOptions): Partial<Cursor> {
+function declaredAt(
+  unit: Unit,
+  visit: Visit,
+  { declarators }: SimpleDeclaration,
+  token: number,
+  options: GenerateOptions,
+): Partial<Cursor> {
   const declarator = declarators.findLast(({ start }) => start <= token) ?? declarators.at(0);
   const variable = declarator && !declarator.body ? unit.outline.variableOf(visit, declarator) : undefined;
   const array = variable && unit.arrayOf(variable);
   const isReference = declarator?.derivations.at(-1)?.kind === 'reference';
-  const table = array && array.site.declarator === declarator ? unlessRefused(() => new Table(unit, array, options, { isReference })) : undefined;
+  const table =
+    array && array.site.declarator === declarator
+      ? unlessRefused(() => new Table(unit, array, options, { isReference }))
+      : undefined;
   if (isReference) return { reference: table };
   return declarator?.initializer && token >= declarator.initializer.start ? { values: table } : { head: table };
 }
@@ -72,7 +81,9 @@ function allocationNear({ tokens, outline }: Unit, statement: Span, token: numbe
     const found = outline.expressionsAt(at);
     const expression = found?.path.findLast((each) => each.kind === 'new');
     if (!found || expression?.kind !== 'new' || found.visit.statement !== statement) continue;
-    if (at > token || contains(expression, token) || tokens.text(expression.end) === ';') return { expression, visit: found.visit };
+    if (at > token || contains(expression, token) || tokens.text(expression.end) === ';') {
+      return { expression, visit: found.visit };
+    }
   }
   return undefined;
 }

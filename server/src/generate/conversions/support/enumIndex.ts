@@ -22,9 +22,15 @@ export interface EnumIndex {
 /** Judged by the bound, else by the designators, else by the subscripts. Its members must count up from 0 or 1. */
 export function enumIndexOf(table: Table): EnumIndex | undefined {
   const { unit, array } = table;
-  const { dimensions: [{ bound, length = 0 }], trace, site: { scope } } = array;
+  const {
+    dimensions: [{ bound, length = 0 }],
+    trace,
+    site: { scope },
+  } = array;
   const designator = trace.lists.at(1)?.designators.at(0) ?? trace.entries.at(0)?.designators.at(0);
-  const named = [bound, designator && 'first' in designator ? designator.first : undefined].map((span) => span && enumNamedIn(unit, span, scope));
+  const named = [bound, designator && 'first' in designator ? designator.first : undefined].map(
+    (span) => span && enumNamedIn(unit, span, scope),
+  );
   const definition = named[0] ?? named[1] ?? subscriptEnum(table);
   if (!definition || definition.syntax.end > array.token) return undefined;
   const byValue = membersOf(definition);

@@ -36,14 +36,18 @@ export function fillingCodeOf(table: Table, chosen?: Visit): FillingCode | undef
   const { unit, array, place } = table;
   const { all: uses, unseen } = classifiedUses(unit, array);
   const writes = uses.filter((use) => !/^(read|measure|lend)$/.test(accessToElements(unit, use)));
-  if (unseen || writes.length === 0 || (chosen && !writes.some(({ token }) => contains(chosen.statement, token)))) return undefined;
+  if (unseen || writes.length === 0 || (chosen && !writes.some(({ token }) => contains(chosen.statement, token)))) {
+    return undefined;
+  }
   const isLocal = place.role === 'local';
   const block = isLocal || place.role === 'static-local' ? place.visit.parent : bodyAround(writes[0].visit);
   if (block?.statement.kind !== 'block' || (!isLocal && array.storage !== 'static')) return undefined;
   if (unit.tokens.find(block.statement, JUMPS) >= 0) return undefined;
 
   const end = isLocal && chosen ? chosen.statement.end : writes[writes.length - 1].token + 1;
-  const touching = childVisits(unit, block).filter(({ statement }) => statement.start < end && uses.some(({ token }) => contains(statement, token)));
+  const touching = childVisits(unit, block).filter(
+    ({ statement }) => statement.start < end && uses.some(({ token }) => contains(statement, token)),
+  );
   const statements = touching.map(({ statement }) => statement);
   const isInside = ({ token }: Use): boolean => statements.some((statement) => contains(statement, token));
   const isWorthIt = touching.some((visit) => visit.statement.kind !== 'expression' || fillOfStatement(unit, visit));
@@ -53,13 +57,16 @@ export function fillingCodeOf(table: Table, chosen?: Visit): FillingCode | undef
   if (touching.some((visit) => roundsOf(unit, visit) > MOST_ROUNDS)) return undefined;
   for (const visit of touching) requireNoOtherEffect(table, visit);
   if (isLocal) return { statements, contents: afterRunning(table, table.certainContents, touching) };
-  return statements.length === 1 && statements[0].kind === 'if' ? firstUseCode(table, touching[0]) : setUpCode(table, block, touching, uses);
+  return statements.length === 1 && statements[0].kind === 'if'
+    ? firstUseCode(table, touching[0])
+    : setUpCode(table, block, touching, uses);
 }
 
 /** How often the innermost loop runs, judged by the constants that the loops' conditions compare with. */
 function roundsOf(unit: Unit, visit: Visit): number {
   const { statement, scope } = visit;
-  const condition = statement.kind === 'for' || statement.kind === 'while' || statement.kind === 'do' ? statement.condition : undefined;
+  const condition =
+    statement.kind === 'for' || statement.kind === 'while' || statement.kind === 'do' ? statement.condition : undefined;
   const test = condition?.kind === 'expression' ? condition.code.parsed : undefined;
   const limit = test?.kind === 'binary' ? unit.valueOf(test.right, scope) : undefined;
   const own = limit?.kind === 'integer' || limit?.kind === 'float' ? Math.max(1, Number(limit.value)) : 1;
@@ -80,7 +87,13 @@ function requireNoOtherEffect({ unit, array }: Table, { statement, scope }: Visi
   for (const variable of variablesIn(unit, statement, scope)) {
     if (variable === array.variable || variable.role !== 'local' || variable.at > statement.start) continue;
     const mentions = [...mentionsOf(unit, variable)];
-    if (!mentions.some((use) => contains(statement, use.token) && !/^(read|measure)$/.test(accessToObject(unit, use, use.path.length - 1)))) continue;
+    if (
+      !mentions.some(
+        (use) => contains(statement, use.token) && !/^(read|measure)$/.test(accessToObject(unit, use, use.path.length - 1)),
+      )
+    ) {
+      continue;
+    }
     const outside = mentions.filter(({ token }) => !contains(statement, token));
     if (!outside.every((use) => isInOwnLoop(unit, use, mentions))) refuse(`The code also changes \`${variable.name}\`.`);
   }
@@ -100,7 +113,9 @@ function isInOwnLoop({ tokens }: Unit, { visit }: Use, mentions: readonly Use[])
 function firstUseCode(table: Table, { statement, scope }: Visit): FillingCode | undefined {
   const { unit, array } = table;
   const isFlag = (variable: Variable): boolean => variable.role === 'static-local' && variable !== array.variable;
-  const mentions = variablesIn(unit, statement, scope).filter(isFlag).flatMap((flag) => [...mentionsOf(unit, flag)]);
+  const mentions = variablesIn(unit, statement, scope)
+    .filter(isFlag)
+    .flatMap((flag) => [...mentionsOf(unit, flag)]);
   const isPrivate = array.variable.role === 'static-local' && mentions.every(({ token }) => contains(statement, token));
   const contents = isPrivate && array.assumes.length === 0 ? contentsAfterStartUp(unit, array) : undefined;
   return contents && { statements: [statement], contents };
@@ -113,7 +128,9 @@ function setUpCode(table: Table, body: Visit, visits: readonly Visit[], uses: re
   if (!runsAtStart && place.role !== 'static-local' && !SETS_UP.test(name)) return undefined;
   // Code that runs first and looks at the table, or leaves early, would now see the values.
   const before = { start: body.statement.start, end: visits[visits.length - 1].statement.start };
-  const readers = uses.flatMap(({ visit }) => (visit.function === body.function ? [] : (visit.function?.declarator.name?.last.text ?? [])));
+  const readers = uses.flatMap(({ visit }) =>
+    visit.function === body.function ? [] : (visit.function?.declarator.name?.last.text ?? []),
+  );
   if (unit.tokens.find(before, new Set([...readers, ...(name === 'main' ? [] : ['return'])].map(intern))) >= 0) return undefined;
   const contents = afterRunning(table, table.certainContents, visits);
   if (!runsAtStart && name !== 'main' && !haveSameElements(contents, afterRunning(table, contents, visits))) return undefined;
@@ -132,13 +149,16 @@ function starterOf(unit: Unit, { parent: own, function: site }: Visit): Span[] |
   const members = record?.kind === 'record' && record.bases.length === 0 ? record.members : undefined;
   const isOnlyMember = members?.every((each) => each === own.statement || /^(access|empty)$/.test(each.kind));
   if (holder?.kind !== 'simple' || !(isFunction || isOnlyMember)) return undefined;
-  const mentionsOutside = (name: number, spans: readonly Span[]): number[] => (
-    [...tokensSpelled(unit, stream.ids[name], [{ start: 0, end: stream.count }])].filter((token) => !spans.some((span) => contains(span, token)))
-  );
+  const mentionsOutside = (name: number, spans: readonly Span[]): number[] =>
+    [...tokensSpelled(unit, stream.ids[name], [{ start: 0, end: stream.count }])].filter(
+      (token) => !spans.some((span) => contains(span, token)),
+    );
   const objects = mentionsOutside(site.declarator.name.last.token, [holder]).map((token) => outline.at(token)?.statement);
   if (objects.length > Number(!isFunction) || !objects.every((each) => each?.kind === 'simple')) return undefined;
   const declarations = [holder, ...objects];
   const names = declarations.flatMap(({ declarators }) => declarators.flatMap(({ name }) => name?.last.token ?? []));
-  const isNeeded = names.some((name) => mentionsOutside(name, declarations).length > 0 || isMentionedOffStage(unit, tokens.text(name)));
+  const isNeeded = names.some(
+    (name) => mentionsOutside(name, declarations).length > 0 || isMentionedOffStage(unit, tokens.text(name)),
+  );
   return isNeeded || names.length > 1 ? undefined : declarations;
 }

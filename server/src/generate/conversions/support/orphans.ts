@@ -25,7 +25,10 @@ export function orphansOf(unit: Unit, removed: readonly Span[], isKept: (name: s
     for (const [token, entity] of entitiesIn(unit, span)) {
       const site = entity.kind === 'function' ? entity.site : entity.kind === 'variable' ? entity.sites[0] : undefined;
       if (!site || isKept(entity.name) || isGone(site.declarator.start) || !isWarnedOf(unit, entity, site)) continue;
-      const own = { start: site.declarator.start, end: site.declarator.body?.block.end ?? site.declarator.initializer?.end ?? site.declarator.end };
+      const own = {
+        start: site.declarator.start,
+        end: site.declarator.body?.block.end ?? site.declarator.initializer?.end ?? site.declarator.end,
+      };
       const namesakes = [...tokensSpelled(unit, unit.stream.ids[token], [reachOf(unit, entity, site)])];
       const others = namesakes.filter((at) => !isGone(at) && !contains(own, at) && mayMean(unit, at, entity));
       if (others.some((at) => !isDeclaredAt(unit, at))) continue;
@@ -57,7 +60,10 @@ export function removableRange(unit: Unit, statement: Span): TextRange {
 
 /** With their lines, and with a blank line that would otherwise double, or begin or end a block. */
 export function removeStatements(draft: Draft, statements: readonly Span[]): void {
-  const { unit: { text }, layout } = draft;
+  const {
+    unit: { text },
+    layout,
+  } = draft;
   const ranges: TextRange[] = [];
   for (const range of statements.map((each) => removableRange(draft.unit, each)).sort((a, b) => a.start - b.start)) {
     const joins = ranges.length > 0 && text.slice(ranges[ranges.length - 1].end, range.start).trim() === '';
@@ -76,7 +82,9 @@ export function removeStatements(draft: Draft, statements: readonly Span[]): voi
 /** The first mention of each name in a span, with what it means there. */
 function entitiesIn({ tokens, outline }: Unit, span: Span): [number, Entity][] {
   const firsts = new Map<string, number>();
-  for (let token = span.end - 1; token >= span.start; token--) if (tokens.isIdentifier(token)) firsts.set(tokens.text(token), token);
+  for (let token = span.end - 1; token >= span.start; token--) {
+    if (tokens.isIdentifier(token)) firsts.set(tokens.text(token), token);
+  }
   return [...firsts].flatMap(([name, token]) => {
     const found = outline.expressionsAt(token);
     const last = found?.path.at(-1);
@@ -92,8 +100,12 @@ function isWarnedOf(unit: Unit, entity: Entity, site: Site): boolean {
   if (!isInMain(unit, site.declarator) || site.scope.kind === 'class') return false;
   if (entity.kind === 'variable' && entity.role !== 'global') return true;
   const isConstant = entity.kind === 'variable' && unit.tokens.isCpp && (hasWord(site, 'const') || hasWord(site, 'constexpr'));
-  const isUnnamed = site.scope.enclosing((scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined) !== undefined;
-  return isSource(unit.path) && (hasWord(site, 'static') || isUnnamed || (isConstant && !hasWord(site, 'extern') && !hasWord(site, 'inline')));
+  const isUnnamed =
+    site.scope.enclosing((scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined) !== undefined;
+  return (
+    isSource(unit.path) &&
+    (hasWord(site, 'static') || isUnnamed || (isConstant && !hasWord(site, 'extern') && !hasWord(site, 'inline')))
+  );
 }
 
 function isRemovable(unit: Unit, entity: Entity, { declarator: { initializer }, scope }: Site): boolean {

@@ -25,18 +25,24 @@ export function retyping({ unit, array, place, request }: Table, header: string,
   const cannot = (why: string): never => refuse(`\`${name}\` cannot have another type: ${why}.`);
   requireCpp(request, since, `std::${header}`);
   requireCppLibrary(request, `std::${header}`);
-  if (array.sites.length > 1 || declaration.declarators.length > 1 || place.lacksDefinition) cannot('it is not declared once and alone');
-  if (array.element.isVolatile || place.isInSection || /\b__(device|shared|constant|global)__\b/.test(unit.text)) cannot('it is not in plain memory');
+  if (array.sites.length > 1 || declaration.declarators.length > 1 || place.lacksDefinition) {
+    cannot('it is not declared once and alone');
+  }
+  if (array.element.isVolatile || place.isInSection || /\b__(device|shared|constant|global)__\b/.test(unit.text)) {
+    cannot('it is not in plain memory');
+  }
   if (!array.count && array.dimensions.some(({ lacks }) => lacks !== 'dependent')) cannot('its length is no constant');
   if (hasCLinkage(place.visit)) cannot('C code may use it');
   const owner = variable.role === 'field' ? variable.scope.record : undefined;
   if (owner && known(() => isAggregate(owner.type)) !== false) cannot('its struct is plain data');
-  const isNameTaken = stream.isEverMacro(header) || (/\busing\s+namespace\s+std\b/.test(unit.text) && machine.global.own(header).length > 0);
+  const isNameTaken =
+    stream.isEverMacro(header) || (/\busing\s+namespace\s+std\b/.test(unit.text) && machine.global.own(header).length > 0);
   if (isNameTaken) cannot(`the name \`${header}\` is taken`);
 
   const { all: uses, unseen } = classifiedUses(unit, array);
   if (unseen) cannot(unseen);
-  const isOperand = ({ token }: ClassifiedUse): boolean => /^(name|member)$/.test(outline.expressionsAt(token)?.path.at(-1)?.kind ?? '');
+  const isOperand = ({ token }: ClassifiedUse): boolean =>
+    /^(name|member)$/.test(outline.expressionsAt(token)?.path.at(-1)?.kind ?? '');
   if (!uses.every(isOperand)) cannot('it is named outside an expression');
   const { heads, specifiers, suffix } = partsOf(unit, site);
   const qualifier = array.isConst && !place.has('constexpr') ? 'const ' : '';
@@ -60,7 +66,9 @@ export function hasCLinkage(visit: Visit | undefined): boolean {
 export function isInConstexpr({ visit }: ClassifiedUse): boolean {
   for (let outer: Visit | undefined = visit; outer; outer = outer.parent) {
     const { statement } = outer;
-    if (statement.kind === 'simple' && ['constexpr', 'consteval'].some((word) => hasWord({ declaration: statement }, word))) return true;
+    if (statement.kind === 'simple' && ['constexpr', 'consteval'].some((word) => hasWord({ declaration: statement }, word))) {
+      return true;
+    }
   }
   return false;
 }

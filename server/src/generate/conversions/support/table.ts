@@ -14,8 +14,15 @@ export class Table {
   private readonly lazyRequest = lazy(() => this.zeroRequest());
   private readonly lazyList = lazy(() => readList(this.unit, this.array.initializer));
 
-  constructor(readonly unit: Unit, readonly array: ArrayModel, readonly options: GenerateOptions, { isReference = false } = {}) {
-    if (array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`\`${array.name}\` is neither a C array nor a std::array.`);
+  constructor(
+    readonly unit: Unit,
+    readonly array: ArrayModel,
+    readonly options: GenerateOptions,
+    { isReference = false } = {},
+  ) {
+    if (array.kind !== 'c-array' && array.kind !== 'std-array') {
+      refuse(`\`${array.name}\` is neither a C array nor a std::array.`);
+    }
     this.place = new Place(unit, array);
     if (!isReference) this.place.requireDefinition();
   }
@@ -42,7 +49,14 @@ export class Table {
 
   /** The list of the outermost dimension, inside any second pair of braces, where it has one item for each index that it reaches. */
   get entries(): WrittenList {
-    const { list, array: { kind, trace: { lists }, name } } = this;
+    const {
+      list,
+      array: {
+        kind,
+        trace: { lists },
+        name,
+      },
+    } = this;
     const isWrapped = kind === 'std-array' && list.items.length === 1 && lists[1]?.type.kind === 'array' && lists[1].offset === 0;
     const entries = (isWrapped && list.items[0].list) || list;
     return this.hasItemForEach(entries) ? entries : refuse(`The list of \`${name}\` leaves out inner braces, or is too long.`);

@@ -23,7 +23,9 @@ export class ValueText {
 
   /** @param written The file's own words for what lies at an offset, where it has any. */
   constructor(
-    private readonly table: Table, private readonly contents: Contents, private readonly radix?: Radix,
+    private readonly table: Table,
+    private readonly contents: Contents,
+    private readonly radix?: Radix,
     private readonly written: (offset: number, type: Type) => string | undefined = () => undefined,
   ) {}
 
@@ -39,7 +41,9 @@ export class ValueText {
     if (written !== undefined) return written;
     if (isScalar(type)) return this.scalar(offset, type, bitField);
     if (type.kind === 'array') return this.items(offset, type, type.element);
-    if (type.kind !== 'record' || type.definition.keyword === 'union' || !isAggregate(type)) refuse(`\`${spellType(type)}\` has no literal.`);
+    if (type.kind !== 'record' || type.definition.keyword === 'union' || !isAggregate(type)) {
+      refuse(`\`${spellType(type)}\` has no literal.`);
+    }
     const { fields, bases } = type.definition.layout();
     if (bases.length > 0 || fields.length === 0) refuse(`\`${spellType(type)}\` has no literal.`);
     const named = fields.filter((field) => field.name || !field.bitField);
@@ -59,11 +63,18 @@ export class ValueText {
     if (value.kind === 'unknown') refuse(value.why.reason);
     if (value.kind === 'address') return this.address(value);
     if (type.kind === 'pointer') return value.value === 0n ? this.nullPointer() : refuse('A pointer holds a plain number.');
-    if (value.kind === 'float' && (!Number.isFinite(value.value) || value.exact)) refuse('A value has no literal that gives exactly its bits.');
+    if (value.kind === 'float' && (!Number.isFinite(value.value) || value.exact)) {
+      refuse('A value has no literal that gives exactly its bits.');
+    }
     const element = this.elementFor(type);
-    const isUnnamed = type.kind === 'enum' && !type.definition.name && type.definition.enumerators.every((each) => each.value() !== value.value);
+    const isUnnamed =
+      type.kind === 'enum' && !type.definition.name && type.definition.enumerators.every((each) => each.value() !== value.value);
     if (isUnnamed) refuse('A value of an enum without a name has no enumerator.');
-    return numberLiteral(value.value, { ...this.table.unit.configuration, element }, isCharacter(type) ? 'character' : this.radix);
+    return numberLiteral(
+      value.value,
+      { ...this.table.unit.configuration, element },
+      isCharacter(type) ? 'character' : this.radix,
+    );
   }
 
   private elementFor(type: Type): Element {
@@ -73,8 +84,11 @@ export class ValueText {
   }
 
   private address({ store, offset, type }: AddressValue): string {
-    const isConstText = type.kind === 'pointer' && isCharacter(type.target) && (type.target.isConst || !this.table.unit.tokens.isCpp);
-    return store.isString && offset === 0 && isConstText && WHOLE_STRING.test(store.label) ? store.label : refuse('An address has no literal.');
+    const isConstText =
+      type.kind === 'pointer' && isCharacter(type.target) && (type.target.isConst || !this.table.unit.tokens.isCpp);
+    return store.isString && offset === 0 && isConstText && WHOLE_STRING.test(store.label)
+      ? store.label
+      : refuse('An address has no literal.');
   }
 
   private nullPointer(): string {

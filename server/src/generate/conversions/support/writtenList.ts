@@ -54,7 +54,13 @@ function written(unit: Unit, list: ExpressionOf<'list'>): WrittenList {
     between += text.slice(previousEnd, place.start);
     previousEnd = place.end;
   }
-  return { start: list.start, end: list.end, range, items, isBare: !/[^\s,]/.test(between + text.slice(previousEnd, range.end - 1)) };
+  return {
+    start: list.start,
+    end: list.end,
+    range,
+    items,
+    isBare: !/[^\s,]/.test(between + text.slice(previousEnd, range.end - 1)),
+  };
 }
 
 /** The items that are no lists themselves, at any depth. */

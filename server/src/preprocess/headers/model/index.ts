@@ -20,10 +20,30 @@ import tuple from './tuple.h?raw';
 import utility from './utility.h?raw';
 import variant from './variant.h?raw';
 
-const PARTS = new Map(Object.entries({
-  algorithm, array, atomic, base, bit, bitset, chrono, complex, containers, iterator, limits, memory, numbers, optional, span, string_view,
-  traits, tuple, utility, variant,
-}).map(([name, text]) => [`${name}.h`, text]));
+const PARTS = new Map(
+  Object.entries({
+    algorithm,
+    array,
+    atomic,
+    base,
+    bit,
+    bitset,
+    chrono,
+    complex,
+    containers,
+    iterator,
+    limits,
+    memory,
+    numbers,
+    optional,
+    span,
+    string_view,
+    traits,
+    tuple,
+    utility,
+    variant,
+  }).map(([name, text]) => [`${name}.h`, text]),
+);
 
 /** Real headers include one another freely, and programs rely on it, so every header that is not the C library's brings these. */
 const COMMON_PARTS = ['array', 'limits', 'algorithm'];
@@ -48,7 +68,9 @@ const BROUGHT_BY: readonly (readonly [part: string, headers: RegExp, since?: num
 
 /** The names, for `modelHeader`, of what a header of the C++ library declares. */
 export function modelPartsOf(header: string, year: number): string[] {
-  const brought = BROUGHT_BY.filter(([, headers, since = 0]) => year >= since && (header === 'bits/stdc++.h' || headers.test(header)));
+  const brought = BROUGHT_BY.filter(
+    ([, headers, since = 0]) => year >= since && (header === 'bits/stdc++.h' || headers.test(header)),
+  );
   return [...COMMON_PARTS, ...brought.map(([part]) => part)].map((part) => `${part}.h`);
 }
 
