@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // Most of the time goes to waiting for compilers.
+    maxWorkers: '100%',
   },
 });
