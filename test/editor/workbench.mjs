@@ -130,7 +130,8 @@ export class Workbench {
 
   /** Points at the first character of the text, and returns the hover. */
   async hover(text) {
-    const hover = this.page.locator('.monaco-hover:visible').first();
+    // The status bar's tooltips are hovers too.
+    const hover = this.page.locator('.monaco-hover:not(.workbench-hover):visible').first();
     // An edit or a scroll that lands meanwhile ends the wait for a hover, so the mouse comes again.
     for (let attempt = 1; ; attempt++) {
       await this.page.mouse.move(0, 0);
