@@ -47,7 +47,8 @@ export async function startServer([command, ...args], root) {
     open: (path, text = readFileSync(path, 'utf8')) => openFile(connection, path, text),
     /** `VmHWM` is the peak and `VmRSS` the present. Linux only. */
     memoryMiB: (field) => Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024,
-    stop: () => child.kill(),
+    // clangd can outlive a gentler signal.
+    stop: () => child.kill('SIGKILL'),
   };
 }
 
