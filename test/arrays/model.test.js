@@ -88,6 +88,12 @@ describe('what is not known says why', () => {
   });
 });
 
+test('pow of whole numbers is exact, as in C libraries', () => {
+  const powers = Array.from({ length: 23 }, (_, exponent) => `pow(10, ${exponent})`).concat('pow(17, 12)', 'pow(7, 18)');
+  const unit = openUnit(`#include <math.h>\nvoid f(void) { double a[] = {${powers}}; }`);
+  expect(numbers(arrayNamed(unit, 'a'))).toEqual([...Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`)), Number(17n ** 12n), Number(7n ** 18n)]);
+});
+
 describe('templates', () => {
   const unit = openUnit(`
     template <int length> struct C { static int array[length]; static constexpr int fixed[2] = {1, 2}; };

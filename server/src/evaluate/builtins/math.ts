@@ -3,51 +3,26 @@ import { Unknown } from '../../types/unknown';
 import { convertScalar, promoted } from '../conversions';
 import { floatFromNumber, isWide } from '../floats';
 import type { Machine } from '../machine';
+import { MATH, roundAway } from '../mathLibrary';
 import { integer, unknownValue, type Scalar } from '../value';
 import type { ScalarFunction } from './index';
 
 type Formula = (...values: number[]) => number;
 
-const roundAway: Formula = (x) => Math.sign(x) * Math.round(Math.abs(x));
 const roundEven: Formula = (x) => (Math.abs(x % 1) === 0.5 ? 2 * roundAway(x / 2) : roundAway(x));
 
-/** IEEE 754 fixes these to the last bit. */
-const EXACT: Record<string, Formula> = {
-  fabs: Math.abs,
-  sqrt: Math.sqrt,
-  floor: Math.floor,
-  ceil: Math.ceil,
-  trunc: Math.trunc,
-  round: roundAway,
+const FUNCTIONS: Record<string, Formula> = {
+  ...MATH,
   rint: roundEven,
   nearbyint: roundEven,
-  fmod: (x, y) => x % y,
   ldexp: (x, y) => x * 2 ** y,
   fmin: (x, y) => (Number.isNaN(x) || y < x ? y : x),
   fmax: (x, y) => (Number.isNaN(x) || y > x ? y : x),
-};
-const APPROXIMATE: Record<string, Formula> = {
-  sin: Math.sin,
-  cos: Math.cos,
-  tan: Math.tan,
-  asin: Math.asin,
-  acos: Math.acos,
-  atan: Math.atan,
-  atan2: Math.atan2,
-  sinh: Math.sinh,
-  cosh: Math.cosh,
-  tanh: Math.tanh,
-  exp: Math.exp,
-  exp2: (x) => 2 ** x,
   expm1: Math.expm1,
-  log: Math.log,
-  log2: Math.log2,
-  log10: Math.log10,
   log1p: Math.log1p,
-  pow: Math.pow,
-  cbrt: Math.cbrt,
-  hypot: (x, y) => Math.hypot(x, y),
 };
+/** IEEE 754 fixes these to the last bit. */
+const EXACT = new Set('fabs sqrt floor ceil trunc round rint nearbyint fmod ldexp fmin fmax'.split(' '));
 const SUFFIXES = { '': 'double', 'f': 'float', 'l': 'long double' };
 const LAST_DIGIT = 'The last digit of a math function such as `sin` or `pow` is assumed to be the same in your C library.';
 
@@ -103,9 +78,7 @@ export const MATH_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
     const rounded = (formula: Formula, result: string): ScalarFunction =>
       lift(formula, type, true, ({ types }) => types.named(result));
     return [
-      ...Object.entries({ ...EXACT, ...APPROXIMATE }).map(
-        ([name, formula]) => [name + suffix, lift(formula, type, name in EXACT)] as const,
-      ),
+      ...Object.entries(FUNCTIONS).map(([name, formula]) => [name + suffix, lift(formula, type, EXACT.has(name))] as const),
       [`lround${suffix}`, rounded(roundAway, 'long')],
       [`llround${suffix}`, rounded(roundAway, 'long long')],
       [`lrint${suffix}`, rounded(roundEven, 'long')],
