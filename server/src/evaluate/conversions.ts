@@ -3,6 +3,7 @@ import { integerOf, isBool, unqualified, type FloatType, type IntegerType, type 
 import { offsetOfBase } from '../types/members';
 import { spellType } from '../types/typeNames';
 import { quoted, Unknown } from '../types/unknown';
+import { PART_OF_ADDRESS } from './encoding';
 import { convertFloat, floatFromNumber, floatFromRational } from './floats';
 import type { Machine } from './machine';
 import { integer, unknownValue, type FloatValue, type Scalar } from './value';
@@ -68,7 +69,7 @@ export function convertScalar(machine: Machine, value: Scalar, type: Type): Scal
   if (value.kind === 'integer') return integer(type, wrap(value.value, integerType));
   if (value.kind === 'float') return truncate(value, integerType, type);
   if (integerType.size === machine.target.pointer.size) return { ...value, type };
-  return unknownValue(new Unknown('It is part of an address, which the linker fills in.', 'runtime'), type);
+  return unknownValue(PART_OF_ADDRESS, type);
 }
 
 function baseAdjustment(from: Type, to: Type): number {

@@ -1,6 +1,6 @@
 // Scalars to bytes and back.
 import type { Target } from '../targets/target';
-import type { BitField } from '../types/layout';
+import { bytesOfBits, type BitField } from '../types/layout';
 import { integerOf, sizeOf, type Type } from '../types/type';
 import { Unknown } from '../types/unknown';
 import { bitsOfFloat, floatOfBits } from './floats';
@@ -8,12 +8,12 @@ import { ByteState, cellOf, type Memory } from './memory';
 import { integer, unknownValue, type Scalar } from './value';
 
 export const UNINITIALIZED = new Unknown('It is read before it is initialized.', 'runtime');
-const PART_OF_ADDRESS = new Unknown('It is part of an address, which the linker fills in.', 'runtime');
+export const PART_OF_ADDRESS = new Unknown('It is part of an address, which the linker fills in.', 'runtime');
 const WRITTEN = cellOf(ByteState.Written);
 
 /** The bytes that hold a value: fewer than its size for an x87 `long double`. */
 export function valueSize(type: Type, bitField?: BitField): number {
-  if (bitField) return Math.ceil((bitField.bitOffset + bitField.width) / 8);
+  if (bitField) return bytesOfBits(bitField);
   return type.kind === 'float' && type.format === 'x87' ? 10 : sizeOf(type);
 }
 
@@ -81,7 +81,7 @@ export function writeScalar(memory: Memory, offset: number, scalar: Scalar, targ
 
 /** A byte that it shares with an unknown neighbour stays unknown. */
 function writeBits(memory: Memory, offset: number, value: bigint, target: Target, bitField: BitField): void {
-  const size = Math.ceil((bitField.bitOffset + bitField.width) / 8);
+  const size = bytesOfBits(bitField);
   const shift = shiftOf(bitField, size, target);
   let mask = BigInt.asUintN(bitField.width, -1n) << shift;
   let bits = (value << shift) & mask;

@@ -3,6 +3,7 @@ import { ListScanner } from '../syntax/listScanner';
 import { NONE } from '../syntax/names';
 import type { Expression } from '../syntax/tree';
 import { withoutParentheses } from '../syntax/walk';
+import { bytesOfBits } from '../types/layout';
 import { expansionScopes } from '../types/packs';
 import type { Scope } from '../types/scope';
 import { isAggregate } from '../types/traits';
@@ -152,7 +153,7 @@ export function initializeWith(machine: Machine, object: ObjectValue, argument: 
 }
 
 export function markUnknown(machine: Machine, object: ObjectValue, why: Unknown): void {
-  const size = object.bitField ? Math.ceil((object.bitField.bitOffset + object.bitField.width) / 8) : sizeOf(object.type);
+  const size = object.bitField ? bytesOfBits(object.bitField) : sizeOf(object.type);
   writableMemoryOf(machine, object, size).markUnknown(object.offset, size, why.derived);
 }
 

@@ -1,6 +1,7 @@
+import { bitLength } from '../evaluate/rational';
 import { Refusal } from '../base/refusal';
 import type { Scalar } from './formula/tree';
-import { bitLength, type Bounds, boundsOf, hull, only } from './integers';
+import { type Bounds, boundsOf, hull, only } from './integers';
 import type { Element, IntegerElement } from './sequence';
 
 /** Gives what the element stores for a value, or throws a Refusal whose message is a clause. */

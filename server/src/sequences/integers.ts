@@ -1,3 +1,4 @@
+import { bitLength } from '../evaluate/rational';
 import type { IntegerType } from './sequence';
 
 /** Both ends are included. */
@@ -28,10 +29,6 @@ export function hull(...all: readonly Bounds[]): Bounds {
 
 export function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
-}
-
-export function bitLength(value: bigint): number {
-  return value === 0n ? 0 : value.toString(2).length;
 }
 
 /** The exponent of a power of two; undefined for any other number. */

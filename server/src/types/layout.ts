@@ -35,6 +35,11 @@ export interface Layout {
   readonly requiredAlign: number;
 }
 
+/** The bytes that a bit-field touches. */
+export function bytesOfBits({ bitOffset, width }: BitField): number {
+  return Math.ceil((bitOffset + width) / 8);
+}
+
 const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
 
 export function layOut(record: RecordDefinition): Layout {

@@ -1,3 +1,4 @@
+import { bytesOfBits } from './layout';
 import { innermost, sizeOf, type Type } from './type';
 
 type Mask = (offset: number) => boolean;
@@ -20,7 +21,7 @@ export function paddingMask(type: Type): Mask {
   const parts = [...bases, ...fields].map((part) => {
     const bitField = 'bitField' in part ? part.bitField : undefined;
     const isFlexible = part.type.kind === 'array' && part.type.length === undefined;
-    const length = bitField ? Math.ceil((bitField.bitOffset + bitField.width) / 8) : isFlexible ? 0 : sizeOf(part.type);
+    const length = bitField ? bytesOfBits(bitField) : isFlexible ? 0 : sizeOf(part.type);
     return { start: part.offset, end: part.offset + length, mask: paddingMask(part.type) };
   });
   if (hasOwnVtablePointer) parts.push({ start: 0, end: definition.outer.context.target.pointer.size, mask: NO_PADDING });

@@ -4,7 +4,6 @@ export const COMMA = fixed(',');
 export const OPEN_PAREN = fixed('(');
 export const CLOSE_PAREN = fixed(')');
 export const LESS = fixed('<');
-export const GREATER = fixed('>');
 export const ELLIPSIS = fixed('...');
 export const HASH = fixed('#');
 export const PASTE = fixed('##');

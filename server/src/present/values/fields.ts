@@ -1,5 +1,5 @@
 // The parts of a struct, and the way to a byte inside an object.
-import type { PlacedField } from '../../types/layout';
+import { bytesOfBits, type PlacedField } from '../../types/layout';
 import { isSameType, isScalar, sizeOf, type RecordType, type Type } from '../../types/type';
 
 /** Past this many, a struct's further fields are left out. */
@@ -34,7 +34,7 @@ export function hasFields(type: Type): type is RecordType {
 
 /** The bytes that a field touches. */
 export function bytesOf({ type, bitField }: Pick<PlacedField, 'type' | 'bitField'>): number {
-  if (bitField) return Math.ceil((bitField.bitOffset + bitField.width) / 8);
+  if (bitField) return bytesOfBits(bitField);
   return type.kind === 'array' && type.length === undefined ? 0 : sizeOf(type);
 }
 

@@ -13,6 +13,7 @@
 // int counts[64];
 // void reset(void) { memset(counts, 0, sizeof counts); }
 // ```
+import { counted } from '../../present/layoutText';
 import { restsOnGuess } from '../../arrays/certainty';
 import type { Fill } from '../../arrays/fills';
 import { Places, type Place } from '../../arrays/fills/places';
@@ -27,7 +28,7 @@ import { asOperand, editable, replacement } from '../support/fixes';
 import { loopOverrunAt } from '../support/loopOverrun';
 import { hasSizeof, isSwapped } from '../support/sizes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
-import { code, counted, typeName } from '../support/words';
+import { code, typeName } from '../support/words';
 
 export const fillSize: Check = {
   fill(unit, fill) {

@@ -13,6 +13,7 @@
 // const char *names[] = {"red", "green", "blue"};
 // const char *name_of(enum color c) { return names[c]; }
 // ```
+import { counted } from '../../present/layoutText';
 import { nameOf } from '../../arrays/declarations';
 import { enumNamedIn, membersOf } from '../../arrays/enums';
 import type { ArrayModel } from '../../arrays/model';
@@ -28,7 +29,7 @@ import { enumeratorsPastTheEnd } from '../support/enumIndex';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
 import { runTogether } from '../support/joinedStrings';
 import { isKeptBelow, isTestedForZero, isWritten, usagesOf } from '../support/usage';
-import { counted, lineOf, listed } from '../support/words';
+import { lineOf, listed } from '../support/words';
 
 const NEARLY_FULL = 0.75;
 /** Up to this length, a constant that is passed on may be a packet whose last bytes are meant to be zero. */

@@ -10,6 +10,7 @@
 // /* arraysmith: i * i */
 // const int squares[5] = {0, 1, 4, 9, 16};
 // ```
+import { counted } from '../../present/layoutText';
 import type { Contents } from '../../arrays/contents';
 import { nameOf } from '../../arrays/declarations';
 import type { Unit } from '../../arrays/unit';
@@ -24,7 +25,7 @@ import type { Sequence } from '../../sequences/sequence';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
 import { pathTo, type Initialized } from '../support/initialized';
-import { code, counted } from '../support/words';
+import { code } from '../support/words';
 
 /** So few differences may be corrections made by hand, which a fix should not undo unasked. */
 const HAND_EDITS = 2;

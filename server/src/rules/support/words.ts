@@ -17,10 +17,6 @@ export function typeName(type: Type): string {
   return quoted(spellType(unqualified(type)));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** From 1. */
 export function lineOf(unit: Unit, token: number): number {
   const lines = lineMaps.get(unit) ?? new LineMap(unit.text);

@@ -1,4 +1,5 @@
-import { bitLength, exactLog2, hex, popcount, reverseBits } from '../integers';
+import { bitLength } from '../../evaluate/rational';
+import { exactLog2, hex, popcount, reverseBits } from '../integers';
 import { type Crc, nameOfCrc } from '../presets/crcCatalogue';
 import type { Model } from './model';
 import type { Numbers } from './pattern';
