@@ -30,6 +30,17 @@ const rawImports = {
   },
 };
 
+/** The protocol library requires these for features that the server does not use, so they load on first use. */
+const lateBuiltins = {
+  name: 'late-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(crypto|child_process)$/ }, (args) => ({ path: args.path, namespace: 'late' }));
+    bundler.onLoad({ filter: /./, namespace: 'late' }, (args) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('node:${args.path}')[name] });`,
+    }));
+  },
+};
+
 // Identifiers are kept so that a stack trace in the log can be read.
 const common = {
   bundle: true,
@@ -49,6 +60,9 @@ const bundles = [
     ...forNode,
     entryPoints: ['server/src/cli/main.ts'],
     outfile: `${out}/program.js`,
+    banner: { js: '(function (require, __dirname, __filename) {' },
+    footer: { js: '})' },
+    plugins: [rawImports, lateBuiltins],
     // The ES module build needs import.meta, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
   },

@@ -33,7 +33,7 @@ export class Unit {
   ) {
     this.tokens = new Tokens(stream, configuration.dialect);
     this.tree = parseUnit(this.tokens, previous);
-    this.machine = new Machine(this.tokens, configuration.target, this.tree.declarations);
+    this.machine = new Machine(this.tokens, configuration.target, this.tree);
     this.outline = new Outline(this.machine, this.tree.declarations);
   }
 

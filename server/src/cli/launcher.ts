@@ -5,9 +5,11 @@ import { Script } from 'node:vm';
 
 const filename = join(__dirname, 'program.js');
 const cache = join(__dirname, 'program.cache');
-// The build keeps the program to ASCII. V8 ignores bytecode from another version of itself.
-const source = `(function (require, __dirname, __filename) {${readFileSync(filename, 'latin1')}\n})`;
 
-export const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+// The build makes the program one function, in ASCII. V8 ignores bytecode from another version of itself.
+export const script = new Script(readFileSync(filename, 'latin1'), {
+  filename,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
 
 script.runInThisContext()(require, __dirname, __filename);

@@ -1,4 +1,3 @@
-import { isMainThread } from 'node:worker_threads';
 import { version } from '../../../package.json';
 import { Refusal, reasonOf } from '../base/refusal';
 import { type CommandName, USAGES, helpText } from './help';
@@ -28,12 +27,15 @@ async function run([name, ...args]: readonly string[]): Promise<void> {
   return command(args);
 }
 
-if (isMainThread) {
+async function start(args: readonly string[]): Promise<void> {
+  // The threads of `check` have no arguments, so no command has to load what tells them apart.
+  const threads = args.length === 0 ? await import('./check/threads') : undefined;
+  if (threads?.isWorker) return threads.runWorker();
   exitWhenOutputCloses();
-  run(process.argv.slice(2)).catch((error: unknown) => {
+  await run(args).catch((error: unknown) => {
     tell(reasonOf(error));
     process.exitCode = 2;
   });
-} else {
-  void import('./check/threads').then(({ runWorker }) => runWorker());
 }
+
+void start(process.argv.slice(2));

@@ -1,10 +1,11 @@
 import { LIMITS } from '../base/limits';
+import type { SyntaxTree } from '../syntax/parse';
 import type { Tokens } from '../syntax/tokens';
-import type { Declaration, Expression, TypeId } from '../syntax/tree';
+import type { Expression, TypeId } from '../syntax/tree';
 import type { Target } from '../targets/target';
 import { BuiltinTypes } from '../types/builtins';
-import { declare } from '../types/declare';
 import type { ValueArgument, Variable } from '../types/entities';
+import { declareUnit } from '../types/keptDeclarations';
 import { Scope, type Context, type OutOfLine } from '../types/scope';
 import { integerOf, type Type } from '../types/type';
 import { asUnknown, attempt, known, quoted, Unknown } from '../types/unknown';
@@ -50,10 +51,10 @@ export class Machine implements Context {
   constructor(
     readonly tokens: Tokens,
     readonly target: Target,
-    declarations: readonly Declaration[],
+    tree: SyntaxTree,
   ) {
     this.types = new BuiltinTypes(target, tokens.isCpp);
-    for (const declaration of declarations) declare(declaration, this.global);
+    declareUnit(tree, this.global);
   }
 
   step(count = 1): void {

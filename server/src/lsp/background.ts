@@ -1,20 +1,25 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 
 const SLICE_MILLISECONDS = 8;
-/** A message takes several turns of the event loop to reach its handler, and more of them tend to follow. */
+/** A message takes several turns of the event loop to be read or written, and more of them tend to follow. */
 const QUIET_MILLISECONDS = 20;
 
 /** Runs work that nobody is waiting for: one job at a time, in slices, and only while the editor is silent. */
 export class Background {
   private queue: Promise<unknown> = Promise.resolve();
-  private heardAt = 0;
+  private busyAt = 0;
 
   /** @param betweenJobs Runs when no job is under way. */
   constructor(
     input: NodeJS.ReadableStream,
     private readonly betweenJobs: () => void,
   ) {
-    input.on('data', () => (this.heardAt = performance.now()));
+    input.on('data', () => this.giveWay());
+  }
+
+  /** Holds jobs back for a moment, while a message is on its way in or out. */
+  giveWay(): void {
+    this.busyAt = performance.now();
   }
 
   /** Undefined if the job stopped being wanted before it was done. */
@@ -27,7 +32,7 @@ export class Background {
   private async inSlices<T>(job: Generator<unknown, T>, isWanted: () => boolean): Promise<T | undefined> {
     for (;;) {
       await setImmediate();
-      while (performance.now() - this.heardAt < QUIET_MILLISECONDS) await setTimeout(QUIET_MILLISECONDS);
+      while (performance.now() - this.busyAt < QUIET_MILLISECONDS) await setTimeout(QUIET_MILLISECONDS);
       if (!isWanted()) return undefined;
       for (const deadline = performance.now() + SLICE_MILLISECONDS; performance.now() < deadline;) {
         const step = job.next();

@@ -1,13 +1,7 @@
-import {
-  type Connection,
-  type InitializeParams,
-  LSPErrorCodes,
-  MessageType,
-  ResponseError,
-  ShowMessageNotification,
-} from 'vscode-languageserver/node';
+import type { Connection, InitializeParams } from 'vscode-languageserver/node';
 import { Refusal, reasonOf } from '../base/refusal';
 import type { InitializationOptions, Message, ThemeKind } from '../service/protocol';
+import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from './library';
 
 /** The editor at the other end, and what it said it can do. */
 export class Client {

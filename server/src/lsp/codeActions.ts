@@ -1,11 +1,4 @@
-import {
-  type CodeAction,
-  type CodeActionParams,
-  LSPErrorCodes,
-  type Range,
-  ResponseError,
-  type WorkspaceEdit,
-} from 'vscode-languageserver/node';
+import type { CodeAction, CodeActionParams, Range, WorkspaceEdit } from 'vscode-languageserver/node';
 import { LIMITS } from '../base/limits';
 import type { TextEdit } from '../base/text';
 import { type Action, type EditAction, FIX_ALL, actionsAt, fixAllAction } from '../service/actions';
@@ -13,6 +6,7 @@ import type { Document } from '../service/document';
 import type { Snapshot } from '../service/service';
 import type { Client } from './client';
 import { toDiagnostic } from './diagnostics';
+import { LSPErrorCodes, ResponseError } from './library';
 import type { Session } from './session';
 
 /** Enough to list the same actions again, so that the server keeps nothing between a list and its resolve. */

@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+import type { Diagnostic } from 'vscode-languageserver/node';
 import { Refusal } from '../base/refusal';
 import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
@@ -7,6 +7,7 @@ import type { Service, Snapshot } from '../service/service';
 import { manualEntry } from '../system/manual';
 import type { Background } from './background';
 import type { Client } from './client';
+import { DiagnosticSeverity } from './library';
 
 const PAUSE_MILLISECONDS = 250;
 const SEVERITIES = {

@@ -1,5 +1,5 @@
 // Hover, completion and inlay hints.
-import { type CompletionItem, CompletionItemKind, type Hover, InsertTextMode, MarkupKind } from 'vscode-languageserver/node';
+import type { CompletionItem, Hover } from 'vscode-languageserver/node';
 import { unlessRefused } from '../base/refusal';
 import { hoverAt } from '../present/hover';
 import { inlayHints } from '../present/inlayHints';
@@ -7,6 +7,7 @@ import { toMarkdown } from '../present/render/markdown';
 import { toPlainText } from '../present/render/plainText';
 import { completionsAt, editsAboveCompletion, isBetweenBraces } from '../service/completion';
 import { COMMANDS } from '../service/protocol';
+import { CompletionItemKind, InsertTextMode, MarkupKind } from './library';
 import type { Session } from './session';
 
 interface CompletionOrigin {

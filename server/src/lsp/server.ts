@@ -1,10 +1,11 @@
-import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind, createConnection } from 'vscode-languageserver/node';
+import type { ServerCapabilities } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { FIX_ALL } from '../service/actions';
 import { loadBundledGrammars } from '../system/grammars';
 import { serveCodeActions } from './codeActions';
 import { serveCustomRequests } from './customRequests';
 import { serveCompletion, serveHover, serveInlayHints } from './features';
+import { CodeActionKind, TextDocumentSyncKind, createConnection } from './library';
 import { Session } from './session';
 import { followDisk, followDocuments, followSettings } from './synchronize';
 

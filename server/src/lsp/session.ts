@@ -1,10 +1,4 @@
-import {
-  type CancellationToken,
-  type Connection,
-  type InitializeParams,
-  LSPErrorCodes,
-  ResponseError,
-} from 'vscode-languageserver/node';
+import type { CancellationToken, Connection, InitializeParams } from 'vscode-languageserver/node';
 import { NOTIFICATIONS } from '../service/protocol';
 import { Service } from '../service/service';
 import { DiskHost } from '../system/diskHost';
@@ -12,6 +6,7 @@ import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import { Background } from './background';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
+import { LSPErrorCodes, ResponseError } from './library';
 
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
@@ -53,6 +48,8 @@ export class Session {
         return await handler(params, token);
       } catch (error) {
         throw this.client.failure(error);
+      } finally {
+        this.background.giveWay();
       }
     };
   }

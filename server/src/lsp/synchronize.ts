@@ -1,19 +1,12 @@
 // Keeps the service in step with the editor's documents, folders and settings, and with the disk.
-import {
-  DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
-  DidChangeWorkspaceFoldersNotification,
-  FileChangeType,
-  type FileEvent,
-  type InitializeParams,
-  WatchKind,
-} from 'vscode-languageserver/node';
+import type { FileEvent, InitializeParams } from 'vscode-languageserver/node';
 import { basename, dirname } from '../base/paths';
 import { CONFIGURATION_GLOBS } from '../project/workspace';
 import { PROJECT_FILE } from '../rules/options';
 import type { Settings } from '../service/protocol';
 import { settingsFrom } from '../service/settings';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
+import { DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, DidChangeWorkspaceFoldersNotification, FileChangeType, WatchKind } from './library';
 import type { Session } from './session';
 
 const SECTION = 'arraysmith';

@@ -17,6 +17,7 @@ export interface QuotedLiteral {
   readonly suffix: string;
 }
 
+const PLAIN_DECIMAL = /^(?:0|[1-9]\d*)$/;
 const INTEGER = /^(?:0x([\da-f]+)|0b([01]+)|0o?([0-7]+)|(0|[1-9]\d*))(u?(?:ll?|z|wb|i(?:8|16|32|64|128))?|(?:ll?|z|wb)u|_\w*)$/;
 const OPENING = /^(u8|[uUL]|)(?:R"([^\s()\\]{0,16})\(|["'])/;
 const ESCAPE =
@@ -25,9 +26,11 @@ const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 
 
 /** Undefined for a floating or malformed number. */
 export function parseInteger(spelling: string): IntegerLiteral | undefined {
-  const match = INTEGER.exec(spelling.toLowerCase().replace(/(?<=[\da-f])'(?=[\da-f])/g, ''));
+  if (PLAIN_DECIMAL.test(spelling)) return { value: BigInt(spelling), radix: 10, suffix: '' };
+  const lower = spelling.toLowerCase();
+  const match = INTEGER.exec(lower.includes("'") ? lower.replace(/(?<=[\da-f])'(?=[\da-f])/g, '') : lower);
   if (!match) return undefined;
-  const [, hexadecimal, binary, octal, decimal, suffix] = match;
+  const { 1: hexadecimal, 2: binary, 3: octal, 4: decimal, 5: suffix } = match;
   if (hexadecimal) return { value: BigInt(`0x${hexadecimal}`), radix: 16, suffix };
   if (binary) return { value: BigInt(`0b${binary}`), radix: 2, suffix };
   if (octal) return { value: BigInt(`0o${octal}`), radix: 8, suffix };

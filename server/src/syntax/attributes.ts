@@ -8,7 +8,7 @@ export function parseAttributes(cursor: Cursor, into: Attribute[] = []): Attribu
   for (;;) {
     const start = cursor.at;
     const { keyword, tokens } = cursor;
-    if (cursor.text === '[' && cursor.peek() === '[' && tokens.after(start + 1) + 1 === tokens.after(start)) {
+    if (!keyword && cursor.text === '[' && cursor.peek() === '[' && tokens.after(start + 1) + 1 === tokens.after(start)) {
       into.push(...parseList(cursor, tokens.inside(cursor.group('[').start)));
     } else if (keyword?.class === 'attribute' && cursor.peek() === '(') {
       cursor.at++;

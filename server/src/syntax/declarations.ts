@@ -7,6 +7,7 @@ import { parseDeclarator, parseTypeId, signatureOf } from './declarators';
 import { deferArguments, deferExpression } from './expressions';
 import { newNameScope, noteMember, noteName, Role } from './nameRoles';
 import { NONE, parseName, skipBalanced, splitAtCommas, trimmed } from './names';
+import { skimFunction } from './plainFunctions';
 import { parseSpecifiers } from './specifiers';
 import { parseFunctionBody } from './statements';
 import { parseTemplateHead } from './templateHeads';
@@ -25,7 +26,11 @@ import type {
 export interface DeclarationContext {
   readonly place: 'namespace' | 'class' | 'block';
   readonly className?: string;
+  /** Already known to declare a function, whatever names were declared since. */
+  readonly isFunction?: boolean;
 }
+
+const SKIMMED: DeclarationContext = { place: 'namespace', isFunction: true };
 
 export function parseDeclarations(cursor: Cursor, context: DeclarationContext): Declaration[] {
   const declarations: Declaration[] = [];
@@ -66,6 +71,9 @@ export function parseDeclaration(cursor: Cursor, context: DeclarationContext): D
   const start = cursor.at;
   while (cursor.accept('__extension__'));
   if (cursor.accept(';')) return { kind: 'empty', start, end: cursor.at };
+  const mayHoldFunctions = context.place === 'namespace' || (context.place === 'class' && tokens.isCpp);
+  const skimmed = mayHoldFunctions && skimFunction(cursor, context.place === 'class');
+  if (skimmed) return skimmed;
 
   const word = cursor.keyword?.word;
   if (word === 'namespace' || (word === 'inline' && cursor.peek() === 'namespace')) return parseNamespace(cursor);
@@ -158,19 +166,17 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
   if (cursor.text === 'extern' && tokens.kind(cursor.at + 1) === TokenKind.String) cursor.at += 2;
 
   const isTemplate = heads.length > 0;
-  const note = (specifiers: Specifiers, declarator: Declarator): void =>
-    noteDeclarator(owner, specifiers, declarator, context, isTemplate, tokens.isCpp);
   let specifiers: Specifiers;
   const declarators: InitDeclarator[] = [];
   if (cursor.keyword?.word === 'using' || cursor.keyword?.word === 'concept') {
     [specifiers, declarators[0]] = parseAlias(cursor);
-    note(specifiers, declarators[0]);
+    noteDeclarator(owner, specifiers, declarators[0], context, isTemplate, tokens.isCpp);
   } else {
     specifiers = parseSpecifiers(cursor, { isDeclaration: true, isTemplate, constructorOf: context.className });
     while (!cursor.isDone && cursor.text !== ';' && (declarators.length === 0 || cursor.accept(','))) {
-      const declarator = parseDeclarator(cursor, context.place === 'class' ? 'member' : 'variable');
+      const declarator = parseDeclarator(cursor, context.place === 'class' || context.isFunction ? 'member' : 'variable');
       if (!declarator.name && !declarator.bindings && cursor.text !== ':') throw new SyntaxFault();
-      note(specifiers, declarator);
+      noteDeclarator(owner, specifiers, declarator, context, isTemplate, tokens.isCpp);
       parseConstraint(cursor, constraints);
       declarators.push(parseDeclaratorTail(cursor, declarator, context));
       if (declarators[0].body) break;
@@ -192,6 +198,11 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
     specifiers,
     declarators: trimmed(declarators),
   };
+}
+
+/** What `skimFunction` passed over. */
+export function parseFunctionDeclaration(cursor: Cursor): SimpleDeclaration {
+  return parseSimpleDeclaration(cursor, SKIMMED);
 }
 
 function noteDeclarator(
@@ -241,10 +252,10 @@ function parseDeclaratorTail(cursor: Cursor, declarator: Declarator, context: De
   if (signatureOf(declarator)) {
     if (cursor.accept('=')) {
       const word = cursor.tokens.text(cursor.at++);
-      return { ...declarator, definedAs: word === 'default' || word === 'delete' ? word : 'pure' };
+      return Object.assign(declarator, { definedAs: word === 'default' || word === 'delete' ? word : 'pure' } as const);
     }
     if (cursor.text === ';' || cursor.text === ',') return declarator;
-    return { ...declarator, body: parseFunctionBody(cursor, declarator) };
+    return Object.assign(declarator, { body: parseFunctionBody(cursor, declarator) });
   }
   if (context.place === 'class' && cursor.accept(':')) {
     const start = cursor.at;
@@ -258,7 +269,7 @@ function parseDeclaratorTail(cursor: Cursor, declarator: Declarator, context: De
     };
   }
   const initializer = parseInitializer(cursor);
-  return initializer ? { ...declarator, initializer } : declarator;
+  return initializer ? Object.assign(declarator, { initializer }) : declarator;
 }
 
 function parseInitializer(cursor: Cursor): Initializer | undefined {

@@ -24,6 +24,8 @@ const FUNCTION_WORDS = new Set([
   'static',
 ]);
 
+const AFTER_PARAMETERS = new Set(['{', 'const', 'noexcept', '->', ':', 'override']);
+
 export function plainType(specifiers: Specifiers, derivations: readonly Derivation[] = NONE): TypeId {
   const end = Math.max(specifiers.end, ...derivations.map((each) => each.end));
   return {
@@ -138,9 +140,10 @@ function opensDeclarator(cursor: Cursor, kind: DeclaratorKind): boolean {
   return kind === 'parameter' && inside.isIdentifier && !namesType(cursor.names, parseName(inside));
 }
 
-function opensParameters(cursor: Cursor): boolean {
+/** Whether the `(` at the cursor, after a name, opens parameters rather than an initializer. */
+export function opensParameters(cursor: Cursor): boolean {
   const { tokens } = cursor;
-  if (/^(\{|const|noexcept|->|:|override)$/.test(tokens.text(tokens.after(cursor.at)))) return true;
+  if (AFTER_PARAMETERS.has(tokens.text(tokens.after(cursor.at)))) return true;
   return splitAtCommas(cursor.over(tokens.inside(cursor.at))).every((span) => {
     const item = cursor.over(span);
     if (item.text === '...' || item.text === '[') return item.text === '...' || item.peek() === '[';

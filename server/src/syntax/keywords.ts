@@ -1,3 +1,4 @@
+import { fixed } from '../preprocess/spellings';
 import type { Dialect } from '../project/configuration';
 
 export type KeywordClass = 'type' | 'modifier' | 'tag' | 'computed' | 'attribute' | 'query' | 'other';
@@ -7,6 +8,8 @@ export interface Keyword {
   /** The standard spelling: `const` for `__const`. */
   readonly word: string;
 }
+
+type Group = Partial<Record<KeywordClass, string>>;
 
 // `a=b` reads: a is another spelling of b.
 const BOTH: Record<KeywordClass, string> = {
@@ -26,7 +29,7 @@ const BOTH: Record<KeywordClass, string> = {
     'if else for while do switch case default return break continue goto _Generic _Static_assert=static_assert __real__ __imag__',
 };
 
-const C23_AND_CPP: Partial<Record<KeywordClass, string>> = {
+const C23_AND_CPP: Group = {
   type: 'bool',
   modifier: 'constexpr thread_local',
   attribute: 'alignas',
@@ -34,7 +37,7 @@ const C23_AND_CPP: Partial<Record<KeywordClass, string>> = {
   other: 'true false nullptr static_assert',
 };
 
-const CPP: Partial<Record<KeywordClass, string>> = {
+const CPP: Group = {
   type: 'wchar_t char16_t char32_t',
   modifier: 'virtual friend explicit mutable',
   tag: 'class',
@@ -47,36 +50,45 @@ const CPP: Partial<Record<KeywordClass, string>> = {
     reinterpret_cast const_cast dynamic_cast __null=nullptr`,
 };
 
-const CPP20: Partial<Record<KeywordClass, string>> = {
+const CPP20: Group = {
   type: 'char8_t',
   modifier: 'consteval constinit',
   other: 'concept requires co_await co_yield co_return',
 };
 
-const tables = new Map<string, Map<string, Keyword>>();
+function entriesOf(group: Group): [id: number, keyword: Keyword][] {
+  return Object.entries(group).flatMap(([keywordClass, words]) =>
+    words.split(/\s+/).map((entry): [number, Keyword] => {
+      const parts = entry.split('=');
+      return [fixed(parts[0]), { class: keywordClass as KeywordClass, word: parts[parts.length - 1] }];
+    }),
+  );
+}
 
-export function keywordsOf({ language, year, gnu }: Dialect): ReadonlyMap<string, Keyword> {
-  const key = `${language} ${year} ${gnu}`;
-  const cached = tables.get(key);
-  if (cached) return cached;
+const hasC23 = ({ language, year }: Dialect): boolean => language !== 'c++' && year >= 2023;
 
-  const isCpp = language === 'c++';
-  const groups: (Partial<Record<KeywordClass, string>> | false)[] = [
-    BOTH,
-    (isCpp || year >= 2023) && C23_AND_CPP,
-    isCpp && CPP,
-    isCpp && year >= 2020 && CPP20,
-    !isCpp && year >= 1999 && { modifier: 'restrict' },
-    !isCpp && year >= 2023 && { computed: 'typeof typeof_unqual' },
-    gnu && { computed: 'typeof', attribute: 'asm' },
-  ];
-  const table = new Map<string, Keyword>();
-  for (const [keywordClass, words] of groups.flatMap((group) => Object.entries(group))) {
-    for (const entry of words.split(/\s+/)) {
-      const [spelling, word = spelling] = entry.split('=');
-      table.set(spelling, { class: keywordClass as KeywordClass, word });
-    }
+// Read at once, while ids are still small.
+const GROUPS: readonly (readonly [ReturnType<typeof entriesOf>, (dialect: Dialect) => boolean])[] = [
+  [entriesOf(BOTH), () => true],
+  [entriesOf(C23_AND_CPP), (dialect) => dialect.language === 'c++' || hasC23(dialect)],
+  [entriesOf(CPP), ({ language }) => language === 'c++'],
+  [entriesOf(CPP20), ({ language, year }) => language === 'c++' && year >= 2020],
+  [entriesOf({ modifier: 'restrict' }), ({ language, year }) => language !== 'c++' && year >= 1999],
+  [entriesOf({ computed: 'typeof typeof_unqual' }), hasC23],
+  [entriesOf({ computed: 'typeof', attribute: 'asm' }), ({ gnu }) => gnu],
+];
+
+/** By the id of their spelling. */
+export type Keywords = readonly (Keyword | undefined)[];
+
+const tables = new Map<string, Keywords>();
+
+export function keywordsOf(dialect: Dialect): Keywords {
+  const key = `${dialect.language} ${dialect.year} ${dialect.gnu}`;
+  let table = tables.get(key);
+  if (!table) {
+    const byId = new Map(GROUPS.flatMap(([entries, applies]) => (applies(dialect) ? entries : [])));
+    tables.set(key, (table = Array.from({ length: Math.max(...byId.keys()) + 1 }, (_, id) => byId.get(id))));
   }
-  tables.set(key, table);
   return table;
 }

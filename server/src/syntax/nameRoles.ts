@@ -9,7 +9,7 @@ export enum Role {
 }
 
 export function newNameScope(parent?: NameScope): NameScope {
-  return { parent, roles: undefined, journal: undefined };
+  return { parent, roles: undefined, keptRoles: undefined, journal: undefined };
 }
 
 function outermost(scope: NameScope): NameScope {
@@ -17,7 +17,7 @@ function outermost(scope: NameScope): NameScope {
 }
 
 export function noteName(scope: NameScope, name: string, role: Role): void {
-  const roles = scope.roles?.get(name) ?? 0;
+  const roles = scope.roles?.get(name) ?? scope.keptRoles?.get(name) ?? 0;
   if (roles & role) return;
   (scope.roles ??= new Map()).set(name, roles | role);
   scope.journal?.push({ name, role });
@@ -32,7 +32,7 @@ export function noteMember(scope: NameScope, name: string, role: Role): void {
 /** 0 for a name that was never declared. */
 export function rolesOf(scope: NameScope, name: string, isQualified: boolean): number {
   for (let each: NameScope | undefined = isQualified ? outermost(scope) : scope; each; each = each.parent) {
-    const roles = each.roles?.get(name);
+    const roles = each.roles?.get(name) ?? each.keptRoles?.get(name);
     if (roles) return roles;
   }
   return 0;

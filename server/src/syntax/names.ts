@@ -144,9 +144,10 @@ function parseNamePart(cursor: Cursor): NamePart {
 /** With the cursor on the `<`, if `closer` is not -1. */
 function withArguments(cursor: Cursor, part: NamePart, closer: number): NamePart {
   if (closer < 0) return part;
+  const { text, token } = part;
   const opener = cursor.at;
   cursor.at = closer + 1;
-  return { ...part, templateArguments: angleItems(cursor, opener, closer).map((span) => operandOf(cursor, span)) };
+  return { text, token, templateArguments: angleItems(cursor, opener, closer).map((span) => operandOf(cursor, span)) };
 }
 
 export function startsName(cursor: Cursor): boolean {

@@ -1,13 +1,15 @@
 import type { Span } from '../preprocess/tokenStream';
 import { Cursor } from './cursor';
 import { parseDeclaration, withRecovery } from './declarations';
-import { newNameScope, noteName } from './nameRoles';
-import { operandOf } from './names';
+import { newNameScope } from './nameRoles';
+import { NONE, operandOf } from './names';
 import type { Tokens } from './tokens';
 import type { Declaration, NameScope, NotedName, Operand } from './tree';
 
 export interface SyntaxTree {
   readonly declarations: readonly Declaration[];
+  /** The first of them, taken over from an earlier version. It is the same array until an edit reaches into it. */
+  readonly kept: readonly Declaration[];
   readonly names: NameScope;
   readonly reusable: Reusable;
 }
@@ -22,6 +24,8 @@ interface Reusable {
   readonly journal: readonly NotedName[];
   /** The journal's length after each declaration. */
   readonly marks: readonly number[];
+  /** What the journal amounts to after these declarations. Set once they have been reused. */
+  readonly roles?: ReadonlyMap<string, number>;
 }
 
 /** Where a declaration ends is decided by at most this many tokens after it. */
@@ -35,7 +39,7 @@ export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
   const kept = previous && untouchedPart(previous.reusable, tokens);
   const declarations = [...(kept?.declarations ?? [])];
   const names = newNameScope();
-  for (const { name, role } of kept?.journal.slice(0, kept.marks[declarations.length - 1]) ?? []) noteName(names, name, role);
+  names.keptRoles = kept?.roles;
 
   const journal = (names.journal = []);
   const marks: number[] = [];
@@ -45,7 +49,7 @@ export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
     marks.push(journal.length);
   }
   names.journal = undefined;
-  return { declarations, names, reusable: kept ?? { tokens, declarations, journal, marks } };
+  return { declarations, kept: kept?.declarations ?? NONE, names, reusable: kept ?? { tokens, declarations, journal, marks } };
 }
 
 function untouchedPart(reusable: Reusable, tokens: Tokens): Reusable | undefined {
@@ -54,10 +58,15 @@ function untouchedPart(reusable: Reusable, tokens: Tokens): Reusable | undefined
   // A broken declaration may have been given up because of something far ahead.
   const isBroken = ({ kind, start }: Declaration): boolean =>
     kind === 'invalid' && tokens.stream.siteOf(start).file === tokens.stream.main;
-  const count = reusable.declarations.findIndex((each) => each.end > limit || isBroken(each));
-  return count === 0 || reusable.declarations.length === 0
-    ? undefined
-    : { ...reusable, declarations: reusable.declarations.slice(0, count < 0 ? undefined : count) };
+  const reached = reusable.declarations.findIndex((each) => each.end > limit || isBroken(each));
+  if (reached < 0 && reusable.roles) return reusable;
+  const declarations = reusable.declarations.slice(0, reached < 0 ? undefined : reached);
+  if (declarations.length === 0) return undefined;
+  const roles = new Map<string, number>();
+  for (const { name, role } of reusable.journal.slice(0, reusable.marks[declarations.length - 1])) {
+    roles.set(name, (roles.get(name) ?? 0) | role);
+  }
+  return { ...reusable, declarations, roles };
 }
 
 /** A span of its own, such as one from `Tokens.scratch`. */

@@ -2,12 +2,12 @@ import { kindOf, spell, TokenKind } from '../preprocess/spellings';
 import type { Span, TokenStream } from '../preprocess/tokenStream';
 import type { Dialect } from '../project/configuration';
 import { matchBrackets, type Partners } from './brackets';
-import { keywordsOf, type Keyword } from './keywords';
+import { keywordsOf, type Keyword, type Keywords } from './keywords';
 
 /** A token stream as the parser sees it: with keywords told apart and brackets matched. */
 export class Tokens {
   readonly isCpp: boolean;
-  private readonly keywords: ReadonlyMap<string, Keyword>;
+  private readonly keywords: Keywords;
   private partners: Partners;
 
   constructor(
@@ -30,11 +30,13 @@ export class Tokens {
   }
 
   keyword(token: number): Keyword | undefined {
-    return this.kind(token) === TokenKind.Identifier ? this.keywords.get(this.text(token)) : undefined;
+    const id = this.stream.ids[token];
+    return id < this.keywords.length ? this.keywords[id] : undefined;
   }
 
   isIdentifier(token: number): boolean {
-    return this.kind(token) === TokenKind.Identifier && !this.keywords.has(this.text(token));
+    const id = this.stream.ids[token] ?? 0;
+    return (id >= this.keywords.length || !this.keywords[id]) && kindOf(id) === TokenKind.Identifier;
   }
 
   isClosed(opener: number): boolean {

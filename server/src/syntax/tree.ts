@@ -99,6 +99,8 @@ export interface Capture {
 export interface NameScope {
   readonly parent?: NameScope;
   roles?: Map<string, number>;
+  /** Those from declarations that an edit left alone, shared with other versions of the file. */
+  keptRoles?: ReadonlyMap<string, number>;
   /** Where it is set, receives each role as it is added. */
   journal?: NotedName[];
 }

@@ -1,7 +1,8 @@
 // Enters names into scopes. Nothing is resolved here: types and values wait for their first use.
 import { signatureOf } from '../syntax/declarators';
+import { PlainFunction } from '../syntax/plainFunctions';
 import type { Declaration, EnumSyntax, InitDeclarator, Name, RecordSyntax, SimpleDeclaration, Statement } from '../syntax/tree';
-import { hasWord, type Site, type TemplateEntity, type Variable } from './entities';
+import { hasWord, type Entity, type FunctionEntity, type Site, type TemplateEntity, type Variable } from './entities';
 import { EnumDefinition } from './enums';
 import { lookUp, scopeNamed } from './lookup';
 import { RecordDefinition } from './records';
@@ -60,7 +61,56 @@ function declareUsing(name: Name, scope: Scope): void {
   );
 }
 
+/** The name of the one function or typedef that a declaration adds, if it does nothing else. */
+export function loneName(declaration: SimpleDeclaration): string | undefined {
+  if (declaration instanceof PlainFunction) return declaration.name;
+  const { specifiers, declarators, heads } = declaration;
+  const { type, words } = specifiers;
+  const definesTag = (type?.kind === 'record' || type?.kind === 'enum') && hasBody(type);
+  const name = declarators.length === 1 ? declarators[0].name : undefined;
+  if (!name || name.qualifiers.length > 0 || definesTag || words.includes('friend')) return undefined;
+  return (words.includes('typedef') ? heads.length === 0 : signatureOf(declarators[0])) ? name.last.text : undefined;
+}
+
+/** What a declaration that has a `loneName` declares. */
+export function loneEntity(declaration: SimpleDeclaration, scope: Scope): Entity {
+  if (declaration instanceof PlainFunction) return new SkimmedFunction(declaration, scope);
+  const [declarator] = declaration.declarators;
+  return functionOrTypedef({ declaration, declarator, scope }, declarator.name!.last.text);
+}
+
+function functionOrTypedef(site: Site, name: string): Entity {
+  const { declaration, declarator, scope } = site;
+  return hasWord(site, 'typedef')
+    ? { kind: 'type', name, at: declaration.end - 1, type: lazy(() => resolveTypedef(site)), declaration }
+    : { kind: 'function', name, at: declarator.start, site, owner: scope.record };
+}
+
+/** Has its declaration parsed only when the site is asked for. */
+class SkimmedFunction implements FunctionEntity {
+  readonly kind = 'function';
+  readonly name: string;
+  readonly at: number;
+  readonly owner: RecordDefinition | undefined;
+  private known: Site | undefined = undefined;
+
+  constructor(
+    private readonly declaration: PlainFunction,
+    private readonly scope: Scope,
+  ) {
+    this.name = declaration.name;
+    this.at = declaration.declaratorStart;
+    this.owner = scope.record;
+  }
+
+  get site(): Site {
+    const { declaration, scope } = this;
+    return (this.known ??= { declaration, declarator: declaration.declarators[0], scope });
+  }
+}
+
 function declareSimple(declaration: SimpleDeclaration, scope: Scope): void {
+  if (declaration instanceof PlainFunction) return scope.add(new SkimmedFunction(declaration, scope));
   const {
     specifiers: { type },
     declarators,
@@ -100,10 +150,10 @@ function declareOne(site: Site): void {
   if (qualifiers.length > 0) noteOutOfLine(declarator.name, declaration, declarator, scope);
   else if (hasWord(site, 'typedef')) {
     if (isTemplate) declareTemplate('alias', declarator.name, declaration, scope);
-    else scope.add({ kind: 'type', name, at: declaration.end - 1, type: lazy(() => resolveTypedef(site)), declaration });
+    else scope.add(functionOrTypedef(site, name));
   } else if (signatureOf(declarator)) {
     const isConstructor = name === scope.record?.name;
-    scope.add({ kind: 'function', name, at: declarator.start, site, owner: scope.record }, isConstructor ? CONSTRUCTOR : name);
+    scope.add(functionOrTypedef(site, name), isConstructor ? CONSTRUCTOR : name);
   } else if (isTemplate) declareTemplate('variable', declarator.name, declaration, scope);
   else {
     const earlier = scope.own(name).find((each) => each.kind === 'variable');

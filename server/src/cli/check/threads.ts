@@ -1,7 +1,7 @@
 // Shares files out between threads. Each takes the next unclaimed one, so a large file holds up no other.
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { Worker, parentPort, workerData } from 'node:worker_threads';
+import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { reasonOf } from '../../base/refusal';
 import { type SourceName, Sources } from '../sources';
 import { type FileResult, checkFile } from './checkFile';
@@ -69,6 +69,8 @@ export async function* checkFiles(
     );
   }
 }
+
+export const isWorker = !isMainThread;
 
 export async function runWorker(): Promise<void> {
   const job = workerData as Job;

@@ -19,11 +19,12 @@ type GuessAbout = (name: number) => string | undefined;
 interface Value {
   readonly number: bigint;
   readonly isUnsigned: boolean;
-  readonly guess?: string;
+  readonly guess: string | undefined;
 }
 
 class Malformed extends Error {}
 
+const LARGEST_SIGNED = (1n << 63n) - 1n;
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
 const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])));
 
@@ -46,27 +47,27 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
   '||': (a, b) => a !== 0n || b !== 0n,
 };
 
-function valueOf(number: bigint | boolean, isUnsigned = false): Value {
-  if (typeof number === 'boolean') return { number: number ? 1n : 0n, isUnsigned: false };
-  return { number: isUnsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), isUnsigned };
+function valueOf(number: bigint | boolean, isUnsigned = false, guess?: string): Value {
+  if (typeof number === 'boolean') return { number: number ? 1n : 0n, isUnsigned: false, guess };
+  return { number: isUnsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), isUnsigned, guess };
 }
 
 function apply(operator: string, left: Value, right: Value): Value {
+  const guess = guessOf(operator, left, right);
   if (operator === '<<' || operator === '>>') {
     const count = right.number > 64n ? 64n : right.number < -64n ? -64n : right.number;
-    return valueOf(operator === '<<' ? left.number << count : left.number >> count, left.isUnsigned);
+    return valueOf(operator === '<<' ? left.number << count : left.number >> count, left.isUnsigned, guess);
   }
-  const isUnsigned = left.isUnsigned || right.isUnsigned;
-  return valueOf(
-    ARITHMETIC[operator](valueOf(left.number, isUnsigned).number, valueOf(right.number, isUnsigned).number),
-    isUnsigned,
-  );
+  const compute = ARITHMETIC[operator];
+  return left.isUnsigned || right.isUnsigned
+    ? valueOf(compute(BigInt.asUintN(64, left.number), BigInt.asUintN(64, right.number)), true, guess)
+    : valueOf(compute(left.number, right.number), false, guess);
 }
 
 /** `&&` and `||` are certain when a certain operand decides them. */
 function guessOf(operator: string, left: Value, right: Value): string | undefined {
-  const deciding = [left, right].filter((operand) => decides(operator, operand));
-  return deciding.length === 0 ? (left.guess ?? right.guess) : deciding.at(-1)!.guess && deciding[0].guess;
+  if (decides(operator, left)) return decides(operator, right) ? right.guess && left.guess : left.guess;
+  return decides(operator, right) ? right.guess : (left.guess ?? right.guess);
 }
 
 function decides(operator: string, { number }: Value): boolean {
@@ -148,7 +149,7 @@ class ConditionParser {
     this.expect(':');
     const no = this.nested(() => this.conditional(isLive && !holds));
     const { number, guess } = holds ? yes : no;
-    return { ...valueOf(number, yes.isUnsigned || no.isUnsigned), guess: test.guess ?? guess };
+    return valueOf(number, yes.isUnsigned || no.isUnsigned, test.guess ?? guess);
   }
 
   private binary(lowest: number, isLive: boolean): Value {
@@ -160,27 +161,25 @@ class ConditionParser {
       this.at++;
       const right = this.binary(level + 1, isLive && !decides(operator, left));
       if (isLive && right.number === 0n && (operator === '/' || operator === '%')) throw new Malformed();
-      left = { ...apply(operator, left, right), guess: guessOf(operator, left, right) };
+      left = apply(operator, left, right);
     }
   }
 
   private unary(isLive: boolean): Value {
     const id = this.take();
     const text = spell(id);
-    if (kindOf(id) === TokenKind.Identifier) return text === 'defined' ? this.defined() : this.name(id);
-    if (kindOf(id) === TokenKind.Character) return characterValue(text, this.unit.configuration);
-    if (kindOf(id) === TokenKind.Number) {
+    const kind = kindOf(id);
+    if (kind === TokenKind.Identifier) return text === 'defined' ? this.defined() : this.name(id);
+    if (kind === TokenKind.Character) return characterValue(text, this.unit.configuration);
+    if (kind === TokenKind.Number) {
       const literal = parseInteger(text);
       if (!literal) throw new Malformed();
-      return valueOf(literal.value, literal.suffix.includes('u') || literal.value >= 1n << 63n);
+      return valueOf(literal.value, literal.suffix.includes('u') || literal.value > LARGEST_SIGNED);
     }
-    if (!/^[-+~!(]$/.test(text)) throw new Malformed();
+    if (text.length !== 1 || !'-+~!('.includes(text)) throw new Malformed();
     const { number, isUnsigned, guess } = this.nested(() => (text === '(' ? this.expression(isLive) : this.unary(isLive)));
     if (text === '(') this.expect(')');
-    return {
-      ...valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned),
-      guess,
-    };
+    return valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned, guess);
   }
 
   // defined name | defined ( name )
@@ -189,7 +188,7 @@ class ConditionParser {
     const name = this.take();
     if (kindOf(name) !== TokenKind.Identifier) throw new Malformed();
     if (isEnclosed) this.expect(')');
-    return { ...valueOf(this.unit.macros.lastChange(name).macro !== undefined), guess: this.guessAbout(name) };
+    return valueOf(this.unit.macros.lastChange(name).macro !== undefined, false, this.guessAbout(name));
   }
 
   /** A call of an unknown macro, which an unread header may define, counts as 0 like a plain name. */
@@ -198,7 +197,7 @@ class ConditionParser {
     const text = spell(id);
     if ((text === 'true' || text === 'false') && (language === 'c++' || year >= 2023)) return valueOf(text === 'true');
     if (spell(this.peek()) === '(') this.at = closingParen(this.tokens, this.at) + 1;
-    return { ...valueOf(false), guess: this.guessAbout(id) };
+    return valueOf(false, false, this.guessAbout(id));
   }
 }
 

@@ -7,7 +7,7 @@ import { evaluateCondition } from './condition';
 
 interface Outcome {
   readonly holds: boolean;
-  readonly guess?: string;
+  readonly guess: string | undefined;
 }
 
 /** Names that only a compiler defines. Others that begin with underscores, such as `__FPU_PRESENT`, come from vendors' headers. */
@@ -110,7 +110,8 @@ function takesBranch(preprocessor: Preprocessor, group: Group, name: string): bo
   const forced = frame.isMain ? preprocessor.forcedOutcomes?.get(preprocessor.directiveStart) : undefined;
   const isTaken = forced ?? outcome.holds;
   const guess = group.guess ?? (forced === undefined ? outcome.guess : undefined);
-  frame.group = { ...group, isTaken, guess, anyGuess: group.anyGuess ?? guess };
+  const { token, anchor, depth, outer } = group;
+  frame.group = { token, anchor, isTaken, guess, anyGuess: group.anyGuess ?? guess, depth, outer };
   return isTaken;
 }
 
@@ -128,7 +129,7 @@ export function confirmGuard({ frame }: Preprocessor, name: number, hasBody: boo
 }
 
 function test(preprocessor: Preprocessor, directive: string, tokens: Tokens): Outcome {
-  if (directive === 'else') return { holds: true };
+  if (directive === 'else') return { holds: true, guess: undefined };
   if (directive.endsWith('def')) {
     const name = tokens.length > 0 ? idOf(tokens[0]) : 0;
     const isDefined = preprocessor.macros.lastChange(name).macro !== undefined;

@@ -150,14 +150,16 @@ export class Expander implements Expansion {
   }
 
   private rescan(tokens: Tokens, result: Token[]): void {
+    const { macros } = this;
+    const keepsDefined = this.isCondition && this.depth === 0;
     this.context = { tokens, index: 0, macro: undefined, outer: undefined };
     this.space = 0;
     try {
       for (let token = this.read(); token !== 0; token = this.read()) {
         const id = idOf(token);
-        if (this.macros.hasHistory(id) && !(token & PAINTED)) token = this.expandName(token, id);
+        if (!(token & PAINTED) && macros.hasHistory(id)) token = this.expandName(token, id);
         if (token !== 0) result.push(token);
-        if (id === DEFINED && this.isCondition && this.depth === 0) this.copyOperandOfDefined(result);
+        if (keepsDefined && id === DEFINED) this.copyOperandOfDefined(result);
       }
     } finally {
       while (this.leaveContext());
@@ -184,7 +186,8 @@ export class Expander implements Expansion {
   }
 
   private read(): Token {
-    const token = this.peek();
+    const { tokens, index } = this.context;
+    const token = index < tokens.length && tokens[index] !== PADDING ? tokens[index] : this.peek();
     if (token === 0) return 0;
     const space = this.space;
     this.space = 0;

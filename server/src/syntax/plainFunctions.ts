@@ -1,0 +1,119 @@
+// Most declarations are functions of the form `static int *name(…)`, and few of them are ever asked about. Finding the name
+// and the end of one is several times cheaper than parsing it, so the rest waits.
+import { LIMITS } from '../base/limits';
+import { fixed } from '../preprocess/spellings';
+import { Cursor } from './cursor';
+import { parseFunctionDeclaration } from './declarations';
+import { opensParameters } from './declarators';
+import { noteName, Role } from './nameRoles';
+import { NONE } from './names';
+import type { Tokens } from './tokens';
+import type { InitDeclarator, NameScope, SimpleDeclaration, Specifiers } from './tree';
+
+const [PAREN, BRACE, SEMICOLON, STAR, AMPERSAND, SCOPE] = ['(', '{', ';', '*', '&', '::'].map(fixed);
+const MODIFIERS = new Set(['const', 'volatile', 'restrict', 'static', 'extern', 'inline', 'constexpr', '_Noreturn']);
+const MOST_TYPE_WORDS = 4;
+
+/** Its members are getters, so a spread does not copy them. */
+export class PlainFunction implements SimpleDeclaration {
+  private parsed: SimpleDeclaration | undefined = undefined;
+
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly name: string,
+    readonly declaratorStart: number,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  get kind(): 'simple' {
+    return 'simple';
+  }
+
+  get heads(): readonly never[] {
+    return NONE;
+  }
+
+  get constraints(): readonly never[] {
+    return NONE;
+  }
+
+  get specifiers(): Specifiers {
+    return this.whole().specifiers;
+  }
+
+  get declarators(): readonly InitDeclarator[] {
+    return this.whole().declarators;
+  }
+
+  private whole(): SimpleDeclaration {
+    const { tokens, names, depth } = this.surroundings;
+    return (this.parsed ??= parseFunctionDeclaration(new Cursor(tokens, this, names, depth)));
+  }
+}
+
+interface Surroundings {
+  readonly tokens: Tokens;
+  readonly names: NameScope;
+  readonly depth: number;
+}
+
+// plain function: modifiers type modifiers (`*` modifiers)* `&`? name `(` … `)` (attribute | qualifier)* (`;` | `{` … `}`)
+/** Undefined, with the cursor where it was, for any other declaration. */
+export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction | undefined {
+  const { at: start, tokens, names, depth } = cursor;
+  const { ids } = tokens.stream;
+  const declaratorStart = specifiersEnd(tokens, start);
+  if (declaratorStart < 0 || depth > LIMITS.nesting / 2) return undefined;
+  let name = declaratorStart;
+  while (ids[name] === STAR) name = modifiersEnd(tokens, name + 1);
+  if (tokens.isCpp && ids[name] === AMPERSAND) name++;
+  if (ids[name + 1] !== PAREN || !tokens.isIdentifier(name) || !tokens.isClosed(name + 1)) return undefined;
+  const last = suffixEnd(tokens, tokens.after(name + 1));
+  const end = tokens.after(last);
+  if (end > cursor.end || !(ids[last] === SEMICOLON || (ids[last] === BRACE && tokens.isClosed(last)))) return undefined;
+
+  cursor.at = name + 1;
+  const isFunction = !tokens.isCpp || isMember || opensParameters(cursor);
+  cursor.at = isFunction ? end : start;
+  if (!isFunction) return undefined;
+  noteName(names, tokens.text(name), Role.Value);
+  return new PlainFunction(start, end, tokens.text(name), declaratorStart, { tokens, names, depth });
+}
+
+/** -1 unless there is exactly one type, of built-in words or a name without template arguments. */
+function specifiersEnd(tokens: Tokens, start: number): number {
+  const { ids } = tokens.stream;
+  let at = modifiersEnd(tokens, start);
+  let words = 0;
+  for (; tokens.keyword(at)?.class === 'type'; words++) at = modifiersEnd(tokens, at + 1);
+  if (words > 0) return words <= MOST_TYPE_WORDS ? at : -1;
+  // In C++ a tag declares its name.
+  if (!tokens.isCpp && tokens.keyword(at)?.class === 'tag') at++;
+  while (tokens.isCpp && ids[at + 1] === SCOPE && tokens.isIdentifier(at)) at += 2;
+  return tokens.isIdentifier(at) ? modifiersEnd(tokens, at + 1) : -1;
+}
+
+/** Attributes count as modifiers. */
+function modifiersEnd(tokens: Tokens, at: number): number {
+  for (let keyword; (keyword = tokens.keyword(at)); ) {
+    if (keyword.class === 'attribute' && opensGroup(tokens, at + 1)) at = tokens.after(at + 1);
+    else if (MODIFIERS.has(keyword.word)) at++;
+    else break;
+  }
+  return at;
+}
+
+function suffixEnd(tokens: Tokens, at: number): number {
+  for (let keyword; (keyword = tokens.keyword(at)); ) {
+    const isExceptionList = tokens.isCpp && (keyword.word === 'noexcept' || keyword.word === 'throw');
+    if ((isExceptionList || keyword.class === 'attribute') && opensGroup(tokens, at + 1)) at = tokens.after(at + 1);
+    else if (isExceptionList || (tokens.isCpp && tokens.text(at) === 'const')) at++;
+    else break;
+  }
+  return at;
+}
+
+function opensGroup(tokens: Tokens, at: number): boolean {
+  return tokens.stream.ids[at] === PAREN && tokens.isClosed(at);
+}
