@@ -1,12 +1,15 @@
 // Paths as Host defines them: forward slashes on every platform, and a lower-case drive letter.
 
 const ROOT = /^(?:[a-z]:\/|\/\/(?=[^/])|\/)/i;
+/** Most paths are, and a file's headers take thousands of them to find. */
+const NORMAL = /^(?:[a-z]:)?(?:\/[^./\\][^/\\]*)+$/;
 
 export function isAbsolute(path: string): boolean {
   return ROOT.test(path.replaceAll('\\', '/'));
 }
 
 export function normalize(path: string): string {
+  if (NORMAL.test(path)) return path;
   const slashed = path.replaceAll('\\', '/');
   const root = ROOT.exec(slashed)?.[0] ?? '';
   const kept: string[] = [];
@@ -20,7 +23,7 @@ export function normalize(path: string): string {
 }
 
 export function resolve(directory: string, path: string): string {
-  return normalize(isAbsolute(path) ? path : `${directory.replace(/\/$/, '')}/${path}`);
+  return normalize(isAbsolute(path) ? path : `${directory}${directory.endsWith('/') ? '' : '/'}${path}`);
 }
 
 /** A root is its own directory. */

@@ -2,14 +2,14 @@ import type { Span } from '../preprocess/tokenStream';
 import { Cursor } from './cursor';
 import { parseDeclaration, withRecovery } from './declarations';
 import { newNameScope } from './nameRoles';
-import { NONE, operandOf } from './names';
+import { operandOf } from './names';
 import type { Tokens } from './tokens';
 import type { Declaration, NameScope, NotedName, Operand } from './tree';
 
 export interface SyntaxTree {
   readonly declarations: readonly Declaration[];
-  /** The first of them, taken over from an earlier version. It is the same array until an edit reaches into it. */
-  readonly kept: readonly Declaration[];
+  /** The first of them: the headers', or those that edits left alone. It is the same array until an edit reaches into it. */
+  readonly settled: readonly Declaration[];
   readonly names: NameScope;
   readonly reusable: Reusable;
 }
@@ -49,7 +49,9 @@ export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
     marks.push(journal.length);
   }
   names.journal = undefined;
-  return { declarations, kept: kept?.declarations ?? NONE, names, reusable: kept ?? { tokens, declarations, journal, marks } };
+  const mainStart = tokens.stream.mainSpans.at(-1)?.start ?? 0;
+  const settled = kept?.declarations ?? declarations.filter(({ end }) => end <= mainStart);
+  return { declarations, settled, names, reusable: kept ?? { tokens, declarations, journal, marks } };
 }
 
 function untouchedPart(reusable: Reusable, tokens: Tokens): Reusable | undefined {

@@ -25,16 +25,19 @@ function kindOfStats(stats: fs.Stats | undefined): Kind {
   return stats.isDirectory() ? 'directory' : 'other';
 }
 
-/** Never waits, and never reads past the size that the file states. */
-function readRegularFile(path: string): Uint8Array | undefined {
+/** For text, which is decoded before the next file is read. Most headers fit. */
+const SHARED_BUFFER = Buffer.allocUnsafeSlow(1 << 18);
+
+/** Never waits, and never reads past the size that the file states. It goes into `room` if it fits there. */
+function readRegularFile(path: string, room?: Buffer): Uint8Array | undefined {
   const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
   try {
     const stats = fs.fstatSync(descriptor);
     if (kindOfStats(stats) !== 'file') return undefined;
-    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    const bytes = room && stats.size <= room.length ? room : Buffer.allocUnsafeSlow(stats.size);
     let filled = 0;
-    for (let read = 1; read > 0 && filled < bytes.length; filled += read) {
-      read = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
+    for (let read = 1; read > 0 && filled < stats.size; filled += read) {
+      read = fs.readSync(descriptor, bytes, filled, stats.size - filled, null);
     }
     return bytes.subarray(0, filled);
   } finally {
@@ -124,7 +127,7 @@ export class DiskHost implements Host {
   private savedText(path: string): SourceText | undefined {
     if (this.savedKind(path) !== 'file') return undefined;
     return this.texts.getOrCreate(path, () => {
-      const bytes = this.readBytes(path);
+      const bytes = attempt(() => readRegularFile(path, SHARED_BUFFER));
       return bytes && attempt(() => decodeSource(bytes));
     });
   }

@@ -2,7 +2,7 @@
 import { signatureOf } from '../syntax/declarators';
 import { PlainFunction } from '../syntax/plainFunctions';
 import type { Declaration, EnumSyntax, InitDeclarator, Name, RecordSyntax, SimpleDeclaration, Statement } from '../syntax/tree';
-import { hasWord, type Entity, type FunctionEntity, type Site, type TemplateEntity, type Variable } from './entities';
+import { hasWord, type FunctionEntity, type Site, type TemplateEntity, type Variable } from './entities';
 import { EnumDefinition } from './enums';
 import { lookUp, scopeNamed } from './lookup';
 import { RecordDefinition } from './records';
@@ -61,38 +61,13 @@ function declareUsing(name: Name, scope: Scope): void {
   );
 }
 
-/** The name of the one function or typedef that a declaration adds, if it does nothing else. */
-export function loneName(declaration: SimpleDeclaration): string | undefined {
-  if (declaration instanceof PlainFunction) return declaration.name;
-  const { specifiers, declarators, heads } = declaration;
-  const { type, words } = specifiers;
-  const definesTag = (type?.kind === 'record' || type?.kind === 'enum') && hasBody(type);
-  const name = declarators.length === 1 ? declarators[0].name : undefined;
-  if (!name || name.qualifiers.length > 0 || definesTag || words.includes('friend')) return undefined;
-  return (words.includes('typedef') ? heads.length === 0 : signatureOf(declarators[0])) ? name.last.text : undefined;
-}
-
-/** What a declaration that has a `loneName` declares. */
-export function loneEntity(declaration: SimpleDeclaration, scope: Scope): Entity {
-  if (declaration instanceof PlainFunction) return new SkimmedFunction(declaration, scope);
-  const [declarator] = declaration.declarators;
-  return functionOrTypedef({ declaration, declarator, scope }, declarator.name!.last.text);
-}
-
-function functionOrTypedef(site: Site, name: string): Entity {
-  const { declaration, declarator, scope } = site;
-  return hasWord(site, 'typedef')
-    ? { kind: 'type', name, at: declaration.end - 1, type: lazy(() => resolveTypedef(site)), declaration }
-    : { kind: 'function', name, at: declarator.start, site, owner: scope.record };
-}
-
 /** Has its declaration parsed only when the site is asked for. */
 class SkimmedFunction implements FunctionEntity {
   readonly kind = 'function';
   readonly name: string;
   readonly at: number;
   readonly owner: RecordDefinition | undefined;
-  private known: Site | undefined = undefined;
+  private parsedSite: Site | undefined = undefined;
 
   constructor(
     private readonly declaration: PlainFunction,
@@ -105,18 +80,14 @@ class SkimmedFunction implements FunctionEntity {
 
   get site(): Site {
     const { declaration, scope } = this;
-    return (this.known ??= { declaration, declarator: declaration.declarators[0], scope });
+    return (this.parsedSite ??= { declaration, declarator: declaration.declarators[0], scope });
   }
 }
 
 function declareSimple(declaration: SimpleDeclaration, scope: Scope): void {
   if (declaration instanceof PlainFunction) return scope.add(new SkimmedFunction(declaration, scope));
-  const {
-    specifiers: { type },
-    declarators,
-    heads,
-  } = declaration;
-  if (hasWord({ declaration }, 'friend')) {
+  const { specifiers, declarators, heads } = declaration;
+  if (specifiers.words.includes('friend')) {
     const [declarator] = declarators;
     if ((declarator?.body || declarator?.definedAs === 'default') && declarator.name) {
       const name = declarator.name.last.text;
@@ -124,14 +95,17 @@ function declareSimple(declaration: SimpleDeclaration, scope: Scope): void {
     }
     return;
   }
-  if (type?.kind === 'record' || type?.kind === 'enum') {
-    const declaresTag = hasBody(type) || declarators.length === 0;
-    if (declaresTag && type.name?.qualifiers.length && type.kind === 'record' && !type.name.last.templateArguments) {
-      noteOutOfLine(type.name, declaration, undefined, scope);
-    } else if (declaresTag && heads.length > 0 && type.name) declareTemplate('class', type.name, declaration, scope);
-    else if (declaresTag) defineTag(type, scope);
-  }
+  const tag = declaredTag(declaration);
+  if (tag?.kind === 'record' && tag.name?.qualifiers.length && !tag.name.last.templateArguments) {
+    noteOutOfLine(tag.name, declaration, undefined, scope);
+  } else if (tag?.name && heads.length > 0) declareTemplate('class', tag.name, declaration, scope);
+  else if (tag) defineTag(tag, scope);
   for (const declarator of declarators) declareOne({ declaration, declarator, scope });
+}
+
+/** The struct or enum that a declaration defines or announces, rather than only uses. */
+export function declaredTag({ specifiers: { type }, declarators }: SimpleDeclaration): RecordSyntax | EnumSyntax | undefined {
+  return (type?.kind === 'record' || type?.kind === 'enum') && (hasBody(type) || declarators.length === 0) ? type : undefined;
 }
 
 export function hasBody(syntax: RecordSyntax | EnumSyntax): boolean {
@@ -150,10 +124,10 @@ function declareOne(site: Site): void {
   if (qualifiers.length > 0) noteOutOfLine(declarator.name, declaration, declarator, scope);
   else if (hasWord(site, 'typedef')) {
     if (isTemplate) declareTemplate('alias', declarator.name, declaration, scope);
-    else scope.add(functionOrTypedef(site, name));
+    else scope.add({ kind: 'type', name, at: declaration.end - 1, type: lazy(() => resolveTypedef(site)), declaration });
   } else if (signatureOf(declarator)) {
     const isConstructor = name === scope.record?.name;
-    scope.add(functionOrTypedef(site, name), isConstructor ? CONSTRUCTOR : name);
+    scope.add({ kind: 'function', name, at: declarator.start, site, owner: scope.record }, isConstructor ? CONSTRUCTOR : name);
   } else if (isTemplate) declareTemplate('variable', declarator.name, declaration, scope);
   else {
     const earlier = scope.own(name).find((each) => each.kind === 'variable');
@@ -213,6 +187,7 @@ function declareTemplate(of: TemplateEntity['of'], name: Name, declaration: Simp
 
 /** The struct or enum that a specifier defines or first declares. A later definition completes an earlier declaration. */
 export function defineTag(syntax: RecordSyntax | EnumSyntax, scope: Scope): Type {
+  if (syntax.name) scope.enterWaiting?.(syntax.name.last.text);
   const cached = scope.definitions?.get(syntax);
   if (cached) return cached;
   const { isCpp } = scope.context.tokens;

@@ -41,13 +41,14 @@ export type ScopeKind = 'namespace' | 'class' | 'enum' | 'template' | 'function'
 export const CONSTRUCTOR = '%constructor';
 export const tagKey = (name: string): string => `%tag ${name}`;
 export const friendKey = (name: string): string => `%friend ${name}`;
+export const nameOfKey = (key: string): string => (key.startsWith('%') ? key.slice(key.indexOf(' ') + 1) : key);
 
 export class Scope {
   private names?: Map<string, Entity[]>;
   /** Namespaces whose names show through: by `using namespace`, or because they are inline or unnamed. */
   usings?: { readonly at: number; readonly scope: () => Scope | undefined }[];
-  /** Gives the entities of a name that were not added one by one. */
-  waiting?: (key: string) => Entity[] | undefined;
+  /** Adds what is declared under a key, where that has been put off. */
+  enterWaiting?: (key: string) => void;
   /** The structs and enums defined here, by their syntax. */
   definitions?: Map<Span, Type>;
   record?: RecordDefinition;
@@ -69,21 +70,17 @@ export class Scope {
   }
 
   add(entity: Entity, key = entity.name): void {
-    const sameName = this.entities(key);
-    if (!sameName) (this.names ??= new Map()).set(key, [entity]);
+    this.enterWaiting?.(key);
+    const sameName = (this.names ??= new Map<string, Entity[]>()).get(key);
+    if (!sameName) this.names.set(key, [entity]);
     else if (this.kind !== 'namespace' || sameName[sameName.length - 1].at <= entity.at) sameName.push(entity);
     else sameName.splice(sameName.findLastIndex(({ at }) => at <= entity.at) + 1, 0, entity);
   }
 
-  private entities(key: string): Entity[] | undefined {
-    let found = this.names?.get(key);
-    if (!found && (found = this.waiting?.(key))) (this.names ??= new Map()).set(key, found);
-    return found;
-  }
-
   /** What is declared right here, wherever in the scope. */
   own(key: string): readonly Entity[] {
-    return this.entities(key) ?? NONE;
+    this.enterWaiting?.(key);
+    return this.names?.get(key) ?? NONE;
   }
 
   private visible(key: string, at: number): readonly Entity[] {
@@ -125,7 +122,7 @@ export class Scope {
    * @param waiting From `using namespace` further in: their names appear in the nearest namespace that also holds them.
    */
   find(key: string, at: number, waiting: readonly Scope[] = NONE): readonly Entity[] {
-    let found = this.names || this.waiting ? this.visible(key, at) : NONE;
+    let found = this.names || this.enterWaiting ? this.visible(key, at) : NONE;
     if (found.length > 0 && found[0].kind !== 'function') return found;
     if (this.record && found.length === 0) found = this.record.inherited(key, true);
     if (this.usings) waiting = [...waiting, ...this.nominated(at)];

@@ -120,6 +120,7 @@ export class Lexer {
   /** Moves to the end of the logical line, lexing only what could hide it: comments, literals and splices. */
   skipLine(): void {
     const { text, staysOnLine } = this;
+    if (CLASSES[codeAt(text, this.position)] === NEWLINE) return;
     this.staysOnLine = true;
     do {
       PLAIN_TEXT.lastIndex = this.position;
