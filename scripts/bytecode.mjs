@@ -12,7 +12,7 @@ const EXAMPLES = path.resolve(import.meta.dirname, '../examples');
 const SERVE_THEN_SAVE = `
   const { script } = require(process.argv[1]);
   process.on('exit', () => {
-    require('node:v8').setFlagsFromString('--wasm-dynamic-tiering --wasm-tier-up --turbo-inlining --interrupt-budget=67584 --parallel-scavenge --semi-space-growth-factor=2');
+    require('node:v8').setFlagsFromString('--wasm-dynamic-tiering --wasm-tier-up');
     require('node:fs').writeFileSync(require('node:path').join(process.argv[1], '../program.cache'), script.createCachedData());
   });`;
 

@@ -18,28 +18,27 @@ import { Outline } from './outline';
 
 /** One version of one file, with all that is known of it. It never changes, and works things out only as they are asked for. */
 export class Unit {
-  readonly tokens: Tokens;
-  readonly tree: SyntaxTree;
+  readonly stream: TokenStream;
   readonly machine: Machine;
   readonly outline: Outline;
   private readonly models = new Map<Variable, ArrayModel | undefined>();
   private declared?: readonly ArrayModel[];
 
   private constructor(
-    readonly stream: TokenStream,
+    readonly tokens: Tokens,
+    readonly tree: SyntaxTree,
     readonly configuration: Configuration,
     readonly host: Host,
-    previous?: SyntaxTree,
   ) {
-    this.tokens = new Tokens(stream, configuration.dialect);
-    this.tree = parseUnit(this.tokens, previous);
+    this.stream = tokens.stream;
     this.machine = new Machine(this.tokens, configuration.target, this.tree);
     this.outline = new Outline(this.machine, this.tree.declarations);
   }
 
-  /** `loadGrammars` must have finished. With `activate`, the inactive `#if` branch at that offset is read as if it were taken. */
+  /** With `activate`, the inactive `#if` branch at that offset is read as if it were taken. */
   static open(path: string, configuration: Configuration, host: Host, options?: { activate?: number }): Unit {
-    return new Unit(preprocess(path, configuration, host, options), configuration, host);
+    const tokens = new Tokens(preprocess(path, configuration, host, options), configuration.dialect);
+    return new Unit(tokens, parseUnit(tokens), configuration, host);
   }
 
   get path(): string {
@@ -68,7 +67,13 @@ export class Unit {
       list: (wanted) => host.list(wanted),
       realPath: (wanted) => host.realPath(wanted),
     };
-    return new Unit(updateStream(this.stream, changed), this.configuration, host, this.tree);
+    const tokens = new Tokens(updateStream(this.stream, changed), this.configuration.dialect);
+    return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host);
+  }
+
+  /** The same text and syntax, with nothing worked out. */
+  unevaluated(): Unit {
+    return new Unit(this.tokens, this.tree, this.configuration, this.host);
   }
 
   withEdits(edits: readonly TextEdit[]): Unit {

@@ -1,12 +1,14 @@
 import type { CodeAction, CodeActionParams, Range, WorkspaceEdit } from 'vscode-languageserver/node';
 import { LIMITS } from '../base/limits';
 import type { TextEdit } from '../base/text';
-import { type Action, type EditAction, FIX_ALL, actionsAt, fixAllAction } from '../service/actions';
+import type { Action, EditAction } from '../service/actions';
 import type { Document } from '../service/document';
+import { FIX_ALL } from '../service/protocol';
 import type { Snapshot } from '../service/service';
 import type { Client } from './client';
 import { toDiagnostic } from './diagnostics';
 import { LSPErrorCodes, ResponseError } from './library';
+import { onDemand } from './onDemand';
 import type { Session } from './session';
 
 /** Enough to list the same actions again, so that the server keeps nothing between a list and its resolve. */
@@ -57,7 +59,7 @@ function toCodeAction(client: Client, document: Document, range: Range, action: 
 export function serveCodeActions(session: Session): void {
   const { connection, client, service } = session;
   const lightbulb = (snapshot: Snapshot, range: Range): Action[] =>
-    actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
+    onDemand.actions().actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
 
   connection.onCodeAction(
     session.offer(({ textDocument, range, context }: CodeActionParams) => {
@@ -67,7 +69,7 @@ export function serveCodeActions(session: Session): void {
       const snapshot = service.snapshot(textDocument.uri);
       const actions = [
         ...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []),
-        fixAllAction(snapshot),
+        onDemand.actions().fixAllAction(snapshot),
       ];
       return actions
         .filter(({ kind }) => isWanted(kind))
@@ -80,7 +82,7 @@ export function serveCodeActions(session: Session): void {
       if (!listed.data) return listed;
       const { uri, version, range } = listed.data as Origin;
       const snapshot = service.snapshot(uri);
-      const actions = listed.kind === FIX_ALL ? [fixAllAction(snapshot)] : lightbulb(snapshot, range);
+      const actions = listed.kind === FIX_ALL ? [onDemand.actions().fixAllAction(snapshot)] : lightbulb(snapshot, range);
       const action = actions.find((each): each is EditAction => each.title === listed.title && 'edits' in each);
       if (!action || snapshot.document.version !== version) {
         throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was offered.');

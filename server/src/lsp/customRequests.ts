@@ -2,9 +2,8 @@ import type { CancellationToken } from 'vscode-languageserver/node';
 import { reasonOf } from '../base/refusal';
 import { groupByRegion } from '../present/memoryMap';
 import { type MemoryRegion, NOTIFICATIONS, REQUESTS, type ThemeKind, type WorkspaceCheck } from '../service/protocol';
-import { ANSWERS, type FileRequest, memoryUse } from '../service/requests';
 import type { Snapshot } from '../service/service';
-import { sourceFiles } from '../system/sourceFiles';
+import { onDemand } from './onDemand';
 import { type Session, throwIfCancelled } from './session';
 
 interface Sweep<T> {
@@ -22,7 +21,7 @@ async function sweep<T>(
   function* job(path: string): Generator<void, T> {
     return yield* work(service.peek(service.uriOf(path)));
   }
-  const paths = sourceFiles(
+  const paths = onDemand.sourceFiles().sourceFiles(
     service.host,
     service.roots.filter((root) => service.host.kindOf(root) === 'directory'),
   );
@@ -51,6 +50,7 @@ async function checkWorkspace(session: Session, token: CancellationToken): Promi
 
 async function memory(session: Session, uri: string | undefined, token: CancellationToken): Promise<MemoryRegion[]> {
   const { service } = session;
+  const { memoryUse } = onDemand.requests();
   if (uri !== undefined) return groupByRegion(memoryUse(service, service.snapshot(uri)));
   const { results } = await sweep(session, token, function* (snapshot) {
     yield;
@@ -61,10 +61,11 @@ async function memory(session: Session, uri: string | undefined, token: Cancella
 
 export function serveCustomRequests(session: Session): void {
   const { connection, client, service } = session;
-  for (const name of Object.keys(ANSWERS) as FileRequest[]) {
+  for (const name of Object.keys(REQUESTS) as (keyof typeof REQUESTS)[]) {
+    if (name === 'memory' || name === 'checkWorkspace') continue;
     connection.onRequest(
       REQUESTS[name].method,
-      session.answer((params: object): unknown => ANSWERS[name](service, params as never)),
+      session.answer((params: object): unknown => onDemand.requests().ANSWERS[name](service, params as never)),
     );
   }
   connection.onRequest(

@@ -2,12 +2,13 @@ import type { Diagnostic } from 'vscode-languageserver/node';
 import { Refusal } from '../base/refusal';
 import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
-import { allFindings, ruleOptionsOf } from '../service/findings';
 import type { Service, Snapshot } from '../service/service';
+import { tuneForLongWork } from '../system/engine';
 import { manualEntry } from '../system/manual';
 import type { Background } from './background';
 import type { Client } from './client';
 import { DiagnosticSeverity } from './library';
+import { onDemand } from './onDemand';
 
 const PAUSE_MILLISECONDS = 250;
 const SEVERITIES = {
@@ -42,6 +43,7 @@ export class Diagnostics {
       const isLatest = (): boolean => this.pending.get(uri) === timer;
       await this.background.run(this.refresh(uri), isLatest).catch(this.client.logFault);
       if (isLatest()) this.pending.delete(uri);
+      tuneForLongWork();
     }, PAUSE_MILLISECONDS);
     this.pending.set(uri, timer);
   }
@@ -84,6 +86,7 @@ export class Diagnostics {
   }
 
   private *collect(snapshot: Snapshot): Generator<void, Diagnostic[]> {
+    const { allFindings, ruleOptionsOf } = onDemand.findings();
     const { problem } = ruleOptionsOf(snapshot);
     this.client.showProblems([...this.service.problems, ...(problem ? [problem] : [])]);
     const found = yield* allFindings(snapshot, this.client.logFault);

@@ -5,9 +5,9 @@ import { hoverAt } from '../present/hover';
 import { inlayHints } from '../present/inlayHints';
 import { toMarkdown } from '../present/render/markdown';
 import { toPlainText } from '../present/render/plainText';
-import { completionsAt, editsAboveCompletion, isBetweenBraces } from '../service/completion';
 import { COMMANDS } from '../service/protocol';
 import { CompletionItemKind, InsertTextMode, MarkupKind } from './library';
+import { onDemand } from './onDemand';
 import type { Session } from './session';
 
 interface CompletionOrigin {
@@ -19,7 +19,7 @@ interface CompletionOrigin {
 export function serveHover(session: Session): void {
   const { connection, client, service } = session;
   connection.onHover(
-    session.offer(({ textDocument: { uri }, position }): Hover | null => {
+    session.offerAtOnce(({ textDocument: { uri }, position }): Hover | null => {
       const { unit, document } = service.snapshot(uri);
       const record = hoverAt(unit, document.offsetAt(position));
       if (!record) return null;
@@ -37,6 +37,7 @@ export function serveCompletion(session: Session): void {
   const { connection, client, service } = session;
   connection.onCompletion(
     session.offer(({ textDocument: { uri }, position }): CompletionItem[] | null => {
+      const { completionsAt, isBetweenBraces } = onDemand.completion();
       const document = service.openDocument(uri);
       if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
       const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
@@ -70,6 +71,7 @@ export function serveCompletion(session: Session): void {
       const origin = item.data as CompletionOrigin | undefined;
       const document = origin && service.openDocument(origin.uri);
       if (!document || document.version !== origin.version) return item;
+      const { editsAboveCompletion } = onDemand.completion();
       const edits = unlessRefused(() => editsAboveCompletion(service.snapshot(origin.uri), origin.offset, item.label));
       return { ...item, additionalTextEdits: document.editsOf(edits ?? []) };
     }),

@@ -1,7 +1,7 @@
 import type { ServerCapabilities } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { FIX_ALL } from '../service/actions';
-import { loadBundledGrammars } from '../system/grammars';
+import { FIX_ALL } from '../service/protocol';
+import { tuneForLongWork, tuneForStart } from '../system/engine';
 import { serveCodeActions } from './codeActions';
 import { serveCustomRequests } from './customRequests';
 import { serveCompletion, serveHover, serveInlayHints } from './features';
@@ -35,12 +35,15 @@ const HANDLERS = [
 /** Serves one editor over standard input and output, until it says to exit or goes away. */
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
-  const grammars = loadBundledGrammars(__dirname);
   connection.onInitialize((params) => {
-    const session = new Session(connection, params, grammars);
+    const session = new Session(connection, params);
     followSettings(session, params);
     for (const register of HANDLERS) register(session);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'arraysmith', version } };
   });
+  // The build saves bytecode on exit, and V8 accepts it only under the flags that it was saved with.
+  connection.onShutdown(tuneForLongWork);
   connection.listen();
+  // Last, since Node's own modules load more slowly once a flag has changed.
+  tuneForStart();
 }

@@ -1,7 +1,9 @@
 import type { CancellationToken, Connection, InitializeParams } from 'vscode-languageserver/node';
 import { NOTIFICATIONS } from '../service/protocol';
 import { Service } from '../service/service';
+import { GrammarsMissing } from '../syntax/grammar';
 import { DiskHost } from '../system/diskHost';
+import { loadBundledGrammars } from '../system/grammars';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import { Background } from './background';
 import { Client } from './client';
@@ -20,15 +22,16 @@ export function throwIfCancelled(token: CancellationToken): void {
 export class Session {
   readonly client: Client;
   readonly service = new Service(new DiskHost(), { pathOfUri, uriOfPath }, (uris) => this.refresh(uris));
-  readonly background = new Background(process.stdin, () => this.service.tidy());
+  readonly background = new Background(process.stdin, () => this.loadGrammars(), () => this.service.tidy());
   readonly diagnostics: Diagnostics;
+  /** Settles when requests can be answered. */
+  private ready = Promise.resolve();
+  private grammars: Promise<void> | undefined;
   private staleNotice: NodeJS.Timeout | undefined;
 
-  /** @param ready Settles when requests can be answered. */
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
-    private ready: Promise<unknown>,
   ) {
     this.client = new Client(connection, params);
     this.diagnostics = new Diagnostics(this.client, this.service, this.background);
@@ -42,15 +45,8 @@ export class Session {
   /** For what the user asked for: a failure is shown. */
   answer<Params, Result>(handler: Handler<Params, Result>): Handler<Params, Result> {
     return async (params, token) => {
-      await this.ready;
-      throwIfCancelled(token);
-      try {
-        return await handler(params, token);
-      } catch (error) {
-        throw this.client.failure(error);
-      } finally {
-        this.background.giveWay();
-      }
+      await this.loadGrammars();
+      return this.respond(() => handler(params, token), token);
     };
   }
 
@@ -60,10 +56,46 @@ export class Session {
       try {
         return handler(params);
       } catch (error) {
-        this.client.logFault(error);
-        return null;
+        return this.logged(error);
       }
     });
+  }
+
+  /** Like `offer`, but waits for the grammars only if it turns out to need them, as a table of plain numbers does not. */
+  offerAtOnce<Params extends { textDocument: { uri: string } }, Result>(
+    handler: (params: Params) => Result | null,
+  ): Handler<Params, Result | null> {
+    return (params, token) =>
+      this.respond(() => {
+        try {
+          return handler(params);
+        } catch (error) {
+          if (!(error instanceof GrammarsMissing)) return this.logged(error);
+          this.service.startOver(params.textDocument.uri);
+          return this.offer(handler)(params, token);
+        }
+      }, token);
+  }
+
+  private async respond<Result>(work: () => Result | Promise<Result>, token: CancellationToken): Promise<Result> {
+    await this.ready;
+    throwIfCancelled(token);
+    try {
+      return await work();
+    } catch (error) {
+      throw this.client.failure(error);
+    } finally {
+      this.background.giveWay();
+    }
+  }
+
+  private logged(error: unknown): null {
+    this.client.logFault(error);
+    return null;
+  }
+
+  private loadGrammars(): Promise<void> {
+    return (this.grammars ??= loadBundledGrammars(__dirname).catch(this.client.logFault));
   }
 
   private refresh(uris: readonly string[]): void {

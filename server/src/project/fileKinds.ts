@@ -38,3 +38,6 @@ export function isWhollyConditional(text: string): boolean {
   }
   return false;
 }
+
+/** Arraysmith's own settings for a project. */
+export const PROJECT_FILE = '.arraysmith.json';

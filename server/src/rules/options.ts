@@ -3,11 +3,11 @@ import ignore from 'ignore';
 import type { Host } from '../base/host';
 import { dirname, resolve } from '../base/paths';
 import { Refusal } from '../base/refusal';
+import { PROJECT_FILE } from '../project/fileKinds';
 import { isRecord, parseJson } from '../project/json';
 import type { Severity } from './rule';
 import { RULES, type RuleCode } from './table';
 
-export const PROJECT_FILE = '.arraysmith.json';
 export const LEVELS: readonly Level[] = ['error', 'warning', 'information', 'hint', 'off'];
 
 export type Level = Severity | 'off';

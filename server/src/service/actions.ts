@@ -9,11 +9,9 @@ import { suppressions } from '../rules/suppression';
 import { isScalar } from '../types/type';
 import { declaredAt } from './arrays';
 import { findingsNear, ruleOptionsOf } from './findings';
-import { COMMANDS } from './protocol';
+import { COMMANDS, FIX_ALL } from './protocol';
 import { safeFixes } from './safeFixes';
 import type { Snapshot } from './service';
-
-export const FIX_ALL = 'source.fixAll.arraysmith';
 
 export interface EditAction {
   readonly kind: 'quickfix' | 'refactor.rewrite' | typeof FIX_ALL;

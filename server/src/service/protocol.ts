@@ -239,3 +239,6 @@ export interface TargetComparison {
   /** How the values differ from the current target's ("[2] is 4464, not 70000, and 3 more"), or why they are unknown. Empty if equal. */
   readonly difference: string;
 }
+
+/** The kind of the code action that applies every safe fix. */
+export const FIX_ALL = 'source.fixAll.arraysmith';

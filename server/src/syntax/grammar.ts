@@ -20,7 +20,9 @@ const shapes = new Map<string, Shape | undefined>();
 const parsers = new Map<string, Parser>();
 let files: GrammarFiles | undefined;
 
-/** Must finish before anything is parsed. */
+export class GrammarsMissing extends Error {}
+
+/** Until it has finished, parsing an expression with an operator throws GrammarsMissing. */
 export async function loadGrammars(given: GrammarFiles): Promise<void> {
   if (files) return;
   await Parser.init({ wasmBinary: given.runtime });
@@ -30,7 +32,7 @@ export async function loadGrammars(given: GrammarFiles): Promise<void> {
 function parserFor(language: 'c' | 'cpp'): Parser {
   let parser = parsers.get(language);
   if (!parser) {
-    if (!files) throw new Error('loadGrammars has not finished');
+    if (!files) throw new GrammarsMissing('The grammars are not loaded.');
     parser = new Parser().setLanguage(Language.loadSync(new WebAssembly.Module(files.grammar(language) as BufferSource)));
     parsers.set(language, parser);
   }

@@ -4,7 +4,8 @@ import { Cursor, SyntaxFault } from './cursor';
 import { parseConversionType, parseTypeId } from './declarators';
 import { parseExpression } from './expressions';
 import { Role, rolesOf } from './nameRoles';
-import type { Expression, Name, NamePart, Operand, TypeId } from './tree';
+import type { Tokens } from './tokens';
+import type { Expression, Name, NamePart, NameScope, Operand, TypeId } from './tree';
 
 export const NONE: readonly never[] = [];
 
@@ -25,7 +26,9 @@ class LazyOperand implements Operand {
     readonly start: number,
     readonly end: number,
     readonly isExpansion: boolean,
-    private readonly owner: Cursor,
+    private readonly tokens: Tokens,
+    private readonly names: NameScope,
+    private readonly depth: number,
   ) {}
 
   get asType(): TypeId | undefined {
@@ -42,14 +45,13 @@ class LazyOperand implements Operand {
   }
 
   private cursor(): Cursor {
-    return new Cursor(this.owner.tokens, this, this.owner.names, this.owner.depth + 1);
+    return new Cursor(this.tokens, this, this.names, this.depth);
   }
 }
 
 export function operandOf(cursor: Cursor, span: Span): Operand {
   const isExpansion = span.end > span.start && cursor.tokens.text(span.end - 1) === '...';
-  const owner = new Cursor(cursor.tokens, span, cursor.names, cursor.depth);
-  return new LazyOperand(span.start, span.end - (isExpansion ? 1 : 0), isExpansion, owner);
+  return new LazyOperand(span.start, span.end - (isExpansion ? 1 : 0), isExpansion, cursor.tokens, cursor.names, cursor.depth + 1);
 }
 
 /** Steps over one token, bracketed group, or name with template arguments, so that no comma inside is seen. */

@@ -16,6 +16,7 @@ export interface Expansion {
 }
 
 const NOTHING: Tokens = [];
+const PLAIN_WORD = /^\w+$/;
 
 /** Fills one call's arguments into a macro's body, applying `#`, `##` and `__VA_OPT__`. */
 export class Substitution {
@@ -112,7 +113,7 @@ export class Substitution {
     this.expansion.spend(text.length >> 2);
     this.expansion.absorb(left, true);
     this.expansion.absorb(right, true);
-    const pasted = tokenize(text, this.expansion.rules);
+    const pasted = PLAIN_WORD.test(text) ? [tokenSpelled(text)] : tokenize(text, this.expansion.rules);
     if (pasted.length === 1 && textOf(pasted[0]) === text) this.result[last] = pasted[0] | (left & AFTER_SPACE);
     else this.result.push(right & ~AFTER_SPACE);
   }
