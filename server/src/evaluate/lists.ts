@@ -13,7 +13,7 @@ import { valueSize } from './encoding';
 import { evaluate, notUnderstood } from './expressions';
 import { containFailure, initializeWith, isStringFor } from './initialize';
 import { ListCursor, type Repeat } from './listCursor';
-import { storeLiteralRun } from './literalRuns';
+import { LiteralRuns } from './literalRuns';
 import type { Machine } from './machine';
 import { ByteState, type Memory } from './memory';
 import { asBase, assign, load, toScalar, writableMemoryOf } from './objects';
@@ -90,8 +90,9 @@ export class ListInitializer {
     trace?.lists.push(this.entry);
     const gap = gapIn(machine, scanner.list);
     if (gap) throw gap.why;
+    const runs = new LiteralRuns(machine, scanner, scope);
     while (scanner.hasElement) {
-      if (scanner.designators.length === 0 && cursor.findRoom() && this.takeLiteralRun(scanner)) continue;
+      if (scanner.designators.length === 0 && cursor.findRoom() && this.takeLiteralRun(runs)) continue;
       const expression = scanner.parse();
       if (expression.kind === 'invalid') throw this.unreadable(expression);
       const origin = { start: scanner.start, end: scanner.end, designators: scanner.designators, expression };
@@ -108,11 +109,11 @@ export class ListInitializer {
       : notUnderstood(this.machine, expression);
   }
 
-  private takeLiteralRun(scanner: ListScanner): boolean {
+  private takeLiteralRun(runs: LiteralRuns): boolean {
     const { top } = this.cursor;
     const offset = top.object.offset + top.index * top.stride;
     if (top.parts || top.index !== top.reached || offset * 8 < this.highestBit) return false;
-    const count = storeLiteralRun(this.machine, scanner, top, this.memory, this.trace);
+    const count = runs.store(top, this.memory, this.trace);
     if (count > 0) this.highestBit = (offset + count * top.stride) * 8;
     return count > 0;
   }

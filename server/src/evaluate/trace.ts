@@ -49,7 +49,7 @@ export interface RangeEntry {
   readonly count: number;
 }
 
-/** Number literals in a row, one token and a comma each. */
+/** Number literals and enumerators in a row, one token and a comma each. */
 interface LiteralRun {
   readonly start: number;
   readonly count: number;
@@ -61,7 +61,7 @@ interface LiteralRun {
 export class Trace {
   /** In source order, without the plain literals of `literalRuns`. Enough for a rule that looks for something odd. */
   readonly entries: Entry[] = [];
-  /** Literals that fit their element as a signed or an unsigned number. */
+  /** Literals that fit their element as a signed or an unsigned number, and enumerators that fit it as they are. */
   readonly literalRuns: LiteralRun[] = [];
   /** In source order, so the outermost comes first. */
   readonly lists: ListEntry[] = [];

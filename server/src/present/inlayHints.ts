@@ -2,6 +2,7 @@
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import type { TextRange } from '../base/text';
+import { TokenKind } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
 import { contains } from '../syntax/walk';
 import { isScalar, sizeOf } from '../types/type';
@@ -65,7 +66,7 @@ function rowHints(unit: Unit, { trace }: ArrayModel, { contents, dimensions, ind
   ) {
     if (!stream.startsLine(token) || !/^[{,]$/.test(tokens.text(token - 1))) continue;
     const site = stream.siteOf(token);
-    const item = lists.get(token) ?? entries.get(token) ?? (/^[\d']/.test(tokens.text(token)) ? trace.atToken(token) : undefined);
+    const item = lists.get(token) ?? entries.get(token) ?? (tokens.kind(token) !== TokenKind.Punctuator ? trace.atToken(token) : undefined);
     const size = item && known(() => sizeOf(item.type));
     if (!item || !size || size < stride || site.file.path !== unit.path || site.start === stream.siteOf(token - 1).start) {
       continue;

@@ -5,6 +5,7 @@ import immintrin from './compiler/immintrin.h?raw';
 import float from './compiler/float.h?raw';
 import iso646 from './compiler/iso646.h?raw';
 import limits from './compiler/limits.h?raw';
+import mathcalls from './compiler/mathcalls.h?raw';
 import stdalign from './compiler/stdalign.h?raw';
 import stdarg from './compiler/stdarg.h?raw';
 import stdatomic from './compiler/stdatomic.h?raw';
@@ -97,8 +98,9 @@ function binaryConstants(): string {
 
 /** What the compiler itself provides. Searched before the system folders. */
 export function builtinHeader(name: string, configuration: Configuration): string | undefined {
-  const own = COMPILER.get(name) ?? intrinsicsHeader(name, configuration);
   const { dialect, target } = configuration;
+  if (name === 'bits/mathcalls.h' && target.platform.system === 'linux') return mathcalls;
+  const own = COMPILER.get(name) ?? intrinsicsHeader(name, configuration);
   if (own !== undefined || dialect.language !== 'c++' || !target.hasCppLibrary) return own;
   return name.startsWith(MODEL_FOLDER) ? modelHeader(name.slice(MODEL_FOLDER.length)) : cppHeader(name, dialect.year);
 }
