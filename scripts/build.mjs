@@ -62,6 +62,7 @@ const bundles = [
     outfile: `${out}/program.js`,
     banner: { js: '(function (require, __dirname, __filename) {' },
     footer: { js: '})' },
+    minifySyntax: true,
     plugins: [rawImports, lateBuiltins],
     // The ES module build needs import.meta, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },

@@ -5,7 +5,6 @@ import { PROJECT_FILE } from '../project/fileKinds';
 import { CONFIGURATION_GLOBS } from '../project/workspace';
 import type { Settings } from '../service/protocol';
 import { settingsFrom } from '../service/settings';
-import { tuneForLongWork } from '../system/engine';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import { DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, DidChangeWorkspaceFoldersNotification, FileChangeType, WatchKind } from './library';
 import type { Session } from './session';
@@ -22,7 +21,6 @@ const WATCHERS = [
 ];
 /** More changes at once, as after a checkout, are cheaper to forget together. */
 const SEPARATE_CHANGES = 50;
-const LARGE_FILE = 1 << 20;
 
 export function followDocuments({ connection, client, service, diagnostics }: Session): void {
   /** Without a watcher, opening or saving a file is the moment to look at the disk again. */
@@ -31,7 +29,6 @@ export function followDocuments({ connection, client, service, diagnostics }: Se
     if (path !== undefined && !client.can.watchFiles) service.reload([...service.roots, dirname(path)]);
   };
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-    if (text.length > LARGE_FILE) tuneForLongWork();
     lookAgain(uri);
     service.open(uri, languageId, version, text);
     diagnostics.schedule(uri);

@@ -1,5 +1,6 @@
 import { type Lexer, STARTS_LINE } from './lex/lexer';
-import { CLOSE_PAREN, HASH, OPEN_PAREN, usualSpelling } from './lex/punctuators';
+import { readNumberRun } from './lex/numberRun';
+import { CLOSE_PAREN, COMMA, HASH, OPEN_PAREN, usualSpelling } from './lex/punctuators';
 import { BUILD_MACROS, type CallSite, Expander, type Surroundings } from './macros/expander';
 import type { Macro } from './macros/table';
 import {
@@ -89,6 +90,7 @@ export class TextReader implements CallSite, Surroundings {
       if (lexer.start >= limit) return 'limit';
       const site = siteAt(lexer.start, startsLine);
       if (!macros.hasHistory(written) || !this.expand(written, site)) output.push(id, site);
+      if (id === COMMA) readNumberRun(lexer, output, limit);
     }
   }
 

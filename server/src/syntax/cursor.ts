@@ -29,6 +29,10 @@ export class Cursor {
     return this.at >= this.end;
   }
 
+  get rest(): Span {
+    return { start: this.at, end: this.end };
+  }
+
   get text(): string {
     return this.at < this.end ? this.tokens.text(this.at) : '';
   }

@@ -1,11 +1,12 @@
+import { fixed } from '../preprocess/spellings';
 import { parseAttributes, parseStrayMacro } from './attributes';
-import { SyntaxFault, type Cursor } from './cursor';
+import { Cursor, SyntaxFault } from './cursor';
 import { parseDeclarations } from './declarations';
 import { plainType } from './declarators';
 import { deferExpression } from './expressions';
 import { namesType, newNameScope, noteMember, noteName, Role, rolesOf } from './nameRoles';
 import { NONE, operandOf, parseName, splitAtCommas, startsName, trimmed } from './names';
-import type { Attribute, EnumeratorSyntax, EnumSyntax, Name, RecordSyntax, Specifiers, TypeSpecifier } from './tree';
+import type { Attribute, Declaration, EnumeratorSyntax, EnumSyntax, Name, RecordSyntax, Specifiers, TypeSpecifier } from './tree';
 
 export interface SpecifierContext {
   /** Where a constructor may stand, a name followed by `(` is no type. Inside a class, this is the class's name. */
@@ -13,6 +14,8 @@ export interface SpecifierContext {
   readonly isDeclaration?: boolean;
   readonly isTemplate?: boolean;
 }
+
+const BRACES = new Set([fixed('{')]);
 
 // specifiers: (modifier | attribute | builtin type word | name | record | enum | typeof(…))*
 export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}): Specifiers {
@@ -156,10 +159,38 @@ function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Att
   }
   if (cursor.text !== '{') return { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases };
 
-  const names = tokens.isCpp ? newNameScope(cursor.names) : cursor.names;
-  const members = parseDeclarations(cursor.over(cursor.group('{'), names), { place: 'class', className: name?.last.text });
+  const body = cursor.over(cursor.group('{'), tokens.isCpp ? newNameScope(cursor.names) : cursor.names);
+  const isFlat = !tokens.isCpp && tokens.find(body.rest, BRACES) < 0;
+  const members = isFlat ? undefined : parseDeclarations(body, { place: 'class', className: name?.last.text });
   parseAttributes(cursor, attributes);
-  return { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases, members, isFinal };
+  return members
+    ? { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases, members, isFinal }
+    : new FlatRecord(start, cursor.at, keyword, name, attributes, body);
+}
+
+/** A C struct or union that defines no other type declares nothing outside itself, so its members can wait. */
+class FlatRecord implements RecordSyntax {
+  readonly kind = 'record';
+  readonly bases = NONE;
+  readonly isFlat = true;
+  private parsed: readonly Declaration[] | undefined = undefined;
+
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly keyword: RecordSyntax['keyword'],
+    readonly name: Name | undefined,
+    readonly attributes: readonly Attribute[],
+    private readonly body: Cursor,
+  ) {}
+
+  get members(): readonly Declaration[] {
+    const { tokens, rest, names, depth } = this.body;
+    return (this.parsed ??= parseDeclarations(new Cursor(tokens, rest, names, depth), {
+      place: 'class',
+      className: this.name?.last.text,
+    }));
+  }
 }
 
 // enum: `enum` `class`? attributes name? (`:` specifiers)? (`{` (identifier attributes (`=` expression)? `,`)* `}`)?

@@ -118,6 +118,8 @@ export interface RecordSyntax extends Span {
   readonly bases: readonly { readonly type: TypeId; readonly isVirtual: boolean; readonly isExpansion: boolean }[];
   readonly members?: readonly Declaration[];
   readonly isFinal?: boolean;
+  /** It has members, none of which defines a type. Reading `members` parses them. */
+  readonly isFlat?: boolean;
 }
 
 export interface EnumeratorSyntax extends Span {

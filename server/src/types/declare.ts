@@ -109,7 +109,7 @@ export function declaredTag({ specifiers: { type }, declarators }: SimpleDeclara
 }
 
 export function hasBody(syntax: RecordSyntax | EnumSyntax): boolean {
-  return (syntax.kind === 'record' ? syntax.members : syntax.enumerators) !== undefined;
+  return syntax.kind === 'record' ? syntax.isFlat || syntax.members !== undefined : syntax.enumerators !== undefined;
 }
 
 function declareOne(site: Site): void {
@@ -215,16 +215,17 @@ export function defineTag(syntax: RecordSyntax | EnumSyntax, scope: Scope): Type
     if (isCpp) scope.add(entity);
   }
   if (type.kind === 'enum' && syntax.kind === 'enum' && syntax.enumerators) type.definition.define(syntax, type);
-  if (type.kind === 'record' && syntax.kind === 'record' && syntax.members) {
+  if (type.kind === 'record' && syntax.kind === 'record' && hasBody(syntax)) {
     type.definition.define(syntax);
-    if (!isCpp) defineNestedTags(syntax, scope);
+    if (!isCpp) for (const tag of nestedTags(syntax)) defineTag(tag, scope);
   }
   return type;
 }
 
-function defineNestedTags({ members = [] }: RecordSyntax, scope: Scope): void {
-  for (const member of members) {
+/** The structs and enums that the members of a struct define. */
+export function nestedTags(syntax: RecordSyntax): (RecordSyntax | EnumSyntax)[] {
+  return ((!syntax.isFlat && syntax.members) || []).flatMap((member) => {
     const type = member.kind === 'simple' ? member.specifiers.type : undefined;
-    if ((type?.kind === 'record' || type?.kind === 'enum') && hasBody(type)) defineTag(type, scope);
-  }
+    return (type?.kind === 'record' || type?.kind === 'enum') && hasBody(type) ? [type] : [];
+  });
 }

@@ -4,7 +4,7 @@ import { signatureOf } from '../syntax/declarators';
 import type { SyntaxTree } from '../syntax/parse';
 import { PlainFunction } from '../syntax/plainFunctions';
 import type { Declaration, EnumSyntax, RecordSyntax } from '../syntax/tree';
-import { declare, declaredTag, hasBody, namespaceOf } from './declare';
+import { declare, declaredTag, namespaceOf, nestedTags } from './declare';
 import { nameOfKey, type Scope } from './scope';
 
 type Namespace = Extract<Declaration, { kind: 'namespace' }>;
@@ -106,11 +106,9 @@ class Index {
   /** Enumerators, and in C the tags inside a struct, belong to the scope around. */
   private addInnerNames(tag: RecordSyntax | EnumSyntax, names: string[]): void {
     if (tag.kind === 'enum') return tag.enumerators?.forEach(({ name }) => names.push(name));
-    for (const member of (!this.isCpp && tag.members) || []) {
-      const type = member.kind === 'simple' ? member.specifiers.type : undefined;
-      if ((type?.kind !== 'record' && type?.kind !== 'enum') || !hasBody(type)) continue;
-      if (type.name) names.push(type.name.last.text);
-      this.addInnerNames(type, names);
+    for (const nested of this.isCpp ? [] : nestedTags(tag)) {
+      if (nested.name) names.push(nested.name.last.text);
+      this.addInnerNames(nested, names);
     }
   }
 }
