@@ -6,13 +6,10 @@ import { exitWhenOutputCloses, print, tell } from './terminal';
 /** Sets `process.exitCode` where it is not 0. */
 type Command = (args: readonly string[]) => Promise<void>;
 
-// Each is loaded on demand, so that no command pays for another's start-up.
-const COMMANDS: Record<CommandName, () => Promise<Command>> = {
-  show: async () => (await import('./show')).show,
-  generate: async () => (await import('./generate')).generate,
-  check: async () => (await import('./check/check')).check,
-  lsp: async () => (await import('./lsp')).lsp,
-};
+/** On demand, so that the server does not pay for the other commands' start-up, nor they for its. */
+async function load(name: CommandName): Promise<Command> {
+  return name === 'lsp' ? (await import('./lsp')).lsp : (await import('./commands'))[name];
+}
 
 async function run([name, ...args]: readonly string[]): Promise<void> {
   if (name === '--version' || name === '-V') return print(version);
@@ -23,13 +20,13 @@ async function run([name, ...args]: readonly string[]): Promise<void> {
   }
   const ownArguments = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (ownArguments.includes('--help') || ownArguments.includes('-h')) return print(helpText(name as CommandName));
-  const command = await COMMANDS[name as CommandName]();
+  const command = await load(name as CommandName);
   return command(args);
 }
 
 async function start(args: readonly string[]): Promise<void> {
   // The threads of `check` have no arguments, so no command has to load what tells them apart.
-  const threads = args.length === 0 ? await import('./check/threads') : undefined;
+  const threads = args.length === 0 ? await import('./commands') : undefined;
   if (threads?.isWorker) return threads.runWorker();
   exitWhenOutputCloses();
   await run(args).catch((error: unknown) => {

@@ -8,7 +8,7 @@ import type { Snapshot } from '../service/service';
 import type { Client } from './client';
 import { toDiagnostic } from './diagnostics';
 import { LSPErrorCodes, ResponseError } from './library';
-import { onDemand } from './onDemand';
+import { tools } from './parts';
 import type { Session } from './session';
 
 /** Enough to list the same actions again, so that the server keeps nothing between a list and its resolve. */
@@ -59,7 +59,7 @@ function toCodeAction(client: Client, document: Document, range: Range, action: 
 export function serveCodeActions(session: Session): void {
   const { connection, client, service } = session;
   const lightbulb = (snapshot: Snapshot, range: Range): Action[] =>
-    onDemand.actions().actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
+    tools().actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
 
   connection.onCodeAction(
     session.offer(({ textDocument, range, context }: CodeActionParams) => {
@@ -69,7 +69,7 @@ export function serveCodeActions(session: Session): void {
       const snapshot = service.snapshot(textDocument.uri);
       const actions = [
         ...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []),
-        onDemand.actions().fixAllAction(snapshot),
+        tools().fixAllAction(snapshot),
       ];
       return actions
         .filter(({ kind }) => isWanted(kind))
@@ -82,7 +82,7 @@ export function serveCodeActions(session: Session): void {
       if (!listed.data) return listed;
       const { uri, version, range } = listed.data as Origin;
       const snapshot = service.snapshot(uri);
-      const actions = listed.kind === FIX_ALL ? [onDemand.actions().fixAllAction(snapshot)] : lightbulb(snapshot, range);
+      const actions = listed.kind === FIX_ALL ? [tools().fixAllAction(snapshot)] : lightbulb(snapshot, range);
       const action = actions.find((each): each is EditAction => each.title === listed.title && 'edits' in each);
       if (!action || snapshot.document.version !== version) {
         throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was offered.');

@@ -3,7 +3,7 @@ import { reasonOf } from '../base/refusal';
 import { groupByRegion } from '../present/memoryMap';
 import { type MemoryRegion, NOTIFICATIONS, REQUESTS, type ThemeKind, type WorkspaceCheck } from '../service/protocol';
 import type { Snapshot } from '../service/service';
-import { onDemand } from './onDemand';
+import { tools } from './parts';
 import { type Session, throwIfCancelled } from './session';
 
 interface Sweep<T> {
@@ -21,7 +21,7 @@ async function sweep<T>(
   function* job(path: string): Generator<void, T> {
     return yield* work(service.peek(service.uriOf(path)));
   }
-  const paths = onDemand.sourceFiles().sourceFiles(
+  const paths = tools().sourceFiles(
     service.host,
     service.roots.filter((root) => service.host.kindOf(root) === 'directory'),
   );
@@ -50,7 +50,7 @@ async function checkWorkspace(session: Session, token: CancellationToken): Promi
 
 async function memory(session: Session, uri: string | undefined, token: CancellationToken): Promise<MemoryRegion[]> {
   const { service } = session;
-  const { memoryUse } = onDemand.requests();
+  const { memoryUse } = tools();
   if (uri !== undefined) return groupByRegion(memoryUse(service, service.snapshot(uri)));
   const { results } = await sweep(session, token, function* (snapshot) {
     yield;
@@ -65,7 +65,7 @@ export function serveCustomRequests(session: Session): void {
     if (name === 'memory' || name === 'checkWorkspace') continue;
     connection.onRequest(
       REQUESTS[name].method,
-      session.answer((params: object): unknown => onDemand.requests().ANSWERS[name](service, params as never)),
+      session.answer((params: object): unknown => tools().ANSWERS[name](service, params as never)),
     );
   }
   connection.onRequest(

@@ -8,7 +8,7 @@ import { manualEntry } from '../system/manual';
 import type { Background } from './background';
 import type { Client } from './client';
 import { DiagnosticSeverity } from './library';
-import { onDemand } from './onDemand';
+import { tools } from './parts';
 
 const PAUSE_MILLISECONDS = 250;
 const SEVERITIES = {
@@ -86,7 +86,7 @@ export class Diagnostics {
   }
 
   private *collect(snapshot: Snapshot): Generator<void, Diagnostic[]> {
-    const { allFindings, ruleOptionsOf } = onDemand.findings();
+    const { allFindings, ruleOptionsOf } = tools();
     const { problem } = ruleOptionsOf(snapshot);
     this.client.showProblems([...this.service.problems, ...(problem ? [problem] : [])]);
     const found = yield* allFindings(snapshot, this.client.logFault);

@@ -7,7 +7,7 @@ import { toMarkdown } from '../present/render/markdown';
 import { toPlainText } from '../present/render/plainText';
 import { COMMANDS } from '../service/protocol';
 import { CompletionItemKind, InsertTextMode, MarkupKind } from './library';
-import { onDemand } from './onDemand';
+import { tools } from './parts';
 import type { Session } from './session';
 
 interface CompletionOrigin {
@@ -37,7 +37,7 @@ export function serveCompletion(session: Session): void {
   const { connection, client, service } = session;
   connection.onCompletion(
     session.offer(({ textDocument: { uri }, position }): CompletionItem[] | null => {
-      const { completionsAt, isBetweenBraces } = onDemand.completion();
+      const { completionsAt, isBetweenBraces } = tools();
       const document = service.openDocument(uri);
       if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
       const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
@@ -71,7 +71,7 @@ export function serveCompletion(session: Session): void {
       const origin = item.data as CompletionOrigin | undefined;
       const document = origin && service.openDocument(origin.uri);
       if (!document || document.version !== origin.version) return item;
-      const { editsAboveCompletion } = onDemand.completion();
+      const { editsAboveCompletion } = tools();
       const edits = unlessRefused(() => editsAboveCompletion(service.snapshot(origin.uri), origin.offset, item.label));
       return { ...item, additionalTextEdits: document.editsOf(edits ?? []) };
     }),

@@ -1,13 +1,8 @@
-import type { ServerCapabilities } from 'vscode-languageserver/node';
+import type { InitializeParams, ServerCapabilities } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { FIX_ALL } from '../service/protocol';
-import { tuneForLongWork, tuneForStart } from '../system/engine';
-import { serveCodeActions } from './codeActions';
-import { serveCustomRequests } from './customRequests';
-import { serveCompletion, serveHover, serveInlayHints } from './features';
 import { CodeActionKind, TextDocumentSyncKind, createConnection } from './library';
-import { Session } from './session';
-import { followDisk, followDocuments, followSettings } from './synchronize';
+import { handlers } from './parts';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -22,28 +17,22 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-const HANDLERS = [
-  followDocuments,
-  followDisk,
-  serveHover,
-  serveCodeActions,
-  serveCompletion,
-  serveInlayHints,
-  serveCustomRequests,
-];
-
 /** Serves one editor over standard input and output, until it says to exit or goes away. */
 export function startServer(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  let unregistered: InitializeParams | undefined;
+  const connection = createConnection(process.stdin, process.stdout, {
+    messageStrategy: {
+      // The engine loads after the answer to `initialize`, while the editor gets its files ready.
+      handleMessage(message, next) {
+        if (unregistered) handlers().registerHandlers(connection, unregistered);
+        unregistered = undefined;
+        return next(message);
+      },
+    },
+  });
   connection.onInitialize((params) => {
-    const session = new Session(connection, params);
-    followSettings(session, params);
-    for (const register of HANDLERS) register(session);
+    unregistered = params;
     return { capabilities: CAPABILITIES, serverInfo: { name: 'arraysmith', version } };
   });
-  // The build saves bytecode on exit, and V8 accepts it only under the flags that it was saved with.
-  connection.onShutdown(tuneForLongWork);
   connection.listen();
-  // Last, since Node's own modules load more slowly once a flag has changed.
-  tuneForStart();
 }

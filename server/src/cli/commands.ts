@@ -1,0 +1,5 @@
+// The commands for a terminal, which load together.
+export { check } from './check/check';
+export { isWorker, runWorker } from './check/threads';
+export { generate } from './generate';
+export { show } from './show';
