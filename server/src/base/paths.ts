@@ -2,7 +2,7 @@
 
 const ROOT = /^(?:[a-z]:\/|\/\/(?=[^/])|\/)/i;
 /** Most paths are, and a file's headers take thousands of them to find. */
-const NORMAL = /^(?:[a-z]:)?(?:\/[^./\\][^/\\]*)+$/;
+const NORMAL = /^(?:[a-z]:)?(?:\/\.?[^./\\][^/\\]*)+$/;
 
 export function isAbsolute(path: string): boolean {
   return ROOT.test(path.replaceAll('\\', '/'));

@@ -18,6 +18,7 @@ export const HASH_FACTOR = 0x01000193;
 const INITIAL_CAPACITY = 1 << 14;
 /** V8 keeps a slice of this length or more as a view of its parent, which would pin every version of an edited file. */
 const SHARED_SLICE_LENGTH = 13;
+const PLAIN_IDENTIFIER = /^[A-Za-z_]\w*$/;
 const LITERAL_OPENING = /^(?:u8|[uUL])?(R?)["']/;
 
 const fixedTexts = new Map<number, string>();
@@ -113,6 +114,7 @@ function resize(capacity: number): void {
 
 function classify(text: string): TokenKind {
   if (text === '') return TokenKind.None;
+  if (PLAIN_IDENTIFIER.test(text)) return TokenKind.Identifier;
   if (/^\.?\d/.test(text)) return TokenKind.Number;
   const opening = LITERAL_OPENING.exec(text);
   if (opening) return classifyLiteral(text, opening[0].length - 1, opening[1] === 'R');

@@ -33,7 +33,7 @@ export class HeaderSearch {
       (isSystem: boolean) =>
       (directory: string): Location =>
       (name) =>
-        this.fileAt(resolve(directory, name), isSystem);
+        this.fileIn(directory, name, isSystem);
     const builtIn =
       (textOf: typeof builtinHeader): Location =>
       (name) => {
@@ -67,7 +67,7 @@ export class HeaderSearch {
   /** cl.exe also looks beside the includer's includers. */
   private besideIncluder(name: string, frames: readonly Frame[]): FoundHeader | undefined {
     for (const { file } of this.configuration.dialect.compiler === 'msvc' ? frames.toReversed() : frames.slice(-1)) {
-      const found = file.path.startsWith(BUILT_IN) ? undefined : this.fileAt(resolve(dirname(file.path), name), file.isSystem);
+      const found = file.path.startsWith(BUILT_IN) ? undefined : this.fileIn(dirname(file.path), name, file.isSystem);
       if (found) return found;
     }
     return undefined;
@@ -83,6 +83,12 @@ export class HeaderSearch {
     }
     this.results.set(key, result);
     return result;
+  }
+
+  /** One missing folder, such as `bits`, answers for all the names in it. */
+  private fileIn(directory: string, name: string, isSystem: boolean): FoundHeader | undefined {
+    const path = resolve(directory, name);
+    return name.includes('/') && this.host.kindOf(dirname(path)) === undefined ? undefined : this.fileAt(path, isSystem);
   }
 
   private fileAt(path: string, isSystem: boolean): FoundHeader | undefined {

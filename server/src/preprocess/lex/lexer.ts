@@ -29,6 +29,7 @@ const LONGEST_PUNCTUATOR = 4;
 const FRUITLESS_SEARCHES = 8;
 
 const PLAIN_TEXT = /[^\r\n"'/\\]*/y;
+const COMMENT_LINES = /(?:\/\/[^\r\n\\]*[\r\n][ \t\r\n]*){1,64}/y;
 const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
 /** Any other name after a literal is a macro, as in `"%"PRIu64`. */
 const LITERAL_SUFFIX = /(?:_(?!_)\w*|sv?\b)?/y;
@@ -81,6 +82,11 @@ export class Lexer {
       }
       if (characterClass === LETTER) return this.word(at);
       if (characterClass === DIGIT) return this.number(at);
+      if (code === SLASH && this.skipsCommentLines(at)) {
+        flags = AFTER_SPACE | STARTS_LINE;
+        at = COMMENT_LINES.lastIndex;
+        continue;
+      }
       const end = code === SLASH ? this.commentEnd(at) : characterClass === ESCAPE ? skipSplices(text, at) : at;
       if (end === at) return characterClass === OPERATOR ? this.operator(at) : this.rareToken(at, characterClass);
       if (code === SLASH && this.keepsComments) {
@@ -131,6 +137,12 @@ export class Lexer {
       this.position = at;
     } while (this.next() !== 0);
     this.staysOnLine = staysOnLine;
+  }
+
+  /** Whether `//` lines without a splice begin here. A pattern passes over many at once, and they are most of some headers. */
+  private skipsCommentLines(start: number): boolean {
+    COMMENT_LINES.lastIndex = start;
+    return !this.staysOnLine && !this.keepsComments && COMMENT_LINES.test(this.text);
   }
 
   /** `start` itself if no comment begins there. */
