@@ -1,9 +1,13 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { builtinHeader, fallbackHeader } from '../../server/src/preprocess/headers';
+import { preprocess } from '../../server/src/preprocess/preprocess';
+import { DiskHost } from '../../server/src/system/diskHost';
 import { TARGET_CHOICES } from '../../server/src/targets/triples';
 import { CLANG, GCC } from '../support/compilers';
 import { compile } from '../targets/compilerFacts';
-import { configurationOf, streamOf, textOf } from './support';
+import { configurationOf, MAIN, streamOf, textOf } from './support';
 
 const FREESTANDING = ['float', 'limits', 'stdbool', 'stddef', 'stdint'];
 const HOSTED = 'ctype errno inttypes math signal stdio stdlib string strings sys/types time uchar unistd wchar'.split(' ');
@@ -42,6 +46,20 @@ describe.skipIf(!GCC || process.platform !== 'linux' || process.arch !== 'x64')(
   test('without the library', () => expect(disagreements(GCC, FREESTANDING, ['-ffreestanding'])).toEqual([]));
   test('with it', () => expect(disagreements(GCC, [...FREESTANDING, ...HOSTED], [])).toEqual([]));
 });
+
+test.skipIf(!GCC || !existsSync('/usr/include/gnu-versions.h')).each([['-std=c99'], ['-std=gnu17', '-D_GNU_SOURCE']])(
+  'with %s, glibc\'s <math.h> declares what it does for GCC, but for reserved names and _FloatN',
+  (...flags) => {
+    const prototypes = (text) => text.replace(/\s+/g, '').split(';')
+      .map((declaration) => /extern.*?\)/.exec(declaration)?.[0])
+      .filter((prototype) => prototype && !/_Float|^[^(]*__/.test(prototype));
+    const [host, source] = [new DiskHost(), '#include <math.h>\n'];
+    host.setOverlay(MAIN, source);
+    const ours = prototypes(textOf(preprocess(MAIN, configurationOf(flags, host, GCC), host)));
+    expect(ours).toContain('externfloatsinf(float__x)');
+    expect(ours).toEqual(prototypes(execFileSync(GCC, [...flags, '-E', '-P', '-xc', '-'], { input: source, encoding: 'utf8' })));
+  },
+);
 
 test.each([
   [['-std=c11'], 'assert.h iso646.h stdalign.h stdarg.h stdatomic.h stdnoreturn.h immintrin.h'],
