@@ -67,7 +67,7 @@ export class Unit {
       list: (wanted) => host.list(wanted),
       realPath: (wanted) => host.realPath(wanted),
     };
-    const tokens = new Tokens(updateStream(this.stream, changed), this.configuration.dialect);
+    const tokens = new Tokens(updateStream(this.stream, changed), this.configuration.dialect, this.tokens);
     return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host);
   }
 

@@ -62,7 +62,11 @@ export class LiteralRuns {
     const largest = type.bits > 30 ? 2 ** type.bits - 1 : (1 << type.bits) - 1;
     const largestConstant = Number(type.max);
     let count = 0;
-    for (let token = start; count < wanted && (ids[token + 1] === COMMA || token + 1 === limit); token += 2, count++, at += size) {
+    for (
+      let token = start;
+      count < wanted && (ids[token + 1] === COMMA || token + 1 === limit);
+      token += 2, count++, at += size
+    ) {
       let value = literals.plainInteger(ids[token]);
       if (value < 0 ? (value = this.constantAt(token)) < 0 || value > largestConstant : value > largest) break;
       if (size === 1) cells[at] = WRITTEN | value;

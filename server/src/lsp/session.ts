@@ -22,7 +22,11 @@ export function throwIfCancelled(token: CancellationToken): void {
 export class Session {
   readonly client: Client;
   readonly service = new Service(new DiskHost(), { pathOfUri, uriOfPath }, (uris) => this.refresh(uris));
-  readonly background = new Background(process.stdin, () => this.loadGrammars(), () => this.service.tidy());
+  readonly background = new Background(
+    process.stdin,
+    () => this.loadGrammars(),
+    () => this.service.tidy(),
+  );
   readonly diagnostics: Diagnostics;
   /** Settles when requests can be answered. */
   private ready = Promise.resolve();

@@ -6,7 +6,13 @@ import { CONFIGURATION_GLOBS } from '../project/workspace';
 import type { Settings } from '../service/protocol';
 import { settingsFrom } from '../service/settings';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
-import { DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, DidChangeWorkspaceFoldersNotification, FileChangeType, WatchKind } from './library';
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  FileChangeType,
+  WatchKind,
+} from './library';
 import type { Session } from './session';
 
 const SECTION = 'arraysmith';

@@ -66,7 +66,8 @@ function rowHints(unit: Unit, { trace }: ArrayModel, { contents, dimensions, ind
   ) {
     if (!stream.startsLine(token) || !/^[{,]$/.test(tokens.text(token - 1))) continue;
     const site = stream.siteOf(token);
-    const item = lists.get(token) ?? entries.get(token) ?? (tokens.kind(token) !== TokenKind.Punctuator ? trace.atToken(token) : undefined);
+    const item =
+      lists.get(token) ?? entries.get(token) ?? (tokens.kind(token) !== TokenKind.Punctuator ? trace.atToken(token) : undefined);
     const size = item && known(() => sizeOf(item.type));
     if (!item || !size || size < stride || site.file.path !== unit.path || site.start === stream.siteOf(token - 1).start) {
       continue;

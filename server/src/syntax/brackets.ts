@@ -6,6 +6,7 @@ const [EQUALS, COMMA, COLON] = [...'=,:'].map(fixed);
 /** By id, so that most tokens are passed over in one step. */
 const MATTERS = new Uint8Array(Math.max(PAREN, SQUARE, BRACE, END_PAREN, END_SQUARE, END_BRACE, SEMICOLON) + 1);
 for (const id of [PAREN, SQUARE, BRACE, END_PAREN, END_SQUARE, END_BRACE, SEMICOLON]) MATTERS[id] = 1;
+const RESTART_SPACING = 256;
 const HOLDS_SEMICOLONS = new Set(['for', 'if', 'switch', 'constexpr'].map(fixed));
 
 /**
@@ -19,18 +20,29 @@ export function columnOf(stream: TokenStream, token: number): number {
   return start - file.text.lastIndexOf('\n', start - 1) - 1;
 }
 
-export function matchBrackets(stream: TokenStream, span: Span, partners: Partners): void {
-  if (!matchAll(stream, span, partners, false)) matchAll(stream, span, partners, true);
+/**
+ * Returns some tokens before which no bracket is open, in order. After an edit, matching can go on from one of them.
+ * @param known Such tokens up to the last of which the partners are already right.
+ */
+export function matchBrackets(stream: TokenStream, span: Span, partners: Partners, known: readonly number[] = []): number[] {
+  const restarts = [...known];
+  if (matchAll(stream, { start: known.at(-1) ?? span.start, end: span.end }, partners, restarts)) return restarts;
+  matchAll(stream, span, partners, undefined);
+  return [];
 }
 
-/** Returns whether every brace was closed. Half-typed brackets are given up at the next `;`, so they spoil one statement. */
-function matchAll(stream: TokenStream, { start, end }: Span, partners: Partners, byIndentation: boolean): boolean {
+/**
+ * Returns whether every brace was closed. Half-typed brackets are given up at the next `;`, so they spoil one statement.
+ * Without `restarts` to add to, indentation closes what is left open.
+ */
+function matchAll(stream: TokenStream, { start, end }: Span, partners: Partners, restarts: number[] | undefined): boolean {
   const { ids } = stream;
   const open: number[] = [];
   const matters = MATTERS;
+  let nextRestart = start + RESTART_SPACING;
   for (let at = start; at < end; at++) {
     const id = ids[at];
-    if (byIndentation) closeOutdentedBody(stream, at, open, partners);
+    if (!restarts) closeOutdentedBody(stream, at, open, partners);
     if (id >= matters.length || matters[id] === 0) continue;
     if (id === PAREN || id === SQUARE || id === BRACE) {
       open.push(at);
@@ -42,6 +54,10 @@ function matchAll(stream: TokenStream, { start, end }: Span, partners: Partners,
       if (open.length > 0) partners[open.pop()!] = at;
     } else if (id === SEMICOLON) {
       while (open.length > 0 && !mayHoldSemicolon(ids, open)) open.pop();
+    }
+    if (at >= nextRestart && open.length === 0) {
+      restarts?.push(at + 1);
+      nextRestart = at + RESTART_SPACING;
     }
   }
   return open.length === 0;

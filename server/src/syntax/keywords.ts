@@ -50,11 +50,7 @@ const CPP: Group = {
     reinterpret_cast const_cast dynamic_cast __null=nullptr`,
 };
 
-const CPP20: Group = {
-  type: 'char8_t',
-  modifier: 'consteval constinit',
-  other: 'concept requires co_await co_yield co_return',
-};
+const CPP20: Group = { type: 'char8_t', modifier: 'consteval constinit', other: 'concept requires co_await co_yield co_return' };
 
 function entriesOf(group: Group): [id: number, keyword: Keyword][] {
   return Object.entries(group).flatMap(([keywordClass, words]) =>

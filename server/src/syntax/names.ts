@@ -51,7 +51,14 @@ class LazyOperand implements Operand {
 
 export function operandOf(cursor: Cursor, span: Span): Operand {
   const isExpansion = span.end > span.start && cursor.tokens.text(span.end - 1) === '...';
-  return new LazyOperand(span.start, span.end - (isExpansion ? 1 : 0), isExpansion, cursor.tokens, cursor.names, cursor.depth + 1);
+  return new LazyOperand(
+    span.start,
+    span.end - (isExpansion ? 1 : 0),
+    isExpansion,
+    cursor.tokens,
+    cursor.names,
+    cursor.depth + 1,
+  );
 }
 
 /** Steps over one token, bracketed group, or name with template arguments, so that no comma inside is seen. */

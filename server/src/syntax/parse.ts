@@ -19,7 +19,6 @@ export interface SyntaxTree {
  * parsed from, so only one earlier version is ever kept alive.
  */
 interface Reusable {
-  readonly tokens: Tokens;
   readonly declarations: readonly Declaration[];
   readonly journal: readonly NotedName[];
   /** The journal's length after each declaration. */
@@ -51,12 +50,11 @@ export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
   names.journal = undefined;
   const mainStart = tokens.stream.mainSpans.at(-1)?.start ?? 0;
   const settled = kept?.declarations ?? declarations.filter(({ end }) => end <= mainStart);
-  return { declarations, settled, names, reusable: kept ?? { tokens, declarations, journal, marks } };
+  return { declarations, settled, names, reusable: kept ?? { declarations, journal, marks } };
 }
 
 function untouchedPart(reusable: Reusable, tokens: Tokens): Reusable | undefined {
-  const { change } = tokens.stream;
-  const limit = change ? tokens.firstBracketUnlike(reusable.tokens, change.start) - LOOKAHEAD : 0;
+  const limit = tokens.unchangedEnd - LOOKAHEAD;
   // A broken declaration may have been given up because of something far ahead.
   const isBroken = ({ kind, start }: Declaration): boolean =>
     kind === 'invalid' && tokens.stream.siteOf(start).file === tokens.stream.main;

@@ -96,7 +96,7 @@ function specifiersEnd(tokens: Tokens, start: number): number {
 
 /** Attributes count as modifiers. */
 function modifiersEnd(tokens: Tokens, at: number): number {
-  for (let keyword; (keyword = tokens.keyword(at)); ) {
+  for (let keyword; (keyword = tokens.keyword(at));) {
     if (keyword.class === 'attribute' && opensGroup(tokens, at + 1)) at = tokens.after(at + 1);
     else if (MODIFIERS.has(keyword.word)) at++;
     else break;
@@ -105,7 +105,7 @@ function modifiersEnd(tokens: Tokens, at: number): number {
 }
 
 function suffixEnd(tokens: Tokens, at: number): number {
-  for (let keyword; (keyword = tokens.keyword(at)); ) {
+  for (let keyword; (keyword = tokens.keyword(at));) {
     const isExceptionList = tokens.isCpp && (keyword.word === 'noexcept' || keyword.word === 'throw');
     if ((isExceptionList || keyword.class === 'attribute') && opensGroup(tokens, at + 1)) at = tokens.after(at + 1);
     else if (isExceptionList || (tokens.isCpp && tokens.text(at) === 'const')) at++;

@@ -9,15 +9,26 @@ export class Tokens {
   readonly isCpp: boolean;
   private readonly keywords: Keywords;
   private partners: Partners;
+  private readonly restarts: readonly number[];
+  /** The first token that has another partner than in the previous version, or that the edit reached. */
+  readonly unchangedEnd: number;
 
+  /** @param previous Those of the stream that this one was updated from. */
   constructor(
     readonly stream: TokenStream,
     readonly dialect: Dialect,
+    previous?: Tokens,
   ) {
     this.isCpp = dialect.language === 'c++';
     this.keywords = keywordsOf(dialect);
     this.partners = new Int32Array(stream.count + 1024);
-    matchBrackets(stream, { start: 0, end: stream.count }, this.partners);
+    const edited = stream.change?.start ?? 0;
+    const known = previous?.restarts.filter((token) => token <= edited) ?? [];
+    if (previous) this.partners.set(previous.partners.subarray(0, known.at(-1) ?? 0));
+    this.restarts = matchBrackets(stream, { start: 0, end: stream.count }, this.partners, known);
+    let token = this.restarts.length > 0 ? (known.at(-1) ?? 0) : 0;
+    while (token < edited && this.partners[token] === previous?.partners[token]) token++;
+    this.unchangedEnd = token;
   }
 
   text(token: number): string {
@@ -47,14 +58,6 @@ export class Tokens {
   after(token: number): number {
     const partner = this.partners[token];
     return partner > 0 ? partner + 1 : partner < 0 ? -partner : token + 1;
-  }
-
-  /** The first token before `end` that has another partner in an earlier version; `end` if there is none. */
-  firstBracketUnlike(earlier: Tokens, end: number): number {
-    const [ours, theirs] = [this.partners, earlier.partners];
-    let token = 0;
-    while (token < end && ours[token] === theirs[token]) token++;
-    return token;
   }
 
   /** What stands between a bracket and its partner. */

@@ -66,13 +66,13 @@ class Index {
 
   private group(declaration: Declaration, names: readonly string[], level: Level): void {
     let group: Group | undefined;
-    for (const name of names) {
-      const other = level.groups.get(name);
+    for (let at = 0; at < names.length; at++) {
+      const other = level.groups.get(names[at]);
       if (other && other !== group) group = group ? this.merged(group, other, level) : other;
     }
     if (group) group.push(declaration);
     else group = [declaration];
-    for (const name of names) level.groups.set(name, group);
+    for (let at = 0; at < names.length; at++) level.groups.set(names[at], group);
   }
 
   private merged(one: Group, other: Group, level: Level): Group {

@@ -41,7 +41,8 @@ export function stringText({ units: all, size }: CodeUnits): string {
 
 function unitText(code: number, isCodePoint: boolean): string {
   const isPrintable =
-    isCodePoint && (code < 0x80 ? code >= 32 && code < 127 : code <= 0x10ffff && !/[\p{Cn}\p{Co}\p{Zs}]/u.test(String.fromCodePoint(code)));
+    isCodePoint &&
+    (code < 0x80 ? code >= 32 && code < 127 : code <= 0x10ffff && !/[\p{Cn}\p{Co}\p{Zs}]/u.test(String.fromCodePoint(code)));
   const text = ESCAPES[code] ?? (isPrintable ? visible(String.fromCodePoint(code)) : escapeCodePoint(code));
   return isCodePoint && code >= 0x80 ? text.replace(/^\\x/, '\\u00') : text;
 }
