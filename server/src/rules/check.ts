@@ -35,6 +35,7 @@ const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.i
 const RULES_BY_TOKEN = new Map([...TRIGGERS].map((id) => [id, RULES.filter(({ check }) => check.token?.ids.includes(id))]));
 /** The lightbulb asks on every move of the cursor, and a table may have a million entries. */
 const checkedArrays = new WeakMap<ArrayModel, { levels: string; found: readonly Finding[] }>();
+const lastAnswers = new WeakMap<Unit, { key: string; found: readonly Finding[] }>();
 
 /** Every finding of the main file, in no particular order. Yields undefined between slices of work, so that the caller can give way. */
 export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Finding | undefined> {
@@ -64,8 +65,15 @@ function* isolated(work: Iterable<Finding>, { onFault }: RuleOptions): Generator
 /** The findings that touch a range, or whose declaration or call does. Looks at nothing else in the file. */
 export function findingsAt(unit: Unit, range: TextRange, options: RuleOptions = {}): Finding[] {
   if (options.isExcluded) return [];
-  const checker = new Checker(unit, options);
   const { spans, arrays } = subjectsIn(unit, unit.stream.tokensIn(range));
+  const key = JSON.stringify([spans.map(({ start, end }) => [start, end]), arrays.map(({ token }) => token), options.severities]);
+  let answer = lastAnswers.get(unit);
+  if (answer?.key !== key) lastAnswers.set(unit, (answer = { key, found: findingsOf(unit, spans, arrays, options) }));
+  return [...answer.found];
+}
+
+function findingsOf(unit: Unit, spans: readonly Span[], arrays: readonly ArrayModel[], options: RuleOptions): Finding[] {
+  const checker = new Checker(unit, options);
   const work = [...spans.map((span) => checker.code(span)), ...arrays.map((array) => checker.array(array))];
   const places = spans.flatMap((span) => rangeOfSpan(unit, span) ?? []);
   const isHere = ({ range: { start } }: Finding): boolean => places.some((place) => place.start <= start && start < place.end);
