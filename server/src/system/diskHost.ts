@@ -2,10 +2,16 @@ import fs from 'node:fs';
 import { BoundedCache } from '../base/boundedCache';
 import type { Host, SourceText } from '../base/host';
 import { LIMITS } from '../base/limits';
-import { basename, isInside, normalize } from '../base/paths';
+import { basename, dirname, isInside, normalize, resolve } from '../base/paths';
 import { decodeSource } from './encoding';
 
 type Kind = ReturnType<Host['kindOf']>;
+
+interface Entry {
+  /** Of what a link leads to. */
+  readonly kind: Kind;
+  readonly isLink: boolean;
+}
 
 const CACHED_PATHS = 50_000;
 /** What an entry costs besides its text, in characters. */
@@ -53,7 +59,7 @@ export class DiskHost implements Host {
     LIMITS.cachedCharacters,
     (source) => ENTRY_WEIGHT + (source?.text.length ?? 0),
   );
-  private readonly kinds = new BoundedCache<string, Kind>(CACHED_PATHS);
+  private readonly entries = new BoundedCache<string, Entry>(CACHED_PATHS);
   private readonly listings = new BoundedCache<string, readonly string[]>(CACHED_PATHS, (names) => 1 + names.length);
   private readonly realPaths = new BoundedCache<string, string>(CACHED_PATHS);
 
@@ -80,7 +86,7 @@ export class DiskHost implements Host {
   }
 
   realPath(path: string): string {
-    return this.realPaths.getOrCreate(path, () => attempt(() => normalize(fs.realpathSync.native(path))) ?? path);
+    return this.realPaths.getOrCreate(path, () => attempt(() => this.resolveLinks(path)) ?? path);
   }
 
   setOverlay(path: string, text: string): void {
@@ -104,10 +110,16 @@ export class DiskHost implements Host {
   invalidate(path: string): void {
     const name = basename(path);
     const isStale = (other: string): boolean => isInside(path, other) || isInside(other, path) || other.endsWith(name);
-    for (const cache of [this.kinds, this.listings, this.realPaths]) cache.deleteWhere(isStale);
+    for (const cache of [this.entries, this.listings, this.realPaths]) cache.deleteWhere(isStale);
     this.texts.deleteWhere(
       (other) => isInside(path, other) || (basename(other) === name && this.realPath(other) === this.realPath(path)),
     );
+  }
+
+  /** The system would look at every folder above each header again. It is still asked where it also mends a name's case. */
+  private resolveLinks(path: string): string {
+    const { kind, isLink } = this.entryAt(path);
+    return this.machine.platform === 'linux' && kind === 'file' && !isLink ? resolve(this.realPath(dirname(path)), basename(path)) : normalize(fs.realpathSync.native(path));
   }
 
   private overlayOf(path: string): SourceText | undefined {
@@ -121,7 +133,15 @@ export class DiskHost implements Host {
   }
 
   private savedKind(path: string): Kind {
-    return this.kinds.getOrCreate(path, () => kindOfStats(attempt(() => fs.statSync(path, { throwIfNoEntry: false }))));
+    return this.entryAt(path).kind;
+  }
+
+  private entryAt(path: string): Entry {
+    return this.entries.getOrCreate(path, () => {
+      const stats = attempt(() => fs.lstatSync(path, { throwIfNoEntry: false }));
+      const isLink = stats?.isSymbolicLink() === true;
+      return { kind: kindOfStats(isLink ? attempt(() => fs.statSync(path)) : stats), isLink };
+    });
   }
 
   private savedText(path: string): SourceText | undefined {
