@@ -61,3 +61,13 @@ test('files stay right after the spellings of earlier ones are released', () => 
   expect(before.arrays[0].bytes).toBe('08000200');
   expect(after.arrays).toEqual(before.arrays);
 });
+
+test('the YAML and relaxed JSON readers, which load on first use, are part of the build', () => {
+  const { run } = scratchFolder({
+    'yaml/.clangd': 'CompileFlags:\n  Add: [-DN=3]\n',
+    'yaml/a.c': 'char a[N];',
+    'json/compile_commands.json': '[{ "directory": ".", "file": "a.c", "command": "cc -DN=5 a.c", }, /* more */]',
+    'json/a.c': 'char a[N];',
+  });
+  expect(jsonLines(run('show --json yaml/a.c json/a.c').stdout).map(({ arrays: [{ size }] }) => size)).toEqual([3, 5]);
+});

@@ -47,6 +47,7 @@ describe('inlay hints', () => {
     'int a[6] = {\n«[0]»1, 2,\n«[2]»-3, 4,\n«[4]»5\n}«+1 zero»;',
     'int a[2][2] = {\n«[0]»{1, 2},\n«[1]»{\n«[1][0]»3, 4}};',
     'enum { A, B, N }; struct { int x, y; } a[N] = {\n«[0 A]»{1,\n2},\n[B] = {3}};',
+    'enum { A, B }; int a[4] = {\n«[0]»A, B,\n«[2]»B, 1};',
     '#define TWO 1, 2\nint a[4] = {\n«[0]»TWO,\n«[2]»TWO};',
   ])('%j', (expected) => {
     const source = expected.replace(/«.*?»/g, '');

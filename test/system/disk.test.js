@@ -41,6 +41,16 @@ describe('DiskHost', () => {
     expect(host.readText(`${root}/link/a.h`).text).toBe('typed');
   });
 
+  test.skipIf(isWindows)('follows links to a file or its folder, and takes a broken one for missing', () => {
+    const real = fs.realpathSync(write('target/a.h'));
+    fs.symlinkSync('target', `${root}/folder`);
+    fs.symlinkSync('folder/a.h', `${root}/alias.h`);
+    fs.symlinkSync('nowhere', `${root}/broken.h`);
+    const host = new DiskHost();
+    expect(['target/a.h', 'folder/a.h', 'alias.h'].map((name) => host.realPath(`${root}/${name}`))).toEqual([real, real, real]);
+    expect(['folder', 'alias.h', 'broken.h'].map((name) => host.kindOf(`${root}/${name}`))).toEqual(['directory', 'file', undefined]);
+  });
+
   test.skipIf(isWindows)('reads no pipe, folder or oversized file', () => {
     execFileSync('mkfifo', [`${root}/pipe`]);
     fs.truncateSync(write('huge'), LIMITS.fileBytes + 1);

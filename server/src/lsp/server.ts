@@ -24,8 +24,9 @@ export function startServer(): void {
     messageStrategy: {
       // The engine loads after the answer to `initialize`, while the editor gets its files ready.
       handleMessage(message, next) {
-        if (unregistered) handlers().registerHandlers(connection, unregistered);
+        const params = unregistered;
         unregistered = undefined;
+        if (params) handlers().registerHandlers(connection, params);
         return next(message);
       },
     },

@@ -119,7 +119,9 @@ export class DiskHost implements Host {
   /** The system would look at every folder above each header again. It is still asked where it also mends a name's case. */
   private resolveLinks(path: string): string {
     const { kind, isLink } = this.entryAt(path);
-    return this.machine.platform === 'linux' && kind === 'file' && !isLink ? resolve(this.realPath(dirname(path)), basename(path)) : normalize(fs.realpathSync.native(path));
+    return this.machine.platform === 'linux' && kind === 'file' && !isLink
+      ? resolve(this.realPath(dirname(path)), basename(path))
+      : normalize(fs.realpathSync.native(path));
   }
 
   private overlayOf(path: string): SourceText | undefined {

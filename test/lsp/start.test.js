@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+import { text as readAll } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { StreamMessageReader } from 'vscode-languageserver/node';
+import { CLI, scratchFolder } from '../support/product.js';
+
+function framed(message) {
+  const body = JSON.stringify({ jsonrpc: '2.0', ...message });
+  return `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
+}
+
+// In one write, so that the server has had no pause in which to load the grammars.
+test('hovers that come with the first messages are right, whether or not they need the grammars', async () => {
+  const lines = ['enum { N = 2 + 1 };', 'int plain[2] = {40, 50};', 'int sums[N] = {N * 2, 7};', 'int again[N];'];
+  const textDocument = { uri: pathToFileURL(scratchFolder().path('a.c')).href };
+  const server = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
+  onTestFinished(() => server.kill());
+  const [hovers, logged] = [[], []];
+  const answered = new Promise((resolve) => {
+    new StreamMessageReader(server.stdout).listen(({ id, method, params, result }) => {
+      if (method === 'window/logMessage') logged.push(params.message);
+      if (id > 0 && !method) hovers[id - 1] = result?.contents.value ?? '';
+      if (Object.keys(hovers).length === 3) resolve();
+    });
+  });
+  server.stdin.write([
+    { id: 0, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } },
+    { method: 'initialized', params: {} },
+    { method: 'textDocument/didOpen', params: { textDocument: { ...textDocument, languageId: 'c', version: 1, text: lines.join('\n') } } },
+    ...[1, 2, 3].map((line) => ({ id: line, method: 'textDocument/hover', params: { textDocument, position: { line, character: 5 } } })),
+  ].map(framed).join(''));
+  await answered;
+  server.stdin.end();
+  expect(hovers).toEqual([expect.stringMatching(/40\W+50/), expect.stringMatching(/sums\[3\][^]*06 00 00 00 │ 07/), expect.stringContaining('again[3]')]);
+  expect([logged, await readAll(server.stderr)]).toEqual([[], '']);
+});
