@@ -11,7 +11,12 @@ const OWN_PARTS = ['cli/main', 'lsp/handlers', 'lsp/tools'].map((name) => ({
   in: `server/src/${name}.ts`,
   out: path.basename(name),
 }));
-const PACKAGES = ['yaml', 'jsonc-parser'].map((name) => ({ in: name, out: name }));
+const PACKAGES = [
+  { in: 'yaml', out: 'yaml' },
+  { in: 'jsonc-parser', out: 'jsonc-parser' },
+  // The ES module build needs import.meta, which a plain script lacks.
+  { in: require.resolve('web-tree-sitter'), out: 'web-tree-sitter' },
+];
 
 const partAtEachRequire = {
   name: 'part-at-each-require',
@@ -47,8 +52,6 @@ export async function buildProgram(options, outdir) {
       entryPoints: OWN_PARTS,
       splitting: true,
       format: 'esm',
-      // The ES module build needs import.meta, which a plain script lacks.
-      alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
       plugins: [...options.plugins, partAtEachRequire, lateBuiltins],
     }),
     build({ ...options, outdir, entryPoints: PACKAGES }),

@@ -48,11 +48,14 @@ describe('a skimmed function', () => {
     ['a.c', '__attribute__((cold)) word_t f();'],
     ['a.cpp', 'inline std::size_t &f(int) noexcept(true) { throw 1; }'],
     ['a.cpp', 'extern int f(const char *) throw() __asm__("g");'],
+    ['a.cpp', 'constexpr T &operator<<=(T &a, int b) { return a; }'],
+    ['a.cpp', 'bool operator<(T a, T b);'],
   ])('has the parts that it was said to have: %s %s', (name, source) => {
     const [declaration, next] = openUnit(`${source}\nint next;`, { name }).tree.declarations;
     expect(declaration).toBeInstanceOf(PlainFunction);
     const [declarator] = declaration.declarators;
-    expect([declarator.name.last.text, declarator.start, declarator.derivations.at(-1).kind]).toEqual(['f', declaration.declaratorStart, 'function']);
+    expect([declarator.name.last.text, declarator.start, declarator.derivations.at(-1).kind]).toEqual([declaration.name, declaration.declaratorStart, 'function']);
+    expect(source).toContain(`${declaration.name}(`);
     expect(next.declarators[0].name.last.text).toBe('next');
   });
 

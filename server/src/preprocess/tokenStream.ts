@@ -1,8 +1,9 @@
-import type { TextRange } from '../base/text';
+import type { LineMap, TextRange } from '../base/text';
 
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
+  readonly lines: LineMap;
   readonly encoding?: string;
   /** Built in, or found in a system directory. */
   readonly isSystem: boolean;

@@ -1,6 +1,5 @@
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
-import { LineMap } from '../base/text';
 import type { Place } from '../preprocess/tokenStream';
 
 /** Where a token is written, or else the macro call that made it. */
@@ -18,5 +17,5 @@ export function namePlace(unit: Unit, array: ArrayModel): Place {
 /** Counted from 1. */
 export function lineOf(unit: Unit, token: number): number {
   const { file, start } = placeOf(unit, token);
-  return new LineMap(file.text).positionAt(start).line + 1;
+  return file.lines.positionAt(start).line + 1;
 }

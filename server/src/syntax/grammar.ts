@@ -1,4 +1,4 @@
-import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
+import type * as TreeSitter from 'web-tree-sitter';
 
 export interface GrammarFiles {
   readonly runtime: Uint8Array;
@@ -17,23 +17,26 @@ export interface Shape {
 const CACHED_SHAPES = 20_000;
 const LONGEST_CACHED_SHAPE = 2000;
 const shapes = new Map<string, Shape | undefined>();
-const parsers = new Map<string, Parser>();
-let files: GrammarFiles | undefined;
+const parsers = new Map<string, TreeSitter.Parser>();
+let loaded: { readonly library: typeof TreeSitter; readonly files: GrammarFiles } | undefined;
 
 export class GrammarsMissing extends Error {}
 
 /** Until it has finished, parsing an expression with an operator throws GrammarsMissing. */
-export async function loadGrammars(given: GrammarFiles): Promise<void> {
-  if (files) return;
-  await Parser.init({ wasmBinary: given.runtime });
-  files = given;
+export async function loadGrammars(files: GrammarFiles): Promise<void> {
+  if (loaded) return;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on demand, to keep start-up short
+  const library = require('web-tree-sitter') as typeof TreeSitter;
+  await library.Parser.init({ wasmBinary: files.runtime });
+  loaded = { library, files };
 }
 
-function parserFor(language: 'c' | 'cpp'): Parser {
+function parserFor(language: 'c' | 'cpp'): TreeSitter.Parser {
   let parser = parsers.get(language);
   if (!parser) {
-    if (!files) throw new GrammarsMissing('The grammars are not loaded.');
-    parser = new Parser().setLanguage(Language.loadSync(new WebAssembly.Module(files.grammar(language) as BufferSource)));
+    if (!loaded) throw new GrammarsMissing('The grammars are not loaded.');
+    const { Language, Parser } = loaded.library;
+    parser = new Parser().setLanguage(Language.loadSync(new WebAssembly.Module(loaded.files.grammar(language) as BufferSource)));
     parsers.set(language, parser);
   }
   return parser;
@@ -65,7 +68,7 @@ export function shapeOf(atoms: readonly string[]): Shape | undefined {
   }
 }
 
-function copy(cursor: TreeCursor, atomAt: Int32Array): Shape {
+function copy(cursor: TreeSitter.TreeCursor, atomAt: Int32Array): Shape {
   const children: Shape[] = [];
   const shape = { type: cursor.nodeType, first: atomAt[cursor.startIndex], last: atomAt[cursor.endIndex - 1], children };
   if (cursor.gotoFirstChild()) {

@@ -1,7 +1,7 @@
 // Most declarations are functions of the form `static int *name(…)`, and few of them are ever asked about. Finding the name
 // and the end of one is several times cheaper than parsing it, so the rest waits.
 import { LIMITS } from '../base/limits';
-import { fixed } from '../preprocess/spellings';
+import { fixed, TokenKind } from '../preprocess/spellings';
 import { Cursor } from './cursor';
 import { parseFunctionDeclaration } from './declarations';
 import { opensParameters } from './declarators';
@@ -11,6 +11,7 @@ import type { Tokens } from './tokens';
 import type { InitDeclarator, NameScope, SimpleDeclaration, Specifiers } from './tree';
 
 const [PAREN, BRACE, SEMICOLON, STAR, AMPERSAND, SCOPE] = ['(', '{', ';', '*', '&', '::'].map(fixed);
+const OPERATOR = fixed('operator');
 const MODIFIERS = new Set(['const', 'volatile', 'restrict', 'static', 'extern', 'inline', 'constexpr', '_Noreturn']);
 const MOST_TYPE_WORDS = 4;
 
@@ -58,7 +59,7 @@ interface Surroundings {
   readonly depth: number;
 }
 
-// plain function: modifiers type modifiers (`*` modifiers)* `&`? name `(` … `)` (attribute | qualifier)* (`;` | `{` … `}`)
+// plain function: modifiers type modifiers (`*` modifiers)* `&`? (name | `operator` sign) `(` … `)` (attribute | qualifier)* (`;` | `{` … `}`)
 /** Undefined, with the cursor where it was, for any other declaration. */
 export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction | undefined {
   const { at: start, tokens, names, depth } = cursor;
@@ -68,17 +69,20 @@ export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction |
   let name = declaratorStart;
   while (ids[name] === STAR) name = modifiersEnd(tokens, name + 1);
   if (tokens.isCpp && ids[name] === AMPERSAND) name++;
-  if (ids[name + 1] !== PAREN || !tokens.isIdentifier(name) || !tokens.isClosed(name + 1)) return undefined;
-  const last = suffixEnd(tokens, tokens.after(name + 1));
+  const isOperator = tokens.isCpp && ids[name] === OPERATOR && tokens.kind(name + 1) === TokenKind.Punctuator;
+  const parameters = name + (isOperator ? 2 : 1);
+  if (!opensGroup(tokens, parameters) || !(isOperator ? ids[name + 1] !== PAREN : tokens.isIdentifier(name))) return undefined;
+  const last = suffixEnd(tokens, tokens.after(parameters));
   const end = tokens.after(last);
   if (end > cursor.end || !(ids[last] === SEMICOLON || (ids[last] === BRACE && tokens.isClosed(last)))) return undefined;
 
-  cursor.at = name + 1;
+  cursor.at = parameters;
   const isFunction = !tokens.isCpp || isMember || opensParameters(cursor);
   cursor.at = isFunction ? end : start;
   if (!isFunction) return undefined;
-  noteName(names, tokens.text(name), Role.Value);
-  return new PlainFunction(start, end, tokens.text(name), declaratorStart, { tokens, names, depth });
+  const text = isOperator ? `operator${tokens.text(name + 1)}` : tokens.text(name);
+  noteName(names, text, Role.Value);
+  return new PlainFunction(start, end, text, declaratorStart, { tokens, names, depth });
 }
 
 /** -1 unless there is exactly one type, of built-in words or a name without template arguments. */

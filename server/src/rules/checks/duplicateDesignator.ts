@@ -13,12 +13,12 @@
 import { enumNamedIn, membersOf } from '../../arrays/enums';
 import type { Unit } from '../../arrays/unit';
 import type { Entry, Trace } from '../../evaluate/trace';
+import { lineOf } from '../../present/places';
 import { contains } from '../../syntax/walk';
 import { quoted } from '../../types/unknown';
 import type { Check, Fix } from '../rule';
 import { replacement } from '../support/fixes';
 import { isInArray, pathTo, type Initialized } from '../support/initialized';
-import { lineOf } from '../support/words';
 
 type Override = Trace['overrides'][number];
 

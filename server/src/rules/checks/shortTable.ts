@@ -21,6 +21,7 @@ import type { Unit } from '../../arrays/unit';
 import type { Memory } from '../../evaluate/memory';
 import type { ListEntry, Trace } from '../../evaluate/trace';
 import { conversionsAt } from '../../generate/conversions';
+import { lineOf } from '../../present/places';
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { isCharacter, sizeOf } from '../../types/type';
 import { quoted } from '../../types/unknown';
@@ -29,7 +30,7 @@ import { enumeratorsPastTheEnd } from '../support/enumIndex';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
 import { runTogether } from '../support/joinedStrings';
 import { isKeptBelow, isTestedForZero, isWritten, usagesOf } from '../support/usage';
-import { lineOf, listed } from '../support/words';
+import { listed } from '../support/words';
 
 const NEARLY_FULL = 0.75;
 /** Up to this length, a constant that is passed on may be a packet whose last bytes are meant to be zero. */

@@ -24,6 +24,7 @@ import { calleeOf } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { fixed } from '../../preprocess/spellings';
+import { lineOf } from '../../present/places';
 import { isSource } from '../../project/fileKinds';
 import { signatureOf } from '../../syntax/declarators';
 import { contains } from '../../syntax/walk';
@@ -35,7 +36,7 @@ import type { Check } from '../rule';
 import { editable, writingFixes } from '../support/fixes';
 import { stringReaderOf } from '../support/stringUses';
 import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../support/usage';
-import { code, lineOf } from '../support/words';
+import { code } from '../support/words';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', '__asm', 'setjmp'].map(fixed));
 const EXITS = new Set(['continue', 'return', 'break'].map(fixed));

@@ -19,6 +19,7 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { ByteState, type Memory } from '../../evaluate/memory';
 import type { Span } from '../../preprocess/tokenStream';
+import { lineOf } from '../../present/places';
 import { findField } from '../../types/members';
 import { sizeOf, withoutReference } from '../../types/type';
 import { quoted } from '../../types/unknown';
@@ -27,7 +28,6 @@ import { editable, replacement } from '../support/fixes';
 import { isZero, pathTo } from '../support/initialized';
 import { stringReaderOf } from '../support/stringUses';
 import { partOf, usageOf, usagesOf, type Usage } from '../support/usage';
-import { lineOf } from '../support/words';
 
 /** Rows looked at in one table. */
 const ROWS = 4096;

@@ -1,13 +1,10 @@
 // Pieces of messages.
 import type { Unit } from '../../arrays/unit';
-import { LineMap } from '../../base/text';
 import type { Scalar } from '../../evaluate/value';
 import type { Span } from '../../preprocess/tokenStream';
 import { unqualified, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { quoted } from '../../types/unknown';
-
-const lineMaps = new WeakMap<Unit, LineMap>();
 
 export function code(unit: Unit, span: Span): string {
   return quoted(unit.tokens.source(span));
@@ -15,13 +12,6 @@ export function code(unit: Unit, span: Span): string {
 
 export function typeName(type: Type): string {
   return quoted(spellType(unqualified(type)));
-}
-
-/** From 1. */
-export function lineOf(unit: Unit, token: number): number {
-  const lines = lineMaps.get(unit) ?? new LineMap(unit.text);
-  lineMaps.set(unit, lines);
-  return lines.positionAt(unit.stream.siteOf(token).start).line + 1;
 }
 
 export function numberText(value: Scalar | undefined): string | undefined {
