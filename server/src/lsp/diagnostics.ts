@@ -3,7 +3,6 @@ import { Refusal } from '../base/refusal';
 import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
 import type { Service, Snapshot } from '../service/service';
-import { tuneForLongWork } from '../system/engine';
 import { manualEntry } from '../system/manual';
 import type { Background } from './background';
 import type { Client } from './client';
@@ -43,7 +42,6 @@ export class Diagnostics {
       const isLatest = (): boolean => this.pending.get(uri) === timer;
       await this.background.run(this.refresh(uri), isLatest).catch(this.client.logFault);
       if (isLatest()) this.pending.delete(uri);
-      tuneForLongWork();
     }, PAUSE_MILLISECONDS);
     this.pending.set(uri, timer);
   }

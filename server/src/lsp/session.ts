@@ -3,6 +3,7 @@ import { NOTIFICATIONS } from '../service/protocol';
 import { Service } from '../service/service';
 import { GrammarsMissing } from '../syntax/grammar';
 import { DiskHost } from '../system/diskHost';
+import { tuneForLongWork } from '../system/engine';
 import { loadBundledGrammars } from '../system/grammars';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import { Background } from './background';
@@ -25,7 +26,10 @@ export class Session {
   readonly background = new Background(
     process.stdin,
     () => this.loadGrammars(),
-    () => this.service.tidy(),
+    () => {
+      tuneForLongWork();
+      this.service.tidy();
+    },
   );
   readonly diagnostics: Diagnostics;
   /** Settles when requests can be answered. */
