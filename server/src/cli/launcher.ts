@@ -16,8 +16,9 @@ function read(path: string): Buffer {
   const { size } = fstatSync(descriptor);
   if (size > buffer.length) buffer = Buffer.allocUnsafeSlow(size);
   let filled = 0;
-  for (let count = 1; count > 0 && filled < size; filled += count)
+  for (let count = 1; count > 0 && filled < size; filled += count) {
     count = readSync(descriptor, buffer, filled, size - filled, null);
+  }
   closeSync(descriptor);
   return buffer.subarray(0, filled);
 }
