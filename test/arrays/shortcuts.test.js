@@ -50,6 +50,7 @@ describe('a skimmed function', () => {
     ['a.cpp', 'extern int f(const char *) throw() __asm__("g");'],
     ['a.cpp', 'constexpr T &operator<<=(T &a, int b) { return a; }'],
     ['a.cpp', 'bool operator<(T a, T b);'],
+    ['a.cpp', 'template <class T, typename U> constexpr T f(T a, U b) { return a; }'],
   ])('has the parts that it was said to have: %s %s', (name, source) => {
     const [declaration, next] = openUnit(`${source}\nint next;`, { name }).tree.declarations;
     expect(declaration).toBeInstanceOf(PlainFunction);
@@ -62,6 +63,7 @@ describe('a skimmed function', () => {
   test.each([
     ['a.cpp', 'const int n = 3; int f(n);'],
     ['a.cpp', 'int f(3);'],
+    ['a.cpp', 'template <class T> T f(T::value);'],
     ['a.c', 'typedef int f(int);'],
     ['a.c', 'int f(void), g[2];'],
     ['a.c', 'int f(a) int a; { return a; }'],

@@ -5,13 +5,13 @@ import { fixed, TokenKind } from '../preprocess/spellings';
 import { Cursor } from './cursor';
 import { parseFunctionDeclaration } from './declarations';
 import { opensParameters } from './declarators';
-import { noteName, Role } from './nameRoles';
-import { NONE } from './names';
+import { noteMember, Role } from './nameRoles';
 import type { Tokens } from './tokens';
-import type { InitDeclarator, NameScope, SimpleDeclaration, Specifiers } from './tree';
+import type { Code, InitDeclarator, NameScope, SimpleDeclaration, Specifiers, TemplateHead } from './tree';
 
 const [PAREN, BRACE, SEMICOLON, STAR, AMPERSAND, SCOPE] = ['(', '{', ';', '*', '&', '::'].map(fixed);
-const OPERATOR = fixed('operator');
+const [OPERATOR, TEMPLATE, TYPENAME, CLASS] = ['operator', 'template', 'typename', 'class'].map(fixed);
+const [LESS, GREATER, COMMA] = ['<', '>', ','].map(fixed);
 const MODIFIERS = new Set(['const', 'volatile', 'restrict', 'static', 'extern', 'inline', 'constexpr', '_Noreturn']);
 const MOST_TYPE_WORDS = 4;
 
@@ -24,19 +24,21 @@ export class PlainFunction implements SimpleDeclaration {
     readonly end: number,
     readonly name: string,
     readonly declaratorStart: number,
-    private readonly surroundings: Surroundings,
+    private readonly tokens: Tokens,
+    private readonly names: NameScope,
+    private readonly depth: number,
   ) {}
 
   get kind(): 'simple' {
     return 'simple';
   }
 
-  get heads(): readonly never[] {
-    return NONE;
+  get heads(): readonly TemplateHead[] {
+    return this.whole().heads;
   }
 
-  get constraints(): readonly never[] {
-    return NONE;
+  get constraints(): readonly Code[] {
+    return this.whole().constraints;
   }
 
   get specifiers(): Specifiers {
@@ -48,23 +50,18 @@ export class PlainFunction implements SimpleDeclaration {
   }
 
   private whole(): SimpleDeclaration {
-    const { tokens, names, depth } = this.surroundings;
+    const { tokens, names, depth } = this;
     return (this.parsed ??= parseFunctionDeclaration(new Cursor(tokens, this, names, depth)));
   }
 }
 
-interface Surroundings {
-  readonly tokens: Tokens;
-  readonly names: NameScope;
-  readonly depth: number;
-}
-
-// plain function: modifiers type modifiers (`*` modifiers)* `&`? (name | `operator` sign) `(` … `)` (attribute | qualifier)* (`;` | `{` … `}`)
+// plain function: head? modifiers type modifiers (`*` modifiers)* `&`? (name | `operator` sign) `(` … `)` (attribute | qualifier)* (`;` | `{` … `}`)
 /** Undefined, with the cursor where it was, for any other declaration. */
 export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction | undefined {
   const { at: start, tokens, names, depth } = cursor;
   const { ids } = tokens.stream;
-  const declaratorStart = specifiersEnd(tokens, start);
+  const isTemplate = tokens.isCpp && ids[start] === TEMPLATE;
+  const declaratorStart = specifiersEnd(tokens, isTemplate ? headEnd(tokens, start) : start);
   if (declaratorStart < 0 || depth > LIMITS.nesting / 2) return undefined;
   let name = declaratorStart;
   while (ids[name] === STAR) name = modifiersEnd(tokens, name + 1);
@@ -74,15 +71,31 @@ export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction |
   if (!opensGroup(tokens, parameters) || !(isOperator ? ids[name + 1] !== PAREN : tokens.isIdentifier(name))) return undefined;
   const last = suffixEnd(tokens, tokens.after(parameters));
   const end = tokens.after(last);
-  if (end > cursor.end || !(ids[last] === SEMICOLON || (ids[last] === BRACE && tokens.isClosed(last)))) return undefined;
+  const hasBody = ids[last] === BRACE && tokens.isClosed(last);
+  // Telling a template's prototype from a variable takes the names of its parameters.
+  if (end > cursor.end || !(hasBody || (ids[last] === SEMICOLON && (isMember || !isTemplate)))) return undefined;
 
   cursor.at = parameters;
-  const isFunction = !tokens.isCpp || isMember || opensParameters(cursor);
+  const isFunction = !tokens.isCpp || isMember || hasBody || opensParameters(cursor);
   cursor.at = isFunction ? end : start;
   if (!isFunction) return undefined;
   const text = isOperator ? `operator${tokens.text(name + 1)}` : tokens.text(name);
-  noteName(names, text, Role.Value);
-  return new PlainFunction(start, end, text, declaratorStart, { tokens, names, depth });
+  noteMember(names, text, isTemplate ? Role.ValueTemplate : Role.Value);
+  return new PlainFunction(start, end, text, declaratorStart, tokens, names, depth);
+}
+
+// head: `template` `<` (`class` | `typename`) name (`,` (`class` | `typename`) name)* `>`
+/** For any other head, its own start, where no type begins. */
+function headEnd(tokens: Tokens, start: number): number {
+  const { ids } = tokens.stream;
+  let at = start + 1;
+  while (
+    ids[at] === (at === start + 1 ? LESS : COMMA) &&
+    (ids[at + 1] === CLASS || ids[at + 1] === TYPENAME) &&
+    tokens.isIdentifier(at + 2)
+  )
+    at += 3;
+  return at > start + 1 && ids[at] === GREATER ? at + 1 : start;
 }
 
 /** -1 unless there is exactly one type, of built-in words or a name without template arguments. */

@@ -9,7 +9,7 @@ let isTunedForStart = false;
 export function tuneForStart(): void {
   isTunedForStart = IS_NODE_20;
   if (IS_NODE_20) {
-    setFlagsFromString('--no-turbo-inlining --interrupt-budget=600000 --no-parallel-scavenge --semi-space-growth-factor=1');
+    setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=1');
   }
 }
 

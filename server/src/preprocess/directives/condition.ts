@@ -1,9 +1,10 @@
 import { LIMITS } from '../../base/limits';
 import type { Configuration } from '../../project/configuration';
 import { decodeQuoted, parseInteger } from '../literals';
-import { usualSpelling } from '../lex/punctuators';
+import { CLOSE_PAREN, COMMA, OPEN_PAREN, usualSpelling } from '../lex/punctuators';
+import { DEFINED } from '../macros/expander';
 import { closingParen, idOf, type Tokens } from '../macros/tokens';
-import { kindOf, spell, TokenKind } from '../spellings';
+import { fixed, kindOf, spell, TokenKind } from '../spellings';
 import type { UnitContext } from '../unit';
 
 export interface ConditionResult {
@@ -24,9 +25,12 @@ interface Value {
 
 class Malformed extends Error {}
 
+const [QUESTION, COLON] = ['?', ':'].map(fixed);
 const LARGEST_SIGNED = (1n << 63n) - 1n;
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
-const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])));
+const PRECEDENCE = new Map(
+  LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [fixed(operator), level])),
+);
 
 const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boolean>> = {
   '|': (a, b) => a | b,
@@ -91,14 +95,18 @@ function characterValue(spelling: string, { target }: Configuration): Value {
 }
 
 class ConditionParser {
-  private at = 0;
+  private at = -1;
+  /** The spelling of the token at `at`; 0 at the end. */
+  private next = 0;
   private depth = 0;
 
   constructor(
     private readonly tokens: Tokens,
     private readonly unit: UnitContext,
     private readonly guessAbout: GuessAbout,
-  ) {}
+  ) {
+    this.take();
+  }
 
   whole(): ConditionResult {
     const { number, guess } = this.expression(true);
@@ -106,24 +114,19 @@ class ConditionParser {
     return { value: number, guess };
   }
 
-  private peek(): number {
-    return this.at < this.tokens.length ? usualSpelling(idOf(this.tokens[this.at]), this.unit.rules.alternatives) : 0;
-  }
-
   private take(): number {
-    const id = this.peek();
-    this.at++;
-    return id;
+    const { next, tokens } = this;
+    const at = ++this.at;
+    this.next = at < tokens.length ? usualSpelling(idOf(tokens[at]), this.unit.rules.alternatives) : 0;
+    return next;
   }
 
-  private accept(text: string): boolean {
-    const isNext = spell(this.peek()) === text;
-    if (isNext) this.at++;
-    return isNext;
+  private accept(id: number): boolean {
+    return this.next === id && this.take() === id;
   }
 
-  private expect(text: string): void {
-    if (!this.accept(text)) throw new Malformed();
+  private expect(id: number): void {
+    if (!this.accept(id)) throw new Malformed();
   }
 
   private nested(parse: () => Value): Value {
@@ -136,17 +139,17 @@ class ConditionParser {
   // conditional (, conditional)*
   private expression(isLive: boolean): Value {
     let value = this.conditional(isLive);
-    while (this.accept(',')) value = this.conditional(isLive);
+    while (this.accept(COMMA)) value = this.conditional(isLive);
     return value;
   }
 
   // binary (? expression : conditional)?
   private conditional(isLive: boolean): Value {
     const test = this.binary(0, isLive);
-    if (!this.accept('?')) return test;
+    if (!this.accept(QUESTION)) return test;
     const holds = test.number !== 0n;
     const yes = this.nested(() => this.expression(isLive && holds));
-    this.expect(':');
+    this.expect(COLON);
     const no = this.nested(() => this.conditional(isLive && !holds));
     const { number, guess } = holds ? yes : no;
     return valueOf(number, yes.isUnsigned || no.isUnsigned, test.guess ?? guess);
@@ -155,10 +158,9 @@ class ConditionParser {
   private binary(lowest: number, isLive: boolean): Value {
     let left = this.unary(isLive);
     for (;;) {
-      const operator = spell(this.peek());
-      const level = PRECEDENCE.get(operator) ?? -1;
+      const level = PRECEDENCE.get(this.next) ?? -1;
       if (level < lowest) return left;
-      this.at++;
+      const operator = spell(this.take());
       const right = this.binary(level + 1, isLive && !decides(operator, left));
       if (isLive && right.number === 0n && (operator === '/' || operator === '%')) throw new Malformed();
       left = apply(operator, left, right);
@@ -169,7 +171,7 @@ class ConditionParser {
     const id = this.take();
     const text = spell(id);
     const kind = kindOf(id);
-    if (kind === TokenKind.Identifier) return text === 'defined' ? this.defined() : this.name(id);
+    if (kind === TokenKind.Identifier) return id === DEFINED ? this.defined() : this.name(id);
     if (kind === TokenKind.Character) return characterValue(text, this.unit.configuration);
     if (kind === TokenKind.Number) {
       const literal = parseInteger(text);
@@ -178,16 +180,16 @@ class ConditionParser {
     }
     if (text.length !== 1 || !'-+~!('.includes(text)) throw new Malformed();
     const { number, isUnsigned, guess } = this.nested(() => (text === '(' ? this.expression(isLive) : this.unary(isLive)));
-    if (text === '(') this.expect(')');
+    if (text === '(') this.expect(CLOSE_PAREN);
     return valueOf(text === '!' ? number === 0n : text === '-' ? -number : text === '~' ? ~number : number, isUnsigned, guess);
   }
 
   // defined name | defined ( name )
   private defined(): Value {
-    const isEnclosed = this.accept('(');
+    const isEnclosed = this.accept(OPEN_PAREN);
     const name = this.take();
     if (kindOf(name) !== TokenKind.Identifier) throw new Malformed();
-    if (isEnclosed) this.expect(')');
+    if (isEnclosed) this.expect(CLOSE_PAREN);
     return valueOf(this.unit.macros.lastChange(name).macro !== undefined, false, this.guessAbout(name));
   }
 
@@ -196,7 +198,10 @@ class ConditionParser {
     const { language, year } = this.unit.configuration.dialect;
     const text = spell(id);
     if ((text === 'true' || text === 'false') && (language === 'c++' || year >= 2023)) return valueOf(text === 'true');
-    if (spell(this.peek()) === '(') this.at = closingParen(this.tokens, this.at) + 1;
+    if (this.next === OPEN_PAREN) {
+      this.at = closingParen(this.tokens, this.at);
+      this.take();
+    }
     return valueOf(false, false, this.guessAbout(id));
   }
 }
