@@ -41,6 +41,12 @@ test('names in a header that are tied through other declarations keep their orde
   expect(numbers(arrayNamed(unit, 'sizes'))).toEqual([4, 5, 12, 8]);
 });
 
+test('a struct\'s members are read with the names that they saw', () => {
+  const source = `template <class T> struct box { T a, b; }; struct outer { box<int> m; };
+    void f() { struct inner { box<short> m; }; int box = 0; static int sizes[] = {sizeof(inner), sizeof(outer)}; }`;
+  expect(numbers(arrayNamed(openUnit(source, { name: 'a.cpp' }), 'sizes'))).toEqual([4, 8]);
+});
+
 describe('a skimmed function', () => {
   test.each([
     ['a.c', 'static const unsigned long *const *f(int a[], ...) __attribute__((pure));'],

@@ -15,7 +15,9 @@ export interface SpecifierContext {
   readonly isTemplate?: boolean;
 }
 
-const BRACES = new Set([fixed('{')]);
+/** What a body must hold to declare a name outside itself, or one that the parser must know there. */
+const REACHES_OUT_IN_C = new Set([fixed('{')]);
+const REACHES_OUT_IN_CPP = new Set(['struct', 'class', 'union', 'enum', 'typedef', 'using', 'template'].map(fixed));
 
 // specifiers: (modifier | attribute | builtin type word | name | record | enum | typeof(…))*
 export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}): Specifiers {
@@ -160,18 +162,18 @@ function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Att
   if (cursor.text !== '{') return { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases };
 
   const body = cursor.over(cursor.group('{'), tokens.isCpp ? newNameScope(cursor.names) : cursor.names);
-  const isFlat = !tokens.isCpp && tokens.find(body.rest, BRACES) < 0;
+  // In an inner scope, a later declaration could hide a type that a member names.
+  const isFlat = !cursor.names.parent && tokens.find(body.rest, tokens.isCpp ? REACHES_OUT_IN_CPP : REACHES_OUT_IN_C) < 0;
   const members = isFlat ? undefined : parseDeclarations(body, { place: 'class', className: name?.last.text });
   parseAttributes(cursor, attributes);
   return members
     ? { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases, members, isFinal }
-    : new FlatRecord(start, cursor.at, keyword, name, attributes, body);
+    : new FlatRecord(start, cursor.at, keyword, name, attributes, bases, isFinal, body);
 }
 
-/** A C struct or union that defines no other type declares nothing outside itself, so its members can wait. */
+/** A struct that defines no other type or template matters to nothing around it, so its members can wait. */
 class FlatRecord implements RecordSyntax {
   readonly kind = 'record';
-  readonly bases = NONE;
   readonly isFlat = true;
   private parsed: readonly Declaration[] | undefined = undefined;
 
@@ -181,6 +183,8 @@ class FlatRecord implements RecordSyntax {
     readonly keyword: RecordSyntax['keyword'],
     readonly name: Name | undefined,
     readonly attributes: readonly Attribute[],
+    readonly bases: RecordSyntax['bases'],
+    readonly isFinal: boolean,
     private readonly body: Cursor,
   ) {}
 
