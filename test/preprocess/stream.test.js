@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { updateStream } from '../../server/src/preprocess/preprocess';
+import { memoryHost } from '../support/memoryHost';
 import { MAIN, spellings, streamOf, textOf } from './support';
 
 const cut = (place) => place && place.file.text.slice(place.start, place.end);
@@ -124,4 +126,17 @@ describe('a header with an includer', () => {
 test('the workspace is searched last', () => {
   const files = { [MAIN]: '#include "far.h"\n#include <stdbool.h>', '/lib/far.h': 'far', '/lib/stdbool.h': 'wrong' };
   expect(textOf(streamOf(files, { findHeader: (name) => `/lib/${name}` }))).toBe('far');
+});
+
+test('every token of a long run of numbers knows its place, before and after an edit', () => {
+  const numbers = Array.from({ length: 3000 }, (_, index) => `${index},${index % 7 ? ' ' : '\r\n  '}`).join('');
+  const source = `int a[] = {${numbers}\n#if 1\n${numbers}\n#endif\n};`;
+  const edited = source.replace(' 2000,', ' 1 + 2000,');
+  const stream = streamOf(source);
+  for (const [version, text] of [[updateStream(stream, memoryHost({ [MAIN]: edited })), edited], [stream, source]]) {
+    const written = [...text.replace(/#.*/g, (line) => ' '.repeat(line.length)).matchAll(/\w+|\S/g)];
+    const expected = written.map(({ index, 0: token }) => [index, index + token.length, index === 0 || /\n *$/.test(text.slice(Math.max(0, index - 9), index))]);
+    const places = written.map((_, token) => written.length - 1 - token).map((token) => [version.siteOf(token).start, version.siteOf(token).end, version.startsLine(token)]);
+    expect(places.toReversed()).toEqual(expected);
+  }
 });
