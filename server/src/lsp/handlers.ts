@@ -21,7 +21,8 @@ export function registerHandlers(connection: Connection, params: InitializeParam
   const session = new Session(connection, params);
   followSettings(session, params);
   for (const register of HANDLERS) register(session);
-  // V8 accepts bytecode only under the flags that it was saved with. So they change after the loading, and back before the build saves any.
+  // V8 accepts bytecode only under the flags that it was saved with. So they change after the loading,
+  // and back before the build saves any.
   tuneForStart();
   connection.onShutdown(tuneForLongWork);
 }

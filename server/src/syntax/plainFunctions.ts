@@ -55,7 +55,8 @@ export class PlainFunction implements SimpleDeclaration {
   }
 }
 
-// plain function: head? modifiers type modifiers (`*` modifiers)* `&`? (name | `operator` sign) `(` … `)` (attribute | qualifier)* (`;` | `{` … `}`)
+// plain function: head? modifiers type modifiers (`*` modifiers)* `&`? (name | `operator` sign) `(` … `)`
+//   (attribute | qualifier)* (`;` | `{` … `}`)
 /** Undefined, with the cursor where it was, for any other declaration. */
 export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction | undefined {
   const { at: start, tokens, names, depth } = cursor;
