@@ -94,8 +94,9 @@ function headEnd(tokens: Tokens, start: number): number {
     ids[at] === (at === start + 1 ? LESS : COMMA) &&
     (ids[at + 1] === CLASS || ids[at + 1] === TYPENAME) &&
     tokens.isIdentifier(at + 2)
-  )
+  ) {
     at += 3;
+  }
   return at > start + 1 && ids[at] === GREATER ? at + 1 : start;
 }
 
