@@ -16,7 +16,7 @@ import type { About, ArraySummary, Message, REQUESTS } from './protocol';
 import type { Service, Snapshot } from './service';
 import { targetStatus } from './target';
 
-export type FileRequest = Exclude<keyof typeof REQUESTS, 'memory' | 'checkWorkspace'>;
+type FileRequest = Exclude<keyof typeof REQUESTS, 'memory' | 'checkWorkspace'>;
 
 type Answer<Params, Result> = (service: Service, params: Params) => Result;
 type Answers = {

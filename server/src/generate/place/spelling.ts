@@ -3,6 +3,7 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { fixed } from '../../preprocess/spellings';
 import type { Derivation, Specifiers, TypeId, TypeSpecifier } from '../../syntax/tree';
+import { hasBody } from '../../types/declare';
 import type { Site } from '../../types/entities';
 import { unqualified, withoutReference, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
@@ -72,7 +73,7 @@ function withPointers({ tokens }: Unit, { type, words }: Specifiers, derivations
 
 /** A struct or enum with its body. */
 export function isDefinition(type: TypeSpecifier): boolean {
-  return (type.kind === 'record' && type.members !== undefined) || (type.kind === 'enum' && type.enumerators !== undefined);
+  return (type.kind === 'record' || type.kind === 'enum') && hasBody(type);
 }
 
 /** Declares something of a spelled type: `declarator` may be `t[4]` or `(&t)[4]`. */

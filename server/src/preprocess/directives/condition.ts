@@ -122,7 +122,9 @@ class ConditionParser {
   }
 
   private accept(id: number): boolean {
-    return this.next === id && this.take() === id;
+    const isNext = this.next === id;
+    if (isNext) this.take();
+    return isNext;
   }
 
   private expect(id: number): void {
