@@ -1,6 +1,6 @@
-import { readScalar } from '../evaluate/encoding';
-import { HeldText } from '../evaluate/heldText';
-import { ByteState, PAGE, type Memory, type Note } from '../evaluate/memory';
+import { readScalar } from '../evaluate/memory/encoding';
+import { HeldText } from '../evaluate/memory/heldText';
+import { ByteState, PAGE, type Memory, type Note } from '../evaluate/memory/memory';
 import { integer, type Scalar } from '../evaluate/value';
 import type { Target } from '../targets/target';
 import type { BitField } from '../types/layout';

@@ -1,6 +1,6 @@
 // From a variable to its ArrayModel.
-import { Memory } from '../evaluate/memory';
-import { Trace } from '../evaluate/trace';
+import { Memory } from '../evaluate/memory/memory';
+import { Trace } from '../evaluate/initialize/trace';
 import { initializerOf, initialStateOf, typeOfVariable, valueOfVariable, type InitialState } from '../evaluate/variables';
 import type { Expression } from '../syntax/tree';
 import { requestedAlignment } from '../types/attributes';

@@ -1,9 +1,9 @@
 // A template's array, for particular template arguments.
-import { templateParametersOf } from '../evaluate/candidates';
-import { argumentsOf } from '../evaluate/initialize';
-import { functionValue } from '../evaluate/names';
-import { functionsAmong } from '../evaluate/overloadedOperators';
-import { chooseOverload } from '../evaluate/overloads';
+import { templateParametersOf } from '../evaluate/calls/candidates';
+import { argumentsOf } from '../evaluate/initialize/initialize';
+import { functionValue } from '../evaluate/expressions/names';
+import { functionsAmong } from '../evaluate/calls/overloadedOperators';
+import { chooseOverload } from '../evaluate/calls/overloads';
 import { Cursor } from '../syntax/cursor';
 import { parseName } from '../syntax/names';
 import type { SimpleDeclaration } from '../syntax/tree';

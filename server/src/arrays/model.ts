@@ -1,5 +1,5 @@
 // The one description of an array that every feature reads.
-import type { Trace } from '../evaluate/trace';
+import type { Trace } from '../evaluate/initialize/trace';
 import type { Span } from '../preprocess/tokenStream';
 import type { Expression } from '../syntax/tree';
 import type { Site, Variable } from '../types/entities';

@@ -1,5 +1,5 @@
 // The declarations and statements of a unit, each with the scope that it sees. Bodies are parsed only when they are entered.
-import { bindParameters, declareParameters, templateParametersOf } from '../evaluate/candidates';
+import { bindParameters, declareParameters, templateParametersOf } from '../evaluate/calls/candidates';
 import type { Machine } from '../evaluate/machine';
 import type { Span } from '../preprocess/tokenStream';
 import { signatureOf } from '../syntax/declarators';

@@ -1,5 +1,5 @@
 // From a name in the source to the array that it means, and back.
-import { accessedObject } from '../evaluate/names';
+import { accessedObject } from '../evaluate/expressions/names';
 import { signatureOf } from '../syntax/declarators';
 import { NONE } from '../syntax/names';
 import type { Expression } from '../syntax/tree';

@@ -9,13 +9,13 @@ import { Scope, type Context, type OutOfLine } from '../types/scope';
 import { declareUnit } from '../types/settled';
 import { integerOf, type Type } from '../types/type';
 import { asUnknown, attempt, known, quoted, Unknown } from '../types/unknown';
-import { convertScalar } from './conversions';
-import { evaluate } from './expressions';
-import { LiteralCache } from './numbers';
-import { decay, toScalar } from './objects';
-import { declaredTypeOf } from './queries';
-import { convertArgument, valueArgument } from './templateValues';
-import type { Overflow } from './trace';
+import { convertScalar } from './numbers/conversions';
+import { evaluate } from './expressions/expressions';
+import { LiteralCache } from './numbers/literals';
+import { decay, toScalar } from './memory/access';
+import { declaredTypeOf } from './expressions/queries';
+import { convertArgument, valueArgument } from './templates/templateValues';
+import type { Overflow } from './initialize/trace';
 import { unknownValue, type IntegerValue, type ObjectValue, type UnknownValue, type Value } from './value';
 
 /** What a result rests on, besides the source. */

@@ -5,8 +5,8 @@ import type { Scope } from '../types/scope';
 import { unknownType, VOID, type FloatType, type Type } from '../types/type';
 import type { Unknown } from '../types/unknown';
 import type { Provenance } from './machine';
-import type { Memory } from './memory';
-import type { Rational } from './rational';
+import type { Memory } from './memory/memory';
+import type { Rational } from './numbers/rational';
 
 export type { IntegerValue, UnknownValue };
 

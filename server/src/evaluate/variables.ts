@@ -5,11 +5,11 @@ import { definitionOf, isDefinition, sitesOf } from '../types/outOfLine';
 import { decayed, typeAt } from '../types/resolve';
 import { innermost, isConstType, isScalar, qualified, unknownType, type ArrayType, type Type } from '../types/type';
 import { asUnknown, attempt, quoted, Unknown } from '../types/unknown';
-import { deducedType, isDeduced } from './deducedTypes';
-import { argumentOf, bindReference, initializeObject, initializeOpenArray, initializeWith } from './initialize';
+import { deducedType, isDeduced } from './templates/deducedTypes';
+import { argumentOf, bindReference, initializeObject, initializeOpenArray, initializeWith } from './initialize/initialize';
 import type { Machine, Provenance } from './machine';
-import { newObject, unreadableStore } from './objects';
-import { Trace } from './trace';
+import { newObject, unreadableStore } from './memory/access';
+import { Trace } from './initialize/trace';
 import { objectAt, Store, type ObjectValue, type Value } from './value';
 
 export interface InitialState extends Provenance {

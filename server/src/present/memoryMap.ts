@@ -2,7 +2,7 @@
 import type { Contents } from '../arrays/contents';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
-import { ByteState } from '../evaluate/memory';
+import { ByteState } from '../evaluate/memory/memory';
 import { hasWord } from '../types/entities';
 import { alignColumns, clip, sizeText, type Row } from './layoutText';
 import { visible } from './safeText';

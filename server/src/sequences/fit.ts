@@ -1,4 +1,4 @@
-import { bitLength } from '../evaluate/rational';
+import { bitLength } from '../evaluate/numbers/rational';
 import { Refusal } from '../base/refusal';
 import type { Scalar } from './formula/tree';
 import { type Bounds, boundsOf, hull, only } from './integers';

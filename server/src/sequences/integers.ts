@@ -1,4 +1,4 @@
-import { bitLength } from '../evaluate/rational';
+import { bitLength } from '../evaluate/numbers/rational';
 import type { IntegerType } from './sequence';
 
 /** Both ends are included. */

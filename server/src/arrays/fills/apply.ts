@@ -1,8 +1,8 @@
 // What a fill does to an array's bytes.
-import { convertScalar } from '../../evaluate/conversions';
-import { writeScalar } from '../../evaluate/encoding';
-import { initializeObject } from '../../evaluate/initialize';
-import { ByteState, cellOf, Memory } from '../../evaluate/memory';
+import { convertScalar } from '../../evaluate/numbers/conversions';
+import { writeScalar } from '../../evaluate/memory/encoding';
+import { initializeObject } from '../../evaluate/initialize/initialize';
+import { ByteState, cellOf, Memory } from '../../evaluate/memory/memory';
 import { integer, objectOver } from '../../evaluate/value';
 import type { Expression } from '../../syntax/tree';
 import type { Scope } from '../../types/scope';

@@ -1,5 +1,5 @@
 // Following an array's contents through the statements of one function.
-import { Memory } from '../../evaluate/memory';
+import { Memory } from '../../evaluate/memory/memory';
 import { typeOfVariable } from '../../evaluate/variables';
 import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';

@@ -1,7 +1,7 @@
 // Running one statement of a function on an array's bytes.
-import { writeScalar } from '../../evaluate/encoding';
-import { Memory } from '../../evaluate/memory';
-import { runStatements } from '../../evaluate/sandbox';
+import { writeScalar } from '../../evaluate/memory/encoding';
+import { Memory } from '../../evaluate/memory/memory';
+import { runStatements } from '../../evaluate/statements/sandbox';
 import { integer, objectOver, type ObjectValue } from '../../evaluate/value';
 import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';

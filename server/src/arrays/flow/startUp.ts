@@ -1,6 +1,6 @@
 // Tables that code fills once, before anything can read them.
-import { initializeObject } from '../../evaluate/initialize';
-import { Memory } from '../../evaluate/memory';
+import { initializeObject } from '../../evaluate/initialize/initialize';
+import { Memory } from '../../evaluate/memory/memory';
 import { objectOver, type ObjectValue } from '../../evaluate/value';
 import { initializerOf, typeOfVariable } from '../../evaluate/variables';
 import type { Statement } from '../../syntax/tree';

@@ -1,6 +1,6 @@
 // `new T[n]`, `std::make_unique<T[]>(n)`, `malloc` and `calloc`.
-import { initializeObject } from '../../evaluate/initialize';
-import { ByteState, cellOf, Memory } from '../../evaluate/memory';
+import { initializeObject } from '../../evaluate/initialize/initialize';
+import { ByteState, cellOf, Memory } from '../../evaluate/memory/memory';
 import { objectOver } from '../../evaluate/value';
 import { ListScanner } from '../../syntax/listScanner';
 import type { Expression, ExpressionOf } from '../../syntax/tree';

@@ -1,5 +1,5 @@
-import type { Memory } from '../../evaluate/memory';
-import type { Trace } from '../../evaluate/trace';
+import type { Memory } from '../../evaluate/memory/memory';
+import type { Trace } from '../../evaluate/initialize/trace';
 import type { Span } from '../../preprocess/tokenStream';
 import type { Expression } from '../../syntax/tree';
 import type { Type } from '../../types/type';

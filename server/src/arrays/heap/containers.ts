@@ -1,6 +1,6 @@
 // `std::vector` and `std::valarray` as their constructors leave them.
-import { ByteState, cellOf, Memory } from '../../evaluate/memory';
-import type { Trace } from '../../evaluate/trace';
+import { ByteState, cellOf, Memory } from '../../evaluate/memory/memory';
+import type { Trace } from '../../evaluate/initialize/trace';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { childExpressions, withoutParentheses } from '../../syntax/walk';
 import type { Scope } from '../../types/scope';

@@ -1,8 +1,8 @@
 import type { IntegerType } from '../../types/type';
 import { Unknown } from '../../types/unknown';
-import { convertScalar } from '../conversions';
+import { convertScalar } from '../numbers/conversions';
 import type { Machine } from '../machine';
-import { bitLength } from '../rational';
+import { bitLength } from '../numbers/rational';
 import { integer, unknownValue } from '../value';
 import type { ScalarFunction } from './index';
 

@@ -2,10 +2,10 @@
 import type { Expression } from '../../syntax/tree';
 import type { Scope } from '../../types/scope';
 import { attempt, Unknown } from '../../types/unknown';
-import { truth } from '../arithmetic';
-import { evaluate, evaluateCondition } from '../expressions';
+import { truth } from '../numbers/arithmetic';
+import { evaluate, evaluateCondition } from '../expressions/expressions';
 import type { Machine } from '../machine';
-import { addressOf, toScalar } from '../objects';
+import { addressOf, toScalar } from '../memory/access';
 import { integer, type Scalar, type Value } from '../value';
 import { BIT_FUNCTIONS } from './bits';
 import { MATH_FUNCTIONS } from './math';

@@ -1,9 +1,9 @@
 import type { FloatType, Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
-import { convertScalar, promoted } from '../conversions';
-import { floatFromNumber, isWide } from '../floats';
+import { convertScalar, promoted } from '../numbers/conversions';
+import { floatFromNumber, isWide } from '../numbers/floats';
 import type { Machine } from '../machine';
-import { MATH, roundAway } from '../mathLibrary';
+import { MATH, roundAway } from '../numbers/mathLibrary';
 import { integer, unknownValue, type Scalar } from '../value';
 import type { ScalarFunction } from './index';
 

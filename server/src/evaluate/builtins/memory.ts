@@ -1,11 +1,11 @@
 import { sizeOf, VOID, type Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
-import { convertScalar } from '../conversions';
-import { writeScalar } from '../encoding';
-import { HeldText } from '../heldText';
+import { convertScalar } from '../numbers/conversions';
+import { writeScalar } from '../memory/encoding';
+import { HeldText } from '../memory/heldText';
 import type { Machine } from '../machine';
-import { ByteState, cellOf, Memory } from '../memory';
-import { copyBytes, dereference, load, placeholderOf, writableMemoryOf } from '../objects';
+import { ByteState, cellOf, Memory } from '../memory/memory';
+import { copyBytes, dereference, load, placeholderOf, writableMemoryOf } from '../memory/access';
 import { integer, NO_VALUE, objectAt, objectOver, type ObjectValue, type Scalar, type Value } from '../value';
 import type { ScalarFunction } from './index';
 

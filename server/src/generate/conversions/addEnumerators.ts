@@ -21,8 +21,8 @@
 // ```
 import { itemOf } from '../../arrays/fills/places';
 import { integerValueOf } from '../../arrays/flow/expressions';
-import { initializeObject } from '../../evaluate/initialize';
-import { Memory } from '../../evaluate/memory';
+import { initializeObject } from '../../evaluate/initialize/initialize';
+import { Memory } from '../../evaluate/memory/memory';
 import { objectOver } from '../../evaluate/value';
 import { parseOperand } from '../../syntax/parse';
 import { isDefaultConstructible } from '../../types/traits';

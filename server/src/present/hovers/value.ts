@@ -1,6 +1,6 @@
 // The hover on a value, a brace or a designator inside an initializer.
 import type { Unit } from '../../arrays/unit';
-import type { Entry, ListEntry, Trace } from '../../evaluate/trace';
+import type { Entry, ListEntry, Trace } from '../../evaluate/initialize/trace';
 import { initialStateOf, typeOfVariable } from '../../evaluate/variables';
 import { contains } from '../../syntax/walk';
 import type { Variable } from '../../types/entities';

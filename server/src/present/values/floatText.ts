@@ -1,6 +1,6 @@
 // Floats with the fewest digits that read back as the same value of their own type.
-import { compareFloats, floatFromRational } from '../../evaluate/floats';
-import { rationalOf, type Rational } from '../../evaluate/rational';
+import { compareFloats, floatFromRational } from '../../evaluate/numbers/floats';
+import { rationalOf, type Rational } from '../../evaluate/numbers/rational';
 import type { FloatValue } from '../../evaluate/value';
 
 /** `digits × 10^exponent`. */

@@ -1,7 +1,7 @@
 // The value that a class of the C++ library holds, read from the members of its model in preprocess/headers/model.
 import type { Contents } from '../../arrays/contents';
-import { HeldText } from '../../evaluate/heldText';
-import type { Note } from '../../evaluate/memory';
+import { HeldText } from '../../evaluate/memory/heldText';
+import type { Note } from '../../evaluate/memory/memory';
 import type { Scalar } from '../../evaluate/value';
 import type { PlacedField } from '../../types/layout';
 import type { RecordType } from '../../types/type';

@@ -2,7 +2,7 @@
 import type { Contents } from '../../arrays/contents';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import type { Entry, Trace } from '../../evaluate/trace';
+import type { Entry, Trace } from '../../evaluate/initialize/trace';
 import type { Span } from '../../preprocess/tokenStream';
 import { enumOf, type EnumDefinition } from '../../types/enums';
 import { lookUp } from '../../types/lookup';

@@ -1,6 +1,6 @@
 // Any part of a table on one line.
 import type { ElementState } from '../../arrays/contents';
-import { ByteState } from '../../evaluate/memory';
+import { ByteState } from '../../evaluate/memory/memory';
 import type { PlacedField } from '../../types/layout';
 import { isCharacter, isScalar, lengthOf, sizeOf, type ArrayType, type Type } from '../../types/type';
 import { known } from '../../types/unknown';

@@ -1,4 +1,4 @@
-import { stringAt } from '../../evaluate/strings';
+import { stringAt } from '../../evaluate/expressions/strings';
 import type { AddressValue, IntegerValue, Scalar } from '../../evaluate/value';
 import { integerOf, isBool, isCharacter, type Type } from '../../types/type';
 import { known } from '../../types/unknown';

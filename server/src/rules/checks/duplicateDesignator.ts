@@ -12,7 +12,7 @@
 // ```
 import { enumNamedIn, membersOf } from '../../arrays/enums';
 import type { Unit } from '../../arrays/unit';
-import type { Entry, Trace } from '../../evaluate/trace';
+import type { Entry, Trace } from '../../evaluate/initialize/trace';
 import { lineOf } from '../../present/places';
 import { contains } from '../../syntax/walk';
 import { quoted } from '../../types/unknown';

@@ -17,7 +17,7 @@ import { Places } from '../../arrays/fills/places';
 import { mentionsOf } from '../../arrays/flow/stability';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { ByteState, type Memory } from '../../evaluate/memory';
+import { ByteState, type Memory } from '../../evaluate/memory/memory';
 import type { Span } from '../../preprocess/tokenStream';
 import { lineOf } from '../../present/places';
 import { findField } from '../../types/members';

@@ -9,7 +9,7 @@
 // const unsigned long pause_us[] = {8 * 560, (unsigned long)72 * 560};
 // ```
 import type { Unit } from '../../arrays/unit';
-import type { Entry, Overflow } from '../../evaluate/trace';
+import type { Entry, Overflow } from '../../evaluate/initialize/trace';
 import type { FloatValue, IntegerValue } from '../../evaluate/value';
 import { fixed, TokenKind } from '../../preprocess/spellings';
 import { integerOf, isBool, isCharacter, sizeOf, unqualified, type IntegerType } from '../../types/type';

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import { MATH } from '../../evaluate/mathLibrary';
+import { MATH } from '../../evaluate/numbers/mathLibrary';
 import { popcount, reverseBits } from '../integers';
 import { tokenize } from '../tokens';
 import { parseFormula } from './parse';

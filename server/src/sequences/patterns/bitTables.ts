@@ -1,4 +1,4 @@
-import { bitLength } from '../../evaluate/rational';
+import { bitLength } from '../../evaluate/numbers/rational';
 import { exactLog2, hex, popcount, reverseBits } from '../integers';
 import { type Crc, nameOfCrc } from '../presets/crcCatalogue';
 import type { Model } from './model';

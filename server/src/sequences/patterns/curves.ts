@@ -1,4 +1,4 @@
-import { roundAway } from '../../evaluate/mathLibrary';
+import { roundAway } from '../../evaluate/numbers/mathLibrary';
 import type { Scalar } from '../formula/tree';
 import { sampleIndices } from '../shape';
 import { type Model, MOST_TYPOS, plus, times } from './model';
