@@ -11,11 +11,6 @@ const out = path.resolve(process.env.OUT ?? path.join(root, 'dist'));
 process.chdir(root);
 
 const SCHEMA = 'server/src/rules/arraysmith.schema.json';
-const WASM_FILES = [
-  'web-tree-sitter/web-tree-sitter.wasm',
-  'tree-sitter-c/tree-sitter-c.wasm',
-  'tree-sitter-cpp/tree-sitter-cpp.wasm',
-].map((file) => `node_modules/${file}`);
 
 /** `import text from './file?raw'`, as vitest understands it. */
 const rawImports = {
@@ -58,11 +53,10 @@ const results = (await Promise.all(builds).catch(() => process.exit(1))).flat();
 
 fs.chmodSync(`${out}/cli.js`, 0o755);
 fs.copyFileSync(SCHEMA, `${out}/${path.basename(SCHEMA)}`);
-for (const file of WASM_FILES) fs.copyFileSync(file, `${out}/${path.basename(file)}`);
 
 const bundledFiles = results
   .flatMap(({ metafile }) => Object.values(metafile.outputs))
   .flatMap(({ inputs }) => Object.keys(inputs));
-fs.writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, thirdPartyNotices([...bundledFiles, ...WASM_FILES]));
+fs.writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, thirdPartyNotices(bundledFiles));
 
 await saveBytecode(`${out}/cli.js`);

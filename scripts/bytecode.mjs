@@ -23,13 +23,11 @@ constexpr std::array<unsigned char, 24> widths = {4, 4, 4, 4, 2, 2, 4, 4, 1, 1, 
 }
 `;
 
-// Bytecode is only accepted under the V8 flags that it was saved with, and a new process has the default ones.
 // A part keeps the bytecode of the first run that loads it.
 const RUN_THEN_SAVE = `
   const { scripts } = require(process.argv[1]);
   process.on('exit', () => {
     const fs = require('node:fs');
-    require('node:v8').setFlagsFromString('--wasm-dynamic-tiering --wasm-tier-up');
     for (const [file, script] of scripts) {
       if (!fs.existsSync(file + '.cache')) fs.writeFileSync(file + '.cache', script.createCachedData());
     }

@@ -1,10 +1,7 @@
 // Bundles the command line, which is also the language server, into the parts that server/src/cli/launcher.ts loads.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
-
-const require = createRequire(import.meta.url);
 
 // A part begins at each `import()` in the source, and at each `require()`, which must be of one of these.
 const OWN_PARTS = ['cli/main', 'lsp/handlers', 'lsp/tools'].map((name) => ({
@@ -14,8 +11,6 @@ const OWN_PARTS = ['cli/main', 'lsp/handlers', 'lsp/tools'].map((name) => ({
 const PACKAGES = [
   { in: 'yaml', out: 'yaml' },
   { in: 'jsonc-parser', out: 'jsonc-parser' },
-  // The ES module build needs import.meta, which a plain script lacks.
-  { in: require.resolve('web-tree-sitter'), out: 'web-tree-sitter' },
 ];
 
 const partAtEachRequire = {

@@ -10,8 +10,7 @@ function framed(message) {
   return `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
 }
 
-// In one write, so that the server has had no pause in which to load the grammars.
-test('hovers that come with the first messages are right, whether or not they need the grammars', async () => {
+test('hovers that come in one write with the first messages are right', async () => {
   const lines = ['enum { N = 2 + 1 };', 'int plain[2] = {40, 50};', 'int sums[N] = {N * 2, 7};', 'int again[N];'];
   const textDocument = { uri: pathToFileURL(scratchFolder().path('a.c')).href };
   const server = spawn(process.execPath, [CLI, 'lsp', '--stdio']);

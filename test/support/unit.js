@@ -1,16 +1,7 @@
 // Units over files in memory.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { Unit } from '../../server/src/arrays/unit';
 import { Workspace } from '../../server/src/project/workspace';
-import { loadGrammars } from '../../server/src/syntax/grammar';
 import { memoryHost } from './memoryHost';
-
-const fromPackage = (file) => readFileSync(createRequire(import.meta.url).resolve(file));
-await loadGrammars({
-  runtime: fromPackage('web-tree-sitter/web-tree-sitter.wasm'),
-  grammar: (language) => fromPackage(`tree-sitter-${language}/tree-sitter-${language}.wasm`),
-});
 
 /** The source is `/src/NAME`, and `files` are its neighbours by name. */
 export function openUnit(source, { name = 'a.c', flags = [], files = {} } = {}) {

@@ -71,11 +71,6 @@ export class Unit {
     return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host);
   }
 
-  /** The same text and syntax, with nothing worked out. */
-  unevaluated(): Unit {
-    return new Unit(this.tokens, this.tree, this.configuration, this.host);
-  }
-
   withEdits(edits: readonly TextEdit[]): Unit {
     return this.withText(applyEdits(this.text, edits));
   }

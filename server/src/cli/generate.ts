@@ -18,7 +18,7 @@ export async function generate(args: readonly string[]): Promise<void> {
   if (options.name === undefined) throw usageError('generate', '--name is missing.');
   if (options.values === undefined) throw usageError('generate', '--values is missing.');
 
-  const sources = await Sources.create(paths, flags);
+  const sources = new Sources(paths, flags);
   const source = { path: toHostPath(paths[0]), name: paths[0] };
   const unit = sources.open(source);
   const array = chooseArray(unit, source.name, options.name, options.line);

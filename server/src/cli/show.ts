@@ -24,7 +24,7 @@ export async function show(args: readonly string[]): Promise<void> {
   if (options.summary && (options.bytes || options.name)) {
     throw usageError('show', '--summary goes with neither --name nor --bytes.');
   }
-  const sources = await Sources.create(paths, flags);
+  const sources = new Sources(paths, flags);
   if (options.summary) return showSummary(sources, options.json);
 
   const { name: wanted } = options;

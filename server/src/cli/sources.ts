@@ -9,7 +9,6 @@ import { Workspace, refuseUnknownFlags } from '../project/workspace';
 import { openUnit, releaseSpellingsBeyond } from '../service/openUnit';
 import { DiskHost } from '../system/diskHost';
 import { decodeSource, editedBytes } from '../system/encoding';
-import { loadBundledGrammars } from '../system/grammars';
 import { toHostPath, toNativePath } from '../system/nativePaths';
 import { sourceFiles } from '../system/sourceFiles';
 import { writeFileAtomically } from '../system/writeFile';
@@ -30,19 +29,14 @@ export class Sources {
   private readonly roots: readonly string[];
   private readonly workspace: Workspace;
 
-  private constructor(
+  constructor(
     readonly given: readonly string[],
     readonly flags: readonly string[],
   ) {
+    refuseUnknownFlags(flags);
     const folders = given.map(toHostPath).filter((path) => this.host.kindOf(path) === 'directory');
     this.roots = [this.directory, ...folders.filter((folder) => !isInside(this.directory, folder))];
     this.workspace = new Workspace(this.host, { roots: this.roots });
-  }
-
-  static async create(given: readonly string[], flags: readonly string[]): Promise<Sources> {
-    refuseUnknownFlags(flags);
-    await loadBundledGrammars(__dirname);
-    return new Sources(given, flags);
   }
 
   /** One line for each broken configuration file met so far. */

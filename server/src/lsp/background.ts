@@ -9,20 +9,15 @@ const now = (): number => process.uptime() * 1000;
 
 /** Runs work that nobody is waiting for: one job at a time, in slices, and only while the editor is silent. */
 export class Background {
-  private queue: Promise<unknown>;
+  private queue: Promise<unknown> = Promise.resolve();
   private busyAt = now();
 
-  /**
-   * @param prepare Must have finished before any job runs.
-   * @param betweenJobs Runs when no job is under way.
-   */
+  /** @param betweenJobs Runs when no job is under way. */
   constructor(
     input: NodeJS.ReadableStream,
-    prepare: () => Promise<void>,
     private readonly betweenJobs: () => void,
   ) {
     input.on('data', () => this.giveWay());
-    this.queue = this.silence().then(prepare);
   }
 
   /** Holds jobs back for a moment, while a message is on its way in or out. */

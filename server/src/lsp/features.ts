@@ -19,7 +19,7 @@ interface CompletionOrigin {
 export function serveHover(session: Session): void {
   const { connection, client, service } = session;
   connection.onHover(
-    session.offerAtOnce(({ textDocument: { uri }, position }): Hover | null => {
+    session.offer(({ textDocument: { uri }, position }): Hover | null => {
       const { unit, document } = service.snapshot(uri);
       const record = hoverAt(unit, document.offsetAt(position));
       if (!record) return null;

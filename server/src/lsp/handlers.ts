@@ -1,5 +1,4 @@
 import type { Connection, InitializeParams } from 'vscode-languageserver/node';
-import { tuneForLongWork, tuneForStart } from '../system/engine';
 import { serveCodeActions } from './codeActions';
 import { serveCustomRequests } from './customRequests';
 import { serveCompletion, serveHover, serveInlayHints } from './features';
@@ -21,8 +20,4 @@ export function registerHandlers(connection: Connection, params: InitializeParam
   const session = new Session(connection, params);
   followSettings(session, params);
   for (const register of HANDLERS) register(session);
-  // V8 accepts bytecode only under the flags that it was saved with. So they change after the loading,
-  // and back before the build saves any.
-  tuneForStart();
-  connection.onShutdown(tuneForLongWork);
 }

@@ -1,10 +1,7 @@
 import type { CancellationToken, Connection, InitializeParams } from 'vscode-languageserver/node';
 import { NOTIFICATIONS } from '../service/protocol';
 import { Service } from '../service/service';
-import { GrammarsMissing } from '../syntax/grammar';
 import { DiskHost } from '../system/diskHost';
-import { tuneForLongWork } from '../system/engine';
-import { loadBundledGrammars } from '../system/grammars';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import { Background } from './background';
 import { Client } from './client';
@@ -23,18 +20,10 @@ export function throwIfCancelled(token: CancellationToken): void {
 export class Session {
   readonly client: Client;
   readonly service = new Service(new DiskHost(), { pathOfUri, uriOfPath }, (uris) => this.refresh(uris));
-  readonly background = new Background(
-    process.stdin,
-    () => this.loadGrammars(),
-    () => {
-      tuneForLongWork();
-      this.service.tidy();
-    },
-  );
+  readonly background = new Background(process.stdin, () => this.service.tidy());
   readonly diagnostics: Diagnostics;
   /** Settles when requests can be answered. */
   private ready = Promise.resolve();
-  private grammars: Promise<void> | undefined;
   private staleNotice: NodeJS.Timeout | undefined;
 
   constructor(
@@ -52,10 +41,7 @@ export class Session {
 
   /** For what the user asked for: a failure is shown. */
   answer<Params, Result>(handler: Handler<Params, Result>): Handler<Params, Result> {
-    return async (params, token) => {
-      await this.loadGrammars();
-      return this.respond(() => handler(params, token), token);
-    };
+    return (params, token) => this.respond(() => handler(params, token), token);
   }
 
   /** For what the editor asks by itself: a failure is only logged. */
@@ -67,22 +53,6 @@ export class Session {
         return this.logged(error);
       }
     });
-  }
-
-  /** Like `offer`, but waits for the grammars only if it turns out to need them, as a table of plain numbers does not. */
-  offerAtOnce<Params extends { textDocument: { uri: string } }, Result>(
-    handler: (params: Params) => Result | null,
-  ): Handler<Params, Result | null> {
-    return (params, token) =>
-      this.respond(() => {
-        try {
-          return handler(params);
-        } catch (error) {
-          if (!(error instanceof GrammarsMissing)) return this.logged(error);
-          this.service.startOver(params.textDocument.uri);
-          return this.offer(handler)(params, token);
-        }
-      }, token);
   }
 
   private async respond<Result>(work: () => Result | Promise<Result>, token: CancellationToken): Promise<Result> {
@@ -100,10 +70,6 @@ export class Session {
   private logged(error: unknown): null {
     this.client.logFault(error);
     return null;
-  }
-
-  private loadGrammars(): Promise<void> {
-    return (this.grammars ??= loadBundledGrammars(__dirname).catch(this.client.logFault));
   }
 
   private refresh(uris: readonly string[]): void {

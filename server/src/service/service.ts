@@ -145,12 +145,6 @@ export class Service {
     return { document, unit, settings, generateOptions: { preferredStyle, rowWidth, workspaceRoot: this.folderOf(path)?.path } };
   }
 
-  /** Forgets what was evaluated in a file, after a question was broken off half-way. */
-  startOver(uri: string): void {
-    const unit = this.units.get(this.pathOf(uri));
-    if (unit) this.units.set(unit.path, unit.unevaluated());
-  }
-
   settingsOf(uri: string): Settings {
     return this.folderOf(this.pathOf(uri))?.settings ?? this.looseSettings;
   }

@@ -1,27 +1,15 @@
-// The grammars cannot know which names are types or templates, and so misread `(n) - 1` and `a < b && c > (d)`.
-// Each operand is therefore read first and shown to them as `0`; they decide how the operators bind.
-import { LIMITS } from '../base/limits';
-import { TokenKind } from '../preprocess/spellings';
+// Operators, by precedence climbing. Their operands are read in primaries.ts.
 import type { Span } from '../preprocess/tokenStream';
 import { SyntaxFault, TOO_DEEP, type Cursor } from './cursor';
-import { shapeOf, type Shape } from './grammar';
 import { parseName, splitAtCommas } from './names';
 import { parseCastType, parsePrimary } from './primaries';
-import type { Code, Expression, Name, TypeId } from './tree';
+import type { Code, Expression } from './tree';
 
-interface Atom extends Span {
-  /** What the grammar sees. */
-  shown: string;
-  readonly operand?: Expression;
-  readonly castTo?: TypeId;
-  readonly member?: Name;
-  readonly operator?: string;
-}
-
-const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
-const PREFIX_WORDS = new Set(['throw', 'delete', 'co_await', 'co_yield', '__real__', '__imag__']);
-// Same precedence, and nothing that a grammar could take for a template.
-const STAND_INS: Record<string, string> = { '<': '<=', '>': '>=', '.*': '*', '->*': '*' };
+/** From the loosest to the tightest. All bind to the left. */
+const BINARY_LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<=>', '<< >>', '+ -', '* / %', '.* ->*'];
+const PRECEDENCE = new Map(BINARY_LEVELS.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank] as const)));
+const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
+const PREFIXES = new Set('+ - ! ~ * & ++ -- delete co_await __real__ __imag__'.split(' '));
 
 export function deferExpression(cursor: Cursor, span: Span): Code {
   return cursor.defer(span, parseExpression);
@@ -43,17 +31,7 @@ export function deferArguments(cursor: Cursor): Code {
 export function parseExpression(cursor: Cursor): Expression {
   const { at: start, end } = cursor;
   try {
-    if (cursor.tokens.isCpp && end - start > 1 && cursor.tokens.text(end - 1) === '...') {
-      return { kind: 'expansion', start, end, operand: parseExpression(cursor.over({ start, end: end - 1 })) };
-    }
-    if (end - start === 2 && cursor.text === '-' && cursor.tokens.kind(start + 1) === TokenKind.Number) {
-      return { kind: 'unary', start, end, operator: '-', operand: { kind: 'number', start: start + 1, end } };
-    }
-    const atoms = readAtoms(cursor);
-    if (atoms.length === 1 && atoms[0].operand) return atoms[0].operand;
-    const shape = atoms.length > 0 ? shapeOf(atoms.map((atom) => atom.shown)) : undefined;
-    if (!shape) throw new SyntaxFault();
-    return build(shape, atoms, cursor);
+    return parseWhole(cursor);
   } catch (error) {
     if (error instanceof SyntaxFault) return { kind: 'invalid', start, end, reason: error.reason };
     if (error instanceof RangeError) return { kind: 'invalid', start, end, reason: TOO_DEEP };
@@ -61,99 +39,119 @@ export function parseExpression(cursor: Cursor): Expression {
   }
 }
 
-function readAtoms(cursor: Cursor): Atom[] {
-  const atoms: Atom[] = [];
-  let wantsOperand = true;
-  let depth = 0;
-  while (!cursor.isDone) {
-    if (cursor.accept('__extension__')) continue;
-    const { at: start, text } = cursor;
-    const operand: Expression | undefined = wantsOperand ? parsePrimary(cursor) : undefined;
-    const castTo = wantsOperand && !operand ? parseCastType(cursor) : undefined;
-    if (operand) {
-      // The grammars assign only to what looks like a variable.
-      atoms.push({ start, end: cursor.at, shown: ASSIGNMENT.test(cursor.text) ? 'x' : '0', operand });
-      wantsOperand = false;
-    } else if (castTo) {
-      atoms.push({ start, end: cursor.at, shown: '(int)', castTo });
-    } else if (!wantsOperand && (text === '.' || text === '->')) {
-      cursor.at++;
-      if (cursor.tokens.isCpp) cursor.accept('template');
-      const member = parseName(cursor);
-      atoms.push({ start, end: cursor.at, shown: `${text}x`, member });
-    } else {
-      cursor.at++;
-      const word = cursor.tokens.keyword(start)?.word;
-      if (word === 'delete' && cursor.text === '[') cursor.group('[');
-      const isPrefixWord = word !== undefined && (PREFIX_WORDS.has(word) || cursor.tokens.keyword(start)?.class === 'query');
-      if (!isPrefixWord && /^\w/.test(text)) throw new SyntaxFault();
-      atoms.push({ start, end: cursor.at, shown: isPrefixWord ? '!' : (STAND_INS[text] ?? text), operator: word ?? text });
-      if (text === '(' || text === '[') depth++;
-      else if (text === ')' || text === ']') depth--;
-      if (depth > LIMITS.nesting) throw new SyntaxFault(TOO_DEEP);
-      if (text !== '++' && text !== '--') wantsOperand = text !== ')' && text !== ']' && text !== '...';
-    }
-  }
-  return atoms;
+// expression: item (`,` item)*
+function parseWhole(cursor: Cursor): Expression {
+  const expression = parseCommas(cursor);
+  if (!cursor.isDone) throw new SyntaxFault();
+  return expression;
 }
 
-function build(shape: Shape, atoms: readonly Atom[], cursor: Cursor): Expression {
-  const { first, last, children } = shape;
-  const { start, operand, operator = '', castTo } = atoms[first];
-  if (first === last && operand) return operand;
-  const { end, member } = atoms[last];
-  const child = (index: number): Expression => build(children.at(index)!, atoms, cursor);
-  const infix = (): string => atoms[children[0].last + 1].operator ?? '';
-
-  switch (shape.type) {
-    case 'parenthesized_expression':
-      return { kind: 'parentheses', start, end, operand: child(0) };
-    case 'parameter_pack_expansion':
-      return { kind: 'expansion', start, end, operand: child(0) };
-    case 'unary_expression':
-    case 'pointer_expression':
-      return cursor.tokens.keyword(start)?.class === 'query'
-        ? queryOn(operator, start, child(0))
-        : { kind: 'unary', start, end, operator, operand: child(0) };
-    case 'update_expression':
-      return children[0].first > first
-        ? { kind: 'unary', start, end, operator, operand: child(0) }
-        : { kind: 'postfix', start, end, operator: infix(), operand: child(0) };
-    case 'binary_expression':
-    case 'comma_expression':
-      return { kind: 'binary', start, end, operator: infix(), left: child(0), right: child(1) };
-    case 'assignment_expression':
-      return { kind: 'assignment', start, end, operator: infix(), left: child(0), right: child(1) };
-    case 'conditional_expression':
-      return {
-        kind: 'conditional',
-        start,
-        end,
-        condition: child(0),
-        whenTrue: children.length > 2 ? child(1) : undefined,
-        whenFalse: child(-1),
-      };
-    case 'call_expression':
-      return {
-        kind: 'call',
-        start,
-        end,
-        callee: child(0),
-        items: children[1].children.map((item) => build(item, atoms, cursor)),
-      };
-    case 'subscript_expression': {
-      const indices = children[1].type === 'subscript_argument_list' ? children[1].children : [children[1]];
-      if (indices.length !== 1) break;
-      return { kind: 'index', start, end, object: child(0), index: build(indices[0], atoms, cursor) };
-    }
-    case 'field_expression':
-      if (member) return { kind: 'member', start, end, object: child(0), name: member, isArrow: atoms[last].shown === '->x' };
-      break;
-    case 'cast_expression':
-      if (castTo) return { kind: 'cast', start, end, style: 'c', type: castTo, operand: child(-1) };
-      break;
+function parseCommas(cursor: Cursor): Expression {
+  let left = parseItem(cursor);
+  while (cursor.accept(',')) {
+    const right = parseItem(cursor);
+    left = { kind: 'binary', start: left.start, end: right.end, operator: ',', left, right };
   }
-  throw new SyntaxFault();
+  return left;
+}
+
+// item: assignment `...`?
+function parseItem(cursor: Cursor): Expression {
+  const operand = parseAssignment(cursor);
+  const isExpanded = cursor.tokens.isCpp && cursor.accept('...');
+  return isExpanded ? { kind: 'expansion', start: operand.start, end: cursor.at, operand } : operand;
+}
+
+// assignment: (`throw` | `co_yield`) assignment | binary (`?` expression? `:` assignment | assigning-operator assignment)?
+function parseAssignment(cursor: Cursor): Expression {
+  const word = cursor.keyword?.word;
+  if (word === 'throw' || word === 'co_yield') {
+    const start = cursor.at++;
+    const operand = parseAssignment(cursor);
+    return { kind: 'unary', start, end: operand.end, operator: word, operand };
+  }
+  const left = parseBinary(cursor, 0);
+  const { start } = left;
+  if (cursor.accept('?')) {
+    const whenTrue = cursor.text === ':' ? undefined : parseCommas(cursor);
+    cursor.expect(':');
+    const whenFalse = parseAssignment(cursor);
+    return { kind: 'conditional', start, end: whenFalse.end, condition: left, whenTrue, whenFalse };
+  }
+  const operator = cursor.text;
+  if (!ASSIGNMENTS.has(operator)) return left;
+  cursor.at++;
+  const right = parseAssignment(cursor);
+  return { kind: 'assignment', start, end: right.end, operator, left, right };
+}
+
+// binary: unary (operator binary-of-a-tighter-level)*
+function parseBinary(cursor: Cursor, loosest: number): Expression {
+  let left = parseUnary(cursor);
+  for (;;) {
+    const operator = cursor.text;
+    const rank = PRECEDENCE.get(operator);
+    if (rank === undefined || rank < loosest) return left;
+    cursor.at++;
+    const right = parseBinary(cursor, rank + 1);
+    left = { kind: 'binary', start: left.start, end: right.end, operator, left, right };
+  }
+}
+
+// unary: (primary | `(` expression `)`) suffixes | `(` type `)` unary | (prefix | `sizeof`) unary
+function parseUnary(cursor: Cursor): Expression {
+  while (cursor.accept('__extension__'));
+  if (cursor.isDone) throw new SyntaxFault();
+  const start = cursor.at;
+  const primary = parsePrimary(cursor);
+  if (primary) return parseSuffixes(cursor, primary);
+  const type = parseCastType(cursor);
+  if (type) {
+    const operand = parseUnary(cursor);
+    return { kind: 'cast', start, end: operand.end, style: 'c', type, operand };
+  }
+  if (cursor.text === '(') {
+    const operand = parseWhole(cursor.over(cursor.group('(')));
+    return parseSuffixes(cursor, { kind: 'parentheses', start, end: cursor.at, operand });
+  }
+  const isQuery = cursor.keyword?.class === 'query';
+  const operator = cursor.keyword?.word ?? cursor.text;
+  if (!isQuery && !PREFIXES.has(operator)) throw new SyntaxFault();
+  cursor.at++;
+  if (operator === 'delete' && cursor.text === '[') cursor.group('[');
+  const operand = parseUnary(cursor);
+  return isQuery ? queryOn(operator, start, operand) : { kind: 'unary', start, end: operand.end, operator, operand };
+}
+
+// suffixes: (`[` expression `]` | `(` items `)` | (`.` | `->`) `template`? name | `++` | `--`)*
+function parseSuffixes(cursor: Cursor, operand: Expression): Expression {
+  const { start } = operand;
+  for (;;) {
+    const operator = cursor.text;
+    if (operator === '[') {
+      const index = parseWhole(cursor.over(cursor.group('[')));
+      operand = { kind: 'index', start, end: cursor.at, object: operand, index };
+    } else if (operator === '(') {
+      const items = parseItems(cursor.over(cursor.group('(')));
+      operand = { kind: 'call', start, end: cursor.at, callee: operand, items };
+    } else if (operator === '.' || operator === '->') {
+      cursor.at++;
+      if (cursor.tokens.isCpp) cursor.accept('template');
+      const name = parseName(cursor);
+      operand = { kind: 'member', start, end: cursor.at, object: operand, name, isArrow: operator === '->' };
+    } else if (operator === '++' || operator === '--') operand = { kind: 'postfix', start, end: ++cursor.at, operator, operand };
+    else return operand;
+  }
+}
+
+// items: (item (`,` item)*)?
+function parseItems(cursor: Cursor): Expression[] {
+  const items: Expression[] = [];
+  while (!cursor.isDone) {
+    if (items.length > 0) cursor.expect(',');
+    items.push(parseItem(cursor));
+  }
+  return items;
 }
 
 /** `sizeof a[0]`, without parentheses. */

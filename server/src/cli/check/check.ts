@@ -24,7 +24,7 @@ export async function check(args: readonly string[]): Promise<void> {
   if (!Object.hasOwn(FORMATS, format)) throw usageError('check', `"${format}" is not a format: use text, json or sarif.`);
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs)) throw usageError('check', '--jobs needs a number from 1 to 999.');
 
-  const sources = await Sources.create(paths, flags);
+  const sources = new Sources(paths, flags);
   const files = sources.list();
   const findings: PlacedFinding[] = [];
   const failures: string[] = [];

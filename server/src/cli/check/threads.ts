@@ -74,6 +74,6 @@ export const isWorker = !isMainThread;
 
 export async function runWorker(): Promise<void> {
   const job = workerData as Job;
-  const sources = await Sources.create(job.given, job.flags);
+  const sources = new Sources(job.given, job.flags);
   for (const index of claim(job)) parentPort?.postMessage([index, checkFile(sources, job.files[index], job.shouldFix)]);
 }

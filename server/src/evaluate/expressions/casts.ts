@@ -8,7 +8,14 @@ import { known, Unknown } from '../../types/unknown';
 import { convertScalar } from '../numbers/conversions';
 import { bareTemplate, deduceClass } from '../templates/deducedTypes';
 import { evaluate, notUnderstood } from './expressions';
-import { argumentOf, bindReference, initializeObject, initializeOpenArray, itemsOf, temporaryFrom } from '../initialize/initialize';
+import {
+  argumentOf,
+  bindReference,
+  initializeObject,
+  initializeOpenArray,
+  itemsOf,
+  temporaryFrom,
+} from '../initialize/initialize';
 import type { Machine } from '../machine';
 import { addressOf, newObject, NOT_EVALUATED, placeholderOf, toScalar } from '../memory/access';
 import { applyConversionFunction } from '../calls/overloadedOperators';

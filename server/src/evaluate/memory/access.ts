@@ -1,7 +1,16 @@
 // Reading, writing and addressing objects. Each function throws Unknown.
 import type { PlacedField } from '../../types/layout';
 import { offsetOfBase } from '../../types/members';
-import { integerOf, isScalar, qualified, sizeOf, unqualified, type ArrayType, type RecordType, type Type } from '../../types/type';
+import {
+  integerOf,
+  isScalar,
+  qualified,
+  sizeOf,
+  unqualified,
+  type ArrayType,
+  type RecordType,
+  type Type,
+} from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { quoted, Unknown } from '../../types/unknown';
 import { convertScalar, mismatch } from '../numbers/conversions';
