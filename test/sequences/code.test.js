@@ -135,5 +135,5 @@ test.skipIf(!CLANG)('nothing overflows a 16-bit int', () => {
   const checks = parts.map(({ sequence, call, id }) => `
     constexpr bool same${id}() { for (int k = 0; k < ${sequence.count}; k++) if (${call('k')} != t${id}[k]) return false; return true; }
     static_assert(same${id}(), "");`);
-  build(CLANG, 'c++14', program(parts, checks.join('')), '--target=avr', '-ffreestanding', '-fsyntax-only', '-Wno-avr-rtlib-linking-quirks');
+  build(CLANG, 'c++14', program(parts, checks.join('')), '--target=avr', '-ffreestanding', '-nostdlibinc', '-fsyntax-only', '-Wno-avr-rtlib-linking-quirks');
 });
