@@ -17,7 +17,7 @@ const partAtEachRequire = {
   name: 'part-at-each-require',
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ kind, importer, path: wanted }) => {
-      if (kind !== 'require-call' || !importer.endsWith('.ts')) return undefined;
+      if (kind !== 'require-call' || !importer.endsWith('.ts') || wanted.startsWith('node:')) return undefined;
       const part = [...OWN_PARTS, ...PACKAGES].find(({ out }) => out === path.basename(wanted));
       return part ? { path: `./${part.out}.js`, external: true } : { errors: [{ text: `${wanted} is not listed as a part.` }] };
     });

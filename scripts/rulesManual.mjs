@@ -80,6 +80,18 @@ export function manualOf(rules) {
   );
 }
 
+const BUILD_SETTINGS = {
+  flags: {
+    description: "Compiler flags, which win over the build's. Paths start from this file's folder.",
+    type: 'array',
+    items: { type: 'string' },
+  },
+  target: { description: 'The machine to lay out arrays for, such as avr or arm-none-eabi.', type: 'string' },
+  compileCommands: { description: 'The compile_commands.json to use, or its folder.', type: 'string' },
+  environment: { description: 'The PlatformIO environment to use.', type: 'string' },
+  board: { description: 'The Arduino board, such as esp32:esp32:esp32s3.', type: 'string' },
+};
+
 export function schemaOf(rules, levels) {
   const properties = Object.fromEntries(
     rules.map(({ code, severity, summary }) => [
@@ -96,6 +108,7 @@ export function schemaOf(rules, levels) {
     additionalProperties: false,
     properties: {
       $schema: { type: 'string' },
+      ...BUILD_SETTINGS,
       rules: { description: 'The severity of each rule.', type: 'object', additionalProperties: false, properties },
       exclude: {
         description: "Files that no rule looks at: patterns as in .gitignore, from this file's folder.",

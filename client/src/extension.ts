@@ -1,5 +1,6 @@
 import { commands, window, type Disposable, type ExtensionContext } from 'vscode';
 import { COMMANDS, type ArraySummary } from '../../server/src/service/protocol';
+import { showBuildSettings } from './buildSettings';
 import { checkWorkspace } from './checkWorkspace';
 import { chooseArray } from './chooseArray';
 import { openExample } from './examples';
@@ -46,6 +47,7 @@ export function activate(context: ExtensionContext): void {
     [COMMANDS.generateValues]: onArray((summary) => generateValues(server, summary, context.globalState)),
     [COMMANDS.inspect]: onArray((summary) => inspector.show(summary)),
     [COMMANDS.switchTarget]: () => switchTarget(server),
+    [COMMANDS.showBuildSettings]: () => showBuildSettings(server),
     'arraysmith.openRules': () => openRules(context.extensionUri),
     'arraysmith.insertSnippet': insertSnippet,
     'arraysmith.checkWorkspace': () => checkWorkspace(server),
@@ -58,7 +60,7 @@ export function activate(context: ExtensionContext): void {
   };
 
   const registered = Object.entries(handlers).map(([id, command]) => register(id, command));
-  context.subscriptions.push(inspector, memory, showTargetStatus(server), ...registered);
+  context.subscriptions.push(inspector, memory, showTargetStatus(server, context.globalState), ...registered);
   running = server;
   void server.start();
 }

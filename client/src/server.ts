@@ -1,4 +1,12 @@
-import { ColorThemeKind, EventEmitter, window, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
+import {
+  ColorThemeKind,
+  EventEmitter,
+  window,
+  workspace,
+  type CancellationToken,
+  type Disposable,
+  type ExtensionContext,
+} from 'vscode';
 import { LanguageClient, State, type LanguageClientOptions, type ServerOptions } from 'vscode-languageclient/node';
 import {
   COMMANDS,
@@ -9,9 +17,10 @@ import {
 } from '../../server/src/service/protocol';
 import { DOCUMENT_SELECTOR } from './languages';
 import { linkToManual } from './manual';
+import { trustedCompilers } from './trust';
 
 /** Only commands that change nothing without a further step may be run from a hover. */
-const HOVER_COMMANDS = [COMMANDS.inspect];
+const HOVER_COMMANDS = [COMMANDS.inspect, COMMANDS.showBuildSettings];
 
 const THEME_KINDS: Record<ColorThemeKind, ThemeKind> = {
   [ColorThemeKind.Light]: 'light',
@@ -46,6 +55,14 @@ export class Server {
       initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), commands: true }),
       markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
       middleware: {
+        workspace: {
+          configuration: async (params, token, next) => {
+            const sections = await next(params, token);
+            return Array.isArray(sections)
+              ? sections.map((section) => ({ ...section, trustedCompilers: trustedCompilers() }))
+              : sections;
+          },
+        },
         handleDiagnostics: (uri, diagnostics, next) =>
           next(
             uri,
@@ -59,6 +76,7 @@ export class Server {
       this.invalidated,
       this.onNotification(NOTIFICATIONS.invalidated, () => this.invalidated.fire()),
       this.client.onDidChangeState(({ newState }) => newState === State.Running && this.invalidated.fire()),
+      workspace.onDidGrantWorkspaceTrust(() => this.start()),
       window.onDidChangeActiveColorTheme(() => this.sendTheme()),
     );
   }

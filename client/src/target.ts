@@ -1,23 +1,25 @@
-import { ConfigurationTarget, StatusBarAlignment, window, workspace, Disposable, type Uri } from 'vscode';
+import { ConfigurationTarget, StatusBarAlignment, window, workspace, Disposable, type Memento, type Uri } from 'vscode';
 import { COMMANDS, REQUESTS } from '../../server/src/service/protocol';
 import { inert } from './format';
 import { requireSourceEditor, sourceEditor } from './languages';
 import type { Server } from './server';
+import { offerTrust } from './trust';
 
 /** Shows the current file's target in the status bar. */
-export function showTargetStatus(server: Server): Disposable {
+export function showTargetStatus(server: Server, state: Memento): Disposable {
   const item = window.createStatusBarItem('target', StatusBarAlignment.Right, 99);
   item.name = 'Arraysmith Target';
-  item.command = COMMANDS.switchTarget;
+  item.command = COMMANDS.showBuildSettings;
 
   async function update(): Promise<void> {
     const document = sourceEditor()?.document;
     const target = document && (await server.request(REQUESTS.target, { uri: document.uri.toString() }).catch(() => undefined));
     if (document !== sourceEditor()?.document) return;
     if (!target) return item.hide();
-    item.text = `$(symbol-array) ${inert(target.name)}`;
-    item.tooltip = `Arraysmith lays out arrays for ${target.name}. ${target.origin}\nClick to switch.`;
+    item.text = `$(symbol-array) ${inert(target.name)}${target.isGuessed ? '?' : ''}`;
+    item.tooltip = `Arraysmith lays out arrays for ${target.name}. ${target.origin}\nClick for the build settings.`;
     item.show();
+    if (target.untrustedCompiler) await offerTrust(target.untrustedCompiler, state);
   }
 
   // A document is opened anew when its language changes.

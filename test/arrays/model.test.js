@@ -74,7 +74,7 @@ describe('what is not known says why', () => {
   test.each([
     ['an enum with an unread include', 'enum { FIRST,\n#include "names.inc"\nCOUNT };\nint a[COUNT];'],
     ['a struct with an undefined macro among its members', 'struct s { HEADER_FIELDS(x); int y; } a[2];'],
-    ['a struct after an undefined macro, which may pack it', 'typedef __packed struct { char c; int x; } s;\ns a[2];'],
+    ['a struct after an undefined macro, which may pack it', 'typedef WIRE_FORMAT struct { char c; int x; } s;\ns a[2];'],
     ['a struct of an undefined type', 'struct s { handle_t h; } a[2];'],
     ['an open array with a broken element', 'int a[] = {1, 2 3};'],
   ])('no size for %s', (_, source) => {

@@ -11,7 +11,7 @@ const FULL_CLIENT = {
   initializationOptions: { commands: true, theme: 'dark' },
   capabilities: {
     workspace: {
-      configuration: true, didChangeWatchedFiles: { dynamicRegistration: true }, workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} },
+      configuration: true, didChangeWatchedFiles: { dynamicRegistration: true, relativePatternSupport: true }, workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} },
     },
     textDocument: { hover: { contentFormat: ['markdown'] }, codeAction: { dataSupport: true, resolveSupport: { properties: ['edit'] } } },
   },

@@ -38,7 +38,7 @@ function disagreements(compiler, names, flags) {
 
 describe.skipIf(!CLANG)('the built-in headers agree with those of clang', () => {
   test.each(TARGET_CHOICES.map(({ name }) => name))('%s', (target) => {
-    expect(disagreements(CLANG, FREESTANDING, [`--target=${target}`, '-ffreestanding', '-std=gnu2x'])).toEqual([]);
+    expect(disagreements(CLANG, FREESTANDING, [`--target=${target}`, '-ffreestanding', '-nostdlibinc', '-std=gnu2x'])).toEqual([]);
   });
 });
 

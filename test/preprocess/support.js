@@ -1,14 +1,16 @@
 import { preprocess } from '../../server/src/preprocess/preprocess';
 import { spell } from '../../server/src/preprocess/spellings';
+import { ConfigurationFiles } from '../../server/src/project/configurationFiles';
 import { configure } from '../../server/src/project/configure';
-import { parseFlags } from '../../server/src/project/flags';
+import { merge } from '../../server/src/project/merge';
 import { memoryHost } from '../support/memoryHost';
 
 export const MAIN = '/src/main.c';
 
 export function configurationOf(flags = [], host = memoryHost({}), compiler = 'clang-22') {
   const language = flags.some((flag) => flag.includes('++')) ? 'c++' : 'c';
-  return configure(host, { compiler, options: parseFlags(flags, '/src') }, language);
+  const files = new ConfigurationFiles(host);
+  return configure(files, merge(files, [{ compiler, flags, directory: '/src', file: MAIN, isComplete: true }]), { language });
 }
 
 /** `files` is the main file's text, or texts by path. */

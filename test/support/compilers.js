@@ -10,3 +10,5 @@ function find(...candidates) {
 export const CLANG = find(process.env.CLANG, 'clang-22', 'clang');
 export const GCC = find('gcc');
 export const GXX = find('g++');
+export const AVR_GCC = find('avr-gcc');
+export const ARM_GCC = find('arm-none-eabi-gcc');

@@ -52,3 +52,10 @@ export function documented(page, heading) {
 export function lacks(program) {
   return !process.env.CI && spawnSync(program, ['--version']).status !== 0;
 }
+
+/** A script that stands for a compiler. Returns a function that gives the arguments of each run so far. */
+export function fakeCompiler(folder, name, script = 'echo "#define STEP 5"') {
+  folder.write(name, `#!/bin/sh\necho "$@" >> "$0.log"\n${script}\n`);
+  fs.chmodSync(folder.path(name), 0o755);
+  return () => (fs.existsSync(folder.path(`${name}.log`)) ? folder.read(`${name}.log`).trim().split('\n') : []);
+}

@@ -16,12 +16,14 @@ import { Contents } from './contents';
 import { identify } from './find';
 import { heapBlockOf, type HeapBlock } from './heap';
 import type { ArrayKind, ArrayModel, Dimension, Storage } from './model';
+import { keepsOldContents } from './placement';
 import { shapeOf, type Shape } from './shape';
 import type { Unit } from './unit';
 
 type Evaluated = Omit<InitialState, 'object'> & { readonly memory: Memory | Unknown };
 
-const ONE_VALUE_EACH = 'Each name that is not defined is assumed to stand for one value.';
+const ONE_VALUE_EACH =
+  'Each name that is not defined is assumed to stand for one value, so the length and the places are a guess.';
 const SET_BY_CONSTRUCTOR = new Unknown('Each object has its own values, which a constructor may set.', 'runtime');
 
 export function describeArray(unit: Unit, variable: Variable): ArrayModel | undefined {
@@ -143,17 +145,12 @@ class DescribedArray implements ArrayModel {
   }
 
   private collectAssumptions(): string[] {
+    const mayShiftValues = this.trace.count > 1 || this.dimensions[0]?.bound === undefined;
     const hasUndefinedValue =
-      this.failures().some(({ cause }) => cause === 'undefined') && this.size !== undefined && this.trace.count > 1;
+      this.size !== undefined && mayShiftValues && this.failures().some(({ cause }) => cause === 'undefined');
     const own = known(this.evaluated)?.assumes ?? [];
-    return [
-      ...new Set([
-        ...this.unit.configuration.assumes,
-        ...guessesBehind(this.unit, this.sites),
-        ...own,
-        ...(hasUndefinedValue ? [ONE_VALUE_EACH] : []),
-      ]),
-    ];
+    const { layout, values, branch } = guessesBehind(this.unit, this);
+    return [...new Set([...layout, ...values, ...branch, ...own, ...(hasUndefinedValue ? [ONE_VALUE_EACH] : [])])];
   }
 
   private sizeOfBlock(): number {
@@ -195,6 +192,9 @@ class DescribedArray implements ArrayModel {
     const isLeftToConstructor =
       variable.role === 'field' && !this.initializer && variable.scope.record?.constructors().some(isUserProvided);
     if (isLeftToConstructor) return { ...plain, memory: SET_BY_CONSTRUCTOR };
+    if (!this.initializer && this.storage === 'static' && keepsOldContents(this.unit, this)) {
+      return { ...plain, memory: new Memory(this.size ?? 0) };
+    }
     const { object, ...state } = initialStateOf(machine, variable);
     return { ...state, memory: object instanceof Unknown ? object : object.store.memory! };
   }

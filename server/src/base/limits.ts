@@ -33,7 +33,7 @@ export const LIMITS = {
   formulaElements: 1 << 22,
   responseFileDepth: 8,
   /** Folder entries seen in one search of the workspace for headers. */
-  workspaceEntries: 50_000,
+  workspaceEntries: 20_000,
   /** Files, and characters of them, read in one search for a file that includes a header. */
   includerFiles: 3_000,
   includerCharacters: 48 << 20,

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Refusal } from '../base/refusal';
 
@@ -8,7 +9,11 @@ export interface Arguments<Types extends OptionTypes> {
   readonly paths: readonly string[];
   /** The compiler flags after `--`. */
   readonly flags: readonly string[];
+  /** The globs of `--trust-compiler`, which every command takes. */
+  readonly trusted: readonly string[];
 }
+
+const TRUST = 'trust-compiler';
 
 export function usageError(command: string, complaint: string): Refusal {
   return new Refusal(`${complaint} See "arraysmith ${command} --help".`);
@@ -17,8 +22,10 @@ export function usageError(command: string, complaint: string): Refusal {
 export function parseArguments<const Types extends OptionTypes>(
   command: string,
   args: readonly string[],
-  types: Types,
+  ownTypes: Types,
 ): Arguments<Types> {
+  const types: OptionTypes = { ...ownTypes, [TRUST]: 'string' };
+  const trusted: string[] = [];
   const declared = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
   const options: Record<string, string | true> = {};
   const paths: string[] = [];
@@ -26,6 +33,7 @@ export function parseArguments<const Types extends OptionTypes>(
     options: options as Arguments<Types>['options'],
     paths,
     flags,
+    trusted,
   });
   // Strict parsing would refuse `--values -1`.
   for (const token of parseArgs({ args: [...args], options: declared, strict: false, tokens: true }).tokens) {
@@ -44,7 +52,9 @@ export function parseArguments<const Types extends OptionTypes>(
     if (types[name] === 'string' && (value === undefined || swallowedOption)) {
       throw usageError(command, `${rawName} needs a value.`);
     }
-    options[name] = value ?? true;
+    // A relative path starts from here, but a bare name means a program on the PATH.
+    if (name === TRUST) trusted.push(/^(?!\*\*|~).*[\\/]/.test(value!) ? resolve(value!) : value!);
+    else options[name] = value ?? true;
   }
   return parsed([]);
 }

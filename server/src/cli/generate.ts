@@ -12,13 +12,13 @@ import { tell, withoutControls, write } from './terminal';
 const OPTIONS = { name: 'string', line: 'string', values: 'string', style: 'string', write: 'boolean' } as const;
 
 export async function generate(args: readonly string[]): Promise<void> {
-  const { options, paths, flags } = parseArguments('generate', args, OPTIONS);
+  const { options, paths, flags, trusted } = parseArguments('generate', args, OPTIONS);
   if (paths.length === 0) throw usageError('generate', 'A file is missing.');
   if (paths.length > 1) throw usageError('generate', 'It takes one file; put values with spaces in quotes.');
   if (options.name === undefined) throw usageError('generate', '--name is missing.');
   if (options.values === undefined) throw usageError('generate', '--values is missing.');
 
-  const sources = new Sources(paths, flags);
+  const sources = new Sources(paths, flags, trusted);
   const source = { path: toHostPath(paths[0]), name: paths[0] };
   const unit = sources.open(source);
   const array = chooseArray(unit, source.name, options.name, options.line);

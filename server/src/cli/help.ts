@@ -18,6 +18,9 @@ arraysmith show --summary [--json] PATH... [-- FLAGS]
     --format FORMAT  as a compiler prints it, a line of JSON for each finding, or SARIF 2.1.0
     --fix            apply the fixes that need no judgement, and report what remains
     --jobs N         use N threads; without it, all cores on a large tree`,
+  config: `arraysmith config [--json] FILE... [-- FLAGS]
+    Shows the target, standard and flags of a file, where each came from, missing headers and guesses.
+    --json           one line of JSON for each file`,
   lsp: `arraysmith lsp --stdio
     Runs the language server for an editor.`,
 };
@@ -25,6 +28,7 @@ arraysmith show --summary [--json] PATH... [-- FLAGS]
 export type CommandName = keyof typeof USAGES;
 
 const FOOTER = `FLAGS are compiler flags (-I, -D, -U, -std=, --target=), which override the project's own.
+With any command, --trust-compiler GLOB lets a matching compiler be run, to ask for its macros and folders.
 Exit codes: 0 done, 1 check found an error or warning, 2 refused or bad usage.`;
 
 export function helpText(command?: CommandName): string {

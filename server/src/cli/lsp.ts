@@ -3,7 +3,7 @@ import { parseArguments, usageError } from './arguments';
 
 export async function lsp(args: readonly string[]): Promise<void> {
   // Some editors add --clientProcessId, which the protocol library reads for itself.
-  const { paths } = parseArguments('lsp', args, { stdio: 'boolean', clientProcessId: 'string' });
+  const { paths, trusted } = parseArguments('lsp', args, { stdio: 'boolean', clientProcessId: 'string' });
   if (paths.length > 0) throw usageError('lsp', 'The server takes no files.');
-  startServer();
+  startServer(trusted);
 }

@@ -16,7 +16,7 @@ async function run([name, ...args]: readonly string[]): Promise<void> {
   if (name === '--help' || name === '-h' || name === 'help') return print(helpText());
   if (name === undefined || !Object.hasOwn(USAGES, name)) {
     const complaint = name === undefined ? 'A command is missing.' : `"${name}" is not a command.`;
-    throw new Refusal(`${complaint} Use show, generate, check or lsp, or see "arraysmith --help".`);
+    throw new Refusal(`${complaint} Use show, generate, check, config or lsp, or see "arraysmith --help".`);
   }
   const ownArguments = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (ownArguments.includes('--help') || ownArguments.includes('-h')) return print(helpText(name as CommandName));

@@ -13,7 +13,7 @@ import { Sources, arraysNamed, noSuchArray } from './sources';
 import { paint, print, showProgress, tell, withoutControls, write } from './terminal';
 
 export async function show(args: readonly string[]): Promise<void> {
-  const { options, paths, flags } = parseArguments('show', args, {
+  const { options, paths, flags, trusted } = parseArguments('show', args, {
     name: 'string',
     json: 'boolean',
     bytes: 'boolean',
@@ -24,7 +24,7 @@ export async function show(args: readonly string[]): Promise<void> {
   if (options.summary && (options.bytes || options.name)) {
     throw usageError('show', '--summary goes with neither --name nor --bytes.');
   }
-  const sources = new Sources(paths, flags);
+  const sources = new Sources(paths, flags, trusted);
   if (options.summary) return showSummary(sources, options.json);
 
   const { name: wanted } = options;

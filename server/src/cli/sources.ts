@@ -7,6 +7,7 @@ import type { TextEdit } from '../base/text';
 import { clip } from '../present/layoutText';
 import { Workspace, refuseUnknownFlags } from '../project/workspace';
 import { openUnit, releaseSpellingsBeyond } from '../service/openUnit';
+import { TrustedCompilers } from '../system/compilers';
 import { DiskHost } from '../system/diskHost';
 import { decodeSource, editedBytes } from '../system/encoding';
 import { toHostPath, toNativePath } from '../system/nativePaths';
@@ -25,6 +26,7 @@ const LISTED_CHARACTERS = 120;
 /** The files that a command line names, each with its project's configuration and the flags after `--`. */
 export class Sources {
   readonly host = new DiskHost();
+  readonly compilers = new TrustedCompilers(this.host);
   private readonly directory = toHostPath('.');
   private readonly roots: readonly string[];
   private readonly workspace: Workspace;
@@ -32,16 +34,18 @@ export class Sources {
   constructor(
     readonly given: readonly string[],
     readonly flags: readonly string[],
+    readonly trusted: readonly string[],
   ) {
     refuseUnknownFlags(flags);
+    this.compilers.trust(trusted);
     const folders = given.map(toHostPath).filter((path) => this.host.kindOf(path) === 'directory');
     this.roots = [this.directory, ...folders.filter((folder) => !isInside(this.directory, folder))];
-    this.workspace = new Workspace(this.host, { roots: this.roots });
+    this.workspace = new Workspace(this.host, { roots: this.roots, compilers: this.compilers });
   }
 
-  /** One line for each broken configuration file met so far. */
+  /** One line for each broken configuration file or compiler met so far. */
   get problems(): string[] {
-    return this.workspace.problems.map(({ message }) => message);
+    return [...this.workspace.problems.map(({ message }) => message), ...this.compilers.problems];
   }
 
   /** Folders are searched. A missing path stays in the list, to be refused in its turn. */

@@ -24,7 +24,7 @@ export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOption
   const dimensions =
     count === undefined ? array.dimensions : [{ text: count, length: length === undefined ? undefined : Number(length) }];
   return {
-    dialect: unit.configuration.dialect,
+    dialect: unit.configuration.writtenDialect,
     target: unit.configuration.target,
     element: elementOf(unit, place, array.element, elementSpelling(unit, array)),
     dimensions: dimensions.map((each) => ({

@@ -42,7 +42,7 @@ export function requestFor(unit: Unit, array: ArrayModel, spec: string, options:
   const sequence = withContext(unit, array, options, (context) => resolveSequence(spec, context));
   return {
     unit,
-    dialect: unit.configuration.dialect,
+    dialect: unit.configuration.writtenDialect,
     array,
     place: new Place(unit, array, options.replacing?.visit),
     spec,

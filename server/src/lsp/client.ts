@@ -26,6 +26,9 @@ export class Client {
       giveSettings: workspace?.configuration === true,
       registerForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
       watchFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+      watchOutside:
+        workspace?.didChangeWatchedFiles?.dynamicRegistration === true &&
+        workspace.didChangeWatchedFiles.relativePatternSupport === true,
       refreshHints: workspace?.inlayHint?.refreshSupport === true,
     };
   }

@@ -4,6 +4,7 @@ import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
 import type { Service, Snapshot } from '../service/service';
 import { manualEntry } from '../system/manual';
+import { pathOfUri } from '../system/nativePaths';
 import type { Background } from './background';
 import type { Client } from './client';
 import { DiagnosticSeverity } from './library';
@@ -46,15 +47,18 @@ export class Diagnostics {
     this.pending.set(uri, timer);
   }
 
-  /** For a file that changed on disk. */
-  scheduleIfKept(uri: string): void {
-    if (this.kept.has(uri)) this.schedule(uri);
+  /** For files that changed on disk, or whose folder did. */
+  scheduleKept(isChanged: (path: string) => boolean): void {
+    for (const uri of this.kept) if (isChanged(pathOfUri(uri) ?? '')) this.schedule(uri);
   }
 
-  /** Before a new check of the workspace. */
-  clearKept(): void {
-    for (const uri of this.kept) if (!this.service.isOpen(uri)) this.publish(uri, []);
-    this.kept.clear();
+  /** Before a new check of the workspace, or when a folder leaves it. */
+  clearKept(isGone: (path: string) => boolean = () => true): void {
+    for (const uri of this.kept) {
+      if (!isGone(pathOfUri(uri) ?? '')) continue;
+      this.kept.delete(uri);
+      if (!this.service.isOpen(uri)) this.schedule(uri);
+    }
   }
 
   /** One file of a workspace check. Returns how many findings the Problems view lists for it. */

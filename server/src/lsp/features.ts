@@ -28,7 +28,11 @@ export function serveHover(session: Session): void {
       const subject =
         client.can.runCommands && record.inspectAt !== undefined ? [uri, document.positionAt(record.inspectAt)] : undefined;
       const inspectLink = subject && `command:${COMMANDS.inspect}?${encodeURIComponent(JSON.stringify(subject))}`;
-      return { range, contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, { theme: client.theme, inspectLink }) } };
+      const settingsLink = client.can.runCommands ? `command:${COMMANDS.showBuildSettings}` : undefined;
+      return {
+        range,
+        contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, { theme: client.theme, inspectLink, settingsLink }) },
+      };
     }),
   );
 }

@@ -3,11 +3,13 @@ import { serveCodeActions } from './codeActions';
 import { serveCustomRequests } from './customRequests';
 import { serveCompletion, serveHover, serveInlayHints } from './features';
 import { Session } from './session';
-import { followDisk, followDocuments, followSettings } from './synchronize';
+import { followDocuments, followSettings } from './synchronize';
+import { followDisk, watchOutside } from './watchers';
 
 const HANDLERS = [
   followDocuments,
   followDisk,
+  watchOutside,
   serveHover,
   serveCodeActions,
   serveCompletion,
@@ -16,8 +18,8 @@ const HANDLERS = [
 ];
 
 /** For every message after `initialize`. */
-export function registerHandlers(connection: Connection, params: InitializeParams): void {
+export function registerHandlers(connection: Connection, params: InitializeParams, trusted: readonly string[]): void {
   const session = new Session(connection, params);
-  followSettings(session, params);
+  followSettings(session, params, trusted);
   for (const register of HANDLERS) register(session);
 }

@@ -14,6 +14,5 @@ export {
   ResponseError,
   ShowMessageNotification,
   TextDocumentSyncKind,
-  WatchKind,
   createConnection,
 } from 'vscode-languageserver/node';

@@ -18,7 +18,7 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 /** Serves one editor over standard input and output, until it says to exit or goes away. */
-export function startServer(): void {
+export function startServer(trustedCompilers: readonly string[]): void {
   let unregistered: InitializeParams | undefined;
   const connection = createConnection(process.stdin, process.stdout, {
     messageStrategy: {
@@ -26,7 +26,7 @@ export function startServer(): void {
       handleMessage(message, next) {
         const params = unregistered;
         unregistered = undefined;
-        if (params) handlers().registerHandlers(connection, params);
+        if (params) handlers().registerHandlers(connection, params, trustedCompilers);
         return next(message);
       },
     },

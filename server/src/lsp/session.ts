@@ -1,6 +1,7 @@
 import type { CancellationToken, Connection, InitializeParams } from 'vscode-languageserver/node';
 import { NOTIFICATIONS } from '../service/protocol';
 import { Service } from '../service/service';
+import { TrustedCompilers } from '../system/compilers';
 import { DiskHost } from '../system/diskHost';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import { Background } from './background';
@@ -19,7 +20,9 @@ export function throwIfCancelled(token: CancellationToken): void {
 /** The parts that every handler works with, from `initialize` to the end. */
 export class Session {
   readonly client: Client;
-  readonly service = new Service(new DiskHost(), { pathOfUri, uriOfPath }, (uris) => this.refresh(uris));
+  private readonly host = new DiskHost();
+  readonly compilers = new TrustedCompilers(this.host, () => this.service.reload([]));
+  readonly service: Service = new Service(this.host, { pathOfUri, uriOfPath }, (uris) => this.refresh(uris), this.compilers);
   readonly background = new Background(process.stdin, () => this.service.tidy());
   readonly diagnostics: Diagnostics;
   /** Settles when requests can be answered. */

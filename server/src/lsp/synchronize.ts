@@ -1,8 +1,7 @@
-// Keeps the service in step with the editor's documents, folders and settings, and with the disk.
-import type { FileEvent, InitializeParams } from 'vscode-languageserver/node';
-import { basename, dirname } from '../base/paths';
-import { PROJECT_FILE } from '../project/fileKinds';
-import { CONFIGURATION_GLOBS } from '../project/workspace';
+// Keeps the service in step with the editor's documents, folders and settings.
+import type { InitializeParams } from 'vscode-languageserver/node';
+import { dirname, isInside } from '../base/paths';
+import { asRecord, asStrings } from '../project/json';
 import type { Settings } from '../service/protocol';
 import { settingsFrom } from '../service/settings';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
@@ -10,29 +9,20 @@ import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
-  FileChangeType,
-  WatchKind,
 } from './library';
 import type { Session } from './session';
+import { WORKSPACE_WATCHER, foldersOutside } from './watchers';
 
 const SECTION = 'arraysmith';
-const WATCHERS = [
-  ...[
-    '**/*.{h,hh,hpp,hxx,cuh,inc,inl,ipp,tpp,tcc,def,tbl,tab,c,cc,cpp,cxx,cu,ino,bin}',
-    `**/${PROJECT_FILE}`,
-    ...CONFIGURATION_GLOBS,
-  ].map((globPattern) => ({ globPattern })),
-  // Of a folder that is removed or renamed, only the folder itself is reported.
-  { globPattern: '**', kind: WatchKind.Delete },
-];
-/** More changes at once, as after a checkout, are cheaper to forget together. */
-const SEPARATE_CHANGES = 50;
 
-export function followDocuments({ connection, client, service, diagnostics }: Session): void {
+export function followDocuments(session: Session): void {
+  const { connection, client, service, diagnostics } = session;
   /** Without a watcher, opening or saving a file is the moment to look at the disk again. */
   const lookAgain = (uri: string): void => {
     const path = pathOfUri(uri);
-    if (path !== undefined && !client.can.watchFiles) service.reload([...service.roots, dirname(path)]);
+    if (path === undefined || client.can.watchOutside) return;
+    const unwatched = [...foldersOutside(session), ...(client.can.watchFiles ? [] : [...service.roots, dirname(path)])];
+    if (unwatched.length > 0) service.reload(unwatched);
   };
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
     lookAgain(uri);
@@ -50,24 +40,13 @@ export function followDocuments({ connection, client, service, diagnostics }: Se
   });
 }
 
-export function followDisk({ connection, service, diagnostics }: Session): void {
-  /** Whether the change can matter to a file that never read this path. */
-  const reachesFar = ({ path, type }: FileEvent & { path: string }): boolean =>
-    type === FileChangeType.Created ||
-    basename(path) === PROJECT_FILE ||
-    (type === FileChangeType.Deleted && service.host.kindOf(path) === 'directory');
-  connection.onDidChangeWatchedFiles(({ changes }) => {
-    const events = changes.map((change) => ({ ...change, path: pathOfUri(change.uri) ?? '' })).filter(({ path }) => path !== '');
-    const paths = events.map(({ path }) => path);
-    if (events.length > SEPARATE_CHANGES) service.reload([...service.roots, ...new Set(paths.map(dirname))]);
-    else if (events.some(reachesFar)) service.reload(paths);
-    else paths.forEach((path) => service.saved(path));
-    for (const path of paths) diagnostics.scheduleIfKept(service.uriOf(path));
-  });
-}
-
-export function followSettings(session: Session, { workspaceFolders, rootUri, rootPath }: InitializeParams): void {
-  const { connection, client, service } = session;
+/** @param trusted The compilers that the server's command line trusts. */
+export function followSettings(
+  session: Session,
+  { workspaceFolders, rootUri, rootPath }: InitializeParams,
+  trusted: readonly string[],
+): void {
+  const { connection, client, service, compilers, diagnostics } = session;
   let folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : rootPath ? [uriOfPath(rootPath)] : []);
   let pushed: unknown;
 
@@ -78,6 +57,10 @@ export function followSettings(session: Session, { workspaceFolders, rootUri, ro
       configured.filter(({ path }) => path !== ''),
       settingsAt(folders.length),
     );
+    diagnostics.clearKept((path) => !service.roots.some((root) => isInside(root, path)));
+    // Never from a folder's settings, which a project can bring along.
+    const { trustedCompilers } = asRecord(sections[folders.length] ?? pushed);
+    if (compilers.trust([...trusted, ...asStrings(trustedCompilers)])) service.reload([]);
   };
   const update = (): void =>
     session.waitFor(async () => {
@@ -93,7 +76,8 @@ export function followSettings(session: Session, { workspaceFolders, rootUri, ro
     update();
     Promise.all([
       client.can.registerForSettings && connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }),
-      client.can.watchFiles && connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }),
+      client.can.watchFiles &&
+        connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [WORKSPACE_WATCHER] }),
     ]).catch(client.logFault);
   });
   connection.onDidChangeConfiguration((params) => {

@@ -9,6 +9,7 @@ import { Preprocessor } from './preprocessor';
 import { BEFORE_MAIN, Records } from './records';
 import { BUILT_IN, Source } from './source';
 import { spliceStream, type TextChange } from './splice';
+import { intern } from './spellings';
 import type { Checkpoint } from './state';
 import { Stream } from './stream';
 import type { TokenChange, TokenStream } from './tokenStream';
@@ -59,6 +60,10 @@ function readUnit(path: string, configuration: Configuration, host: Host, activa
 
   preprocessor.enter(new Source(BUILT_IN, { text: predefines }, true, rules), BUILT_IN, -1);
   preprocessor.readAll();
+  for (const [name, reason] of configuration.guessedMacros) {
+    const id = intern(name);
+    context.macros.set(id, context.macros.lastChange(id).macro, 0, `\`${name}\` depends on the build. ${reason}`);
+  }
   if (!text) preprocessor.addGap(whyUnreadable(host, path, basename(path)));
   for (const name of forcedIncludes) {
     include(preprocessor, { name, angled: false });

@@ -186,10 +186,9 @@ export class Preprocessor implements UnitContext, Effects {
     return expanded;
   }
 
-  setMacro(name: number, macro: Macro | undefined): void {
-    const { frame } = this;
+  setMacro(name: number, macro: Macro | undefined, guess = this.frame.group?.anyGuess ?? this.frame.guess): void {
     const time = this.records.directives.length + (this.outerAnchor === AFTER_MAIN ? 1 : 0);
-    this.macros.set(name, macro, time, frame.group?.anyGuess ?? frame.guess);
+    this.macros.set(name, macro, time, guess);
   }
 
   mark(name: string): NamedMark {

@@ -16,6 +16,8 @@ export interface Group extends Mark {
   readonly guess: string | undefined;
   /** The same, for this group or one round it. */
   readonly anyGuess: string | undefined;
+  /** The names that its conditions took as not defined. */
+  readonly undefinedNames: readonly number[];
   readonly depth: number;
   readonly outer: Group | undefined;
 }

@@ -1,6 +1,7 @@
 // Which arrays take which kind of memory.
 import type { Contents } from '../arrays/contents';
 import type { ArrayModel } from '../arrays/model';
+import { isInProgramMemory, placementOf } from '../arrays/placement';
 import type { Unit } from '../arrays/unit';
 import { ByteState } from '../evaluate/memory/memory';
 import { hasWord } from '../types/entities';
@@ -41,9 +42,8 @@ function regionOf(unit: Unit, array: ArrayModel): Region | undefined {
   const section = sectionRegion(unit, array);
   if (section) return section;
   if (!array.initializer || array.isComputedAtRunTime) return 'Zeroed RAM';
-  // An AVR reads ordinary constants from RAM, where the start-up code copies them.
   const isConstant = (array.isConst || hasWord(array.site, 'constexpr')) && array.storage === 'static';
-  if (isConstant) return unit.configuration.target.platform.architecture === 'avr' ? 'Initialized RAM' : 'Read-only data';
+  if (isConstant) return keepsConstantsInRam(unit) ? 'Initialized RAM' : 'Read-only data';
   return array.contents && isAllZero(array.contents) ? 'Zeroed RAM' : 'Initialized RAM';
 }
 
@@ -74,15 +74,18 @@ function runsOnlyInCompiler({ outline }: Unit, { token }: ArrayModel): boolean {
   return false;
 }
 
-function sectionRegion({ tokens }: Unit, { sites }: ArrayModel): Region | undefined {
-  const attributes = sites.flatMap(({ declaration, declarator }) => [
-    ...declaration.specifiers.attributes,
-    ...declarator.attributes,
-  ]);
-  const text = attributes.map((attribute) => tokens.spelled(attribute)).join(' ');
-  if (/progmem|"\.(rodata|irom|flash|text)/i.test(text)) return 'Read-only data';
-  if (/EEMEM|"\.eeprom/.test(text)) return 'EEPROM';
-  return /"\.(bss|noinit)/.test(text) ? 'Zeroed RAM' : undefined;
+function sectionRegion(unit: Unit, array: ArrayModel): Region | undefined {
+  if (isInProgramMemory(unit, array)) return 'Read-only data';
+  const text = placementOf(unit, array);
+  if (/EEMEM|__eeprom|"\.eeprom/.test(text)) return 'EEPROM';
+  if (/"\.(bss|noinit)/.test(text)) return 'Zeroed RAM';
+  return /DRAM_ATTR|RTC_DATA_ATTR|"\.(d?ram|data)/.test(text) && array.initializer ? 'Initialized RAM' : undefined;
+}
+
+/** An AVR that cannot address its flash as data, and the ESP8266, read constants from RAM, where the start-up code copies them. */
+function keepsConstantsInRam({ configuration: { target, predefines } }: Unit): boolean {
+  if (target.platform.architecture === 'avr') return !/^#define __AVR_ARCH__ 10[03]$/m.test(predefines);
+  return target.platform.isLx106 === true || /^#define ESP8266 /m.test(predefines);
 }
 
 function isAllZero(contents: Contents): boolean {

@@ -1,11 +1,39 @@
 import type { Dialect } from '../targets/dialect';
 import type { Target } from '../targets/target';
+import type { Facts } from './facts';
 
 export type { Dialect };
+
+/** A guess that only some values rest on. */
+export interface LayoutGuess {
+  readonly reason: string;
+  /** What the target may be instead. */
+  readonly rivals?: readonly Target[];
+  /** The tokens whose meaning is in doubt. Without these or rivals, every value rests on the guess. */
+  readonly literals?: RegExp;
+}
+
+/** Where the settings came from. */
+export interface Provenance {
+  /** The earlier wins. */
+  readonly sources: readonly Facts[];
+  readonly target?: Facts;
+  readonly standard?: Facts;
+  /** A file that needs a later standard than the settings give. */
+  readonly standardNeededBy?: string;
+  readonly compiler?: {
+    readonly name: string;
+    readonly source: Facts;
+    readonly canBeAsked: boolean;
+    readonly hasAnswered: boolean;
+  };
+}
 
 /** Everything that decides how one file is compiled. */
 export interface Configuration {
   readonly dialect: Dialect;
+  /** For code that is written: the stated standard, also where the file is read by a later one. */
+  readonly writtenDialect: Dialect;
   readonly target: Target;
   /** Directives read before the file: the predefined macros, then `-D` and `-U` in order. */
   readonly predefines: string;
@@ -23,8 +51,14 @@ export interface Configuration {
   readonly findHeader?: (name: string, includer: string) => string | undefined;
   /** For a header: a source file that includes it, whose macros and declarations it sees. */
   readonly includer?: string;
-  /** Sentences naming what was guessed rather than configured, such as the target. */
+  /** Sentences naming what was guessed rather than configured, such as the target. An array names only those that it rests on. */
   readonly assumes: readonly string[];
-  /** Where the flags came from, such as the path of `compile_commands.json`. */
+  readonly layoutGuesses: readonly LayoutGuess[];
+  /** Why each of these macros may be defined otherwise, or not at all. */
+  readonly guessedMacros: ReadonlyMap<string, string>;
+  /** Why the build may define a macro that nothing was seen to define, as the end of a sentence. */
+  readonly mayDefine?: (name: string, isCompilersOwn: boolean) => string | undefined;
+  /** The first file that gave flags, such as `compile_commands.json`. */
   readonly origin?: string;
+  readonly provenance: Provenance;
 }

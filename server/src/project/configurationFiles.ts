@@ -1,8 +1,9 @@
-import type { Host } from '../base/host';
+import { BoundedCache } from '../base/boundedCache';
 import { LIMITS } from '../base/limits';
 import { resolve } from '../base/paths';
 import { Refusal } from '../base/refusal';
 import { splitCommand } from './commandLine';
+import type { ProjectHost } from './projectHost';
 
 export interface Problem {
   readonly path: string;
@@ -10,12 +11,16 @@ export interface Problem {
   readonly message: string;
 }
 
+const CACHED_RESULTS = 512;
+
 /** Reads each configuration file once, and remembers which are broken. */
 export class ConfigurationFiles {
   private readonly parsed = new Map<string, unknown>();
+  private readonly texts = new Map<string, string | undefined>();
+  private readonly derived = new BoundedCache<string, unknown>(CACHED_RESULTS);
   private readonly broken = new Map<string, Problem>();
 
-  constructor(readonly host: Host) {}
+  constructor(readonly host: ProjectHost) {}
 
   get problems(): readonly Problem[] {
     return [...this.broken.values()];
@@ -27,10 +32,34 @@ export class ConfigurationFiles {
     return this.parsed.get(path) as T | undefined;
   }
 
+  text(path: string): string | undefined {
+    if (!this.texts.has(path)) this.texts.set(path, this.load(path, String));
+    return this.texts.get(path);
+  }
+
+  /** Work on what was read, kept until any file changes. Undefined if it fails, which counts against the file at `path`. */
+  derive<T>(path: string, key: string, work: () => T): T | undefined {
+    return this.derived.getOrCreate(`${path}\n${key}`, () => this.blame(path, work)) as T | undefined;
+  }
+
+  complain(path: string, message: string): void {
+    if (!this.broken.has(path)) this.broken.set(path, { path, message });
+  }
+
+  /** Those that were read or looked for. */
+  get paths(): string[] {
+    return [...this.parsed.keys(), ...this.texts.keys()];
+  }
+
   /** Whether anything was read from this path, or looked for there. */
   forget(path: string): boolean {
-    this.broken.delete(path);
-    return this.parsed.delete(path);
+    if (![this.parsed.delete(path), this.texts.delete(path)].includes(true)) return false;
+    this.derived.clear();
+    // A file that could be read was blamed for work that will now be done again.
+    for (const other of this.broken.keys()) {
+      if (other === path || (this.parsed.get(other) ?? this.texts.get(other)) !== undefined) this.broken.delete(other);
+    }
+    return true;
   }
 
   /** Replaces each `@file` with the flags in it. */
@@ -47,15 +76,21 @@ export class ConfigurationFiles {
   private load<T>(path: string, parse: (text: string) => T): T | undefined {
     const kind = this.host.kindOf(path);
     if (kind === undefined || kind === 'directory') return undefined;
-    try {
+    return this.blame(path, () => {
       const source = this.host.readText(path);
       if (!source) {
         throw new Refusal(kind === 'oversized' ? `it is larger than ${LIMITS.fileBytes >> 20} MiB` : 'it cannot be read');
       }
       return parse(source.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
+    });
+  }
+
+  private blame<T>(path: string, work: () => T): T | undefined {
+    try {
+      return work();
     } catch (error) {
       const reason = error instanceof Error ? error.message.split('\n')[0].replace(/[.:]$/, '') : String(error);
-      this.broken.set(path, { path, message: `${path} is ignored: ${reason}.` });
+      this.complain(path, `${path} is ignored: ${reason}.`);
       return undefined;
     }
   }

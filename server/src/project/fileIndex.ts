@@ -1,85 +1,112 @@
-import type { Host } from '../base/host';
+import { BoundedCache } from '../base/boundedCache';
 import { LIMITS } from '../base/limits';
-import { basename, isInside, normalize, resolve } from '../base/paths';
-import { isCFamily } from './fileKinds';
-import { distance } from './nearness';
+import { basename, dirname, isInside, normalize, resolve } from '../base/paths';
+import { isCFamily, isSource } from './fileKinds';
+import { ancestors, byNearness } from './nearness';
+import type { ProjectHost } from './projectHost';
 
 const SKIPPED = /^(\..*|node_modules|CMakeFiles|__pycache__)$/;
+/** What lies in these stands in for the real thing, for the files beside it. */
+const STAND_INS = /^(.*?\/(?:tests?|testing|unit_?tests?|mocks?|stubs?|fakes?|fuzz))\//i;
+const USUAL_PLACE = /^(\/(include|inc|src))?$/i;
+const CACHED_TREES = 256;
 
-/** The C and C++ files under some folders, listed when first needed. */
+/** Finds files by looking outwards from one, so that a large workspace is listed only as far as is needed. */
 export class FileIndex {
-  private readonly byRoot = new Map<string, ReadonlySet<string>>();
+  private readonly trees = new BoundedCache<string, readonly string[]>(CACHED_TREES);
+  private readonly listings = new Map<string, ReadonlySet<string>>();
 
-  constructor(private readonly host: Host) {}
+  constructor(private readonly host: ProjectHost) {}
 
-  filesUnder(roots: readonly string[]): string[] {
-    for (const root of roots) if (!this.byRoot.has(root)) this.byRoot.set(root, this.walk(root));
-    return [...new Set(roots.flatMap((root) => [...this.byRoot.get(root)!]))];
+  /** The source files round a file, in ever wider circles up to `root`. */
+  *sourcesAround(path: string, root: string): Generator<string[]> {
+    let inner: string | undefined;
+    for (const circle of ancestors(path).filter((folder) => isInside(root, folder))) {
+      const folders = this.foldersUnder(circle).filter((folder) => inner === undefined || !isInside(inner, folder));
+      const sources = folders.flatMap((folder) =>
+        [...this.namesIn(folder)].filter(isSource).map((name) => resolve(folder, name)),
+      );
+      yield byNearness(path, sources);
+      inner = circle;
+    }
   }
 
-  /** A search for headers by the end of their path. Of two that are equally close, neither is chosen. */
-  headerFinder(roots: readonly string[]): (name: string, includer: string) => string | undefined {
-    let byName: Map<string, string[]> | undefined;
+  /**
+   * A search for headers by the end of their path: beside the opened file, then in the circles round it and round the
+   * includer, the smallest first, and last in the roots that hold neither. Of several that are equally close, none is chosen.
+   */
+  headerFinder(opened: string, roots: readonly string[]): (name: string, includer: string) => string | undefined {
+    const found = new Map<string, string | undefined>();
+    const search = (name: string, includer: string): string | undefined => {
+      const beside = resolve(dirname(opened), name);
+      if (beside !== includer && this.namesIn(dirname(beside)).has(basename(beside))) return beside;
+      const around = [...ancestors(opened), ...ancestors(includer)].filter((folder) =>
+        roots.some((root) => isInside(root, folder)),
+      );
+      const isFit = (path: string): boolean => {
+        const standIns = STAND_INS.exec(path.slice(0, -name.length))?.[1];
+        return path !== includer && (!standIns || [opened, includer].some((file) => isInside(standIns, file)));
+      };
+      for (const circle of new Set([...around.sort((a, b) => b.split('/').length - a.split('/').length), ...roots])) {
+        const matches = this.matchesUnder(circle, name).filter(isFit);
+        if (matches.length > 0) return this.choose(matches, circle, name);
+      }
+      return undefined;
+    };
     return (name, includer) => {
-      byName ??= groupByName(this.filesUnder(roots));
-      const ending = `/${normalize(name)}`;
-      const [best, second] = (byName.get(basename(ending)) ?? [])
-        .filter((path) => path.endsWith(ending) && path !== includer)
-        .sort((a, b) => distance(includer, a) - distance(includer, b));
-      const levelsUp = (path: string): number => Math.floor(distance(includer, path) / 100);
-      return second !== undefined && levelsUp(best) === levelsUp(second) ? undefined : best;
+      const key = `${dirname(includer)}\n${name}`;
+      if (!found.has(key)) found.set(key, search(normalize(name), includer));
+      return found.get(key);
     };
   }
 
   /** Whether a listed folder gained or lost this path. */
   invalidate(path: string): boolean {
+    const [names, name] = [this.listings.get(dirname(path)), basename(path)];
+    if (!names || SKIPPED.test(name)) return false;
     const kind = this.host.kindOf(path);
-    const isStale = ([root, files]: [string, ReadonlySet<string>]): boolean => {
-      if (
-        !isInside(root, path) ||
-        path
-          .slice(root.length)
-          .split('/')
-          .some((name) => SKIPPED.test(name))
-      ) {
-        return false;
-      }
-      if (isCFamily(path)) return files.has(path) !== (kind !== undefined);
-      return kind === 'directory' || (kind === undefined && [...files].some((file) => isInside(path, file)));
-    };
-    const stale = [...this.byRoot].filter(isStale);
-    for (const [root] of stale) this.byRoot.delete(root);
-    return stale.length > 0;
+    const matters = isCFamily(name) || kind === 'directory' || this.listings.has(path);
+    if (!matters || names.has(name) === (kind !== undefined)) return false;
+    this.listings.clear();
+    this.trees.clear();
+    return true;
+  }
+
+  private matchesUnder(circle: string, name: string): string[] {
+    const file = basename(name);
+    if (!isCFamily(file)) return [];
+    return this.foldersUnder(circle)
+      .filter((folder) => this.namesIn(folder).has(file))
+      .map((folder) => resolve(folder, file))
+      .filter((path) => path.endsWith(`/${name}`));
+  }
+
+  private choose(matches: readonly string[], circle: string, name: string): string | undefined {
+    const usual = matches.filter((path) => USUAL_PLACE.test(path.slice(circle.length, -name.length - 1)));
+    const [first, ...others] = usual.length > 0 ? usual : matches;
+    return others.every((other) => this.host.readText(other)?.text === this.host.readText(first)?.text) ? first : undefined;
+  }
+
+  private namesIn(folder: string): ReadonlySet<string> {
+    let names = this.listings.get(folder);
+    if (!names) this.listings.set(folder, (names = new Set(this.host.list(folder))));
+    return names;
   }
 
   /** Breadth first, so that the limit cuts off only what lies deepest. */
-  private walk(root: string): Set<string> {
-    const files = new Set<string>();
-    const folders = [root];
-    const visited = new Set<string>();
-    let entries = 0;
-    for (const folder of folders) {
-      const real = this.host.realPath(folder);
-      if (visited.has(real)) continue;
-      visited.add(real);
-      for (const name of this.host.list(folder)) {
-        if (++entries > LIMITS.workspaceEntries) return files;
-        if (SKIPPED.test(name)) continue;
-        const path = resolve(folder, name);
-        if (isCFamily(name)) files.add(path);
-        else if (this.host.kindOf(path) === 'directory') folders.push(path);
+  private foldersUnder(root: string): readonly string[] {
+    return this.trees.getOrCreate(root, () => {
+      const [queue, folders] = [[root], new Map<string, string>()];
+      let entries = 0;
+      for (const folder of queue) {
+        if (entries > LIMITS.workspaceEntries) break;
+        const real = this.host.realPath(folder);
+        if (folders.has(real)) continue;
+        folders.set(real, folder);
+        entries += this.namesIn(folder).size;
+        for (const name of this.host.folders(folder)) if (!SKIPPED.test(name)) queue.push(resolve(folder, name));
       }
-    }
-    return files;
+      return [...folders.values()];
+    });
   }
-}
-
-function groupByName(paths: readonly string[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const path of paths) {
-    const group = groups.get(basename(path));
-    if (group) group.push(path);
-    else groups.set(basename(path), [path]);
-  }
-  return groups;
 }

@@ -5,11 +5,18 @@ const CPP_SOURCE = /\.C$|\.(?:[cC][pP][pP]|cc|CC|cxx|CXX|c\+\+|cp|ii|cppm|ixx|cu
 const CPP_HEADER = /\.(hpp|hh|hxx|h\+\+|ipp|tpp|tcc|txx|cuh)$/i;
 const SHARED_HEADER = /\.(h|inc|inl|def|tbl|tab)$/i;
 
+const STANDARD_HEADER =
+  /^(\w+|(std\w+|assert|ctype|errno|fcntl|float|inttypes|limits|locale|math|pthread|setjmp|signal|strings?|time|unistd|wchar|(sys|bits)\/.*)\.h)$/;
+
+export const isStandardHeader = (name: string): boolean => STANDARD_HEADER.test(name);
 export const isSource = (path: string): boolean => C_SOURCE.test(path) || CPP_SOURCE.test(path);
 export const isCFamily = (path: string): boolean => isSource(path) || CPP_HEADER.test(path) || SHARED_HEADER.test(path);
 /** Extensions that other languages and tools use too, for text that may make no sense alone. */
 export const isFragment = (path: string): boolean => /\.(inc|def|tbl|tab|i|ii)$/i.test(path);
 export const isCuda = (path: string): boolean => /\.cuh?$/.test(path);
+/** By its name, whether a new file could change a configuration. */
+export const mayHoldSettings = (path: string): boolean =>
+  /\.(json|txt|ini|ya?ml|mk|cmake|ioc|cproject|uvprojx?|ewp|ld|conf|build|defaults)$|[Mm]akefile$|\/sdkconfig$/.test(path);
 export const isSketch = (path: string): boolean => path.endsWith('.ino');
 
 /** Undefined where both languages use the extension. */
@@ -18,9 +25,13 @@ export function languageOfName(path: string): Language | undefined {
   return CPP_SOURCE.test(path) || CPP_HEADER.test(path) ? 'c++' : undefined;
 }
 
+export function withoutCommentsAndStrings(text: string): string {
+  return text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, ' ');
+}
+
 /** Whether a header uses C++ with no sign of serving C as well. */
 export function looksLikeCpp(text: string): boolean {
-  const head = text.slice(0, 1 << 16).replace(/\/\*[^]*?(\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, ' ');
+  const head = withoutCommentsAndStrings(text.slice(0, 1 << 16));
   const sign =
     /\bstd::|\btemplate\s*<|\b(?:namespace|class)\s+\w+\s*[{:]|\benum\s+class\b|\busing\s+\w+\s*=|#\s*include\s*<\w+>/.exec(head);
   return sign !== null && !head.slice(0, sign.index).includes('__cplusplus');

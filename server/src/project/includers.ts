@@ -1,6 +1,7 @@
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { basename, dirname, resolve } from '../base/paths';
+import { isStandardHeader } from './fileKinds';
 import { type Include, scanIncludes } from './includeScan';
 
 /** Where one source file's includes are looked for. */
@@ -23,14 +24,22 @@ export class Includers {
 
   constructor(private readonly host: Host) {}
 
-  /** The first of `candidates` that surely includes it, or else the first that may. */
-  find(header: string, candidates: readonly string[], searchPathOf: (source: string) => SearchPath): string | undefined {
-    for (const followsConditional of [false, true]) {
-      const search = { header, followsConditional, visited: new Set<string>(), characters: 0 };
-      const found = candidates.find(
-        (source) => source !== header && !isExhausted(search) && this.reaches(source, searchPathOf(source), search),
-      );
-      if (found) return found;
+  /** The first that surely includes it, or else the first that may. A group is looked at only if those before have none. */
+  find(header: string, groups: Iterable<readonly string[]>, searchPathOf: (source: string) => SearchPath): string | undefined {
+    const searches = [false, true].map((followsConditional) => ({
+      header,
+      followsConditional,
+      visited: new Set<string>(),
+      characters: 0,
+    }));
+    for (const candidates of groups) {
+      for (const search of searches) {
+        const found = candidates.find(
+          (source) => source !== header && !isExhausted(search) && this.reaches(source, searchPathOf(source), search),
+        );
+        if (found) return found;
+      }
+      if (searches.every(isExhausted)) break;
     }
     return undefined;
   }
@@ -52,7 +61,7 @@ export class Includers {
       const { includes, length } = this.scan(file);
       search.characters += length;
       for (const include of includes) {
-        const found = (search.followsConditional || !include.conditional) && this.locate(include, file, searchPath);
+        const found = (search.followsConditional || !include.conditional) && locate(this.host, include, file, searchPath);
         if (found && this.isSameFile(found, search.header)) return true;
         if (found) queue.push(found);
       }
@@ -62,14 +71,6 @@ export class Includers {
 
   private isSameFile(a: string, b: string): boolean {
     return a === b || (basename(a) === basename(b) && this.host.realPath(a) === this.host.realPath(b));
-  }
-
-  private locate({ name, quoted }: Include, includer: string, { directories, findHeader }: SearchPath): string | undefined {
-    for (const directory of quoted ? [dirname(includer), ...directories] : directories) {
-      const path = resolve(directory, name);
-      if (this.host.kindOf(path) === 'file') return path;
-    }
-    return findHeader?.(name, includer);
   }
 
   private scan(path: string): { includes: readonly Include[]; length: number } {
@@ -86,4 +87,13 @@ export class Includers {
 
 function isExhausted({ visited, characters }: Search): boolean {
   return visited.size >= LIMITS.includerFiles || characters >= LIMITS.includerCharacters;
+}
+
+export function locate(host: Host, { name, quoted }: Include, includer: string, searchPath: SearchPath): string | undefined {
+  for (const directory of quoted ? [dirname(includer), ...searchPath.directories] : searchPath.directories) {
+    const path = resolve(directory, name);
+    if (host.kindOf(path) === 'file') return path;
+  }
+  // Looking for each standard header would list the whole workspace.
+  return !quoted && isStandardHeader(name) ? undefined : searchPath.findHeader?.(name, includer);
 }

@@ -34,3 +34,14 @@ export function asString(value: unknown): string | undefined {
 export function asStrings(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === 'string');
 }
+
+/** An empty object for any other value. */
+export function asRecord(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
+export function parseJsonObject(text: string): Record<string, unknown> {
+  const content = parseJson(text);
+  if (!isRecord(content)) throw new Refusal('it must hold an object');
+  return content;
+}

@@ -1,11 +1,12 @@
 import type { Host } from '../base/host';
 import { basename, normalize } from '../base/paths';
-import { type CompilerName, DEFAULT_VERSIONS, identifyCompiler } from '../targets/compilers';
+import { type CompilerName, DEFAULT_VERSIONS, identifyCompiler, vendorTriple } from '../targets/compilers';
 import type { CompilerFamily } from '../targets/dialect';
 import { Switches } from '../targets/switches';
 import type { Platform, Target } from '../targets/target';
-import { type CompilerVersion, configureTarget, impliedTriple, unmodelledFlags } from '../targets/targetFlags';
+import { type CompilerVersion, configureTarget, impliedTriple } from '../targets/targetFlags';
 import { FALLBACK_PLATFORM, machinePlatform, parseTriple, platformName } from '../targets/triples';
+import { NAME_THE_TARGET } from './facts';
 import type { Options } from './flags';
 import { installedGccVersion } from './systemDirectories';
 
@@ -14,20 +15,22 @@ export interface Toolchain extends CompilerVersion {
   readonly switches: Switches;
   /** Nothing named a target, so it is this machine. */
   readonly isDefault: boolean;
-  readonly assumes: readonly string[];
+  /** Why the target is a guess. */
+  readonly guess?: string;
 }
 
 /** Arduino and PlatformIO ship this one, whose `long double` has 4 bytes. */
 const USUAL_AVR_GCC = [7, 3, 0];
-const REMEDY = 'Name the target with `--target=`.';
 
 function defaultPlatform(host: Host, name: CompilerName | undefined, options: Options): Platform | undefined {
   const machine = machinePlatform(host.machine);
-  if (machine?.system === 'windows-msvc' && name?.family === 'gcc') return { ...machine, system: 'windows-gnu' };
+  if (machine?.system === 'windows-msvc' && (name?.family === 'gcc' || name?.isSystemAlias)) {
+    return { ...machine, system: 'windows-gnu' };
+  }
   return (options.architecture && parseTriple(`${options.architecture}-macos`)) || machine;
 }
 
-function choosePlatform(
+export function choosePlatform(
   host: Host,
   compiler: string | undefined,
   options: Options,
@@ -38,11 +41,11 @@ function choosePlatform(
   const configured = written === undefined ? undefined : parseTriple(written);
   if (configured) return { platform: configured, isDefault: false };
 
-  const implied = impliedTriple(new Switches(options.switches));
+  const implied = impliedTriple(new Switches(options.switches)) ?? (compiler === undefined ? undefined : vendorTriple(compiler));
   const platform = (implied && parseTriple(implied)) || machine || FALLBACK_PLATFORM;
   const guessed = (reason: string): { platform: Platform; guess: string; isDefault: boolean } => ({
     platform,
-    guess: `${reason}, so ${platformName(platform)} is assumed. ${REMEDY}`,
+    guess: `${reason}, so ${platformName(platform)} is assumed. ${NAME_THE_TARGET}`,
     isDefault: false,
   });
   if (written !== undefined) return guessed(`The target \`${written}\` is not known`);
@@ -52,9 +55,11 @@ function choosePlatform(
   return { platform, isDefault: !implied };
 }
 
-function chooseFamily(name: CompilerName | undefined, { system }: Platform): CompilerFamily {
-  if (!name) return 'clang';
-  const family = name.family ?? (system === 'windows-msvc' ? 'msvc' : system === 'linux' || system === 'none' ? 'gcc' : 'clang');
+function chooseFamily(name: CompilerName | undefined, { system }: Platform, options: Options): CompilerFamily {
+  // Only clang takes a triple. Without one, firmware is built by GCC or by a compiler that lays out data as it does.
+  if (!name) return system === 'none' && options.triple === undefined ? 'gcc' : 'clang';
+  const family =
+    name.family ?? (system === 'windows-msvc' ? 'msvc' : /^(linux|none|windows-gnu)$/.test(system) ? 'gcc' : 'clang');
   if (system === 'windows-msvc') return family === 'gcc' ? 'clang' : family;
   // On macOS, `gcc` without a version is clang.
   const isAppleAlias = system === 'macos' && name.version === undefined;
@@ -64,13 +69,12 @@ function chooseFamily(name: CompilerName | undefined, { system }: Platform): Com
 export function chooseToolchain(host: Host, compiler: string | undefined, options: Options): Toolchain {
   const name = compiler === undefined ? undefined : identifyCompiler(compiler);
   const { platform, guess, isDefault } = choosePlatform(host, compiler, options);
-  const family = chooseFamily(name, platform);
+  const family = chooseFamily(name, platform, options);
   const named = family === name?.family && name.version?.[0] !== DEFAULT_VERSIONS[family][0] ? name.version : undefined;
   const installed = family === 'gcc' && !name?.version ? installedGccVersion(host, compiler, platform) : undefined;
   const usual = family === 'gcc' && platform.architecture === 'avr' && !name?.version ? USUAL_AVR_GCC : DEFAULT_VERSIONS[family];
   const version = (family === 'msvc' ? name?.version : named) ?? installed ?? usual;
   const switches = new Switches(options.switches);
-  const ignored = unmodelledFlags(switches).map((flag) => `\`${flag}\` is not modelled, and is assumed to change nothing here.`);
   const target = configureTarget(platform, { family, version }, switches);
-  return { family, version, target, switches, isDefault, assumes: [...(guess ? [guess] : []), ...ignored] };
+  return { family, version, target, switches, isDefault, guess };
 }

@@ -1,43 +1,24 @@
 import { BoundedCache } from '../base/boundedCache';
-import type { Host } from '../base/host';
 import { basename, dirname, isInside } from '../base/paths';
 import { Refusal } from '../base/refusal';
 import { identifyCompiler } from '../targets/compilers';
 import { type Language, parseStandard } from '../targets/dialect';
 import { TARGET_CHOICES, parseTriple } from '../targets/triples';
+import type { Compilers } from './compilerQuery';
 import type { Configuration } from './configuration';
 import { ConfigurationFiles, type Problem } from './configurationFiles';
-import { type Settings, configure, locateForcedIncludes, namesTarget, overrideSettings } from './configure';
-import { type Project, findProject } from './discovery';
+import { configure, locateForcedIncludes } from './configure';
+import { Discovery, type Overrides } from './discovery';
 import { FileIndex } from './fileIndex';
-import { isCuda, isSketch, isSource, isWhollyConditional, languageOfName, looksLikeCpp } from './fileKinds';
-import { type Options, parseFlags } from './flags';
-import { embeddedHeader } from './includeScan';
+import { isCuda, isSketch, isSource, isWhollyConditional, languageOfName } from './fileKinds';
+import { parseFlags } from './flags';
 import { Includers, type SearchPath } from './includers';
-import type { Invocation } from './invocation';
+import { type Settings, merge } from './merge';
 import { byNearness } from './nearness';
-import { applyFragment, clangdFragments } from './sources/clangd';
-import { precedingSketchFiles } from './sources/sketch';
-
-export const CONFIGURATION_GLOBS: readonly string[] = [
-  '**/compile_commands.json',
-  '**/compile_flags.txt',
-  '**/.clangd',
-  '**/c_cpp_properties.json',
-  '**/platformio.ini',
-  '**/*.rsp',
-];
-
-/** What the user sets, which wins over the project. */
-export interface Overrides {
-  readonly flags?: readonly string[];
-  /** What relative paths in `flags` start from. By default, the file's workspace folder. */
-  readonly flagsDirectory?: string;
-  /** Wins over a `--target=` in `flags`. */
-  readonly target?: string;
-  /** The editor's language for the file. It decides only where the name and the project do not. */
-  readonly languageId?: string;
-}
+import type { ProjectHost } from './projectHost';
+import { Site } from './site';
+import { precedingSketchFiles } from './sources/arduino/sketch';
+import { type Hints, SourceHints } from './sources/sourceHints';
 
 /** For the command line, which refuses what the editor would only name as a guess. */
 export function refuseUnknownFlags(flags: readonly string[]): void {
@@ -58,25 +39,33 @@ export class Workspace {
   private readonly files: ConfigurationFiles;
   private readonly index: FileIndex;
   private readonly includers: Includers;
+  private readonly hints: SourceHints;
   private readonly roots: readonly string[];
+  private readonly compilers?: Compilers;
   private readonly configurations = new BoundedCache<string, Configuration>(CACHED_CONFIGURATIONS);
-  private readonly finders = new Map<string, Configuration['findHeader']>();
-  /** What the text of a file without configuration suggested when it was last looked at. */
-  private readonly hints = new BoundedCache<string, string>(CACHED_CONFIGURATIONS);
+  /** For each conclusion drawn from the text of files, whether it still holds. */
+  private readonly conclusions = new Map<string, () => boolean>();
 
   constructor(
-    private readonly host: Host,
-    options: { readonly roots: readonly string[] },
+    private readonly host: ProjectHost,
+    options: { readonly roots: readonly string[]; readonly compilers?: Compilers },
   ) {
     this.roots = options.roots.toSorted((a, b) => b.length - a.length);
+    this.compilers = options.compilers;
     this.files = new ConfigurationFiles(host);
     this.index = new FileIndex(host);
     this.includers = new Includers(host);
+    this.hints = new SourceHints(host);
   }
 
   /** One for each broken configuration file met so far. */
   get problems(): readonly Problem[] {
     return this.files.problems;
+  }
+
+  /** The configuration files that were read or looked for. */
+  get consultedPaths(): readonly string[] {
+    return this.files.paths;
   }
 
   configurationFor(path: string, overrides: Overrides = {}): Configuration {
@@ -86,43 +75,35 @@ export class Workspace {
 
   /** Call it once the host sees the change. Returns whether any configuration may have changed. */
   invalidate(changedPath: string): boolean {
-    const hint = this.hints.get(changedPath);
     const changes = [
       this.files.forget(changedPath),
       this.index.invalidate(changedPath),
       this.includers.invalidate(changedPath),
-      hint !== undefined && hint !== this.hintOf(changedPath),
+      this.hints.invalidate(changedPath) && ![...this.conclusions.values()].every((holds) => holds()),
     ];
     if (!changes.includes(true)) return false;
     this.configurations.clear();
-    this.finders.clear();
-    this.hints.clear();
+    this.conclusions.clear();
     return true;
   }
 
   private create(path: string, overrides: Overrides): Configuration {
-    const directory = overrides.flagsDirectory ?? this.rootOf(path);
-    const flags = [
-      ...this.files.expandResponseFiles(overrides.flags ?? [], directory),
-      ...(overrides.target ? ['--target', overrides.target] : []),
-    ];
-    const override = parseFlags(flags, directory, true);
-    const project = findProject(this.files, path, clangdFragments(this.files, path), namesTarget(override));
-    const includer = this.findIncluder(path, project, override);
+    const own = this.discover(path, overrides);
+    const includer = this.findIncluder(own);
     const unit = includer ?? path;
-    const invocation = this.invocationOf(unit, project);
-    const settings = overrideSettings(this.host, this.settingsOf(invocation), override);
-    const language = this.chooseLanguage(unit, invocation, settings, override, overrides.languageId);
-    const { isDefaultTarget, ...configuration } = configure(this.host, settings, language);
+    const discovery = includer === undefined ? own : this.discover(includer, overrides);
+    const stated = merge(this.files, discovery.facts());
+    const given = merge(this.files, discovery.ownFacts());
+    const language = this.chooseLanguage(discovery.site, stated, given, overrides.languageId);
+
+    const entry = discovery.entry();
+    const isStandardFirm = (entry ? stated : given).options.standards[language] !== undefined;
+    const hintsOf = (): Hints => this.hints.of([path, unit], this.searchPathOf(unit, stated));
+    const hints = entry && isStandardFirm ? undefined : this.conclude(`hints ${path}`, hintsOf);
+    const settings = entry ? stated : merge(this.files, discovery.facts(hints));
+    const needed = isStandardFirm ? undefined : hints?.needed[language];
+    const configuration = configure(this.files, settings, { language, needed, compilers: this.compilers });
     const usesCuda = isCuda(unit) || isCuda(path) || settings.options.language === 'cuda' || overrides.languageId === 'cuda-cpp';
-    const isBorrowed = invocation.file !== undefined && !project.database?.find(unit);
-    const guesses = [
-      !namesTarget(override) && invocation.targetGuess,
-      isDefaultTarget && invocation.origin === undefined && this.doubtAboutTarget(path, configuration),
-      isBorrowed &&
-        `${basename(path)} is not in ${basename(invocation.origin!)}, so the flags of ${basename(invocation.file!)} are assumed.`,
-      ...this.missingResponseFiles(invocation),
-    ];
     return {
       ...configuration,
       forcedIncludes: [
@@ -130,100 +111,72 @@ export class Workspace {
         ...configuration.forcedIncludes,
         ...(isSketch(unit) ? precedingSketchFiles(this.host, unit) : []),
       ],
-      findHeader: this.finderOf(invocation),
+      findHeader: this.searchPathOf(unit, settings).findHeader,
       includer,
-      assumes: [...configuration.assumes, ...guesses.filter((guess) => typeof guess === 'string')],
-      origin: invocation.origin,
     };
   }
 
-  private rootOf(path: string): string {
-    return this.roots.find((root) => isInside(root, path)) ?? dirname(path);
+  private discover(path: string, overrides: Overrides): Discovery {
+    const root = this.roots.find((each) => isInside(each, path)) ?? dirname(path);
+    return new Discovery(new Site(this.files, path, root), overrides);
   }
 
-  private invocationOf(path: string, { database, shared }: Project): Invocation {
-    const root = this.rootOf(path);
-    const found = database?.find(path) ??
-      shared ??
-      database?.nearest(path) ?? { flags: [], directory: root, searchRoots: [root] };
-    const expanded = { ...found, flags: this.files.expandResponseFiles(found.flags, found.directory) };
-    return clangdFragments(this.files, path).reduce(applyFragment, expanded);
+  private conclude<T>(key: string, work: () => T): T {
+    const conclusion = work();
+    this.conclusions.delete(key);
+    this.conclusions.set(key, () => JSON.stringify(work()) === JSON.stringify(conclusion));
+    if (this.conclusions.size > 2 * CACHED_CONFIGURATIONS) this.conclusions.delete(this.conclusions.keys().next().value!);
+    return conclusion;
   }
 
-  private settingsOf({ compiler, flags, directory }: Invocation): Settings {
-    const slashFlags =
-      compiler === undefined || identifyCompiler(compiler)?.slashFlags === true || flags.includes('--driver-mode=cl');
-    return { compiler, options: parseFlags(flags, directory, slashFlags) };
-  }
-
-  private finderOf({ searchRoots = [] }: Invocation): Configuration['findHeader'] {
-    const key = searchRoots.join('\n');
-    if (key !== '' && !this.finders.has(key)) this.finders.set(key, this.index.headerFinder(searchRoots));
-    return this.finders.get(key);
+  private searchPathOf(source: string, { options, sources }: Settings): SearchPath {
+    const roots = sources.flatMap(({ searchRoots }) => searchRoots ?? []);
+    return {
+      directories: [...options.quoteDirectories, ...options.includeDirectories, ...options.isystemDirectories],
+      forcedIncludes: locateForcedIncludes(this.host, options),
+      findHeader: roots.length > 0 ? this.index.headerFinder(source, roots) : undefined,
+    };
   }
 
   /** A source file is a fragment of another only where a database leaves it out, or where one `#if` holds all of it. */
-  private findIncluder(path: string, project: Project, override: Options): string | undefined {
-    const { database, shared } = project;
-    const isCompiled = database ? database.find(path) !== undefined : isSource(path);
+  private findIncluder(discovery: Discovery): string | undefined {
+    const { path, root, projectFolders } = discovery.site;
+    const isCompiled = discovery.entry() !== undefined || (isSource(path) && discovery.databases().next().done === true);
     if (isCompiled && !isWhollyConditional(this.host.readText(path)?.text ?? '')) return undefined;
-    const sources = database?.sources ?? this.index.filesUnder([shared?.directory ?? this.rootOf(path)]).filter(isSource);
-    return this.includers.find(path, byNearness(path, sources), (source): SearchPath => {
-      const invocation = this.invocationOf(source, project);
-      const { options } = this.settingsOf(invocation);
-      return {
-        directories: [override, options].flatMap((each) => [
-          ...each.quoteDirectories,
-          ...each.includeDirectories,
-          ...each.isystemDirectories,
-        ]),
-        forcedIncludes: locateForcedIncludes(this.host, options),
-        findHeader: this.finderOf(invocation),
-      };
-    });
+    const own = discovery.ownFacts();
+    let hasDatabase = false;
+    for (const database of discovery.databases()) {
+      hasDatabase = true;
+      const searchPathOf = (source: string): SearchPath =>
+        this.searchPathOf(source, merge(this.files, [...own, database.find(source)!]));
+      const found = this.includers.find(path, [byNearness(path, database.sources)], searchPathOf);
+      if (found) return found;
+    }
+    if (hasDatabase) return undefined;
+    const settings = merge(this.files, discovery.facts());
+    const sources = this.index.sourcesAround(path, projectFolders.at(-1) ?? root);
+    return this.includers.find(path, sources, (source) => this.searchPathOf(source, settings));
   }
 
-  private chooseLanguage(
-    path: string,
-    invocation: Invocation,
-    settings: Settings,
-    override: Options,
-    languageId?: string,
-  ): Language {
+  private chooseLanguage({ path, root }: Site, settings: Settings, given: Settings, languageId?: string): Language {
     const named = languageOfName(path);
-    const isBorrowed = invocation.file !== undefined && basename(invocation.file) !== basename(path);
-    const forced = isBorrowed && named ? override.language : settings.options.language;
+    const entry = settings.sources.find(({ file }) => file !== undefined);
+    const isBorrowed = entry !== undefined && !entry.isComplete;
+    const forced = (isBorrowed && named ? given : settings).options.language;
     if (forced) return forced === 'c' ? 'c' : 'c++';
-    const usesCppDriver = invocation.file !== undefined && !isBorrowed && identifyCompiler(invocation.compiler ?? '')?.isCpp;
-    if (usesCppDriver) return 'c++';
+    if (entry && !isBorrowed && identifyCompiler(entry.compiler ?? '')?.isCpp) return 'c++';
     if (named) return named;
-    const [only, second] = Object.values(override.standards);
+    const [only, second] = Object.values(given.options.standards);
     if (only && !second) return only.language;
-    const isHeader = /\.\w+$/.test(path);
+    const isHeader = /\.\w+$/.test(basename(path));
     if (languageId === 'c' || (!isHeader && languageId !== undefined)) return languageId === 'c' ? 'c' : 'c++';
-    if (this.rememberHint(path) === 'c++') return 'c++';
-    const neighbour = invocation.file ?? byNearness(path, this.index.filesUnder([this.rootOf(path)]).filter(isSource)).at(0);
+    if (this.conclude(`language ${path}`, () => this.hints.looksLikeCpp(path))) return 'c++';
+    const neighbour = entry?.file ?? this.nearestSource(path, root);
     return (neighbour && languageOfName(neighbour)) || (languageId === undefined ? 'c' : 'c++');
   }
 
-  private doubtAboutTarget(path: string, { target }: Configuration): string | undefined {
-    const hint = this.rememberHint(path);
-    if (hint === '' || hint === 'c++') return undefined;
-    return `No target is configured, so ${target.name} is assumed, though \`${hint}\` suggests a microcontroller. Name the target with \`--target=\`.`;
-  }
-
-  private missingResponseFiles({ flags }: Invocation): string[] {
-    // CMake names a module map that exists only during a build, and holds nothing that matters here.
-    const missing = flags.filter((flag) => flag.startsWith('@') && !flag.endsWith('.modmap'));
-    return missing.map((flag) => `The response file \`${flag.slice(1)}\` was not found, and is assumed to change nothing here.`);
-  }
-
-  private rememberHint(path: string): string {
-    return this.hints.getOrCreate(path, () => this.hintOf(path));
-  }
-
-  private hintOf(path: string): string {
-    const text = this.host.readText(path)?.text ?? '';
-    return languageOfName(path) === undefined && looksLikeCpp(text) ? 'c++' : (embeddedHeader(text) ?? '');
+  private nearestSource(path: string, root: string): string | undefined {
+    for (const [nearest] of this.index.sourcesAround(path, root)) if (nearest) return nearest;
+    return undefined;
   }
 }

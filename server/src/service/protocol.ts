@@ -1,6 +1,7 @@
 // What the VS Code client and the server say to each other beyond standard LSP.
 // A request that cannot be met fails with LSP's RequestFailed, and its message is shown to the user as it is.
 // Every string is plain text. Indices count elements in memory order, whatever the array's rank.
+import type { BuildReport } from '../present/buildReport';
 
 /** `types` never has a value: it only ties a method's name to its parameters and result. */
 export interface Message<Params, Result = void> {
@@ -16,6 +17,7 @@ export const REQUESTS = {
   /** The array declared, used or filled at the position; where there is none, all that the file declares. */
   listArrays: message<{ uri: string; position: Position }, { arrays: ArraySummary[]; atPosition?: ArraySummary }>('listArrays'),
   target: message<{ uri: string }, TargetStatus>('target'),
+  buildSettings: message<{ uri: string }, BuildSettings>('buildSettings'),
   /** Arrays by size, in one file or, without `uri`, in the workspace. */
   memory: message<{ uri?: string }, MemoryRegion[]>('memory'),
   /** Publishes the findings of every source file as diagnostics. */
@@ -67,6 +69,8 @@ export const COMMANDS = {
   inspect: 'arraysmith.inspect',
   /** No arguments. */
   switchTarget: 'arraysmith.switchTarget',
+  /** No arguments. */
+  showBuildSettings: 'arraysmith.showBuildSettings',
 } as const;
 
 export type ThemeKind = 'light' | 'dark' | 'high-contrast' | 'high-contrast-light';
@@ -136,8 +140,22 @@ export interface TargetStatus {
   readonly name: string;
   /** A sentence on where the target came from. */
   readonly origin: string;
+  readonly isGuessed: boolean;
+  /** The path of the project's compiler, if it could be asked for its macros but is not trusted. */
+  readonly untrustedCompiler?: string;
   /** What the `target` setting accepts, each with a line such as "16-bit int, little-endian". */
   readonly choices: readonly { readonly name: string; readonly description: string }[];
+}
+
+export type BuildChoice = BuildReport['choices'][number];
+
+/** What `arraysmith config --json` prints, for an editor. */
+export interface BuildSettings extends Omit<BuildReport, 'sources'> {
+  readonly sources: readonly { readonly origin: string; readonly uri?: string; readonly flags: readonly string[] }[];
+  /** All of it, as the command line prints it. */
+  readonly text: string;
+  /** The URI of the `.arraysmith.json` that holds a choice. It need not exist. */
+  readonly projectFile: string;
 }
 
 export interface MemoryRegion {

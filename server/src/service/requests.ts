@@ -14,7 +14,7 @@ import { compareTargets } from './inspector/targets';
 import { bytes, locate, values } from './inspector/values';
 import type { About, ArraySummary, Message, REQUESTS } from './protocol';
 import type { Service, Snapshot } from './service';
-import { targetStatus } from './target';
+import { buildSettings, targetStatus } from './target';
 
 type FileRequest = Exclude<keyof typeof REQUESTS, 'memory' | 'checkWorkspace'>;
 
@@ -51,6 +51,7 @@ export const ANSWERS: Answers = {
     return { arrays: snapshot.unit.arrays().map((array) => summaryOf(service, snapshot, array)) };
   },
   target: (service, { uri }) => targetStatus(service, uri),
+  buildSettings: (service, { uri }) => buildSettings(service, uri),
 
   presets: declared(({ unit, array, generateOptions }) => [...presetsFor(unit, array, generateOptions)]),
   preview: declared(({ unit, array, generateOptions }, params) => previewFor(unit, array, params.values, generateOptions)),

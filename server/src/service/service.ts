@@ -1,10 +1,11 @@
 import type { Unit } from '../arrays/unit';
 import { BoundedCache } from '../base/boundedCache';
-import type { Host } from '../base/host';
 import { basename, dirname, isInside, resolve } from '../base/paths';
 import type { GenerateOptions } from '../generate/generate';
 import type { Place } from '../preprocess/tokenStream';
+import type { Compilers } from '../project/compilerQuery';
 import type { Configuration } from '../project/configuration';
+import type { ProjectHost } from '../project/projectHost';
 import { Workspace } from '../project/workspace';
 import { type ContentChange, Document } from './document';
 import { openUnit, releaseSpellingsBeyond } from './openUnit';
@@ -12,7 +13,7 @@ import type { Location, Settings } from './protocol';
 import { DEFAULT_SETTINGS } from './settings';
 
 /** The disk with an editor's buffers laid over it. */
-export interface EditorHost extends Host {
+export interface EditorHost extends ProjectHost {
   setOverlay(path: string, text: string): void;
   removeOverlay(path: string): void;
   invalidate(path: string): void;
@@ -44,6 +45,8 @@ const EXTENSIONS: Readonly<Record<string, string>> = { 'c': 'c', 'cuda-cpp': 'cu
 
 /** Keeps the open documents, and what is known of each, up to date. It works nothing out until it is asked. */
 export class Service {
+  /** Hears that an open document was read anew. */
+  onRead?: () => void;
   private folders: readonly Folder[] = [];
   private looseSettings = DEFAULT_SETTINGS;
   private workspace: Workspace;
@@ -59,17 +62,30 @@ export class Service {
     readonly host: EditorHost,
     private readonly uris: UriScheme,
     private readonly onStale: (uris: readonly string[]) => void,
+    readonly compilers?: Compilers,
   ) {
-    this.workspace = new Workspace(host, { roots: [] });
+    this.workspace = new Workspace(host, { roots: [], compilers });
   }
 
   get roots(): string[] {
     return this.folders.map(({ path }) => path);
   }
 
-  /** One sentence for each broken configuration file met so far. */
+  /** One sentence for each broken configuration file or compiler met so far. */
   get problems(): string[] {
-    return this.workspace.problems.map(({ message }) => message);
+    return [...this.workspace.problems.map(({ message }) => message), ...(this.compilers?.problems ?? [])];
+  }
+
+  /** The files that open documents and their configurations depend on, and the folders in which a missing header may appear. */
+  pathsRead(): Set<string> {
+    const incomplete = [...this.documents.keys()]
+      .flatMap((path) => this.units.get(path) ?? [])
+      .filter(({ stream }) => stream.missingHeaders.length > 0);
+    return new Set([
+      ...this.workspace.consultedPaths,
+      ...[...this.dependencies.values()].flatMap((paths) => [...paths]),
+      ...incomplete.flatMap(({ configuration }) => configuration.includeDirectories),
+    ]);
   }
 
   /** @param looseSettings For files outside every folder. */
@@ -77,7 +93,9 @@ export class Service {
     const before = this.roots.join('\n');
     this.folders = folders;
     this.looseSettings = looseSettings;
-    if (this.roots.join('\n') !== before) this.workspace = new Workspace(this.host, { roots: this.roots });
+    if (this.roots.join('\n') !== before) {
+      this.workspace = new Workspace(this.host, { roots: this.roots, compilers: this.compilers });
+    }
     this.reportStale([...this.documents.keys()]);
   }
 
@@ -116,7 +134,7 @@ export class Service {
   /** Forgets all that was read from these files or folders, and all that was concluded from any. */
   reload(paths: readonly string[]): void {
     for (const path of paths) this.host.invalidate(path);
-    this.workspace = new Workspace(this.host, { roots: this.roots });
+    this.workspace = new Workspace(this.host, { roots: this.roots, compilers: this.compilers });
     this.units.clear();
     this.reportStale([...this.documents.keys()]);
   }
@@ -126,7 +144,10 @@ export class Service {
     const snapshot = this.peek(uri);
     const { unit } = snapshot;
     this.units.set(unit.path, unit);
-    if (this.documents.has(unit.path)) this.dependencies.set(unit.path, unit.stream.dependencies);
+    if (this.documents.has(unit.path) && this.dependencies.get(unit.path) !== unit.stream.dependencies) {
+      this.dependencies.set(unit.path, unit.stream.dependencies);
+      this.onRead?.();
+    }
     return snapshot;
   }
 

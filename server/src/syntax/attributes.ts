@@ -31,10 +31,3 @@ function parseList(cursor: Cursor, list: Span): Attribute[] {
       return { start, end, name: tokens.text(nameAt).replace(/^__|__$/g, ''), operands };
     });
 }
-
-/** Takes an identifier that can only be a macro from an unread header, such as `PROGMEM` or `ALIGNED(4)`. */
-export function parseStrayMacro(cursor: Cursor): Attribute {
-  const start = cursor.at++;
-  if (cursor.text === '(') cursor.group('(');
-  return { start, end: cursor.at, name: 'unknown', operands: NONE };
-}

@@ -22,6 +22,7 @@ import type {
   Specifiers,
   TemplateHead,
 } from './tree';
+import { looksLikeMacro, parseStrayMacro } from './unreadMacros';
 
 export interface DeclarationContext {
   readonly place: 'namespace' | 'class' | 'block';
@@ -131,6 +132,7 @@ function parseNamespace(cursor: Cursor): Declaration {
     path.push({ name: cursor.isIdentifier ? cursor.identifier() : undefined, isInline });
   } while (cursor.accept('::'));
   parseAttributes(cursor);
+  while (looksLikeMacro(cursor, cursor.at)) parseStrayMacro(cursor);
   if (cursor.accept('=')) {
     const name = parseName(cursor);
     cursor.expect(';');

@@ -1,12 +1,13 @@
 import { LIMITS } from '../base/limits';
 import { TokenKind } from '../preprocess/spellings';
-import { parseAttributes, parseStrayMacro } from './attributes';
+import { parseAttributes } from './attributes';
 import { SyntaxFault, TOO_DEEP, type Cursor } from './cursor';
 import { deferExpression } from './expressions';
 import { namesType } from './nameRoles';
 import { NONE, parseName, splitAtCommas, startsName, trimmed } from './names';
 import { parseSpecifiers } from './specifiers';
 import type { Attribute, Declarator, Derivation, Name, Parameter, ParameterList, Specifiers, TypeId } from './tree';
+import { isStrayCall, looksLikeMacro, parseStrayMacro, parseVariableSuffix, skipFunctionMacros } from './unreadMacros';
 
 /** `variable` is where `T x(1)` may stand, so that parentheses after the name need a closer look. */
 export type DeclaratorKind = 'abstract' | 'parameter' | 'member' | 'variable';
@@ -89,14 +90,10 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
   let inner: readonly Derivation[] = NONE;
   let bindings: string[] | undefined;
 
-  if (
-    isNamed &&
-    pointers.length > 0 &&
-    cursor.isIdentifier &&
-    tokens.isIdentifier(cursor.at + 1) &&
-    !tokens.stream.startsLine(cursor.at + 1)
-  ) {
-    attributes.push(parseStrayMacro(cursor));
+  while (isNamed && pointers.length > 0 && isBeforeName(cursor)) attributes.push(parseStrayMacro(cursor));
+  // The name is inside a macro's call: `__not_in_flash_func(f)(int a)`.
+  if (isNamed && cursor.peek() === '(' && cursor.peek(3) === ')' && cursor.peek(4) === '(' && looksLikeMacro(cursor, cursor.at)) {
+    cursor.at++;
   }
   if (cursor.text === '(' && opensDeclarator(cursor, kind)) {
     const nested = cursor.over(cursor.group('('));
@@ -117,9 +114,11 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
     if (cursor.text === '[') suffixes.unshift(parseArraySuffix(cursor));
     else if (cursor.text === '(' && (!mayBeInitializer || opensParameters(cursor))) {
       suffixes.unshift(parseFunctionSuffix(cursor, attributes));
-    } else if (isNamed && suffixes[0]?.kind === 'array' && cursor.isIdentifier && !tokens.stream.startsLine(cursor.at)) {
-      attributes.push(parseStrayMacro(cursor));
-    } else break;
+    } else {
+      const stray = isNamed && suffixes[0]?.kind !== 'function' && parseVariableSuffix(cursor, suffixes.length > 0);
+      if (!stray) break;
+      attributes.push(stray);
+    }
   }
   if (pointers.length + suffixes.length + inner.length > LIMITS.nesting) throw new SyntaxFault(TOO_DEEP);
   return {
@@ -131,6 +130,13 @@ export function parseDeclarator(cursor: Cursor, kind: DeclaratorKind): Declarato
     isPack,
     bindings,
   };
+}
+
+/** The first word of `*PROGMEM table[]`. */
+function isBeforeName(cursor: Cursor): boolean {
+  const { tokens, at } = cursor;
+  const isBeforeWord = cursor.isIdentifier && tokens.isIdentifier(at + 1) && !tokens.stream.startsLine(at + 1);
+  return isBeforeWord ? cursor.peek() !== '_at_' : isStrayCall(cursor, true);
 }
 
 function opensDeclarator(cursor: Cursor, kind: DeclaratorKind): boolean {
@@ -176,10 +182,12 @@ export function parseFunctionSuffix(cursor: Cursor, attributes: Attribute[]): De
   const list = cursor.defer(cursor.text === '(' ? cursor.group('(') : { start, end: start }, parseParameters);
   const words: string[] = [];
   let returns: TypeId | undefined;
+  if (!cursor.tokens.isCpp) skipFunctionMacros(cursor);
   while (cursor.tokens.isCpp) {
     parseAttributes(cursor, attributes);
     if (FUNCTION_WORDS.has(cursor.text)) words.push(cursor.tokens.text(cursor.at++));
     else if (cursor.accept('->')) returns = cursor.nested(() => parseTypeId(cursor));
+    else if (skipFunctionMacros(cursor)) continue;
     else if (!cursor.accept('noexcept') && !cursor.accept('throw')) break;
     else if (cursor.text === '(') cursor.group('(');
   }

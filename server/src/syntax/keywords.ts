@@ -19,7 +19,7 @@ const BOTH: Record<KeywordClass, string> = {
   modifier: `const volatile static extern typedef register inline auto _Atomic __const=const __const__=const __volatile=volatile
     __volatile__=volatile __inline=inline __inline__=inline __forceinline=inline __restrict=restrict __restrict__=restrict
     _Thread_local=thread_local __thread=thread_local _Noreturn __extension__ __auto_type=auto __cdecl __stdcall __fastcall __vectorcall
-    __unaligned _Nullable _Nonnull _Null_unspecified __flash __memx`,
+    __unaligned _Nullable _Nonnull _Null_unspecified __flash __flash1 __flash2 __flash3 __flash4 __flash5 __memx`,
   tag: 'struct union enum',
   computed: '__typeof__=typeof __typeof=typeof __typeof_unqual__=typeof_unqual __underlying_type _BitInt',
   attribute: '__attribute__ __attribute=__attribute__ __declspec _Alignas=alignas __asm__=asm __asm=asm',
@@ -72,6 +72,7 @@ const GROUPS: readonly (readonly [ReturnType<typeof entriesOf>, (dialect: Dialec
   [entriesOf({ modifier: 'restrict' }), ({ language, year }) => language !== 'c++' && year >= 1999],
   [entriesOf({ computed: 'typeof typeof_unqual' }), hasC23],
   [entriesOf({ computed: 'typeof', attribute: 'asm' }), ({ gnu }) => gnu],
+  [entriesOf({ type: '__int24 __uint24' }), ({ isAvr }) => isAvr === true],
 ];
 
 /** By the id of their spelling. */
@@ -80,7 +81,7 @@ export type Keywords = readonly (Keyword | undefined)[];
 const tables = new Map<string, Keywords>();
 
 export function keywordsOf(dialect: Dialect): Keywords {
-  const key = `${dialect.language} ${dialect.year} ${dialect.gnu}`;
+  const key = `${dialect.language} ${dialect.year} ${dialect.gnu} ${dialect.isAvr}`;
   let table = tables.get(key);
   if (!table) {
     const byId = new Map(GROUPS.flatMap(([entries, applies]) => (applies(dialect) ? entries : [])));

@@ -1,5 +1,5 @@
 import { fixed } from '../preprocess/spellings';
-import { parseAttributes, parseStrayMacro } from './attributes';
+import { parseAttributes } from './attributes';
 import { Cursor, SyntaxFault } from './cursor';
 import { parseDeclarations } from './declarations';
 import { plainType } from './declarators';
@@ -7,6 +7,7 @@ import { deferExpression } from './expressions';
 import { namesType, newNameScope, noteMember, noteName, Role, rolesOf } from './nameRoles';
 import { NONE, operandOf, parseName, splitAtCommas, startsName, trimmed } from './names';
 import type { Attribute, Declaration, EnumeratorSyntax, EnumSyntax, Name, RecordSyntax, Specifiers, TypeSpecifier } from './tree';
+import { isStrayCall, looksLikeMacro, parseRecordMacros, parseStrayMacro, usualMeaning } from './unreadMacros';
 
 export interface SpecifierContext {
   /** Where a constructor may stand, a name followed by `(` is no type. Inside a class, this is the class's name. */
@@ -55,10 +56,12 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
           : parseRecord(
               cursor,
               context,
-              attributes.filter(({ name }) => name === 'unknown'),
+              attributes.filter(({ isUnread }) => isUnread),
             );
     } else if (keyword?.word === 'typename') {
       cursor.at++;
+    } else if (context.isDeclaration && cursor.text !== context.constructorOf && isStrayCall(cursor, type !== undefined)) {
+      attributes.push(parseStrayMacro(cursor));
     } else if (!type && startsName(cursor) && cursor.text !== 'operator') {
       const name = parseName(cursor);
       if (isDeclaratorName(cursor, name, context)) {
@@ -67,7 +70,7 @@ export function parseSpecifiers(cursor: Cursor, context: SpecifierContext = {}):
       }
       type = { kind: 'named', start: at, end: cursor.at, name };
     } else if (type && context.isDeclaration && isStrayMacro(cursor, type)) {
-      if (lastNamed && namesType(cursor.names, lastNamed.name) === undefined) {
+      if (lastNamed && isMoreLikelyMacro(cursor, lastNamed.name)) {
         attributes.push(asStrayMacro(cursor, lastNamed.name));
         type = undefined;
       } else attributes.push(parseStrayMacro(cursor));
@@ -98,13 +101,29 @@ function deducesType(cursor: Cursor): boolean {
 function asStrayMacro(cursor: Cursor, name: Name): Attribute {
   const isOnEarlierLine = cursor.tokens.stream.startsLine(cursor.at);
   if (namesType(cursor.names, name) !== undefined || isOnEarlierLine) throw new SyntaxFault();
-  return { start: name.start, end: name.end, name: 'unknown', operands: NONE };
+  return {
+    start: name.start,
+    end: name.end,
+    name: usualMeaning(name.last.text) === 'packed' ? 'packed' : 'unknown',
+    operands: NONE,
+    isUnread: true,
+  };
+}
+
+/** Than the name at the cursor. One of the two is the type. */
+function isMoreLikelyMacro(cursor: Cursor, name: Name): boolean {
+  if (namesType(cursor.names, name) !== undefined) return false;
+  if (looksLikeMacro(cursor, name.start) || rolesOf(cursor.names, cursor.text, false) !== 0) return true;
+  return !name.last.text.endsWith('_t') && !looksLikeMacro(cursor, cursor.at);
 }
 
 /** The middle word of `int PROGMEM table[]` or `API word_t *table[]`. */
 function isStrayMacro(cursor: Cursor, type: TypeSpecifier): boolean {
   const { tokens, at } = cursor;
-  if (!cursor.isIdentifier || type.kind === 'record' || tokens.stream.startsLine(at + 1)) return false;
+  if (!cursor.isIdentifier || tokens.stream.startsLine(at + 1) || cursor.peek() === '_at_') return false;
+  // The first word of `int x PACKED;` is the name.
+  const isName = !looksLikeMacro(cursor, at) && looksLikeMacro(cursor, at + 1) && /^[=;,]$/.test(cursor.peek(2));
+  if (isName || (type.kind === 'record' && tokens.text(at - 1) === '}')) return false;
   const keywordClass = tokens.keyword(at + 1)?.class;
   return tokens.isIdentifier(at + 1) || cursor.peek() === '*' || keywordClass === 'modifier' || keywordClass === 'type';
 }
@@ -143,6 +162,7 @@ function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Att
     (cursor.peek(2) === ':' || cursor.peek(2) === '{') &&
     rolesOf(cursor.names, cursor.text, false) === 0;
   if (tokens.isCpp && hasExportMacro) attributes.push(parseStrayMacro(cursor));
+  parseRecordMacros(cursor, 'head', attributes);
   const name = startsName(cursor) ? parseName(cursor) : undefined;
   if (name && tokens.isCpp) {
     noteMember(cursor.names, name.last.text, context.isTemplate || name.last.templateArguments ? Role.TypeTemplate : Role.Type);
@@ -166,6 +186,7 @@ function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Att
   const isFlat = !cursor.names.parent && tokens.find(body.rest, tokens.isCpp ? REACHES_OUT_IN_CPP : REACHES_OUT_IN_C) < 0;
   const members = isFlat ? undefined : parseDeclarations(body, { place: 'class', className: name?.last.text });
   parseAttributes(cursor, attributes);
+  parseRecordMacros(cursor, 'tail', attributes);
   return members
     ? { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases, members, isFinal }
     : new FlatRecord(start, cursor.at, keyword, name, attributes, bases, isFinal, body);
@@ -225,5 +246,6 @@ function parseEnum(cursor: Cursor): EnumSyntax {
     };
   });
   parseAttributes(cursor, attributes);
+  if (cursor.isIdentifier && usualMeaning(cursor.text) === 'packed') attributes.push(parseStrayMacro(cursor));
   return { kind: 'enum', start, end: cursor.at, name, isScoped, attributes, underlying, enumerators };
 }

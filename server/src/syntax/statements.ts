@@ -9,6 +9,7 @@ import { deferArguments, deferExpression } from './expressions';
 import { namesType, newNameScope, noteName, Role } from './nameRoles';
 import { NONE, parseName, startsName } from './names';
 import type { Block, Declarator, FunctionBody, Statement } from './tree';
+import { isStrayCall } from './unreadMacros';
 
 const DECLARATION_WORDS = new Set(['using', 'namespace', 'static_assert', 'typename', 'alignas', '__attribute__', '__declspec']);
 const IN_BLOCK = { place: 'block' } as const;
@@ -161,6 +162,7 @@ function startsDeclaration(owner: Cursor): boolean {
   if (keyword?.class === 'type' && tokens.isCpp && /^[({]$/.test(cursor.peek())) return cursor.at++ >= 0 && opensPointer();
   if (keyword) return /^(type|modifier|tag|computed)$/.test(keyword.class) || DECLARATION_WORDS.has(keyword.word);
   if (!startsName(cursor)) return false;
+  if (isStrayCall(cursor, false)) return true;
 
   const name = cursor.attempt(() => parseName(cursor));
   if (!name || cursor.isDone) return false;

@@ -34,6 +34,8 @@ export interface Attribute extends Span {
   /** Without underscores or a vendor prefix: `aligned`, `packed`, `section`; `alignas` for the keyword. */
   readonly name: string;
   readonly operands: readonly Operand[];
+  /** A macro that is not defined. Its name is `unknown`, unless its spelling tells. */
+  readonly isUnread?: boolean;
 }
 
 export type CastStyle = 'c' | 'static_cast' | 'reinterpret_cast' | 'const_cast' | 'dynamic_cast';

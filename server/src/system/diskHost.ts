@@ -3,6 +3,7 @@ import { BoundedCache } from '../base/boundedCache';
 import type { Host, SourceText } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { basename, dirname, isInside, normalize, resolve } from '../base/paths';
+import type { ProjectHost } from '../project/projectHost';
 import { decodeSource } from './encoding';
 
 type Kind = ReturnType<Host['kindOf']>;
@@ -13,6 +14,12 @@ interface Entry {
   readonly isLink: boolean;
 }
 
+interface Listing {
+  readonly names: readonly string[];
+  readonly folders: readonly string[];
+}
+
+const NO_LISTING: Listing = { names: [], folders: [] };
 const CACHED_PATHS = 50_000;
 /** What an entry costs besides its text, in characters. */
 const ENTRY_WEIGHT = 2048;
@@ -52,15 +59,16 @@ function readRegularFile(path: string, room?: Buffer): Uint8Array | undefined {
 }
 
 /** The disk, with the editor's open buffers laid over it. A file is the same object until it is invalidated or evicted. */
-export class DiskHost implements Host {
+export class DiskHost implements ProjectHost {
   readonly machine = { platform: process.platform, arch: process.arch };
+  readonly environment = process.env;
   private readonly overlays = new Map<string, SourceText>();
   private readonly texts = new BoundedCache<string, SourceText | undefined>(
     LIMITS.cachedCharacters,
     (source) => ENTRY_WEIGHT + (source?.text.length ?? 0),
   );
   private readonly entries = new BoundedCache<string, Entry>(CACHED_PATHS);
-  private readonly listings = new BoundedCache<string, readonly string[]>(CACHED_PATHS, (names) => 1 + names.length);
+  private readonly listings = new BoundedCache<string, Listing>(CACHED_PATHS, ({ names }) => 1 + names.length);
   private readonly realPaths = new BoundedCache<string, string>(CACHED_PATHS);
 
   readText(path: string): SourceText | undefined {
@@ -81,8 +89,15 @@ export class DiskHost implements Host {
   }
 
   list(path: string): readonly string[] {
-    if (this.savedKind(path) !== 'directory') return [];
-    return this.listings.getOrCreate(path, () => attempt(() => fs.readdirSync(path).sort()) ?? []);
+    return this.listingOf(path).names;
+  }
+
+  folders(path: string): readonly string[] {
+    return this.listingOf(path).folders;
+  }
+
+  modifiedAt(path: string): number {
+    return attempt(() => fs.statSync(path).mtimeMs) ?? 0;
   }
 
   realPath(path: string): string {
@@ -116,10 +131,21 @@ export class DiskHost implements Host {
     );
   }
 
+  private listingOf(path: string): Listing {
+    if (this.savedKind(path) !== 'directory') return NO_LISTING;
+    return this.listings.getOrCreate(path, () => {
+      const entries = attempt(() => fs.readdirSync(path, { withFileTypes: true })) ?? [];
+      const isFolder = (entry: fs.Dirent): boolean =>
+        entry.isDirectory() || (entry.isSymbolicLink() && this.savedKind(resolve(path, entry.name)) === 'directory');
+      const namesOf = (some: readonly fs.Dirent[]): string[] => some.map(({ name }) => name).sort();
+      return { names: namesOf(entries), folders: namesOf(entries.filter(isFolder)) };
+    });
+  }
+
   /** The system would look at every folder above each header again. It is still asked where it also mends a name's case. */
   private resolveLinks(path: string): string {
     const { kind, isLink } = this.entryAt(path);
-    return this.machine.platform === 'linux' && kind === 'file' && !isLink
+    return this.machine.platform === 'linux' && (kind === 'file' || kind === 'directory') && !isLink && path !== dirname(path)
       ? resolve(this.realPath(dirname(path)), basename(path))
       : normalize(fs.realpathSync.native(path));
   }

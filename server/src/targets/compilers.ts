@@ -6,6 +6,8 @@ export interface CompilerName {
   /** Undefined for `cc` and `c++`, which are whatever the system has. */
   readonly family?: CompilerFamily;
   readonly version?: readonly number[];
+  /** `cc` or `c++`. Windows has those only with MinGW. */
+  readonly isSystemAlias?: boolean;
   /** Perhaps not a known one. */
   readonly triple?: string;
   /** `g++` compiles `.c` files as C++. */
@@ -28,6 +30,17 @@ const BY_NAME: readonly (readonly [RegExp, Partial<CompilerName>])[] = [
   [/^(nvcc|icp?c|mpi(cc|cxx|c\+\+)|musl-gcc)$/, {}],
   [/^mingw32-g(cc|\+\+)$/, { family: 'gcc', triple: 'i686-mingw32' }],
 ];
+const MSYS_FOLDERS: readonly (readonly [RegExp, string])[] = [
+  [/\/clangarm64\/bin\//, 'aarch64-w64-mingw32'],
+  [/\/(mingw|clang)32\/bin\//, 'i686-w64-mingw32'],
+  [/\/((mingw|ucrt|clang)64|w64devkit|llvm-mingw[^/]*)\/bin\//, 'x86_64-w64-mingw32'],
+  [/\/(msys2?(64)?\/usr|cygwin(64)?)\/bin\//, 'x86_64-pc-cygwin'],
+];
+const VENDOR_COMPILERS: readonly (readonly [RegExp, string])[] = [
+  [/^(armcc|iccarm|armcl)\b/, 'arm-none-eabi'],
+  [/^iccavr\b/, 'avr'],
+  [/^(icc430|cl430)\b/, 'msp430'],
+];
 const MSVC_FOLDERS: Record<string, string> = { x86: 'i386', arm64: 'aarch64', arm: 'arm' };
 
 export function parseVersion(text: string): number[] {
@@ -49,8 +62,15 @@ export function identifyCompiler(path: string): CompilerName | undefined {
   if (known) return { ...plain, ...known[1] };
   const [, triple, driver, version] = GNU_STYLE.exec(name) ?? [];
   if (!driver) return undefined;
-  const named = { ...plain, triple, version: version ? parseVersion(version) : undefined };
+  const installed = MSYS_FOLDERS.find(([pattern]) => pattern.test(lowered))?.[1];
+  const named = { ...plain, triple: triple ?? installed, version: version ? parseVersion(version) : undefined };
   if (driver === 'clang-cl') return { ...named, family: 'clang', triple: 'x86_64-windows-msvc', slashFlags: true };
   if (driver.startsWith('clang')) return { ...named, family: 'clang' };
-  return { ...named, family: driver.startsWith('g') || triple ? 'gcc' : undefined };
+  if (driver.startsWith('g') || triple) return { ...named, family: 'gcc' };
+  return { ...named, isSystemAlias: true, family: installed && /\/clang\w+\/bin\//.test(lowered) ? 'clang' : undefined };
+}
+
+/** The processor of a compiler that `identifyCompiler` does not know. */
+export function vendorTriple(path: string): string | undefined {
+  return VENDOR_COMPILERS.find(([pattern]) => pattern.test(basename(normalize(path).toLowerCase())))?.[1];
 }

@@ -5,6 +5,8 @@ export interface Dialect {
   /** `gnu17` rather than `c17`. */
   readonly gnu: boolean;
   readonly compiler: 'gcc' | 'clang' | 'msvc';
+  /** AVR compilers have keywords that programs define for themselves elsewhere. */
+  readonly isAvr?: boolean;
 }
 
 export type CompilerFamily = Dialect['compiler'];
@@ -61,4 +63,9 @@ export function parseStandard(name: string): Standard | undefined {
   const language = match[2] ? 'c++' : 'c';
   const year = YEARS[language][match[3]];
   return year ? { language, year, gnu: match[1] === 'gnu' } : undefined;
+}
+
+/** As `-std=` takes it. */
+export function standardName({ language, year, gnu }: Standard): string {
+  return `${gnu ? 'gnu' : 'c'}${language === 'c' ? '' : '++'}${String(year).slice(2)}`;
 }

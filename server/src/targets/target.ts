@@ -50,6 +50,8 @@ export interface Platform {
   readonly armVersion?: string;
   readonly thumb?: boolean;
   readonly hardFloat?: boolean;
+  /** The Xtensa core of the ESP8266. */
+  readonly isLx106?: boolean;
   readonly musl?: boolean;
 }
 
@@ -87,6 +89,8 @@ export interface Target {
   readonly packedBitFields: boolean;
   /** Whether an unnamed bit-field's type raises its struct's alignment, as on ARM. */
   readonly unnamedBitFieldsAlign: boolean;
+  /** Whether a bit-field without `signed` is unsigned: GCC's `-funsigned-bitfields`. */
+  readonly unsignedBitFields?: boolean;
   /** The cap that `-fpack-struct` or `/Zp` puts on member alignment. */
   readonly packStruct?: number;
   readonly hasCppLibrary: boolean;

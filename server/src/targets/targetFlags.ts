@@ -9,15 +9,17 @@ const WIDTH_PAIRS: readonly (readonly [Architecture, Architecture])[] = [
   ['powerpc', 'powerpc64'],
 ];
 
-/** Flags that change data in a way that is not modelled. */
-const UNMODELLED = new RegExp(
-  '^-(mint8|mx32|m16|mlarge|mabi=(apcs-gnu|atpcs|ilp32e)|mstructure-size-boundary=(?!8$).*|fsingle-precision-constant|fshort-double' +
-    '|fsso-struct=.*|f(exec|input)-charset=(?!utf-?8$).*|fwide-exec-charset=.*)$',
-  'i',
-);
+/** Flags that change data in a way that is not modelled, some of them only through one kind of literal. */
+const UNMODELLED: readonly (readonly [flags: RegExp, literals?: RegExp])[] = [
+  [/^-(mint8|mx32|m16|mlarge|mabi=(apcs-gnu|atpcs|ilp32e)|mstructure-size-boundary=(?!8$).*|fshort-double|fsso-struct=.*)$/],
+  [/^-fsingle-precision-constant$/, /^(?!0x)(\d*\.\d*|\d+(?=e))(?<!^\.)(e[-+]?\d+)?$/i],
+  [/^-f((exec|input)-charset=(?!utf-?8$)|wide-exec-charset=)/i, /["']$/],
+];
 
-export function unmodelledFlags(switches: Switches): string[] {
-  return [...new Set(switches.flags.filter((flag) => UNMODELLED.test(flag)))];
+export function unmodelledFlags(switches: Switches): { flag: string; literals?: RegExp }[] {
+  return [...new Set(switches.flags)].flatMap((flag) =>
+    UNMODELLED.filter(([pattern]) => pattern.test(flag)).map(([, literals]) => ({ flag, literals })),
+  );
 }
 
 /** The triple that a flag such as `-mmcu=atmega328p` gives away. */
@@ -66,9 +68,9 @@ function floats(target: Target, switches: Switches, compiler: CompilerVersion): 
   return switches.has('-mabi=ieeelongdouble') ? { longDouble: QUADRUPLE } : {};
 }
 
-function charIsSigned(target: Target, switches: Switches): boolean {
-  const flag = switches.last(/^-f(no-)?(un)?signed-char$/);
-  return flag ? Boolean(flag[1]) === Boolean(flag[2]) : target.charIsSigned;
+function isSigned(switches: Switches, subject: 'char' | 'bitfields'): boolean | undefined {
+  const flag = switches.last(new RegExp(`^-f(no-)?(un)?signed-${subject}$`));
+  return flag && Boolean(flag[1]) === Boolean(flag[2]);
 }
 
 function packStruct(switches: Switches): number | undefined {
@@ -88,10 +90,11 @@ export function configureTarget(platform: Platform, compiler: CompilerVersion, s
   return {
     ...target,
     ...floats(target, switches, compiler),
-    charIsSigned: charIsSigned(target, switches),
+    charIsSigned: isSigned(switches, 'char') ?? target.charIsSigned,
     wcharType: switches.toggle('-fshort-wchar') ? 'unsigned short' : target.wcharType,
     shortEnums: !isMicrosoft && (switches.toggle('-fshort-enums') ?? target.shortEnums),
     microsoftBitFields: isMicrosoft || (switches.toggle('-mms-bitfields') ?? target.microsoftBitFields),
+    unsignedBitFields: compiler.family === 'gcc' && isSigned(switches, 'bitfields') === false,
     packStruct: packStruct(switches),
   };
 }

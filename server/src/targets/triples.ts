@@ -43,6 +43,7 @@ export function parseTriple(text: string): Platform | undefined {
   if (!architecture || !system || !systems?.includes(system)) return undefined;
   const littleEndian = architecture.startsWith('powerpc') ? cpu.endsWith('le') : !/eb|_be/.test(cpu);
   const platform = { architecture, system, littleEndian, musl: triple.includes('-musl') };
+  if (architecture === 'xtensa') return { ...platform, isLx106: /lx106|esp8266/.test(triple) };
   if (architecture !== 'arm') return platform;
   return {
     ...platform,

@@ -1,5 +1,14 @@
 import type { FloatLayout, ScalarLayout, Target } from '../targets/target';
-import { unknownType, VOID, type FloatType, type IntegerType, type PointerType, type ReferenceType, type Type } from './type';
+import {
+  innermost,
+  unknownType,
+  VOID,
+  type FloatType,
+  type IntegerType,
+  type PointerType,
+  type ReferenceType,
+  type Type,
+} from './type';
 import { quoted, Unknown } from './unknown';
 
 const BYTE = { size: 1, align: 1 };
@@ -62,6 +71,11 @@ export class BuiltinTypes {
     this.char = integerType('char', BYTE, target.charIsSigned, 1);
     for (const type of [...this.integers, this.bool, this.char]) this.byName.set(type.name, type);
 
+    // Its rank lies between those of `int` and `long`.
+    for (const name of target.platform.architecture === 'avr' ? ['__int24', 'unsigned __int24'] : []) {
+      this.byName.set(name, integerType(name, { size: 3, align: 1 }, name === '__int24', 3.5));
+    }
+
     const characters = {
       wchar_t: target.wcharType,
       char8_t: 'unsigned char',
@@ -101,12 +115,15 @@ export class BuiltinTypes {
 
   /** The standard type of the same rank with the given sign. */
   withSign(type: IntegerType, isSigned: boolean): IntegerType {
+    if (type.size === 3) return this.integer(isSigned ? '__int24' : 'unsigned __int24');
     return this.integers[2 * (Math.max(type.rank, 1) - 1) + (isSigned ? 0 : 1)];
   }
 
   pointerTo(target: Type): PointerType {
     let pointer = this.pointers.get(target);
-    if (!pointer) this.pointers.set(target, (pointer = { kind: 'pointer', target, ...this.target.pointer }));
+    const reachesAll = innermost(target).addressSpace === '__memx' && this.target.platform.architecture === 'avr';
+    const layout = reachesAll ? { size: 3, align: 1 } : this.target.pointer;
+    if (!pointer) this.pointers.set(target, (pointer = { kind: 'pointer', target, ...layout }));
     return pointer;
   }
 
@@ -146,13 +163,13 @@ export class BuiltinTypes {
         ? { kind: 'opaque', name: `${part.name} _Complex`, size: 2 * part.size, align: part.align }
         : this.named(words.join(' '));
     }
-    const isUnsigned = words.includes('unsigned') || words.includes('__uint128_t');
+    const isUnsigned = words.includes('unsigned') || words.includes('__uint128_t') || words.includes('__uint24');
     const rest = words
       .filter((word) => word !== 'signed' && word !== 'unsigned' && word !== 'int')
       .sort()
       .reverse()
       .join(' ');
-    const name = { '': 'int', '__int64': 'long long', '__uint128_t': '__int128' }[rest] ?? rest;
+    const name = { '': 'int', '__int64': 'long long', '__uint128_t': '__int128', '__uint24': '__int24' }[rest] ?? rest;
     return this.named(isUnsigned ? `unsigned ${name}` : name === 'char' && words.includes('signed') ? 'signed char' : name);
   }
 }

@@ -19,10 +19,10 @@ export function notDefined({ tokens, global }: Context, name: string, token: num
 
 /** A vendor's header that was not found would have brought in `uint8_t` and its kin, whose width and sign the standard fixes. */
 export function exactWidthType({ tokens, types }: Context, name: string, token: number): Type | undefined {
-  const [, unsigned, bits] = /^(u?)int(8|16|32|64)_t$/.exec(name) ?? [];
+  const [, unsigned, bits] = /^(?:__)?(u?)int(8|16|32|64)_t$/.exec(name) ?? [];
   if (!bits || !tokens.stream.missingHeaders.some((each) => each.token <= token)) return undefined;
   const type = [types.int, ...types.integers].find((each) => each.bits === Number(bits));
-  return type && { ...types.withSign(type, !unsigned), alias: name };
+  return type && { ...types.withSign(type, !unsigned), alias: name, standardName: name };
 }
 
 /** The first place strictly inside a span where tokens are missing. */

@@ -1,7 +1,7 @@
 import type { Span } from '../preprocess/tokenStream';
 import { signatureOf } from '../syntax/declarators';
 import { NONE } from '../syntax/names';
-import type { Code, RecordSyntax, SimpleDeclaration } from '../syntax/tree';
+import type { Code, RecordSyntax, SimpleDeclaration, Specifiers } from '../syntax/tree';
 import { declare } from './declare';
 import {
   hasWord,
@@ -13,12 +13,13 @@ import {
   type Variable,
 } from './entities';
 import { layOut, type Layout } from './layout';
+import { lookUp } from './lookup';
 import { gapIn, notDefined } from './missing';
 import { outOfLineDefinitions } from './outOfLine';
 import { expansionScopes } from './packs';
 import { resolveSpecifiers, resolveType, typeAt } from './resolve';
 import { CONSTRUCTOR, tagKey, type Scope } from './scope';
-import { unknownIn, unqualified, type RecordType, type Type } from './type';
+import { qualified, unknownIn, unqualified, type RecordType, type Type } from './type';
 import { spellArguments } from './typeNames';
 import { known, lazy, quoted, Unknown } from './unknown';
 
@@ -213,6 +214,22 @@ function anonymousMember({ specifiers, declarators, heads }: SimpleDeclaration, 
   return type?.kind === 'record' ? type : undefined;
 }
 
+/** Through typedefs too. avr-libc writes `signed` in each of its own. */
+function saysSigned({ type }: Specifiers, scope: Scope): boolean {
+  if (type?.kind !== 'named') return type?.kind !== 'builtin' || type.words.includes('signed');
+  if (scope.context.target.platform.architecture === 'avr' && /^int\w*\d_t$/.test(type.name.last.text)) return true;
+  const declaration = known(() => lookUp(type.name, scope))?.find((each) => each.kind === 'type')?.declaration;
+  return !declaration || declaration.start >= type.start || saysSigned(declaration.specifiers, scope);
+}
+
+function bitFieldType(site: Site): Type {
+  const { target, types } = site.scope.context;
+  const type = typeAt(site);
+  const isPlain =
+    target.unsignedBitFields && type.kind === 'integer' && type.isSigned && !saysSigned(site.declaration.specifiers, site.scope);
+  return isPlain ? qualified(types.withSign(type, false), type) : type;
+}
+
 function fieldsOf(declaration: SimpleDeclaration, scope: Scope, isPublic: boolean): Field[] {
   const anonymous = anonymousMember(declaration, scope);
   if (anonymous) return [{ name: '', type: anonymous, isPublic }];
@@ -227,7 +244,7 @@ function fieldsOf(declaration: SimpleDeclaration, scope: Scope, isPublic: boolea
     }
     const site = { declaration, declarator, scope };
     const variable = scope.own(name).find((each) => each.kind === 'variable');
-    const type = typeAt(site);
+    const type = declarator.bitWidth ? bitFieldType(site) : typeAt(site);
     return type.kind === 'function' ? [] : [{ name, type, variable, site, bitWidth: declarator.bitWidth, isPublic }];
   });
 }

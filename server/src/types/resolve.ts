@@ -20,8 +20,20 @@ import { exactWidthType, notDefined } from './missing';
 import { expansionScopes } from './packs';
 import { tagKey, type Scope } from './scope';
 import { autoParameter, placeholderType } from './templateParameters';
-import { integerOf, isScalar, qualified, sizeOf, unknownType, unqualified, type ArrayType, type Type } from './type';
+import {
+  inAddressSpace,
+  integerOf,
+  isScalar,
+  qualified,
+  sizeOf,
+  unknownType,
+  unqualified,
+  type ArrayType,
+  type Type,
+} from './type';
 import { asUnknown, attempt, lazy, quoted, Unknown } from './unknown';
+
+const STANDARD_TYPEDEF = /^_*(u?int(_least|_fast)?\d+|u?intptr|s?size|ptrdiff|wchar)_t$|^[usi](8|16|32|64)$/;
 
 export function resolveType({ specifiers, declarator }: Pick<TypeId, 'specifiers' | 'declarator'>, scope: Scope): Type {
   let type = resolveSpecifiers(specifiers, scope);
@@ -46,7 +58,8 @@ export function resolveTypedef(site: Site): Type {
   const name = site.declarator.name?.last.text ?? '';
   // A member typedef such as `value_type` says less than the type behind it, and cannot be written outside its class.
   const isTelling = site.scope.kind !== 'class' && site.scope.kind !== 'template' && !type.isConst && !type.isVolatile;
-  return { ...type, alias: isTelling ? site.scope.qualify(name) : type.alias, alignedTo };
+  const standardName = STANDARD_TYPEDEF.test(name) ? name : type.standardName;
+  return { ...type, alias: isTelling ? site.scope.qualify(name) : type.alias, alignedTo, standardName };
 }
 
 /** Undefined where the operand is an expression. */
@@ -78,9 +91,12 @@ export function resolveSpecifiers({ type: specifier, words }: Specifiers, scope:
 }
 
 function withWords(type: Type, words: readonly string[]): Type {
-  return words.length === 0
-    ? type
-    : qualified(type, { isConst: words.includes('const'), isVolatile: words.includes('volatile') });
+  if (words.length === 0) return type;
+  const space = words.find((word) => word.startsWith('__flash') || word === '__memx');
+  return qualified(space ? inAddressSpace(type, space) : type, {
+    isConst: words.includes('const'),
+    isVolatile: words.includes('volatile'),
+  });
 }
 
 function resolveSpecifier(specifier: TypeSpecifier, scope: Scope): Type {

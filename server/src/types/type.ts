@@ -10,6 +10,10 @@ interface Qualified {
   readonly isVolatile?: boolean;
   /** The typedef name that it was written with, such as `uint8_t`. */
   readonly alias?: string;
+  /** The library's typedef behind it, which fixes its width on every target: `uint32_t`, `size_t`. */
+  readonly standardName?: string;
+  /** AVR's `__flash` or `__memx`. */
+  readonly addressSpace?: string;
   /** From an `aligned` attribute on a typedef. */
   readonly alignedTo?: number;
 }
@@ -123,6 +127,10 @@ export function unknownType(why: Unknown, name = '?'): UnknownType {
 
 export function arrayOf(element: Type, length: ArrayType['length']): ArrayType {
   return { kind: 'array', element, length };
+}
+
+export function inAddressSpace(type: Type, addressSpace: string): Type {
+  return type.kind === 'array' ? { ...type, element: inAddressSpace(type.element, addressSpace) } : { ...type, addressSpace };
 }
 
 export function qualified(type: Type, { isConst, isVolatile }: Qualified): Type {

@@ -1,5 +1,6 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { useWorkbench } from './support.js';
+import { ASKED, addCompiler, useWorkbench } from './support.js';
 
 const BLANK = 'unsigned char levels[8];';
 const workbench = useWorkbench({
@@ -7,7 +8,7 @@ const workbench = useWorkbench({
     'blank.c': BLANK, 'braces.c': 'const short steps[6] = {};', 'wave.c': 'void play(void) {\n    short wave[64];\n}',
     // With no free line beside it, the lightbulb goes in the gutter, where VS Code may not draw it again.
     'spaced.c': `\n\n${BLANK}\n\n`,
-    'empty.c': '', 'empty.cpp': '', 'notes.txt': 'plain text',
+    'empty.c': '', 'empty.cpp': '', 'notes.txt': 'plain text', 'asked.c': ASKED, 'Tones.ino': 'const int tones[] = {440, 880};',
   },
 });
 
@@ -124,6 +125,38 @@ test('the snippet command inserts a C++ factory', async () => {
   await workbench.quickInput.getByPlaceholder('Choose an array snippet').waitFor();
   await workbench.pick('Table from a constexpr lambda');
   await editorText().toContain('constexpr auto table = [] {\n    std::array<int, 16> values{};');
+});
+
+test('a guess links to the build settings, where one pick stores the board', async () => {
+  const projectFile = `${workbench.folder}/.arraysmith.json`;
+  fs.writeFileSync(projectFile, '{\n  // mine\n  "exclude": []\n}\n');
+  await workbench.openFile('Tones.ino');
+  const hover = await workbench.expectHover('tones[', /4 B[^]*Arduino Uno/);
+  await workbench.screenshot('guess');
+  await hover.getByText('Show Build Settings', { exact: true }).click();
+  await workbench.quickInput.getByPlaceholder(/Build settings of Tones/).waitFor();
+  await workbench.screenshot('build-settings');
+  await workbench.pick('esp32:esp32:esp32');
+  await workbench.page.locator('[id="arraysmith.arraysmith.target"]').getByText('xtensa').waitFor();
+  await workbench.expectHover('tones[', /8 B/);
+  expect(fs.readFileSync(projectFile, 'utf8')).toBe('{\n  // mine\n  "exclude": [],\n  "board": "esp32:esp32:esp32"\n}\n');
+  fs.rmSync(projectFile);
+});
+
+test("the project's compiler is offered by name, and run once it is allowed", async () => {
+  const hasRun = addCompiler(workbench);
+  await workbench.openFile('asked.c');
+  await workbench.page.locator('[id="arraysmith.arraysmith.target"]').getByText('arm-none-eabi').waitFor();
+  // The test host shows no toasts.
+  await workbench.runCommand('Notifications: Show Notifications');
+  const offer = workbench.page.locator('.notification-list-item', { hasText: 'examples/arm-none-eabi-gcc' });
+  await offer.waitFor();
+  await workbench.screenshot('offer');
+  expect(hasRun()).toBe(false);
+  await offer.getByText('Allow').click();
+  await expect.poll(hasRun).toBe(true);
+  await workbench.expectHover('steps[', /steps\[5\]/);
+  fs.rmSync(`${workbench.folder}/compile_commands.json`);
 });
 
 test('the context menu has our commands only in C and C++', async () => {

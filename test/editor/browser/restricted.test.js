@@ -1,9 +1,14 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { useWorkbench } from './support.js';
+import { ASKED, addCompiler, useWorkbench } from './support.js';
 
 const MARKUP = 'const char *links[] = {"[run](command:workbench.action.quit)", "```<img src=x>", "$(zap) */"};';
-const workbench = useWorkbench({ restricted: true, files: { 'markup.c': MARKUP } });
+const workbench = useWorkbench({
+  restricted: true,
+  settings: { 'arraysmith.trustedCompilers': ['**'] },
+  files: { 'markup.c': MARKUP, 'asked.c': ASKED },
+});
 
 /** The language server among the processes of this test's own VS Code, which form one group. */
 function serverProcess() {
@@ -26,6 +31,8 @@ test('the status bar switches the target, and the hover follows', async () => {
   const status = workbench.page.locator('[id="arraysmith.arraysmith.target"]');
   async function switchTo(target) {
     await status.click();
+    await workbench.quickInput.getByPlaceholder(/Build settings/).waitFor();
+    await workbench.page.keyboard.press('Enter');
     await workbench.quickInput.getByPlaceholder(/Lay out arrays/).waitFor();
     await workbench.screenshot('targets');
     await workbench.pick(target);
@@ -36,6 +43,15 @@ test('the status bar switches the target, and the hover follows', async () => {
   await switchTo('Automatic');
   await status.getByText('avr').waitFor({ state: 'hidden' });
   await workbench.expectHover('slots[', /400 B/);
+});
+
+test('no compiler is run in Restricted Mode, though the user trusts it', async () => {
+  const hasRun = addCompiler(workbench);
+  await workbench.openFile('asked.c');
+  await workbench.page.locator('[id="arraysmith.arraysmith.target"]').getByText('arm-none-eabi').waitFor();
+  await workbench.expectHover('steps[', /steps\[1\]/);
+  expect(hasRun()).toBe(false);
+  fs.rmSync(`${workbench.folder}/compile_commands.json`);
 });
 
 test('a crashed server restarts, and the log says so', async () => {

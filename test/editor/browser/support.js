@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { Workbench } from '../workbench.mjs';
 
@@ -11,4 +12,14 @@ export function useWorkbench(options = {}) {
   });
   afterAll(() => workbench.stop());
   return workbench;
+}
+
+export const ASKED = '#ifndef STEP\n#define STEP 1\n#endif\nchar steps[STEP];';
+
+/** Has `asked.c` built by a script that defines STEP as 5. Returns a function that tells whether it has run. */
+export function addCompiler(workbench) {
+  const compiler = `${workbench.folder}/arm-none-eabi-gcc`;
+  fs.writeFileSync(compiler, '#!/bin/sh\ntouch "$0.log"\necho "#define STEP 5"\n', { mode: 0o755 });
+  workbench.writeFile('compile_commands.json', JSON.stringify([{ directory: '.', file: 'asked.c', arguments: [compiler] }]));
+  return () => fs.existsSync(`${compiler}.log`);
 }

@@ -19,12 +19,13 @@ export async function check(args: readonly string[]): Promise<void> {
     options: { format = 'text', fix = false, jobs },
     paths,
     flags,
+    trusted,
   } = parseArguments('check', args, OPTIONS);
   if (paths.length === 0) throw usageError('check', 'A file or folder is missing.');
   if (!Object.hasOwn(FORMATS, format)) throw usageError('check', `"${format}" is not a format: use text, json or sarif.`);
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs)) throw usageError('check', '--jobs needs a number from 1 to 999.');
 
-  const sources = new Sources(paths, flags);
+  const sources = new Sources(paths, flags, trusted);
   const files = sources.list();
   const findings: PlacedFinding[] = [];
   const failures: string[] = [];

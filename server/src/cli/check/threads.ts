@@ -9,6 +9,7 @@ import { type FileResult, checkFile } from './checkFile';
 interface Job {
   readonly given: readonly string[];
   readonly flags: readonly string[];
+  readonly trusted: readonly string[];
   readonly files: readonly SourceName[];
   readonly shouldFix: boolean;
   /** In shared memory: the index of the next unclaimed file. */
@@ -33,6 +34,7 @@ export async function* checkFiles(
   const job: Job = {
     given: sources.given,
     flags: sources.flags,
+    trusted: sources.trusted,
     files,
     shouldFix,
     next: new Int32Array(new SharedArrayBuffer(4)),
@@ -74,6 +76,6 @@ export const isWorker = !isMainThread;
 
 export async function runWorker(): Promise<void> {
   const job = workerData as Job;
-  const sources = new Sources(job.given, job.flags);
+  const sources = new Sources(job.given, job.flags, job.trusted);
   for (const index of claim(job)) parentPort?.postMessage([index, checkFile(sources, job.files[index], job.shouldFix)]);
 }

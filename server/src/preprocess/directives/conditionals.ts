@@ -13,7 +13,11 @@ interface Outcome {
 /** Names that only a compiler defines. Others that begin with underscores, such as `__FPU_PRESENT`, come from vendors' headers. */
 const COMPILER_NAME =
   /^(__\w+__|__(cplusplus|linux|unix|sun|hpux|i386|x86_64|amd64)|__(cpp|has|ARM|STDC|riscv|mips)\w*|_(WIN|MSC_|MSVC_|M_|AIX)\w*)$/;
+/** A system header's choices matter only where they follow the chip, which gives it its registers and pins. */
+const CHIP_NAME = /^__AVR_AT/;
 const GUARD_NAME = /_(H|HH|HPP|HXX|INCLUDED)_*$/i;
+const NO_NAMES: readonly number[] = [];
+const QUOTED_NAME = /[ \t]*"([^"\r\n]*)"/y;
 const NEGATED_DEFINED = /^! defined (?:\w+|\( \w+ \))$/;
 
 export const opensGroup = (name: string): boolean => name === 'if' || name === 'ifdef' || name === 'ifndef';
@@ -82,6 +86,7 @@ function openGroup({ frame, output, anchor }: Preprocessor): void {
     isTaken: false,
     guess: undefined,
     anyGuess,
+    undefinedNames: NO_NAMES,
     depth: (outer?.depth ?? 0) + 1,
     outer,
   };
@@ -106,12 +111,13 @@ function takesBranch(preprocessor: Preprocessor, group: Group, name: string): bo
   const { frame } = preprocessor;
   const tokens = preprocessor.readOperands();
   if (frame.directiveCount === 1) frame.guard = guardName(name, tokens);
-  const outcome = test(preprocessor, name, tokens);
+  const undefinedNames = [...group.undefinedNames];
+  const outcome = test(preprocessor, name, tokens, undefinedNames);
   const forced = frame.isMain ? preprocessor.forcedOutcomes?.get(preprocessor.directiveStart) : undefined;
   const isTaken = forced ?? outcome.holds;
   const guess = group.guess ?? (forced === undefined ? outcome.guess : undefined);
   const { token, anchor, depth, outer } = group;
-  frame.group = { token, anchor, isTaken, guess, anyGuess: group.anyGuess ?? guess, depth, outer };
+  frame.group = { token, anchor, isTaken, guess, anyGuess: group.anyGuess ?? guess, undefinedNames, depth, outer };
   return isTaken;
 }
 
@@ -122,47 +128,74 @@ function guardName(directive: string, tokens: Tokens): number | undefined {
     : undefined;
 }
 
-/** A file's first `#ifndef` is no guess once its `#define` shows it to be a guard, rather than a default like `SLOTS 4`. */
+/** An `#ifndef` is no guess once its `#define` shows it to be a guard, rather than a default like `SLOTS 4`. */
 export function confirmGuard({ frame }: Preprocessor, name: number, hasBody: boolean): void {
-  if (frame.directiveCount !== 2 || frame.guard !== name || !frame.group || (hasBody && !GUARD_NAME.test(spell(name)))) return;
-  frame.group = { ...frame.group, guess: undefined, anyGuess: frame.guess };
+  const { group } = frame;
+  if (!group?.guess || group.undefinedNames.length !== 1 || group.undefinedNames[0] !== name) return;
+  const isFirst = frame.directiveCount === 2 && frame.guard === name;
+  if (!GUARD_NAME.test(spell(name)) && (hasBody || !isFirst)) return;
+  frame.group = { ...group, guess: undefined, anyGuess: group.outer?.anyGuess ?? frame.guess };
 }
 
-function test(preprocessor: Preprocessor, directive: string, tokens: Tokens): Outcome {
+function test(preprocessor: Preprocessor, directive: string, tokens: Tokens, undefinedNames: number[]): Outcome {
   if (directive === 'else') return { holds: true, guess: undefined };
+  const { isSystem } = preprocessor.frame.file;
+  const guessOf = (name: number): string | undefined => {
+    if (!isSystem && !preprocessor.macros.lastChange(name).macro) undefinedNames.push(name);
+    return guessAbout(preprocessor, name);
+  };
   if (directive.endsWith('def')) {
     const name = tokens.length > 0 ? idOf(tokens[0]) : 0;
     const isDefined = preprocessor.macros.lastChange(name).macro !== undefined;
-    return { holds: isDefined !== directive.endsWith('ndef'), guess: guessAbout(preprocessor, name) };
+    return { holds: isDefined !== directive.endsWith('ndef'), guess: guessOf(name) };
   }
   const expanded = preprocessor.expandOperands(tokens, true);
   const findings = preprocessor.reader.expander.findings;
-  const { value, guess } = evaluateCondition(expanded, preprocessor, (name) => guessAbout(preprocessor, name));
+  const { value, guess } = evaluateCondition(expanded, preprocessor, guessOf);
   if (value === undefined) {
     return { holds: false, guess: findings?.gap ?? `An \`#${directive}\` is malformed, and was taken as false.` };
   }
-  return { holds: value !== 0n, guess: findings?.gap ?? findings?.guess ?? guess };
+  return { holds: value !== 0n, guess: findings?.gap ?? (isSystem ? undefined : findings?.guess) ?? guess };
 }
 
-function guessAbout({ macros, state, frame }: Preprocessor, name: number): string | undefined {
-  if (frame.file.isSystem) return undefined;
-  if (macros.isMentioned(name)) return macros.lastChange(name).guess;
-  if (state.unreadHeader === undefined || name === 0 || COMPILER_NAME.test(spell(name))) return undefined;
-  return `\`${spell(name)}\` is taken as not defined, but ${state.unreadHeader}`;
+function guessAbout({ macros, state, frame, configuration }: Preprocessor, name: number): string | undefined {
+  const { guess } = macros.lastChange(name);
+  if (frame.file.isSystem) return guess !== undefined && CHIP_NAME.test(spell(name)) ? guess : undefined;
+  if (macros.isMentioned(name) || name === 0) return guess;
+  const text = spell(name);
+  const isCompilers = COMPILER_NAME.test(text);
+  const why = (isCompilers ? undefined : state.unreadHeader) ?? configuration.mayDefine?.(text, isCompilers);
+  return why && `\`${text}\` is taken as not defined, but ${why}`;
+}
+
+/** No real build reaches an `#error`, so it defines one of the names that led there. */
+export function runError(preprocessor: Preprocessor): void {
+  preprocessor.skipOperands();
+  for (const name of preprocessor.frame.group?.undefinedNames ?? NO_NAMES) {
+    if (preprocessor.macros.lastChange(name).macro || COMPILER_NAME.test(spell(name))) continue;
+    const reason = `\`${spell(name)}\` is taken as not defined, but that leads to an \`#error\`. Define it in \`arraysmith.flags\`.`;
+    preprocessor.setMacro(name, undefined, reason);
+  }
 }
 
 /** The name of the directive that ends the branch; undefined at the end of the file. */
 function skipBranch(preprocessor: Preprocessor): string | undefined {
-  const { frame, lexer, macros } = preprocessor;
+  const { frame, lexer, macros, state } = preprocessor;
+  const guess = frame.group?.guess;
   for (let depth = 0; lexer.skipToDirective();) {
     const name = preprocessor.beginDirective();
     if (depth === 0 && (name === 'endif' || continuesGroup(name))) return name;
     if (opensGroup(name)) depth++;
     else if (name === 'endif') depth--;
-    const changed = (name === 'define' || name === 'undef') && frame.group?.guess ? lexer.nextOnLine() : 0;
+    const changed = (name === 'define' || name === 'undef') && guess ? lexer.nextOnLine() : 0;
+    QUOTED_NAME.lastIndex = lexer.position;
+    const header = name === 'include' && guess ? QUOTED_NAME.exec(frame.file.text)?.[1] : undefined;
+    if (header) {
+      state.unreadHeader ??= `\`${header}\` may define it, and an \`#if\` skips that header on a guess. If the build defines it, add it to \`arraysmith.flags\`.`;
+    }
     preprocessor.skipOperands();
     // A real build may take this branch, so what it would change is now in doubt.
-    if (macros.isMentioned(changed)) preprocessor.setMacro(changed, macros.lastChange(changed).macro);
+    if (changed !== 0) preprocessor.setMacro(changed, macros.lastChange(changed).macro);
   }
   return undefined;
 }

@@ -7,7 +7,7 @@ import { Macro, MacroTable } from '../macros/table';
 import { textOf, type Tokens, tokenSpelled } from '../macros/tokens';
 import type { Preprocessor } from '../preprocessor';
 import { intern, kindOf, TokenKind } from '../spellings';
-import { confirmGuard, continuesGroup, opensGroup, runConditional } from './conditionals';
+import { confirmGuard, continuesGroup, opensGroup, runConditional, runError } from './conditionals';
 import { hasEmbed, runEmbed } from './embed';
 import { hasInclude, runInclude } from './include';
 import { runPragma, runPragmaOperator } from './pragma';
@@ -21,6 +21,7 @@ export function runDirective(preprocessor: Preprocessor): void {
   else if (name === 'embed') runEmbed(preprocessor);
   else if (name === 'pragma') runPragma(preprocessor, preprocessor.readOperands(), preprocessor.output.count);
   else if (name === 'line' || /^\d+$/.test(name)) runLine(preprocessor, name);
+  else if (name === 'error') runError(preprocessor);
   else preprocessor.skipOperands();
 }
 

@@ -5,25 +5,29 @@ import { blockLines } from './plainText';
 
 /** Whatever could begin markup, HTML, a list, an icon or a bare link. */
 const MARKUP = /[\\`*[\]<>&~|$#!@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi;
+const ABOUT_BUILD = /arraysmith\.(flags|json)|is assumed|are assumed|taken as not defined|depends on the build\./;
 
 export interface MarkdownOptions {
   /** Without a theme, pictures are drawn in text. */
   readonly theme?: Theme;
   /** The URI that opens the inspector. */
   readonly inspectLink?: string;
+  /** The URI that shows the build settings. */
+  readonly settingsLink?: string;
 }
 
-export function toMarkdown(content: HoverContent, { theme, inspectLink }: MarkdownOptions = {}): string {
+export function toMarkdown(content: HoverContent, { theme, inspectLink, settingsLink }: MarkdownOptions = {}): string {
   const { head, element, facts, warnings, remarks, blocks } = content;
   const link = inspectLink
     ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`]
     : [];
+  const linked = settingsLink ? warnings.findLastIndex((warning) => ABOUT_BUILD.test(warning)) : -1;
   // Editors put no space between two code blocks, so a rule parts them.
   const shown = blocks.map((block) => blockMarkdown(block, theme)).filter((part) => part !== '');
   return [
     fenced(element ? [head, element] : [head], 'cpp'),
     [...facts.map(prose), ...link].join(' · '),
-    ...warnings.map((warning) => `⚠ ${prose(warning)}`),
+    ...warnings.map((warning, at) => `⚠ ${prose(warning)}${at === linked ? ` [Show Build Settings](${settingsLink})` : ''}`),
     ...remarks.map(prose),
     ...shown.flatMap((part, at) => (part.startsWith('`') && shown[at - 1]?.startsWith('`') ? ['---', part] : [part])),
   ]

@@ -1,4 +1,5 @@
 import { aarch64Macros, armMacros } from './arm';
+import { avrMacros } from './avr';
 import { type Compilation, type Macros, macros } from './macroList';
 import { x86Macros } from './x86';
 
@@ -18,12 +19,6 @@ function riscv({ target, switches }: Compilation): Macros {
     letters.includes('v') && '__riscv_vector',
     floatBytes > 0 && `__riscv_flen=${8 * floatBytes} __riscv_fdiv __riscv_fsqrt`,
   );
-}
-
-function avr({ dialect, switches }: Compilation): Macros {
-  const mcu = switches.last(/^-mmcu=(?:at(mega|tiny|xmega)|(?=at|avr\d+[a-z]))(\w+)$/);
-  const device = mcu && `__AVR_${mcu[1] ? `AT${mcu[1]}` : ''}${mcu[2].toUpperCase()}__`;
-  return macros('__AVR __AVR__', (dialect.gnu || dialect.compiler === 'clang') && 'AVR', device);
 }
 
 function msp430({ dialect, switches }: Compilation): Macros {
@@ -55,9 +50,9 @@ export function architectureMacros(compilation: Compilation): Macros {
     case 'riscv64':
       return riscv(compilation);
     case 'xtensa':
-      return macros('__xtensa__ __XTENSA__ __XTENSA_EL__');
+      return macros('__xtensa__ __XTENSA__ __XTENSA_EL__', compilation.target.platform.isLx106 && '__XTENSA_CALL0_ABI__');
     case 'avr':
-      return avr(compilation);
+      return avrMacros(compilation);
     case 'msp430':
       return msp430(compilation);
     case 'wasm32':

@@ -88,6 +88,20 @@ typedef __UINT_FAST32_TYPE__ uint_fast32_t;
 #define UINT_FAST32_MAX __UINT_FAST32_MAX__
 #endif
 
+/* newlib, glibc and the BSDs have these, and firmware uses them. */
+#if !defined __AVR__ && !defined _WIN32
+typedef int8_t __int8_t;
+typedef uint8_t __uint8_t;
+typedef int16_t __int16_t;
+typedef uint16_t __uint16_t;
+typedef int32_t __int32_t;
+typedef uint32_t __uint32_t;
+typedef int64_t __int64_t;
+typedef uint64_t __uint64_t;
+typedef __INTPTR_TYPE__ __intptr_t;
+typedef __UINTPTR_TYPE__ __uintptr_t;
+#endif
+
 typedef __INTPTR_TYPE__ intptr_t;
 typedef __UINTPTR_TYPE__ uintptr_t;
 #define INTPTR_MIN (-__INTPTR_MAX__ - 1)

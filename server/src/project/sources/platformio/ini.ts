@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/refusal';
+import { Refusal } from '../../../base/refusal';
 
 export type Ini = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
