@@ -13,8 +13,8 @@ describe('past a limit, that array is unknown and the next still works', () => {
     ['100,000 nested braces', 'a.c', `int a[1] = ${'{'.repeat(MANY)}1${'}'.repeat(MANY)};`, /nested deeper .* limit/],
     ['100,000 nested parentheses', 'a.c', `int a[1] = {${'('.repeat(MANY)}1${')'.repeat(MANY)}};`, /limit of 256 levels/],
     ['a sum of 100,000 terms', 'a.c', `int a[1] = {${'1+'.repeat(MANY)}1};`, /limit/],
-    ['an endless constexpr loop', 'a.cpp', 'constexpr int f() { for (;;) {} }\nconstexpr int a[2] = {f(), 2};', /limit of 3,000,000 steps/],
-    ['an endless loop in a bound', 'a.cpp', 'constexpr int f() { while (true); }\nint a[f()];', /limit of 3,000,000 steps/],
+    ['an endless constexpr loop', 'a.cpp', 'constexpr int f() { for (;;) {} }\nconstexpr int a[2] = {f(), 2};', /limit of 1,000,000,000 steps/],
+    ['an endless loop in a bound', 'a.cpp', 'constexpr int f() { while (true); }\nint a[f()];', /limit of 1,000,000,000 steps/],
     ['endless recursion', 'a.cpp', 'constexpr int f(int n) { return f(n + 1) + 1; }\nint a[1] = {f(0)};', /limit/],
     ['runaway template recursion', 'a.cpp', 'template <int N> struct F { static const int v = F<N + 1>::v + F<N + 2>::v; };\nint a[1] = {F<0>::v};', /limit/],
     ['a runaway enum', 'a.cpp', 'template <int N> struct F { enum { v = F<N + 1>::v + F<N + 2>::v }; };\nint a[1] = {F<0>::v};', /limit/],
@@ -54,7 +54,7 @@ describe('a huge array costs what a small one does', () => {
   });
 });
 
-test('recursion as deep as real C++11 code needs is evaluated', () => {
-  const unit = openUnit('constexpr int sum(int n) { return n ? n + sum(n - 1) : 0; }\nint a[1] = {sum(256)};', { name: 'a.cpp' });
-  expect(numbers(arrayNamed(unit, 'a'))).toEqual([32896]);
+test('recursion as deep as compilers allow is evaluated', () => {
+  const unit = openUnit('constexpr int sum(int n) { return n ? n + sum(n - 1) : 0; }\nint a[1] = {sum(511)};', { name: 'a.cpp' });
+  expect(numbers(arrayNamed(unit, 'a'))).toEqual([130816]);
 });

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { compareWithClang } from '../support/clangBytes.js';
 import { CLANG, GXX } from '../support/compilers.js';
+import { bytesWhenRun } from '../support/runBytes.js';
+import { arrayNamed, openUnit } from '../support/unit.js';
 
 function expectAgreement(name, flags, atLeast) {
   const source = readFileSync(new URL(`cases/${name}`, import.meta.url), 'utf8');
@@ -17,5 +19,16 @@ describe.skipIf(!CLANG || !GXX)('C++ bytes are those of clang', { timeout: 120_0
   it('through the idioms of real code', () => expectAgreement('idioms.cpp', ['-std=c++20'], 57));
   it('through the ways that tables are made', () => expectAgreement('tables.cpp', ['-std=c++20'], 28));
   it('where a near miss would go unnoticed', () => expectAgreement('corners.cpp', ['-std=c++20'], 43));
+  it('through local types, substitution and access', () => expectAgreement('modern.cpp', ['-std=c++20'], 16));
   it('in a contest program', () => expectAgreement('contest.cpp', ['-std=gnu++11'], 13));
+});
+
+// Clang cannot evaluate all of g++'s containers as constants, so the running program is the judge.
+it.skipIf(!GXX)('containers and views give the tables that the program holds', () => {
+  const source = readFileSync(new URL('cases/containers.cpp', import.meta.url), 'utf8');
+  const options = { name: 'a.cpp', flags: ['-std=c++20'], names: [...source.matchAll(/^extern const auto (\w+)/gm)].map((match) => match[1]) };
+  const unit = openUnit(source, options);
+  const ours = options.names.map((name) => arrayNamed(unit, name)).map((array) => [array.name, array.unknown[0] ?? array.contents.hex()]);
+  expect(ours.length).toBeGreaterThan(10);
+  expect(Object.fromEntries(ours)).toEqual(bytesWhenRun(GXX, source, options));
 });

@@ -51,8 +51,6 @@ describe('the library model', () => {
     ['the order of equivalent elements after std::sort', `
       int a[] = {[] { int v[] = {11, 12}; std::sort(v, v + 2, [](int x, int y) { return x / 10 < y / 10; }); return v[0]; }()};`, /order_of_equivalent/],
     ['a virtual call', 'struct S { constexpr virtual int f() const { return 1; } }; int a[] = {S().f()};', /run time/],
-    ['a copy of *this', 'struct S { int v; constexpr int f() { return [*this] { return v; }(); } }; int a[] = {S{1}.f()};', /\*this/],
-    ['a written <=>', 'struct S { constexpr int operator<=>(S) const { return 1; } constexpr operator int() const { return 0; } }; int a[] = {S() > S()};', /<=>/],
   ])('says unknown for %s', (_, source, reason) => {
     const array = arrayNamed(open(source), 'a');
     expect(numbers(array)).toEqual([undefined]);

@@ -15,18 +15,24 @@ function agrees(ours, theirs) {
  * Only built-in headers are visible to us, so for another target pass `-ffreestanding`.
  */
 export function compareWithClang(source, { name = 'a.c', flags = [] } = {}) {
+  const pairs = besideClang(source, name, flags);
+  const differences = pairs.flatMap(({ array, truth: { name, line, bytes } }) => {
+    const ours = array?.contents?.hex();
+    return agrees(ours, bytes) ? [] : [`${name} (line ${line}): ours ${ours ?? 'none'}, clang ${bytes} ${array?.unknown.join(' ') ?? 'not listed'}`];
+  });
+  return { differences, compared: pairs.length };
+}
+
+/** Each array that clang emits, with ours for it. */
+export function besideClang(source, name, flags) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'bytes-')));
   try {
     fs.writeFileSync(path.join(folder, name), source);
     const truths = compiledArrays(name, flags, folder).filter(({ file }) => file === path.join(folder, name));
     const unit = openUnit(source, { name, flags });
     const lineOf = (array) => source.slice(0, unit.stream.siteOf(array.token).start).split('\n').length;
-    const differences = truths.flatMap(({ name, line, bytes }) => {
-      const [array] = unit.arrays().filter((each) => each.name === name).sort((a, b) => Math.abs(lineOf(a) - line) - Math.abs(lineOf(b) - line));
-      const ours = array?.contents?.hex();
-      return agrees(ours, bytes) ? [] : [`${name} (line ${line}): ours ${ours ?? 'none'}, clang ${bytes} ${array?.unknown.join(' ') ?? 'not listed'}`];
-    });
-    return { differences, compared: truths.length };
+    const nearest = ({ name, line }) => unit.arrays().filter((each) => each.name === name).sort((a, b) => Math.abs(lineOf(a) - line) - Math.abs(lineOf(b) - line))[0];
+    return truths.map((truth) => ({ truth, array: nearest(truth) }));
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

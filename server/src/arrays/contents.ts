@@ -1,5 +1,5 @@
 import { readScalar } from '../evaluate/memory/encoding';
-import { HeldText } from '../evaluate/memory/heldText';
+import { Held } from '../evaluate/memory/held';
 import { ByteState, PAGE, type Memory, type Note } from '../evaluate/memory/memory';
 import { integer, type Scalar } from '../evaluate/value';
 import type { Target } from '../targets/target';
@@ -70,7 +70,7 @@ export class Contents {
       let state = this.memory.cellAt(at) >> 8;
       note = state === ByteState.Unknown ? (this.memory.noteAt(at) ?? note) : undefined;
       // A string's value is known, though its bytes are not.
-      if (note instanceof HeldText) state = note.literal ? ByteState.Written : ByteState.Implicit;
+      if (note instanceof Held && note.isText) state = note.block ? ByteState.Written : ByteState.Implicit;
       if (!this.isPadding(at)) seen |= 1 << state;
       if (size > PAGE && at % PAGE === 0 && at > offset && !this.isPadding(at)) {
         at = Math.max(at, this.memory.repeatsUntil(at + PAGE, 1) - PAGE - 1);
@@ -188,7 +188,8 @@ export class Contents {
       if (cell !== memory.cellAt(b) && !this.isPadding(a)) return false;
       if (cell >> 8 < ByteState.Address) continue;
       const [ours, theirs] = [memory.noteAt(a), memory.noteAt(b)];
-      if (ours !== theirs && (ours instanceof HeldText || theirs instanceof HeldText)) return false;
+      const [ourBlock, theirBlock] = [ours, theirs].map((note) => (note instanceof Held ? note.block : undefined));
+      if (ourBlock !== theirBlock) return false;
       if (
         ours &&
         theirs &&

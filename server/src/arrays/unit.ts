@@ -1,7 +1,7 @@
 import type { Host } from '../base/host';
 import { applyEdits, type TextEdit } from '../base/text';
 import { Machine } from '../evaluate/machine';
-import type { Value } from '../evaluate/value';
+import type { Answer } from '../evaluate/value';
 import { preprocess, updateStream } from '../preprocess/preprocess';
 import type { Span, TokenStream } from '../preprocess/tokenStream';
 import type { Configuration } from '../project/configuration';
@@ -105,17 +105,17 @@ export class Unit {
    * Never throws, and changes nothing. A name gives an `object`, also where its contents are only known at run time;
    * `a + 2` and `&a[2]` give an `address` whose `store.variable` is `a`; what fails gives an `unknown`, typed where possible.
    */
-  evaluate(expression: Expression, scope: Scope): Value {
+  evaluate(expression: Expression, scope: Scope): Answer {
     return this.machine.ask(expression, scope);
   }
 
   /** Like `evaluate`, but a scalar object is read, and an array becomes the address of its first element. */
-  valueOf(expression: Expression, scope: Scope): Value {
+  valueOf(expression: Expression, scope: Scope): Answer {
     return this.machine.askValue(expression, scope);
   }
 
   /** Like `valueOf`, for text that is not in the file, with the macros in force at an offset of the main file. */
-  valueOfText(text: string, offset: number, scope: Scope): Value {
+  valueOfText(text: string, offset: number, scope: Scope): Answer {
     return this.valueOf(parseOperand(this.tokens, this.tokens.scratch(text, offset), this.tree.names).asExpression, scope);
   }
 }

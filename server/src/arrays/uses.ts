@@ -89,10 +89,7 @@ function variableAmong(found: readonly Entity[]): Variable | undefined {
 }
 
 function memberNamed({ machine }: Unit, member: Extract<Expression, { kind: 'member' }>, { scope }: Visit): Variable | undefined {
-  const { type } = machine.isolated((evaluation) => {
-    evaluation.isUnevaluated = true;
-    return accessedObject(machine, member, scope);
-  });
+  const { type } = machine.isolated(() => machine.onlyTypes(scope, () => accessedObject(machine, member, scope)));
   const { text } = member.name.last;
   return type.kind === 'record'
     ? (variableAmong(type.definition.scope().member(text, Infinity)) ?? findField(type.definition, text)?.variable)

@@ -13,8 +13,12 @@ export const LIMITS = {
   unitTokens: 40_000_000,
   /** Braces, parentheses, blocks or macro calls inside one another. */
   nesting: 256,
-  /** Statements and calls run for one array. */
-  evaluationSteps: 3_000_000,
+  /** Instructions run for one array, each about one operator. */
+  evaluationSteps: 1_000_000_000,
+  /** The same for one statement of a function that is only being read, as for a hover further down. */
+  followedSteps: 40_000_000,
+  /** Bytes that the code for one array may touch, counting those that it has freed. */
+  workingBytes: 160 << 20,
   callDepth: 512,
   templateDepth: 256,
   /** Items of a `std::make_index_sequence`. */

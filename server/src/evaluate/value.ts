@@ -1,11 +1,11 @@
 import type { ExpressionOf } from '../syntax/tree';
-import type { FunctionEntity, IntegerValue, TemplateArgument, UnknownValue, Variable } from '../types/entities';
+import type { FunctionEntity, IntegerValue, TemplateArgument, UnknownValue } from '../types/entities';
 import type { BitField } from '../types/layout';
 import type { Scope } from '../types/scope';
 import { unknownType, VOID, type FloatType, type Type } from '../types/type';
 import type { Unknown } from '../types/unknown';
-import type { Provenance } from './machine';
 import type { Memory } from './memory/memory';
+import { ALWAYS, Store } from './memory/store';
 import type { Rational } from './numbers/rational';
 
 export type { IntegerValue, UnknownValue };
@@ -31,6 +31,15 @@ export interface AddressValue {
 
 export type Scalar = IntegerValue | FloatValue | AddressValue | UnknownValue;
 
+/** A scalar that a register will hold once the code emitted so far has run. It never leaves the evaluator. */
+export interface Computed {
+  readonly kind: 'computed';
+  readonly type: Type;
+  readonly register: number;
+}
+
+export type Term = Scalar | Computed;
+
 /** Something in memory: an lvalue, or a temporary struct or array. */
 export interface ObjectValue {
   readonly kind: 'object';
@@ -39,6 +48,10 @@ export interface ObjectValue {
   readonly offset: number;
   readonly bitField?: BitField;
   readonly isRvalue?: boolean;
+  /** A whole temporary that nothing refers to yet, so that it may become the object that it initializes. */
+  readonly isPrvalue?: boolean;
+  /** What it held when it was named, before the operands after it ran. */
+  readonly snapshot?: Term;
 }
 
 /** The functions that a name may call, before the arguments choose one. */
@@ -49,9 +62,14 @@ export interface FunctionValue {
   readonly overloads: readonly FunctionEntity[];
   readonly templateArguments?: readonly TemplateArgument[];
   readonly self?: ObjectValue;
+  /** In place of overloads, where a pointer to a member decides. */
+  readonly pointer?: Term;
 }
 
-export type Value = Scalar | ObjectValue | FunctionValue | { readonly kind: 'void'; readonly type: Type };
+export type Value = Term | ObjectValue | FunctionValue | { readonly kind: 'void'; readonly type: Type };
+
+/** A value whose code has run. */
+export type Answer = Exclude<Value, Computed>;
 
 /** A braced list, which means nothing until it meets a type; or, with `items`, what stands in the parentheses of `T x(a, b)`. */
 export type ListArgument =
@@ -68,27 +86,6 @@ export type Argument = Value | ListArgument;
 
 export const NO_VALUE: Value = { kind: 'void', type: VOID };
 
-/** What an address can point into: a variable, a string literal, a temporary, a heap block or a function. */
-export class Store {
-  /** A lone scalar is held as it is, which makes loops several times faster than going through bytes. */
-  scalar?: Scalar;
-  memory?: Memory;
-  /** Why its contents cannot be read. */
-  unreadable?: Unknown;
-  /** Fills in the contents on the first read, so that taking an address evaluates nothing. */
-  pending?: () => void;
-  isWritable = false;
-  variable?: Variable;
-  function?: FunctionValue;
-  isString = false;
-  /** Made by an expression rather than a declaration, so that it may become the object it initializes. */
-  isTemporary = false;
-  provenance?: Provenance;
-
-  /** @param label A variable's or function's name, a string literal as it is spelled, or empty. */
-  constructor(readonly label: string) {}
-}
-
 export function integer(type: Type, value: bigint): IntegerValue {
   return { kind: 'integer', type, value };
 }
@@ -102,9 +99,13 @@ export function objectAt(store: Store, offset: number, type: Type, isRvalue = fa
 }
 
 /** A writable object over the given bytes. */
-export function objectOver(memory: Memory, type: Type, label = ''): ObjectValue {
+export function objectOver(memory: Memory, type: Type, label = '', writer = ALWAYS): ObjectValue {
   const store = new Store(label);
   store.memory = memory;
-  store.isWritable = true;
+  store.writer = writer;
   return objectAt(store, 0, type);
+}
+
+export function isKnown(term: Term): term is Scalar {
+  return term.kind !== 'computed';
 }

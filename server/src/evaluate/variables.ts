@@ -3,14 +3,29 @@ import type { Expression } from '../syntax/tree';
 import { hasWord, type Site, type Variable } from '../types/entities';
 import { definitionOf, isDefinition, sitesOf } from '../types/outOfLine';
 import { decayed, typeAt } from '../types/resolve';
-import { innermost, isConstType, isScalar, qualified, unknownType, type ArrayType, type Type } from '../types/type';
-import { asUnknown, attempt, quoted, Unknown } from '../types/unknown';
-import { deducedType, isDeduced } from './templates/deducedTypes';
-import { argumentOf, bindReference, initializeObject, initializeOpenArray, initializeWith } from './initialize/initialize';
-import type { Machine, Provenance } from './machine';
-import { newObject, unreadableStore } from './memory/access';
+import {
+  innermost,
+  integerOf,
+  isConstType,
+  qualified,
+  sizeOf,
+  unknownType,
+  type ArrayType,
+  type ReferenceType,
+  type Type,
+} from '../types/type';
+import { attempt, quoted, Unknown } from '../types/unknown';
+import { Evaluation } from './evaluation';
+import { asLvalue, placeholderOf } from './expressions/objects';
+import { argumentOf, bindReference, initializeObject, initializeOpenArray } from './initialize/initialize';
 import { Trace } from './initialize/trace';
-import { objectAt, Store, type ObjectValue, type Value } from './value';
+import type { Machine } from './machine';
+import { IN_PROGRESS } from './memory/access';
+import { Held } from './memory/held';
+import { Memory } from './memory/memory';
+import { Store, unreadableStore, type Provenance } from './memory/store';
+import { deducedType, isDeduced } from './templates/deducedTypes';
+import { objectAt, objectOver, type ObjectValue, type Value } from './value';
 
 export interface InitialState extends Provenance {
   /** Unknown where nothing at all could be worked out. */
@@ -18,7 +33,6 @@ export interface InitialState extends Provenance {
   readonly trace: Trace;
 }
 
-const IN_PROGRESS = new Unknown('It is defined in terms of itself.');
 const initialStates = new WeakMap<Variable, InitialState>();
 
 export function initializerOf({ declarator }: Site): Expression | undefined {
@@ -37,7 +51,7 @@ function linked(variable: Variable): Variable {
 }
 
 /** As written, before `auto` is deduced or `[]` completed. Of several declarations, the one that gives a length counts. */
-function writtenType(variable: Variable): Type {
+export function writtenType(variable: Variable): Type {
   const site = definitionOf(variable);
   let type = typeAt(site);
   for (const other of sitesOf(variable)) if (isOpenArray(type) && other !== site) type = typeAt(other);
@@ -45,83 +59,95 @@ function writtenType(variable: Variable): Type {
   return hasWord(site, 'constexpr') ? qualified(type, { isConst: true }) : type;
 }
 
-function isOpenArray(type: Type): boolean {
+export function isOpenArray(type: Type): boolean {
   return type.kind === 'array' && type.length === undefined;
 }
 
-/** Never throws. */
+/** Throws only Paused. */
 export function typeOfVariable(machine: Machine, variable: Variable): Type {
   if (variable.type) return variable.type;
   if (linked(variable) !== variable) return typeOfVariable(machine, linked(variable));
-  const site = definitionOf(variable);
   variable.type = unknownType(IN_PROGRESS);
-  const type = attempt(() => {
-    if (site.declarator.bindings) throw new Unknown(`${quoted(variable.name)} is set only at run time.`, 'runtime');
-    const written = (variable.type = writtenType(variable));
-    const initializer = initializerOf(site);
-    if (!initializer || (!isDeduced(site, written) && !isOpenArray(written))) return written;
-    if (!isOpenArray(written)) return machine.isolated(() => typeFromInitializer(machine, site, written, initializer));
+  try {
+    const type = attempt(() => machine.substituting(() => workOutType(machine, variable), false));
+    return (variable.type = type instanceof Unknown ? unknownType(type.derived) : type);
+  } catch (thrown) {
+    // The length of a list is known before its values are.
+    if (variable.type.kind === 'array' && !isOpenArray(variable.type)) return variable.type;
+    variable.type = undefined;
+    throw thrown;
+  }
+}
+
+function workOutType(machine: Machine, variable: Variable): Type {
+  const site = definitionOf(variable);
+  if (site.declarator.bindings) throw runtimeReason(variable);
+  const written = (variable.type = writtenType(variable));
+  const initializer = initializerOf(site);
+  if (!initializer || (!isDeduced(site, written) && !isOpenArray(written))) return written;
+  if (isOpenArray(written)) {
     const { object } = initialStateOf(machine, variable);
-    return object instanceof Unknown ? { ...(written as ArrayType), length: object } : object.type;
-  });
-  return (variable.type = type instanceof Unknown ? unknownType(type.derived) : type);
+    return object instanceof Unknown && isOpenArray(variable.type)
+      ? { ...(written as ArrayType), length: object }
+      : variable.type;
+  }
+  const deduce = (): Type => deducedType(machine, site, written, argumentOf(machine, initializer, site.scope));
+  return machine.within(new Evaluation(), () => machine.onlyTypes(site.scope, deduce));
 }
 
-function typeFromInitializer(machine: Machine, site: Site, written: Type, initializer: Expression): Type {
-  machine.now.isUnevaluated = true;
-  const type = attempt(() => deducedType(machine, site, written, argumentOf(machine, initializer, site.scope)));
-  machine.now.isUnevaluated = false;
-  return type instanceof Unknown ? deducedType(machine, site, written, argumentOf(machine, initializer, site.scope)) : type;
-}
-
-/** What the variable holds right after its declaration, or before `main` begins. Never throws. */
+/** What the variable holds right after its declaration, or before `main` begins. Throws only Paused. */
 export function initialStateOf(machine: Machine, variable: Variable): InitialState {
+  const type = typeOfVariable(machine, variable);
   const cached = initialStates.get(variable);
   if (cached) return cached;
-  const type = typeOfVariable(machine, variable);
-  if (initialStates.has(variable)) return initialStates.get(variable)!;
 
-  const state = {
-    object: IN_PROGRESS as ObjectValue | Unknown,
-    trace: new Trace(),
-    isRuntime: false,
-    assumes: new Set<string>(),
-  };
+  const trace = new Trace();
+  const state = { object: IN_PROGRESS as ObjectValue | Unknown, trace, isRuntime: false, assumes: new Set<string>() };
   initialStates.set(variable, state);
   try {
-    machine.isolated((evaluation) => {
-      state.object = initialObject(machine, variable, type, state.trace);
-      state.object.store.variable = variable;
-      state.object.store.isWritable = false;
-      Object.assign(state, { isRuntime: evaluation.isRuntime, assumes: evaluation.assumes });
-    });
+    let question!: Evaluation;
+    const lower = (evaluation: Evaluation): ObjectValue => initialObject(machine, variable, type, trace, (question = evaluation));
+    const object = attempt(() => machine.substituting(() => machine.isolated(lower), false));
+    if (object instanceof Unknown) return Object.assign(state, { object: object.derived });
+    return Object.assign(state, { object, isRuntime: question.isRuntime || holdsContainer(object), assumes: question.assumes });
   } catch (thrown) {
-    state.object = asUnknown(thrown).derived;
+    initialStates.delete(variable);
+    throw thrown;
   }
-  return state;
 }
 
-function initialObject(machine: Machine, variable: Variable, type: Type, trace: Trace): ObjectValue {
+/** A container may serve while a constant is worked out, but one that is left is filled when the program runs. */
+function holdsContainer({ type, store }: ObjectValue): boolean {
+  return innermost(type).kind === 'record' && store.memory!.reasons().some((why) => why instanceof Held);
+}
+
+function initialObject(machine: Machine, variable: Variable, type: Type, trace: Trace, evaluation: Evaluation): ObjectValue {
   const site = definitionOf(variable);
   const initializer = initializerOf(site);
   if (variable.role !== 'field' && !isDefinition(site, variable)) {
     throw new Unknown(`${quoted(variable.name)} is defined in another file.`, 'runtime');
   }
-  if (initializer && isOpenArray(type)) {
-    return initializeOpenArray(machine, type as ArrayType, initializer, site.scope, { trace, label: variable.name });
-  }
-  const object = newObject(type, variable.name);
   const isAutomatic = variable.role === 'local' || variable.role === 'field';
-  initializeObject(machine, object, initializer, site.scope, { trace, form: isAutomatic ? 'default' : 'zero' });
+  evaluation.startsAtRuntime = isAutomatic && !hasWord(site, 'constexpr') && !(type.isConst && integerOf(type));
+  let object: ObjectValue;
+  if (initializer && isOpenArray(type)) {
+    object = initializeOpenArray(machine, type as ArrayType, initializer, site.scope, { trace, label: variable.name });
+    variable.type = object.type;
+  } else {
+    object = objectOver(new Memory(sizeOf(type)), type, variable.name, evaluation);
+    initializeObject(machine, object, initializer, site.scope, { trace, form: isAutomatic ? 'default' : 'zero' });
+  }
+  object.store.variable = variable;
   return object;
 }
 
 /** What the name stands for. A reference gives what it is bound to. Throws Unknown. */
 export function valueOfVariable(machine: Machine, variable: Variable): Value {
-  const bound = machine.now.bindings?.get(variable) ?? (variable.object as Value | undefined);
+  const bound = machine.now.bindings.get(variable) ?? (variable.object as Value | undefined);
   if (bound) return bound;
   if (linked(variable) !== variable) return valueOfVariable(machine, linked(variable));
   const type = typeOfVariable(machine, variable);
+  if (type.kind === 'reference' && machine.now.isUnevaluated) return placeholderOf({ ...type, isRvalue: false });
   const value =
     type.kind === 'reference' ? referentOf(machine, variable, type) : objectAt(storeOf(machine, variable, type), 0, type);
   // While its own initializer is being read, its type may still be incomplete.
@@ -129,20 +155,27 @@ export function valueOfVariable(machine: Machine, variable: Variable): Value {
   return value;
 }
 
-function referentOf(machine: Machine, variable: Variable, type: Extract<Type, { kind: 'reference' }>): Value {
+function referentOf(machine: Machine, variable: Variable, type: ReferenceType): Value {
   const site = definitionOf(variable);
-  const initializer = variable.role === 'parameter' || variable.role === 'field' ? undefined : initializerOf(site);
+  const isBoundHere = variable.role !== 'parameter' && variable.role !== 'field' && !site.declarator.bindings;
+  const initializer = isBoundHere ? initializerOf(site) : undefined;
   const unbound = objectAt(Object.assign(unreadableStore(runtimeReason(variable), variable.name), { variable }), 0, type.target);
+  if (!initializer) return unbound;
+  let question!: Evaluation;
+  const bind = (evaluation: Evaluation): Value => {
+    question = evaluation;
+    return bindReference(machine, type, argumentOf(machine, initializer, site.scope));
+  };
+  let referent: Value | Unknown;
   variable.object = unbound;
-  const referent =
-    initializer &&
-    attempt(() => machine.isolated(() => bindReference(machine, type, argumentOf(machine, initializer, site.scope))));
-  variable.object = undefined;
-  if (!referent || referent instanceof Unknown) {
-    return referent ? objectAt(unreadableStore(referent.derived), 0, type.target) : unbound;
+  try {
+    referent = attempt(() => machine.valueFrom(bind));
+  } finally {
+    variable.object = undefined;
   }
+  if (referent instanceof Unknown) return objectAt(unreadableStore(referent.derived), 0, type.target);
   if (referent.kind !== 'object' || !referent.store.isTemporary) return referent;
-  referent.store.isWritable = false;
+  referent.store.provenance = { isRuntime: question.isRuntime, assumes: question.assumes };
   return isConstType(type.target) ? referent : unbound;
 }
 
@@ -155,10 +188,12 @@ function runtimeReason({ name, role }: Variable): Unknown {
 
 const stores = new WeakMap<Variable, Store>();
 
-function storeOf(machine: Machine, variable: Variable, type: Type): Store {
-  let store = stores.get(variable);
-  if (store) return store;
-  stores.set(variable, (store = new Store(variable.name)));
+/** Where a variable is, for code that did not declare it. Only a constant can be read there. */
+export function storeOf(machine: Machine, variable: Variable, type: Type): Store {
+  const existing = stores.get(variable);
+  if (existing) return existing;
+  const store = new Store(variable.name);
+  stores.set(variable, store);
   store.variable = variable;
   const isConstant =
     isConstType(type) && !innermost(type).isVolatile && variable.role !== 'parameter' && variable.role !== 'field';
@@ -166,40 +201,18 @@ function storeOf(machine: Machine, variable: Variable, type: Type): Store {
   else {
     store.pending = () => {
       const state = initialStateOf(machine, variable);
+      if (state.object === IN_PROGRESS) return;
+      store.pending = undefined;
       if (state.object instanceof Unknown) store.unreadable = state.object;
-      else Object.assign(store, { memory: state.object.store.memory, scalar: state.object.store.scalar });
+      else store.memory = state.object.store.memory;
       if (state.isRuntime || state.assumes.size > 0) store.provenance = state;
     };
   }
   return store;
 }
 
-/** Runs the declaration of an automatic variable. Throws Unknown. */
-export function beginLifetime(machine: Machine, variable: Variable): void {
-  const [site] = variable.sites;
-  const initializer = initializerOf(site);
-  const written = writtenType(variable);
-  if (initializer && isOpenArray(written)) {
-    return bindVariable(
-      variable,
-      initializeOpenArray(machine, written as ArrayType, initializer, site.scope, { label: variable.name }),
-    );
-  }
-  if (!initializer || (written.kind !== 'reference' && !isDeduced(site, written))) {
-    const object = newObject(written, variable.name);
-    bindVariable(variable, object);
-    return initializeObject(machine, object, initializer, site.scope);
-  }
-  const argument = argumentOf(machine, initializer, site.scope);
-  const type = isDeduced(site, written) ? deducedType(machine, site, written, argument) : written;
-  if (type.kind === 'reference') return bindVariable(variable, bindReference(machine, type, argument), type);
-  const object = newObject(type, variable.name);
-  initializeWith(machine, object, argument);
-  bindVariable(variable, object);
-}
-
-export function bindVariable(variable: Variable, value: Value, type = value.type): void {
+/** For the code that is being lowered. */
+export function bindVariable({ now }: Machine, variable: Variable, value: Value, type = value.type): void {
   variable.type = type;
-  variable.object = value;
-  if (value.kind === 'object' && type.kind !== 'reference' && !isScalar(type)) value.store.variable ??= variable;
+  now.bindings.set(variable, value.kind === 'object' ? asLvalue(value) : value);
 }

@@ -57,11 +57,14 @@ function parseRequirement(cursor: Cursor): Requirement {
   if (cursor.acceptKeyword('requires')) return { constraint: rest() };
   if (cursor.text !== '{') return { code: rest() };
   const code = deferExpression(cursor, cursor.group('{'));
-  // Whether code can throw is not evaluated, so this constraint stays unknown.
-  if (cursor.keyword?.word === 'noexcept') return { code, constraint: rest() };
-  if (!cursor.accept('->')) return { code };
+  const isNoexcept = cursor.acceptKeyword('noexcept');
+  if (!cursor.accept('->')) return { code, isNoexcept };
   const { start, end } = code;
   const asExpression: Expression = { kind: 'parentheses', start, end, operand: code.parsed };
   const operand = { start, end, asType: undefined, asExpression, isExpansion: false };
-  return { code, constraint: conceptApplied(parseName(cursor), { kind: 'computed', start, end, keyword: 'decltype', operand }) };
+  return {
+    code,
+    isNoexcept,
+    constraint: conceptApplied(parseName(cursor), { kind: 'computed', start, end, keyword: 'decltype', operand }),
+  };
 }

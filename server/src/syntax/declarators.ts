@@ -6,7 +6,18 @@ import { deferExpression } from './expressions';
 import { namesType } from './nameRoles';
 import { NONE, parseName, splitAtCommas, startsName, trimmed } from './names';
 import { parseSpecifiers } from './specifiers';
-import type { Attribute, Declarator, Derivation, Name, Parameter, ParameterList, Specifiers, TypeId } from './tree';
+import type {
+  Attribute,
+  Code,
+  Declarator,
+  Derivation,
+  Name,
+  Parameter,
+  ParameterList,
+  SimpleDeclaration,
+  Specifiers,
+  TypeId,
+} from './tree';
 import { isStrayCall, looksLikeMacro, parseStrayMacro, parseVariableSuffix, skipFunctionMacros } from './unreadMacros';
 
 /** `variable` is where `T x(1)` may stand, so that parentheses after the name need a closer look. */
@@ -35,6 +46,11 @@ export function plainType(specifiers: Specifiers, derivations: readonly Derivati
     specifiers,
     declarator: { start: specifiers.end, end, derivations, attributes: NONE, isPack: false },
   };
+}
+
+/** For a parameter, or a function that no source declares. */
+export function declarationOf({ start, end, specifiers, declarator }: TypeId): SimpleDeclaration {
+  return { kind: 'simple', start, end, heads: NONE, constraints: NONE, specifiers, declarators: [declarator] };
 }
 
 export function parseTypeId(cursor: Cursor, kind: 'abstract' | 'parameter' = 'abstract'): TypeId {
@@ -182,16 +198,18 @@ export function parseFunctionSuffix(cursor: Cursor, attributes: Attribute[]): De
   const list = cursor.defer(cursor.text === '(' ? cursor.group('(') : { start, end: start }, parseParameters);
   const words: string[] = [];
   let returns: TypeId | undefined;
+  let noexcept: Code | boolean | undefined;
   if (!cursor.tokens.isCpp) skipFunctionMacros(cursor);
   while (cursor.tokens.isCpp) {
     parseAttributes(cursor, attributes);
     if (FUNCTION_WORDS.has(cursor.text)) words.push(cursor.tokens.text(cursor.at++));
     else if (cursor.accept('->')) returns = cursor.nested(() => parseTypeId(cursor));
     else if (skipFunctionMacros(cursor)) continue;
-    else if (!cursor.accept('noexcept') && !cursor.accept('throw')) break;
-    else if (cursor.text === '(') cursor.group('(');
+    else if (cursor.accept('noexcept')) noexcept = cursor.text === '(' ? deferExpression(cursor, cursor.group('(')) : true;
+    else if (cursor.accept('throw')) noexcept = cursor.group('(').start === cursor.at - 1;
+    else break;
   }
-  return { kind: 'function', start, end: cursor.at, list, words: trimmed(words), returns };
+  return { kind: 'function', start, end: cursor.at, list, words: trimmed(words), returns, noexcept };
 }
 
 function parseParameters(cursor: Cursor): ParameterList {

@@ -8,7 +8,7 @@ import type { Code, Expression } from './tree';
 /** From the loosest to the tightest. All bind to the left. */
 const BINARY_LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<=>', '<< >>', '+ -', '* / %', '.* ->*'];
 const PRECEDENCE = new Map(BINARY_LEVELS.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank] as const)));
-const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
+export const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
 const PREFIXES = new Set('+ - ! ~ * & ++ -- delete co_await __real__ __imag__'.split(' '));
 
 export function deferExpression(cursor: Cursor, span: Span): Code {

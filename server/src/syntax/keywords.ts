@@ -45,7 +45,8 @@ const CPP: Group = {
   attribute: 'asm',
   query: `noexcept typeid __is_same __is_enum __is_class __is_union __is_base_of __is_integral __is_floating_point __is_signed
     __is_trivially_copyable __is_empty __is_convertible __is_void __is_array __is_pointer __is_function __is_member_pointer __is_final
-    __is_polymorphic __is_aggregate __is_standard_layout __is_trivial __is_trivially_destructible __is_constructible`,
+    __is_polymorphic __is_aggregate __is_standard_layout __is_trivial __is_trivially_destructible __is_constructible
+    __is_abstract __is_destructible __is_assignable __is_nothrow_convertible __is_nothrow_constructible __is_nothrow_assignable`,
   other: `namespace using template typename operator this new delete throw try catch public private protected static_cast
     reinterpret_cast const_cast dynamic_cast __null=nullptr`,
 };

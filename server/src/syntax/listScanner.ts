@@ -51,7 +51,7 @@ export class ListScanner implements Span {
     this.designators = NONE;
     let at = (this.start = this.hasElement && mayDesignate ? this.readDesignators(token) : token);
     while (at < limit && ids[at] !== COMMA) {
-      if (tokens.isCpp && ids[at + 1] === LESS) {
+      if (tokens.isCpp && ids[tokens.after(at)] === LESS) {
         const cursor = this.cursorOver({ start: at, end: limit });
         skipBalanced(cursor);
         at = cursor.at;

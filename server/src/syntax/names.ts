@@ -64,8 +64,34 @@ export function operandOf(cursor: Cursor, span: Span): Operand {
 /** Steps over one token, bracketed group, or name with template arguments, so that no comma inside is seen. */
 export function skipBalanced(cursor: Cursor): void {
   const { tokens } = cursor;
-  const closer = tokens.isCpp && cursor.peek() === '<' ? templateArgumentsEnd(cursor, cursor.at) : -1;
+  const closer = !tokens.isCpp
+    ? -1
+    : opensGenericLambda(tokens, cursor.at)
+      ? lambdaHeadEnd(cursor, tokens.after(cursor.at))
+      : cursor.peek() === '<'
+        ? templateArgumentsEnd(cursor, cursor.at)
+        : -1;
   cursor.at = closer < 0 ? tokens.after(cursor.at) : closer + 1;
+}
+
+/** `[]<`, where the brackets are no subscript. */
+export function opensGenericLambda(tokens: Tokens, at: number): boolean {
+  if (tokens.text(at) !== '[' || tokens.text(tokens.after(at)) !== '<') return false;
+  return (
+    !tokens.isIdentifier(at - 1) &&
+    tokens.kind(at - 1) !== TokenKind.String &&
+    !/^([)\]}>]|this|operator)$/.test(tokens.text(at - 1))
+  );
+}
+
+/** The index of the `>` that closes the `<` of a lambda's template parameters, or -1. */
+export function lambdaHeadEnd({ tokens, end }: Cursor, opener: number): number {
+  for (let at = opener, depth = 0; at < end; at = tokens.after(at)) {
+    const text = tokens.text(at);
+    if (text === '<') depth++;
+    else if ((text === '>' || text === '>>') && (depth -= text.length) <= 0) return at;
+  }
+  return -1;
 }
 
 export function splitAtCommas(cursor: Cursor): Span[] {

@@ -205,7 +205,14 @@ function parseNew(cursor: Cursor): Expression {
   const type = plainType(element.specifiers, [...element.declarator.derivations, ...bounds]);
   const initializer = cursor.text === '(' || cursor.text === '{' ? parseDirectInitializer(cursor) : undefined;
   const isPlacement = placement !== undefined && cursor.tokens.text(placement.end - 1) !== 'nothrow';
-  return { kind: 'new', start, end: cursor.at, type, initializer, isPlacement };
+  return {
+    kind: 'new',
+    start,
+    end: cursor.at,
+    type,
+    initializer,
+    placement: isPlacement ? deferExpression(cursor, placement) : undefined,
+  };
 }
 
 // `[` captures `]` (`<` template parameters `>`)? (`(` parameters `)`)? specifiers (`->` type)? block

@@ -172,11 +172,10 @@ function parseRecord(cursor: Cursor, context: SpecifierContext, strayMacros: Att
   const bases: RecordSyntax['bases'][number][] = [];
   if (tokens.isCpp && context.isDeclaration && cursor.accept(':')) {
     do {
-      let isVirtual = false;
-      while (/^(virtual|public|protected|private)$/.test(cursor.text)) {
-        isVirtual = tokens.text(cursor.at++) === 'virtual' || isVirtual;
-      }
-      bases.push({ type: plainType(parseSpecifiers(cursor)), isVirtual, isExpansion: cursor.accept('...') });
+      const words: string[] = [];
+      while (/^(virtual|public|protected|private)$/.test(cursor.text)) words.push(tokens.text(cursor.at++));
+      const [isVirtual, access] = [words.includes('virtual'), words.find((word) => word !== 'virtual')];
+      bases.push({ type: plainType(parseSpecifiers(cursor)), access, isVirtual, isExpansion: cursor.accept('...') });
     } while (cursor.accept(','));
   }
   if (cursor.text !== '{') return { kind: 'record', start, end: cursor.at, keyword, name, attributes, bases };

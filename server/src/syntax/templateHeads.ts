@@ -3,7 +3,7 @@ import { conceptApplied } from './constraints';
 import { SyntaxFault, type Cursor } from './cursor';
 import { parseTypeId } from './declarators';
 import { noteName, Role, rolesOf } from './nameRoles';
-import { angleItems, operandOf, parseName, startsName, templateArgumentsEnd } from './names';
+import { angleItems, lambdaHeadEnd, operandOf, parseName, startsName, templateArgumentsEnd } from './names';
 import type { Code, TemplateHead, TemplateParameter, TypeId } from './tree';
 
 /** With the cursor on `<`. The parameters are noted in the cursor's scope. */
@@ -17,14 +17,10 @@ export function parseTemplateHead(cursor: Cursor, constraints: Code[]): Template
 
 function headEnd(cursor: Cursor): number {
   const { tokens } = cursor;
-  if (tokens.text(cursor.at - 1) === 'template') {
-    const closer = templateArgumentsEnd(cursor, cursor.at - 1);
-    if (closer >= 0) return closer;
-  } else {
-    // A lambda's head follows `]`, and has no nested angles in practice.
-    for (let at = cursor.at; at < cursor.end; at = tokens.after(at)) if (tokens.text(at) === '>') return at;
-  }
-  throw new SyntaxFault();
+  const isLambda = tokens.text(cursor.at - 1) !== 'template';
+  const closer = isLambda ? lambdaHeadEnd(cursor, cursor.at) : templateArgumentsEnd(cursor, cursor.at - 1);
+  if (closer < 0) throw new SyntaxFault();
+  return closer;
 }
 
 function parseTemplateParameter(owner: Cursor, span: Span, constraints: Code[]): TemplateParameter {

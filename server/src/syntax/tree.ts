@@ -72,7 +72,7 @@ export type Expression = Span &
         readonly choices: readonly { readonly type?: TypeId; readonly value: Code }[];
       }
     | { readonly kind: 'fold'; readonly operator: string; readonly left?: Expression; readonly right?: Expression }
-    | { readonly kind: 'new'; readonly type: TypeId; readonly initializer?: Expression; readonly isPlacement: boolean }
+    | { readonly kind: 'new'; readonly type: TypeId; readonly initializer?: Expression; readonly placement?: Code }
     | { readonly kind: 'lambda'; readonly captures: readonly Capture[]; readonly declaration: SimpleDeclaration }
     /** A `requires` expression, or the definition of a concept. */
     | { readonly kind: 'requires'; readonly signature?: Derivation; readonly requirements: readonly Requirement[] }
@@ -88,6 +88,7 @@ export interface Requirement {
   readonly type?: TypeId;
   readonly code?: Code;
   readonly constraint?: Code;
+  readonly isNoexcept?: boolean;
 }
 
 export interface Capture {
@@ -117,7 +118,12 @@ export interface RecordSyntax extends Span {
   readonly keyword: 'struct' | 'class' | 'union';
   readonly name?: Name;
   readonly attributes: readonly Attribute[];
-  readonly bases: readonly { readonly type: TypeId; readonly isVirtual: boolean; readonly isExpansion: boolean }[];
+  readonly bases: readonly {
+    readonly type: TypeId;
+    readonly access?: string;
+    readonly isVirtual: boolean;
+    readonly isExpansion: boolean;
+  }[];
   readonly members?: readonly Declaration[];
   readonly isFinal?: boolean;
   /** It has members, none of which defines a type. Reading `members` parses them. */
@@ -175,6 +181,8 @@ export type Derivation = Span &
         readonly list: Deferred<ParameterList>;
         readonly words: readonly string[];
         readonly returns?: TypeId;
+        /** From `noexcept` or `throw(…)`. */
+        readonly noexcept?: Code | boolean;
       }
   );
 

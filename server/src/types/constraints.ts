@@ -3,7 +3,7 @@ import type { Scope } from './scope';
 
 /** Throws Unknown. */
 export function meetsConstraints(constraints: readonly Code[], scope: Scope): boolean {
-  return constraints.every((constraint) => isSatisfied(constraint.parsed, scope));
+  return scope.context.substituting(() => constraints.every((constraint) => isSatisfied(constraint.parsed, scope)));
 }
 
 /** An operand of `&&` or `||` that makes no sense for these arguments is merely false. */

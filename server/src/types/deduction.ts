@@ -68,6 +68,7 @@ export class Deduction {
         return (
           actual.kind === 'function' &&
           pattern.ending === actual.ending &&
+          (pattern.isNoexcept?.() ? actual.isNoexcept?.() === true : loosely || !actual.isNoexcept?.()) &&
           this.matchType(pattern.returns, actual.returns) &&
           this.matchArguments(asArguments(pattern.parameters()), asArguments(actual.parameters()))
         );
@@ -77,7 +78,8 @@ export class Deduction {
       case 'opaque':
         if (!pattern.member || actual.kind !== 'opaque' || !actual.member) return isSameType(pattern, actual, true);
         return (
-          this.matchType(pattern.member.owner, actual.member.owner) && this.matchType(pattern.member.type, actual.member.type)
+          this.matchType(pattern.member.owner, actual.member.owner) &&
+          this.matchType(pattern.member.type, actual.member.type, loosely)
         );
       default:
         return isSameType(pattern, actual, true);

@@ -1,4 +1,5 @@
 import type { Name, NamePart } from '../syntax/tree';
+import { checkMember } from './access';
 import type { Entity, TemplateEntity } from './entities';
 import { notDefined } from './missing';
 import { resolveType } from './resolve';
@@ -16,7 +17,7 @@ export function lookUp(name: Name, scope: Scope): readonly Entity[] {
   if (name.qualifiers.length === 0 && !name.isGlobal) {
     return withArguments(scope.find(name.last.text, name.start), name.last, scope);
   }
-  return withArguments(memberOf(scopeNamed(name, scope, -1), name.last), name.last, scope);
+  return withArguments(memberOf(scopeNamed(name, scope, -1), name.last, scope), name.last, scope);
 }
 
 /** The namespace, class or enum that a name leads to; with `drop` of -1, that its qualifiers lead to. Throws Unknown. */
@@ -27,7 +28,7 @@ export function scopeNamed(name: Name, scope: Scope, drop: 0 | -1 = 0): Scope {
       current = membersOf(resolveType(part.type, scope), scope);
       continue;
     }
-    const found = withArguments(current ? memberOf(current, part) : findScopeName(part, scope), part, scope);
+    const found = withArguments(current ? memberOf(current, part, scope) : findScopeName(part, scope), part, scope);
     const entity = found.find(isScopeName);
     if (entity?.kind === 'namespace') current = entity.scope();
     else if (entity?.kind === 'type') current = membersOf(entity.type(), scope);
@@ -60,23 +61,24 @@ function membersOf(type: Type, from: Scope): Scope {
   return definition.scope();
 }
 
-function memberOf(owner: Scope, { text, token }: NamePart): readonly Entity[] {
+function memberOf(owner: Scope, { text, token }: NamePart, from: Scope): readonly Entity[] {
   let found = owner.member(text, owner.kind === 'namespace' ? token : Infinity);
   if (found.length === 0) found = owner.member(text, Infinity);
   // The C library's names are declared once, outside `std`.
   if (found.length === 0 && owner.name === 'std') found = owner.context.global.member(text, Infinity);
+  if (found.length > 0 && owner.record) checkMember(owner.record, text, found, from);
   if (found.length > 0) return found;
 
   const name = owner.qualify(text);
-  if (name.startsWith('std::') && !owner.record?.listsAllMembers) {
+  if (name.startsWith('std::') && !owner.record?.listsAllMembersFor(from)) {
     throw new Unknown(`${quoted(name)} is not among the library names that are understood.`);
   }
-  throw owner.record?.listsAllMembers
+  throw owner.record?.listsAllMembersFor(from) || (owner.kind === 'enum' && from.context.isSubstituting)
     ? new Unknown(`${quoted(name)} does not exist.`, 'invalid')
     : notDefined(owner.context, name, token);
 }
 
-function withArguments(found: readonly Entity[], { templateArguments }: NamePart, scope: Scope): readonly Entity[] {
+export function withArguments(found: readonly Entity[], { templateArguments }: NamePart, scope: Scope): readonly Entity[] {
   const template = templateArguments && templateAmong(found);
   if (template) return [instantiate(template, resolveArguments(templateArguments, scope))];
   const [entity] = found;

@@ -19,6 +19,7 @@ import { outOfLineDefinitions } from './outOfLine';
 import { expansionScopes } from './packs';
 import { resolveSpecifiers, resolveType, typeAt } from './resolve';
 import { CONSTRUCTOR, tagKey, type Scope } from './scope';
+import { isCopier } from './traits';
 import { qualified, unknownIn, unqualified, type RecordType, type Type } from './type';
 import { spellArguments } from './typeNames';
 import { known, lazy, quoted, Unknown } from './unknown';
@@ -91,11 +92,14 @@ export class RecordDefinition {
 
   /** Whether a name that is not found in it surely does not exist. The library model leaves out members, but no trait's result. */
   get listsAllMembers(): boolean {
-    const { syntax } = this;
-    const isPartialModel = this.standardName !== undefined && (syntax?.members?.length ?? 0) > 0;
-    return (
-      !isPartialModel && known(() => this.fields() && this.bases().every((base) => base.definition.listsAllMembers)) === true
-    );
+    return this.listsAllMembersFor(this.outer.context.global);
+  }
+
+  /** The same for code in a scope. The model asks its own classes only what it has declared for them. */
+  listsAllMembersFor(from: Scope): boolean {
+    const isPartialModel = this.standardName !== undefined && (this.syntax?.members?.length ?? 0) > 0 && !from.isInLibrary;
+    const isWhole = (): boolean => this.fields() && this.bases().every((base) => base.definition.listsAllMembersFor(from));
+    return !isPartialModel && known(isWhole) === true;
   }
 
   /** @param captures The fields of a lambda's class, which has no syntax for them. */
@@ -128,7 +132,7 @@ export class RecordDefinition {
     for (const member of syntax.members ?? NONE) {
       declare(member, scope);
       const anonymous = member.kind === 'simple' && outer.context.tokens.isCpp ? anonymousMember(member, scope) : undefined;
-      for (const { variable } of anonymous?.definition.fields() ?? NONE) if (variable) scope.add(variable);
+      for (const variable of anonymous ? variablesIn(anonymous.definition) : NONE) scope.add(variable);
     }
     return scope;
   });
@@ -176,6 +180,7 @@ export class RecordDefinition {
       ? this.scope()
           .member(CONSTRUCTOR, Infinity)
           .filter((each) => each.kind === 'function')
+          .filter((each) => each.owner === this || !isCopier(each))
       : NONE;
   }
 
@@ -202,6 +207,19 @@ export class RecordDefinition {
     }
     return NONE;
   }
+}
+
+/** Also those of the anonymous members inside it. */
+function variablesIn(record: RecordDefinition): Variable[] {
+  return record
+    .fields()
+    .flatMap(({ name, type, variable }) => (!name && type.kind === 'record' ? variablesIn(type.definition) : (variable ?? [])));
+}
+
+export function isAnonymousMember(record: RecordDefinition): boolean {
+  return (
+    record.outer.record?.fields().some(({ name, type }) => !name && type.kind === 'record' && type.definition === record) === true
+  );
 }
 
 function anonymousMember({ specifiers, declarators, heads }: SimpleDeclaration, scope: Scope): RecordType | undefined {

@@ -2,6 +2,7 @@
 import { namedType } from '../syntax/primaries';
 import type {
   Attribute,
+  Code,
   Declarator,
   Derivation,
   EnumSyntax,
@@ -126,7 +127,10 @@ function typeNamed(name: Name, scope: Scope): Type {
   if (standard) return standard;
   throw found.length === 0
     ? notDefined(scope.context, spelled, name.start)
-    : new Unknown(`${quoted(spelled)} is not a type here.`);
+    : new Unknown(
+        `${quoted(spelled)} is not a type here.`,
+        found.some(({ kind }) => kind === 'template') ? 'unsupported' : 'invalid',
+      );
 }
 
 function tagType(syntax: RecordSyntax | EnumSyntax, scope: Scope): Type {
@@ -183,8 +187,12 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
         derivation.words,
       );
     case 'reference':
+      if (type.kind === 'void') return unknownType(new Unknown('There is no reference to `void`.', 'invalid'));
       return types.referenceTo(type, derivation.isRvalue);
     case 'array':
+      if (type.kind === 'void' || type.kind === 'reference' || type.kind === 'function') {
+        return unknownType(new Unknown('No array has such elements.', 'invalid'));
+      }
       return { kind: 'array', element: type, length: lengthFrom(derivation, scope), bound: derivation.length };
     case 'function': {
       const parameters = lazy(() =>
@@ -198,17 +206,26 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
       );
       const isVariadic =
         tokens.isCpp && /^[(,]\.\.\.$/.test(tokens.text(derivation.list.end - 2) + tokens.text(derivation.list.end - 1));
-      const ending =
-        [...(isVariadic ? ['...'] : []), ...derivation.words.filter((word) => /^(const|volatile|&&?)$/.test(word))].join(' ') ||
-        undefined;
-      return {
-        kind: 'function',
-        returns: derivation.returns ? resolveType(derivation.returns, scope) : type,
-        parameters,
-        ending,
-      };
+      const { noexcept, returns, words } = derivation;
+      const result = returns ? resolveType(returns, scope) : type;
+      if (result.kind === 'array' && !result.isVector)
+        return unknownType(new Unknown('No function returns an array.', 'invalid'));
+      const isNoexcept = noexcept === undefined ? undefined : lazy(() => isPromised(noexcept, scope));
+      return { kind: 'function', returns: result, parameters, ending: endingOf(isVariadic, words), isNoexcept };
     }
   }
+}
+
+export function endingOf(isVariadic: boolean, words: readonly string[]): string | undefined {
+  return [...(isVariadic ? ['...'] : []), ...words.filter((word) => /^(const|volatile|&&?)$/.test(word))].join(' ') || undefined;
+}
+
+/** Whether a `noexcept` holds. Throws Unknown. */
+export function isPromised(noexcept: Code | boolean, scope: Scope): boolean {
+  if (typeof noexcept === 'boolean') return noexcept;
+  const value = scope.context.constant(noexcept.parsed, scope);
+  if (value.kind === 'unknown') throw value.why.cause === 'invalid' ? new Unknown(value.why.reason) : value.why.derived;
+  return value.value !== 0n;
 }
 
 function lengthFrom({ length }: Extract<Derivation, { kind: 'array' }>, scope: Scope): ArrayType['length'] {

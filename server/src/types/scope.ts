@@ -24,7 +24,10 @@ export interface Context {
   readonly global: Scope;
   /** By the last part of the name. */
   readonly outOfLine: Map<string, OutOfLine[]>;
-  /** An integer constant, converted to the type where one is given. Never throws. */
+  /** Whether a template is asking if something is valid, so that all that a compiler would reject must be found. */
+  readonly isSubstituting: boolean;
+  substituting<T>(work: () => T, isSubstituting?: boolean): T;
+  /** An integer constant, converted to the type where one is given. Throws no Unknown. */
   constant(expression: Expression, scope: Scope, type?: Type): IntegerValue | UnknownValue;
   /** A template argument that is no integer. Throws Unknown. */
   valueArgument(expression: Expression, scope: Scope): ValueArgument;
@@ -55,8 +58,8 @@ export class Scope {
   isInline = false;
   /** Binds a template parameter to a placeholder rather than to an argument. */
   hasPlaceholders = false;
-  /** Belongs to the evaluator: the call that a function scope stands for. */
-  frame?: unknown;
+  /** The type of `*this`, in a member function. */
+  selfType?: Type;
 
   constructor(
     readonly context: Context,
@@ -139,6 +142,11 @@ export class Scope {
   /** The nearest scope, from this one outwards, that passes a test. */
   enclosing(test: (scope: Scope) => boolean): Scope | undefined {
     return test(this) ? this : this.parent?.enclosing(test);
+  }
+
+  /** Whether it belongs to the model of the C++ library. */
+  get isInLibrary(): boolean {
+    return this.enclosing(({ kind, name, parent }) => kind === 'namespace' && name === 'std' && !parent?.parent) !== undefined;
   }
 
   /** A name declared here, with the namespaces and classes around it. */

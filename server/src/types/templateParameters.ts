@@ -49,9 +49,7 @@ export function templateScope(parameters: readonly TemplateParameter[], outer: S
 }
 
 function bind(scope: Scope, { name, isPack }: TemplateParameter, values: readonly TemplateArgument[]): void {
-  scope.hasPlaceholders ||= values.some(
-    (value) => (value.kind === 'type' ? unknownIn(value.type) : placeholderIn(value))?.cause === 'dependent',
-  );
+  scope.hasPlaceholders ||= values.some((value) => doubtIn(value)?.cause === 'dependent');
   if (!name) return;
   const items = values.map((value) => entityFor(name, value));
   const unknown = values.map(placeholderIn).find((why) => why?.parameter?.isPack);
@@ -64,6 +62,11 @@ export function placeholderIn(argument: TemplateArgument): Unknown | undefined {
     : argument.kind === 'type' && argument.type.kind === 'unknown'
       ? argument.type.why
       : undefined;
+}
+
+/** Why an argument, or any part of its type, is not known. */
+export function doubtIn(argument: TemplateArgument): Unknown | undefined {
+  return argument.kind === 'type' ? unknownIn(argument.type) : placeholderIn(argument);
 }
 
 /** The pack whose every item an argument of a pattern stands for. */
@@ -110,8 +113,15 @@ export function completeBindings(
         throw new Unknown(`The template parameter ${quoted(parameter.name ?? '')} has no argument.`, 'invalid');
       }
       values = [resolveArgument(fallback.value, fallback.scope ?? scope, parameter)];
+      const why = doubtIn(values[0]);
+      // A default may be there to disable the template, and whether it does must not be guessed.
+      if (why && why.cause !== 'dependent' && (scope.context.isSubstituting || !parameter.name)) throw why;
     }
     const type = parameter.type && unqualified(resolveType(parameter.type, scope));
+    const doubt = type && unknownIn(type);
+    // Its type may be there to disable the template, also where it is a pack with no items.
+    if (doubt && doubt.cause !== 'dependent' && (doubt.cause === 'invalid' || parameter.defaultValue || parameter.isPack))
+      throw doubt;
     bindings.set(
       parameter,
       values.map((value) =>
@@ -126,12 +136,8 @@ export function completeBindings(
 }
 
 function adapt(argument: TemplateArgument, parameter: TemplateParameter, type: Type | undefined): TemplateArgument {
-  const why = placeholderIn(argument) ?? (type && deepUnknown(type));
-  for (const each of [why, argument.kind === 'type' ? unknownIn(argument.type) : undefined]) {
-    if (each?.cause === 'invalid') throw each;
-  }
-  // An unnamed parameter is there to disable the template, and whether it does must not be guessed.
-  if (why && !parameter.name && why.cause !== 'dependent' && parameter.defaultValue) throw why;
+  const why = doubtIn(argument) ?? (type && unknownIn(type));
+  if (why?.cause === 'invalid') throw why;
   if (argument.kind === 'unknown') return type ? argument : { kind: 'type', type: unknownType(argument.why, '?') };
   if ((argument.kind === 'integer') !== (type !== undefined) && !why) {
     throw new Unknown('A template argument is of the wrong kind.', 'invalid');
@@ -142,8 +148,4 @@ function adapt(argument: TemplateArgument, parameter: TemplateParameter, type: T
     ? BigInt(argument.value !== 0n)
     : (integer.isSigned ? BigInt.asIntN : BigInt.asUintN)(integer.bits, argument.value);
   return { kind: 'integer', type, value };
-}
-
-function deepUnknown(type: Type): Unknown | undefined {
-  return type.kind === 'pointer' ? deepUnknown(type.target) : type.kind === 'unknown' ? type.why : undefined;
 }

@@ -10,7 +10,15 @@ import { expansionScopes } from './packs';
 import { RecordDefinition } from './records';
 import { typeAt, typeOfOperand } from './resolve';
 import type { Scope } from './scope';
-import { completeBindings, distribute, packExpandedBy, placeholderIn, templateScope, type Bindings } from './templateParameters';
+import {
+  completeBindings,
+  distribute,
+  doubtIn,
+  packExpandedBy,
+  placeholderIn,
+  templateScope,
+  type Bindings,
+} from './templateParameters';
 import { isSameType, unknownIn, unknownType, type Type } from './type';
 import { attempt, known, lazy, Unknown } from './unknown';
 
@@ -112,7 +120,7 @@ function create(template: TemplateEntity, all: readonly TemplateArgument[], prim
     const { declaration, scope } = choose();
     return variableAt({ declaration, declarator: declaration.declarators[0], scope }, name, 'global');
   }
-  if (template.of === 'alias') return { kind: 'type', name, at: -1, type: lazy(() => aliased(template, all, primary)) };
+  if (template.of === 'alias') return { kind: 'type', name, at: -1, type: lazy(() => aliased(all, primary)) };
 
   const select = (): { syntax: RecordSyntax; outer: Scope } | undefined => {
     const { declaration, scope } = choose();
@@ -124,11 +132,11 @@ function create(template: TemplateEntity, all: readonly TemplateArgument[], prim
   return { kind: 'type', name, at: -1, type: () => type };
 }
 
-function aliased(template: TemplateEntity, all: readonly TemplateArgument[], { declaration, scope }: Choice): Type {
+function aliased(all: readonly TemplateArgument[], { declaration, scope }: Choice): Type {
   // `void_t<T::x>` must fail where `T::x` does, though the result never mentions it.
-  const failure = all.map(placeholderIn).find((why) => why && !why.parameter);
-  if (failure && template.name.endsWith('void_t')) return unknownType(failure);
-  return nested(() => typeAt({ declaration, declarator: declaration.declarators[0], scope }));
+  const failure = all.map(doubtIn).find((why) => why && !why.parameter);
+  const type = nested(() => typeAt({ declaration, declarator: declaration.declarators[0], scope }));
+  return failure && !unknownIn(type) ? unknownType(failure) : type;
 }
 
 let depth = 0;
@@ -182,21 +190,22 @@ function match(
   const isOpenEnded = pattern.some(packExpandedBy);
   if (!deduction.matchArguments(pattern, isOpenEnded ? all : all.slice(0, pattern.length))) return undefined;
 
-  const isDependent = all.some((each) => placeholderIn(each)?.cause === 'dependent');
+  const isDependent = all.some((each) => doubtIn(each)?.cause === 'dependent');
   if (!isDependent && parameters.some((each) => !deduction.bindings.has(each))) {
     throw new Unknown(`A specialization of \`${template.name}\` is not understood.`);
   }
-  const scope = attempt(() => {
+  const substitute = (): Scope | undefined => {
     const bound = completeBindings(parameters, outer, deduction.bindings);
     const primary = parametersOf(primaryOf(template));
     const bindings = distribute(primary, resolveArguments(patternOf(declaration), bound));
     completeBindings(primary, template.scope, bindings, (index) => defaultArgument(template, index, bindings));
     const substituted = primary.flatMap((parameter) => bindings.get(parameter)!);
-    const failure = substituted.map(placeholderIn).find((why) => why !== undefined);
+    const failure = substituted.map(doubtIn).find((why) => why !== undefined);
     if (failure && !isDependent) throw failure;
     const isEqual = substituted.length === all.length && substituted.every((each, index) => isSameArgument(each, all[index]));
     return isEqual && meetsConstraints(declaration.constraints, bound) ? bound : undefined;
-  });
+  };
+  const scope = attempt(() => outer.context.substituting(substitute));
   if (scope instanceof Unknown && scope.cause !== 'invalid' && !isDependent) throw scope;
   return scope instanceof Unknown ? undefined : scope;
 }
@@ -240,7 +249,7 @@ export function keyOfType(type: Type): string {
     case 'array':
       return `[${type.length instanceof Unknown ? `#${identityOf(type.length)}` : type.length}]${keyOfType(type.element)}`;
     case 'function':
-      return `(${type.parameters().map(keyOfType).join()})${type.ending ?? ''}${keyOfType(type.returns)}`;
+      return `(${type.parameters().map(keyOfType).join()})${type.ending ?? ''}${type.isNoexcept ? known(type.isNoexcept) || '' : ''}${keyOfType(type.returns)}`;
     case 'record':
     case 'enum':
       return `${qualifiers}#${identityOf(type.definition)}`;

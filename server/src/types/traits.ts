@@ -1,10 +1,10 @@
 // What C++ asks about a class. Each function throws Unknown where the class is not fully known.
 import { signatureOf } from '../syntax/declarators';
-import type { FunctionEntity, Site } from './entities';
-import { hasWord } from './entities';
+import { PlainFunction } from '../syntax/plainFunctions';
+import { hasWord, type FunctionEntity, type Site } from './entities';
 import type { RecordDefinition } from './records';
 import { resolveType } from './resolve';
-import { innermost, withoutReference, type Type } from './type';
+import { innermost, qualified, withoutReference, type Type } from './type';
 
 function recordIn(type: Type): RecordDefinition | undefined {
   const element = innermost(type);
@@ -39,6 +39,44 @@ export function isCopier({ site, owner }: FunctionEntity): boolean {
   return type.kind === 'record' && type.definition === owner;
 }
 
+export function isConstructor({ name, owner }: FunctionEntity): boolean {
+  return name === owner?.name;
+}
+
+export function isLambda({ name, site }: FunctionEntity): boolean {
+  return name === 'operator()' && !site.declarator.name;
+}
+
+export function isConstMethod(entity: FunctionEntity): boolean {
+  const { site, owner } = entity;
+  const { words } = signatureOf(site.declarator)!;
+  if (isLambda(entity)) return !words.includes('mutable');
+  const isImplied = hasWord(site, 'constexpr') && site.scope.context.tokens.dialect.year < 2014 && !isConstructor(entity);
+  return words.includes('const') || (isImplied && !owner?.qualifiedName.startsWith('std::'));
+}
+
+/** The type of `*this`; undefined for a function that has none. */
+export function selfTypeOf(entity: FunctionEntity): Type | undefined {
+  if (!entity.owner || hasWord(entity.site, 'static')) return undefined;
+  const isVolatile = signatureOf(entity.site.declarator)!.words.includes('volatile');
+  return qualified(entity.owner.type, { isConst: isConstMethod(entity), isVolatile });
+}
+
+export function isAbstract(record: RecordDefinition): boolean {
+  return pureFunctionsOf(record).length > 0;
+}
+
+function pureFunctionsOf(record: RecordDefinition): string[] {
+  const inherited = record.bases().flatMap((base) => pureFunctionsOf(base.definition));
+  const own = (record.body().syntax.members ?? []).flatMap((member) =>
+    member.kind === 'simple' && !(member instanceof PlainFunction) ? member.declarators : [],
+  );
+  return [
+    ...inherited.filter((name) => !name.startsWith('~') && methods(record, name).length === 0),
+    ...own.flatMap(({ definedAs, name }) => (definedAs === 'pure' && name ? [name.last.text] : [])),
+  ];
+}
+
 export function declaresVirtual(record: RecordDefinition): boolean {
   return (record.body().syntax.members ?? []).some(
     (member) => member.kind === 'simple' && hasWord({ declaration: member }, 'virtual'),
@@ -70,21 +108,33 @@ export function isAggregate(type: Type): boolean {
   if (!record) return true;
   const { year } = record.outer.context.tokens.dialect;
   const disqualifies = (each: FunctionEntity): boolean => year >= 2020 || each.owner !== record || isUserProvided(each);
-  return !record.constructors().some(disqualifies) && record.fields().every((field) => field.isPublic) && !isPolymorphic(record);
+  const { bases, keyword } = record.body().syntax;
+  const hasHiddenBase = bases.some(({ access = keyword === 'class' ? 'private' : 'public' }) => access !== 'public');
+  return (
+    !hasHiddenBase &&
+    !record.constructors().some(disqualifies) &&
+    record.fields().every((field) => field.isPublic) &&
+    !isPolymorphic(record)
+  );
 }
+
+const triviallyCopyable = new WeakMap<RecordDefinition, boolean>();
 
 export function isTriviallyCopyable(type: Type): boolean {
   const record = recordIn(type);
   if (!record) return true;
-  const copiers = [...record.constructors(), ...methods(record, 'operator=')].filter(
-    (each) => isUserProvided(each) && isCopier(each),
-  );
-  return (
-    copiers.length === 0 &&
-    !methods(record, `~${record.name}`).some(isUserProvided) &&
-    !isPolymorphic(record) &&
-    parts(record).every(isTriviallyCopyable)
-  );
+  if (!triviallyCopyable.has(record)) {
+    const isTrivial =
+      !declaredCopiers(record).some(isUserProvided) &&
+      !methods(record, `~${record.name}`).some(isUserProvided) &&
+      !isPolymorphic(record);
+    triviallyCopyable.set(record, isTrivial && parts(record).every(isTriviallyCopyable));
+  }
+  return triviallyCopyable.get(record)!;
+}
+
+export function declaredCopiers(record: RecordDefinition): FunctionEntity[] {
+  return [...record.constructors(), ...methods(record, 'operator=')].filter((each) => each.owner === record && isCopier(each));
 }
 
 export function isTriviallyDestructible(type: Type): boolean {
@@ -92,17 +142,6 @@ export function isTriviallyDestructible(type: Type): boolean {
   const doesWork = (destructor: FunctionEntity): boolean =>
     destructor.site.declarator.definedAs !== 'default' || hasWord(destructor.site, 'virtual');
   return !record || (!methods(record, `~${record.name}`).some(doesWork) && parts(record).every(isTriviallyDestructible));
-}
-
-/** Whether it surely has a copy constructor. */
-export function isCopyable(type: Type): boolean {
-  const record = recordIn(type);
-  if (!record) return true;
-  const copiers = [...record.constructors(), ...methods(record, 'operator=')].filter(isCopier);
-  const moves = ({ site }: FunctionEntity): boolean => site.scope.context.tokens.spelled(site.declarator).includes('&&');
-  const own = copiers.find((each) => each.name === record.name && !moves(each));
-  if (own && own.site.declarator.definedAs !== 'default') return isUserProvided(own);
-  return (own !== undefined || !copiers.some(moves)) && parts(record).every(isCopyable);
 }
 
 export function isDefaultConstructible(type: Type): boolean {

@@ -3,7 +3,7 @@ import type { FloatFormat } from '../targets/target';
 import type { TemplateArgument } from './entities';
 import type { EnumDefinition } from './enums';
 import type { RecordDefinition } from './records';
-import { Unknown } from './unknown';
+import { known, Unknown } from './unknown';
 
 interface Qualified {
   readonly isConst?: boolean;
@@ -83,6 +83,8 @@ export interface FunctionType extends Qualified {
   readonly parameters: () => readonly Type[];
   /** What follows its parameters: `...`, and a member function's `const` or `&`. */
   readonly ending?: string;
+  /** Absent without a `noexcept`. Throws Unknown. */
+  readonly isNoexcept?: () => boolean;
 }
 
 /** Only the layout is understood: `va_list`, complex numbers, pointers to members. */
@@ -253,6 +255,7 @@ export function isSameType(a: Type, b: Type, loosely = false): boolean {
       return b.kind === a.kind && a.definition === b.definition;
     case 'function': {
       if (b.kind !== 'function' || a.ending !== b.ending || !isSameType(a.returns, b.returns)) return false;
+      if (!a.isNoexcept?.() !== !b.isNoexcept?.()) return false;
       const [ours, theirs] = [a.parameters(), b.parameters()];
       return ours.length === theirs.length && ours.every((each, index) => isSameType(each, theirs[index], true));
     }
@@ -273,6 +276,10 @@ export function unknownIn(type: Type): Unknown | undefined {
       return type.length instanceof Unknown ? type.length : unknownIn(type.element);
     case 'record':
       return type.definition.unknownArgument;
+    case 'opaque':
+      return type.member && (unknownIn(type.member.owner) ?? unknownIn(type.member.type));
+    case 'function':
+      return unknownIn(type.returns) ?? known(type.parameters)?.map(unknownIn).find(Boolean);
     default:
       return undefined;
   }

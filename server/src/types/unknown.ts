@@ -49,14 +49,19 @@ export function known<T>(work: () => T): T | undefined {
 
 const PENDING = new Unknown('It is defined in terms of itself.');
 
-/** Computes once, on first use. A failure is thrown again on each use, and so is a cycle. */
+/** Computes once, on first use. An Unknown is thrown again on each use, and so is a cycle. Work that was broken off starts anew. */
 export function lazy<T>(compute: () => T): () => T {
   let result: T | Unknown | undefined;
   let isDone = false;
   return () => {
     if (!isDone) {
       [isDone, result] = [true, PENDING];
-      result = attempt(compute);
+      try {
+        result = attempt(compute);
+      } catch (thrown) {
+        isDone = false;
+        throw thrown;
+      }
       // Both depend on who was asking, so the next question starts afresh.
       if (result instanceof Unknown && (result === PENDING || result.cause === 'limit')) isDone = false;
     }

@@ -36,7 +36,7 @@ function unwrapped(unit: Unit, written: Expression): Expression {
 function newBlock(unit: Unit, holder: Type, allocation: ExpressionOf<'new'>, scope: Scope): HeapBlock | undefined {
   const type = resolveType(allocation.type, scope);
   const isPlaced =
-    allocation.isPlacement && !unit.tokens.spelled({ start: allocation.start, end: allocation.type.start }).includes('nothrow');
+    allocation.placement && !unit.tokens.spelled({ start: allocation.start, end: allocation.type.start }).includes('nothrow');
   if (type.kind !== 'array' || isPlaced || (holder.kind === 'pointer' && !isSameType(holder.target, type.element, true))) {
     return undefined;
   }

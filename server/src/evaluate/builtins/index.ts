@@ -1,53 +1,91 @@
 // Functions that the compiler or the C library supplies, by name; most also go by `__builtin_` and that name.
 import type { Expression } from '../../syntax/tree';
 import type { Scope } from '../../types/scope';
-import { attempt, Unknown } from '../../types/unknown';
-import { truth } from '../numbers/arithmetic';
-import { evaluate, evaluateCondition } from '../expressions/expressions';
+import { sizeOf, type Type } from '../../types/type';
+import { attempt, known, Unknown } from '../../types/unknown';
+import { compute } from '../code/operations';
+import { cast } from '../expressions/casts';
+import { evaluate } from '../expressions/expressions';
+import { addressOfReferent, placeholderOf, toScalar } from '../expressions/objects';
+import { argumentsOf } from '../initialize/initialize';
 import type { Machine } from '../machine';
-import { addressOf, toScalar } from '../memory/access';
-import { integer, type Scalar, type Value } from '../value';
-import { BIT_FUNCTIONS } from './bits';
+import { isTrue } from '../numbers/conversions';
+import { integer, isKnown, NO_VALUE, type Scalar, type Term, type Value } from '../value';
+import { BIT_FUNCTIONS, OVERFLOW_PROCEDURES } from './bits';
 import { MATH_FUNCTIONS } from './math';
-import { MEMORY_FUNCTIONS } from './memory';
+import { MEMORY_PROCEDURES } from './memory';
 
 /** Throws Unknown. */
 type Builtin = (machine: Machine, items: readonly Expression[], scope: Scope) => Value;
-export type ScalarFunction = (machine: Machine, ...values: Scalar[]) => Value;
+export type ScalarFunction = (machine: Machine, ...values: Scalar[]) => Scalar;
+
+/** One that reads or writes memory, so that it runs only when the code gets to it. */
+export interface Procedure {
+  readonly returns: (machine: Machine, ...types: Type[]) => Type;
+  readonly run: (machine: Machine, ...values: Scalar[]) => Scalar | void;
+}
 
 const SPECIAL = new Map<string, Builtin>(
   Object.entries({
-    __builtin_expect: (machine, [value], scope) => evaluate(machine, value, scope),
-    __builtin_is_constant_evaluated: (machine) => truth(machine, !machine.now.isRuntime),
+    __builtin_expect: (machine, [value], scope) => cast(machine, evaluate(machine, value, scope), machine.types.integer('long')),
+    __builtin_launder: (machine, [pointer], scope) => toScalar(machine, evaluate(machine, pointer, scope)),
+    __builtin_assume: () => NO_VALUE,
+    __builtin_is_constant_evaluated: isConstantEvaluated,
     __builtin_choose_expr: (machine, [condition, ...choices], scope) =>
-      evaluate(machine, choices[evaluateCondition(machine, condition, scope) ? 0 : 1], scope),
+      evaluate(machine, choices[isTrue(machine.constant(condition, scope)) ? 0 : 1], scope),
     __builtin_constant_p: (machine, [operand], scope) => {
-      const value = attempt(() => toScalar(machine, evaluate(machine, operand, scope)));
+      const value = attempt(() => machine.now.code.aside(() => toScalar(machine, evaluate(machine, operand, scope))).result);
       const why = value instanceof Unknown ? value : value.kind === 'unknown' ? value.why : undefined;
       if (why && why.cause !== 'runtime') throw why;
-      return integer(machine.types.int, why || (value as Scalar).kind === 'address' ? 0n : 1n);
+      // Inside a function the answer depends on the optimizer, so both must do.
+      return integer(
+        machine.types.int,
+        !(value instanceof Unknown) && (value.kind === 'integer' || value.kind === 'float') ? 1n : 0n,
+      );
     },
-    __builtin_addressof: (machine, [operand], scope) => {
-      const value = evaluate(machine, operand, scope);
-      if (value.kind !== 'object') throw new Unknown('Only an object has an address.');
-      return addressOf(machine, value);
-    },
+    __builtin_addressof: (machine, [operand], scope) => addressOfReferent(machine, evaluate(machine, operand, scope)),
   } satisfies Record<string, Builtin>),
 );
 const ARGUMENT_COUNTS: Readonly<Record<string, number>> = { __builtin_is_constant_evaluated: 0, __builtin_choose_expr: 3 };
-const ON_SCALARS = new Map<string, ScalarFunction>([...BIT_FUNCTIONS, ...MATH_FUNCTIONS, ...MEMORY_FUNCTIONS]);
+const FUNCTIONS = new Map<string, ScalarFunction>([...BIT_FUNCTIONS, ...MATH_FUNCTIONS]);
+const PROCEDURES = new Map<string, Procedure>([...MEMORY_PROCEDURES, ...OVERFLOW_PROCEDURES]);
+
+/** `std::is_constant_evaluated()` and `if consteval`. */
+export function isConstantEvaluated(machine: Machine): Term {
+  const result = machine.now.code.newResult(machine.types.bool);
+  machine.now.code.operate(result, 'is constant', [], () => {
+    const { now } = machine;
+    const isConstant = !now.isRuntime && !now.startsAtRuntime;
+    now.claimedConstant ||= isConstant;
+    return integer(result.type, BigInt(isConstant));
+  });
+  return result;
+}
 
 export function findBuiltin(name: string): Builtin | undefined {
+  const plain = name.replace(/^__builtin_/, '');
   const special = SPECIAL.get(name);
-  const onScalars =
-    ON_SCALARS.get(name) ?? (name.startsWith('__builtin_') ? ON_SCALARS.get(name.slice('__builtin_'.length)) : undefined);
-  if (!special && !onScalars) return undefined;
+  const pure = FUNCTIONS.get(name) ?? FUNCTIONS.get(plain);
+  const procedure = PROCEDURES.get(name) ?? PROCEDURES.get(plain);
+  const run = pure ?? procedure?.run;
+  if (!special && !run) return undefined;
   return (machine, items, scope) => {
-    if (items.length < (onScalars ? onScalars.length - 1 : (ARGUMENT_COUNTS[name] ?? 1))) {
-      throw new Unknown(`\`${name}\` is given too few arguments.`, 'invalid');
+    const { code, isRunning, isUnevaluated } = machine.now;
+    if (special && items.length >= (ARGUMENT_COUNTS[name] ?? 1)) return special(machine, items, scope);
+    const given = argumentsOf(machine, items, scope);
+    if (!run || given.length < run.length - 1) throw new Unknown(`\`${name}\` is given too few arguments.`, 'invalid');
+    if (machine.isSubstituting && given.some((each) => each.kind === 'list' || each.type.kind === 'record')) {
+      throw new Unknown(`Whether \`${name}\` takes a class is not known.`);
     }
-    return onScalars
-      ? onScalars(machine, ...items.map((item) => toScalar(machine, evaluate(machine, item, scope))))
-      : special!(machine, items, scope);
+    const terms = given.map((each) => toScalar(machine, each.kind === 'list' ? NO_VALUE : each));
+    // A guess that it makes belongs to the run, and not to the function that it stands in.
+    if (pure && !isRunning && terms.every(isKnown)) return pure(machine, ...terms);
+    if (pure) return compute(machine, name, terms, (...values) => pure(machine, ...values));
+    const type = procedure!.returns(machine, ...terms.map((each) => each.type));
+    if (isUnevaluated) return placeholderOf(type);
+    const result = type.kind === 'void' ? undefined : code.newResult(type);
+    const sizes = terms.map(({ type: each }) => each.kind === 'pointer' && known(() => sizeOf(each.target)));
+    code.operate(result, `${name} ${sizes}`, terms, (...values) => procedure!.run(machine, ...values));
+    return result ?? NO_VALUE;
   };
 }

@@ -1,8 +1,8 @@
 import type { FloatType, Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
+import type { Machine } from '../machine';
 import { convertScalar, promoted } from '../numbers/conversions';
 import { floatFromNumber, isWide } from '../numbers/floats';
-import type { Machine } from '../machine';
 import { MATH, roundAway } from '../numbers/mathLibrary';
 import { integer, unknownValue, type Scalar } from '../value';
 import type { ScalarFunction } from './index';

@@ -1,13 +1,15 @@
-import { sizeOf, VOID, type Type } from '../../types/type';
+import { sizeOf, VOID, type RecordType, type Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
-import { convertScalar } from '../numbers/conversions';
-import { writeScalar } from '../memory/encoding';
-import { HeldText } from '../memory/heldText';
 import type { Machine } from '../machine';
+import { copy, memoryOf, placeAt, pointee, read, writableMemoryOf } from '../memory/access';
+import { UNINITIALIZED, writeScalar } from '../memory/encoding';
+import { Held } from '../memory/held';
 import { ByteState, cellOf, Memory } from '../memory/memory';
-import { copyBytes, dereference, load, placeholderOf, writableMemoryOf } from '../memory/access';
-import { integer, NO_VALUE, objectAt, objectOver, type ObjectValue, type Scalar, type Value } from '../value';
-import type { ScalarFunction } from './index';
+import { convertScalar } from '../numbers/conversions';
+import { integer, objectAt, objectOver, type Computed, type ObjectValue, type Scalar, type Term } from '../value';
+import type { Procedure } from './index';
+
+const STEPS_OF_BYTE = 30;
 
 function numberOf(value: Scalar): number {
   if (value.kind === 'unknown') throw value.why.derived;
@@ -15,8 +17,8 @@ function numberOf(value: Scalar): number {
   return Number(value.value);
 }
 
-function pointee(pointer: Scalar): ObjectValue {
-  const object = dereference(pointer);
+function objectBehind(pointer: Scalar): ObjectValue {
+  const object = pointee(pointer);
   if (object.kind !== 'object') throw new Unknown('A function is used as memory.');
   return object;
 }
@@ -25,40 +27,41 @@ function fill(machine: Machine, pointer: Scalar, value: Scalar, count: number, u
   const size = sizeOf(unit);
   const pattern = new Memory(size);
   writeScalar(pattern, 0, convertScalar(machine, value, unit), machine.target);
-  const object = pointee(pointer);
+  const object = objectBehind(pointer);
+  machine.step(Math.min(count * size, 1 << 16) >> 2);
   writableMemoryOf(machine, object, count * size).fill(object.offset, count * size, pattern);
   return pointer;
 }
 
 /** For the model of `std::fill`: copies the first of `count` elements to the others. */
-function repeat(machine: Machine, pointer: Scalar, count: number): Scalar {
-  const { store, offset, type } = pointee(pointer);
+function repeatFirst(machine: Machine, pointer: Scalar, count: number): Scalar {
+  const { store, offset, type } = objectBehind(pointer);
   const size = sizeOf(type);
   if (count <= 1) return pointer;
-  const memory = writableMemoryOf(machine, { store, offset }, count * size);
-  memory.fill(offset + size, (count - 1) * size, memory.slice(offset, size));
+  machine.step(Math.min(count * size, 1 << 16));
+  writableMemoryOf(machine, { store, offset }, count * size).repeatFirst(offset, size, count * size);
   return pointer;
 }
 
-function copy(machine: Machine, to: Scalar, from: Scalar, size: number): Scalar {
-  copyBytes(machine, pointee(to), pointee(from), size);
+function copyBetween(machine: Machine, to: Scalar, from: Scalar, size: number): Scalar {
+  if (size > 0) copy(machine, placeAt(to), placeAt(from), size);
   return to;
 }
 
 function byteAt(machine: Machine, { store, offset }: ObjectValue, index: number): number {
-  machine.step();
-  return numberOf(load(machine, objectAt(store, offset + index, machine.types.integer('unsigned char'))));
+  machine.step(STEPS_OF_BYTE);
+  return numberOf(read(machine, objectAt(store, offset + index, machine.types.integer('unsigned char'))));
 }
 
-function lengthOf(machine: Machine, text: Scalar): number {
+function textLength(machine: Machine, text: Scalar): number {
   let length = 0;
-  for (const object = pointee(text); byteAt(machine, object, length) !== 0;) length++;
+  for (const object = objectBehind(text); byteAt(machine, object, length) !== 0;) length++;
   return length;
 }
 
 /** Compilers fold a comparison to -1, 0 or 1. */
 function compare(machine: Machine, a: Scalar, b: Scalar, limit: number, stopsAtNul: boolean): Scalar {
-  const [left, right] = [pointee(a), pointee(b)];
+  const [left, right] = [objectBehind(a), objectBehind(b)];
   for (let index = 0; index < limit; index++) {
     const [ours, theirs] = [byteAt(machine, left, index), byteAt(machine, right, index)];
     if (ours !== theirs || (ours === 0 && stopsAtNul)) return integer(machine.types.int, BigInt(Math.sign(ours - theirs)));
@@ -66,61 +69,87 @@ function compare(machine: Machine, a: Scalar, b: Scalar, limit: number, stopsAtN
   return integer(machine.types.int, 0n);
 }
 
-function allocate(machine: Machine, size: number, state: ByteState): Scalar {
+function newBlock({ now }: Machine, size: number, state: ByteState, type: Type): Scalar {
+  const { store } = objectOver(new Memory(size, cellOf(state)), VOID, '(heap)', now);
+  return { kind: 'address', type, store, offset: 0 };
+}
+
+/** For `new`. */
+export function allocate(machine: Machine, size: Term, pointer: Type): Computed {
+  const result = machine.now.code.newResult(pointer);
+  machine.now.code.operate(result, 'new', [size], (bytes) =>
+    newBlock(machine, numberOf(bytes), ByteState.Uninitialized, pointer),
+  );
+  return result;
+}
+
+function malloc(machine: Machine, size: number, state: ByteState): Scalar {
   machine.now.isRuntime = true;
-  const { store } = objectOver(new Memory(size, cellOf(state)), VOID, '(heap)');
-  return { kind: 'address', type: machine.types.pointerTo(VOID), store, offset: 0 };
+  return newBlock(machine, size, state, machine.types.pointerTo(VOID));
 }
 
-/** For the model of `std::string`; without a text, for its default constructor. */
-function holdText(machine: Machine, string: Scalar, ...[text]: Scalar[]): Value {
-  if (text && (text.kind !== 'address' || !text.store.isString)) {
-    throw new Unknown('A `std::string` is built at run time.', 'runtime');
-  }
-  const object = pointee(string);
+/** For the models of `std::string` and `std::vector`: see Held. */
+function hold(machine: Machine, container: Scalar, block: Scalar): void {
+  const object = objectBehind(container);
   const size = sizeOf(object.type);
-  writableMemoryOf(machine, object, size).markUnknown(object.offset, size, new HeldText(text));
-  return NO_VALUE;
+  const name = (object.type as RecordType).definition.name.replace('basic_', '');
+  if (block.kind === 'unknown') throw block.why.derived;
+  writableMemoryOf(machine, object, size).markUnknown(
+    object.offset,
+    size,
+    new Held(name, block.kind === 'address' ? block : undefined),
+  );
 }
 
-const POINTER_RESULTS: Record<string, ScalarFunction> = {
+function held(machine: Machine, container: Scalar): Scalar {
+  const place = placeAt(container);
+  const note = memoryOf(machine, place, 1).noteAt(place.offset);
+  if (!(note instanceof Held)) throw note instanceof Unknown ? note.derived : UNINITIALIZED;
+  return note.block ?? integer(machine.types.nullptr, 0n);
+}
+
+function stop(): never {
+  throw new Unknown('The code reaches a place where the program stops.');
+}
+
+type Run = Procedure['run'];
+
+const POINTER_RESULTS: Record<string, Run> = {
   memset: (machine, to, value, size) => fill(machine, to, value, numberOf(size), machine.types.integer('unsigned char')),
   wmemset: (machine, to, value, count) => fill(machine, to, value, numberOf(count), machine.types.integer('wchar_t')),
   bzero: (machine, to, size) => fill(machine, to, integer(machine.types.int, 0n), numberOf(size), machine.types.char),
-  __repeat_first: (machine, to, count) => repeat(machine, to, numberOf(count)),
-  memcpy: (machine, to, from, size) => copy(machine, to, from, numberOf(size)),
-  memmove: (machine, to, from, size) => copy(machine, to, from, numberOf(size)),
-  strcpy: (machine, to, from) => copy(machine, to, from, lengthOf(machine, from) + 1),
-  malloc: (machine, size) => allocate(machine, numberOf(size), ByteState.Uninitialized),
-  calloc: (machine, count, size) => allocate(machine, numberOf(count) * numberOf(size), ByteState.Implicit),
+  __repeat_first: (machine, to, count) => repeatFirst(machine, to, numberOf(count)),
+  memcpy: (machine, to, from, size) => copyBetween(machine, to, from, numberOf(size)),
+  memmove: (machine, to, from, size) => copyBetween(machine, to, from, numberOf(size)),
+  strcpy: (machine, to, from) => copyBetween(machine, to, from, textLength(machine, from) + 1),
+  malloc: (machine, size) => malloc(machine, numberOf(size), ByteState.Uninitialized),
+  calloc: (machine, count, size) => malloc(machine, numberOf(count) * numberOf(size), ByteState.Implicit),
+  __builtin_allocate: (machine, size) =>
+    newBlock(machine, numberOf(size), ByteState.Uninitialized, machine.types.pointerTo(VOID)),
+  __builtin_held: held,
 };
-const INT_RESULTS: Record<string, ScalarFunction> = {
+const INT_RESULTS: Record<string, Run> = {
   memcmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), false),
   strcmp: (machine, a, b) => compare(machine, a, b, Infinity, true),
   strncmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), true),
 };
+const SIZE_RESULTS: Record<string, Run> = {
+  strlen: (machine, text) => integer(machine.types.size, BigInt(textLength(machine, text))),
+};
+const NO_RESULTS: Record<string, Run> = {
+  __builtin_hold: hold,
+  free: () => undefined,
+  __builtin_unreachable: stop,
+  __builtin_trap: stop,
+};
 
-/** Where only the type is asked for, nothing is read or written. */
-function typed(
-  functions: Record<string, ScalarFunction>,
-  typeOf: (machine: Machine) => Type,
-): (readonly [string, ScalarFunction])[] {
-  return Object.entries(functions).map(([name, run]) => [
-    name,
-    (machine, ...values) => {
-      if (values.length < run.length - 1) throw new Unknown(`\`${name}\` is given too few arguments.`, 'invalid');
-      return machine.now.isUnevaluated ? placeholderOf(typeOf(machine)) : run(machine, ...values);
-    },
-  ]);
+function returning(runs: Record<string, Run>, returns: Procedure['returns']): (readonly [string, Procedure])[] {
+  return Object.entries(runs).map(([name, run]) => [name, { returns, run }]);
 }
 
-export const MEMORY_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
-  ...typed(POINTER_RESULTS, ({ types }) => types.pointerTo(VOID)),
-  ...typed(INT_RESULTS, ({ types }) => types.int),
-  ...typed(
-    { strlen: (machine, text) => integer(machine.types.size, BigInt(lengthOf(machine, text))) },
-    ({ types }) => types.size,
-  ),
-  ['__builtin_hold_text', holdText],
-  ['free', () => NO_VALUE],
+export const MEMORY_PROCEDURES: readonly (readonly [string, Procedure])[] = [
+  ...returning(POINTER_RESULTS, ({ types }) => types.pointerTo(VOID)),
+  ...returning(INT_RESULTS, ({ types }) => types.int),
+  ...returning(SIZE_RESULTS, ({ types }) => types.size),
+  ...returning(NO_RESULTS, () => VOID),
 ];

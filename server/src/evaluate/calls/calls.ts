@@ -8,20 +8,21 @@ import type { Scope } from '../../types/scope';
 import { spellType } from '../../types/typeNames';
 import { attempt, quoted, Unknown } from '../../types/unknown';
 import { findBuiltin } from '../builtins';
-import { specialize } from './candidates';
 import { construct } from '../expressions/casts';
-import { deduceClass } from '../templates/deducedTypes';
 import { evaluate } from '../expressions/expressions';
-import { argumentsOf } from '../initialize/initialize';
-import { invoke } from './invoke';
-import { closureFunction } from '../expressions/lambdas';
-import type { Machine } from '../machine';
+import { isMemberPointer } from '../expressions/memberPointers';
 import { functionValue, valueOfEntities } from '../expressions/names';
-import { dereference, placeholderOf, toScalar } from '../memory/access';
-import { associatedFunctions, callOperator, functionsAmong, horizonOf } from './overloadedOperators';
-import { chooseOverload } from './overloads';
-import { conversionRank } from './ranking';
+import { toScalar } from '../expressions/objects';
+import { argumentsOf, containsFailures } from '../initialize/initialize';
+import type { Machine } from '../machine';
+import { targetOf } from '../memory/access';
+import { deduceClass } from '../templates/deducedTypes';
 import type { Argument, FunctionValue, Value } from '../value';
+import { isFromModel, specialize } from './candidates';
+import { namesSeveral } from './functionPointers';
+import { invoke, invokeThrough } from './invoke';
+import { associatedFunctions, callOperator, functionsAmong, horizonOf, involvesLibrary } from './overloadedOperators';
+import { chooseOverload } from './overloads';
 
 export function evaluateCall(machine: Machine, call: ExpressionOf<'call'>, scope: Scope): Value {
   const { callee } = call;
@@ -55,8 +56,17 @@ function callByName(machine: Machine, call: ExpressionOf<'call'>, name: Name, sc
   const overloads = [
     ...new Set([...functionsAmong(found), ...associatedFunctions(name.last.text, items, horizonOf(name.start, scope))]),
   ];
-  if (overloads.length === 0) throw notDefined(machine, name.last.text, name.start);
+  if (overloads.length === 0) throw noSuchFunction(machine, name, items, scope);
   return callFunction(machine, functionValue(overloads, name, scope), items);
+}
+
+/** It surely does not exist only if every header was read, and the library model cannot be lacking it. */
+function noSuchFunction(machine: Machine, name: Name, items: readonly Argument[], scope: Scope): Unknown {
+  const { text } = name.last;
+  const mayBeInLibrary =
+    text.startsWith('_') || scope.find('initializer_list', name.start).length > 0 || items.some(involvesLibrary);
+  const isAbsent = machine.isSubstituting && machine.tokens.stream.missingHeaders.length === 0 && !mayBeInLibrary;
+  return isAbsent ? new Unknown(`${quoted(text)} does not exist.`, 'invalid') : notDefined(machine, text, name.start);
 }
 
 /** A C library may define `memset` inline, in terms of built-ins that only the compiler knows. */
@@ -70,35 +80,36 @@ function isFromSystem({ tokens }: Machine, entity: Entity): boolean {
 }
 
 export function callValue(machine: Machine, callee: Value, items: readonly Argument[], at: Span, scope: Scope): Value {
-  if (callee.kind === 'function') return callFunction(machine, callee, items);
+  if (callee.kind === 'function' && !callee.pointer) return callFunction(machine, callee, items);
   if (callee.kind === 'object' && callee.type.kind === 'record') {
-    const lambda = closureFunction(callee);
-    const result = lambda ? callFunction(machine, lambda, items) : callOperator(machine, '()', [callee, ...items], at, scope);
+    const result = callOperator(machine, '()', [callee, ...items], at, scope);
     if (result) return result;
   }
-  const target = callee.type.kind === 'function' ? callee : dereference(toScalar(machine, callee));
-  if (target.kind === 'function') return callFunction(machine, target, items);
-  if (machine.now.isUnevaluated && target.type.kind === 'function') {
-    const isRefused =
-      machine.tokens.isCpp &&
-      target.type.parameters().some((type, index) => !items[index] || !conversionRank(machine, items[index], type));
-    if (isRefused) {
-      throw new Unknown(`The arguments of ${quoted(machine.tokens.source(at))} do not suit the function.`, 'invalid');
-    }
-    return placeholderOf(target.type.returns);
+  if (callee.kind === 'void' || isMemberPointer(callee.type)) throw new Unknown('Only a function can be called.', 'invalid');
+  const pointer = toScalar(machine, callee);
+  const target = pointer.kind === 'address' ? pointer.store.function : undefined;
+  if (target && namesSeveral(target)) return callFunction(machine, target, items);
+  const type = targetOf(pointer.type);
+  if (type.kind === 'unknown') throw type.why.derived;
+  if (type.kind !== 'function') throw new Unknown(`${quoted(spellType(callee.type))} cannot be called.`, 'invalid');
+  if (pointer.kind === 'unknown' && containsFailures(machine)) {
+    throw new Unknown(`${quoted(machine.tokens.source(at))} calls a function that is known only at run time.`, 'runtime');
   }
-  throw new Unknown(`${quoted(machine.tokens.source(at))} calls a function that is known only at run time.`, 'runtime');
+  return invokeThrough(machine, pointer, type, items, callee.kind === 'function' ? callee.self : undefined);
 }
 
 export function callFunction(machine: Machine, callee: FunctionValue, items: readonly Argument[]): Value {
   const [first] = callee.overloads;
   // C has no overloads, and converts more freely than C++.
-  const chosen = machine.tokens.isCpp ? chooseOverload(machine, callee, items) : specialize(first, first.site, new Map());
+  const chosen = machine.tokens.isCpp ? chooseOverload(machine, callee, items) : specialize(first, new Map());
   if (chosen && (machine.tokens.isCpp || items.length >= chosen.parameters.length)) {
     return invoke(machine, chosen, items, callee.self);
   }
   const given = items.map((each) => (each.kind === 'list' ? '{…}' : spellType(each.type))).join(', ');
-  const isComplete = !first.site.scope.qualify('').startsWith('std::');
+  const isComplete =
+    !callee.overloads.some(isFromModel) ||
+    machine.now.where?.isInLibrary ||
+    callee.overloads.every(({ owner }) => owner?.listsAllMembers);
   throw new Unknown(
     `No overload of ${quoted(callee.name)} is understood for ${quoted(`(${given})`)}.`,
     isComplete ? 'invalid' : 'unsupported',

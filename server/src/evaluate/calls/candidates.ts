@@ -1,6 +1,6 @@
 // One function, fitted to the arguments of a call: its template arguments deduced and its parameter types known.
 import { conceptApplied } from '../../syntax/constraints';
-import { signatureOf } from '../../syntax/declarators';
+import { declarationOf, signatureOf } from '../../syntax/declarators';
 import { NONE } from '../../syntax/names';
 import type { Code, Parameter, TemplateParameter, TypeId } from '../../syntax/tree';
 import { meetsConstraints } from '../../types/constraints';
@@ -9,15 +9,18 @@ import { Deduction } from '../../types/deduction';
 import type { Entity, FunctionEntity, Site, TemplateArgument, Variable } from '../../types/entities';
 import { classParameters } from '../../types/outOfLine';
 import { expansionScopes } from '../../types/packs';
-import { decayed, resolveType } from '../../types/resolve';
+import { decayed, isPromised, resolveType } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
 import { autoParameter, completeBindings, distribute, templateScope, type Bindings } from '../../types/templateParameters';
+import { keyOf } from '../../types/templates';
+import { isLambda, selfTypeOf } from '../../types/traits';
 import { unknownIn, unqualified, VOID, withoutReference, type Type } from '../../types/type';
-import { attempt, Unknown } from '../../types/unknown';
+import { attempt, quoted, Unknown } from '../../types/unknown';
 import { listElementOf } from '../initialize/constructors';
 import { itemsOf } from '../initialize/initialize';
 import type { Machine } from '../machine';
 import type { Argument } from '../value';
+import { namesSeveral, narrowed } from './functionPointers';
 
 export interface BoundParameter {
   readonly syntax: Parameter;
@@ -94,17 +97,12 @@ function inventedExpansion({ name = '' }: TemplateParameter, scope: Scope): Scop
 /** Declares the parameters in a function's scope, and returns their variables in order. */
 export function declareParameters(site: Site, parameters: readonly BoundParameter[], scope: Scope): Variable[] {
   const variables = parameters.map(({ syntax, type }): Variable => {
-    const { start, end, specifiers, declarator } = syntax;
-    const declaration = {
-      kind: 'simple',
-      start,
-      end,
-      heads: NONE,
-      constraints: NONE,
-      specifiers,
-      declarators: [declarator],
-    } as const;
-    const variable = variableAt({ declaration, declarator, scope }, declarator.name?.last.text ?? '', 'parameter');
+    const { declarator } = syntax;
+    const variable = variableAt(
+      { declaration: declarationOf(syntax), declarator, scope },
+      declarator.name?.last.text ?? '',
+      'parameter',
+    );
     variable.type = type;
     if (variable.name && !declarator.isPack) scope.add(variable);
     return variable;
@@ -131,30 +129,76 @@ export function fitCandidate(
   const { site } = entity;
   const templateParameters = templateParametersOf(site);
   if (explicit && templateParameters.length === 0) return undefined;
-  const callee = attempt(() => {
+  const fit = (): Callee | undefined => {
     const bindings = distribute(templateParameters, explicit ?? NONE);
     if (templateParameters.length > 0 && !deduce(machine, site, templateParameters, bindings, items)) return undefined;
-    return specialize(entity, site, bindings);
-  });
+    return specialize(entity, bindings);
+  };
+  const callee = attempt(fit);
   if (callee instanceof Unknown && callee.cause !== 'invalid') throw callee;
   return callee instanceof Unknown ? undefined : callee;
 }
 
-/** Throws an `invalid` Unknown where the arguments make no function of the template. */
-export function specialize(entity: FunctionEntity, site: Site, bindings: Bindings): Callee {
-  const templateParameters = templateParametersOf(site);
-  const scope = templateParameters.length > 0 ? completeBindings(templateParameters, site.scope, bindings) : site.scope;
+const instances = new WeakMap<FunctionEntity, Map<string, Callee>>();
+
+/** Equal arguments give the same Callee. Throws an `invalid` Unknown where they make no function of the template. */
+export function specialize(entity: FunctionEntity, bindings: Bindings): Callee {
+  const { site } = entity;
+  return site.scope.context.substituting(
+    () => {
+      const templateParameters = templateParametersOf(site);
+      const scope = templateParameters.length > 0 ? completeBindings(templateParameters, site.scope, bindings) : site.scope;
+      const key = templateParameters.map((parameter) => keyOf(bindings.get(parameter)!)).join(';');
+      const made = instances.get(entity) ?? new Map<string, Callee>();
+      instances.set(entity, made);
+      if (!made.has(key)) made.set(key, substitute(entity, bindings, scope));
+      return made.get(key)!;
+    },
+    site.declaration.heads.length + constraintsOf(site).length > 0 || templateParametersOf(site).length > 0,
+  );
+}
+
+function substitute(entity: FunctionEntity, bindings: Bindings, scope: Scope): Callee {
+  const { site } = entity;
   const parameters = bindParameters(site, scope);
+  const constraints = constraintsOf(site);
+  const seesParameters = signatureOf(site.declarator)!.returns !== undefined || constraints.length > 0;
+  const inner = seesParameters ? scopeOfSignature({ entity, scope, parameters }) : scope;
+  if (!meetsConstraints(constraints, inner)) throw new Unknown('Its constraints are not met.', 'invalid');
   const result = resultSyntax(site);
-  const hasTrailingResult = signatureOf(site.declarator)!.returns !== undefined;
-  const seesParameters = hasTrailingResult || site.declaration.constraints.length > 0;
-  const resultScope = seesParameters ? scope.child('function') : scope;
-  if (seesParameters) declareParameters(site, parameters, resultScope);
-  const returnType = result ? resolveType(result, resultScope) : VOID;
-  const failure = [returnType, ...parameters.map(({ type }) => type)].map(unknownIn).find((why) => why?.cause === 'invalid');
+  const returnType = result ? resolveType(result, inner) : VOID;
+  const doubts = [returnType, ...parameters.map(({ type }) => type)].map(unknownIn).filter((why) => why !== undefined);
+  // A part of a template's signature that is not understood may be there to disable it.
+  const failure =
+    doubts.find((why) => why.cause === 'invalid') ??
+    doubts.find((why) => bindings.size > 0 && !why.parameter && why.cause !== 'dependent');
   if (failure) throw failure;
-  if (!meetsConstraints(constraintsOf(site), resultScope)) throw new Unknown('Its constraints are not met.', 'invalid');
+  if (returnType.kind === 'array' || returnType.kind === 'function' || parameters.some(({ type }) => type.kind === 'void')) {
+    throw new Unknown('No function has such a type.', 'invalid');
+  }
   return { entity, bindings, scope, parameters, returnType };
+}
+
+/** Where what follows its parameters is read. */
+export function scopeOfSignature({ entity, scope, parameters }: Pick<Callee, 'entity' | 'scope' | 'parameters'>): Scope {
+  const inner = scope.child('function', entity.name);
+  inner.selfType = isLambda(entity) ? undefined : selfTypeOf(entity);
+  declareParameters(entity.site, parameters, inner);
+  return inner;
+}
+
+/** Throws Unknown. */
+export function isNoexcept(callee: Callee): boolean {
+  const { entity } = callee;
+  const { noexcept } = signatureOf(entity.site.declarator)!;
+  if (noexcept === undefined && isFromModel(entity) && !/^(declval|move|forward|addressof|as_const)$/.test(entity.name)) {
+    throw new Unknown(`Whether ${quoted(entity.site.scope.qualify(entity.name))} may throw is not known.`);
+  }
+  return noexcept === undefined ? isFromModel(entity) : isPromised(noexcept, scopeOfSignature(callee));
+}
+
+export function isFromModel({ site }: FunctionEntity): boolean {
+  return site.scope.isInLibrary;
 }
 
 function deduce(
@@ -191,6 +235,9 @@ export function deduceFromArgument(machine: Machine, deduction: Deduction, patte
       (target.kind !== 'array' || !(target.length instanceof Unknown) || deduction.matchLength(target.length, items.length))
     );
   }
+  if (argument.kind === 'function') argument = narrowed(machine, argument);
+  // The functions of one name deduce nothing, unless only one of them would.
+  if (argument.kind === 'function' && namesSeveral(argument)) throw new Unknown('It is not clear which function is passed.');
   if (argument.type.kind === 'unknown' && argument.type.why.cause !== 'dependent') throw argument.type.why.derived;
   if (pattern.kind !== 'reference') {
     return deduction.matchType(unqualified(pattern), unqualified(decayed(argument.type, machine.global)), true);

@@ -1,21 +1,23 @@
-// Operators and conversions that a class or enum defines. Each function throws Unknown.
+// Operators that a class or enum defines. Each function throws Unknown.
 import type { Span } from '../../preprocess/tokenStream';
-import { Deduction } from '../../types/deduction';
-import { hasWord, type Entity, type FunctionEntity } from '../../types/entities';
-import type { RecordDefinition } from '../../types/records';
-import { resolveType } from '../../types/resolve';
+import type { Entity, FunctionEntity } from '../../types/entities';
+import { implicitCopiers } from '../../types/implicitMembers';
 import { friendKey, type Scope } from '../../types/scope';
-import { templateScope } from '../../types/templateParameters';
-import { isBool, isSameType, isScalar, unqualified, withoutReference, type Type } from '../../types/type';
+import { withoutReference, type Type } from '../../types/type';
 import { known, Unknown } from '../../types/unknown';
-import { resultSyntax, templateParametersOf } from './candidates';
 import { rewriteComparison } from '../expressions/comparisons';
-import { invoke } from './invoke';
-import { closureFunction } from '../expressions/lambdas';
+import { plainFunctionOf } from '../expressions/lambdas';
+import { asLvalue } from '../expressions/objects';
+import { copySource } from '../initialize/constructors';
+import { copyAssign } from '../initialize/copies';
 import type { Machine } from '../machine';
-import { addressOf } from '../memory/access';
-import { chooseOverload, type Callee } from './overloads';
+import { checkCall } from '../templates/validity';
 import type { Argument, ObjectValue, Value } from '../value';
+import type { Callee } from './candidates';
+import { conversionFunctions, findConversionFunction } from './conversionFunctions';
+import { invoke } from './invoke';
+import { chooseOverload } from './overloads';
+import { inheritanceDistance } from './ranking';
 
 const MEMBER_ONLY = new Set(['=', '[]', '()', '->']);
 
@@ -56,6 +58,24 @@ export function associatedFunctions(name: string, items: readonly Argument[], be
   return [...found];
 }
 
+/** Whether lookup by this argument reaches the C++ library, of which only a part is modelled. */
+export function involvesLibrary(item: Argument): boolean {
+  const involves = (type: Type): boolean => {
+    if (type.kind === 'pointer' || type.kind === 'reference') return involves(type.target);
+    if (type.kind === 'array') return involves(type.element);
+    if (type.kind !== 'record')
+      return type.kind === 'unknown' || (type.kind === 'enum' && type.definition.qualifiedName.startsWith('std::'));
+    const { qualifiedName, template, bases } = type.definition;
+    const given = (template?.arguments ?? []).flatMap((each) => (each.kind === 'type' ? [each.type] : []));
+    return (
+      qualifiedName.startsWith('std::') ||
+      [...given, ...(known(bases) ?? [])].some((each) => seen.has(each) === false && seen.add(each) && involves(each))
+    );
+  };
+  const seen = new Set<Type>();
+  return item.kind !== 'list' && involves(item.type);
+}
+
 export function operatorFunctions(operator: string, operands: readonly Argument[], at: Span, scope: Scope): FunctionEntity[] {
   const name = `operator${operator}`;
   const [first] = operands;
@@ -63,6 +83,11 @@ export function operatorFunctions(operator: string, operands: readonly Argument[
     first.kind === 'object' && first.type.kind === 'record'
       ? functionsAmong(first.type.definition.scope().member(name, Infinity))
       : [];
+  if (operator === '=' && first.kind === 'object' && first.type.kind === 'record') {
+    // The class's own assignments, declared or not, hide those of its bases.
+    const { definition } = first.type;
+    return [...(definition.scope().own(name).length > 0 ? members : []), ...implicitCopiers(definition, 'assignment')];
+  }
   if (MEMBER_ONLY.has(operator)) return members;
   const outside = scope.enclosing((each) => each.kind === 'namespace')!;
   return [
@@ -83,11 +108,21 @@ export function chooseOperator(
 ): Callee | undefined {
   const self = operands[0].kind === 'object' && operands[0].type.kind === 'record' ? operands[0] : undefined;
   const needsEnum = operands.every((each) => each.kind !== 'list' && each.type.kind !== 'record');
-  return chooseOverload(
-    machine,
-    { overloads: operatorFunctions(operator, operands, at, scope), self, isOperator: true, needsEnum },
-    operands,
-  );
+  const overloads = operatorFunctions(operator, operands, at, scope);
+  const callee = chooseOverload(machine, { overloads, self, isOperator: true, needsEnum }, operands);
+  return callee && !callee.entity.owner && !needsEnum && suitsBuiltInAsWell(machine, callee, operands) ? undefined : callee;
+}
+
+/** Where a function too must convert every class operand, the built-in operator is at least as good a match. */
+function suitsBuiltInAsWell(machine: Machine, { parameters }: Callee, operands: readonly Argument[]): boolean {
+  return operands.every((each, index) => {
+    if (each.kind === 'list' || each.type.kind === 'enum') return false;
+    if (each.type.kind !== 'record') return true;
+    const isConverted = inheritanceDistance(each.type, withoutReference(parameters[index].type)) === undefined;
+    return (
+      isConverted && conversionFunctions(each.type.definition).length > 0 && findConversionFunction(machine, each) !== undefined
+    );
+  });
 }
 
 /** Undefined where no overload applies, so that the built-in operator or the compiler's own assignment does. */
@@ -104,80 +139,29 @@ export function callOperator(
       ? invoke(machine, callee, operands.slice(1), operands[0] as ObjectValue)
       : invoke(machine, callee, operands);
   }
-  const rewritten = rewriteComparison(machine, operator, operands, at, scope);
-  if (!rewritten && !/^([=&]|<=>)$/.test(operator) && machine.now.isUnevaluated && lacksBuiltIn(operands)) {
-    throw new Unknown(`No \`operator${operator}\` takes these operands.`, 'invalid');
+  if (callee && operator === '=') {
+    const object = operands[0] as ObjectValue;
+    checkCall(machine, callee);
+    copyAssign(machine, object, copySource(machine, callee, operands[1]), scope);
+    return asLvalue(object);
   }
-  return rewritten;
+  const rewritten = rewriteComparison(machine, operator, operands, at, scope);
+  if (rewritten || operator === ',' || (operator === '&' && operands.length === 1)) return rewritten;
+  const builtInOperands = operator === '()' || operator === '=' ? operands.slice(0, 1) : operands;
+  const hasNoBuiltIn = lacksBuiltIn(
+    builtInOperands,
+    scope,
+    operator === '=' && operands[0].kind === 'object' && operands[0].type.kind === 'record',
+  );
+  if (hasNoBuiltIn) throw new Unknown(`No \`operator${operator}\` takes these operands.`, 'invalid');
+  return undefined;
 }
 
 /** Whether some operand surely converts to nothing that a built-in operator takes, and no operator can be missing from the library model. */
-function lacksBuiltIn(operands: readonly Argument[]): boolean {
+function lacksBuiltIn(operands: readonly Argument[], scope: Scope, needsMember: boolean): boolean {
   const records = operands.flatMap((each) => (each.kind !== 'list' && each.type.kind === 'record' ? [each.type.definition] : []));
   return (
-    records.every((record) => record.name !== '' && record.listsAllMembers && !record.standardName) &&
-    records.some((record) => conversionFunctions(record).length === 0)
+    records.every((record) => record.listsAllMembersFor(scope) && (!record.standardName || scope.isInLibrary)) &&
+    records.some((record) => needsMember || (conversionFunctions(record).length === 0 && !plainFunctionOf(record.type)))
   );
-}
-
-function conversionFunctions(record: RecordDefinition): FunctionEntity[] {
-  return [
-    ...functionsAmong(record.scope().own('operator')),
-    ...record.bases().flatMap((base) => conversionFunctions(base.definition)),
-  ];
-}
-
-/** The class's `operator T` for the wanted type; without one, its only implicit conversion to a scalar. */
-export function findConversionFunction(machine: Machine, object: Value, wanted?: Type, isCast = false): Callee | undefined {
-  if (object.kind !== 'object' || object.type.kind !== 'record' || !machine.tokens.isCpp) return undefined;
-  const all = conversionFunctions(object.type.definition);
-  const isTemplate = ({ site }: FunctionEntity): boolean => site.declaration.heads.length > 0;
-  // A condition may use an explicit `operator bool`, and so may anything that has no other choice.
-  const isHidden = ({ site }: FunctionEntity): boolean =>
-    !isCast && !(wanted && isBool(wanted)) && hasWord(site, 'explicit') && all.some((each) => !hasWord(each.site, 'explicit'));
-  const callees = all.flatMap((entity) =>
-    isTemplate(entity) || isHidden(entity) ? [] : (chooseOverload(machine, { overloads: [entity], self: object }, []) ?? []),
-  );
-  const gives = (callee: Callee): Type => withoutReference(callee.returnType);
-  const exact = wanted && callees.find((each) => isSameType(gives(each), wanted, true));
-  const templates = all.filter(isTemplate);
-  const deduced =
-    !exact && wanted && templates.length > 0 ? conversionFromTemplate(machine, templates, object, wanted) : undefined;
-  if (exact || deduced || (wanted && !isScalar(wanted))) return exact ?? deduced;
-  const usable = callees
-    .filter((each) => !isBool(gives(each)) || !each.entity.site.declaration.specifiers.words.includes('explicit'))
-    .filter(
-      (each) =>
-        (isScalar(gives(each)) || gives(each).kind === 'array') &&
-        (!wanted || isBool(wanted) || (wanted.kind === 'pointer') === /^(pointer|array)$/.test(gives(each).kind)),
-    );
-  if (usable.some((each) => !isSameType(gives(each), gives(usable[0]), true))) {
-    throw new Unknown(`It is not clear which conversion of ${object.type.definition.label} applies.`);
-  }
-  return usable[0];
-}
-
-function conversionFromTemplate(
-  machine: Machine,
-  overloads: readonly FunctionEntity[],
-  self: ObjectValue,
-  wanted: Type,
-): Callee | undefined {
-  const found = overloads.flatMap((entity) => {
-    const parameters = templateParametersOf(entity.site);
-    const deduction = new Deduction(parameters);
-    const pattern = withoutReference(resolveType(resultSyntax(entity.site)!, templateScope(parameters, entity.site.scope)));
-    if (!deduction.matchType(unqualified(pattern), unqualified(wanted))) return [];
-    const templateArguments = parameters.flatMap((parameter) => deduction.bindings.get(parameter) ?? []);
-    return chooseOverload(machine, { overloads: [entity], templateArguments, self }, []) ?? [];
-  });
-  if (found.length > 1) throw new Unknown('It is not clear which conversion template applies.');
-  return found[0];
-}
-
-export function applyConversionFunction(machine: Machine, object: ObjectValue, wanted?: Type, isCast = false): Value | undefined {
-  const lambda = closureFunction(object);
-  if (lambda) return addressOf(machine, lambda);
-  const callee = findConversionFunction(machine, object, wanted, isCast);
-  return callee && invoke(machine, callee, [], object);
 }

@@ -1,17 +1,17 @@
 // Choosing among functions of one name.
 import { signatureOf } from '../../syntax/declarators';
 import { Deduction } from '../../types/deduction';
-import { hasWord, type FunctionEntity, type TemplateArgument } from '../../types/entities';
+import type { FunctionEntity, TemplateArgument } from '../../types/entities';
 import { templateScope } from '../../types/templateParameters';
-import { keyOf, keyOfType } from '../../types/templates';
-import { isConstType, isSameType, unqualified, withoutReference, type Type } from '../../types/type';
+import { identityOf, keyOf, keyOfType } from '../../types/templates';
+import { isConstructor, selfTypeOf } from '../../types/traits';
+import { isConstType, isSameType, qualified, unqualified, withoutReference, type Type } from '../../types/type';
 import { attempt, known, quoted, Unknown } from '../../types/unknown';
-import { bindParameters, constraintsOf, fitCandidate, parameterList, templateParametersOf, type Callee } from './candidates';
 import type { Machine } from '../machine';
-import { compareRanks, conversionRank, Step, type Rank } from './ranking';
 import type { Argument, ObjectValue } from '../value';
-
-export type { Callee };
+import { bindParameters, constraintsOf, fitCandidate, parameterList, templateParametersOf, type Callee } from './candidates';
+import { conversionRank } from './ranking';
+import { compareRanks, EXACT, isUnbeatable, Step, type Rank } from './ranks';
 
 export interface Overloads {
   readonly overloads: readonly FunctionEntity[];
@@ -31,15 +31,23 @@ interface Viable {
   readonly ranks: readonly Rank[];
 }
 
-const EXACT: Rank = { step: Step.Exact };
+interface Undecided {
+  readonly entity: FunctionEntity;
+  readonly why: Unknown;
+  /** The best that they may be. */
+  readonly ranks: readonly Rank[];
+}
+
+/** Stands for a rank that is not known. */
+const BEST: Rank = { step: Step.Exact };
 const choices = new WeakMap<FunctionEntity, Map<string, Callee | undefined>>();
 
 /** Undefined where none can take the arguments. Throws Unknown where it is not clear which is meant. */
 export function chooseOverload(machine: Machine, set: Overloads, items: readonly Argument[]): Callee | undefined {
   const [first] = set.overloads;
   if (!first) return undefined;
-  if (items.some((item) => item.kind === 'list')) return choose(machine, set, items);
-  const key = `${set.overloads.length} ${set.overloads.at(-1)!.at} ${set.standardOnly} ${set.templateArguments && keyOf(set.templateArguments)} ${set.self && keyOfArgument(set.self)} ${items.map(keyOfArgument)}`;
+  if (items.some((item) => item.kind === 'list' || item.kind === 'function')) return choose(machine, set, items);
+  const key = `${set.overloads.map(identityOf)} ${set.isOperator} ${set.standardOnly} ${set.templateArguments && keyOf(set.templateArguments)} ${set.self && keyOfArgument(set.self)} ${items.map(keyOfArgument)}`;
   const cache = choices.get(first) ?? new Map<string, Callee | undefined>();
   choices.set(first, cache);
   if (!cache.has(key)) cache.set(key, choose(machine, set, items));
@@ -59,35 +67,56 @@ function keyOfArgument(item: Argument): string {
   return category + keyOfType(item.type);
 }
 
+/** A candidate is viable, not viable or undecided. An undecided one that could win makes the choice unknown. */
 function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Callee | undefined {
   const viable: Viable[] = [];
+  const undecided: Undecided[] = [];
   for (const entity of set.overloads) {
     const items = set.isOperator && entity.owner ? all.slice(1) : all;
+    const ofObject = !set.isOperator || entity.owner ? [objectRank(entity, set.self)] : [];
     // An explicit specialization takes no part: it replaces its template once that is chosen.
-    const isSpecialization = entity.site.declaration.heads.at(-1)?.parameters.length === 0;
-    const callee =
-      !isSpecialization && takesCount(entity, items.length)
-        ? fitCandidate(machine, entity, set.templateArguments, items)
-        : undefined;
-    if (!callee || (items.length > callee.parameters.length && !parameterList(entity.site).isVariadic)) continue;
-    if (callee.parameters.slice(items.length).some(({ syntax }) => !syntax.defaultValue)) continue;
-    if (set.needsEnum && !callee.parameters.some(({ type }, index) => takesEnum(type, items[index]))) continue;
-    const ranks = items.map((item, index) =>
-      index < callee.parameters.length
-        ? attempt(() => conversionRank(machine, item, callee.parameters[index].type, set.standardOnly))
-        : { step: Step.Ellipsis },
-    );
-    if (!set.isOperator || entity.owner) ranks.unshift(objectRank(entity, set.self));
+    if (isExplicitSpecialization(entity) || !takesCount(entity, items.length) || ofObject.includes(undefined)) continue;
+    const callee = attempt(() => fitCandidate(machine, entity, set.templateArguments, items));
+    if (callee instanceof Unknown)
+      undecided.push({ entity, why: callee, ranks: [...ofObject, ...items.map(() => BEST)] as Rank[] });
+    if (!callee || callee instanceof Unknown || !takesArguments(callee, items, set)) continue;
+    const ranks = [...ofObject, ...items.map((item, index) => attempt(() => argumentRank(machine, callee, index, item, set)))];
     // One argument that cannot be passed rules a function out, whatever is unknown about the others.
     if (ranks.includes(undefined) || viable.some((each) => isSameFunction(each.callee, callee))) continue;
-    for (const rank of ranks) if (rank instanceof Unknown) throw rank;
-    viable.push({ callee, ranks: ranks as Rank[] });
+    const why = ranks.find((rank) => rank instanceof Unknown);
+    if (why) undecided.push({ entity, why, ranks: ranks.map((rank) => (rank instanceof Unknown ? BEST : rank!)) });
+    else viable.push({ callee, ranks: ranks as Rank[] });
   }
   const best = viable.find((ours) => viable.every((theirs) => ours === theirs || isBetter(ours, theirs)));
+  const rival = undecided.find((each) => !best || !surelyBeats(best, each));
+  if (rival) throw rival.why;
   if (!best && viable.length > 0) {
     throw new Unknown(`It is not clear which overload of ${quoted(set.overloads[0].name)} is meant.`);
   }
   return best?.callee;
+}
+
+export function isExplicitSpecialization({ site }: FunctionEntity): boolean {
+  return site.declaration.heads.at(-1)?.parameters.length === 0;
+}
+
+function takesArguments({ entity, parameters }: Callee, items: readonly Argument[], { needsEnum }: Overloads): boolean {
+  if (items.length > parameters.length && !parameterList(entity.site).isVariadic) return false;
+  if (parameters.slice(items.length).some(({ syntax }) => !syntax.defaultValue)) return false;
+  return !needsEnum || parameters.some(({ type }, index) => takesEnum(type, items[index]));
+}
+
+function argumentRank(machine: Machine, { parameters }: Callee, index: number, item: Argument, set: Overloads): Rank | undefined {
+  if (index < parameters.length) return conversionRank(machine, item, parameters[index].type, set.standardOnly);
+  return item.kind === 'void' ? undefined : { step: Step.Ellipsis };
+}
+
+function surelyBeats({ callee, ranks }: Viable, { entity, ranks: theirs }: Undecided): boolean {
+  const orders = ranks.map((rank, index) =>
+    theirs[index] === BEST ? Number(!isUnbeatable(rank)) : compareRanks(rank, theirs[index]),
+  );
+  const winsTie = callee.bindings.size === 0 && templateParametersOf(entity.site).length > 0;
+  return orders.every((order) => order <= 0) && (winsTie || orders.some((order) => order < 0));
 }
 
 function takesEnum(parameter: Type, item: Argument): boolean {
@@ -100,20 +129,16 @@ function takesCount({ site }: FunctionEntity, count: number): boolean {
   return count >= required && (count <= parameters.length || isVariadic || parameters.some((each) => each.declarator.isPack));
 }
 
-function objectRank({ owner, site, name }: FunctionEntity, self?: ObjectValue): Rank | undefined {
-  if (!owner || !self || name === owner.name || hasWord(site, 'static')) return EXACT;
-  const { words } = signatureOf(site.declarator)!;
-  const isConst =
-    words.includes('const') ||
-    (hasWord(site, 'constexpr') && site.scope.context.tokens.dialect.year < 2014 && !owner.qualifiedName.startsWith('std::'));
-  if (
-    (self.type.isConst && !isConst) ||
-    (words.includes('&&') && !self.isRvalue) ||
-    (words.includes('&') && !isConst && self.isRvalue)
-  ) {
-    return undefined;
-  }
-  return { step: Step.Exact, penalty: 2 * Number(self.isRvalue === true && words.includes('&')) + Number(isConst) };
+export function objectRank(entity: FunctionEntity, self?: ObjectValue): Rank | undefined {
+  const type = selfTypeOf(entity);
+  if (!type || !self || isConstructor(entity)) return EXACT;
+  const { words } = signatureOf(entity.site.declarator)!;
+  const isLvalue = !self.isRvalue;
+  const dropsQualifier = (self.type.isConst && !type.isConst) || (self.type.isVolatile && !type.isVolatile);
+  const isOtherCategory = words.includes('&&') ? isLvalue : words.includes('&') && !isLvalue && !type.isConst;
+  if (dropsQualifier || isOtherCategory) return undefined;
+  const isRvalue = words.includes('&&') ? true : words.includes('&') ? false : undefined;
+  return { step: Step.Exact, reference: { target: qualified(self.type, type), isRvalue: isLvalue ? undefined : isRvalue } };
 }
 
 export function hasSameSignature(a: Callee, b: Callee): boolean {
@@ -128,13 +153,14 @@ export function hasSameSignature(a: Callee, b: Callee): boolean {
   );
 }
 
-function isSameFunction(a: Callee, b: Callee): boolean {
+export function isSameFunction(a: Callee, b: Callee): boolean {
   const [ours, theirs] = [a.entity, b.entity];
   const hasOneBody = !ours.site.declarator.body || !theirs.site.declarator.body;
   return (
     !ours.owner &&
     ours.site.scope === theirs.site.scope &&
     hasOneBody &&
+    takeAlike(ours, theirs) &&
     a.bindings.size === b.bindings.size &&
     hasSameSignature(a, b) &&
     isAtLeastAsSpecial(ours, theirs) === isAtLeastAsSpecial(theirs, ours)
@@ -146,10 +172,12 @@ function isBetter(ours: Viable, theirs: Viable): boolean {
   if (orders.some((order) => order > 0)) return false;
   if (orders.some((order) => order < 0)) return true;
   const [a, b] = [ours.callee, theirs.callee];
-  if (a.bindings.size === 0 || b.bindings.size === 0) return b.bindings.size > 0 || isInherited(b.entity, a.entity);
+  const isMoreConstrained = constraintsOf(a.entity.site).length > 0 && constraintsOf(b.entity.site).length === 0;
+  if (a.bindings.size === 0 && b.bindings.size === 0) return isMoreConstrained || isInherited(b.entity, a.entity);
+  if (a.bindings.size === 0 || b.bindings.size === 0) return b.bindings.size > 0;
   const [isSpecial, isGeneral] = [isAtLeastAsSpecial(a.entity, b.entity), isAtLeastAsSpecial(b.entity, a.entity)];
-  const constraints = ({ entity }: Callee): number => constraintsOf(entity.site).length;
-  return isSpecial && (!isGeneral || hasNarrowerReferences(a.entity, b.entity) || (constraints(a) > 0 && constraints(b) === 0));
+  if (!isSpecial || !isGeneral) return isSpecial;
+  return hasNarrowerReferences(a.entity, b.entity) || (isMoreConstrained && takeAlike(a.entity, b.entity));
 }
 
 /** Between templates that are otherwise alike, `const T &` wins over `T &`, and that over `T &&`. */
@@ -159,6 +187,12 @@ function hasNarrowerReferences(ours: FunctionEntity, theirs: FunctionEntity): bo
   const others = writtenParameters(theirs);
   const differences = writtenParameters(ours).map((type, index) => narrowness(type) - narrowness(others[index]));
   return differences.some((each) => each > 0) && !differences.some((each) => each < 0);
+}
+
+/** Constraints decide only between templates whose parameters are written alike. */
+function takeAlike(a: FunctionEntity, b: FunctionEntity): boolean {
+  const passing = (type: Type): string => (type.kind === 'reference' ? `${type.isRvalue} ${isConstType(type.target)}` : '');
+  return String(writtenParameters(a).map(passing)) === String(writtenParameters(b).map(passing));
 }
 
 function writtenParameters({ site }: FunctionEntity): Type[] {

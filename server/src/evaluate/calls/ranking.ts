@@ -1,103 +1,135 @@
 // How well an argument suits a parameter.
-import { isAggregate, isBaseOf } from '../../types/traits';
+import { hasWord } from '../../types/entities';
 import { decayed } from '../../types/resolve';
+import { isAggregate, isBaseOf, isConstructor } from '../../types/traits';
 import {
   innermost,
   isBool,
   isConstType,
   isSameType,
   isScalar,
+  lengthOf,
+  unknownIn,
   unqualified,
+  withoutReference,
   type PointerType,
   type RecordType,
   type ReferenceType,
   type Type,
 } from '../../types/type';
 import { known } from '../../types/unknown';
-import { chooseListConstructor, convertingConstructors, listElementOf } from '../initialize/constructors';
-import { promoted } from '../numbers/conversions';
-import { itemsOf } from '../initialize/initialize';
-import { closureFunction } from '../expressions/lambdas';
-import type { Machine } from '../machine';
+import { plainFunctionOf } from '../expressions/lambdas';
 import { isMemberPointer } from '../expressions/memberPointers';
-import { findConversionFunction } from './overloadedOperators';
-import { chooseOverload } from './overloads';
+import { placeholderOf } from '../expressions/objects';
+import { chooseListConstructor, listElementOf } from '../initialize/constructors';
+import { isStringFor, itemsOf } from '../initialize/initialize';
+import type { Machine } from '../machine';
+import { promoted } from '../numbers/conversions';
 import type { Argument, ListArgument, Value } from '../value';
+import { chooseUserConversion, findConversionFunction } from './conversionFunctions';
+import { codeOf } from './functionCode';
+import { namesSeveral, narrowed, selectFunction, typeOfFunction } from './functionPointers';
+import { chooseOverload } from './overloads';
+import { addsOnlyQualifiers, EXACT, keepsQualifiers, Step, type Rank } from './ranks';
 
-export enum Step {
-  Exact,
-  Promotion,
-  Conversion,
-  UserDefined,
-  Ellipsis,
-}
-
-export interface Rank {
-  readonly step: Step;
-  /** Breaks a tie between two references or two pointers; lower is better. */
-  readonly penalty?: number;
-}
-
-/** Negative where `a` is better. */
-export function compareRanks(a: Rank, b: Rank): number {
-  return a.step - b.step || (a.penalty === undefined || b.penalty === undefined ? 0 : a.penalty - b.penalty);
-}
+const TO_VOID = 100;
+const TO_BOOL = 1000;
 
 /** Undefined where there is no implicit conversion. Throws Unknown where that cannot be told. */
 export function conversionRank(machine: Machine, argument: Argument, type: Type, standardOnly = false): Rank | undefined {
   if (type.kind === 'unknown') throw type.why.derived;
   if (argument.kind !== 'list' && argument.type.kind === 'unknown') throw argument.type.why.derived;
+  if (argument.kind === 'void') return undefined;
+  if (argument.kind === 'function' && namesSeveral(argument)) {
+    const wanted = withoutReference(type);
+    const target = wanted.kind === 'pointer' ? wanted.target : wanted;
+    if (target.kind === 'function') return selectFunction(machine, argument, target) && EXACT;
+    argument = narrowed(machine, argument);
+  }
   if (type.kind === 'reference') return referenceRank(machine, argument, type, standardOnly);
   if (argument.kind === 'list') return listRank(machine, argument, type);
+  return standardRank(machine, argument, type) ?? (standardOnly ? undefined : userRank(machine, argument, type));
+}
+
+function referenceRank(machine: Machine, argument: Argument, type: ReferenceType, standardOnly: boolean): Rank | undefined {
+  const { target, isRvalue } = type;
+  const why = unknownIn(innermost(target));
+  if (why && innermost(target).kind === 'unknown') throw why.derived;
+  const takesTemporaries = isRvalue || (isConstType(target) && !innermost(target).isVolatile);
+  const [only, second] = (argument.kind === 'list' && known(() => itemsOf(machine, argument))) || [];
+  if (only && !second && only.kind !== 'list' && inheritanceDistance(only.type, target) !== undefined) {
+    const rank = referenceRank(machine, only, type, standardOnly);
+    return rank && { ...rank, isOnlyItem: only.type.kind === 'record' };
+  }
+  if (argument.kind !== 'list') {
+    if (target.kind === 'function' && addsOnlyQualifiers(argument.type, target)) {
+      return { step: Step.Exact, reference: { target, isRvalue: !isRvalue } };
+    }
+    const isLvalue = argument.kind === 'object' && !argument.isRvalue;
+    const distance = inheritanceDistance(argument.type, target);
+    if (distance !== undefined) {
+      const dropsQualifier = argument.kind === 'object' && !keepsQualifiers(argument.type, target);
+      if (dropsQualifier || (isLvalue ? isRvalue : !takesTemporaries)) return undefined;
+      const reference = { target, isRvalue: isLvalue ? undefined : isRvalue };
+      const pointer = target.kind === 'pointer' ? target : undefined;
+      return distance > 0 ? { step: Step.Conversion, distance, reference } : { step: Step.Exact, reference, pointer };
+    }
+    const isSimilar =
+      target.kind === 'pointer' && argument.type.kind === 'pointer' && addsOnlyQualifiers(argument.type.target, target.target);
+    if (isSimilar && argument.kind === 'object' && ((isLvalue && isRvalue) || !keepsQualifiers(argument.type, target)))
+      return undefined;
+    const conversion = standardOnly ? undefined : findConversionFunction(machine, argument, target);
+    if (
+      conversion &&
+      !hasWord(conversion.entity.site, 'explicit') &&
+      inheritanceDistance(withoutReference(conversion.returnType), target) !== undefined
+    ) {
+      const then = referenceRank(machine, placeholderOf(conversion.returnType), type, true);
+      return then && { step: Step.UserDefined, through: { means: conversion.entity, then } };
+    }
+  }
+  const rank = takesTemporaries ? conversionRank(machine, argument, target, standardOnly) : undefined;
+  const reference = { target, isRvalue };
   return (
-    standardRank(machine, argument, type) ??
-    (!standardOnly && convertsByFunction(machine, argument, type) ? { step: Step.UserDefined } : undefined)
+    rank &&
+    (rank.through ? { ...rank, through: { ...rank.through, then: { ...rank.through.then, reference } } } : { ...rank, reference })
   );
 }
 
-function referenceRank(
-  machine: Machine,
-  argument: Argument,
-  { target, isRvalue }: ReferenceType,
-  standardOnly: boolean,
-): Rank | undefined {
-  const isLvalue = argument.kind === 'function' || (argument.kind === 'object' && !argument.isRvalue);
-  const takesTemporaries = isRvalue || isConstType(target);
-  const distance = argument.kind === 'list' ? undefined : inheritanceDistance(argument.type, target);
-  if (argument.kind !== 'list' && distance !== undefined) {
-    const dropsConst = isConstType(argument.type) && !isConstType(target) && argument.kind === 'object';
-    if (dropsConst || (isLvalue ? isRvalue : !takesTemporaries)) return undefined;
-    return {
-      step: distance > 0 ? Step.Conversion : Step.Exact,
-      penalty: 4 * distance + 2 * Number(!isLvalue && !isRvalue) + Number(isConstType(target)),
-    };
-  }
-  const rank = takesTemporaries ? conversionRank(machine, argument, target, standardOnly) : undefined;
-  return rank && { step: rank.step, penalty: 4 * (rank.penalty ?? 0) + 2 * Number(!isRvalue) };
-}
-
 /** 0 for the same type, 1 for a direct base, and so on. */
-function inheritanceDistance(from: Type, to: Type): number | undefined {
+export function inheritanceDistance(from: Type, to: Type): number | undefined {
   if (isSameType(from, to, true)) return 0;
   if (from.kind !== 'record' || to.kind !== 'record' || !from.definition.syntax) return undefined;
   const base = from.definition.bases().find((each) => isBaseOf(to.definition, each.definition));
   return base && 1 + inheritanceDistance(base, to)!;
 }
 
+export function isNullConstant(argument: Value): boolean {
+  if (argument.type.kind === 'pointer') return argument.type.isNull === true;
+  return (
+    argument.kind === 'integer' &&
+    argument.value === 0n &&
+    !argument.isComputed &&
+    argument.type.kind === 'integer' &&
+    argument.type.rank >= 3
+  );
+}
+
 function standardRank(machine: Machine, argument: Value, to: Type): Rank | undefined {
   const from = unqualified(decayed(argument.type, machine.global));
   if (to.kind === 'pointer') return pointerRank(argument, from, to);
   const distance = inheritanceDistance(from, to);
-  if (distance !== undefined) return distance === 0 ? { step: Step.Exact } : { step: Step.Conversion, penalty: 4 * distance };
+  if (distance !== undefined) return distance === 0 ? EXACT : { step: Step.Conversion, distance };
   if (isMemberPointer(to)) {
-    const isNull =
-      from.kind === 'pointer' ? from.isNull : argument.kind === 'integer' && argument.value === 0n && !argument.isComputed;
-    return isNull ||
-      (isMemberPointer(from) && from.size === to.size && inheritanceDistance(to.member.owner, from.member.owner) !== undefined)
-      ? { step: Step.Conversion }
-      : undefined;
+    const isRelated =
+      isMemberPointer(from) &&
+      addsOnlyQualifiers(from.member.type, to.member.type) &&
+      inheritanceDistance(to.member.owner, from.member.owner) !== undefined;
+    return isRelated || isNullConstant(argument) ? { step: Step.Conversion } : undefined;
   }
-  if (from.kind === 'pointer') return isBool(to) && !from.isNull ? { step: Step.Conversion, penalty: 1000 } : undefined;
+  if (from.kind === 'pointer' || isMemberPointer(from)) {
+    return isBool(to) && !isNullConstant(argument) ? { step: Step.Conversion, distance: TO_BOOL } : undefined;
+  }
   if (!isScalar(from) || (to.kind !== 'integer' && to.kind !== 'float') || (from.kind === 'enum' && from.definition.isScoped)) {
     return undefined;
   }
@@ -107,80 +139,98 @@ function standardRank(machine: Machine, argument: Value, to: Type): Rank | undef
     from.kind === 'float'
       ? from.name === 'float' && to.name === 'double'
       : isToFixedType || isSameType(promoted(machine, from), to, true);
-  return isPromotion ? { step: Step.Promotion, penalty: Number(!isToFixedType) } : { step: Step.Conversion };
+  return isPromotion ? { step: Step.Promotion, distance: Number(!isToFixedType) } : { step: Step.Conversion };
 }
 
 function pointerRank(argument: Value, from: Type, to: PointerType): Rank | undefined {
-  if (from.kind !== 'pointer') {
-    return argument.kind === 'integer' &&
-      argument.value === 0n &&
-      !argument.isComputed &&
-      from.kind === 'integer' &&
-      from.rank >= 3
-      ? { step: Step.Conversion }
-      : undefined;
+  if (isNullConstant(argument)) return { step: to.isNull && from.kind === 'pointer' ? Step.Exact : Step.Conversion };
+  if (from.kind !== 'pointer' || to.isNull) return undefined;
+  for (const each of [innermost(to.target), innermost(from.target)]) if (each.kind === 'unknown') throw each.why.derived;
+  if (addsOnlyQualifiers(from.target, to.target))
+    return { step: Step.Exact, pointer: to, addsQualifier: !isSameType(from.target, to.target) };
+  if (!keepsQualifiers(from.target, to.target) || from.target.kind === 'function') return undefined;
+  const distance = to.target.kind === 'void' ? TO_VOID : inheritanceDistance(from.target, to.target);
+  return distance === undefined ? undefined : { step: Step.Conversion, distance, pointer: to };
+}
+
+function userRank(machine: Machine, argument: Value, type: Type): Rank | undefined {
+  const lambda = plainFunctionOf(argument.type);
+  if (lambda && (type.kind === 'pointer' || isBool(type))) {
+    const callee =
+      type.kind !== 'pointer' || type.target.kind === 'function'
+        ? selectFunction(machine, lambda, type.kind === 'pointer' ? type.target : undefined)
+        : undefined;
+    const then =
+      callee &&
+      standardRank(
+        machine,
+        placeholderOf(machine.types.pointerTo({ ...typeOfFunction(machine, callee), ending: undefined })),
+        type,
+      );
+    return then && { step: Step.UserDefined, through: { means: callee.entity, then } };
   }
-  if (from.isNull || to.isNull) return from.isNull ? { step: to.isNull ? Step.Exact : Step.Conversion } : undefined;
-  if (innermost(to.target).kind === 'unknown') throw (innermost(to.target) as Extract<Type, { kind: 'unknown' }>).why.derived;
-  if (argument.kind === 'function') return to.target.kind === 'function' ? { step: Step.Exact } : undefined;
-  if (isConstType(from.target) && !isConstType(to.target)) return undefined;
-  const distance = to.target.kind === 'void' && from.target.kind !== 'void' ? 100 : inheritanceDistance(from.target, to.target);
-  return distance === undefined
-    ? undefined
-    : { step: distance > 0 ? Step.Conversion : Step.Exact, penalty: 4 * distance + Number(isConstType(to.target)) };
+  const callee = chooseUserConversion(machine, argument, type);
+  if (!callee) return undefined;
+  const then = isConstructor(callee.entity)
+    ? EXACT
+    : standardRank(machine, placeholderOf(codeOf(machine, callee).returnType()), type);
+  return then && { step: Step.UserDefined, through: { means: callee.entity, then } };
 }
 
-function convertsByFunction(machine: Machine, argument: Value, type: Type): boolean {
-  if (type.kind === 'pointer' && argument.kind === 'object' && closureFunction(argument)) return type.target.kind === 'function';
-  const overloads = type.kind === 'record' ? convertingConstructors(type.definition) : [];
-  if (chooseOverload(machine, { overloads, standardOnly: true }, [argument])) return true;
-  return findConversionFunction(machine, argument, type)?.entity.site.declaration.specifiers.words.includes('explicit') === false;
-}
-
-/** Judged up to the first part whose braces may have been left out. */
 function suitsAggregate(machine: Machine, argument: ListArgument, type: RecordType): boolean {
-  const parts = [
-    ...type.definition.bases(),
-    ...type.definition
-      .fields()
-      .filter((field) => field.name || !field.bitWidth)
-      .map((field) => field.type),
-  ];
-  for (const [index, item] of itemsOf(machine, argument).entries()) {
-    if (index === 0 && item.kind !== 'list' && inheritanceDistance(item.type, type) !== undefined) return true;
-    if (parts[index] && isAggregate(parts[index])) return true;
-    if (!parts[index] || !conversionRank(machine, item, parts[index])) return false;
-  }
-  return true;
+  const items = itemsOf(machine, argument);
+  let next = 0;
+  const takes = (part: Type, isWhole = false): boolean => {
+    if (next === items.length) return part.kind !== 'reference';
+    const item = items[next];
+    if (!isWhole && (isStringFor(item, part) || conversionRank(machine, item, part))) return ++next > 0;
+    if (!isWhole && (item.kind === 'list' || !isAggregate(part))) return false;
+    if (part.kind === 'array') {
+      for (let index = 0; index < lengthOf(part) && next < items.length; index++) if (!takes(part.element)) return false;
+      return true;
+    }
+    const { definition } = part as RecordType;
+    const fields = definition.fields().filter((field) => field.name || !field.bitWidth);
+    const parts = [...definition.bases(), ...fields.map((field) => field.type)];
+    return (
+      (isWhole || parts.length > 0) && parts.slice(0, definition.keyword === 'union' ? 1 : undefined).every((each) => takes(each))
+    );
+  };
+  return takes(type, true) && next === items.length;
 }
 
 function listRank(machine: Machine, argument: ListArgument, type: Type): Rank | undefined {
+  const built = (means: object): Rank => ({ step: Step.UserDefined, through: { means, then: EXACT } });
+  const [only, second] = (type.kind === 'record' && known(() => itemsOf(machine, argument))) || [];
+  const isCopy = only && !second && only.kind !== 'list' && inheritanceDistance(only.type, type) !== undefined;
+  if (isCopy) return { ...conversionRank(machine, only, type)!, isOnlyItem: true };
   if (type.kind === 'record' && isAggregate(type)) {
-    return known(() => suitsAggregate(machine, argument, type)) === false ? undefined : { step: Step.UserDefined };
+    return known(() => suitsAggregate(machine, argument, type)) === false ? undefined : built(type.definition);
   }
   const items = itemsOf(machine, argument);
   const element = type.kind === 'array' ? type.element : listElementOf(type);
   if (element) {
     const ranks = items.map((item) => conversionRank(machine, item, element));
-    // A `std::initializer_list` wins over anything else that the list could initialize.
-    return ranks.includes(undefined)
-      ? undefined
-      : {
-          step: type.kind === 'array' ? ranks.reduce((worst, each) => Math.max(worst, each!.step), Step.Exact) : Step.Exact,
-          penalty: -1,
-        };
+    const length = type.kind === 'array' && typeof type.length === 'number' ? type.length : undefined;
+    if (ranks.includes(undefined) || items.length > (length ?? Infinity)) return undefined;
+    return {
+      step: ranks.reduce((worst, each) => Math.max(worst, each!.step), Step.Exact),
+      isList: type.kind !== 'array',
+      distance: length,
+    };
   }
+  if (type.kind === 'function') return undefined;
   if (type.kind !== 'record') {
-    const rank =
-      items.length === 0 ? { step: Step.Exact } : items.length === 1 ? conversionRank(machine, items[0], type) : undefined;
-    return rank && { penalty: 0, ...rank };
+    return items.length === 0
+      ? EXACT
+      : items.length === 1 && items[0].kind !== 'list'
+        ? conversionRank(machine, items[0], type)
+        : undefined;
   }
   const { definition } = type;
-  const isCopy = items.length === 1 && items[0].kind !== 'list' && inheritanceDistance(items[0].type, type) !== undefined;
+  const overloads = definition.constructors();
+  const hasImplicitDefault = items.length === 0 && overloads.every(({ owner }) => owner !== definition);
   const isBuilt =
-    isCopy ||
-    items.length === 0 ||
-    chooseListConstructor(machine, definition, argument) ||
-    chooseOverload(machine, { overloads: definition.constructors() }, items);
-  return isBuilt ? { step: Step.UserDefined } : undefined;
+    hasImplicitDefault || chooseListConstructor(machine, definition, argument) || chooseOverload(machine, { overloads }, items);
+  return isBuilt ? built(definition) : undefined;
 }

@@ -1,15 +1,20 @@
 // Expressions that name a type to make a value of it: casts, `T{…}`, compound literals and `new`. Each function throws Unknown.
-import type { ExpressionOf } from '../../syntax/tree';
+import type { CastStyle, ExpressionOf } from '../../syntax/tree';
 import { offsetOfBase } from '../../types/members';
 import { resolveType } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
-import { isSameType, isScalar, unqualified, type ReferenceType, type Type } from '../../types/type';
-import { known, Unknown } from '../../types/unknown';
-import { convertScalar } from '../numbers/conversions';
-import { bareTemplate, deduceClass } from '../templates/deducedTypes';
-import { evaluate, notUnderstood } from './expressions';
+import { isAbstract } from '../../types/traits';
+import { arrayOf, isSameType, isScalar, sizeOf, unqualified, type ReferenceType, type Type } from '../../types/type';
+import { spellType } from '../../types/typeNames';
+import { quoted, Unknown } from '../../types/unknown';
+import { allocate } from '../builtins/memory';
+import { applyConversionFunction } from '../calls/conversionFunctions';
+import { binary, convert, repeat } from '../code/operations';
+import { copyBytes } from '../initialize/copies';
+import { defaultInitialize, hasDefaults, valueInitialize } from '../initialize/defaults';
 import {
   argumentOf,
+  asWritten,
   bindReference,
   initializeObject,
   initializeOpenArray,
@@ -17,39 +22,39 @@ import {
   temporaryFrom,
 } from '../initialize/initialize';
 import type { Machine } from '../machine';
-import { addressOf, newObject, NOT_EVALUATED, placeholderOf, toScalar } from '../memory/access';
-import { applyConversionFunction } from '../calls/overloadedOperators';
-import { categoryType } from './queries';
-import { isConstructible } from '../templates/typeTraits';
-import { NO_VALUE, objectAt, unknownValue, type Argument, type Value } from '../value';
+import { Memory } from '../memory/memory';
+import { bareTemplate, deduceClass } from '../templates/deducedTypes';
+import { rejectIf } from '../templates/validity';
+import { checkCast } from '../templates/validOperators';
+import { integer, NO_VALUE, objectAt, objectOver, type Argument, type ObjectValue, type Term, type Value } from '../value';
+import { evaluate, notUnderstood } from './expressions';
+import { asLvalue, dereference, newObject, objectInRegister, placeholderOf, toScalar } from './objects';
 
 export function evaluateCast(machine: Machine, expression: ExpressionOf<'cast'>, scope: Scope): Value {
   if (expression.style === 'dynamic_cast') throw notUnderstood(machine, expression);
   const type = resolveType(expression.type, scope);
   if (type.kind === 'unknown') throw type.why.derived;
-  return cast(machine, evaluate(machine, expression.operand, scope), type, expression.style === 'reinterpret_cast');
+  const operand = asWritten(machine, evaluate(machine, expression.operand, scope), expression.operand);
+  return cast(machine, operand, type, expression.style);
 }
 
-export function cast(machine: Machine, value: Value, type: Type, reinterprets = false): Value {
+export function cast(machine: Machine, value: Value, type: Type, style: CastStyle = 'c'): Value {
   if (type.kind === 'void') return NO_VALUE;
+  checkCast(machine, value, type, style);
+  const reinterprets = style === 'reinterpret_cast';
   if (type.kind === 'reference') return castToReference(machine, value, type, reinterprets);
   if (!isScalar(type)) {
-    return temporaryFrom(
-      machine,
-      type,
-      type.kind === 'record' && machine.tokens.isCpp ? { kind: 'list', items: [value] } : value,
-    );
+    const isConstructed = type.kind === 'record' && machine.tokens.isCpp;
+    return temporaryFrom(machine, type, isConstructed ? { kind: 'list', items: [value] } : value);
   }
   const scalar = toScalar(
     machine,
     (value.kind === 'object' && applyConversionFunction(machine, value, type, true)) || value,
     type,
   );
-  return convertScalar(
-    machine,
-    reinterprets && scalar.kind === 'address' ? { ...scalar, type: machine.types.nullptr } : scalar,
-    unqualified(type),
-  );
+  // As a pointer to void, it is not moved to a base.
+  const source = reinterprets && scalar.type.kind === 'pointer' ? ({ ...scalar, type: machine.types.nullptr } as Term) : scalar;
+  return convert(machine, source, unqualified(type));
 }
 
 function castToReference(machine: Machine, value: Value, type: ReferenceType, reinterprets: boolean): Value {
@@ -71,24 +76,22 @@ function castToReference(machine: Machine, value: Value, type: ReferenceType, re
 /** `T(a, b)` or `T{a, b}`. */
 export function construct(machine: Machine, type: Type, argument: Argument): Value {
   if (type.kind === 'unknown') throw type.why.derived;
+  rejectIf(machine, 'No such object can be made.', () => cannotBeMade(machine, type, argument));
   if (type.kind === 'void') return NO_VALUE;
   if (argument.kind === 'list' && argument.items?.length === 1 && argument.items[0].kind !== 'list' && type.kind !== 'record') {
     return cast(machine, argument.items[0], type);
-  }
-  if (machine.now.isUnevaluated && type.kind === 'record' && argument.kind === 'list' && argument.items) {
-    refuseArguments(machine, type, argument.items);
   }
   const object = temporaryFrom(machine, type, argument);
   return isScalar(type) ? toScalar(machine, object) : object;
 }
 
-/** A template may ask whether a construction is valid, where nothing is constructed. */
-function refuseArguments(machine: Machine, type: Type, items: readonly Argument[]): void {
-  const given = items.flatMap((item) =>
-    item.kind === 'list' || item.kind === 'function' || item.kind === 'integer' ? [] : [categoryType(machine, item)],
-  );
-  if (given.length < items.length || known(() => isConstructible(machine, type, ...given)) !== false) return;
-  throw new Unknown('No constructor takes these arguments.', 'invalid');
+function cannotBeMade(machine: Machine, type: Type, argument: Argument): boolean {
+  if (argument.kind !== 'list') return false;
+  const isOdd = type.kind === 'array' ? argument.items !== undefined : type.kind === 'reference' && !argument.items;
+  if (isOdd) throw new Unknown(`Compilers differ in how an expression makes ${quoted(spellType(type))}.`);
+  if (type.kind === 'reference') return argument.items!.length !== 1;
+  if (type.kind === 'void') return itemsOf(machine, argument).length > (argument.items ? 1 : 0);
+  return type.kind === 'function' || (type.kind === 'record' && isAbstract(type.definition));
 }
 
 export function evaluateConstruction(machine: Machine, expression: ExpressionOf<'construct'>, scope: Scope): Value {
@@ -105,21 +108,54 @@ export function evaluateConstruction(machine: Machine, expression: ExpressionOf<
   }
   if (machine.tokens.isCpp) return construct(machine, type, argument);
 
-  const object = newObject(type, label);
-  if (!machine.now.isUnevaluated) initializeObject(machine, object, initializer, scope);
+  if (machine.now.isUnevaluated) return placeholderOf(machine.types.referenceTo(type));
+  const { now } = machine;
+  const object = now.isRunning ? newObject(machine, type, label) : objectOver(new Memory(sizeOf(type)), type, label, now);
+  initializeObject(machine, object, initializer, scope);
   return object;
 }
 
 export function evaluateNew(machine: Machine, expression: ExpressionOf<'new'>, scope: Scope): Value {
-  const { initializer } = expression;
-  const type = resolveType(expression.type, scope);
-  const pointer = machine.types.pointerTo(type.kind === 'array' ? type.element : type);
-  if (machine.now.isUnevaluated) return placeholderOf(pointer);
-  if (expression.isPlacement) throw new Unknown('Placement `new` is not understood.');
-  if (!machine.now.isRunning) machine.now.isRuntime = true;
-  const isOpen = type.kind === 'array' && type.length === undefined && initializer;
-  const object = isOpen ? initializeOpenArray(machine, type, initializer, scope, { label: '(heap)' }) : newObject(type, '(heap)');
-  if (!isOpen) initializeObject(machine, object, initializer, scope);
-  const address = addressOf(machine, object);
-  return address.kind === 'address' ? { ...address, type: pointer } : unknownValue(NOT_EVALUATED, pointer);
+  const { initializer, placement, type: written } = expression;
+  const { now, types } = machine;
+  const outermost = written.declarator.derivations.at(-1);
+  const isArray = outermost?.kind === 'array';
+  const derivations = written.declarator.derivations.slice(0, isArray ? -1 : undefined);
+  const element = resolveType({ ...written, declarator: { ...written.declarator, derivations } }, scope);
+  const pointer = types.pointerTo(element);
+  if (now.isUnevaluated && machine.isSubstituting) throw notUnderstood(machine, expression);
+  if (now.isUnevaluated) return placeholderOf(pointer);
+  if (!now.isRunning) now.isRuntime = true;
+  if (isArray && !outermost.length) {
+    if (!initializer) throw notUnderstood(machine, expression);
+    const list = initializeOpenArray(machine, arrayOf(element, undefined), initializer, scope, { label: '' });
+    const block = allocate(machine, integer(types.size, BigInt(sizeOf(list.type))), pointer);
+    copyBytes(machine, objectInRegister(block.register, list.type), list);
+    return block;
+  }
+
+  const count = isArray
+    ? convert(machine, toScalar(machine, evaluate(machine, outermost.length!.parsed, scope)), types.size)
+    : undefined;
+  const size = integer(types.size, BigInt(sizeOf(element)));
+  const given = placement && toScalar(machine, evaluate(machine, placement.parsed, scope));
+  if (given && given.type.kind !== 'pointer') throw new Unknown('Placement `new` is understood only with an address.');
+  const address = given
+    ? ({ ...given, type: pointer } as Term)
+    : allocate(machine, count ? binary(machine, '*', count, size, expression) : size, pointer);
+  const first = dereference(address) as ObjectValue;
+  if (!count || count.kind === 'integer') {
+    initializeObject(machine, count ? asLvalue(first, arrayOf(element, Number(count.value))) : first, initializer, scope);
+    return address;
+  }
+  // Past its brackets, the initializer has values for a length that is not known yet.
+  if (initializer && initializer.end - initializer.start > 2) throw notUnderstood(machine, expression);
+  if (initializer || hasDefaults(element)) {
+    repeat(machine, count, (index) => {
+      const object = dereference(binary(machine, '+', address, index, expression)) as ObjectValue;
+      if (initializer) valueInitialize(machine, object);
+      else defaultInitialize(machine, object);
+    });
+  }
+  return address;
 }

@@ -1,26 +1,29 @@
+import { ASSIGNMENTS } from '../../syntax/expressions';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { expansionScopes } from '../../types/packs';
 import type { Scope } from '../../types/scope';
-import { isSameType, isScalar, unqualified, VOID, type Type } from '../../types/type';
+import { VOID } from '../../types/type';
 import { quoted, Unknown } from '../../types/unknown';
-import { truth } from '../numbers/arithmetic';
+import { isConstantEvaluated } from '../builtins';
 import { evaluateCall } from '../calls/calls';
-import { evaluateCast, evaluateConstruction, evaluateNew } from './casts';
-import { commonType, convertScalar, isTrue } from '../numbers/conversions';
-import { temporaryFrom } from '../initialize/initialize';
-import { createClosure } from './lambdas';
+import { NOT_EVALUATED } from '../code/operations';
 import type { Machine } from '../machine';
-import { evaluateMember, evaluateName, selfOf } from './names';
-import { addressOf, decay, NOT_EVALUATED, toScalar, unreadableStore } from '../memory/access';
-import { evaluateAssignment, evaluateBinary, evaluateIndex, evaluateUnary, operate } from './operators';
-import { evaluateQuery, selectGeneric } from './queries';
-import { evaluateStatements } from '../statements/statements';
-import { stringObject } from './strings';
+import { unreadableStore } from '../memory/store';
+import { truth } from '../numbers/arithmetic';
+import { lowerStatementExpression } from '../statements/statements';
 import { meetsRequirements } from '../templates/typeTraits';
+import { integer, NO_VALUE, objectAt, type Value } from '../value';
+import { evaluateConditional, shortCircuit } from './branches';
+import { evaluateCast, evaluateConstruction, evaluateNew } from './casts';
+import { createClosure } from './lambdas';
+import { evaluateMember, evaluateName, selfOf } from './names';
+import { addressOf } from './objects';
+import { assignTo, evaluateAssignment, evaluateBinary, evaluateIndex, evaluateUnary, operate } from './operators';
+import { evaluateQuery, selectGeneric } from './queries';
+import { stringObject } from './strings';
 import { callLiteralOperator } from './userLiterals';
-import { integer, NO_VALUE, objectAt, unknownValue, type Value } from '../value';
 
-/** Throws Unknown. An object is returned as it is, unread. */
+/** Lowers an expression: what is constant is folded, and the rest is emitted. An object is returned as it is, unread. Throws Unknown. */
 export function evaluate(machine: Machine, expression: Expression, scope: Scope): Value {
   switch (expression.kind) {
     case 'number':
@@ -52,11 +55,12 @@ export function evaluate(machine: Machine, expression: Expression, scope: Scope)
     case 'string':
       return callLiteralOperator(machine, expression, scope) ?? stringObject(machine, expression);
     case 'boolean':
+      if (machine.tokens.text(expression.start) === 'consteval') return isConstantEvaluated(machine);
       return integer(machine.types.bool, expression.value ? 1n : 0n);
     case 'nullptr':
       return integer(machine.tokens.text(expression.start) === '__null' ? machine.types.ptrdiff : machine.types.nullptr, 0n);
     case 'this':
-      return addressOf(machine, selfOf(scope));
+      return addressOf(machine, selfOf(machine, scope));
     case 'query':
       return evaluateQuery(machine, expression, scope);
     case 'generic':
@@ -75,7 +79,7 @@ export function evaluate(machine: Machine, expression: Expression, scope: Scope)
         objectAt(unreadableStore(NOT_EVALUATED, `&${machine.tokens.text(expression.start + 1)}`), 0, VOID),
       );
     case 'statements':
-      return evaluateStatements(machine, expression.body, scope);
+      return lowerStatementExpression(machine, expression.body, scope);
     default:
       throw notUnderstood(machine, expression);
   }
@@ -91,40 +95,6 @@ export function notUnderstood({ tokens }: Machine, expression: Expression): Unkn
     `${code} cannot be read: ${expression.reason}.`,
     expression.reason.includes('limit') ? 'limit' : 'unsupported',
   );
-}
-
-/** Throws Unknown. */
-export function evaluateCondition(machine: Machine, expression: Expression, scope: Scope): boolean {
-  return isTrue(toScalar(machine, evaluate(machine, expression, scope), machine.types.bool));
-}
-
-function evaluateConditional(
-  machine: Machine,
-  { condition, whenTrue, whenFalse }: ExpressionOf<'conditional'>,
-  scope: Scope,
-): Value {
-  const test = toScalar(machine, evaluate(machine, condition, scope), machine.types.bool);
-  const isGuess = test.kind === 'unknown' && machine.now.isUnevaluated;
-  const holds = isGuess || isTrue(test);
-  const chosen = holds ? (whenTrue ? evaluate(machine, whenTrue, scope) : test) : evaluate(machine, whenFalse, scope);
-  if (chosen.type.kind === 'record') return chosen;
-  const other = machine.unevaluated(holds ? whenFalse : (whenTrue ?? condition), scope);
-  if (chosen.kind === 'void' || other.kind === 'void') return chosen.kind === 'void' && isGuess ? other : chosen;
-  if (machine.tokens.isCpp && chosen.kind === 'object' && other.kind === 'object' && isSameType(chosen.type, other.type, true)) {
-    return chosen;
-  }
-  if (other.type.kind === 'record') return temporaryFrom(machine, unqualified(other.type), chosen);
-
-  const value = toScalar(machine, chosen);
-  const type = conditionalType(machine, value.type, isScalar(other.type) ? unqualified(other.type) : decay(machine, other).type);
-  return isGuess ? unknownValue(NOT_EVALUATED, type) : convertScalar(machine, value, type);
-}
-
-function conditionalType(machine: Machine, ours: Type, theirs: Type): Type {
-  if (ours.kind === 'pointer' || theirs.kind === 'pointer') {
-    return ours.kind === 'pointer' && !ours.isNull ? ours : theirs.kind === 'pointer' ? theirs : ours;
-  }
-  return machine.tokens.isCpp && isSameType(ours, theirs, true) ? ours : commonType(machine, ours, theirs);
 }
 
 function evaluateFold(machine: Machine, fold: ExpressionOf<'fold'>, scope: Scope): Value {
@@ -143,16 +113,11 @@ function evaluateFold(machine: Machine, fold: ExpressionOf<'fold'>, scope: Scope
       operands = [() => evaluate(machine, left, scope), ...expand(right)];
     }
   }
-  if (operator === '&&' || operator === '||') {
-    const decides = operator === '||';
-    return truth(
-      machine,
-      machine.now.isUnevaluated ||
-        operands.some((each) => isTrue(toScalar(machine, each(), machine.types.bool)) === decides) === decides,
-    );
-  }
+  if (operator === '&&' || operator === '||') return shortCircuit(machine, operator, operands);
+  if (operator === ',') return operands.map((each) => each()).at(-1) ?? NO_VALUE;
   const values = operands.map((each) => each());
-  if (operator === ',' || values.length === 0) return values.at(-1) ?? NO_VALUE;
-  const apply = (a: Value, b: Value): Value => operate(machine, operator, a, b, fold, scope);
+  if (values.length === 0) return NO_VALUE;
+  const apply = (a: Value, b: Value): Value =>
+    ASSIGNMENTS.has(operator) ? assignTo(machine, operator, a, b, fold, scope) : operate(machine, operator, a, b, fold, scope);
   return foldsRight ? values.reduceRight((b, a) => apply(a, b)) : values.reduce((a, b) => apply(a, b));
 }

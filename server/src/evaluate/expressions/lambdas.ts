@@ -1,112 +1,159 @@
-// A lambda is an object of its own class, whose fields are what it captures by value. What it captures by reference it finds in its scope.
+// A lambda is an object of its own class, with a field for each thing that it captures. Each function throws Unknown.
+import { signatureOf } from '../../syntax/declarators';
 import { NONE } from '../../syntax/names';
-import type { ExpressionOf } from '../../syntax/tree';
+import type { Code, ExpressionOf } from '../../syntax/tree';
 import { variableAt } from '../../types/declare';
-import type { FunctionEntity } from '../../types/entities';
+import { hasWord, type Entity, type FunctionEntity, type Variable } from '../../types/entities';
 import { RecordDefinition } from '../../types/records';
-import { decayed, typeAt } from '../../types/resolve';
+import { decayed } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
-import { unqualified } from '../../types/type';
-import { Unknown } from '../../types/unknown';
-import { evaluate } from './expressions';
+import { sizeOf, unqualified, type RecordType, type Type } from '../../types/type';
+import { known } from '../../types/unknown';
+import { OVERLOADED } from '../calls/functionPointers';
+import { copyConstruct } from '../initialize/copies';
 import { initializeWith } from '../initialize/initialize';
 import type { Machine } from '../machine';
-import { fieldOf, newObject, placeholderOf, throughReference } from '../memory/access';
 import type { FunctionValue, ObjectValue, Value } from '../value';
 import { bindVariable, valueOfVariable } from '../variables';
+import { evaluate } from './expressions';
+import { currentSelf, selfOf, setSelf } from './names';
+import { asLvalue, fieldOf, newTemporary, placeholderOf, throughReference } from './objects';
 
 interface Captured {
   readonly name: string;
-  readonly value: Value;
   readonly byReference: boolean;
-  readonly decays?: boolean;
+  /** A variable from outside, a new one with its initializer, or neither for `*this`. */
+  readonly variable?: Variable;
+  readonly value?: Code;
 }
 
-const bodies = new WeakMap<RecordDefinition, FunctionEntity>();
-/** A lambda that captures no value has one class for each scope, so that `auto f = [] {…};` has the type that its value has. */
-const classes = new WeakMap<Scope, Map<ExpressionOf<'lambda'>, RecordDefinition>>();
+interface Closure {
+  readonly record: RecordDefinition;
+  readonly captures: readonly Captured[];
+  /** Its `operator()`. */
+  readonly entity: FunctionEntity;
+  readonly isPlainFunction: boolean;
+}
 
-/** Throws Unknown. */
+const closures = new WeakMap<RecordDefinition, Closure>();
+/** By their first token. A lambda has one class for each scope, however often it is lowered. */
+const inScopes = new WeakMap<Scope, Map<number, Closure>>();
+
 export function createClosure(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Value {
-  const captures = capturedValues(machine, lambda, scope);
-  const inScope = classes.get(scope) ?? new Map<ExpressionOf<'lambda'>, RecordDefinition>();
-  classes.set(scope, inScope);
-  const record = inScope.get(lambda) ?? defineClass(machine, lambda, scope, captures);
-  inScope.set(lambda, record);
+  const inScope = inScopes.get(scope) ?? new Map<number, Closure>();
+  inScopes.set(scope, inScope);
+  if (!inScope.has(lambda.start))
+    inScope.set(
+      lambda.start,
+      machine.onlyTypes(scope, () => defineClosure(machine, lambda, scope)),
+    );
+  const { record, captures } = inScope.get(lambda.start)!;
   if (machine.now.isUnevaluated) return placeholderOf(record.type);
-  const closure = newObject(record.type, '', true);
-  record.layout().fields.forEach((field, index) => initializeWith(machine, fieldOf(closure, field), captures[index].value));
+  const closure = newTemporary(machine, record.type);
+  record.layout().fields.forEach((field, index) => {
+    const [part, value] = [asLvalue(fieldOf(closure, field)), valueOf(machine, captures[index], scope)];
+    if (part.type.kind === 'array' && value.kind === 'object') copyConstruct(machine, part, value);
+    else initializeWith(machine, part, value);
+  });
   return closure;
 }
 
-function defineClass(
-  machine: Machine,
-  { start, end, declaration }: ExpressionOf<'lambda'>,
-  scope: Scope,
-  captures: readonly Captured[],
-): RecordDefinition {
+function valueOf(machine: Machine, { variable, value }: Captured, scope: Scope): Value {
+  return variable ? valueOfVariable(machine, variable) : value ? evaluate(machine, value.parsed, scope) : selfOf(machine, scope);
+}
+
+function defineClosure(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Closure {
+  const { start, end, declaration } = lambda;
+  const typed = capturesOf(machine, lambda, scope).flatMap((captured) => {
+    const { type } = valueOf(machine, captured, scope);
+    const own = captured.value && !captured.byReference ? unqualified(decayed(type, scope)) : type;
+    const isHeld =
+      !captured.variable || (captured.byReference ? type.kind !== 'unknown' : known(() => sizeOf(type)) !== undefined);
+    return isHeld ? [{ captured, type: captured.byReference ? machine.types.referenceTo(own) : own }] : [];
+  });
   const record = new RecordDefinition('struct', '', scope);
-  const fields = captures.map(({ name, value, byReference, decays }) => {
-    const type = byReference
-      ? machine.types.referenceTo(value.type)
-      : unqualified(decays ? decayed(value.type, scope) : value.type);
-    return { name, type, isPublic: false };
-  });
+  const fields = typed.map(({ captured: { name }, type }) => ({ name, type, isPublic: false }));
   record.define({ kind: 'record', keyword: 'struct', start, end, attributes: NONE, bases: NONE, members: NONE }, fields);
-  bodies.set(record, {
-    kind: 'function',
-    name: 'lambda',
-    at: start,
-    site: { declaration, declarator: declaration.declarators[0], scope },
-  });
-  return record;
+  const site = { declaration, declarator: declaration.declarators[0], scope };
+  const entity: FunctionEntity = { kind: 'function', name: 'operator()', at: start, site, owner: record };
+  record.scope().add(entity);
+  const closure = {
+    record,
+    entity,
+    captures: typed.map(({ captured }) => captured),
+    isPlainFunction: lambda.captures.length === 0,
+  };
+  closures.set(record, closure);
+  return closure;
 }
 
-function capturedValues(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Captured[] {
-  const { tokens } = machine;
-  if (lambda.captures.some(({ name }) => name === '*this')) throw new Unknown('A lambda that copies `*this` is not understood.');
-  const names = new Set(
-    lambda.captures.flatMap(({ name, byReference, value }) => (name && !byReference && !value ? [name] : [])),
-  );
-  if (lambda.captures.some(({ name, byReference }) => !name && !byReference)) {
-    for (let token = tokens.after(lambda.start); token < lambda.end; token++) {
-      if (tokens.isIdentifier(token)) names.add(tokens.text(token));
-    }
-    for (const { name, byReference, value } of lambda.captures) if (name && (byReference || value)) names.delete(name);
-  }
-  const copied = [...names].flatMap((name): Captured[] => {
+function capturesOf(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Captured[] {
+  const fallback = lambda.captures.find(({ name }) => !name);
+  const written = new Map(lambda.captures.map((capture) => [capture.name, capture]));
+  const names = new Set([...written.keys(), ...(fallback ? namesUsedIn(machine, lambda) : NONE)]);
+  const captured = [...names].flatMap((name): Captured[] => {
+    if (!name) return [];
+    const { byReference, value } = written.get(name) ?? fallback!;
+    if (value) return [{ name, byReference, value }];
     const [entity] = scope.find(name, lambda.start);
-    const isAutomatic = entity?.kind === 'variable' && (entity.role === 'local' || entity.role === 'parameter');
-    const value = isAutomatic ? valueOfVariable(machine, entity) : undefined;
-    // A constant cannot change, so it need not be copied.
-    return value?.kind === 'object' && (value.store.isWritable || !value.type.isConst)
-      ? [{ name, value, byReference: false }]
-      : [];
+    return (entity?.kind === 'pack' ? entity.items : [entity])
+      .filter(isAutomatic)
+      .map((variable) => ({ name, byReference, variable }));
   });
-  const initialized = lambda.captures.flatMap(({ name, byReference, value }): Captured[] =>
-    name && value ? [{ name, byReference, value: evaluate(machine, value.parsed, scope), decays: true }] : [],
+  const mayUseSelf =
+    written.has('this') || written.has('*this') || (fallback && [...names].some((name) => name && needsSelf(name, scope)));
+  return mayUseSelf && currentSelf(machine, scope)
+    ? [...captured, { name: 'this', byReference: !written.has('*this') }]
+    : captured;
+}
+
+/** A constant has its value without being captured. */
+function isAutomatic(entity: Entity | undefined): entity is Variable {
+  return (
+    entity?.kind === 'variable' &&
+    (entity.role === 'parameter' || (entity.role === 'local' && !hasWord(entity.sites[0], 'constexpr')))
   );
-  return [...copied, ...initialized];
 }
 
-/** Undefined for an object that is no lambda. */
-export function closureFunction(object: ObjectValue): FunctionValue | undefined {
-  const entity = object.type.kind === 'record' ? bodies.get(object.type.definition) : undefined;
-  return entity && { kind: 'function', type: typeAt(entity.site), name: '(lambda)', overloads: [entity], self: object };
+function needsSelf(name: string, scope: Scope): boolean {
+  const isMember = (entity: Entity): boolean =>
+    entity.kind === 'variable' ? entity.role === 'field' : entity.kind === 'function' && entity.owner !== undefined;
+  return name === 'this' || scope.find(name, Infinity).some(isMember);
 }
 
-/** The scope in which a lambda's body sees its captures; for any other function, the scope that was given. */
-export function declareCaptures(machine: Machine, entity: FunctionEntity, closure: ObjectValue | undefined, outer: Scope): Scope {
-  const record =
-    closure?.type.kind === 'record' && bodies.get(closure.type.definition) === entity ? closure.type.definition : undefined;
-  if (!record || record.fields().length === 0) return outer;
-  const scope = outer.child('block');
-  for (const field of record.layout().fields) {
-    const variable = { ...variableAt({ ...entity.site, scope }, field.name, 'local'), at: -1 };
-    const value = throughReference(machine, { ...fieldOf(closure!, field), isRvalue: false });
-    if (value.kind !== 'object') throw new Unknown('A captured function is not understood.');
-    bindVariable(variable, value, machine.types.referenceTo(value.type));
-    scope.add(variable);
+function namesUsedIn({ tokens }: Machine, { end, declaration }: ExpressionOf<'lambda'>): string[] {
+  const [declarator] = declaration.declarators;
+  const parameters = signatureOf(declarator)!.list.parsed.parameters.map((each) => each.declarator.name?.last.text);
+  const names: string[] = [];
+  for (let token = declarator.body!.block.start; token < end; token++) {
+    const isName = (tokens.isIdentifier(token) || tokens.text(token) === 'this') && !/^(\.|->|::)$/.test(tokens.text(token - 1));
+    if (isName && !parameters.includes(tokens.text(token))) names.push(tokens.text(token));
   }
+  return names;
+}
+
+/** The function that a lambda without captures converts to; undefined for any other type. */
+export function plainFunctionOf(type: Type): FunctionValue | undefined {
+  const closure = type.kind === 'record' ? closures.get(type.definition) : undefined;
+  return closure?.isPlainFunction
+    ? { kind: 'function', type: OVERLOADED, name: '(lambda)', overloads: [closure.entity] }
+    : undefined;
+}
+
+/** Binds what a lambda captured to the fields of its object, and returns the scope that its body sees them in. */
+export function enterClosure(machine: Machine, closure: ObjectValue, outer: Scope): Scope {
+  const { record, captures, entity } = closures.get((closure.type as RecordType).definition)!;
+  const scope = outer.child('block');
+  record.layout().fields.forEach((field, index) => {
+    const { name, variable, value } = captures[index];
+    const part = throughReference(machine, fieldOf(closure, field));
+    if (variable) machine.now.bindings.set(variable, part);
+    else if (!value) setSelf(machine, scope, part as ObjectValue);
+    else {
+      const declared = { ...variableAt({ ...entity.site, scope }, name, 'parameter'), at: -1 };
+      bindVariable(machine, declared, part, field.type);
+      scope.add(declared);
+    }
+  });
   return scope;
 }

@@ -1,45 +1,52 @@
 // What a name or a member access stands for. Each function throws Unknown.
-import type { ExpressionOf, Name, StatementOf } from '../../syntax/tree';
+import type { ExpressionOf, Name } from '../../syntax/tree';
+import { checkMember } from '../../types/access';
 import type { Entity, FunctionEntity, Variable } from '../../types/entities';
-import { lookUp } from '../../types/lookup';
+import { lookUp, withArguments } from '../../types/lookup';
 import { findField } from '../../types/members';
 import { notDefined } from '../../types/missing';
 import { typeAt } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
 import { resolveArguments } from '../../types/templates';
-import { unknownType, type Type } from '../../types/type';
+import type { Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { quoted, Unknown } from '../../types/unknown';
-import { evaluate } from './expressions';
-import type { Machine } from '../machine';
-import { asBase, dereference, fieldOf, placeholderOf, throughReference, toScalar, unreadableStore } from '../memory/access';
+import { templateParametersOf } from '../calls/candidates';
+import { OVERLOADED } from '../calls/functionPointers';
 import { callOperator } from '../calls/overloadedOperators';
+import type { Evaluation } from '../evaluation';
+import type { Machine } from '../machine';
+import { unreadableStore } from '../memory/store';
 import { objectAt, type FunctionValue, type ObjectValue, type Value } from '../value';
 import { valueOfVariable } from '../variables';
-
-/** The call that a function scope stands for. */
-export interface Frame {
-  readonly self?: ObjectValue;
-  /** Turns the operand of `return` into the result. */
-  readonly returns?: (scope: Scope, statement: StatementOf<'return'>) => void;
-}
+import { evaluate } from './expressions';
+import { asBase, dereference, fieldOf, placeholderOf, throughReference, toScalar } from './objects';
 
 const SOME_OBJECT = new Unknown('It depends on the object, which is known only at run time.', 'runtime');
-const OVERLOADED: Type = {
-  kind: 'function',
-  returns: unknownType(new Unknown('It names several functions.')),
-  parameters: () => [],
-};
+/** Makes an `operator->` that returns its own class meet the limit soon. */
+const STEPS_OF_ARROW = 10_000;
 const functionTypes = new WeakMap<FunctionEntity, Type>();
 
-function currentSelf(scope: Scope): ObjectValue | undefined {
-  return (scope.enclosing((each) => (each.frame as Frame | undefined)?.self !== undefined)?.frame as Frame | undefined)?.self;
+const selves = new WeakMap<Scope, { readonly self: ObjectValue; readonly owner: Evaluation }>();
+
+/** Makes an object `*this` in a scope, for the code that is being lowered. */
+export function setSelf({ now }: Machine, scope: Scope, self: ObjectValue): void {
+  scope.selfType = self.type;
+  selves.set(scope, { self, owner: now });
+}
+
+/** For any other code, such as a constant inside the function, it is only some object of that type. */
+export function currentSelf({ now }: Machine, scope: Scope): ObjectValue | undefined {
+  const holder = scope.enclosing((each) => each.selfType !== undefined || each.kind === 'class');
+  if (!holder?.selfType) return undefined;
+  const given = selves.get(holder);
+  return given?.owner === now ? given.self : objectAt(unreadableStore(SOME_OBJECT), 0, holder.selfType);
 }
 
 /** `*this`. In a function that is being read rather than run, some object of the class. */
-export function selfOf(scope: Scope): ObjectValue {
+export function selfOf(machine: Machine, scope: Scope): ObjectValue {
   const record = scope.enclosing((each) => each.record !== undefined)?.record;
-  const self = currentSelf(scope) ?? (record && objectAt(unreadableStore(SOME_OBJECT), 0, record.type));
+  const self = currentSelf(machine, scope) ?? (record && objectAt(unreadableStore(SOME_OBJECT), 0, record.type));
   if (!self) throw new Unknown('`this` stands outside a class.', 'invalid');
   return self;
 }
@@ -61,7 +68,8 @@ export function valueOfEntities(
   const entity = found.length === 1 ? found[0] : (found.findLast((each) => each.kind !== 'type') ?? found[0]);
   switch (entity.kind) {
     case 'variable': {
-      const self = entity.role === 'field' && !machine.now.bindings?.has(entity) ? (object ?? currentSelf(scope)) : undefined;
+      const self =
+        entity.role === 'field' && !machine.now.bindings.has(entity) ? (object ?? currentSelf(machine, scope)) : undefined;
       return (self && memberVariable(machine, self, entity)) ?? valueOfVariable(machine, entity);
     }
     case 'constant':
@@ -73,19 +81,20 @@ export function valueOfEntities(
         found.filter((each) => each.kind === 'function'),
         name,
         scope,
-        object ?? (entity.owner && currentSelf(scope)),
+        object ?? (entity.owner && currentSelf(machine, scope)),
       );
     case 'pack':
       throw entity.unknown?.derived ?? new Unknown(`The pack ${quoted(entity.name)} is not expanded.`);
     default:
-      throw new Unknown(`${quoted(name.last.text)} is not a value.`);
+      throw new Unknown(`${quoted(name.last.text)} is not a value.`, entity.kind === 'type' ? 'invalid' : 'unsupported');
   }
 }
 
 export function functionValue(overloads: readonly FunctionEntity[], name: Name, scope: Scope, self?: ObjectValue): FunctionValue {
   const [first] = overloads;
   const { text, templateArguments } = name.last;
-  const isSingle = first && first.site.declaration.heads.length === 0 && (overloads.length === 1 || !scope.context.tokens.isCpp);
+  const isSingle =
+    first && (!scope.context.tokens.isCpp || (overloads.length === 1 && templateParametersOf(first.site).length === 0));
   if (isSingle && !functionTypes.has(first)) functionTypes.set(first, typeAt(first.site));
   const type = isSingle ? functionTypes.get(first)! : OVERLOADED;
   return {
@@ -99,12 +108,13 @@ export function functionValue(overloads: readonly FunctionEntity[], name: Name, 
 }
 
 function memberVariable(machine: Machine, self: ObjectValue, variable: Variable): Value | undefined {
-  const owner = variable.scope.enclosing(
-    (each) => each.record !== undefined && (each.record.name !== '' || asBase(self, each.record.type) !== undefined),
-  )?.record;
-  const object = owner && asBase(self, owner.type);
-  const field = object && findField(owner, variable.name);
-  return field && throughReference(machine, fieldOf(object, field));
+  // The field of an anonymous struct or union belongs to the class around it.
+  for (let scope: Scope | undefined = variable.scope; scope?.record; scope = scope.parent) {
+    const object = asBase(self, scope.record.type);
+    const field = object && findField(scope.record, variable.name);
+    if (field) return throughReference(machine, fieldOf(object, field));
+  }
+  return undefined;
 }
 
 /** The object whose member `a.b` or `a->b` names. */
@@ -115,7 +125,7 @@ export function accessedObject(
 ): ObjectValue {
   let value = evaluate(machine, operand, scope);
   while (isArrow && value.type.kind === 'record') {
-    machine.step();
+    machine.step(STEPS_OF_ARROW);
     const next = callOperator(machine, '->', [value], operand, scope);
     if (!next) throw new Unknown(`${quoted(spellType(value.type))} has no \`->\` that is understood.`);
     value = next;
@@ -134,9 +144,13 @@ export function evaluateMember(machine: Machine, expression: ExpressionOf<'membe
   const field = machine.tokens.isCpp ? undefined : findField(definition, name.last.text);
   if (field) return fieldOf(object, field);
   const found = name.qualifiers.length > 0 ? lookUp(name, scope) : definition.scope().member(name.last.text, Infinity);
-  if (found.length > 0) return valueOfEntities(machine, found, name, scope, object);
+  if (found.length > 0) {
+    if (name.qualifiers.length === 0) checkMember(definition, name.last.text, found, scope);
+    const instance = name.last.templateArguments && found[0].kind === 'template' ? withArguments(found, name.last, scope) : found;
+    return valueOfEntities(machine, instance, name, scope, object);
+  }
   const what = `${quoted(name.last.text)} of ${definition.label}`;
-  throw definition.listsAllMembers
+  throw definition.listsAllMembersFor(scope)
     ? new Unknown(`There is no member ${what}.`, 'invalid')
     : new Unknown(`The member ${what} is not understood.`);
 }

@@ -1,138 +1,226 @@
 // Operator expressions: their order of evaluation, and the choice between an overload and the built-in. Each function throws Unknown.
+import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import type { ExpressionOf } from '../../syntax/tree';
 import type { Scope } from '../../types/scope';
-import { isScalar, qualified } from '../../types/type';
-import { quoted, Unknown } from '../../types/unknown';
-import { applyBinary, applyUnary, truth, truthType } from '../numbers/arithmetic';
-import { isTrue } from '../numbers/conversions';
-import { assignRecord } from '../initialize/copies';
-import { evaluate, evaluateCondition } from './expressions';
-import { argumentOf, temporaryFrom } from '../initialize/initialize';
-import type { Machine } from '../machine';
-import { accessThrough, pointerToMember } from './memberPointers';
-import { addressOf, assign, dereference, elementOf, NOT_EVALUATED, toScalar } from '../memory/access';
+import { isConstType, isSameType, isScalar, type ArrayType, type RecordType } from '../../types/type';
+import { known, Unknown } from '../../types/unknown';
 import { callOperator, chooseOperator, mayBeOverloaded, operatorFunctions } from '../calls/overloadedOperators';
-import { integer, NO_VALUE, unknownValue, type Argument, type ObjectValue, type Value } from '../value';
+import { binary, unary } from '../code/operations';
+import { copyBytes } from '../initialize/copies';
+import { refuseDestructor } from '../initialize/destructors';
+import { argumentOf, asWritten, temporaryFrom } from '../initialize/initialize';
+import type { Machine } from '../machine';
+import { targetOf } from '../memory/access';
+import { mismatch } from '../numbers/conversions';
+import { checkAssignment, noteThrowing, rejectIf } from '../templates/validity';
+import { checkCompoundAssignment, checkOperand, checkOperands } from '../templates/validOperators';
+import { integer, NO_VALUE, type Argument, type ObjectValue, type Value } from '../value';
+import { conditionOf, shortCircuit } from './branches';
+import { compareThreeWay } from './comparisons';
+import { evaluate, notUnderstood } from './expressions';
+import { accessThrough, pointerToMember } from './memberPointers';
+import {
+  addressOf,
+  asLvalue,
+  assign,
+  dereference,
+  elementAt,
+  elementOf,
+  fieldOf,
+  load,
+  placeholderOf,
+  toScalar,
+  withSnapshot,
+} from './objects';
 
 export function evaluateBinary(machine: Machine, expression: ExpressionOf<'binary'>, scope: Scope): Value {
   const { operator, right } = expression;
   const left = evaluate(machine, expression.left, scope);
+  const lowerRight = (): Value => evaluate(machine, right, scope);
   const isSequenced = operator === ',' || operator === '&&' || operator === '||';
-  if (isSequenced && mayBeOverloaded(machine, left) && operatorFunctions(operator, [left], expression, scope).length > 0) {
-    const isOverloaded = chooseOperator(machine, operator, [left, machine.unevaluated(right, scope)], expression, scope);
-    if (isOverloaded) return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
+  if (isSequenced && machine.tokens.isCpp && isOverloadedSequence(machine, expression, left, scope)) {
+    return operate(machine, operator, left, lowerRight(), expression, scope);
   }
-  if (operator === ',') return evaluate(machine, right, scope);
+  if (operator === ',') return lowerRight();
+  if (operator === '&&' || operator === '||') return shortCircuit(machine, operator, [() => left, lowerRight]);
   if (operator === '.*' || operator === '->*') {
-    return accessThrough(
-      machine,
-      operator === '.*' ? left : dereference(toScalar(machine, left)),
-      evaluate(machine, right, scope),
-    );
+    return accessThrough(machine, operator === '.*' ? left : dereference(toScalar(machine, left)), lowerRight());
   }
-  if (!isSequenced) return operate(machine, operator, left, evaluate(machine, right, scope), expression, scope);
-
-  const test = toScalar(machine, left, machine.types.bool);
-  if (machine.now.isUnevaluated) return unknownValue(NOT_EVALUATED, truthType(machine));
-  return truth(machine, isTrue(test) === (operator === '||') ? operator === '||' : evaluateCondition(machine, right, scope));
+  const first = asWritten(machine, withSnapshot(machine, left), expression.left);
+  return operate(machine, operator, first, asWritten(machine, lowerRight(), right), expression, scope);
 }
 
+function isOverloadedSequence(machine: Machine, expression: ExpressionOf<'binary'>, left: Value, scope: Scope): boolean {
+  const { operator, right } = expression;
+  // Finding the type of each right side as well would double the work for every condition.
+  const mayBe = mayBeOverloaded(machine, left)
+    ? operatorFunctions(operator, [left], expression, scope).length > 0
+    : isSpelled(machine, `operator${operator}`);
+  const other = mayBe && left.kind !== 'void' ? known(() => machine.unevaluated(right, scope)) : undefined;
+  const hasClass = other && (mayBeOverloaded(machine, left) || mayBeOverloaded(machine, other));
+  return hasClass === true && chooseOperator(machine, operator, [left, other!], expression, scope) !== undefined;
+}
+
+const spelledOperators = new WeakMap<Machine, Set<string>>();
+
+/** Whether the unit declares an operator of this name anywhere. */
+function isSpelled(machine: Machine, name: string): boolean {
+  let names = spelledOperators.get(machine);
+  if (!names) {
+    const { ids, count } = machine.tokens.stream;
+    spelledOperators.set(machine, (names = new Set()));
+    for (let at = ids.indexOf(OPERATOR); at >= 0 && at < count; at = ids.indexOf(OPERATOR, at + 1))
+      names.add(`operator${machine.tokens.text(at + 1)}`);
+  }
+  return names.has(name);
+}
+
+const OPERATOR = fixed('operator');
+
 export function operate(machine: Machine, operator: string, left: Value, right: Value, at: Span, scope: Scope): Value {
-  const overloaded =
-    (mayBeOverloaded(machine, left) || mayBeOverloaded(machine, right)) &&
-    callOperator(machine, operator, [left, right], at, scope);
-  return overloaded || applyBinary(machine, operator, toScalar(machine, left), toScalar(machine, right), at);
+  const isOverloadable = mayBeOverloaded(machine, left) || mayBeOverloaded(machine, right);
+  const overloaded = isOverloadable && callOperator(machine, operator, [left, right], at, scope);
+  if (overloaded) return overloaded;
+  checkOperands(machine, operator, left, right);
+  const [a, b] = [toScalar(machine, left), toScalar(machine, right)];
+  return operator === '<=>' ? compareThreeWay(machine, a, b) : binary(machine, operator, a, b, at);
 }
 
 export function evaluateUnary(machine: Machine, expression: ExpressionOf<'unary' | 'postfix'>, scope: Scope): Value {
-  const { operator } = expression;
-  if (operator === 'throw' && !machine.now.isUnevaluated) throw new Unknown('The code throws an exception.');
-  if (operator === 'throw' || operator === 'delete') return NO_VALUE;
-  const member =
-    operator === '&' && expression.operand.kind === 'name' ? pointerToMember(machine, expression.operand.name, scope) : undefined;
-  return (
-    member ??
-    operateOn(machine, operator, evaluate(machine, expression.operand, scope), expression, scope, expression.kind === 'postfix')
-  );
+  const { operator, operand } = expression;
+  if (operator === 'throw') {
+    noteThrowing(machine, () => true);
+    if (machine.now.isUnevaluated) return NO_VALUE;
+    throw new Unknown('The code throws an exception.');
+  }
+  const member = operator === '&' && operand.kind === 'name' ? pointerToMember(machine, operand.name, scope) : undefined;
+  if (member) return member;
+  const value = evaluate(machine, operand, scope);
+  if (operator !== 'delete') return operateOn(machine, operator, value, expression, scope, expression.kind === 'postfix');
+  if (machine.isSubstituting && machine.now.isUnevaluated) throw notUnderstood(machine, expression);
+  refuseDestructor(targetOf(toScalar(machine, value).type));
+  return NO_VALUE;
 }
 
 export function operateOn(machine: Machine, operator: string, operand: Value, at: Span, scope: Scope, isPostfix = false): Value {
+  const one = integer(machine.types.int, 1n);
   const overloaded =
-    mayBeOverloaded(machine, operand) &&
-    callOperator(machine, operator, isPostfix ? [operand, integer(machine.types.int, 1n)] : [operand], at, scope);
+    mayBeOverloaded(machine, operand) && callOperator(machine, operator, isPostfix ? [operand, one] : [operand], at, scope);
   if (overloaded) return overloaded;
-  switch (operator) {
-    case '&':
-      return pointerTo(machine, operand);
-    case '*':
-      return dereference(toScalar(machine, operand));
-    case '++':
-    case '--': {
-      const object = assignable(machine, operand);
-      const before = toScalar(machine, object);
-      assign(machine, object, applyBinary(machine, operator[0], before, integer(machine.types.int, 1n), at));
-      return isPostfix ? before : object;
-    }
-    default:
-      return applyUnary(machine, operator, toScalar(machine, operand, operator === '!' ? machine.types.bool : undefined), at);
-  }
+  if (operator === '&') return pointerTo(machine, operand);
+  if (operator === '!')
+    return unary(
+      machine,
+      operator,
+      operand.type.kind === 'record' || machine.isSubstituting ? conditionOf(machine, operand) : toScalar(machine, operand),
+      at,
+    );
+  checkOperand(machine, operator, operand);
+  if (operator === '*') return dereference(toScalar(machine, operand));
+  if (operator !== '++' && operator !== '--') return unary(machine, operator, toScalar(machine, operand), at);
+  const object = assignable(machine, operand);
+  const before = toScalar(machine, object);
+  assign(machine, object, binary(machine, operator[0], before, one, at));
+  return isPostfix ? before : object;
 }
 
 function pointerTo(machine: Machine, operand: Value): Value {
+  rejectIf(
+    machine,
+    'A temporary or a bit-field has no address.',
+    () =>
+      operand.kind === 'unknown' || (operand.kind === 'object' && (operand.isRvalue === true || operand.bitField !== undefined)),
+  );
   if (operand.kind === 'object' || operand.kind === 'function') return addressOf(machine, operand);
   throw operand.kind === 'unknown' ? operand.why.derived : new Unknown('Only an object or a function has an address.', 'invalid');
 }
 
-function assignable({ now, tokens }: Machine, value: Value): ObjectValue {
-  if (now.isUnevaluated && tokens.isCpp && value.type.isConst) throw new Unknown('A constant is assigned to.', 'invalid');
-  if (value.kind === 'object') return value;
-  throw value.kind === 'unknown' ? value.why.derived : new Unknown('Only an object can be assigned to.', 'invalid');
+export function assignable(machine: Machine, value: Value): ObjectValue {
+  rejectIf(
+    machine,
+    'A constant is assigned to.',
+    () => value.kind !== 'object' || isConstType(value.type) || (value.isRvalue === true && value.type.kind !== 'record'),
+  );
+  if (value.kind !== 'object') {
+    throw value.kind === 'unknown' ? value.why.derived : new Unknown('Only an object can be assigned to.', 'invalid');
+  }
+  // Unlike an initializer, an assignment may stand in a branch that is not taken.
+  value.store.busyUntil = Infinity;
+  return asLvalue(value);
 }
 
 export function evaluateAssignment(machine: Machine, expression: ExpressionOf<'assignment'>, scope: Scope): Value {
-  const { operator } = expression;
-  let right: Argument = argumentOf(machine, expression.right, scope);
+  const given = argumentOf(machine, expression.right, scope);
   // The right side is complete before the left begins: `a[i++] = i` stores the old `i`.
-  if (right.kind === 'object' && isScalar(right.type) && right.type.kind !== 'enum') right = toScalar(machine, right);
-  const left = evaluate(machine, expression.left, scope);
+  const right = given.kind === 'list' ? given : asWritten(machine, withSnapshot(machine, given), expression.right);
+  return assignTo(machine, expression.operator, evaluate(machine, expression.left, scope), right, expression, scope);
+}
+
+export function assignTo(machine: Machine, operator: string, left: Value, right: Argument, at: Span, scope: Scope): Value {
   const isOverloadable =
-    mayBeOverloaded(machine, left) || (operator !== '=' && right.kind !== 'list' && mayBeOverloaded(machine, right));
-  const overloaded = isOverloadable && callOperator(machine, operator, [left, right], expression, scope);
+    operator === '='
+      ? left.type.kind === 'record' && machine.tokens.isCpp
+      : mayBeOverloaded(machine, left) || (right.kind !== 'list' && mayBeOverloaded(machine, right));
+  const overloaded = isOverloadable && callOperator(machine, operator, [left, right], at, scope);
   if (overloaded) return overloaded;
 
   const object = assignable(machine, left);
-  if (operator === '=' && !isScalar(object.type)) assignRecord(machine, object, right, scope);
-  else {
-    const value = toScalar(machine, right.kind === 'list' ? temporaryFrom(machine, object.type, right) : right, object.type);
-    assign(
-      machine,
-      object,
-      operator === '=' ? value : applyBinary(machine, operator.slice(0, -1), toScalar(machine, object), value, expression),
-    );
+  const { type } = object;
+  if (operator === '=') checkAssignment(machine, right, type);
+  else checkCompoundAssignment(machine, operator.slice(0, -1), object, right);
+  if (isScalar(type)) {
+    const source = right.kind === 'list' ? temporaryFrom(machine, type, right) : right;
+    const value = toScalar(machine, source, operator === '=' ? type : undefined);
+    assign(machine, object, operator === '=' ? value : binary(machine, operator.slice(0, -1), load(machine, object), value, at));
+  } else {
+    const isWhole = operator === '=' && !isOverloadable && type.kind !== 'unknown' && (type.kind !== 'array' || type.isVector);
+    if (!isWhole) throw mismatch(right.kind === 'list' ? type : right.type, type);
+    const isSame = right.kind === 'object' && isSameType(right.type, type, true);
+    copyBytes(machine, object, isSame ? right : temporaryFrom(machine, type, right));
   }
   return object;
 }
 
 export function evaluateIndex(machine: Machine, expression: ExpressionOf<'index'>, scope: Scope): Value {
-  let object = evaluate(machine, expression.object, scope);
-  const index = evaluate(machine, expression.index, scope);
-  if (object.kind === 'object' && object.type.kind === 'record') {
-    const { definition } = object.type;
-    // Most constexpr tables spend their time here, so the library's `operator[]` is not called.
-    const [elements] = definition.name === 'array' && definition.standardName ? definition.layout().fields : [];
-    if (elements?.type.kind === 'array') object = { ...object, type: qualified(elements.type, object.type), isRvalue: false };
-    else {
-      const result = callOperator(machine, '[]', [object, index], expression, scope);
-      if (result) return result;
-    }
-  }
+  let object = withSnapshot(machine, evaluate(machine, expression.object, scope));
+  let index = argumentOf(machine, expression.index, scope);
+  const overloaded =
+    object.type.kind === 'record' &&
+    (elementOfStandardArray(machine, object, index) ?? callOperator(machine, '[]', [object, index], expression, scope));
+  if (overloaded) return overloaded;
+  if (index.kind === 'list') throw notUnderstood(machine, expression);
+  checkOperands(machine, '[]', object, index);
+  if (index.type.kind === 'array') [object, index] = [index, object];
   const position = toScalar(machine, index);
   if (object.kind === 'object' && object.type.kind === 'array' && position.kind === 'integer') {
     return elementOf(object, Number(position.value));
   }
-  if (object.type.kind === 'array' && object.type.isVector) {
-    throw new Unknown(`${quoted(machine.tokens.source(expression))} is known only at run time.`, 'runtime');
-  }
-  return dereference(applyBinary(machine, '+', toScalar(machine, object), position, expression));
+  const first =
+    object.kind === 'object' && object.type.kind === 'array'
+      ? addressOf(machine, asLvalue(object, object.type.element))
+      : toScalar(machine, object);
+  const element = dereference(binary(machine, '+', first, position, expression));
+  return element.kind === 'object' && object.kind === 'object' && object.type.kind === 'array'
+    ? { ...element, isRvalue: object.isRvalue }
+    : element;
+}
+
+/** Without the library's `operator[]`, so that an element is known as a place in its variable without running code. */
+function elementOfStandardArray(machine: Machine, object: Value, index: Argument): Value | undefined {
+  const isArray =
+    object.kind === 'object' &&
+    object.type.kind === 'record' &&
+    object.type.definition.name === 'array' &&
+    object.type.definition.standardName;
+  const [field] =
+    isArray && index.kind !== 'list' && index.type.kind === 'integer'
+      ? (object.type as RecordType).definition.layout().fields
+      : [];
+  if (field?.type.kind !== 'array') return undefined;
+  const elements = asLvalue(fieldOf(object as ObjectValue, field));
+  const position = toScalar(machine, index as Value);
+  return position.kind === 'unknown'
+    ? placeholderOf(machine.types.referenceTo((elements.type as ArrayType).element), position.why)
+    : elementAt(machine, elements, position);
 }

@@ -8,27 +8,24 @@ import { definitionOf } from '../../types/outOfLine';
 import { expansionScopes, findPack } from '../../types/packs';
 import { attributesOf, decayed, resolveType, typeOfOperand } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
+import { selfTypeOf } from '../../types/traits';
 import { alignOf, innermost, lengthOf, sizeOf, unknownIn, unqualified, withoutReference, type Type } from '../../types/type';
-import { Unknown } from '../../types/unknown';
-import { truth } from '../numbers/arithmetic';
-import { evaluate, notUnderstood } from './expressions';
+import { spellType } from '../../types/typeNames';
+import { quoted, Unknown } from '../../types/unknown';
+import { namesSeveral, narrowed } from '../calls/functionPointers';
+import { NOT_EVALUATED } from '../code/operations';
+import { copyBytes } from '../initialize/copies';
 import { temporaryFrom } from '../initialize/initialize';
 import type { Machine } from '../machine';
-import { accessedObject } from './names';
-import {
-  copyBytes,
-  decay,
-  elementOf,
-  fieldOf,
-  newObject,
-  placeholderOf,
-  toScalar,
-  unreadableStore,
-  NOT_EVALUATED,
-} from '../memory/access';
+import { unreadableStore } from '../memory/store';
+import { truth } from '../numbers/arithmetic';
 import { isCompatible, TRAITS } from '../templates/typeTraits';
+import { mayThrow, rejectIf } from '../templates/validity';
 import { integer, objectAt, type ObjectValue, type Value } from '../value';
-import { typeOfVariable } from '../variables';
+import { isOpenArray, typeOfVariable } from '../variables';
+import { evaluate, notUnderstood } from './expressions';
+import { accessedObject } from './names';
+import { decay, elementOf, fieldOf, newTemporary, placeholderOf, toScalar } from './objects';
 
 function typeOf(machine: Machine, operand: Operand, scope: Scope): Type {
   return typeOfOperand(operand, scope) ?? machine.unevaluated(operand.asExpression, scope).type;
@@ -53,8 +50,14 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
     if (types.length < trait.length - 1) throw notUnderstood(machine, query);
     return truth(machine, trait(machine, ...types));
   }
+  if (keyword === 'noexcept')
+    return truth(machine, !mayThrow(machine, scope, () => evaluate(machine, first.asExpression, scope)));
   const type = typeOf(machine, first, scope);
-  if (type.kind === 'void' && machine.tokens.isCpp) throw new Unknown('`void` has no size.', 'invalid');
+  const hasNoSize =
+    type.kind === 'void' ||
+    withoutReference(type).kind === 'function' ||
+    (keyword === 'sizeof' && isOpenArray(withoutReference(type)));
+  if (hasNoSize && machine.tokens.isCpp) throw new Unknown(`${quoted(spellType(type))} has no size.`, 'invalid');
   if (keyword === 'sizeof') return size(sizeOf(withoutReference(type)));
   if (keyword === 'alignof' || keyword === '__alignof__') return size(alignmentOf(machine, query, withoutReference(type), scope));
   if (keyword === '_Countof' && type.kind === 'array') return size(lengthOf(type));
@@ -99,14 +102,15 @@ function designated(machine: Machine, whole: ObjectValue, path: Expression, scop
 
 function bitCast(machine: Machine, type: Type, value: Value): Value {
   if (machine.now.isUnevaluated) return placeholderOf(type);
-  const result = newObject(type, '', true);
+  const result = newTemporary(machine, type);
   copyBytes(machine, result, value.kind === 'object' ? value : temporaryFrom(machine, value.type, value));
   return type.kind === 'record' ? result : toScalar(machine, result);
 }
 
 /** The type with the reference that its value category stands for. */
 export function categoryType({ types }: Machine, value: Value): Type {
-  if (value.kind !== 'object' || (value.isRvalue && value.store.isTemporary)) return value.type;
+  if (value.kind === 'function') return types.referenceTo(value.type);
+  if (value.kind !== 'object' || value.isPrvalue) return value.type;
   return types.referenceTo(value.type, value.isRvalue);
 }
 
@@ -115,12 +119,18 @@ export function declaredTypeOf(machine: Machine, expression: Expression, scope: 
     const variable = lookUp(expression.name, scope).find((each) => each.kind === 'variable');
     if (variable) return typeOfVariable(machine, variable);
   }
-  const value = machine.unevaluated(expression, scope);
+  const given = machine.unevaluated(expression, scope);
+  const value = given.kind === 'function' ? narrowed(machine, given) : given;
+  const address = value.kind === 'address' ? value.store.function : value.kind === 'function' ? value : undefined;
+  if (address && namesSeveral(address)) throw new Unknown('It is not clear which function is meant.');
+  rejectIf(
+    machine,
+    'A member function is named but not called.',
+    () => value.kind === 'function' && value.overloads.some(selfTypeOf),
+  );
+  if (expression.kind === 'name') return value.type;
   if (expression.kind !== 'member' || !machine.tokens.isCpp) return categoryType(machine, value);
-  const { type } = machine.isolated((evaluation) => {
-    evaluation.isUnevaluated = true;
-    return accessedObject(machine, expression, scope);
-  });
+  const { type } = machine.onlyTypes(scope, () => accessedObject(machine, expression, scope));
   return (type.kind === 'record' && findField(type.definition, expression.name.last.text)?.type) || value.type;
 }
 

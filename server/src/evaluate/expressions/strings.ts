@@ -3,9 +3,10 @@ import { TokenKind } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import { arrayOf, qualified, type IntegerType } from '../../types/type';
 import { asUnknown, quoted, Unknown } from '../../types/unknown';
-import { ByteState, cellOf, Memory } from '../memory/memory';
 import type { Machine } from '../machine';
-import { objectAt, Store, type AddressValue, type ObjectValue } from '../value';
+import { ByteState, cellOf, Memory } from '../memory/memory';
+import { Store } from '../memory/store';
+import { objectAt, type AddressValue, type ObjectValue } from '../value';
 
 const PREFIX_TYPES = { '': 'char', 'L': 'wchar_t', 'u': 'char16_t', 'U': 'char32_t', 'u8': 'char' };
 const LONGEST_LABEL = 400;
@@ -57,6 +58,7 @@ export function stringObject(machine: Machine, span: Span): ObjectValue {
 
   texts.set(store, units);
   store.pending = () => {
+    store.pending = undefined;
     const { size } = character;
     const memory = (store.memory = new Memory((units.length + 1) * size, cellOf(ByteState.Written)));
     units.forEach((unit, index) => {

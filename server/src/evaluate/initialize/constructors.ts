@@ -3,36 +3,35 @@ import { NONE } from '../../syntax/names';
 import type { Code, FunctionBody } from '../../syntax/tree';
 import { hasAttribute } from '../../types/attributes';
 import { hasWord, type FunctionEntity } from '../../types/entities';
+import { declaresMove, implicitCopiers } from '../../types/implicitMembers';
 import type { PlacedField } from '../../types/layout';
 import { lookUp } from '../../types/lookup';
 import { expansionScopes } from '../../types/packs';
 import type { RecordDefinition } from '../../types/records';
 import type { Scope } from '../../types/scope';
-import { isAggregate, isPolymorphic, isTriviallyCopyable } from '../../types/traits';
-import { arrayOf, isSameType, qualified, type RecordType, type Type } from '../../types/type';
+import { isAggregate, isConstructor, isPolymorphic } from '../../types/traits';
+import { arrayOf, qualified, unqualified, type RecordType, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { known, quoted, Unknown } from '../../types/unknown';
-import { copyConstruct } from './copies';
-import { applyMemberInitializer, defaultInitialize, zeroInitialize } from './defaults';
-import { writeScalar } from '../memory/encoding';
-import { initializeObject, initializeWith } from './initialize';
+import type { Callee } from '../calls/candidates';
+import { applyConversionFunction, chooseUserConversion } from '../calls/conversionFunctions';
 import { invoke } from '../calls/invoke';
-import { ListInitializer } from './lists';
+import { chooseOverload } from '../calls/overloads';
+import { addressOf, asBase, asLvalue, assign, elementOf, fieldOf, newObject } from '../expressions/objects';
 import type { Machine } from '../machine';
+import { unreadableStore } from '../memory/store';
 import {
-  addressOf,
-  asBase,
-  assign,
-  copyBytes,
-  elementOf,
-  fieldOf,
-  newObject,
-  unreadableStore,
-  writableMemoryOf,
-} from '../memory/access';
-import { applyConversionFunction } from '../calls/overloadedOperators';
-import { chooseOverload, type Callee } from '../calls/overloads';
+  asMemberOf,
+  checkCall,
+  checkDefaultInitialization,
+  checkInitializers,
+  checkNarrowingOfArguments,
+} from '../templates/validity';
 import { integer, objectAt, type Argument, type ListArgument, type ObjectValue, type Value } from '../value';
+import { copyConstruct, takeOver } from './copies';
+import { applyMemberInitializer, defaultInitialize, zeroInitialize } from './defaults';
+import { bindReference, initializeObject, initializeWith } from './initialize';
+import { ListInitializer } from './lists';
 
 const FILLED_BY_THE_LINKER = new Unknown('The linker fills it in.', 'runtime');
 
@@ -60,47 +59,76 @@ export function convertingConstructors(record: RecordDefinition): readonly Funct
 export function convertToRecord(machine: Machine, object: ObjectValue, value: Value): void {
   const type = object.type as RecordType;
   const isCopy = value.kind === 'object' && asBase(value, type) !== undefined;
-  const callee = isCopy
-    ? undefined
-    : chooseOverload(machine, { overloads: convertingConstructors(type.definition), standardOnly: true }, [value]);
-  if (callee) runConstructor(machine, object, callee, [value]);
-  else constructRecord(machine, object, [value]);
+  const conversion = isCopy ? undefined : chooseUserConversion(machine, value, type);
+  if (!conversion) constructRecord(machine, object, [value], undefined, isCopy);
+  else if (isConstructor(conversion.entity)) runConstructor(machine, object, conversion, [value]);
+  else constructRecord(machine, object, [invoke(machine, conversion, [], value as ObjectValue)]);
 }
 
-/** @param braced The list that the items came from, if they stood in braces. */
-export function constructRecord(machine: Machine, object: ObjectValue, items: readonly Argument[], braced?: ListArgument): void {
+/**
+ * @param braced The list that the items came from, if they stood in braces.
+ * @param isImplicit No explicit constructor may be used.
+ */
+export function constructRecord(
+  machine: Machine,
+  object: ObjectValue,
+  items: readonly Argument[],
+  braced?: ListArgument,
+  isImplicit = false,
+): void {
   const type = object.type as RecordType;
   const { definition } = type;
   const [first] = items;
   const source = items.length === 1 && first.kind === 'object' ? asBase(first, type) : undefined;
-  if (source && (isTriviallyCopyable(type) || (source === first && source.isRvalue && source.store.isTemporary))) {
-    if (!definition.layout().isEmpty) {
-      copyBytes(machine, object, source, source === first ? undefined : definition.layout().dataSize);
-    }
-    return;
-  }
-  const element = braced && listElementOf(type);
+  if (source?.isPrvalue) return takeOver(machine, object, source);
+  const declared = definition.constructors();
+  if (source && declared.length === 0 && !declaresMove(definition)) return copyConstruct(machine, object, source);
+  const element = braced && !source && listElementOf(type);
   if (element) return buildInitializerList(machine, object, element, items);
+
   const forList = braced && !source ? chooseListConstructor(machine, definition, braced) : undefined;
-  const callee =
-    forList ?? chooseOverload(machine, { overloads: definition.constructors(), standardOnly: source !== undefined }, items);
+  const all = source ? [...declared, ...implicitCopiers(definition, 'constructor')] : declared;
+  const overloads = isImplicit ? all.filter(({ site }) => !hasWord(site, 'explicit')) : all;
+  const callee = forList ?? chooseOverload(machine, { overloads }, items);
+  if (callee && braced && !forList) checkNarrowingOfArguments(machine, items, callee);
   if (callee && callee.entity.site.declarator.definedAs !== 'default') {
     return runConstructor(machine, object, callee, forList ? [braced!] : items);
   }
-
-  if (source) return copyConstruct(machine, object, source);
-  if (items.length === 0 && (callee || definition.constructors().every(({ owner }) => owner !== definition))) {
-    return initializeParts(machine, object, defaultInitialize);
+  if (callee) {
+    checkCall(machine, callee);
+    if (items.length === 0) return initializeByDefault(machine, object);
+    return copyConstruct(machine, object, copySource(machine, callee, first));
   }
+
+  if (items.length === 0 && declared.every(({ owner }) => owner !== definition)) return initializeByDefault(machine, object);
   if (items.length === 1 && first.kind === 'list') return initializeWith(machine, object, first);
-  const converted = items.length === 1 && first.kind === 'object' ? applyConversionFunction(machine, first, type) : undefined;
-  if (converted && isSameType(converted.type, type, true)) return initializeWith(machine, object, converted);
-  if (!machine.tokens.isCpp || !isAggregate(type)) {
+  const converted =
+    items.length === 1 && first.kind === 'object' && !source ? applyConversionFunction(machine, first, type) : undefined;
+  if (converted?.kind === 'object' && asBase(converted, type)) return constructRecord(machine, object, [converted]);
+  const takesFields =
+    machine.tokens.isCpp && !source && isAggregate(type) && (machine.tokens.dialect.year >= 2020 || !machine.isSubstituting);
+  if (!takesFields) {
     const given = items.map((each) => (each.kind === 'list' ? '{…}' : spellType(each.type))).join(', ');
-    throw new Unknown(`No constructor of ${definition.label} is understood for ${quoted(`(${given})`)}.`);
+    const cause = definition.listsAllMembers ? 'invalid' : 'unsupported';
+    throw new Unknown(`No constructor of ${definition.label} is understood for ${quoted(`(${given})`)}.`, cause);
   }
   zeroInitialize(machine, object);
   new ListInitializer(machine, object).run({ kind: 'list', items });
+}
+
+/** The argument of a copy or move that the compiler writes, as that function passes it on to the parts. */
+export function copySource(machine: Machine, { parameters: [{ type }] }: Callee, argument: Argument): ObjectValue {
+  const reference = type.kind === 'reference' ? type : machine.types.referenceTo(type, true);
+  return { ...(bindReference(machine, reference, argument) as ObjectValue), isRvalue: reference.isRvalue };
+}
+
+function initializeByDefault(machine: Machine, object: ObjectValue): void {
+  asMemberOf(machine, object.type, () =>
+    initializeParts(machine, object, (_, part) => {
+      checkDefaultInitialization(machine, part.type);
+      defaultInitialize(machine, part);
+    }),
+  );
 }
 
 function runConstructor(machine: Machine, object: ObjectValue, callee: Callee, items: readonly Argument[]): void {
@@ -116,9 +144,17 @@ function runConstructor(machine: Machine, object: ObjectValue, callee: Callee, i
   initializeParts(machine, self, inherited);
 }
 
+export function backingArray(machine: Machine, element: Type, items: readonly Argument[]): ObjectValue {
+  const backing = newObject(machine, arrayOf(unqualified(element), items.length), '(list)');
+  items.forEach((item, index) => {
+    checkInitializers(machine, [item], element, true, true);
+    initializeWith(machine, elementOf(backing, index), item);
+  });
+  return asLvalue(backing, qualified(backing.type, { isConst: true }));
+}
+
 function buildInitializerList(machine: Machine, object: ObjectValue, element: Type, items: readonly Argument[]): void {
-  const backing = newObject(arrayOf(qualified(element, { isConst: true }), items.length), '(list)');
-  items.forEach((item, index) => initializeWith(machine, elementOf(backing, index), item));
+  const backing = backingArray(machine, element, items);
   const [pointer, length] = (object.type as RecordType).definition.layout().fields;
   assign(machine, fieldOf(object, pointer), addressOf(machine, elementOf(backing, 0)));
   // Microsoft's holds its end rather than its length.
@@ -151,7 +187,7 @@ export function runMemberInitializers(
   }
   const run = (part: ObjectValue, key: string | RecordDefinition): boolean => {
     const given = byTarget.get(key);
-    if (given) initializeObject(machine, part, given.value.parsed, given.scope);
+    if (given) initializeObject(machine, asLvalue(part, unqualified(part.type)), given.value.parsed, given.scope);
     return given !== undefined;
   };
   if (!run(self, definition)) initializeParts(machine, self, defaultInitialize, { run, names: (name) => byTarget.has(name) });
@@ -198,10 +234,5 @@ function setVtablePointer(machine: Machine, self: ObjectValue): void {
   if (hasAttribute(definition.body().syntax.attributes, 'novtable')) return;
   const store = unreadableStore(FILLED_BY_THE_LINKER, `vtable for ${definition.qualifiedName}`);
   const type = machine.types.pointerTo(machine.types.char);
-  writeScalar(
-    writableMemoryOf(machine, self, type.size),
-    self.offset,
-    { kind: 'address', type, store, offset: 0 },
-    machine.target,
-  );
+  assign(machine, asLvalue(self, type), { kind: 'address', type, store, offset: 0 });
 }

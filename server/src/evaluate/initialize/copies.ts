@@ -1,64 +1,137 @@
-// The copy constructor and assignment that a class gets without declaring them. Each function throws Unknown.
+// Copying objects: as bytes, and as the constructors and assignments do that a class gets without declaring them.
+// Each function throws Unknown.
+import type { RecordDefinition } from '../../types/records';
 import type { Scope } from '../../types/scope';
-import { isTriviallyCopyable } from '../../types/traits';
-import { lengthOf, type Type } from '../../types/type';
-import { mismatch } from '../numbers/conversions';
-import { initializeWith, temporaryFrom } from './initialize';
+import { isPolymorphic, isTriviallyCopyable } from '../../types/traits';
+import { innermost, isScalar, lengthOf, qualified, sizeOf, unqualified, type RecordType, type Type } from '../../types/type';
+import { Unknown } from '../../types/unknown';
+import { NO_REGISTER, Op } from '../code/instruction';
+import { repeat } from '../code/operations';
+import { addressFor, asLvalue, assign, elementAt, fieldOf, isSettled, load } from '../expressions/objects';
+import { assignable, assignTo } from '../expressions/operators';
 import type { Machine } from '../machine';
-import { asBase, copyBytes, elementOf, fieldOf, newObject } from '../memory/access';
-import { callOperator } from '../calls/overloadedOperators';
-import { objectAt, type Argument, type ObjectValue } from '../value';
+import { copy, placeAt, relocate } from '../memory/access';
+import { asMemberOf } from '../templates/validity';
+import { integer, objectAt, type ObjectValue, type Scalar } from '../value';
+import { constructRecord } from './constructors';
+
+/** Larger objects change places with their source rather than being copied. */
+const LARGEST_COPIED = 256;
 
 export function partsOf(object: ObjectValue): ObjectValue[] {
-  const { type } = object;
-  if (type.kind === 'array') return Array.from({ length: lengthOf(type) }, (_, index) => elementOf(object, index));
-  const { bases, fields } = (type as Extract<Type, { kind: 'record' }>).definition.layout();
+  const { bases, fields } = (object.type as RecordType).definition.layout();
   return [
-    ...bases.map((base) => objectAt(object.store, object.offset + base.offset, base.type, object.isRvalue)),
+    ...bases.map(({ type, offset }) =>
+      objectAt(object.store, object.offset + offset, qualified(type, object.type), object.isRvalue),
+    ),
     ...fields.map((field) => fieldOf(object, field)),
   ];
 }
 
-/** The parts that cannot be copied as bytes. */
-function specialParts(object: ObjectValue): ObjectValue[] {
-  return isTriviallyCopyable(object.type)
-    ? []
-    : partsOf(object)
-        .filter((part) => !isTriviallyCopyable(part.type))
-        .flatMap(asRecords);
+/** Lowers some work for each pair of corresponding elements, bases or fields. */
+export function eachPart(
+  machine: Machine,
+  a: ObjectValue,
+  b: ObjectValue,
+  work: (ours: ObjectValue, theirs: ObjectValue) => void,
+): void {
+  if (a.type.kind === 'array') {
+    const count = integer(machine.types.size, BigInt(lengthOf(a.type)));
+    return repeat(machine, count, (index) => work(elementAt(machine, a, index), elementAt(machine, b, index)));
+  }
+  const others = partsOf(b);
+  partsOf(a).forEach((part, index) => work(part, others[index]));
 }
 
-function asRecords(part: ObjectValue): ObjectValue[] {
-  return part.type.kind === 'array' ? specialParts(part) : [part];
+/** The one scalar that is all of a class. Copied as that, an object of the class can live in a register. */
+export function soleScalarOf(type: Type, wrappers: readonly RecordDefinition[] = []): Type | undefined {
+  if (type.kind === 'pointer' || type.kind === 'reference') {
+    const { target } = type;
+    const mayPointAtItself = target.kind === 'void' || (target.kind === 'record' && wrappers.includes(target.definition));
+    return mayPointAtItself ? undefined : unqualified(type);
+  }
+  if (type.kind !== 'record') return isScalar(type) && !(type.kind === 'float' && type.size > 8) ? unqualified(type) : undefined;
+  const { bases, fields, size } = type.definition.layout();
+  const [part] = [...bases, ...fields];
+  const isAll =
+    size <= 8 &&
+    bases.length + fields.length === 1 &&
+    !fields[0]?.bitField &&
+    part.type.kind !== 'array' &&
+    sizeOf(part.type) === size;
+  return isAll ? soleScalarOf(part.type, [...wrappers, type.definition]) : undefined;
+}
+
+export function copyBytes(machine: Machine, to: ObjectValue, from: ObjectValue, size = sizeOf(to.type)): void {
+  const { now } = machine;
+  if (now.isUnevaluated || size === 0) return;
+  const scalar = now.isRunning && size === sizeOf(to.type) ? soleScalarOf(to.type) : undefined;
+  if (scalar) return void assign(machine, asLvalue(to, scalar), load(machine, asLvalue(from, scalar)));
+  const isReady = from.store.register === undefined && (!from.store.isWritable || isSettled(machine, from));
+  if (isReady && isSettled(machine, to)) return copy(machine, to, from, size);
+  const run = (target: Scalar, source: Scalar): void => copy(machine, placeAt(target), placeAt(source), size);
+  now.code.operate(undefined, 'copy', [addressFor(machine, to, size), addressFor(machine, from, size)], run, Op.Copy, { size });
+}
+
+function holdsPointer(type: Type): boolean {
+  const element = innermost(type);
+  if (element.kind !== 'record') return element.kind === 'pointer' || element.kind === 'reference';
+  return [...element.definition.bases(), ...element.definition.fields().map((field) => field.type)].some(holdsPointer);
+}
+
+/** Makes a temporary, or a local variable at the end of its life, the object to be initialized. No constructor runs. */
+export function takeOver(machine: Machine, to: ObjectValue, from: ObjectValue): void {
+  const { type } = to;
+  if (machine.now.isUnevaluated || (type.kind === 'record' && type.definition.layout().isEmpty)) return;
+  const size = sizeOf(type);
+  const isSlot = machine.now.code.registers[from.store.register ?? NO_REGISTER]?.kind === 'slot';
+  const hasIdentity = !isTriviallyCopyable(type) && !(type.kind === 'record' && type.definition.standardName);
+  const isPlain = !hasIdentity && size <= LARGEST_COPIED && (soleScalarOf(type) || !holdsPointer(type));
+  if (isPlain || !isSlot) return copyBytes(machine, to, from);
+  const run = (target: Scalar, source: Scalar): void =>
+    relocate(machine, placeAt(target), placeAt(source).store, size, hasIdentity);
+  machine.now.code.operate(
+    undefined,
+    `relocate ${size} ${hasIdentity}`,
+    [addressFor(machine, to, size), addressFor(machine, from, size)],
+    run,
+  );
+}
+
+/** A template may ask whether a copy is allowed, and that only its parts can tell. */
+function isCopiedAsBytes(machine: Machine, type: Type): boolean {
+  const element = innermost(type);
+  if (element.kind !== 'record' || element.definition.keyword === 'union') return true;
+  return isTriviallyCopyable(type) && !(machine.isSubstituting && machine.now.isUnevaluated);
+}
+
+/** The padding at its end may belong to a derived class. */
+function dataSizeOf(type: Type): number {
+  return type.kind === 'record' ? type.definition.layout().dataSize : sizeOf(type);
 }
 
 export function copyConstruct(machine: Machine, object: ObjectValue, source: ObjectValue): void {
-  copyBytes(machine, object, source);
-  const sources = specialParts(source);
-  specialParts(object).forEach((part, index) => initializeWith(machine, part, { ...sources[index], isRvalue: false }));
-}
-
-export function assignRecord(machine: Machine, object: ObjectValue, argument: Argument, scope: Scope): void {
   const { type } = object;
-  if (type.kind === 'unknown' || (type.kind === 'array' && !type.isVector)) throw mismatch(type, type);
-  if (machine.now.isUnevaluated) return;
-  const source =
-    (argument.kind === 'object' && type.kind === 'record' && asBase(argument, type)) || temporaryFrom(machine, type, argument);
-  if (type.kind !== 'record') return copyBytes(machine, object, source);
-
-  const [parts, sources] = [specialParts(object), specialParts(source)];
-  const before = parts.map((part) => temporaryCopy(machine, part));
-  copyBytes(machine, object, source, type.definition.layout().dataSize);
-  parts.forEach((part, index) => {
-    copyBytes(machine, part, before[index]);
-    if (!callOperator(machine, '=', [part, sources[index]], { start: Infinity, end: Infinity }, scope)) {
-      assignRecord(machine, part, sources[index], scope);
-    }
-  });
+  const isBytes = isCopiedAsBytes(machine, type);
+  if (isBytes || (type.kind === 'record' && isPolymorphic(type.definition))) copyBytes(machine, object, source, dataSizeOf(type));
+  if (isBytes) return;
+  asMemberOf(machine, type, () =>
+    eachPart(machine, object, source, (part, original) => {
+      if (part.type.kind === 'record') constructRecord(machine, asLvalue(part, unqualified(part.type)), [original]);
+      else if (part.bitField) assign(machine, part, load(machine, original));
+      else copyConstruct(machine, part, original);
+    }),
+  );
 }
 
-function temporaryCopy(machine: Machine, part: ObjectValue): ObjectValue {
-  const copy = newObject(part.type);
-  copyBytes(machine, copy, part);
-  return copy;
+export function copyAssign(machine: Machine, object: ObjectValue, source: ObjectValue, scope: Scope): void {
+  const { type } = object;
+  if (isCopiedAsBytes(machine, type)) return copyBytes(machine, object, source, dataSizeOf(type));
+  asMemberOf(machine, type, () =>
+    eachPart(machine, object, source, (part, original) => {
+      if (part.type.kind === 'reference') throw new Unknown('A reference is assigned to.', 'invalid');
+      if (part.type.kind === 'array') copyAssign(machine, assignable(machine, part), original, scope);
+      else assignTo(machine, '=', asLvalue(part), original, { start: Infinity, end: Infinity }, scope);
+    }),
+  );
 }

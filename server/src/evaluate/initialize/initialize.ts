@@ -6,21 +6,48 @@ import { withoutParentheses } from '../../syntax/walk';
 import { bytesOfBits } from '../../types/layout';
 import { expansionScopes } from '../../types/packs';
 import type { Scope } from '../../types/scope';
-import { isAggregate } from '../../types/traits';
-import { isSameType, isScalar, lengthOf, sizeOf, type ArrayType, type ReferenceType, type Type } from '../../types/type';
+import { isAbstract, isAggregate, takesNoArguments } from '../../types/traits';
+import {
+  isSameType,
+  isScalar,
+  lengthOf,
+  sizeOf,
+  unqualified,
+  type ArrayType,
+  type ReferenceType,
+  type Type,
+} from '../../types/type';
 import { asUnknown, Unknown } from '../../types/unknown';
-import { constructRecord, convertToRecord } from './constructors';
-import { mismatch } from '../numbers/conversions';
-import { defaultInitialize, valueInitialize, zeroInitialize } from './defaults';
+import { applyConversionFunction } from '../calls/conversionFunctions';
+import { addressOfFunction } from '../calls/functionPointers';
+import { newLabel } from '../code/builder';
+import type { Slot } from '../code/instruction';
 import { evaluate } from '../expressions/expressions';
-import { ListInitializer } from './lists';
-import type { Machine } from '../machine';
 import { initializeMemberPointer, isMemberPointer } from '../expressions/memberPointers';
+import {
+  addressOfReferent,
+  asBase,
+  asLvalue,
+  assign,
+  baseOf,
+  changeBytes,
+  dereference,
+  newSlot,
+  newTemporary,
+  placeholderOf,
+  toScalar,
+  withSnapshot,
+} from '../expressions/objects';
+import type { Machine } from '../machine';
 import { ByteState, cellOf, Memory } from '../memory/memory';
-import { addressOf, asBase, assign, copyBytes, newObject, placeholderOf, toScalar, writableMemoryOf } from '../memory/access';
-import { applyConversionFunction } from '../calls/overloadedOperators';
-import type { Trace } from './trace';
+import { mismatch } from '../numbers/conversions';
+import { checkDestructible, checkInitializers, rejectIf } from '../templates/validity';
 import { objectOver, type Argument, type ListArgument, type ObjectValue, type Value } from '../value';
+import { chooseListConstructor, constructRecord, convertToRecord } from './constructors';
+import { copyBytes } from './copies';
+import { defaultInitialize, valueInitialize, zeroInitialize } from './defaults';
+import { ListInitializer } from './lists';
+import type { Trace } from './trace';
 
 export interface InitializeOptions {
   readonly trace?: Trace;
@@ -38,23 +65,31 @@ export function argumentOf(machine: Machine, expression: Expression, scope: Scop
 /** With packs expanded. */
 export function argumentsOf(machine: Machine, expressions: readonly Expression[], scope: Scope): Argument[] {
   const items: Argument[] = [];
+  const add = (expression: Expression, inner: Scope): void => {
+    const previous = items.at(-1);
+    if (previous && previous.kind !== 'list') items[items.length - 1] = withSnapshot(machine, previous);
+    items.push(callArgument(machine, expression, inner));
+  };
   for (const expression of expressions) {
-    if (expression.kind !== 'expansion') items.push(callArgument(machine, expression, scope));
-    else {
-      for (const each of expansionScopes(expression.operand, scope)) items.push(callArgument(machine, expression.operand, each));
-    }
+    if (expression.kind !== 'expansion') add(expression, scope);
+    else for (const each of expansionScopes(expression.operand, scope)) add(expression.operand, each);
   }
   return items;
 }
 
 function callArgument(machine: Machine, expression: Expression, scope: Scope): Argument {
   const argument = argumentOf(machine, expression, scope);
-  if (argument.kind !== 'integer' || argument.value !== 0n || machine.tokens.dialect.year < 2011) return argument;
-  const { kind } = withoutParentheses(expression);
-  return { ...argument, isComputed: kind !== 'number' && kind !== 'nullptr' };
+  return argument.kind === 'list' ? argument : asWritten(machine, argument, expression);
 }
 
-/** A list's elements as the arguments of a constructor. They are evaluated once, however often they are asked for. */
+/** Notes of a zero whether it is a literal, which alone is also a null pointer. */
+export function asWritten({ tokens }: Machine, value: Value, expression: Expression): Value {
+  if (value.kind !== 'integer' || value.value !== 0n || tokens.dialect.year < 2011) return value;
+  const { kind } = withoutParentheses(expression);
+  return { ...value, isComputed: kind !== 'number' && kind !== 'nullptr' };
+}
+
+/** A list's elements as the arguments of a constructor. They are lowered once, however often they are asked for. */
 export function itemsOf(machine: Machine, argument: ListArgument): readonly Argument[] {
   if (argument.items) return argument.items;
   if (argument.evaluated) return argument.evaluated;
@@ -63,9 +98,7 @@ export function itemsOf(machine: Machine, argument: ListArgument): readonly Argu
     if (scanner.designators.length > 0) throw new Unknown('A designator stands in a list for a class with constructors.');
     expressions.push(scanner.parse());
   }
-  const items = argumentsOf(machine, expressions, argument.scope);
-  if (!machine.now.isUnevaluated) argument.evaluated = items;
-  return items;
+  return (argument.evaluated = machine.now.code.wholly(() => argumentsOf(machine, expressions, argument.scope)));
 }
 
 export function initializeObject(
@@ -102,19 +135,21 @@ export function initializeOpenArray(
   now.isUnevaluated = false;
   try {
     const argument = argumentOf(machine, initializer, scope);
+    const object = now.isRunning
+      ? newSlot(machine, type, label, 0, ByteState.Implicit)
+      : objectOver(new Memory(Number.MAX_SAFE_INTEGER, cellOf(ByteState.Implicit)), type, label, now);
+    if (argument.kind !== 'list' && argument.type.kind !== 'array') throw mismatch(argument.type, type);
+    const length =
+      argument.kind === 'list' ? new ListInitializer(machine, object, trace).run(argument) : lengthOf(argument.type as ArrayType);
+    const complete = { ...object, type: { ...type, length } };
+    const { memory, register } = object.store;
+    if (memory) memory.truncate(sizeOf(complete.type));
+    else (now.code.registers[register!] as Slot).size = sizeOf(complete.type);
     if (argument.kind !== 'list') {
-      if (argument.type.kind !== 'array') throw mismatch(argument.type, type);
-      const object = newObject({ ...type, length: lengthOf(argument.type) }, label);
-      initializeWith(machine, object, argument);
-      traceString(trace, initializer, object);
-      return object;
-    }
-    const memory = new Memory(Number.MAX_SAFE_INTEGER, cellOf(ByteState.Implicit));
-    const object = objectOver(memory, type, label);
-    const complete = { ...type, length: new ListInitializer(machine, object, trace).run(argument) };
-    memory.truncate(sizeOf(complete));
-    if (trace?.lists[0]?.type === type) trace.lists[0] = { ...trace.lists[0], type: complete };
-    return { ...object, type: complete };
+      initializeWith(machine, complete, argument);
+      traceString(trace, initializer, complete);
+    } else if (trace?.lists[0]?.type === type) trace.lists[0] = { ...trace.lists[0], type: complete.type };
+    return complete;
   } finally {
     now.isUnevaluated = isUnevaluated;
   }
@@ -134,16 +169,10 @@ export function isStringFor(argument: Argument, type: Type): boolean {
 
 export function initializeWith(machine: Machine, object: ObjectValue, argument: Argument, trace?: Trace): void {
   const { type } = object;
-  if (type.kind === 'reference') {
-    const referent = bindReference(machine, type, argument);
-    assign(
-      machine,
-      object,
-      referent.kind === 'object' || referent.kind === 'function' ? addressOf(machine, referent) : toScalar(machine, referent),
-    );
-  } else if (argument.kind === 'list') initializeFromList(machine, object, argument, trace);
+  if (type.kind === 'reference') assign(machine, object, addressOfReferent(machine, bindReference(machine, type, argument)));
+  else if (argument.kind === 'list') initializeFromList(machine, object, argument, trace);
   else if (isScalar(type)) assign(machine, object, toScalar(machine, argument, type));
-  else if (argument.kind === 'unknown' && (!machine.now.isRunning || isSameType(argument.type, type, true))) {
+  else if (argument.kind === 'unknown' && (containsFailures(machine) || isSameType(argument.type, type, true))) {
     markUnknown(machine, object, argument.why);
   } else if (type.kind === 'record') convertToRecord(machine, object, argument);
   else if (isMemberPointer(type)) initializeMemberPointer(machine, object, type, argument);
@@ -152,20 +181,45 @@ export function initializeWith(machine: Machine, object: ObjectValue, argument: 
   else throw mismatch(argument.type, type);
 }
 
-export function markUnknown(machine: Machine, object: ObjectValue, why: Unknown): void {
-  const size = object.bitField ? bytesOfBits(object.bitField) : sizeOf(object.type);
-  writableMemoryOf(machine, object, size).markUnknown(object.offset, size, why.derived);
+function bytesOf({ bitField, type }: ObjectValue): number {
+  return bitField ? bytesOfBits(bitField) : sizeOf(type);
 }
 
-/** Where nothing else can have changed, a failure leaves this one object unknown and the rest as it is. */
-export function containFailure(machine: Machine, object: ObjectValue, work: () => void): void {
+export function markUnknown(machine: Machine, object: ObjectValue, why: Unknown): void {
+  const size = bytesOf(object);
+  changeBytes(machine, object, size, `unknown ${why.reason}`, (memory, offset) => memory.markUnknown(offset, size, why.derived));
+}
+
+/** Whether a part that fails can be passed over: outside functions, nothing else can have changed. */
+export function containsFailures({ now }: Machine): boolean {
+  return !now.isRunning && !now.isUnevaluated;
+}
+
+/**
+ * Where failures are contained, one in this work or in the code for it leaves this one object unknown.
+ * @param from The first instruction that is for this object.
+ */
+export function containFailure(
+  machine: Machine,
+  object: ObjectValue,
+  work: () => void,
+  from = machine.now.code.instructions.length,
+): void {
+  if (!containsFailures(machine)) return work();
+  const { code } = machine.now;
   try {
-    work();
+    code.wholly(work);
   } catch (thrown) {
     const why = asUnknown(thrown);
-    if (machine.now.isRunning || why.cause === 'limit') throw why;
+    if (why.cause === 'limit') throw why;
     markUnknown(machine, object, why);
   }
+  const { instructions } = code;
+  if (instructions.length === from) return;
+  const size = bytesOf(object);
+  const recovery = { base: baseOf(machine, object, size).register, offset: object.offset, size, resume: newLabel() };
+  for (let index = from; index < instructions.length; index++) instructions[index].recovery ??= recovery;
+  code.place(recovery.resume);
 }
 
 function copyString(machine: Machine, object: ObjectValue, text: ObjectValue): void {
@@ -186,21 +240,31 @@ function initializeFromList(machine: Machine, object: ObjectValue, argument: Lis
   if (isScalar(type) && items[0]?.kind === 'list') {
     throw new Unknown('Its braces are nested deeper than its type, past the limit of one pair for a scalar.', 'invalid');
   }
-  if (items.length === 0) valueInitialize(machine, object);
-  else if (type.kind === 'record') constructRecord(machine, object, items, argument.items ? undefined : argument);
+  const braced = argument.items ? undefined : argument;
+  if (type.kind !== 'record') checkInitializers(machine, items, type, braced !== undefined);
+  const takesEmptyList =
+    items.length === 0 &&
+    braced &&
+    type.kind === 'record' &&
+    !type.definition.constructors().some(({ site }) => takesNoArguments(site)) &&
+    chooseListConstructor(machine, type.definition, braced);
+  if (items.length === 0 && !takesEmptyList) valueInitialize(machine, object);
+  else if (type.kind === 'record') constructRecord(machine, object, items, braced);
   else if (type.kind === 'opaque' && items.length > 1) throw mismatch(type, type);
   else initializeWith(machine, object, items[0]);
 }
 
+/** A prvalue of the same type is that temporary itself. */
 export function temporaryFrom(machine: Machine, type: Type, argument: Argument): ObjectValue {
-  if (machine.now.isUnevaluated) {
+  const isItself = argument.kind === 'object' && argument.isPrvalue && isSameType(argument.type, type, true);
+  if (isItself) return { ...argument, type };
+  if (machine.now.isUnevaluated && !machine.isSubstituting) {
     return placeholderOf(isScalar(type) ? machine.types.referenceTo(type, true) : type) as ObjectValue;
   }
-  if (argument.kind === 'object' && argument.isRvalue && argument.store.isTemporary && isSameType(argument.type, type)) {
-    return argument;
-  }
-  const object = newObject(type, '', true);
-  initializeWith(machine, object, argument);
+  rejectIf(machine, 'No object has an abstract class.', () => type.kind === 'record' && isAbstract(type.definition));
+  checkDestructible(machine, type);
+  const object = newTemporary(machine, type);
+  initializeWith(machine, asLvalue(object, unqualified(type)), argument);
   return object;
 }
 
@@ -208,16 +272,14 @@ export function temporaryFrom(machine: Machine, type: Type, argument: Argument):
 export function bindReference(machine: Machine, { target }: ReferenceType, argument: Argument): Value {
   const items = argument.kind === 'list' && (argument.items || isScalar(target)) ? itemsOf(machine, argument) : undefined;
   const source = items?.length === 1 ? items[0] : argument;
-  if (source.kind === 'function' && target.kind === 'function') return source;
+  if (source.kind === 'function' && target.kind === 'function') return dereference(addressOfFunction(machine, source, target));
   if (source.kind === 'object' && !source.bitField) {
     const isOpenArray = target.kind === 'array' && target.length === undefined && source.type.kind === 'array';
-    if (isOpenArray || isSameType(source.type, target, true)) {
-      return { ...source, type: isOpenArray ? source.type : target, isRvalue: false };
-    }
+    if (isOpenArray || isSameType(source.type, target, true)) return asLvalue(source, isOpenArray ? source.type : target);
     const part = target.kind === 'record' ? asBase(source, target) : undefined;
-    if (part) return { ...part, type: target, isRvalue: false };
+    if (part) return asLvalue(part, target);
     const converted = target.kind !== 'record' || !target.isConst ? applyConversionFunction(machine, source, target) : undefined;
     if (converted) return bindReference(machine, machine.types.referenceTo(target), converted);
   }
-  return { ...temporaryFrom(machine, target, source), isRvalue: false };
+  return asLvalue(temporaryFrom(machine, target, source));
 }

@@ -6,11 +6,13 @@ import { findField } from '../../types/members';
 import type { RecordDefinition } from '../../types/records';
 import { arrayOf, lengthOf, sizeOf, type Type } from '../../types/type';
 import { quoted, Unknown } from '../../types/unknown';
-import { applyMemberInitializer, hasDefaults, initializeOmitted, markAsImplicit } from './defaults';
-import { containFailure } from './initialize';
+import { changeBytes } from '../expressions/objects';
 import type { Machine } from '../machine';
-import { ByteState, cellOf, type Memory } from '../memory/memory';
+import { ByteState, cellOf } from '../memory/memory';
+import type { Store } from '../memory/store';
 import { objectAt, type ObjectValue } from '../value';
+import { applyMemberInitializer, countAsImplicit, initializeOmitted, needsConstruction } from './defaults';
+import { containFailure } from './initialize';
 
 /** An array, struct or union whose elements or fields are being filled. */
 export interface Level {
@@ -34,7 +36,7 @@ export interface Repeat {
 }
 
 /** By offset, the member that each union was last given. */
-const activeMembers = new WeakMap<Memory, Map<number, Map<readonly PlacedField[], number>>>();
+const activeMembers = new WeakMap<Store, Map<number, Map<readonly PlacedField[], number>>>();
 const partLists = new WeakMap<RecordDefinition, readonly PlacedField[]>();
 
 function partsOf(record: RecordDefinition): readonly PlacedField[] {
@@ -54,7 +56,6 @@ export class ListCursor {
   constructor(
     private readonly machine: Machine,
     object: ObjectValue,
-    private readonly memory: Memory,
   ) {
     this.enter(object);
   }
@@ -171,29 +172,28 @@ export class ListCursor {
 
   /** Giving a union another member discards the one that it had. */
   private activate({ object, index, parts }: Level): void {
-    const { memory } = this;
-    if (!activeMembers.has(memory)) activeMembers.set(memory, new Map());
-    const unions = activeMembers.get(memory)!.get(object.offset) ?? new Map<readonly PlacedField[], number>();
-    activeMembers.get(memory)!.set(object.offset, unions);
-    const active = unions.get(parts!);
+    const { store } = object;
+    if (!activeMembers.has(store)) activeMembers.set(store, new Map());
+    const unions = activeMembers.get(store)!.get(object.offset) ?? new Map<readonly PlacedField[], number>();
+    activeMembers.get(store)!.set(object.offset, unions);
+    const mayBeActive = (unions.get(parts!) ?? index) === index;
     unions.set(parts!, index);
     const { type, bitField } = parts![index];
-    const used = bitField ? Math.ceil(bitField.width / 8) : sizeOf(type);
-    const stateAt = (offset: number): ByteState => memory.cellAt(object.offset + offset) >> 8;
-    // A copy made by a range has no record, but shows which member it has by where its padding begins.
-    const looksActive = (): boolean =>
-      used > 0 &&
-      stateAt(used - 1) !== ByteState.Padding &&
-      (used === sizeOf(object.type) || stateAt(used) === ByteState.Padding);
-    if ((active === index || active === undefined) && looksActive()) return;
-    memory.fillWith(object.offset, used, cellOf(ByteState.Implicit));
-    memory.fillWith(object.offset + used, sizeOf(object.type) - used, cellOf(ByteState.Padding));
+    const [used, size] = [bitField ? Math.ceil(bitField.width / 8) : sizeOf(type), sizeOf(object.type)];
+    changeBytes(this.machine, object, size, `activate ${used} ${mayBeActive}`, (memory, offset) => {
+      const isPadding = (at: number): boolean => memory.cellAt(offset + at) >> 8 === ByteState.Padding;
+      // A copy made by a range has no record, but shows which member it has by where its padding begins.
+      const looksActive = used > 0 && !isPadding(used - 1) && (used === size || isPadding(used));
+      if (mayBeActive && looksActive) return;
+      memory.fillWith(offset, used, cellOf(ByteState.Implicit));
+      memory.fillWith(offset + used, size - used, cellOf(ByteState.Padding));
+    });
   }
 
   private fillOmitted(level: Level, end: number): void {
     const { machine } = this;
     const { object, parts, reached } = level;
-    if (reached >= end || !machine.tokens.isCpp || !hasDefaults(object.type)) return;
+    if (reached >= end || !machine.tokens.isCpp || !needsConstruction(machine, object.type)) return;
     if (!parts) {
       return initializeOmitted(machine, { ...partAt(level, reached), type: arrayOf(elementType(object.type), end - reached) });
     }
@@ -204,7 +204,7 @@ export class ListCursor {
         part,
         () => applyMemberInitializer(machine, object, parts[index]) || initializeOmitted(machine, part),
       );
-      if (!part.bitField) markAsImplicit(this.memory, part.offset, sizeOf(part.type));
+      if (!part.bitField && !machine.now.isRunning) countAsImplicit(machine, part);
     }
   }
 }

@@ -7,19 +7,21 @@ import { gapIn } from '../../types/missing';
 import { expansionScopes } from '../../types/packs';
 import type { Scope } from '../../types/scope';
 import { isAggregate, isBaseOf } from '../../types/traits';
-import { innermost, isSameType, isScalar, sizeOf } from '../../types/type';
+import { arrayOf, innermost, isSameType, isScalar, sizeOf } from '../../types/type';
 import { asUnknown, Unknown } from '../../types/unknown';
-import { valueSize } from '../memory/encoding';
+import { findConversionFunction } from '../calls/conversionFunctions';
 import { evaluate, notUnderstood } from '../expressions/expressions';
-import { containFailure, initializeWith, isStringFor } from './initialize';
+import { asBase, assign, changeBytes, isSettled, load, toScalar } from '../expressions/objects';
+import type { Machine } from '../machine';
+import { valueSize } from '../memory/encoding';
+import { ByteState } from '../memory/memory';
+import { checkInitializers, rejectIf } from '../templates/validity';
+import { objectAt, type Argument, type ListArgument, type ObjectValue, type Term, type Value } from '../value';
+import { copyBytes } from './copies';
+import { asWritten, containFailure, containsFailures, initializeWith, isStringFor, markUnknown } from './initialize';
 import { ListCursor, type Repeat } from './listCursor';
 import { LiteralRuns } from './literalRuns';
-import type { Machine } from '../machine';
-import { ByteState, type Memory } from '../memory/memory';
-import { asBase, assign, load, toScalar, writableMemoryOf } from '../memory/access';
-import { findConversionFunction } from '../calls/overloadedOperators';
 import type { Entry, ListEntry, Trace } from './trace';
-import type { Argument, ListArgument, ObjectValue, Scalar, Value } from '../value';
 
 /** Where a value stands. */
 interface Origin extends Span {
@@ -27,25 +29,27 @@ interface Origin extends Span {
   readonly expression?: Expression;
 }
 
+const STEPS_OF_COPY = 300;
 const UNWRITTEN: Origin = { start: 0, end: 0, designators: NONE };
 
 /** The object must have been cleared. Throws Unknown. */
 export class ListInitializer {
-  private readonly memory: Memory;
   private readonly cursor: ListCursor;
   private scanner?: ListScanner;
   private entry?: ListEntry;
   /** One past the last bit that has been set: only below it can a value override another. */
   private highestBit = 0;
   private isComplete = false;
+  private isBraced = true;
+  /** The first instruction for the current value. */
+  private firstInstruction = 0;
 
   constructor(
     private readonly machine: Machine,
     private readonly object: ObjectValue,
     private trace?: Trace,
   ) {
-    this.memory = writableMemoryOf(machine, object, 0);
-    this.cursor = new ListCursor(machine, object, this.memory);
+    this.cursor = new ListCursor(machine, object);
   }
 
   /** Returns how many elements or fields the list reaches. */
@@ -54,7 +58,11 @@ export class ListInitializer {
       const given = argument.items ?? argument.evaluated;
       if (given) {
         this.trace = undefined;
-        for (const item of given) this.place(item, UNWRITTEN);
+        this.isBraced = !argument.items;
+        for (const item of given) {
+          this.firstInstruction = this.machine.now.code.instructions.length;
+          this.place(item, UNWRITTEN);
+        }
       } else if (!argument.items) this.scan(new ListScanner(this.machine.tokens, argument.list), argument.scope);
       if (!this.isComplete) this.cursor.finish();
     } catch (thrown) {
@@ -67,11 +75,12 @@ export class ListInitializer {
   /** Once it is unclear where a value goes, so is everything after it; and before it too, if a designator may follow. */
   private giveUp(why: Unknown): void {
     const { root } = this.cursor;
-    if (this.machine.now.isRunning || root.count === Infinity) throw why;
+    if (!containsFailures(this.machine) || root.count === Infinity) throw why;
     let isInOrder = this.scanner !== undefined && !root.parts && !this.entry?.isDesignated;
     for (const { scanner } = this; isInOrder && scanner?.hasElement; scanner.next()) isInOrder = scanner.designators.length === 0;
     const known = isInOrder ? Math.min(root.index, root.count) * root.stride : 0;
-    this.memory.markUnknown(this.object.offset + known, sizeOf(this.object.type) - known, why.derived);
+    const { store, offset, type } = this.object;
+    markUnknown(this.machine, objectAt(store, offset + known, arrayOf(this.machine.types.char, sizeOf(type) - known)), why);
   }
 
   private scan(scanner: ListScanner, scope: Scope): void {
@@ -113,7 +122,7 @@ export class ListInitializer {
     const { top } = this.cursor;
     const offset = top.object.offset + top.index * top.stride;
     if (top.parts || top.index !== top.reached || offset * 8 < this.highestBit) return false;
-    const count = runs.store(top, this.memory, this.trace);
+    const count = runs.store(top, this.trace);
     if (count > 0) this.highestBit = (offset + count * top.stride) * 8;
     return count > 0;
   }
@@ -126,12 +135,13 @@ export class ListInitializer {
       repeats = this.cursor.designate(origin.designators, (span) => this.indexAt(span, scope));
     }
     machine.now.overflow = undefined;
+    this.firstInstruction = machine.now.code.instructions.length;
     const value =
       expression.kind === 'list'
         ? { kind: 'list' as const, list: expression, scope }
-        : machine.now.isRunning
-          ? evaluate(machine, expression, scope)
-          : machine.tolerantly(expression, scope);
+        : containsFailures(machine)
+          ? machine.tolerantly(expression, scope)
+          : asWritten(machine, evaluate(machine, expression, scope), expression);
     if (value.kind === 'unknown' && value.why.cause === 'limit') throw value.why;
     const target = this.place(value, origin);
     if (target && repeats.length > 0) this.repeat(target, repeats, origin);
@@ -157,6 +167,7 @@ export class ListInitializer {
     }
     for (;;) {
       if (this.isComplete || !cursor.findRoom()) {
+        rejectIf(this.machine, 'A list has too many values.', () => true);
         if (this.entry) this.entry.excess ??= { start: origin.start, end: origin.end };
         return undefined;
       }
@@ -167,6 +178,7 @@ export class ListInitializer {
         return target;
       }
       if (sizeOf(target.type) === 0 && cursor.top.count === Infinity) throw new Unknown('Its elements have no room for a value.');
+      rejectIf(this.machine, 'Only a braced list may leave out braces.', () => !this.isBraced);
       cursor.enter(target);
     }
   }
@@ -214,7 +226,9 @@ export class ListInitializer {
     this.highestBit = Math.max(this.highestBit, firstBit + (bitField?.width ?? size * 8));
 
     const listCount = trace?.lists.length ?? 0;
-    const isPlain = value.kind === 'integer' && type.kind === 'integer';
+    checkInitializers(machine, [value], type, this.isBraced, true);
+    const hasCode = machine.now.code.instructions.length > this.firstInstruction;
+    const isPlain = value.kind === 'integer' && type.kind === 'integer' && !hasCode;
     const changedFrom = isPlain ? changeBetween(value, assign(machine, target, value)) : this.storeAnything(target, value);
     if (!trace) return;
     if (trace.lists.length > listCount && trace.lists[listCount].start === start) {
@@ -228,22 +242,25 @@ export class ListInitializer {
     const { machine } = this;
     const { type } = target;
     let changedFrom: Entry['changedFrom'];
-    containFailure(machine, target, () => {
+    const initialize = (): void => {
       if (value.kind === 'list' || !isScalar(type) || type.kind === 'reference') {
         return initializeWith(machine, target, value, this.trace);
       }
       const given = toScalar(machine, value, type);
       changedFrom = changeBetween(given, assign(machine, target, given));
-    });
+    };
+    containFailure(machine, target, initialize, this.firstInstruction);
     return changedFrom;
   }
 
-  private isSet({ offset, bitField }: ObjectValue, size: number): boolean {
+  private isSet(target: ObjectValue, size: number): boolean {
+    const { store, offset, bitField } = target;
     if (bitField) {
       return this.trace!.entries.some((each) => each.offset === offset && each.bitField?.bitOffset === bitField.bitOffset);
     }
+    if (!isSettled(this.machine, target)) return this.trace!.atOffset(offset, size) !== undefined;
     for (let at = offset; at < offset + Math.min(size, 4096); at++) {
-      const state = this.memory.cellAt(at) >> 8;
+      const state = store.memory!.cellAt(at) >> 8;
       if (state === ByteState.Written || state >= ByteState.Address) return true;
     }
     return false;
@@ -251,7 +268,7 @@ export class ListInitializer {
 
   /** Copies what the first element of each range got to the others, the innermost range first. */
   private repeat(target: ObjectValue, repeats: readonly Repeat[], origin: Origin): void {
-    const { machine, memory } = this;
+    const { machine } = this;
     let size = sizeOf(target.type);
     let starts = [target.offset];
     for (const { designator, level, first, count } of repeats.toReversed()) {
@@ -264,14 +281,14 @@ export class ListInitializer {
         count,
       });
       if (stride === size && starts.length === 1 && !target.bitField) {
-        memory.fill(target.offset + size, (count - 1) * size, memory.slice(target.offset, size));
-        size *= count;
+        const total = (size *= count);
+        changeBytes(machine, target, total, `repeat ${stride}`, (memory, offset) => memory.repeatFirst(offset, stride, total));
       } else {
-        machine.step(count * starts.length);
+        machine.step(STEPS_OF_COPY * count * starts.length);
         const copies = starts.flatMap((start) => Array.from({ length: count - 1 }, (_, index) => start + (index + 1) * stride));
         for (const offset of copies) {
           if (target.bitField) assign(machine, { ...target, offset }, load(machine, target));
-          else memory.copy(offset, memory, target.offset, size);
+          else copyBytes(machine, { ...target, offset }, target, size);
         }
         starts = starts.concat(copies);
       }
@@ -281,8 +298,8 @@ export class ListInitializer {
   }
 }
 
-function changeBetween(given: Scalar, stored: Scalar): Entry['changedFrom'] {
-  if (given.kind === 'unknown' || given.kind === 'address' || stored.type.kind === 'pointer') return undefined;
+function changeBetween(given: Term, stored: Term): Entry['changedFrom'] {
+  if ((given.kind !== 'integer' && given.kind !== 'float') || stored.type.kind === 'pointer') return undefined;
   if (stored.kind === 'float') {
     return Number.isFinite(Number(given.value)) && !Number.isFinite(stored.value) && !stored.exact ? given : undefined;
   }

@@ -2,11 +2,14 @@
 import { fixed } from '../../preprocess/spellings';
 import type { ListScanner } from '../../syntax/listScanner';
 import type { Scope } from '../../types/scope';
-import { integerOf, type IntegerType } from '../../types/type';
+import { arrayOf, integerOf, type IntegerType } from '../../types/type';
 import { known } from '../../types/unknown';
-import type { Level } from './listCursor';
+import { isSettled } from '../expressions/objects';
 import type { Machine } from '../machine';
-import { ByteState, cellOf, PAGE, type Memory } from '../memory/memory';
+import { ByteState, cellOf, Memory, PAGE } from '../memory/memory';
+import { objectAt, objectOver } from '../value';
+import { copyBytes } from './copies';
+import type { Level } from './listCursor';
 import type { Trace } from './trace';
 
 const COMMA = fixed(',');
@@ -24,22 +27,33 @@ export class LiteralRuns {
   ) {}
 
   /** Stores the plain integers at the scanner into an array of integers, and moves both past them. Returns how many there were. */
-  store(level: Level, memory: Memory, trace?: Trace): number {
+  store(level: Level, trace?: Trace): number {
     const type = level.object.type.kind === 'array' ? level.object.type.element : undefined;
-    if (type?.kind !== 'integer' || type.size > 8) return 0;
+    const { machine } = this;
+    const needsChecks = machine.isSubstituting && machine.now.isUnevaluated;
+    if (type?.kind !== 'integer' || type.size > 8 || needsChecks || !this.startsPlain(this.scanner.start)) return 0;
     const { size } = type;
     const { start, limit } = this.scanner;
     const offset = level.object.offset + level.index * size;
     const most = Math.min(level.count - level.index, Math.ceil((limit - start) / 2));
+    const target = objectAt(level.object.store, offset, level.object.type);
+    // Where the object cannot be written yet, the code will copy the values to it.
+    const image = isSettled(machine, target) ? undefined : new Memory(most * size);
+    const memory = image ?? target.store.memory!;
     let count = 0;
     while (count < most && this.startsPlain(start + 2 * count)) {
-      const at = offset + count * size;
+      const at = (image ? 0 : offset) + count * size;
       const wanted = Math.min(most - count, Math.floor((PAGE - (at % PAGE)) / size));
       const stored = this.storeInPage(start + 2 * count, wanted, memory.cellsAround(at), at % PAGE, type);
       count += stored;
       if (stored < wanted || wanted === 0) break;
     }
     if (count === 0) return 0;
+    if (image) {
+      const values = objectOver(image, arrayOf(type, count));
+      values.store.writer = undefined;
+      copyBytes(machine, { ...target, type: values.type }, values);
+    }
     trace?.literalRuns.push({ start, count, offset, size, type });
     level.reached = level.index += count;
     this.scanner.moveTo(start + 2 * count);

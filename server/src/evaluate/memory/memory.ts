@@ -1,6 +1,7 @@
 import { LIMITS } from '../../base/limits';
 import { Unknown } from '../../types/unknown';
 import type { AddressValue } from '../value';
+import { Held } from './held';
 
 export enum ByteState {
   Uninitialized,
@@ -24,9 +25,9 @@ export function cellOf(state: ByteState, byte = 0): Cell {
 /** An address has its note on its first byte; an unknown has one there, and more where it is long. */
 export type Note = AddressValue | Unknown;
 
-interface Page {
+export interface Page {
   readonly cells: Uint16Array;
-  notes?: Map<number, Note>;
+  notes: Map<number, Note> | undefined;
 }
 
 interface Fill {
@@ -35,12 +36,17 @@ interface Fill {
   readonly pattern: Memory;
 }
 
-export const PAGE = 4096;
+export const PAGE_BITS = 12;
+export const PAGE = 1 << PAGE_BITS;
+/** What a page and its owner cost besides the cells, in cells. */
+const PAGE_OVERHEAD = 256;
+/** The bytes that may still be touched for the first time. Running code sets it, so that it cannot fill the machine's memory. */
+export const allowance = { bytes: Infinity };
 const NO_REASON = new Unknown('Part of it could not be worked out.');
 
 /** The bytes of one object. Repeated contents are kept as fills, and a page exists only once it is touched. */
 export class Memory {
-  private readonly pages = new Map<number, Page>();
+  private pages = new Map<number, Page>();
   /** What the pages that do not exist yet hold; later fills lie over earlier ones. */
   private fills: Fill[] = [];
   private lastIndex = -1;
@@ -48,7 +54,7 @@ export class Memory {
 
   constructor(
     public size: number,
-    private readonly blank: Cell = cellOf(ByteState.Uninitialized),
+    private blank: Cell = cellOf(ByteState.Uninitialized),
   ) {}
 
   static repeating(cell: Cell, note?: Note): Memory {
@@ -125,6 +131,11 @@ export class Memory {
     this.fills = [...this.fills.filter((each) => each.start < start || each.end > fill.end), fill];
   }
 
+  /** Copies the first `stride` of some bytes over the rest of them. */
+  repeatFirst(start: number, stride: number, size: number): void {
+    this.fill(start + stride, size - stride, this.slice(start, stride));
+  }
+
   /** The ranges may overlap. */
   copy(start: number, source: Memory, from: number, size: number): void {
     if (source === this && Math.abs(start - from) < size) return this.copy(start, this.slice(from, size), 0, size);
@@ -150,6 +161,47 @@ export class Memory {
       }
       done += length;
     }
+  }
+
+  /** Swaps all contents with those of a memory of the same size. */
+  exchange(other: Memory): void {
+    [this.pages, other.pages] = [other.pages, this.pages];
+    [this.fills, other.fills] = [other.fills, this.fills];
+    [this.blank, other.blank] = [other.blank, this.blank];
+    this.lastIndex = other.lastIndex = -1;
+  }
+
+  /** Replaces every address that it holds, also that of a container's elements. */
+  mapAddresses(change: (address: AddressValue) => AddressValue): void {
+    for (const { cells, notes } of this.pages.values()) {
+      for (const [at, note] of notes ?? []) {
+        if (cells[at % PAGE] >> 8 < ByteState.Address) continue;
+        if (!(note instanceof Unknown)) notes!.set(at, change(note));
+        else if (note instanceof Held && note.block) notes!.set(at, new Held(note.container, change(note.block)));
+      }
+    }
+    this.fills = this.fills.map((fill) => {
+      const pattern = fill.pattern.slice(0, fill.pattern.size);
+      pattern.mapAddresses(change);
+      return { ...fill, pattern };
+    });
+  }
+
+  equals(other: Memory, isSameNote: (ours: Note, theirs: Note) => boolean): boolean {
+    if (this.size !== other.size) return false;
+    for (let start = 0; start < this.size;) {
+      // Measured before the cells are read, since that makes their pages exist.
+      const uniformUntil = this.size - start > PAGE ? Math.min(this.repeatsUntil(start, 1), other.repeatsUntil(start, 1)) : 0;
+      const [ours, theirs] = [this.pageAt(start), other.pageAt(start)];
+      for (let at = 0; at < Math.min(PAGE, this.size - start); at++) {
+        if (ours.cells[at] !== theirs.cells[at]) return false;
+        if (ours.cells[at] >> 8 < ByteState.Address) continue;
+        const [a, b] = [ours.notes?.get(start + at), theirs.notes?.get(start + at)];
+        if (a && b ? !isSameNote(a, b) : a !== b) return false;
+      }
+      start = Math.max(start + PAGE, uniformUntil - (uniformUntil % PAGE));
+    }
+    return true;
   }
 
   /** For an array whose length is known only once its list has been read. */
@@ -191,7 +243,10 @@ export class Memory {
   }
 
   private pageAt(offset: number): Page {
-    const index = Math.floor(offset / PAGE);
+    return this.page(Math.floor(offset / PAGE));
+  }
+
+  page(index: number): Page {
     if (index === this.lastIndex) return this.lastPage;
     this.lastPage = this.pages.get(index) ?? this.createPage(index);
     this.lastIndex = index;
@@ -203,7 +258,11 @@ export class Memory {
     if (this.pages.size * PAGE >= LIMITS.storedBytes) {
       throw new Unknown(`It holds more distinct bytes than the limit of ${LIMITS.storedBytes >> 20} MiB.`, 'limit');
     }
-    const page: Page = { cells: new Uint16Array(Math.min(PAGE, this.size - index * PAGE)) };
+    const length = Math.min(PAGE, this.size - index * PAGE);
+    if ((allowance.bytes -= length + PAGE_OVERHEAD) < 0) {
+      throw new Unknown(`Working it out takes more memory than the limit of ${LIMITS.workingBytes >> 20} MiB.`, 'limit');
+    }
+    const page: Page = { cells: new Uint16Array(length), notes: undefined };
     if (this.blank !== 0) page.cells.fill(this.blank);
     for (const fill of this.fills) apply(fill, page, index * PAGE);
     this.pages.set(index, page);

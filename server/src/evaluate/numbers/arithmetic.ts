@@ -3,10 +3,11 @@ import type { Span } from '../../preprocess/tokenStream';
 import { sizeOf, type IntegerType, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { quoted, Unknown } from '../../types/unknown';
+import type { Machine } from '../machine';
+import { MOVED } from '../memory/access';
+import { integer, unknownValue, type FloatValue, type IntegerValue, type Scalar } from '../value';
 import { commonType, convertScalar, isTrue, promoted, wrap } from './conversions';
 import { compareFloats, floatArithmetic, negated } from './floats';
-import type { Machine } from '../machine';
-import { integer, unknownValue, type FloatValue, type IntegerValue, type Scalar } from '../value';
 
 const COMPARISONS: Readonly<Record<string, ((order: number) => boolean) | undefined>> = {
   '<': (order) => order < 0,
@@ -120,6 +121,7 @@ function onPointers(machine: Machine, operator: string, left: Scalar, right: Sca
   const type = compare ? truthType(machine) : isDifference ? machine.types.ptrdiff : left.type;
   for (const each of [left, right]) if (each.kind === 'unknown') return unknownValue(each.why.derived, type);
 
+  if (compare && right.type.kind === 'pointer' && left.type.kind === 'pointer') right = convertScalar(machine, right, left.type);
   const stride = compare || left.type.kind !== 'pointer' ? 1 : sizeOf(left.type.target);
   if (left.kind !== 'integer' || right.kind !== 'integer') return onAddresses(machine, operator, left, right, stride, type);
   if (compare) return truth(machine, compare(Number(left.value - right.value)));
@@ -140,7 +142,8 @@ function onAddresses(machine: Machine, operator: string, a: Scalar, b: Scalar, s
       return convertScalar(machine, integer(machine.types.bool, BigInt(Math.trunc((a.offset - b.offset) / stride))), type);
     }
     // Equal literals may or may not share their storage.
-    if ((operator === '==' || operator === '!=') && !(a.store.isString && b.store.isString)) {
+    const mayCoincide = (a.store.isString && b.store.isString) || a.store.unreadable === MOVED || b.store.unreadable === MOVED;
+    if ((operator === '==' || operator === '!=') && !mayCoincide) {
       return truth(machine, operator === '!=');
     }
   }

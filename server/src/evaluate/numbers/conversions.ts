@@ -72,7 +72,7 @@ export function convertScalar(machine: Machine, value: Scalar, type: Type): Scal
   return unknownValue(PART_OF_ADDRESS, type);
 }
 
-function baseAdjustment(from: Type, to: Type): number {
+export function baseAdjustment(from: Type, to: Type): number {
   if (from.kind !== 'pointer' || to.kind !== 'pointer' || from.target.kind !== 'record' || to.target.kind !== 'record') return 0;
   const [source, wanted] = [from.target.definition, to.target.definition];
   if (source === wanted || !source.outer.context.tokens.isCpp || !source.syntax || !wanted.syntax) return 0;

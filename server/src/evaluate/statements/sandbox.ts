@@ -1,10 +1,14 @@
+import { LIMITS } from '../../base/limits';
 import type { Statement } from '../../syntax/tree';
 import type { Variable } from '../../types/entities';
 import type { Scope } from '../../types/scope';
+import { isSameType } from '../../types/type';
 import { attempt, Unknown } from '../../types/unknown';
 import type { Machine } from '../machine';
-import { executeAll, Flow } from './statements';
 import type { ObjectValue } from '../value';
+import { storeOf, typeOfVariable } from '../variables';
+import { Jumps } from './jumps';
+import { lowerAll } from './statements';
 
 /**
  * Runs statements with some variables bound to writable objects; any other variable is constant or unknown, and cannot be written.
@@ -18,15 +22,22 @@ export function runStatements(
   bindings: ReadonlyMap<Variable, ObjectValue>,
   assumes?: Set<string>,
 ): Unknown | undefined {
-  const flow = attempt(() =>
+  const outcome = attempt(() =>
     machine.isolated((evaluation) => {
-      evaluation.bindings = bindings;
-      evaluation.isRunning = true;
-      const ending = executeAll(machine, statements, scope.child('block'));
-      for (const each of evaluation.assumes) assumes?.add(each);
-      return ending;
+      Object.assign(evaluation, { isRunning: true, startsAtRuntime: true, stepLimit: LIMITS.followedSteps, jumps: new Jumps() });
+      evaluation.standIns = new Map();
+      for (const [variable, object] of bindings) {
+        evaluation.bindings.set(variable, object);
+        const type = typeOfVariable(machine, variable);
+        const isStatic = variable.role === 'global' || variable.role === 'static-member' || variable.role === 'static-local';
+        if (isStatic && isSameType(type, object.type, true))
+          evaluation.standIns.set(storeOf(machine, variable, type), object.store);
+      }
+      lowerAll(machine, statements, scope.child('block'));
+      return evaluation;
     }),
   );
-  if (flow instanceof Unknown) return flow;
-  return flow === Flow.Next ? undefined : new Unknown('The code jumps away before its end.', 'runtime');
+  if (outcome instanceof Unknown) return outcome;
+  for (const each of outcome.assumes) assumes?.add(each);
+  return undefined;
 }

@@ -1,305 +1,186 @@
-// Running statements. Each function throws Unknown.
-import type { Block, Name, SimpleDeclaration, Statement, StatementOf } from '../../syntax/tree';
-import { childStatements } from '../../syntax/walk';
+// Lowering statements.
+import { fixed } from '../../preprocess/spellings';
+import type { Block, Code, Statement, StatementOf } from '../../syntax/tree';
 import { declare } from '../../types/declare';
-import type { Site, Variable } from '../../types/entities';
-import { membersOfInstance } from '../../types/patterns';
-import { decayed, typeAt } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
-import { instantiate } from '../../types/templates';
-import { innermost, lengthOf, unqualified, type Type } from '../../types/type';
-import { quoted, Unknown } from '../../types/unknown';
-import { applyBinary } from '../numbers/arithmetic';
-import { callFunction } from '../calls/calls';
-import { isTrue } from '../numbers/conversions';
-import { deduceAuto } from '../templates/deducedTypes';
-import { evaluate, evaluateCondition } from '../expressions/expressions';
-import { argumentOf, bindReference, initializeWith, itemsOf, temporaryFrom } from '../initialize/initialize';
+import { attempt, quoted, Unknown } from '../../types/unknown';
+import { newLabel } from '../code/builder';
+import type { Instruction } from '../code/instruction';
+import { binary, convert } from '../code/operations';
+import { conditionOf, perhaps } from '../expressions/branches';
+import { evaluate } from '../expressions/expressions';
+import { decay, toScalar } from '../expressions/objects';
 import type { Machine } from '../machine';
-import { functionValue, type Frame } from '../expressions/names';
-import { decay, elementOf, fieldOf, newObject, throughReference, toScalar } from '../memory/access';
-import { operate, operateOn } from '../expressions/operators';
-import { associatedFunctions, functionsAmong } from '../calls/overloadedOperators';
-import { integer, NO_VALUE, type Argument, type ObjectValue, type Scalar, type Value } from '../value';
-import { beginLifetime, bindVariable, initializerOf } from '../variables';
+import { isTrue, promoted } from '../numbers/conversions';
+import { asHardError } from '../templates/validity';
+import { NO_VALUE, type Term, type Value } from '../value';
+import { valueOfVariable } from '../variables';
+import { declaredVariable, lowerDeclaration } from './declarations';
+import { Jumps, type Case } from './jumps';
+import { lowerRangeLoop } from './rangeLoops';
 
-export enum Flow {
-  Next,
-  Break,
-  Continue,
-  Return,
+const JUMPS_AWAY = new Unknown('The code jumps away before its end.', 'runtime');
+const RETURN = new Set([fixed('return')]);
+
+/** A statement that is not understood ends the run that reaches it, and no other. */
+export function lowerStatement(machine: Machine, statement: Statement, scope: Scope): void {
+  const { code, jumps } = machine.now;
+  const outcome = attempt(() => code.wholly(() => lower(machine, statement, scope, jumps!)));
+  if (!(outcome instanceof Unknown)) return;
+  code.fail(asHardError(outcome));
+  if (machine.tokens.find(statement, RETURN) >= 0) jumps!.lostReturn ??= asHardError(outcome);
 }
 
-export function execute(machine: Machine, statement: Statement, scope: Scope): Flow {
-  machine.step();
+function lower(machine: Machine, statement: Statement, scope: Scope, jumps: Jumps): void {
+  const { code } = machine.now;
   switch (statement.kind) {
     case 'expression':
-      evaluate(machine, statement.code.parsed, scope);
-      return Flow.Next;
+      return void evaluate(machine, statement.code.parsed, scope);
     case 'block':
-      return executeAll(machine, statement.statements.parsed, scope.child('block'));
+      return lowerAll(machine, statement.statements.parsed, scope.child('block'));
     case 'simple':
-      runDeclaration(machine, statement, scope);
-      return Flow.Next;
-    case 'if': {
-      const inner = enter(machine, statement, scope);
-      const branch = holds(machine, statement.condition, inner) ? statement.body : statement.otherwise;
-      return branch ? execute(machine, branch, inner) : Flow.Next;
-    }
+      return lowerDeclaration(machine, statement, scope);
+    case 'if':
+      return lowerIf(machine, statement, enter(machine, statement, scope));
     case 'for':
     case 'while':
     case 'do':
-      return runLoop(machine, statement, enter(machine, statement, scope));
+      return lowerLoop(machine, statement, enter(machine, statement, scope));
     case 'for-range':
-      return runRangeLoop(machine, statement, enter(machine, statement, scope));
+      return lowerRangeLoop(machine, statement, enter(machine, statement, scope));
     case 'switch':
-      return runSwitch(machine, statement, enter(machine, statement, scope));
+      return lowerSwitch(machine, statement, enter(machine, statement, scope));
     case 'return':
-      (scope.enclosing((each) => each.kind === 'function')?.frame as Frame | undefined)?.returns?.(scope, statement);
-      return Flow.Return;
+      if (!jumps.lowerReturn) throw JUMPS_AWAY;
+      return jumps.lowerReturn(statement.code?.parsed, scope);
     case 'break':
-      return Flow.Break;
-    case 'continue':
-      return Flow.Continue;
-    case 'case':
+    case 'continue': {
+      const target = statement.kind === 'break' ? jumps.breakTo : jumps.continueTo;
+      if (!target) throw JUMPS_AWAY;
+      return code.jump(target);
+    }
+    case 'case': {
+      const label = newLabel();
+      jumps.cases?.push({ syntax: statement, scope, label });
+      code.place(label);
+      return lowerStatement(machine, statement.body, scope);
+    }
     case 'label':
-    case 'try':
-      return execute(machine, statement.body, scope);
+      code.place(jumps.labelNamed(machine.tokens.text(statement.body.start - 2)));
+      return lowerStatement(machine, statement.body, scope);
     case 'goto':
+      if (!machine.tokens.isIdentifier(statement.start + 1)) break;
+      return code.jump(jumps.labelNamed(machine.tokens.text(statement.start + 1)));
+    case 'try':
+      return lowerStatement(machine, statement.body, scope);
     case 'asm':
     case 'invalid':
-      throw new Unknown(`${quoted(machine.tokens.source(statement))} is not understood.`);
+      break;
     default:
-      declare(statement, scope);
-      return Flow.Next;
+      return declare(statement, scope);
   }
+  throw new Unknown(`${quoted(machine.tokens.source(statement))} is not understood.`);
 }
 
-export function executeAll(machine: Machine, statements: readonly Statement[], scope: Scope): Flow {
-  for (const statement of statements) {
-    const flow = execute(machine, statement, scope);
-    if (flow !== Flow.Next) return flow;
-  }
-  return Flow.Next;
+export function lowerAll(machine: Machine, statements: readonly Statement[], scope: Scope): void {
+  for (const statement of statements) lowerStatement(machine, statement, scope);
 }
 
-/** GNU's `({ … })`, whose value is that of its last statement. */
-export function evaluateStatements(machine: Machine, block: Block, outer: Scope): Value {
+/** GNU's `({ … })`, whose value is that of its last statement. Throws Unknown. */
+export function lowerStatementExpression(machine: Machine, block: Block, outer: Scope): Value {
   const { now } = machine;
   const scope = outer.child('block');
   const statements = block.statements.parsed;
   const last = statements.at(-1);
   const leading = last?.kind === 'expression' ? statements.slice(0, -1) : statements;
-  const { isRunning } = now;
+  const { isRunning, jumps } = now;
   now.isRunning = true;
+  now.jumps ??= new Jumps();
   try {
     if (now.isUnevaluated) for (const statement of leading) declare(statement, scope);
-    else if (executeAll(machine, leading, scope) !== Flow.Next) {
-      throw new Unknown('The code jumps out of an expression.', 'runtime');
-    }
+    else lowerAll(machine, leading, scope);
     return last?.kind === 'expression' ? decay(machine, evaluate(machine, last.code.parsed, scope)) : NO_VALUE;
   } finally {
-    now.isRunning = isRunning;
+    Object.assign(now, { isRunning, jumps });
   }
 }
 
 function enter(machine: Machine, { init }: { readonly init?: Statement }, outer: Scope): Scope {
   const scope = outer.child('block');
-  if (init) execute(machine, init, scope);
+  if (init) lowerStatement(machine, init, scope);
   return scope;
 }
 
-function declaredVariable({ declarator, scope }: Site, name = declarator.name?.last.text ?? ''): Variable | undefined {
-  const entity = scope.own(name).at(-1);
-  return entity?.kind === 'variable' && entity.role === 'local' ? entity : undefined;
-}
-
-function runDeclaration(machine: Machine, declaration: SimpleDeclaration, scope: Scope): void {
-  declare(declaration, scope);
-  for (const declarator of declaration.declarators) {
-    const site = { declaration, declarator, scope };
-    const variable = declaredVariable(site);
-    const initializer = initializerOf(site);
-    if (declarator.bindings && initializer) giveValue(machine, site, argumentOf(machine, initializer, scope));
-    else if (variable) {
-      beginLifetime(machine, variable);
-      refuseDestructor(variable.type!);
-    }
-  }
-}
-
-function refuseDestructor(type: Type): void {
-  const element = innermost(type);
-  if (element.kind !== 'record' || element.definition.standardName) return;
-  const [destructor] = functionsAmong(element.definition.scope().own(`~${element.definition.name}`));
-  const { body, definedAs } = destructor?.site.declarator ?? { definedAs: 'default' };
-  if (definedAs !== 'default' && body?.block.statements.parsed.length !== 0) {
-    throw new Unknown(`The destructor of ${element.definition.label} is not run here.`);
-  }
-}
-
-/** Initializes a declarator that has been declared: a loop's variable, or the names of a structured binding. */
-function giveValue(machine: Machine, site: Site, argument: Argument): void {
-  const {
-    declaration: { specifiers },
-    declarator,
-    scope,
-  } = site;
-  const isArrayCopy =
-    declarator.bindings && argument.kind === 'object' && argument.type.kind === 'array' && declarator.derivations.length === 0;
-  const type = isArrayCopy
-    ? argument.type
-    : specifiers.type?.kind === 'auto'
-      ? deduceAuto(machine, { specifiers, declarator }, scope, argument)
-      : typeAt(site);
-  const value = type.kind === 'reference' ? bindReference(machine, type, argument) : newObject(type, declarator.name?.last.text);
-  if (type.kind !== 'reference') initializeWith(machine, value as ObjectValue, argument);
-  if (!declarator.bindings) return bindVariable(declaredVariable(site)!, value, type);
-
-  const parts =
-    value.kind === 'object' ? (partsByGet(machine, value, declarator.bindings.length) ?? partsOf(machine, value)) : [];
-  if (parts.length !== declarator.bindings.length) {
-    throw new Unknown('A structured binding is understood only for an array or a plain struct.');
-  }
-  declarator.bindings.forEach((name, index) =>
-    bindVariable(declaredVariable(site, name)!, parts[index], machine.types.referenceTo(parts[index].type)),
-  );
-}
-
-/** Undefined unless `std::tuple_size` is defined for the object's class. */
-function partsByGet(machine: Machine, object: ObjectValue, count: number): Value[] | undefined {
-  const { type } = object;
-  const library = machine.global
-    .own('std')
-    .find((each) => each.kind === 'namespace')
-    ?.scope();
-  const tupleSize = library?.own('tuple_size').find((each) => each.kind === 'template');
-  if (
-    type.kind !== 'record' ||
-    !tupleSize ||
-    !membersOfInstance(instantiate(tupleSize, [{ kind: 'type', type: unqualified(type) }]))
-  ) {
-    return undefined;
-  }
-  const members = functionsAmong(type.definition.scope().member('get', Infinity));
-  const overloads = members.length > 0 ? members : associatedFunctions('get', [object]);
-  if (overloads.length === 0) throw new Unknown(`No \`get\` is understood for ${type.definition.label}.`);
-  return Array.from({ length: count }, (_, index) => {
-    const templateArguments = [integer(machine.types.size, BigInt(index))];
-    return callFunction(
-      machine,
-      { kind: 'function', type, name: 'get', overloads, templateArguments, self: object },
-      members.length > 0 ? [] : [object],
-    );
-  });
-}
-
-function partsOf(machine: Machine, object: ObjectValue): Value[] {
-  const { type } = object;
-  if (type.kind === 'array') return Array.from({ length: Math.min(lengthOf(type), 256) }, (_, index) => elementOf(object, index));
-  if (type.kind !== 'record') return [];
-  return type.definition.layout().fields.map((field) => throughReference(machine, fieldOf(object, field)));
-}
-
-function valueOfCondition(machine: Machine, condition: Statement, scope: Scope): Scalar {
-  if (condition.kind === 'expression') return toScalar(machine, evaluate(machine, condition.code.parsed, scope));
-  execute(machine, condition, scope);
-  const variable =
-    condition.kind === 'simple'
-      ? declaredVariable({ declaration: condition, declarator: condition.declarators[0], scope })
-      : undefined;
+/** An expression, or the variable that it declares. */
+function valueOfCondition(machine: Machine, condition: Statement, scope: Scope): Value {
+  if (condition.kind === 'expression') return evaluate(machine, condition.code.parsed, scope);
+  if (condition.kind === 'simple') lowerDeclaration(machine, condition, scope);
+  const variable = condition.kind === 'simple' ? declaredVariable(condition.declarators[0].name?.last.text, scope) : undefined;
   if (!variable) throw new Unknown('A condition is not understood.');
-  return toScalar(machine, variable.object as Value, machine.types.bool);
+  return valueOfVariable(machine, variable);
 }
 
-function holds(machine: Machine, condition: Statement, scope: Scope): boolean {
-  return condition.kind === 'expression'
-    ? evaluateCondition(machine, condition.code.parsed, scope)
-    : isTrue(valueOfCondition(machine, condition, scope));
-}
-
-function runLoop(machine: Machine, loop: StatementOf<'for' | 'while' | 'do'>, outer: Scope): Flow {
-  const { condition, body } = loop;
-  for (let isFirst = true; ; isFirst = false) {
-    const scope = condition?.kind === 'simple' || body.kind === 'simple' ? outer.child('block') : outer;
-    if (condition && !(isFirst && loop.kind === 'do') && !holds(machine, condition, scope)) return Flow.Next;
-    const flow = execute(machine, body, scope);
-    if (flow === Flow.Break || flow === Flow.Return) return flow === Flow.Break ? Flow.Next : flow;
-    if (loop.kind === 'for' && loop.step) evaluate(machine, loop.step.parsed, scope);
-  }
-}
-
-function runRangeLoop(machine: Machine, loop: StatementOf<'for-range'>, outer: Scope): Flow {
-  const { variable: declaration } = loop;
-  for (const item of itemsOfRange(machine, argumentOf(machine, loop.range.parsed, outer), loop, outer)) {
-    const scope = outer.child('block');
-    declare(declaration, scope);
-    giveValue(machine, { declaration, declarator: declaration.declarators[0], scope }, item);
-    const flow = execute(machine, loop.body, scope);
-    if (flow === Flow.Break || flow === Flow.Return) return flow === Flow.Break ? Flow.Next : flow;
-  }
-  return Flow.Next;
-}
-
-function* itemsOfRange(machine: Machine, argument: Argument, loop: StatementOf<'for-range'>, scope: Scope): Generator<Argument> {
-  if (argument.kind === 'list') {
-    const items = itemsOf(machine, argument);
-    const element = items.find((item) => item.kind !== 'list')?.type;
-    // The items are copied before the first round.
-    return yield* element ? items.map((item) => temporaryFrom(machine, unqualified(decayed(element, scope)), item)) : items;
-  }
-  if (argument.kind !== 'object' || argument.type.kind === 'unknown') {
-    throw argument.kind === 'unknown' ? argument.why.derived : new Unknown('The range of a loop is not understood.');
-  }
-  const range = { ...argument, isRvalue: false };
-  const { type } = range;
-  if (type.kind === 'array') {
-    for (let index = 0; index < lengthOf(type); index++) yield elementOf(range, index);
-    return;
-  }
-  const [position, end] = ['begin', 'end'].map((text) => {
-    const name: Name = { ...loop.range, isGlobal: false, qualifiers: [], last: { text, token: loop.start } };
-    const members = type.kind === 'record' ? functionsAmong(type.definition.scope().member(text, Infinity)) : [];
-    const overloads = members.length > 0 ? members : associatedFunctions(text, [range]);
-    if (overloads.length === 0) throw new Unknown(`The range ${quoted(machine.tokens.source(loop.range))} is not understood.`);
-    const value = callFunction(machine, functionValue(overloads, name, scope, range), members.length > 0 ? [] : [range]);
-    const iterator = newObject(value.type);
-    initializeWith(machine, iterator, value);
-    return iterator;
-  });
-  for (
-    ;
-    isTrue(toScalar(machine, operate(machine, '!=', position, end, loop, scope)));
-    operateOn(machine, '++', position, loop, scope)
-  ) {
-    yield operateOn(machine, '*', position, loop, scope);
-  }
-}
-
-function runSwitch(machine: Machine, statement: StatementOf<'switch'>, outer: Scope): Flow {
-  const subject = valueOfCondition(machine, statement.condition, outer);
-  const scope = outer.child('block');
-  const statements = statement.body.kind === 'block' ? statement.body.statements.parsed : [statement.body];
-  const labelsOf = (each: Statement): StatementOf<'case'>[] =>
-    each.kind === 'case' ? [each, ...labelsOf(each.body)] : each.kind === 'label' ? labelsOf(each.body) : [];
-  const compare = (operator: string, code: StatementOf<'case'>['first']): boolean =>
-    isTrue(applyBinary(machine, operator, subject, toScalar(machine, evaluate(machine, code!.parsed, scope)), statement));
-  let start = statements.findIndex((each) =>
-    labelsOf(each).some(
-      ({ first, last }) => first && (last ? compare('>=', first) && compare('<=', last) : compare('==', first)),
-    ),
+function jumpOn(machine: Machine, condition: Statement, scope: Scope, holds: boolean, target: Instruction): void {
+  perhaps(machine, () =>
+    machine.now.code.jumpWhen(conditionOf(machine, valueOfCondition(machine, condition, scope)), holds, target),
   );
-  if (start < 0) {
-    if (statements.some(hidesLabel)) throw new Unknown('A `case` inside another statement is not understood.');
-    start = statements.findIndex((each) => labelsOf(each).some(({ first }) => !first));
-  }
-  if (start < 0) return Flow.Next;
-  for (const skipped of statements.slice(0, start)) declare(skipped, scope);
-  const flow = executeAll(machine, statements.slice(start), scope);
-  return flow === Flow.Break ? Flow.Next : flow;
 }
 
-function hidesLabel(statement: Statement): boolean {
-  if (statement.kind === 'case' || statement.kind === 'label') return hidesLabel(statement.body);
-  return statement.kind !== 'switch' && childStatements(statement).some((child) => child.kind === 'case' || hidesLabel(child));
+function lowerIf(machine: Machine, statement: StatementOf<'if'>, scope: Scope): void {
+  const { code } = machine.now;
+  const { condition, body, otherwise } = statement;
+  if (machine.tokens.text(statement.start + 1) === 'constexpr') {
+    const value =
+      condition.kind === 'expression' ? machine.constant(condition.code.parsed, scope, machine.types.bool) : undefined;
+    const test = value ?? conditionOf(machine, valueOfCondition(machine, condition, scope));
+    if (test.kind !== 'integer') throw test.kind === 'unknown' ? test.why.derived : new Unknown('A condition is no constant.');
+    const branch = isTrue(test) ? body : otherwise;
+    return branch && lowerStatement(machine, branch, scope.child('block'));
+  }
+  const [skip, end] = [newLabel(), newLabel()];
+  jumpOn(machine, condition, scope, false, skip);
+  lowerStatement(machine, body, scope.child('block'));
+  if (otherwise) code.jump(end);
+  code.place(skip);
+  if (otherwise) lowerStatement(machine, otherwise, scope.child('block'));
+  code.place(end);
+}
+
+function lowerLoop(machine: Machine, loop: StatementOf<'for' | 'while' | 'do'>, scope: Scope): void {
+  const { code, jumps } = machine.now;
+  const { condition, body } = loop;
+  const [start, next, end] = [newLabel(), newLabel(), newLabel()];
+  code.place(start);
+  if (condition && loop.kind !== 'do') jumpOn(machine, condition, scope, false, end);
+  jumps!.inside({ breakTo: end, continueTo: next }, () => lowerStatement(machine, body, scope.child('block')));
+  code.place(next);
+  if (loop.kind === 'for' && loop.step) perhaps(machine, () => evaluate(machine, loop.step!.parsed, scope));
+  if (loop.kind === 'do') jumpOn(machine, loop.condition, scope, false, end);
+  code.jump(start);
+  code.place(end);
+}
+
+function lowerSwitch(machine: Machine, statement: StatementOf<'switch'>, outer: Scope): void {
+  const { code, jumps } = machine.now;
+  const subject = toScalar(machine, valueOfCondition(machine, statement.condition, outer));
+  const type = promoted(machine, subject.type);
+  const [cases, end]: [Case[], Instruction] = [[], newLabel()];
+  const body = code.aside(() =>
+    jumps!.inside({ breakTo: end, cases }, () => lowerStatement(machine, statement.body, outer.child('block'))),
+  );
+  for (const {
+    syntax: { first, last },
+    scope,
+    label,
+  } of cases) {
+    const test = (operator: string, bound: Code): Term =>
+      binary(machine, operator, convert(machine, subject, type), machine.constant(bound.parsed, scope, type), statement);
+    const skip = newLabel();
+    if (first && last) code.jumpWhen(test('<', first), true, skip);
+    if (first) code.jumpWhen(last ? test('<=', last) : test('==', first), true, label);
+    code.place(skip);
+  }
+  code.jump(cases.find(({ syntax }) => !syntax.first)?.label ?? end);
+  code.append(body.code);
+  code.place(end);
 }

@@ -1,24 +1,23 @@
 // Types that come from a value: `auto`, a class template without its arguments, and a function's deduced result.
-import { childStatements } from '../../syntax/walk';
-import type { Statement, TypeId } from '../../syntax/tree';
-import { declare } from '../../types/declare';
+import type { Expression, TypeId } from '../../syntax/tree';
 import { Deduction } from '../../types/deduction';
-import type { FunctionEntity, Site, TemplateEntity } from '../../types/entities';
-import { hasWord } from '../../types/entities';
+import { hasWord, type FunctionEntity, type Site, type TemplateEntity } from '../../types/entities';
 import { lookUp } from '../../types/lookup';
 import { patternInstance } from '../../types/patterns';
-import { resolveType } from '../../types/resolve';
+import { decayed, resolveType } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
 import { autoParameter, templateScope } from '../../types/templateParameters';
 import { instantiate, parametersOf, primaryOf } from '../../types/templates';
 import { innermost, qualified, unqualified, VOID, type Type } from '../../types/type';
 import { known, quoted, Unknown } from '../../types/unknown';
 import { deduceFromArgument } from '../calls/candidates';
+import { chooseOverload } from '../calls/overloads';
+import { placeholderOf } from '../expressions/objects';
+import { categoryType, declaredTypeOf } from '../expressions/queries';
 import { itemsOf } from '../initialize/initialize';
 import type { Machine } from '../machine';
-import { chooseOverload } from '../calls/overloads';
-import { categoryType } from '../expressions/queries';
-import type { Argument } from '../value';
+import type { Argument, Value } from '../value';
+import { libraryInstance } from './library';
 
 type Pattern = Pick<TypeId, 'specifiers' | 'declarator'>;
 
@@ -45,17 +44,38 @@ export function deducedType(machine: Machine, site: Site, written: Type, argumen
   const template = bareTemplate({ specifiers }, scope);
   const items = argument.kind === 'list' ? itemsOf(machine, argument) : [argument];
   if (template) return qualified(deduceClass(machine, template, items), written);
+  const pattern = { specifiers, declarator };
+  const initializer = declarator.initializer && { expression: declarator.initializer.value.parsed, scope };
   const isInitializerList = argument.kind === 'list' && declarator.initializer?.form === 'equals';
-  if (isInitializerList || items.length !== 1) throw new Unknown('The type that `auto` takes from a list is not understood.');
-  return qualified(deduceAuto(machine, { specifiers, declarator }, scope, items[0]), { isConst: hasWord(site, 'constexpr') });
+  const source = isInitializerList ? listOf(machine, items, scope) : items.length === 1 ? items[0] : argument;
+  return qualified(deduceAuto(machine, pattern, scope, source, initializer), { isConst: hasWord(site, 'constexpr') });
 }
 
-/** Throws Unknown. */
-export function deduceAuto(machine: Machine, pattern: Pattern, scope: Scope, argument: Argument): Type {
+function listOf(machine: Machine, [first]: readonly Argument[], scope: Scope): Value {
+  const element = first && first.kind !== 'list' ? unqualified(decayed(first.type, scope)) : undefined;
+  const type = element && libraryInstance(machine, 'initializer_list', [{ kind: 'type', type: element }]);
+  if (!type) throw new Unknown('The type that `auto` takes from a list is not understood.');
+  return placeholderOf(type);
+}
+
+/**
+ * Throws Unknown.
+ * @param written What the argument came from, which `decltype(auto)` looks at.
+ */
+export function deduceAuto(
+  machine: Machine,
+  pattern: Pattern,
+  scope: Scope,
+  argument: Argument,
+  written?: { expression: Expression; scope: Scope },
+): Type {
   const specifier = pattern.specifiers.type;
   if (specifier?.kind !== 'auto' || argument.kind === 'list') throw new Unknown('Its type is deduced, and could not be.');
   if (argument.type.kind === 'unknown') throw argument.type.why.derived;
-  if (specifier.isDecltype) return categoryType(machine, argument);
+  if (specifier.isDecltype) {
+    const isNamed = written?.expression.kind === 'name' || written?.expression.kind === 'member';
+    return isNamed ? declaredTypeOf(machine, written.expression, written.scope) : categoryType(machine, argument);
+  }
   const parameters = [autoParameter(specifier)];
   const deduction = new Deduction(parameters);
   const isMatch = deduceFromArgument(machine, deduction, resolveType(pattern, templateScope(parameters, scope)), argument);
@@ -101,28 +121,4 @@ export function deduceClass(machine: Machine, template: TemplateEntity, items: r
     );
   if (instance?.kind !== 'type') throw new Unknown(`The template arguments of ${quoted(template.name)} could not be deduced.`);
   return instance.type();
-}
-
-/** The value of the first `return`, found without running anything. The machine must be in its unevaluated mode. Throws Unknown. */
-export function firstReturned(machine: Machine, statement: Statement, scope: Scope): Argument | undefined {
-  if (statement.kind === 'return') {
-    return statement.code ? machine.unevaluated(statement.code.parsed, scope) : { kind: 'void', type: VOID };
-  }
-  declare(statement, scope);
-  let children = childStatements(statement);
-  const inner = children.length > 0 ? scope.child('block') : scope;
-  if (
-    statement.kind === 'if' &&
-    machine.tokens.text(statement.start + 1) === 'constexpr' &&
-    statement.condition.kind === 'expression'
-  ) {
-    const condition = machine.constant(statement.condition.code.parsed, scope);
-    if (condition.kind === 'unknown') throw condition.why.derived;
-    children = children.filter((child) => child !== (condition.value === 0n ? statement.body : statement.otherwise));
-  }
-  for (const child of statement.kind === 'label' || statement.kind === 'case' ? [statement.body] : children) {
-    const found = firstReturned(machine, child, inner);
-    if (found) return found;
-  }
-  return undefined;
 }

@@ -4,18 +4,26 @@ import type { ValueArgument } from '../../types/entities';
 import { decayed, resolveType } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
 import { identityOf, keyOfType } from '../../types/templates';
-import { isScalar, qualified, sizeOf, unqualified } from '../../types/type';
+import { isScalar, qualified, sizeOf, unknownIn, unqualified } from '../../types/type';
 import { Unknown } from '../../types/unknown';
-import { bareTemplate, deduceAuto, deduceClass } from './deducedTypes';
+import { pass } from '../calls/invoke';
 import { evaluate } from '../expressions/expressions';
+import { asLvalue } from '../expressions/objects';
 import { bindReference, temporaryFrom } from '../initialize/initialize';
 import type { Machine } from '../machine';
+import { memoryOf } from '../memory/access';
 import { ByteState } from '../memory/memory';
-import { memoryOf, toScalar } from '../memory/access';
-import type { ObjectValue, Value } from '../value';
+import type { Answer, ObjectValue, Value } from '../value';
+import { bareTemplate, deduceAuto, deduceClass } from './deducedTypes';
+
+const LARGEST_ARGUMENT = 1 << 20;
 
 export function valueArgument(machine: Machine, expression: Expression, scope: Scope): ValueArgument {
-  return argumentFor(machine, evaluate(machine, expression, scope), machine.tokens.spelled(expression));
+  return argumentFor(
+    machine,
+    machine.valueFrom(() => evaluate(machine, expression, scope)),
+    machine.tokens.spelled(expression),
+  );
 }
 
 /** As the parameter holds it. */
@@ -27,22 +35,26 @@ export function convertArgument(
 ): ValueArgument {
   const value = held as Value;
   const template = bareTemplate(parameter, scope);
-  const type = template
-    ? deduceClass(machine, template, [value])
-    : parameter.specifiers.type?.kind === 'auto'
-      ? deduceAuto(machine, parameter, scope, value)
-      : decayed(resolveType(parameter, scope), scope);
-  if (type.kind === 'reference') return argumentFor(machine, bindReference(machine, type, value), spelling);
-  const copy = temporaryFrom(machine, unqualified(type), value);
-  if (isScalar(type)) return argumentFor(machine, toScalar(machine, copy), spelling);
-  return argumentFor(machine, { ...copy, type: qualified(type, { isConst: true }), isRvalue: false }, spelling);
+  const converted = machine.valueFrom(() => {
+    const type = template
+      ? deduceClass(machine, template, [value])
+      : parameter.specifiers.type?.kind === 'auto'
+        ? deduceAuto(machine, parameter, scope, value)
+        : decayed(resolveType(parameter, scope), scope);
+    const why = unknownIn(type);
+    if (why) throw why.derived;
+    if (type.kind === 'reference') return bindReference(machine, type, value);
+    if (isScalar(type)) return pass(machine, type, value);
+    return asLvalue(temporaryFrom(machine, unqualified(type), value), qualified(type, { isConst: true }));
+  });
+  return argumentFor(machine, converted, spelling);
 }
 
-function argumentFor(machine: Machine, value: Value, spelling: string): ValueArgument {
+function argumentFor(machine: Machine, value: Answer, spelling: string): ValueArgument {
   return { kind: 'value', type: value.type, value, spelling, key: `${keyOfType(value.type)}=${keyOfValue(machine, value)}` };
 }
 
-function keyOfValue(machine: Machine, value: Value): string {
+function keyOfValue(machine: Machine, value: Answer): string {
   switch (value.kind) {
     case 'integer':
       return String(value.value);
@@ -64,7 +76,7 @@ function keyOfValue(machine: Machine, value: Value): string {
 function keyOfBytes(machine: Machine, object: ObjectValue): string {
   const size = sizeOf(object.type);
   const memory = memoryOf(machine, object, size);
-  machine.step(size);
+  if (size > LARGEST_ARGUMENT) throw new Unknown('A template argument is larger than the limit of 1 MiB.', 'limit');
   return Array.from({ length: size }, (_, index) => {
     const [cell, note] = [memory.cellAt(object.offset + index), memory.noteAt(object.offset + index)];
     if (cell >> 8 === ByteState.Unknown) throw memory.reasonAt(object.offset + index);

@@ -1,27 +1,32 @@
 // The compiler's type traits, and `requires` expressions. Each function throws Unknown.
+import { declarationOf, plainType } from '../../syntax/declarators';
 import { NONE } from '../../syntax/names';
 import type { ExpressionOf, Requirement } from '../../syntax/tree';
 import { meetsConstraints } from '../../types/constraints';
 import { resolveType } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
 import {
+  isAbstract,
   isAggregate,
   isBaseOf,
-  isCopyable,
-  isDefaultConstructible,
   isPolymorphic,
   isStandardLayout,
   isTriviallyConstructible,
   isTriviallyCopyable,
   isTriviallyDestructible,
 } from '../../types/traits';
-import { isSameType, unknownIn, withoutReference, type Type } from '../../types/type';
+import { innermost, isSameType, unknownIn, type Type } from '../../types/type';
 import { attempt, Unknown } from '../../types/unknown';
 import { bindParameters, declareParameters } from '../calls/candidates';
+import { pass } from '../calls/invoke';
+import { evaluate } from '../expressions/expressions';
+import { NOWHERE, placeholderOf } from '../expressions/objects';
+import { assignTo } from '../expressions/operators';
+import { bindReference, temporaryFrom } from '../initialize/initialize';
 import type { Machine } from '../machine';
-import { placeholderOf } from '../memory/access';
-import { chooseOverload } from '../calls/overloads';
-import { conversionRank } from '../calls/ranking';
+import type { Value } from '../value';
+import { isOpenArray } from '../variables';
+import { checkConversion, checkDestructible, checkInitializers, mayThrow } from './validity';
 
 type Trait = (machine: Machine, ...types: Type[]) => boolean;
 
@@ -47,9 +52,15 @@ export const TRAITS: Readonly<Record<string, Trait | undefined>> = {
   __is_trivially_copyable: (_, a) => isObject(a) && isTriviallyCopyable(a),
   __is_standard_layout: (_, a) => isObject(a) && isStandardLayout(a),
   __is_trivial: (_, a) => isObject(a) && isTriviallyCopyable(a) && isTriviallyConstructible(a),
-  __is_trivially_destructible: (_, a) => (isObject(a) || a.kind === 'reference') && isTriviallyDestructible(a),
-  __is_convertible: isConvertible,
-  __is_constructible: isConstructible,
+  __is_abstract: (_, a) => a.kind === 'record' && isAbstract(a.definition),
+  __is_destructible: isDestructible,
+  __is_trivially_destructible: (machine, a) => isDestructible(machine, a) && isTriviallyDestructible(a),
+  __is_convertible: (machine, from, to) => isValid(machine, () => convertImplicitly(machine, from, to)),
+  __is_constructible: (machine, ...types) => isValid(machine, () => constructFrom(machine, types)),
+  __is_assignable: (machine, to, from) => isValid(machine, () => assignFrom(machine, to, from)),
+  __is_nothrow_convertible: (machine, from, to) => isQuiet(machine, () => convertImplicitly(machine, from, to)),
+  __is_nothrow_constructible: (machine, ...types) => isQuiet(machine, () => constructFrom(machine, types)),
+  __is_nothrow_assignable: (machine, to, from) => isQuiet(machine, () => assignFrom(machine, to, from)),
 };
 
 function isObject({ kind }: Type): boolean {
@@ -65,33 +76,55 @@ export function isCompatible(a: Type, b: Type): boolean {
   return isSameType(plain(a, b), plain(b, a), true);
 }
 
-function isConvertible(machine: Machine, from: Type, to: Type): boolean {
-  if (from.kind === 'void' || to.kind === 'void') return from.kind === to.kind;
-  if (to.kind === 'record' && from.kind === 'reference' && isSameType(from.target, to, true)) {
-    return isConstructible(machine, to, from);
-  }
-  return conversionRank(machine, placeholderOf(from), to) !== undefined;
+const NOT_AN_OBJECT = new Unknown('No object has that type.', 'invalid');
+
+/** Whether a compiler would accept some code that stands outside any class. */
+function isValid(machine: Machine, work: () => void): boolean {
+  const outcome = attempt(() => machine.substituting(() => machine.onlyTypes(machine.global, work)));
+  if (outcome instanceof Unknown && outcome.cause !== 'invalid') throw outcome;
+  return !(outcome instanceof Unknown);
 }
 
-export function isConstructible(machine: Machine, type: Type, ...given: Type[]): boolean {
-  if (type.kind === 'void' || type.kind === 'function') return false;
-  if (given.length === 0) return isDefaultConstructible(type);
-  const source = withoutReference(given[0]);
-  if (type.kind !== 'record' && type.kind !== 'array') {
-    if (given.length > 1 || isConvertible(machine, given[0], type)) return given.length === 1;
-    if (source.kind !== 'record' && !(source.kind === 'pointer' && source.isNull)) return false;
-  } else if (type.kind === 'record') {
-    const callee = chooseOverload(
-      machine,
-      { overloads: type.definition.constructors() },
-      given.map((each) => placeholderOf(each)),
-    );
-    const isCopy = given.length === 1 && isSameType(source, type, true);
-    if (isCopy && isCopyable(type)) return callee?.entity.site.declarator.definedAs !== 'delete';
-    if (callee && !isCopy) return callee.entity.site.declarator.definedAs !== 'delete';
-    if (type.definition.listsAllMembers && !isAggregate(type) && source.kind !== 'record') return false;
-  }
-  throw new Unknown('Whether it can be constructed from these arguments is not understood.');
+function isQuiet(machine: Machine, work: () => void): boolean {
+  return isValid(machine, work) && !mayThrow(machine, machine.global, work);
+}
+
+/** As `std::declval` gives it. */
+function declared({ types }: Machine, type: Type): Value {
+  if (type.kind === 'void') throw NOT_AN_OBJECT;
+  return placeholderOf(types.referenceTo(type, true));
+}
+
+function isDestructible(machine: Machine, type: Type): boolean {
+  if (!isObject(type)) return type.kind === 'reference';
+  return !isOpenArray(type) && isValid(machine, () => checkDestructible(machine, type));
+}
+
+function convertImplicitly(machine: Machine, from: Type, to: Type): void {
+  if (from.kind === 'void' && to.kind === 'void') return;
+  if (to.kind === 'void' || to.kind === 'array' || to.kind === 'function' || (to.kind === 'record' && isAbstract(to.definition)))
+    throw NOT_AN_OBJECT;
+  const value = declared(machine, from);
+  checkConversion(machine, value, to);
+  checkDestructible(machine, to);
+  pass(machine, to, value);
+}
+
+function constructFrom(machine: Machine, [type, ...given]: readonly Type[]): void {
+  const element = innermost(type);
+  const isConstructible = type.kind === 'reference' ? given.length === 1 : isObject(type) && !isOpenArray(type);
+  if (!isConstructible || (element.kind === 'record' && isAbstract(element.definition))) throw NOT_AN_OBJECT;
+  if (type.kind === 'array' && given.length > 0)
+    throw new Unknown('Compilers differ in whether an array is constructed from arguments.');
+  const items = given.map((each) => declared(machine, each));
+  checkDestructible(machine, type);
+  if (type.kind !== 'reference') return void temporaryFrom(machine, type, { kind: 'list', items });
+  checkInitializers(machine, items, type, false);
+  bindReference(machine, type, items[0]);
+}
+
+function assignFrom(machine: Machine, to: Type, from: Type): void {
+  assignTo(machine, '=', declared(machine, to), declared(machine, from), NOWHERE, machine.global);
 }
 
 export function meetsRequirements(
@@ -101,26 +134,19 @@ export function meetsRequirements(
 ): boolean {
   const scope = outer.child('function');
   if (signature) {
-    const declarator = { start, end, derivations: [signature], attributes: NONE, isPack: false };
-    const specifiers = { start, end, words: NONE, attributes: NONE };
-    const declaration = {
-      kind: 'simple',
-      start,
-      end,
-      heads: NONE,
-      constraints: NONE,
-      specifiers,
-      declarators: [declarator],
-    } as const;
-    const site = { declaration, declarator, scope };
-    declareParameters(site, bindParameters(site, outer), scope);
+    const written = plainType({ start, end, words: NONE, attributes: NONE }, [signature]);
+    const site = { declaration: declarationOf(written), declarator: written.declarator, scope };
+    const parameters = bindParameters(site, outer);
+    if (parameters.some(({ type }) => type.kind === 'void' || unknownIn(type)?.cause === 'invalid')) return false;
+    declareParameters(site, parameters, scope);
   }
-  return requirements.every((requirement) => isMet(machine, requirement, scope));
+  return machine.substituting(() => requirements.every((requirement) => isMet(machine, requirement, scope)));
 }
 
-function isMet(machine: Machine, { type, code, constraint }: Requirement, scope: Scope): boolean {
+function isMet(machine: Machine, { type, code, constraint, isNoexcept }: Requirement, scope: Scope): boolean {
   const result = attempt(() => (type ? resolveType(type, scope) : code && machine.unevaluated(code.parsed, scope).type));
   const why = result instanceof Unknown ? result : result && unknownIn(result);
   if (why && why.cause !== 'invalid') throw why.derived;
+  if (!why && isNoexcept && mayThrow(machine, scope, () => evaluate(machine, code!.parsed, scope))) return false;
   return !why && (!constraint || meetsConstraints([constraint], scope));
 }

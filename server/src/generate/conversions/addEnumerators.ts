@@ -130,6 +130,9 @@ function zeroOf(table: Table, type: Type): string {
     return isDefaultConstructible(type) ? '{}' : refuse('An entry has no default value.');
   }
   const memory = new Memory(sizeOf(type));
-  initializeObject(table.unit.machine, objectOver(memory, type), undefined, table.array.site.scope, { form: 'zero' });
+  const { machine } = table.unit;
+  machine.isolated(() =>
+    initializeObject(machine, objectOver(memory, type), undefined, table.array.site.scope, { form: 'zero' }),
+  );
   return new ValueText(table, table.contents.over(memory), writtenRadix(table.request)).at(0, type);
 }

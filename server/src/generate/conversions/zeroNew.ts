@@ -19,7 +19,7 @@ import { offer, type Conversion } from './conversion';
 export const zeroNew: Conversion = ({ unit, allocation }) => {
   if (!allocation) return undefined;
   const { expression, visit } = allocation;
-  if (expression.initializer || expression.isPlacement || expression.type.declarator.derivations.at(-1)?.kind !== 'array') {
+  if (expression.initializer || expression.placement || expression.type.declarator.derivations.at(-1)?.kind !== 'array') {
     return undefined;
   }
   const element = innermost(resolveType(expression.type, visit.scope));

@@ -1,10 +1,9 @@
 // The value that a class of the C++ library holds, read from the members of its model in preprocess/headers/model.
 import type { Contents } from '../../arrays/contents';
-import { HeldText } from '../../evaluate/memory/heldText';
-import type { Note } from '../../evaluate/memory/memory';
+import { Held } from '../../evaluate/memory/held';
 import type { Scalar } from '../../evaluate/value';
 import type { PlacedField } from '../../types/layout';
-import type { RecordType } from '../../types/type';
+import { sizeOf, type RecordType } from '../../types/type';
 import { stringText } from './characters';
 import { membersOf } from './fields';
 import { stringBehind } from './scalarText';
@@ -23,7 +22,7 @@ export function libraryValue(contents: Contents, type: RecordType, offset: numbe
     case 'basic_string_view':
       return viewText(scalar('text'), scalar('count'));
     case 'basic_string':
-      return heldText(contents.memory.noteAt(offset));
+      return heldText(contents, type, offset);
     case 'optional': {
       const engaged = scalar('engaged');
       return engaged?.kind !== 'integer' ? undefined : engaged.value ? member('payload') : 'nullopt';
@@ -40,10 +39,11 @@ export function libraryValue(contents: Contents, type: RecordType, offset: numbe
   }
 }
 
-function heldText(note: Note | undefined): string | undefined {
-  if (!(note instanceof HeldText)) return undefined;
-  const string = note.literal ? stringBehind(note.literal) : { units: [], size: 1 };
-  return string && stringText(string);
+function heldText({ memory, target }: Contents, { definition }: RecordType, offset: number): string | undefined {
+  const [note, character] = [memory.noteAt(offset), definition.template?.arguments[0]];
+  if (!(note instanceof Held) || character?.kind !== 'type') return undefined;
+  const units = note.characters(character.type, definition.outer.context.types, target);
+  return units && stringText({ units, size: sizeOf(character.type) });
 }
 
 function viewText(text: Scalar | undefined, count: Scalar | undefined): string | undefined {

@@ -9,6 +9,9 @@ __MODEL_FUNCTOR(less, bool, <)
 __MODEL_FUNCTOR(greater, bool, >)
 __MODEL_FUNCTOR(equal_to, bool, ==)
 __MODEL_FUNCTOR(not_equal_to, bool, !=)
+__MODEL_FUNCTOR(less_equal, bool, <=)
+__MODEL_FUNCTOR(greater_equal, bool, >=)
+__MODEL_FUNCTOR(bit_and, T, &)
 __MODEL_FUNCTOR(plus, T, +)
 __MODEL_FUNCTOR(minus, T, -)
 __MODEL_FUNCTOR(multiplies, T, *)
@@ -16,13 +19,7 @@ __MODEL_FUNCTOR(bit_or, T, |)
 __MODEL_FUNCTOR(bit_xor, T, ^)
 
 #if __MODEL_YEAR >= 2017
-template <class F, class... A> constexpr auto invoke(F &&call, A &&...items) -> decltype(call(static_cast<A &&>(items)...)) {
-  return call(static_cast<A &&>(items)...);
-}
-template <class T, class C, class O, class... A> constexpr decltype(auto) invoke(T C::*member, O &&object, A &&...items) {
-  if constexpr (__is_function(T)) return (object.*member)(static_cast<A &&>(items)...);
-  else return (object.*member);
-}
+template <class F, class... A> constexpr auto invoke(F &&call, A &&...items) __MODEL_GIVES(std::__invoke(static_cast<F &&>(call), static_cast<A &&>(items)...))
 #endif
 template <class T> class reference_wrapper {
   T *target;
@@ -57,7 +54,7 @@ template <class T> constexpr const T &clamp(const T &value, const T &low, const 
 }
 #endif
 
-template <class I, class T> constexpr void fill(I first, I last, const T &value) { std::fill_n(first, last - first, value); }
+template <class I, class T> constexpr void fill(I first, I last, const T &value) { std::fill_n(first, std::distance(first, last), value); }
 template <class I, class F> constexpr void generate(I first, I last, F make) { for (; first != last; ++first) *first = make(); }
 template <class I, class N, class F> constexpr I generate_n(I out, N count, F make) {
   for (; count > 0; --count, ++out) *out = make();
@@ -89,6 +86,33 @@ template <class I, class F> constexpr F for_each(I first, I last, F visit) {
 }
 template <class I, class T> constexpr void replace(I first, I last, const T &old, const T &value) {
   for (; first != last; ++first) if (*first == old) *first = value;
+}
+template <class I, class O> constexpr O copy_backward(I first, I last, O out) {
+  while (first != last) *--out = *--last;
+  return out;
+}
+template <class I, class O> constexpr O reverse_copy(I first, I last, O out) {
+  for (; first != last; ++out) *out = *--last;
+  return out;
+}
+// What is left past the new end is as every library leaves it.
+template <class I, class P> constexpr I remove_if(I first, I last, P test) {
+  I out = first;
+  for (; first != last; ++first) {
+    if (test(*first)) continue;
+    if (out != first) *out = std::move(*first);
+    ++out;
+  }
+  return out;
+}
+template <class I, class T> constexpr I remove(I first, I last, const T &value) {
+  return std::remove_if(first, last, [&](const auto &item) { return item == value; });
+}
+template <class I, class C = equal_to<>> constexpr I unique(I first, I last, C same = C()) {
+  if (first == last) return last;
+  I out = first;
+  while (++first != last) if (!same(*out, *first) && ++out != first) *out = std::move(*first);
+  return ++out;
 }
 template <class I, class J> constexpr void iter_swap(I a, J b) { swap(*a, *b); }
 template <class I> constexpr void reverse(I first, I last) { for (; first != last && first != --last; ++first) swap(*first, *last); }
@@ -126,6 +150,21 @@ template <class I, class J> constexpr bool equal(I first, I last, J other) {
   for (; first != last; ++first, ++other) if (!(*first == *other)) return false;
   return true;
 }
+template <class I, class J> constexpr bool lexicographical_compare(I first, I last, J other, J other_last) {
+  for (; first != last && other != other_last; ++first, ++other) if (*first < *other || *other < *first) return *first < *other;
+  return other != other_last;
+}
+template <class I, class C = less<>> constexpr bool next_permutation(I first, I last, C before = C()) {
+  ptrdiff_t tail = last - first - 1;
+  while (tail > 0 && !before(first[tail - 1], first[tail])) --tail;
+  if (tail > 0) {
+    I larger = last - 1;
+    while (!before(first[tail - 1], *larger)) --larger;
+    std::iter_swap(first + (tail - 1), larger);
+  }
+  std::reverse(first + (tail > 0 ? tail : 0), last);
+  return tail > 0;
+}
 template <class I, class P> constexpr I partition_point(I first, I last, P test) {
   while (first != last) {
     I middle = first + (last - first) / 2;
@@ -139,13 +178,20 @@ template <class I, class T, class C = less<>> constexpr I lower_bound(I first, I
 template <class I, class T, class C = less<>> constexpr I upper_bound(I first, I last, const T &value, C before = C()) {
   return std::partition_point(first, last, [&](const auto &item) { return !before(value, item); });
 }
+template <class I, class T, class C = less<>> constexpr bool binary_search(I first, I last, const T &value, C before = C()) {
+  first = std::lower_bound(first, last, value, before);
+  return first != last && !before(value, *first);
+}
+template <class I, class C = less<>> constexpr void stable_sort(I first, I last, C before = C()) {
+  for (I next = first; next != last; ++next) std::rotate(std::upper_bound(first, next, *next, before), next, next + 1);
+}
 template <class I, class C = less<>> constexpr bool is_sorted(I first, I last, C before = C()) {
   for (ptrdiff_t i = 1; i < last - first; ++i) if (before(first[i], first[i - 1])) return false;
   return true;
 }
 
 template <class I, class C> constexpr void __sift_down(I heap, ptrdiff_t at, ptrdiff_t count, C &before) {
-  auto item = heap[at];
+  typename iterator_traits<I>::value_type item = heap[at];
   for (ptrdiff_t child = 2 * at + 1; child < count; at = child, child = 2 * at + 1) {
     if (child + 1 < count && before(heap[child], heap[child + 1])) ++child;
     if (!before(item, heap[child])) break;
@@ -153,16 +199,20 @@ template <class I, class C> constexpr void __sift_down(I heap, ptrdiff_t at, ptr
   }
   heap[at] = item;
 }
+template <class T> constexpr bool __is_alike(const T &a, const T &b) { return __builtin_memcmp(&a, &b, sizeof a) == 0; }
+template <class A, class B> constexpr bool __is_alike(const pair<A, B> &a, const pair<A, B> &b) {
+  return __is_alike(a.first, b.first) && __is_alike(a.second, b.second);
+}
 // Has no body, so that the result is unknown where each library has an order of its own.
 void __order_of_equivalent_elements();
 template <class I, class C = less<>> constexpr void sort(I first, I last, C before = C()) {
   for (ptrdiff_t at = (last - first) / 2; at-- > 0;) std::__sift_down(first, at, last - first, before);
   for (ptrdiff_t count = last - first; count-- > 1;) {
-    std::swap(first[0], first[count]);
+    std::iter_swap(first, first + count);
     std::__sift_down(first, 0, count, before);
   }
   for (ptrdiff_t i = 1; i < last - first; ++i) {
-    if (!before(first[i - 1], first[i]) && __builtin_memcmp(&first[i - 1], &first[i], sizeof(*first))) __order_of_equivalent_elements();
+    if (!before(first[i - 1], first[i]) && !std::__is_alike(first[i - 1], first[i])) __order_of_equivalent_elements();
   }
 }
 
@@ -170,6 +220,10 @@ template <class I, class T> constexpr void iota(I first, I last, T value) { for 
 template <class I, class T, class F = plus<>> constexpr T accumulate(I first, I last, T sum, F add = F()) {
   for (; first != last; ++first) sum = add(sum, *first);
   return sum;
+}
+template <class I, class O, class T, class F = plus<>> constexpr O exclusive_scan(I first, I last, O out, T sum, F add = F()) {
+  for (; first != last; ++first, ++out) *out = std::exchange(sum, add(sum, *first));
+  return out;
 }
 template <class I, class J, class T> constexpr T inner_product(I first, I last, J other, T sum) {
   for (; first != last; ++first, ++other) sum = sum + *first * *other;
@@ -198,47 +252,5 @@ template <class A, class B> constexpr common_type_t<A, B> lcm(A a, B b) {
 #ifdef __MODEL_GNU
 template <class T> constexpr T __gcd(T a, T b) { return b == 0 ? a : std::__gcd(b, T(a % b)); }
 template <class T> constexpr T __lg(T positive) { return 63 - __builtin_clzll(positive); }
-#endif
-
-#if __MODEL_YEAR >= 2020
-namespace ranges {
-using std::begin;
-using std::end;
-using std::size;
-using std::data;
-using less = std::less<>;
-using greater = std::greater<>;
-template <class R, class T> constexpr auto fill(R &&items, const T &value) {
-  return std::fill_n(std::begin(items), std::size(items), value);
-}
-template <class I, class T> constexpr I fill(I first, I last, const T &value) { return std::fill_n(first, last - first, value); }
-template <class I, class T> constexpr I fill_n(I out, ptrdiff_t count, const T &value) { return std::fill_n(out, count, value); }
-template <class R, class F> constexpr auto generate(R &&items, F make) {
-  return std::generate_n(std::begin(items), std::size(items), make);
-}
-template <class R, class T> constexpr void iota(R &&items, T value) { std::iota(std::begin(items), std::end(items), value); }
-template <class R, class O> constexpr void copy(R &&items, O out) { std::copy(std::begin(items), std::end(items), out); }
-template <class R, class O, class F> constexpr void transform(R &&items, O out, F map) {
-  std::transform(std::begin(items), std::end(items), out, map);
-}
-template <class R, class F> constexpr void for_each(R &&items, F visit) { std::for_each(std::begin(items), std::end(items), visit); }
-template <class R> constexpr void reverse(R &&items) { std::reverse(std::begin(items), std::end(items)); }
-template <class R> constexpr void sort(R &&items) { std::sort(std::begin(items), std::end(items)); }
-template <class R, class C> constexpr void sort(R &&items, C before) { std::sort(std::begin(items), std::end(items), before); }
-template <class R, class C = less, class P> constexpr void sort(R &&items, C before, P key) {
-  ranges::sort(items, [&](const auto &a, const auto &b) { return before(std::invoke(key, a), std::invoke(key, b)); });
-}
-template <class R> constexpr auto min(R &&items) { return *std::min_element(std::begin(items), std::end(items)); }
-template <class R> constexpr auto max(R &&items) { return *std::max_element(std::begin(items), std::end(items)); }
-template <class R, class T> constexpr auto find(R &&items, const T &value) { return std::find(std::begin(items), std::end(items), value); }
-template <class R, class T> constexpr ptrdiff_t count(R &&items, const T &value) {
-  return std::count(std::begin(items), std::end(items), value);
-}
-template <class R, class P> constexpr ptrdiff_t count_if(R &&items, P test) {
-  return std::count_if(std::begin(items), std::end(items), test);
-}
-template <class R> constexpr auto min_element(R &&items) { return std::min_element(std::begin(items), std::end(items)); }
-template <class R> constexpr auto max_element(R &&items) { return std::max_element(std::begin(items), std::end(items)); }
-}
 #endif
 }

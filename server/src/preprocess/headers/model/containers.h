@@ -1,15 +1,6 @@
-// Classes that own memory. Their sizes are modelled, and the text of a string made from a literal; their bytes are unknown.
-#include <__model/string_view.h>
-
-#if defined __MODEL_GNU
-#define __MODEL_WORDS(gnu, llvm, microsoft) void *words[gnu];
-#elif defined __MODEL_LLVM
-#define __MODEL_WORDS(gnu, llvm, microsoft) void *words[llvm];
-#elif defined _ITERATOR_DEBUG_LEVEL ? _ITERATOR_DEBUG_LEVEL == 0 : !defined _DEBUG
-#define __MODEL_WORDS(gnu, llvm, microsoft) void *words[microsoft];
-#else
-#define __MODEL_WORDS(gnu, llvm, microsoft) __checked_iterators words;
-#endif
+// Classes that own memory, of which only the sizes are modelled. Their bytes are unknown.
+#include <__model/string.h>
+#include <__model/vector.h>
 
 #define __MODEL_OWNER(name, ...) \
   public: \
@@ -22,36 +13,9 @@
     name &operator=(const name &); \
     size_t size() const; \
     bool empty() const;
-#define __MODEL_INDEXED(T) \
-    T &operator[](size_t); \
-    const T &operator[](size_t) const; \
-    T &at(size_t); \
-    T *data(); \
-    const T *data() const;
 
 namespace std {
-class __checked_iterators;
-// An allocator or comparison that has state of its own adds to the size.
-template <class A, bool = __is_empty(A)> struct __stateless {};
-template <class A> struct __stateless<A, false>;
-template <class T> struct allocator { using value_type = T; };
 template <class T> struct hash { size_t operator()(const T &) const; };
-
-template <class T, class A = allocator<T>> class vector : __stateless<A> {
-  __MODEL_WORDS(3, 3, 3)
-  __MODEL_OWNER(vector, T)
-  __MODEL_INDEXED(T)
-  explicit vector(size_t);
-  vector(size_t, const T &);
-};
-template <class A> class vector<bool, A> : __stateless<A> {
-  __MODEL_WORDS(5, 3, 4)
-  __MODEL_OWNER(vector, bool)
-  explicit vector(size_t);
-  vector(size_t, bool);
-};
-template <class T> vector(initializer_list<T>) -> vector<T>;
-template <class T> vector(size_t, T) -> vector<T>;
 
 template <class T> class valarray {
   void *words[2];
@@ -61,26 +25,6 @@ template <class T> class valarray {
   explicit valarray(size_t);
   valarray(const T &, size_t);
 };
-
-template <class C, class = char_traits<C>, class A = allocator<C>> class basic_string : __stateless<A> {
-  __MODEL_WORDS(2 + 16 / sizeof(void *), 3, 2 + 16 / sizeof(void *))
-  __MODEL_OWNER(basic_string, C)
-  __MODEL_INDEXED(C)
-  static constexpr size_t npos = size_t(-1);
-  basic_string(const C *text) { __builtin_hold_text(this, text); }
-  basic_string(const C *, size_t);
-  basic_string(size_t, C);
-  const C *c_str() const;
-  size_t length() const;
-  operator basic_string_view<C>() const;
-};
-template <class C, class T, class A> basic_string<C, T, A>::basic_string() { __builtin_hold_text(this); }
-template <class C, class T, class A> basic_string<C, T, A>::basic_string(const basic_string &other) { __builtin_memcpy(this, &other, sizeof other); }
-using string = basic_string<char>;
-using wstring = basic_string<wchar_t>;
-using u16string = basic_string<char16_t>;
-using u32string = basic_string<char32_t>;
-inline namespace literals { inline namespace string_literals { string operator""s(const char *, size_t); } }
 
 #define __MODEL_TREES(set, map) \
   template <class K, class C = less<K>, class A = allocator<K>> class set : __stateless<pair<C, A> *, __is_empty(C) && __is_empty(A)> { \

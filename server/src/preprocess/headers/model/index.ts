@@ -5,7 +5,9 @@ import atomic from './atomic.h?raw';
 import base from './base.h?raw';
 import bit from './bit.h?raw';
 import bitset from './bitset.h?raw';
+import buffer from './buffer.h?raw';
 import chrono from './chrono.h?raw';
+import compare from './compare.h?raw';
 import complex from './complex.h?raw';
 import containers from './containers.h?raw';
 import iterator from './iterator.h?raw';
@@ -13,12 +15,16 @@ import limits from './limits.h?raw';
 import memory from './memory.h?raw';
 import numbers from './numbers.h?raw';
 import optional from './optional.h?raw';
+import ranges from './ranges.h?raw';
+import ranges_algorithm from './ranges_algorithm.h?raw';
 import span from './span.h?raw';
+import string from './string.h?raw';
 import string_view from './string_view.h?raw';
 import traits from './traits.h?raw';
 import tuple from './tuple.h?raw';
 import utility from './utility.h?raw';
 import variant from './variant.h?raw';
+import vector from './vector.h?raw';
 
 const PARTS = new Map(
   Object.entries({
@@ -28,7 +34,9 @@ const PARTS = new Map(
     base,
     bit,
     bitset,
+    buffer,
     chrono,
+    compare,
     complex,
     containers,
     iterator,
@@ -36,12 +44,16 @@ const PARTS = new Map(
     memory,
     numbers,
     optional,
+    ranges,
+    ranges_algorithm,
     span,
+    string,
     string_view,
     traits,
     tuple,
     utility,
     variant,
+    vector,
   }).map(([name, text]) => [`${name}.h`, text]),
 );
 
@@ -64,6 +76,9 @@ const BROUGHT_BY: readonly (readonly [part: string, headers: RegExp, since?: num
   ['bit', /^(bit|algorithm|numeric|memory)$/, 2020],
   ['numbers', /^numbers$/, 2020],
   ['span', /^(span|ranges)$/, 2020],
+  ['compare', /./, 2020],
+  ['ranges_algorithm', /^(algorithm|numeric|ranges)$/, 2020],
+  ['ranges', /^ranges$/, 2020],
 ];
 
 /** The names, for `modelHeader`, of what a header of the C++ library declares. */

@@ -35,17 +35,18 @@ public:
   using difference_type = ptrdiff_t;
   constexpr explicit reverse_iterator(I position) : after(position) {}
   constexpr I base() const { return after; }
-  constexpr auto &operator*() const { return *(after - 1); }
+  constexpr decltype(auto) operator*() const { I before = after; return *--before; }
   constexpr I operator->() const { return after - 1; }
-  constexpr auto &operator[](ptrdiff_t i) const { return *(after - 1 - i); }
+  constexpr decltype(auto) operator[](ptrdiff_t i) const { return *(after - 1 - i); }
   constexpr reverse_iterator &operator++() { --after; return *this; }
   constexpr reverse_iterator &operator--() { ++after; return *this; }
   constexpr reverse_iterator operator++(int) { return reverse_iterator(after--); }
   constexpr reverse_iterator operator+(ptrdiff_t by) const { return reverse_iterator(after - by); }
   constexpr reverse_iterator operator-(ptrdiff_t by) const { return reverse_iterator(after + by); }
-  constexpr ptrdiff_t operator-(const reverse_iterator &other) const { return other.after - after; }
+  template <class J> constexpr auto operator-(const reverse_iterator<J> &other) const -> decltype(other.base() - after) { return other.base() - after; }
   constexpr bool operator==(const reverse_iterator &other) const { return after == other.after; }
   constexpr bool operator!=(const reverse_iterator &other) const { return after != other.after; }
+  constexpr bool operator<(const reverse_iterator &other) const { return other.after < after; }
 };
 
 template <class T, size_t N> constexpr T *begin(T (&items)[N]) { return items; }
@@ -58,10 +59,22 @@ template <class C> constexpr auto cbegin(const C &items) { return std::begin(ite
 template <class C> constexpr auto cend(const C &items) { return std::end(items); }
 template <class C> constexpr auto rbegin(C &items) { return reverse_iterator<decltype(std::end(items))>(std::end(items)); }
 template <class C> constexpr auto rend(C &items) { return reverse_iterator<decltype(std::end(items))>(std::begin(items)); }
-template <class I> constexpr ptrdiff_t distance(I first, I last) { return last - first; }
-template <class I> constexpr I next(I position, ptrdiff_t by = 1) { return position + by; }
-template <class I> constexpr I prev(I position, ptrdiff_t by = 1) { return position - by; }
-template <class I, class D> constexpr void advance(I &position, D by) { position = position + by; }
+template <class I, class = void> constexpr bool __can_jump = false;
+template <class I> constexpr bool __can_jump<I, void_t<decltype(declval<I>() - declval<I>())>> = true;
+template <class I> constexpr ptrdiff_t distance(I first, I last) {
+  if constexpr (__can_jump<I>) return last - first;
+  ptrdiff_t count = 0;
+  for (; first != last; ++first) ++count;
+  return count;
+}
+template <class I> constexpr I next(I position, ptrdiff_t by = 1) {
+  if constexpr (__can_jump<I>) return position + by;
+  for (; by > 0; --by) ++position;
+  for (; by < 0; ++by) --position;
+  return position;
+}
+template <class I> constexpr I prev(I position, ptrdiff_t by = 1) { return std::next(position, -by); }
+template <class I, class D> constexpr void advance(I &position, D by) { position = std::next(position, by); }
 
 template <class I, class N, class T> constexpr I fill_n(I out, N count, const T &value) {
   if constexpr (__is_pointer(I) && __is_trivially_copyable(remove_pointer_t<I>)) {

@@ -11,6 +11,7 @@ constexpr size_t dynamic_extent = size_t(-1);
   template <size_t M> constexpr span(array<value_type, M> &items) : span(items.data(), M) {} \
   template <size_t M> constexpr span(const array<value_type, M> &items) : span(items.data(), M) {} \
   template <class U, size_t M> constexpr span(const span<U, M> &items) : span(items.data(), items.size()) {} \
+  template <class R, class = decltype(declval<R &>().shrink_to_fit())> constexpr span(R &&items) : span(items.data(), items.size()) {} \
   constexpr T *data() const { return start; } \
   constexpr size_t size_bytes() const { return size() * sizeof(T); } \
   constexpr span<T> first(size_t n) const { return span<T>(start, n); } \

@@ -70,6 +70,25 @@ public:
     for (; from < count; ++from) if (set.find(text[from]) == npos) return from;
     return npos;
   }
+  constexpr size_t rfind(view other) const {
+    for (size_t i = count + 1; i-- > 0;) if (substr(i).starts_with(other)) return i;
+    return npos;
+  }
+  constexpr size_t find_first_of(C c, size_t from = 0) const { return find(c, from); }
+  constexpr size_t find_first_not_of(C c, size_t from = 0) const { return find_first_not_of(view(&c, 1), from); }
+  constexpr size_t find_last_of(C c) const { return rfind(c); }
+  constexpr size_t find_last_of(view set) const {
+    for (size_t i = count; i-- > 0;) if (set.find(text[i]) != npos) return i;
+    return npos;
+  }
+  constexpr size_t find_last_not_of(C c) const { return find_last_not_of(view(&c, 1)); }
+  constexpr size_t find_last_not_of(view set) const {
+    for (size_t i = count; i-- > 0;) if (set.find(text[i]) == npos) return i;
+    return npos;
+  }
+#if __MODEL_YEAR >= 2023
+  template <class V> constexpr bool contains(const V &part) const { return find(part) != npos; }
+#endif
   friend constexpr bool operator==(view a, view b) { return a.count == b.count && Traits::compare(a.text, b.text, a.count) == 0; }
   friend constexpr bool operator<(view a, view b) {
     int order = Traits::compare(a.text, b.text, a.count < b.count ? a.count : b.count);

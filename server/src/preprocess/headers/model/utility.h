@@ -10,12 +10,27 @@
 namespace std {
 template <class T> constexpr remove_reference_t<T> &&move(T &&value) { return static_cast<remove_reference_t<T> &&>(value); }
 template <class T> constexpr T &&forward(remove_reference_t<T> &value) { return static_cast<T &&>(value); }
+template <class T> constexpr T &&forward(remove_reference_t<T> &&value) { return static_cast<T &&>(value); }
 template <class T> constexpr T *addressof(T &value) { return __builtin_addressof(value); }
 template <class T> constexpr const T &as_const(T &value) { return value; }
-template <class T> constexpr void swap(T &a, T &b) { T kept = a; a = b; b = kept; }
+template <class T> constexpr void swap(T &a, T &b) { T kept = std::move(a); a = std::move(b); b = std::move(kept); }
 template <class T, size_t N> constexpr void swap(T (&a)[N], T (&b)[N]) { for (size_t i = 0; i < N; ++i) swap(a[i], b[i]); }
-template <class T, class U = T> constexpr T exchange(T &target, U &&value) { T old = target; target = value; return old; }
+template <class T, class U = T> constexpr T exchange(T &target, U &&value) {
+  T old = std::move(target);
+  target = static_cast<U &&>(value);
+  return old;
+}
+#if __MODEL_YEAR >= 2020
+template <class A, class B> constexpr bool cmp_equal(A a, B b) { return (a < 0) == (b < 0) && a == b; }
+template <class A, class B> constexpr bool cmp_less(A a, B b) { return (a < 0) != (b < 0) ? a < 0 : a < b; }
+template <class A, class B> constexpr bool cmp_not_equal(A a, B b) { return !cmp_equal(a, b); }
+template <class A, class B> constexpr bool cmp_greater(A a, B b) { return cmp_less(b, a); }
+template <class A, class B> constexpr bool cmp_less_equal(A a, B b) { return !cmp_less(b, a); }
+template <class A, class B> constexpr bool cmp_greater_equal(A a, B b) { return !cmp_less(a, b); }
+template <class T, class... A> constexpr T *construct_at(T *place, A &&...items) { return new (place) T(static_cast<A &&>(items)...); }
+#endif
 #if __MODEL_YEAR >= 2023
+constexpr void unreachable() { __builtin_unreachable(); }
 template <class E> constexpr __underlying_type(E) to_underlying(E value) { return static_cast<__underlying_type(E)>(value); }
 #endif
 
@@ -58,8 +73,12 @@ template <class A, class B> struct pair {
   constexpr pair(const A &a, const B &b) : first(a), second(b) {}
   template <class X, class Y, enable_if_t<__is_convertible(X, A) && __is_convertible(Y, B), int> = 0>
   constexpr pair(X &&a, Y &&b) : first(static_cast<X &&>(a)), second(static_cast<Y &&>(b)) {}
-  template <class X, class Y> constexpr pair(const pair<X, Y> &other) : first(other.first), second(other.second) {}
+  template <class X, class Y, enable_if_t<__is_constructible(A, const X &) && __is_constructible(B, const Y &), int> = 0>
+  constexpr pair(const pair<X, Y> &other) : first(other.first), second(other.second) {}
+  constexpr pair(const pair &) = default;
+  constexpr pair(pair &&) = default;
   constexpr pair &operator=(const pair &other) { first = other.first; second = other.second; return *this; }
+  constexpr pair &operator=(pair &&other) { first = std::forward<A>(other.first); second = std::forward<B>(other.second); return *this; }
   friend constexpr bool operator==(const pair &a, const pair &b) { return a.first == b.first && a.second == b.second; }
   friend constexpr bool operator<(const pair &a, const pair &b) {
     return a.first < b.first || (!(b.first < a.first) && a.second < b.second);

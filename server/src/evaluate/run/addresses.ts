@@ -1,0 +1,139 @@
+// The quick forms of what uses an address. Each function returns false, having changed nothing, where the general operation must run.
+import { Unknown } from '../../types/unknown';
+import { Form, Op, type Instruction } from '../code/instruction';
+import { ByteState, cellOf, PAGE, PAGE_BITS, type Page } from '../memory/memory';
+import { Store, type Provenance } from '../memory/store';
+import type { Frame } from './frame';
+import { numberIn, setNumber } from './numbers';
+
+const [IMPLICIT, WRITTEN, ADDRESS] = [ByteState.Implicit, ByteState.Written, ByteState.Address].map((state) => cellOf(state));
+/** Implicit and written cells lie within this distance from IMPLICIT. */
+const READABLE = 0x1ff;
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+
+/** The page that holds all of some bytes. */
+function pageOf({ memory }: Store, offset: number, size: number): Page | undefined {
+  if (memory === undefined || offset >>> 0 !== offset || offset + size > memory.size) return undefined;
+  return (offset & (PAGE - 1)) + size <= PAGE ? memory.page(offset >>> PAGE_BITS) : undefined;
+}
+
+function pageToRead(store: Store, offset: number, size: number, reader: Provenance): Page | undefined {
+  return store.provenance === undefined || store.lastReader === reader ? pageOf(store, offset, size) : undefined;
+}
+
+function pageToWrite(store: Store, offset: number, size: number): Page | undefined {
+  return store.isWritable ? pageOf(store, offset, size) : undefined;
+}
+
+/** Memory is little-endian here. */
+export function loadScalar(instruction: Instruction, frame: Frame, store: Store, reader: Provenance): boolean {
+  const { to, size, detail: form } = instruction;
+  const { words, floats, marks } = frame;
+  const offset = floats[instruction.a] + instruction.offset;
+  const page = pageToRead(store, offset, size, reader);
+  if (page === undefined) return false;
+  const { cells } = page;
+  const at = offset & (PAGE - 1);
+  let states = 0;
+  let low = 0;
+  let high = 0;
+  for (let step = size - 1; step >= 0; step--) {
+    const cell = cells[at + step];
+    states |= cell - IMPLICIT;
+    high = (high << 8) | (low >>> 24);
+    low = (low << 8) | (cell & 0xff);
+  }
+  if (states >>> 0 > READABLE) {
+    const isAddress = form === Form.Pointer && states === ADDRESS - IMPLICIT && cells[at] === ADDRESS;
+    const note = isAddress ? page.notes?.get(offset) : undefined;
+    if (note === undefined || note instanceof Unknown) return false;
+    for (let step = 1; step < size; step++) if (cells[at + step] !== ADDRESS) return false;
+    floats[to] = note.offset;
+    marks[to] = note.store;
+    return true;
+  }
+  if (form === Form.Float && size === 4) {
+    singleBits[0] = low;
+    if (Number.isNaN(single[0])) return false;
+    floats[to] = single[0];
+  } else {
+    if (form === Form.Boxed || (form === Form.Float && (high & 0x7ff00000) === 0x7ff00000)) return false;
+    words[2 * to] = form === Form.Signed ? (low << (32 - 8 * size)) >> (32 - 8 * size) : low;
+    words[2 * to + 1] = high;
+  }
+  marks[to] = undefined;
+  return true;
+}
+
+export function storeScalar(instruction: Instruction, { words, floats, marks }: Frame, target: Store): boolean {
+  const { b, size, detail: form } = instruction;
+  const offset = floats[instruction.a] + instruction.offset;
+  const page = pageToWrite(target, offset, size);
+  if (page === undefined) return false;
+  const { cells } = page;
+  const at = offset & (PAGE - 1);
+  const mark = marks[b];
+  if (mark !== undefined) {
+    if (form !== Form.Pointer || !(mark instanceof Store)) return false;
+    for (let step = 0; step < size; step++) cells[at + step] = ADDRESS;
+    const type = instruction.operation!.types[1];
+    (page.notes ??= new Map()).set(offset, { kind: 'address', type, store: mark, offset: floats[b] });
+    return true;
+  }
+  let low = words[2 * b];
+  let high = words[2 * b + 1];
+  if (form === Form.Float && size === 4) {
+    single[0] = floats[b];
+    low = singleBits[0];
+  }
+  for (let step = 0; step < size; step++) {
+    cells[at + step] = WRITTEN | (low & 0xff);
+    low = (low >>> 8) | (high << 24);
+    high >>= 8;
+  }
+  return true;
+}
+
+export function fillBytes(target: Store, offset: number, size: number, cell: number): boolean {
+  const page = pageToWrite(target, offset, size);
+  if (page === undefined) return false;
+  for (let at = offset & (PAGE - 1), end = at + size; at < end; at++) page.cells[at] = cell;
+  return true;
+}
+
+/** For plain bytes between two objects that do not overlap, or are the same. */
+export function copyPlainBytes(
+  { a, b, size }: Instruction,
+  { floats, marks }: Frame,
+  target: Store,
+  reader: Provenance,
+): boolean {
+  const source = marks[b];
+  const from = source instanceof Store ? pageToRead(source, floats[b], size, reader)?.cells : undefined;
+  const to = from && pageToWrite(target, floats[a], size)?.cells;
+  if (from === undefined || to === undefined) return false;
+  const read = floats[b] & (PAGE - 1);
+  const write = floats[a] & (PAGE - 1);
+  for (let step = 0; step < size; step++) if (from[read + step] >= ADDRESS) return false;
+  for (let step = 0; step < size; step++) to[write + step] = from[read + step];
+  return true;
+}
+
+export function onAddress(instruction: Instruction, { words, floats, marks }: Frame, store: Store): boolean {
+  const { op, to, a, b, size, detail } = instruction;
+  if (op === Op.Offset || op === Op.Index) {
+    const step = op === Op.Offset ? instruction.offset : marks[b] === undefined ? numberIn(words, b, detail) * size : NaN;
+    // Where pointers are narrow, a large step wraps around.
+    if (!(Math.abs(step) < 0x8000 || (Math.abs(step) <= (store.memory?.size ?? 0) && step < 2 ** 31))) return false;
+    floats[to] = floats[a] + step;
+    marks[to] = store;
+    return true;
+  }
+  if (op === Op.IsAddress) words[2 * to] = 1;
+  else if (marks[b] !== store) return false;
+  else if (op === Op.Distance) setNumber(words, to, Math.trunc((floats[a] - floats[b]) / size));
+  else words[2 * to] = (detail >> (floats[a] < floats[b] ? 0 : floats[a] === floats[b] ? 1 : 2)) & 1;
+  marks[to] = undefined;
+  return true;
+}

@@ -1,0 +1,129 @@
+// Runs that take long: they give way to other work, and their results outlive the edits that do not touch them.
+import type { Type } from '../../types/type';
+import { isConstant } from '../code/builder';
+import type { Routine } from '../code/instruction';
+import type { Evaluation } from '../evaluation';
+import type { Machine } from '../machine';
+import type { Memory } from '../memory/memory';
+import type { Store } from '../memory/store';
+import type { Scalar } from '../value';
+import { Likeness } from './likeness';
+import { Run } from './run';
+
+/** A few milliseconds. */
+const SLICE_STEPS = 500_000;
+/** A run is forgotten once this many later versions of the file have had long work without asking for it. */
+const KEPT_VERSIONS = 4;
+
+/** Reads a register of a question's code after it has run. */
+export type Results = (register: number, type: Type) => Scalar;
+
+/** Thrown through a question whose answer needs long work. Once that is done, asking again gives the answer. */
+export class Paused {
+  /** What the run itself is waiting for. */
+  private inner: Paused | undefined = undefined;
+
+  constructor(readonly run: Run) {}
+
+  get isDone(): boolean {
+    return this.run.isDone;
+  }
+
+  /** Does a few milliseconds of the work. */
+  advance(): void {
+    if (this.inner && !this.inner.isDone) return this.inner.advance();
+    try {
+      this.run.advance(SLICE_STEPS);
+    } catch (thrown) {
+      if (!(thrown instanceof Paused)) throw thrown;
+      this.inner = thrown;
+    }
+  }
+}
+
+interface Kept {
+  readonly paused: Paused;
+  readonly starts: ReadonlyMap<Store, Memory>;
+  /** The version that last asked for it. */
+  version: number;
+}
+
+/** Throws Unknown. */
+export function runToEnd(machine: Machine, question: Evaluation, routine: Routine): Results {
+  const run = new Run(machine, question, routine);
+  run.advance(Infinity);
+  return resultsOf(run);
+}
+
+function resultsOf({ failure, root }: Run): Results {
+  if (failure) throw failure;
+  return (register, type) => root.get(register, type);
+}
+
+/** Shared by the versions of one file. */
+export class LongWork {
+  private kept: Kept[] = [];
+  private readonly versions = new WeakMap<Machine, number>();
+  private lastVersion = 0;
+
+  /** Throws Unknown, or Paused. */
+  run(machine: Machine, question: Evaluation, routine: Routine): Results {
+    for (const kept of this.kept.toReversed()) {
+      const likeness = likenessTo(kept, question, routine);
+      if (!likeness) continue;
+      kept.version = this.versionOf(machine);
+      if (!kept.paused.isDone) throw kept.paused;
+      return takeOver(kept.paused.run, likeness, question);
+    }
+    const starts = new Map(writableStores(question, routine).map((store) => [store, store.memory!.slice(0, store.memory!.size)]));
+    const run = new Run(machine, question, routine);
+    run.advance(SLICE_STEPS);
+    if (run.isDone) return resultsOf(run);
+
+    const [paused, version] = [new Paused(run), this.versionOf(machine)];
+    this.kept = [...this.kept.filter((each) => each.version > version - KEPT_VERSIONS), { paused, starts, version }];
+    throw paused;
+  }
+
+  private versionOf(machine: Machine): number {
+    if (!this.versions.has(machine)) this.versions.set(machine, ++this.lastVersion);
+    return this.versions.get(machine)!;
+  }
+}
+
+/** Those that the code names, and those that they point at. */
+function writableStores({ standIns }: Evaluation, { registers }: Routine): Store[] {
+  const stores = new Set(standIns?.values());
+  for (const each of registers) if (isConstant(each) && each.kind === 'address' && each.store.isWritable) stores.add(each.store);
+  for (const { memory } of stores) {
+    memory!.mapAddresses((address) => {
+      if (address.store.isWritable) stores.add(address.store);
+      return address;
+    });
+  }
+  return [...stores];
+}
+
+function likenessTo({ paused: { run }, starts }: Kept, question: Evaluation, routine: Routine): Likeness | undefined {
+  const likeness = new Likeness(starts);
+  const [earlier, later] = [run.question, question].map(({ standIns }) => [...(standIns ?? [])].flat());
+  const isAlike =
+    run.question.stepLimit === question.stepLimit &&
+    run.question.startsAtRuntime === question.startsAtRuntime &&
+    likeness.ofRoutines(run.root.routine, routine) &&
+    earlier.length === later.length &&
+    earlier.every((store, index) => likeness.ofStores(store, later[index]));
+  return isAlike ? likeness : undefined;
+}
+
+function takeOver(run: Run, likeness: Likeness, question: Evaluation): Results {
+  const results = resultsOf(run);
+  likeness.transfer(question);
+  question.isRuntime ||= run.question.isRuntime;
+  question.claimedConstant ||= run.question.claimedConstant;
+  for (const each of run.question.assumes) question.assumes.add(each);
+  return (register, type) => {
+    const value = results(register, type);
+    return value.kind === 'address' ? likeness.addressFor(value, question) : value;
+  };
+}
