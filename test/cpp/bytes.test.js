@@ -20,6 +20,12 @@ describe.skipIf(!CLANG || !GXX)('C++ bytes are those of clang', { timeout: 120_0
   it('through the ways that tables are made', () => expectAgreement('tables.cpp', ['-std=c++20'], 28));
   it('where a near miss would go unnoticed', () => expectAgreement('corners.cpp', ['-std=c++20'], 43));
   it('through local types, substitution and access', () => expectAgreement('modern.cpp', ['-std=c++20'], 16));
+  it('in the lower half of a long double on PowerPC', () => {
+    const source = `constexpr long double kept(int x) { long double y[1] = {(long double)x}; return y[0]; }
+      extern const long double a[] = {-2, -2.0L, -2.0, 2, -0.5f, -(1LL << 60), -0.0L, -0.0, -0.1L, -(-2.0L), -__builtin_infl(), kept(-2), -kept(-2),
+        3.0L - 4, -3.0L + 4, -3.0L * 2, -6.0L / 3, 0 - 2.0L, -2.0L + 0, 2.0L - 0, 0 + -2.0L};`;
+    expect(compareWithClang(source, { name: 'a.cpp', flags: ['--target=powerpc-linux-gnu'] })).toEqual({ differences: [], compared: 1 });
+  });
   it('in a contest program', () => expectAgreement('contest.cpp', ['-std=gnu++11'], 13));
 });
 

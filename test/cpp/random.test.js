@@ -1,4 +1,3 @@
-/*DEBUG*/ import await_fs from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { besideClang, compareWithClang } from '../support/clangBytes.js';
@@ -26,14 +25,12 @@ describe.skipIf(!CLANG || !GXX)('beside clang', { timeout: 3_000_000 }, () => {
         else if (Number(ours.value) !== theirs) wrong.push(`${code} is ${ours.value}, clang ${theirs}: ${declaration.replace(/\s+/g, ' ')}`);
       });
     }
-    /*DEBUG*/ (await_fs).writeFileSync(`/tmp/fz-${leastKnown}.json`, JSON.stringify({ wrong, reasons, asked }));
     expect(wrong).toEqual([]);
     expect(1 - reasons.length / asked).toBeGreaterThan(leastKnown);
   });
 
   test.each(['x86_64-linux-gnu', 'avr', 'powerpc-linux-gnu'])('constexpr programs give the same bytes on %s', (target) => {
     for (const source of fc.sample(arbitraryProgram, { seed: seed + target.length, numRuns })) {
-      /*DEBUG*/ (await_fs).writeFileSync(`/tmp/fz-${target}.cpp`, source);
       const { differences, compared } = compareWithClang(source, { name: 'a.cpp', flags: ['-std=c++20', '-ffreestanding', '-Wno-c++11-narrowing', `--target=${target}`] });
       expect(differences).toEqual([]);
       expect(compared).toBe(10);

@@ -1,6 +1,6 @@
 // From a variable to its ArrayModel.
-import { Memory } from '../evaluate/memory/memory';
 import { Trace } from '../evaluate/initialize/trace';
+import { Memory } from '../evaluate/memory/memory';
 import { initializerOf, initialStateOf, typeOfVariable, valueOfVariable, type InitialState } from '../evaluate/variables';
 import type { Expression } from '../syntax/tree';
 import { requestedAlignment } from '../types/attributes';
@@ -17,7 +17,8 @@ import { identify } from './find';
 import { heapBlockOf, type HeapBlock } from './heap';
 import type { ArrayKind, ArrayModel, Dimension, Storage } from './model';
 import { keepsOldContents } from './placement';
-import { shapeOf, type Shape } from './shape';
+import { looksLikeArray } from './resemblance';
+import { dimensionOf, shapeOf, type Shape } from './shape';
 import type { Unit } from './unit';
 
 type Evaluated = Omit<InitialState, 'object'> & { readonly memory: Memory | Unknown };
@@ -39,6 +40,14 @@ export function describeArray(unit: Unit, variable: Variable): ArrayModel | unde
       declared,
       variable.role === 'parameter' && declared.kind === 'array' ? { ...shape, kind: 'parameter' } : shape,
     );
+  }
+  const element = withoutReference(declared);
+  if (element.kind === 'unknown' && tokens.isCpp && variable.role !== 'parameter' && looksLikeArray(site)) {
+    return new DescribedArray(unit, variable, site, declared, {
+      kind: 'std-array',
+      element,
+      dimensions: [dimensionOf(tokens, element.why)],
+    });
   }
   const block = declared.kind === 'pointer' || declared.kind === 'record' ? heapBlockOf(unit, variable, site) : undefined;
   return block && new DescribedArray(unit, variable, site, declared, block, block);

@@ -1,17 +1,18 @@
 // A template's array, for particular template arguments.
 import { templateParametersOf } from '../evaluate/calls/candidates';
-import { argumentsOf } from '../evaluate/initialize/initialize';
-import { functionValue } from '../evaluate/expressions/names';
 import { functionsAmong } from '../evaluate/calls/overloadedOperators';
 import { chooseOverload } from '../evaluate/calls/overloads';
+import { functionValue } from '../evaluate/expressions/names';
+import { argumentsOf } from '../evaluate/initialize/initialize';
 import { Cursor } from '../syntax/cursor';
 import { parseName } from '../syntax/names';
 import type { SimpleDeclaration } from '../syntax/tree';
+import { contains } from '../syntax/walk';
 import type { TemplateArgument, TemplateEntity, TypeEntity, Variable } from '../types/entities';
 import { lookUp } from '../types/lookup';
 import { isInTemplate, membersOfInstance } from '../types/patterns';
 import type { Scope } from '../types/scope';
-import { completeBindings, distribute } from '../types/templateParameters';
+import { completeBindings, distribute, doubtIn } from '../types/templateParameters';
 import { instantiate, parametersOf, resolveArguments } from '../types/templates';
 import { known } from '../types/unknown';
 import { variablesAt } from './find';
@@ -53,7 +54,13 @@ function arrayIn(
   instance: TypeEntity | Variable | Scope,
 ): ArrayModel | undefined {
   const [{ declarator }] = array.variable.sites;
-  if (instance.kind === 'variable' && visit.variable === array.variable) return unit.arrayOf(instance);
+  if (instance.kind === 'variable' && visit.variable === array.variable) {
+    return instance.sites[0].declarator === declarator ? unit.arrayOf(instance) : undefined;
+  }
+  const type = instance.kind === 'type' ? known(instance.type) : undefined;
+  // Another specialization has other members.
+  if (type?.kind === 'record' && !(type.definition.syntax && contains(type.definition.syntax, declarator.start)))
+    return undefined;
   const root: Visit =
     instance.kind === 'type'
       ? { ...visit, members: () => membersOfInstance(instance) }
@@ -66,20 +73,47 @@ function arrayIn(
 
 /** For the first few instantiations that the file names. */
 export function instancesOf(unit: Unit, array: ArrayModel): ArrayModel[] {
+  return search(unit, array).found;
+}
+
+/** Undefined unless every use of its template in the file leads to the same array. */
+export function onlyInstanceOf(unit: Unit, array: ArrayModel): ArrayModel | undefined {
+  const { found, isComplete } = search(unit, array);
+  return isComplete && found.length === 1 ? found[0] : undefined;
+}
+
+function search(unit: Unit, array: ArrayModel): { found: ArrayModel[]; isComplete: boolean } {
   const template = array.isInTemplate ? templateAround(unit, array) : undefined;
-  if (!template) return [];
+  if (!template) return { found: [], isComplete: false };
   const { ids, mainSpans } = unit.stream;
   const instances = new Set<TypeEntity | Variable | Scope>();
+  let isComplete = true;
   for (const { start, end } of mainSpans) {
     for (let token = start; token < end && instances.size < MOST_INSTANCES; token++) {
-      const instance =
-        ids[token] === ids[template.token] && token !== template.token
-          ? known(() => instanceNamedAt(unit, template, token))
-          : undefined;
+      if (ids[token] !== ids[template.token] || isDeclaredAt(unit, template, array, token)) continue;
+      const instance = known(() => instanceNamedAt(unit, template, token));
       if (instance) instances.add(instance);
+      else isComplete = false;
     }
   }
-  return [...instances].flatMap((instance) => arrayIn(unit, array, template, instance) ?? []);
+  return { found: [...instances].flatMap((instance) => arrayIn(unit, array, template, instance) ?? []), isComplete };
+}
+
+/** Whether a token names the template in one of its own declarations, or in that of its array outside the class. */
+function isDeclaredAt({ tokens }: Unit, { entity, token: own }: Template, { sites }: ArrayModel, token: number): boolean {
+  const declarations = [
+    ...(entity?.declarations ?? []),
+    ...(entity?.specializations.map(({ declaration }) => declaration) ?? []),
+  ];
+  const names = [
+    ...declarations.map(
+      ({ specifiers: { type }, declarators }) => declarators[0]?.name ?? (type?.kind === 'record' ? type.name : undefined),
+    ),
+    ...sites.map(({ declarator }) => declarator.name),
+  ];
+  const isOwnClassName =
+    tokens.text(token + 1) !== '<' && entity?.of === 'class' && declarations.some((each) => contains(each, token));
+  return token === own || isOwnClassName || names.some((name) => name && contains(name, token));
 }
 
 function instanceNamedAt(
@@ -88,12 +122,13 @@ function instanceNamedAt(
   token: number,
 ): TypeEntity | Variable | Scope | undefined {
   const scope = outline.at(token)?.scope;
-  if (!scope || isInTemplate(scope)) return undefined;
+  if (!scope || (isInTemplate(scope) && !entity)) return undefined;
   if (entity) {
     const cursor = new Cursor(tokens, { start: token, end: tokens.stream.count }, tree.names);
     const name = cursor.attempt(() => parseName(cursor));
     const { templateArguments } = name?.qualifiers[0] ?? name?.last ?? {};
-    return templateArguments && instantiate(entity, resolveArguments(templateArguments, scope));
+    const given = templateArguments && resolveArguments(templateArguments, scope);
+    return given && !given.some(doubtIn) ? instantiate(entity, given) : undefined;
   }
   const call = outline.expressionsAt(token)?.path.at(-2);
   if (call?.kind !== 'call' || call.callee.kind !== 'name') return undefined;

@@ -1,6 +1,7 @@
 import type { Host } from '../base/host';
 import { applyEdits, type TextEdit } from '../base/text';
 import { Machine } from '../evaluate/machine';
+import type { LongWork } from '../evaluate/run/longWork';
 import type { Answer } from '../evaluate/value';
 import { preprocess, updateStream } from '../preprocess/preprocess';
 import type { Span, TokenStream } from '../preprocess/tokenStream';
@@ -29,16 +30,25 @@ export class Unit {
     readonly tree: SyntaxTree,
     readonly configuration: Configuration,
     readonly host: Host,
+    readonly longWork?: LongWork,
   ) {
     this.stream = tokens.stream;
-    this.machine = new Machine(this.tokens, configuration.target, this.tree);
+    this.machine = new Machine(this.tokens, configuration.target, this.tree, longWork);
     this.outline = new Outline(this.machine, this.tree.declarations);
   }
 
-  /** With `activate`, the inactive `#if` branch at that offset is read as if it were taken. */
-  static open(path: string, configuration: Configuration, host: Host, options?: { activate?: number }): Unit {
+  /**
+   * With `activate`, the inactive `#if` branch at that offset is read as if it were taken.
+   * With `longWork`, any question to this unit or a later version of it may throw Paused.
+   */
+  static open(
+    path: string,
+    configuration: Configuration,
+    host: Host,
+    options?: { activate?: number; longWork?: LongWork },
+  ): Unit {
     const tokens = new Tokens(preprocess(path, configuration, host, options), configuration.dialect);
-    return new Unit(tokens, parseUnit(tokens), configuration, host);
+    return new Unit(tokens, parseUnit(tokens), configuration, host, options?.longWork);
   }
 
   get path(): string {
@@ -68,7 +78,7 @@ export class Unit {
       realPath: (wanted) => host.realPath(wanted),
     };
     const tokens = new Tokens(updateStream(this.stream, changed), this.configuration.dialect, this.tokens);
-    return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host);
+    return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host, this.longWork);
   }
 
   withEdits(edits: readonly TextEdit[]): Unit {
@@ -102,7 +112,7 @@ export class Unit {
   }
 
   /**
-   * Never throws, and changes nothing. A name gives an `object`, also where its contents are only known at run time;
+   * Throws no Unknown, and changes nothing. A name gives an `object`, also where its contents are only known at run time;
    * `a + 2` and `&a[2]` give an `address` whose `store.variable` is `a`; what fails gives an `unknown`, typed where possible.
    */
   evaluate(expression: Expression, scope: Scope): Answer {

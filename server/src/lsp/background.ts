@@ -1,4 +1,6 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { Refusal } from '../base/refusal';
+import { Paused } from '../evaluate/run/longWork';
 
 const SLICE_MILLISECONDS = 8;
 /** A message takes several turns of the event loop to be read or written, and more of them tend to follow. */
@@ -7,29 +9,51 @@ const QUIET_MILLISECONDS = 20;
 /** In milliseconds. Unlike `performance`, it loads no module. */
 const now = (): number => process.uptime() * 1000;
 
-/** Runs work that nobody is waiting for: one job at a time, in slices, and only while the editor is silent. */
+/** A question is asked again after each piece of long work that it needs. No real one needs as many. */
+const MOST_ROUNDS = 2000;
+
+/** Runs work in slices, and only while the editor is silent: jobs one at a time, and long evaluations by turns. */
 export class Background {
   private queue: Promise<unknown> = Promise.resolve();
   private busyAt = now();
+  private evaluations = 0;
 
-  /** @param betweenJobs Runs when no job is under way. */
+  /** @param whenIdle Runs after a job, unless an evaluation is under way. */
   constructor(
     input: NodeJS.ReadableStream,
-    private readonly betweenJobs: () => void,
+    private readonly whenIdle: () => void,
   ) {
     input.on('data', () => this.giveWay());
   }
 
-  /** Holds jobs back for a moment, while a message is on its way in or out. */
+  /** Holds work back for a moment, while a message is on its way in or out. */
   giveWay(): void {
     this.busyAt = now();
   }
 
-  /** Undefined if the job stopped being wanted before it was done. */
-  run<T>(job: Generator<unknown, T>, isWanted: () => boolean): Promise<T | undefined> {
-    const result = this.queue.then(() => this.inSlices(job, isWanted));
-    this.queue = result.then(this.betweenJobs, this.betweenJobs);
-    return result;
+  /** Undefined if the job stopped being wanted before it was done. It starts anew after long work that it needs. */
+  run<T>(start: () => Generator<unknown, T>, isWanted: () => boolean): Promise<T | undefined> {
+    const tidy = (): unknown => this.evaluations === 0 && this.whenIdle();
+    return this.patiently(isWanted, () => {
+      const result = this.queue.then(() => this.inSlices(start(), isWanted));
+      this.queue = result.then(tidy, (thrown) => thrown instanceof Paused || tidy());
+      return result;
+    });
+  }
+
+  /** Asks a question until it no longer needs long work. Undefined if it stopped being wanted before that. */
+  async patiently<T>(isWanted: () => boolean, ask: () => T | Promise<T>): Promise<T | undefined> {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      try {
+        return await ask();
+      } catch (thrown) {
+        if (!(thrown instanceof Paused)) throw thrown;
+        this.evaluations++;
+        const isDone = await this.inSlices(stepsOf(thrown), isWanted).finally(() => this.evaluations--);
+        if (!isDone) return undefined;
+      }
+    }
+    throw new Refusal(`It needs more than the limit of ${MOST_ROUNDS} long evaluations.`);
   }
 
   private async silence(): Promise<void> {
@@ -41,10 +65,16 @@ export class Background {
     for (;;) {
       await this.silence();
       if (!isWanted()) return undefined;
-      for (const deadline = now() + SLICE_MILLISECONDS; now() < deadline;) {
+      // Evaluations that take turns share one slice, since no message is read between them.
+      for (const deadline = now() + SLICE_MILLISECONDS / Math.max(this.evaluations, 1); now() < deadline;) {
         const step = job.next();
         if (step.done) return step.value;
       }
     }
   }
+}
+
+function* stepsOf(work: Paused): Generator<void, true> {
+  for (; !work.isDone; yield) work.advance();
+  return true;
 }

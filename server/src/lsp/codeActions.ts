@@ -1,6 +1,7 @@
 import type { CodeAction, CodeActionParams, Range, WorkspaceEdit } from 'vscode-languageserver/node';
 import { LIMITS } from '../base/limits';
 import type { TextEdit } from '../base/text';
+import { Paused } from '../evaluate/run/longWork';
 import type { Action, EditAction } from '../service/actions';
 import type { Document } from '../service/document';
 import { FIX_ALL } from '../service/protocol';
@@ -51,6 +52,7 @@ function toCodeAction(client: Client, document: Document, range: Range, action: 
     const edits = action.edits();
     return edits.length > 0 ? { ...listed, edit: workspaceEdit(client, document, edits) } : undefined;
   } catch (error) {
+    if (error instanceof Paused) throw error;
     client.logFault(error);
     return undefined;
   }
@@ -62,19 +64,22 @@ export function serveCodeActions(session: Session): void {
     tools().actionsAt(snapshot, snapshot.document.offsetsOf(range), client.logFault);
 
   connection.onCodeAction(
-    session.offer(({ textDocument, range, context }: CodeActionParams) => {
-      const only = context?.only?.length ? context.only : ['quickfix', 'refactor'];
-      const isWanted = (kind: string): boolean => only.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`));
-      if (!['quickfix', 'refactor.rewrite', FIX_ALL].some(isWanted)) return [];
-      const snapshot = service.snapshot(textDocument.uri);
-      const actions = [
-        ...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []),
-        tools().fixAllAction(snapshot),
-      ];
-      return actions
-        .filter(({ kind }) => isWanted(kind))
-        .flatMap((action) => toCodeAction(client, snapshot.document, range, action) ?? []);
-    }),
+    session.offer(
+      ({ textDocument, range, context }: CodeActionParams) => {
+        const only = context?.only?.length ? context.only : ['quickfix', 'refactor'];
+        const isWanted = (kind: string): boolean => only.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`));
+        if (!['quickfix', 'refactor.rewrite', FIX_ALL].some(isWanted)) return [];
+        const snapshot = service.snapshot(textDocument.uri);
+        const actions = [
+          ...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []),
+          tools().fixAllAction(snapshot),
+        ];
+        return actions
+          .filter(({ kind }) => isWanted(kind))
+          .flatMap((action) => toCodeAction(client, snapshot.document, range, action) ?? []);
+      },
+      () => [],
+    ),
   );
 
   connection.onCodeActionResolve(

@@ -28,7 +28,10 @@ async function sweep<T>(
   const { results, failures }: Sweep<T> = { results: [], failures: [] };
   for (const [index, path] of paths.entries()) {
     try {
-      const result = await background.run(job(path), () => !token.isCancellationRequested);
+      const result = await background.run(
+        () => job(path),
+        () => !token.isCancellationRequested,
+      );
       if (result !== undefined) results.push(result);
     } catch (error) {
       client.logFault(error);
@@ -61,20 +64,15 @@ async function memory(session: Session, uri: string | undefined, token: Cancella
 
 export function serveCustomRequests(session: Session): void {
   const { connection, client, service } = session;
+  const sweeps = {
+    memory: ({ uri }: { uri?: string }, token: CancellationToken) => memory(session, uri, token),
+    checkWorkspace: (_: object, token: CancellationToken) => checkWorkspace(session, token),
+  };
+  const isSweep = (name: string): name is keyof typeof sweeps => name in sweeps;
   for (const name of Object.keys(REQUESTS) as (keyof typeof REQUESTS)[]) {
-    if (name === 'memory' || name === 'checkWorkspace') continue;
-    connection.onRequest(
-      REQUESTS[name].method,
-      session.answer((params: object): unknown => tools().ANSWERS[name](service, params as never)),
-    );
+    const handler = (params: object, token: CancellationToken): unknown =>
+      isSweep(name) ? sweeps[name](params, token) : tools().ANSWERS[name](service, params as never);
+    connection.onRequest(REQUESTS[name].method, session.answer(handler));
   }
-  connection.onRequest(
-    REQUESTS.memory.method,
-    session.answer(({ uri }: { uri?: string }, token) => memory(session, uri, token)),
-  );
-  connection.onRequest(
-    REQUESTS.checkWorkspace.method,
-    session.answer((_: object, token) => checkWorkspace(session, token)),
-  );
   connection.onNotification(NOTIFICATIONS.themeChanged.method, ({ theme }: { theme: ThemeKind }) => void (client.theme = theme));
 }

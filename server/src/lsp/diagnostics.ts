@@ -1,5 +1,6 @@
 import type { Diagnostic } from 'vscode-languageserver/node';
 import { Refusal } from '../base/refusal';
+import { Paused } from '../evaluate/run/longWork';
 import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
 import type { Service, Snapshot } from '../service/service';
@@ -41,7 +42,7 @@ export class Diagnostics {
     if (!this.service.isOpen(uri) && !this.kept.has(uri)) return this.publish(uri, []);
     const timer = setTimeout(async () => {
       const isLatest = (): boolean => this.pending.get(uri) === timer;
-      await this.background.run(this.refresh(uri), isLatest).catch(this.client.logFault);
+      await this.background.run(() => this.refresh(uri), isLatest).catch(this.client.logFault);
       if (isLatest()) this.pending.delete(uri);
     }, PAUSE_MILLISECONDS);
     this.pending.set(uri, timer);
@@ -64,7 +65,8 @@ export class Diagnostics {
   /** One file of a workspace check. Returns how many findings the Problems view lists for it. */
   *checkAndKeep(snapshot: Snapshot): Generator<void, number> {
     const { uri } = snapshot.document;
-    const diagnostics = yield* this.collect(snapshot);
+    const { diagnostics, waitsFor } = yield* this.collect(snapshot);
+    if (waitsFor) throw waitsFor;
     if (diagnostics.length === 0) return 0;
     this.kept.add(uri);
     if (!this.service.isOpen(uri)) this.publish(uri, diagnostics);
@@ -79,20 +81,24 @@ export class Diagnostics {
   private *refresh(uri: string): Generator<void, void> {
     try {
       const snapshot = this.service.snapshot(uri);
-      this.publish(uri, yield* this.collect(snapshot), snapshot.document.version);
+      const { diagnostics, waitsFor } = yield* this.collect(snapshot);
+      // The other findings do not wait for a table that takes long.
+      this.publish(uri, diagnostics, snapshot.document.version);
+      if (waitsFor) throw waitsFor;
     } catch (error) {
+      if (error instanceof Paused) throw error;
       this.publish(uri, []);
       if (error instanceof Refusal && this.service.isOpen(uri)) this.client.showProblems([error.message]);
       throw error;
     }
   }
 
-  private *collect(snapshot: Snapshot): Generator<void, Diagnostic[]> {
+  private *collect(snapshot: Snapshot): Generator<void, { diagnostics: Diagnostic[]; waitsFor?: Paused }> {
     const { allFindings, ruleOptionsOf } = tools();
     const { problem } = ruleOptionsOf(snapshot);
     this.client.showProblems([...this.service.problems, ...(problem ? [problem] : [])]);
-    const found = yield* allFindings(snapshot, this.client.logFault);
-    return found.map((finding) => toDiagnostic(snapshot.document, finding));
+    const { found, waitsFor } = yield* allFindings(snapshot, this.client.logFault);
+    return { diagnostics: found.map((finding) => toDiagnostic(snapshot.document, finding)), waitsFor };
   }
 
   private publish(uri: string, diagnostics: Diagnostic[], version?: number): void {

@@ -1,7 +1,7 @@
 // Hover, completion and inlay hints.
-import type { CompletionItem, Hover } from 'vscode-languageserver/node';
+import type { CompletionItem, Hover, HoverParams } from 'vscode-languageserver/node';
 import { unlessRefused } from '../base/refusal';
-import { hoverAt } from '../present/hover';
+import { hoverAt, hoverWhileWorking } from '../present/hover';
 import { inlayHints } from '../present/inlayHints';
 import { toMarkdown } from '../present/render/markdown';
 import { toPlainText } from '../present/render/plainText';
@@ -18,10 +18,11 @@ interface CompletionOrigin {
 
 export function serveHover(session: Session): void {
   const { connection, client, service } = session;
-  connection.onHover(
-    session.offer(({ textDocument: { uri }, position }): Hover | null => {
+  const hoverBy =
+    (find: typeof hoverAt) =>
+    ({ textDocument: { uri }, position }: HoverParams): Hover | null => {
       const { unit, document } = service.snapshot(uri);
-      const record = hoverAt(unit, document.offsetAt(position));
+      const record = find(unit, document.offsetAt(position));
       if (!record) return null;
       const range = document.rangeOf(record.range);
       if (!client.can.showMarkdown) return { range, contents: { kind: MarkupKind.PlainText, value: toPlainText(record) } };
@@ -33,42 +34,48 @@ export function serveHover(session: Session): void {
         range,
         contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, { theme: client.theme, inspectLink, settingsLink }) },
       };
-    }),
-  );
+    };
+  connection.onHover(session.offer(hoverBy(hoverAt), hoverBy(hoverWhileWorking)));
 }
 
 export function serveCompletion(session: Session): void {
   const { connection, client, service } = session;
   connection.onCompletion(
-    session.offer(({ textDocument: { uri }, position }): CompletionItem[] | null => {
-      const { completionsAt, isBetweenBraces } = tools();
-      const document = service.openDocument(uri);
-      if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
-      const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
-      const completions = completionsAt(service.snapshot(uri), data.offset);
-      if (!completions) return null;
-      const textEdit = (newText: string): CompletionItem['textEdit'] => ({ range: { start: position, end: position }, newText });
-      const items = completions.map(({ title, example, explanation, preview, body }): CompletionItem => ({
-        label: example,
-        labelDetails: { description: title },
-        detail: preview,
-        documentation: explanation,
-        textEdit: textEdit(body),
-        data,
-      }));
-      const title = 'Generate values…';
-      const prompt = {
-        label: title,
-        textEdit: textEdit(''),
-        command: { title, command: COMMANDS.generateValues, arguments: [uri, position] },
-      };
-      return [...items, ...(client.can.runCommands ? [prompt] : [])].map((item, rank) => ({
-        ...item,
-        kind: CompletionItemKind.Value,
-        insertTextMode: InsertTextMode.asIs,
-        sortText: String(rank).padStart(3, '0'),
-      }));
-    }),
+    session.offer(
+      ({ textDocument: { uri }, position }): CompletionItem[] | null => {
+        const { completionsAt, isBetweenBraces } = tools();
+        const document = service.openDocument(uri);
+        if (!document || !isBetweenBraces(document.text, document.offsetAt(position))) return null;
+        const data: CompletionOrigin = { uri, version: document.version, offset: document.offsetAt(position) };
+        const completions = completionsAt(service.snapshot(uri), data.offset);
+        if (!completions) return null;
+        const textEdit = (newText: string): CompletionItem['textEdit'] => ({
+          range: { start: position, end: position },
+          newText,
+        });
+        const items = completions.map(({ title, example, explanation, preview, body }): CompletionItem => ({
+          label: example,
+          labelDetails: { description: title },
+          detail: preview,
+          documentation: explanation,
+          textEdit: textEdit(body),
+          data,
+        }));
+        const title = 'Generate values…';
+        const prompt = {
+          label: title,
+          textEdit: textEdit(''),
+          command: { title, command: COMMANDS.generateValues, arguments: [uri, position] },
+        };
+        return [...items, ...(client.can.runCommands ? [prompt] : [])].map((item, rank) => ({
+          ...item,
+          kind: CompletionItemKind.Value,
+          insertTextMode: InsertTextMode.asIs,
+          sortText: String(rank).padStart(3, '0'),
+        }));
+      },
+      () => null,
+    ),
   );
   connection.onCompletionResolve(
     session.answer((item: CompletionItem) => {

@@ -12,6 +12,15 @@ import { LSPErrorCodes, ResponseError } from './library';
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
 const STALE_NOTICE_MILLISECONDS = 100;
+const PATIENCE_MILLISECONDS = 400;
+
+/** Undefined if the work takes longer. It is not stopped. */
+function within<T>(milliseconds: number | undefined, work: Promise<T>): Promise<T | undefined> {
+  if (milliseconds === undefined) return work;
+  let timer: NodeJS.Timeout;
+  const late = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, milliseconds, undefined)));
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
 
 export function throwIfCancelled(token: CancellationToken): void {
   if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
@@ -42,20 +51,44 @@ export class Session {
     this.ready = this.ready.then(work).catch(this.client.logFault);
   }
 
-  /** For what the user asked for: a failure is shown. */
+  /** For what the user asked for: it waits for long work, and a failure is shown. */
   answer<Params, Result>(handler: Handler<Params, Result>): Handler<Params, Result> {
-    return (params, token) => this.respond(() => handler(params, token), token);
+    return (params, token) =>
+      this.respond(async () => {
+        const result = await this.background.patiently(
+          () => !token.isCancellationRequested,
+          () => handler(params, token),
+        );
+        throwIfCancelled(token);
+        return result as Result;
+      }, token);
   }
 
-  /** For what the editor asks by itself: a failure is only logged. */
-  offer<Params, Result>(handler: (params: Params) => Result | null): Handler<Params, Result | null> {
-    return this.answer((params) => {
-      try {
-        return handler(params);
-      } catch (error) {
-        return this.logged(error);
-      }
-    });
+  /**
+   * For what the editor asks by itself: a failure is only logged.
+   * @param meanwhile The answer where long work takes longer than anyone would wait. The work goes on until the file changes.
+   */
+  offer<Params extends { textDocument: { uri: string } }, Result>(
+    handler: (params: Params) => Result | null,
+    meanwhile?: (params: Params) => Result | null,
+  ): Handler<Params, Result | null> {
+    return (params, token) =>
+      this.respond(async () => {
+        const { uri } = params.textDocument;
+        const document = this.service.openDocument(uri);
+        const isCurrent = (): boolean => this.service.openDocument(uri) === document;
+        const work = this.background.patiently(
+          () => isCurrent() && !token.isCancellationRequested,
+          () => handler(params),
+        );
+        const result = await within(meanwhile ? PATIENCE_MILLISECONDS : undefined, work.catch(this.logged));
+        throwIfCancelled(token);
+        try {
+          return result === undefined && meanwhile && isCurrent() ? meanwhile(params) : (result ?? null);
+        } catch (error) {
+          return this.logged(error);
+        }
+      }, token);
   }
 
   private async respond<Result>(work: () => Result | Promise<Result>, token: CancellationToken): Promise<Result> {
@@ -70,10 +103,10 @@ export class Session {
     }
   }
 
-  private logged(error: unknown): null {
+  private readonly logged = (error: unknown): null => {
     this.client.logFault(error);
     return null;
-  }
+  };
 
   private refresh(uris: readonly string[]): void {
     for (const uri of uris) this.diagnostics.schedule(uri);

@@ -1,15 +1,18 @@
 // Finds what the pointer is on. Hovers stack with those of other servers, so anything but an array gets none.
 import type { ArrayModel } from '../arrays/model';
 import { Unit } from '../arrays/unit';
+import { arrayAt } from '../arrays/uses';
 import type { TextRange } from '../base/text';
+import { Paused } from '../evaluate/run/longWork';
 import type { InactiveRegion } from '../preprocess/tokenStream';
 import { known, quoted } from '../types/unknown';
+import { factsOf, headOf } from './facts';
 import type { HoverRecord } from './hoverRecord';
-import { arrayContent, hoverOnName } from './hovers/array';
+import { arrayContent, hoverOnName, layoutOf } from './hovers/array';
 import { hoverOnFill } from './hovers/fill';
+import { subjectAt } from './hovers/subject';
 import { hoverOnSubscript } from './hovers/subscript';
 import { hoverOnValue } from './hovers/value';
-import { subjectAt } from './hovers/subject';
 import { namePlace, placeOf } from './places';
 
 const HOVERS = [hoverOnName, hoverOnFill, hoverOnSubscript, hoverOnValue];
@@ -21,6 +24,23 @@ const lastActivated = new WeakMap<Unit, { region: InactiveRegion; unit: Unit }>(
 export function hoverAt(unit: Unit, offset: number): HoverRecord | undefined {
   const region = unit.stream.inactiveRegions.find((each) => covers(each, offset));
   return region ? inactiveHover(unit, region, offset) : activeHover(unit, offset);
+}
+
+/** What is known of the name at an offset while its values are being worked out. */
+export function hoverWhileWorking(unit: Unit, offset: number): HoverRecord | undefined {
+  const token = [offset, offset - 1].flatMap((each) => tokensUnder(unit, each)).find((each) => unit.tokens.isIdentifier(each));
+  if (token === undefined) return undefined;
+  const { start, end } = placeOf(unit, token);
+  const remarks = ['The values take long to compute, and Arraysmith is still working. Hover again in a moment.'];
+  const unknown = { head: unit.tokens.text(token), facts: [], warnings: [], remarks, blocks: [], range: { start, end } };
+  try {
+    const array = arrayAt(unit, token);
+    return array && { ...unknown, head: headOf(array), facts: factsOf(unit, array), blocks: layoutOf(unit, array) };
+  } catch (thrown) {
+    // Its length is what takes long.
+    if (thrown instanceof Paused) return unknown;
+    throw thrown;
+  }
 }
 
 export function hoverOfArray(unit: Unit, array: ArrayModel): HoverRecord {
@@ -45,7 +65,7 @@ function inactiveHover(unit: Unit, region: InactiveRegion, offset: number): Hove
   if (!/\w/.test(unit.text.charAt(offset))) return undefined;
   let activated = lastActivated.get(unit);
   if (activated?.region !== region) {
-    const opened = Unit.open(unit.path, unit.configuration, unit.host, { activate: offset });
+    const opened = Unit.open(unit.path, unit.configuration, unit.host, { activate: offset, longWork: unit.longWork });
     lastActivated.set(unit, (activated = { region, unit: opened.text === unit.text ? opened : opened.withText(unit.text) }));
   }
   const hover = activeHover(activated.unit, offset);

@@ -1,4 +1,5 @@
 // The record that `show --json` prints.
+import { onlyInstanceOf } from '../arrays/instances';
 import type { ArrayKind, ArrayModel, Storage } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { LIMITS } from '../base/limits';
@@ -9,6 +10,8 @@ import { namePlace } from './places';
 export interface ArrayReport {
   readonly name: string;
   readonly qualifiedName: string;
+  /** For a template's array that the file uses with one set of arguments: that instance, which the other fields describe. */
+  readonly instance?: string;
   readonly line: number;
   readonly column: number;
   readonly kind: ArrayKind;
@@ -38,13 +41,17 @@ export function reportOf(
   { file, withBytes }: { file: string; withBytes: boolean },
 ): FileReport {
   const lines = new LineMap(unit.text);
-  const reportOne = (array: ArrayModel): ArrayReport => {
-    const { name, qualifiedName, kind, storage, contents, elementBits, size } = array;
+  const reportOne = (declared: ArrayModel): ArrayReport => {
+    const instance = declared.isInTemplate && declared.unknown.length > 0 ? onlyInstanceOf(unit, declared) : undefined;
+    const array = instance ?? declared;
+    const { name, qualifiedName } = declared;
+    const { kind, storage, contents, elementBits, size } = array;
     const { line, character } = lines.positionAt(namePlace(unit, array).start);
     const isTooLong = withBytes && contents !== undefined && contents.memory.size > LIMITS.printedBytes;
     return {
       name,
       qualifiedName,
+      instance: instance?.qualifiedName,
       line: line + 1,
       column: character + 1,
       kind,

@@ -2,9 +2,10 @@
 import type { ArrayModel } from '../arrays/model';
 import { unlessRefused } from '../base/refusal';
 import type { TextEdit, TextRange } from '../base/text';
+import { Paused } from '../evaluate/run/longWork';
 import { conversionsAt } from '../generate/conversions';
 import { generate, stylesFor } from '../generate/generate';
-import { type Finding, findings } from '../rules/check';
+import { findings, type Finding } from '../rules/check';
 import { suppressions } from '../rules/suppression';
 import { isScalar } from '../types/type';
 import { declaredAt } from './arrays';
@@ -45,7 +46,8 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
     try {
       return unlessRefused(list) ?? [];
     } catch (error) {
-      onFault(error);
+      // The lightbulb does not wait for long work.
+      if (!(error instanceof Paused)) onFault(error);
       return [];
     }
   };

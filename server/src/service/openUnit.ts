@@ -2,6 +2,7 @@ import { Unit } from '../arrays/unit';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
+import type { LongWork } from '../evaluate/run/longWork';
 import { releaseSpellings, spellingCount } from '../preprocess/spellings';
 import type { Configuration } from '../project/configuration';
 
@@ -15,9 +16,9 @@ const UNREADABLE = {
 };
 
 /** Refuses a file that cannot be read, under the name that the user knows it by. */
-export function openUnit(host: Host, path: string, configuration: Configuration, name: string): Unit {
+export function openUnit(host: Host, path: string, configuration: Configuration, name: string, longWork?: LongWork): Unit {
   if (!host.readText(path)) throw new Refusal(`${name} ${UNREADABLE[host.kindOf(path) ?? 'missing']}.`);
-  return Unit.open(path, configuration, host);
+  return Unit.open(path, configuration, host, { longWork });
 }
 
 /** Frees all spellings once they far outnumber the tokens in use. If it returns true, no earlier unit may be used again. */

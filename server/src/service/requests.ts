@@ -76,7 +76,9 @@ export const ANSWERS: Answers = {
   heatMap: inspected(({ unit, array }, params) => heatMap(unit, array, params)),
   export: inspected(({ unit, array }, params) => exportArray(unit, array, params)),
   compareTargets: inspected(({ service, unit, array, document }) =>
-    compareTargets(unit, array, (target) => Unit.open(unit.path, service.configurationOf(document.uri, target), unit.host)),
+    compareTargets(unit, array, (target) =>
+      Unit.open(unit.path, service.configurationOf(document.uri, target), unit.host, { longWork: unit.longWork }),
+    ),
   ),
 };
 

@@ -1,13 +1,14 @@
 import type { Unit } from '../arrays/unit';
 import { BoundedCache } from '../base/boundedCache';
 import { basename, dirname, isInside, resolve } from '../base/paths';
+import { LongWork } from '../evaluate/run/longWork';
 import type { GenerateOptions } from '../generate/generate';
 import type { Place } from '../preprocess/tokenStream';
 import type { Compilers } from '../project/compilerQuery';
 import type { Configuration } from '../project/configuration';
 import type { ProjectHost } from '../project/projectHost';
 import { Workspace } from '../project/workspace';
-import { type ContentChange, Document } from './document';
+import { Document, type ContentChange } from './document';
 import { openUnit, releaseSpellingsBeyond } from './openUnit';
 import type { Location, Settings } from './protocol';
 import { DEFAULT_SETTINGS } from './settings';
@@ -41,6 +42,7 @@ export interface Snapshot {
 const CACHED_TOKENS = 6_000_000;
 /** What a unit costs besides its tokens, so that small ones do not pile up either. */
 const UNIT_WEIGHT = 250_000;
+const FILES_WITH_LONG_WORK = 16;
 const EXTENSIONS: Readonly<Record<string, string>> = { 'c': 'c', 'cuda-cpp': 'cu' };
 
 /** Keeps the open documents, and what is known of each, up to date. It works nothing out until it is asked. */
@@ -54,6 +56,8 @@ export class Service {
   /** The paths of buffers that are not on disk, by their URI. */
   private readonly standIns = new Map<string, string>();
   private readonly units = new BoundedCache<string, Unit>(CACHED_TOKENS, ({ stream }) => UNIT_WEIGHT + stream.count);
+  /** It outlives the units, so that a change of a header or of the settings costs only what it touches. */
+  private readonly longWork = new BoundedCache<string, LongWork>(FILES_WITH_LONG_WORK);
   /** What each open document read. It outlives the unit, since published findings do too. */
   private readonly dependencies = new Map<string, ReadonlySet<string>>();
 
@@ -111,7 +115,7 @@ export class Service {
 
   close(uri: string): void {
     const path = this.pathOf(uri);
-    for (const map of [this.documents, this.dependencies, this.units]) map.delete(path);
+    for (const map of [this.documents, this.dependencies, this.units, this.longWork]) map.delete(path);
     this.standIns.delete(uri);
     this.host.removeOverlay(path);
     this.textChanged(path);
@@ -158,8 +162,15 @@ export class Service {
     const text = this.host.readText(path)?.text;
     let unit = this.units.get(path);
     if (unit?.configuration !== configuration || text === undefined) {
-      unit = openUnit(this.host, path, configuration, basename(path));
+      unit = openUnit(
+        this.host,
+        path,
+        configuration,
+        basename(path),
+        this.longWork.getOrCreate(path, () => new LongWork()),
+      );
     } else if (unit.text !== text) unit = unit.withText(text);
+    if (this.documents.has(path) && unit !== this.units.get(path)) unit.longWork?.noteEdit();
     const settings = this.settingsOf(uri);
     const { preferredStyle, rowWidth } = settings;
     const document = this.documents.get(path) ?? new Document(uri, path, unit.text);
@@ -192,7 +203,7 @@ export class Service {
 
   /** Frees the spellings that edits and closed files left behind. No snapshot may be in use. */
   tidy(): void {
-    if (releaseSpellingsBeyond(this.units.weight)) this.units.clear();
+    if (releaseSpellingsBeyond(this.units.weight)) for (const cache of [this.units, this.longWork]) cache.clear();
   }
 
   private pathOf(uri: string): string {

@@ -150,9 +150,9 @@ function parseUsing(cursor: Cursor): Declaration {
   const kind = cursor.accept('namespace') || cursor.accept('enum') ? 'using-all' : 'using';
   cursor.accept('typename');
   const name = parseName(cursor);
-  cursor.accept('...');
+  const isExpansion = cursor.accept('...');
   cursor.expect(';');
-  return { kind, start, end: cursor.at, name };
+  return { kind, start, end: cursor.at, name, isExpansion };
 }
 
 // simple declaration: (`template` head requires?)* (specifiers init-declarator (`,` init-declarator)* `;` | function definition | alias)

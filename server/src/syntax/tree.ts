@@ -256,7 +256,7 @@ export type Declaration =
           }
         | { readonly kind: 'linkage'; readonly members: readonly Declaration[] }
         | { readonly kind: 'namespace-alias'; readonly alias: string; readonly name: Name }
-        | { readonly kind: 'using' | 'using-all'; readonly name: Name }
+        | { readonly kind: 'using' | 'using-all'; readonly name: Name; readonly isExpansion: boolean }
         | { readonly kind: 'access'; readonly level: string }
         | { readonly kind: 'assertion'; readonly condition: Code }
         | { readonly kind: 'empty' | 'invalid' }

@@ -2,9 +2,10 @@
 import { signatureOf } from '../syntax/declarators';
 import { PlainFunction } from '../syntax/plainFunctions';
 import type { Declaration, EnumSyntax, InitDeclarator, Name, RecordSyntax, SimpleDeclaration, Statement } from '../syntax/tree';
-import { hasWord, type FunctionEntity, type Site, type TemplateEntity, type Variable } from './entities';
+import { hasWord, type Entity, type FunctionEntity, type Site, type TemplateEntity, type Variable } from './entities';
 import { EnumDefinition } from './enums';
 import { lookUp, scopeNamed } from './lookup';
+import { expansionScopes } from './packs';
 import { RecordDefinition } from './records';
 import { resolveTypedef } from './resolve';
 import { CONSTRUCTOR, friendKey, tagKey, type Scope } from './scope';
@@ -32,7 +33,7 @@ export function declare(statement: Statement, scope: Scope): void {
       return void (scope.usings ??= []).push({ at: statement.end, scope: () => known(named) });
     }
     case 'using':
-      return declareUsing(statement.name, scope);
+      return declareUsing(statement.name, statement.isExpansion, scope);
     case 'label':
     case 'case':
       return declare(statement.body, scope);
@@ -50,10 +51,12 @@ export function namespaceOf({ name = '', isInline, start }: Extract<Declaration,
   return inner;
 }
 
-function declareUsing(name: Name, scope: Scope): void {
+function declareUsing(name: Name, isExpansion: boolean, scope: Scope): void {
   const inheritsConstructors = scope.record && name.last.text === name.qualifiers.at(-1)?.text;
+  const named = (inner: Scope): readonly Entity[] =>
+    inheritsConstructors ? scopeNamed(name, inner, -1).member(CONSTRUCTOR, Infinity) : lookUp(name, inner);
   const entities = lazy(() =>
-    inheritsConstructors ? scopeNamed(name, scope, -1).member(CONSTRUCTOR, Infinity) : lookUp(name, scope),
+    scope.context.substituting(() => (isExpansion ? expansionScopes(name, scope) : [scope]).flatMap(named), false),
   );
   scope.add(
     { kind: 'using', name: name.last.text, at: name.end, entities: () => known(entities) ?? [] },

@@ -1,14 +1,12 @@
 // The standard conversions between scalars.
-import { integerOf, isBool, unqualified, type FloatType, type IntegerType, type Type } from '../../types/type';
 import { offsetOfBase } from '../../types/members';
+import { integerOf, isBool, unqualified, type FloatType, type IntegerType, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { quoted, Unknown } from '../../types/unknown';
-import { PART_OF_ADDRESS } from '../memory/encoding';
-import { convertFloat, floatFromNumber, floatFromRational } from './floats';
 import type { Machine } from '../machine';
+import { PART_OF_ADDRESS } from '../memory/encoding';
 import { integer, unknownValue, type FloatValue, type Scalar } from '../value';
-
-const EXACT_IN_DOUBLE = 1n << 53n;
+import { convertFloat, floatFromInteger } from './floats';
 
 export function wrap(value: bigint, type: IntegerType): bigint {
   if (value >= type.min && value <= type.max) return value;
@@ -54,12 +52,7 @@ export function convertScalar(machine: Machine, value: Scalar, type: Type): Scal
   if (value.kind === 'unknown') return unknownValue(value.why, type);
   if (isBool(type)) return integer(type, isTrue(value) ? 1n : 0n);
   if (type.kind === 'float' && value.kind === 'float') return convertFloat(value, type);
-  if (type.kind === 'float' && value.kind === 'integer') {
-    const isSmall = -EXACT_IN_DOUBLE <= value.value && value.value <= EXACT_IN_DOUBLE;
-    return isSmall
-      ? floatFromNumber(type, Number(value.value))
-      : floatFromRational(type, { numerator: value.value, denominator: 1n });
-  }
+  if (type.kind === 'float' && value.kind === 'integer') return floatFromInteger(type, value.value);
   if (type.kind === 'pointer' && value.kind !== 'float') {
     if (value.kind === 'integer') return integer(type, BigInt.asUintN(type.size * 8, value.value));
     return { ...value, type, offset: value.offset + baseAdjustment(value.type, type) };

@@ -15,7 +15,10 @@ import {
 } from './rational';
 import type { FloatValue } from '../value';
 
+const EXACT_IN_DOUBLE = 1n << 53n;
 const scratch = new DataView(new ArrayBuffer(8));
+
+const LAST_DIGITS = new Unknown('Compilers differ in the last bits of `long double` arithmetic on this target.');
 
 export function isWide({ format }: FloatType): boolean {
   return FORMATS[format].precision > 53;
@@ -37,7 +40,15 @@ export function floatFromRational(type: FloatType, value: Rational): FloatValue 
 }
 
 export function convertFloat(value: FloatValue, type: FloatType): FloatValue {
+  if (value.type.format === type.format) return { ...value, type };
   return value.exact ? floatFromRational(type, value.exact) : floatFromNumber(type, value.value, value.isNegated);
+}
+
+export function floatFromInteger(type: FloatType, value: bigint): FloatValue {
+  if (value < 0n) return negated(floatFromInteger(type, -value));
+  return value <= EXACT_IN_DOUBLE
+    ? floatFromNumber(type, Number(value))
+    : floatFromRational(type, { numerator: value, denominator: 1n });
 }
 
 export function negated({ type, value, exact, isNegated }: FloatValue): FloatValue {
@@ -57,10 +68,17 @@ function fitsDouble({ value, exact }: FloatValue): boolean {
 /** Both have the same type. Computing a `float` in double and rounding again gives the same as rounding once. */
 export function floatArithmetic(operator: string, left: FloatValue, right: FloatValue): FloatValue {
   const { type } = left;
+  if (type.format === 'double-double' && !Number.isNaN(left.value + right.value)) {
+    const isZero = (value: FloatValue): boolean => value.value === 0;
+    if (operator === '-' && compareFloats(left, right) === 0) throw LAST_DIGITS.derived;
+    // These are clang's steps, which decide the sign of a lower half that is zero.
+    if (operator === '-') return negated(floatArithmetic('+', negated(left), right));
+    if (operator === '*' && isZero(left) !== isZero(right) && (left.isNegated || right.isNegated)) throw LAST_DIGITS.derived;
+  }
   if (left.exact && right.exact) {
     const result = floatFromRational(type, combine(operator, left.exact, right.exact));
     if (type.format !== 'double-double' || [left, right, result].every(fitsDouble)) return result;
-    throw new Unknown('Compilers differ in the last digits of `long double` arithmetic on this target.');
+    throw LAST_DIGITS.derived;
   }
   const isSum = operator === '+' || operator === '-';
   if (isSum && left.exact && right.value === 0) return left;
@@ -116,7 +134,8 @@ function storedBits(format: FloatFormat): number {
 export function floatOfBits(type: FloatType, bits: bigint, format: FloatFormat = type.format): FloatValue {
   if (format === 'double-double') {
     const [high, low] = [bits >> 64n, BigInt.asUintN(64, bits)].map((half) => floatOfBits(type, half, 'binary64'));
-    return high.exact && low.exact ? floatFromRational(type, combine('+', high.exact, low.exact)) : high;
+    if (high.exact && low.exact) return floatFromRational(type, combine('+', high.exact, low.exact));
+    return Number.isNaN(high.value) ? high : { ...high, isNegated: Object.is(low.value, -0) };
   }
   if (format === 'binary64' || format === 'binary32') {
     scratch.setBigUint64(0, format === 'binary32' ? bits << 32n : bits);

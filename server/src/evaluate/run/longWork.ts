@@ -10,8 +10,9 @@ import type { Scalar } from '../value';
 import { Likeness } from './likeness';
 import { Run } from './run';
 
-/** A few milliseconds. */
-const SLICE_STEPS = 500_000;
+/** What a question may take before it counts as long: a few milliseconds. */
+const SHORT_STEPS = 500_000;
+const SLICE_STEPS = 50_000;
 /** A run is forgotten once this many later versions of the file have had long work without asking for it. */
 const KEPT_VERSIONS = 4;
 
@@ -29,7 +30,7 @@ export class Paused {
     return this.run.isDone;
   }
 
-  /** Does a few milliseconds of the work. */
+  /** Does a little of the work. */
   advance(): void {
     if (this.inner && !this.inner.isDone) return this.inner.advance();
     try {
@@ -63,31 +64,37 @@ function resultsOf({ failure, root }: Run): Results {
 /** Shared by the versions of one file. */
 export class LongWork {
   private kept: Kept[] = [];
-  private readonly versions = new WeakMap<Machine, number>();
-  private lastVersion = 0;
+  private version = 0;
+  private isEdited = false;
+
+  noteEdit(): void {
+    this.isEdited = true;
+  }
 
   /** Throws Unknown, or Paused. */
   run(machine: Machine, question: Evaluation, routine: Routine): Results {
     for (const kept of this.kept.toReversed()) {
-      const likeness = likenessTo(kept, question, routine);
+      const likeness =
+        kept.paused.run.machine.target.name === machine.target.name ? likenessTo(kept, question, routine) : undefined;
       if (!likeness) continue;
-      kept.version = this.versionOf(machine);
+      kept.version = this.currentVersion();
       if (!kept.paused.isDone) throw kept.paused;
       return takeOver(kept.paused.run, likeness, question);
     }
     const starts = new Map(writableStores(question, routine).map((store) => [store, store.memory!.slice(0, store.memory!.size)]));
     const run = new Run(machine, question, routine);
-    run.advance(SLICE_STEPS);
+    run.advance(SHORT_STEPS);
     if (run.isDone) return resultsOf(run);
 
-    const [paused, version] = [new Paused(run), this.versionOf(machine)];
+    const [paused, version] = [new Paused(run), this.currentVersion()];
     this.kept = [...this.kept.filter((each) => each.version > version - KEPT_VERSIONS), { paused, starts, version }];
     throw paused;
   }
 
-  private versionOf(machine: Machine): number {
-    if (!this.versions.has(machine)) this.versions.set(machine, ++this.lastVersion);
-    return this.versions.get(machine)!;
+  private currentVersion(): number {
+    if (this.isEdited) this.version++;
+    this.isEdited = false;
+    return this.version;
   }
 }
 

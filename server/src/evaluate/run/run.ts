@@ -11,6 +11,7 @@ import { runQuickly } from './quick';
 
 /** How many quick instructions take as long as these. */
 const STEPS_OF_OPERATION = 40;
+const STEPS_OF_WIDE_FLOAT = 1500;
 const STEPS_OF_CALL = 8;
 const SOME_FUNCTION = new Unknown('It calls a function that is known only at run time.', 'runtime');
 const ON_AN_ADDRESS = new Unknown('It computes with an address, which the linker decides.', 'runtime');
@@ -78,7 +79,9 @@ export class Run {
       this.machine.step(Math.min(memory.size, 1 << 20) >> 4);
       memory.fillWith(0, memory.size, instruction.detail);
     } else if (operation) {
-      const result = operation.run(...inputs.map((input, index) => frame.get(input, operation.types[index])));
+      const values = inputs.map((input, index) => frame.get(input, operation.types[index]));
+      if (values.some((value) => value.kind === 'float' && value.exact)) this.machine.step(STEPS_OF_WIDE_FLOAT);
+      const result = operation.run(...values);
       if (result && to !== NO_REGISTER) frame.set(to, result);
     } else {
       const test = frame.marks[a]!;

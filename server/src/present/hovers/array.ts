@@ -35,7 +35,7 @@ export function arrayContent(unit: Unit, { array, name, table, warnings, remarks
   };
 }
 
-function layoutOf(unit: Unit, { element }: ArrayModel): Block[] {
+export function layoutOf(unit: Unit, { element }: ArrayModel): Block[] {
   return (hasFields(element) && known(() => layoutBlocks(element, unit.configuration.target))) || [];
 }
 
