@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { instancesOf, instanceWith } from '../../server/src/arrays/instances';
+import { instancesOf, instanceWith, onlyInstanceOf } from '../../server/src/arrays/instances';
 import { arrayAt, usesOf } from '../../server/src/arrays/uses';
 import { arrayNamed, numbers, openUnit } from '../support/unit';
 
@@ -114,4 +114,27 @@ describe('templates', () => {
     expect(instancesOf(unit, arrayNamed(unit, 'local')).map(numbers)).toEqual([[9, 2]]);
     expect(numbers(instanceWith(unit, arrayNamed(unit, 'array'), 2))).toEqual([2, 4]);
   });
+
+  test.each([
+    ['one use', 'int x = row<3>[0];', [3, 6]],
+    ['two uses that are the same', 'int x = row<3>[0] + row<1 + 2>[1];', [3, 6]],
+    ['two instances', 'int x = row<3>[0] + row<4>[0];', undefined],
+    ['a use in another template', 'int x = row<3>[0]; template <int M> int f() { return row<M>[0]; }', undefined],
+  ])('the only instance of a variable template, with %s', (_, uses, values) => {
+    const own = openUnit(`template <int N> constexpr int row[] = {N, 2 * N};\n${uses}`, CPP);
+    const only = onlyInstanceOf(own, arrayNamed(own, 'row'));
+    expect(only && numbers(only)).toEqual(values);
+  });
+});
+
+test('a variable that is written like an array is listed even where its type is unknown', () => {
+  const unit = openUnit(`#include <array>
+    constexpr auto make() { std::array<Missing, absent()> t{}; return t; }
+    constexpr auto called = make();
+    constexpr auto immediate = [] { std::array<int, nowhere::size> t{}; return t; }();
+    std::array<int, undeclared> written;
+    auto scalar = unheard_of();`, CPP);
+  const listed = unit.arrays().filter(({ name }) => name !== 't');
+  expect(listed.map(({ name }) => name)).toEqual(['called', 'immediate', 'written']);
+  expect(listed.map(({ unknown }) => unknown.join(' '))).toEqual([/absent|Missing/, /nowhere/, /undeclared/].map((word) => expect.stringMatching(word)));
 });

@@ -26,6 +26,15 @@ describe.skipIf(!CLANG || !GXX)('C++ bytes are those of clang', { timeout: 120_0
         3.0L - 4, -3.0L + 4, -3.0L * 2, -6.0L / 3, 0 - 2.0L, -2.0L + 0, 2.0L - 0, 0 + -2.0L};`;
     expect(compareWithClang(source, { name: 'a.cpp', flags: ['--target=powerpc-linux-gnu'] })).toEqual({ differences: [], compared: 1 });
   });
+  it('through bit intrinsics', () => {
+    const numbers = ['0', '1', '0x8000000000000000', '0xFF00F0F012345678', '-1', '0x00000100FFFF0820'];
+    const unary = '_tzcnt_u# _lzcnt_u# _blsr_u# _blsi_u# _blsmsk_u# __builtin_bswap# __builtin_bitreverse#'.split(' ').map((name) => numbers.map((a) => `${name}(${a})`));
+    const binary = '_pdep_u# _pext_u# _andn_u# _bzhi_u# __builtin_rotateleft# __builtin_rotateright#'.split(' ').map((name) => numbers.flatMap((a) => numbers.map((b) => `${name}(${a}, ${b})`)));
+    const tables = [32, 64].flatMap((width) => [...unary, ...binary].map((calls) => calls.join(', ').replaceAll('#', width)));
+    const source = `#include <immintrin.h>\n${tables.map((calls, index) => `extern const unsigned long long t${index}[] = {${calls}};`).join('\n')}`;
+    const flags = ['--target=x86_64-linux-gnu', '-ffreestanding', '-mbmi', '-mbmi2', '-mlzcnt', '-Wno-c++11-narrowing'];
+    expect(compareWithClang(source, { name: 'a.cpp', flags })).toEqual({ differences: [], compared: 26 });
+  });
   it('in a contest program', () => expectAgreement('contest.cpp', ['-std=gnu++11'], 13));
 });
 

@@ -1,16 +1,24 @@
-// Tables that take many steps, checked against the compiled program.
+// Tables that take many steps. They run in the built program, whose interpreter is many times faster than under vitest.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { GXX } from '../support/compilers.js';
+import { scratchFolder } from '../support/product.js';
 import { bytesWhenRun } from '../support/runBytes.js';
-import { arrayNamed, openUnit } from '../support/unit.js';
 
-test.skipIf(!GXX).each(['sieve.cpp', 'sliders.cpp'])('%s fits the limits', { timeout: 120_000 }, (name) => {
+function shown(source) {
+  const { stdout } = scratchFolder({ 'a.cpp': source }).run('show --json --bytes --name table a.cpp -- -std=c++20');
+  return JSON.parse(stdout).arrays[0];
+}
+
+test.skipIf(!GXX).each(['sieve.cpp', 'sliders.cpp'])('%s fits the limits', (name) => {
   const source = readFileSync(new URL(`heavy/${name}`, import.meta.url), 'utf8');
-  const options = { name, flags: ['-std=c++20'], names: ['table'] };
-  const array = arrayNamed(openUnit(source, options), 'table');
-  expect(array.unknown).toEqual([]);
-  // Without `constexpr` the program computes the table when it starts, which no limit of the compiler's stops.
+  const { unknown, bytes } = shown(source);
+  expect(unknown).toEqual([]);
+  // Without `constexpr` the program computes the table when it starts, where no limit of the compiler's stops it.
   const running = source.replace('constexpr auto table', 'const auto table').replace(/constexpr (auto make)/, '$1');
-  expect(array.contents.hex() === bytesWhenRun(GXX, running, options).table).toBe(true);
+  expect(bytes === bytesWhenRun(GXX, running, { flags: ['-std=c++20'], names: ['table'] }).table).toBe(true);
+});
+
+test('a loop that does nothing ends at the limit', () => {
+  expect(shown('constexpr int f() { while (true); }\nint table[1] = {f()};').unknown).toEqual([expect.stringMatching(/limit of 1,000,000,000 steps/)]);
 });

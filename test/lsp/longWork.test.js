@@ -13,7 +13,7 @@ test('an endless table says that it is still being worked on, and holds nothing 
   const file = editor.open('a.cpp', ENDLESS);
   const stuck = await file.hover('stuck');
   expect(stuck).toMatch(/still working/);
-  expect(stuck).toMatch(/24 bytes/);
+  expect(stuck).toMatch(/= 24 B/);
   expect(stuck).toMatch(/padding/);
   expect(await file.hover('slots')).toMatch(/-1|−1/);
   await eventually(() => expect(editor.codes(file.uri)).toEqual(['partial-fill']));
@@ -36,5 +36,5 @@ test('a table that takes long gets its values, and its findings, in the end', as
   const editor = await startEditor();
   const file = editor.open('a.cpp', 'constexpr int count() { int n = 0; for (int i = 0; i < 30000000; i++) n += i % 3 == 0; return n; }\nint t[count() / 1000000] = {-1};\n');
   await eventually(() => expect(editor.codes(file.uri)).toEqual(['partial-fill']));
-  expect(await file.hover('t[')).toMatch(/40 bytes/);
+  expect(await file.hover('t[')).toMatch(/= 40 B/);
 });

@@ -10,7 +10,7 @@ constexpr unsigned step(unsigned x) { return x * 69069 + offsets[1]; }
 struct Ends { unsigned last; const int *first; };
 constexpr Ends after(int count) { unsigned x = SEED; while (count--) x = step(x); return {x, offsets}; }
 constexpr Ends ends = after(400000);
-constexpr unsigned slow[] = {ends.last, unsigned(ends.first - offsets), unsigned(*ends.first)};
+constexpr unsigned slow[3] = {ends.last, unsigned(ends.first - offsets), unsigned(*ends.first)};
 int other[2] = {1, 2};
 `;
 

@@ -64,6 +64,6 @@ test('an internal error on one array is reported, and costs no other array its f
   const work = allFindings(snapshot, (error) => faults.push(error));
   let step = work.next();
   while (!step.done) step = work.next();
-  expect(step.value.map(({ range }) => snapshot.document.positionAt(range.start).line)).toEqual([1]);
+  expect(step.value.found.map(({ range }) => snapshot.document.positionAt(range.start).line)).toEqual([1]);
   expect(faults).toEqual([fault]);
 });

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { instancesOf } from '../../server/src/arrays/instances';
 import { compiledArrays } from './compiledArrays.js';
 import { openUnit } from './unit.js';
 
@@ -32,7 +33,9 @@ export function besideClang(source, name, flags) {
     const unit = openUnit(source, { name, flags });
     const lineOf = (array) => source.slice(0, unit.stream.siteOf(array.token).start).split('\n').length;
     const nearest = ({ name, line }) => unit.arrays().filter((each) => each.name === name).sort((a, b) => Math.abs(lineOf(a) - line) - Math.abs(lineOf(b) - line))[0];
-    return truths.map((truth) => ({ truth, array: nearest(truth) }));
+    // Clang emits each instance of a template under the template's name.
+    const instanceLike = (array, { bytes }) => (array?.isInTemplate && instancesOf(unit, array).find((each) => agrees(each.contents?.hex(), bytes))) || array;
+    return truths.map((truth) => ({ truth, array: instanceLike(nearest(truth), truth) }));
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

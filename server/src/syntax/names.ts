@@ -162,7 +162,7 @@ function parseOperatorName(cursor: Cursor): NamePart {
   }
   let text = 'operator';
   do text += tokens.text(cursor.at++);
-  while (!cursor.isDone && (text === 'operator(' || !['(', '<', ';', ',', ')'].includes(cursor.text)));
+  while (!cursor.isDone && (text === 'operator(' || !['(', '<', ';', ',', ')', '...'].includes(cursor.text)));
   const closer = cursor.text === '<' ? templateArgumentsEnd(cursor, cursor.at - 1, true) : -1;
   return withArguments(cursor, { text, token }, closer);
 }

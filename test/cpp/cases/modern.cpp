@@ -67,9 +67,10 @@ extern constexpr auto odd_squares = [] {
 
 // Variable templates, and the instances that a pack makes.
 template <int N> constexpr std::array<int, N> counted = [] { std::array<int, N> t{}; for (int i = 0; i < N; ++i) t[i] = N * i; return t; }();
+template <int N> constexpr int tripled = 3 * N;
 template <class T> constexpr T widest = T(-1);
 template <class T> constexpr int widest<T *> = 9;
-template <int... N> struct Sums { static constexpr int all[] = {counted<N>.back()...}; template <class T> static constexpr T first = T(all[0]); };
+template <int... N> struct Sums { static constexpr int all[] = {tripled<N>...}; template <class T> static constexpr T first = T(all[0]); };
 extern const int instances[] = {counted<3>[2], widest<unsigned char>, widest<char *>, Sums<2, 4>::all[1], Sums<5>{}.first<char>};
 
 // What a function may throw, who may use a member, and where an object lives.
@@ -77,7 +78,8 @@ void quiet() noexcept;
 void loud();
 constexpr int calm(void (*)() noexcept) { return 1; }
 constexpr int calm(void (*)()) { return 2; }
-class Vault { int code; friend struct Inspector; };
+struct Inspector;
+class Vault { int code; friend Inspector; };
 struct Inspector { template <class T> static constexpr auto sees(int) -> decltype(T::code, 1) { return 1; } };
 template <class T> concept Open = requires(T t) { t.code; };
 struct Moved { int how = 0; constexpr Moved() {} constexpr Moved(const Moved &) : how(1) {} constexpr Moved(Moved &&) : how(2) {} };

@@ -3,6 +3,7 @@ import type { Expression } from '../../syntax/tree';
 import type { Scope } from '../../types/scope';
 import { sizeOf, type Type } from '../../types/type';
 import { attempt, known, Unknown } from '../../types/unknown';
+import type { Op } from '../code/instruction';
 import { compute } from '../code/operations';
 import { cast } from '../expressions/casts';
 import { evaluate } from '../expressions/expressions';
@@ -23,6 +24,8 @@ export type ScalarFunction = (machine: Machine, ...values: Scalar[]) => Scalar;
 export interface Procedure {
   readonly returns: (machine: Machine, ...types: Type[]) => Type;
   readonly run: (machine: Machine, ...values: Scalar[]) => Scalar | void;
+  /** Its quick form. */
+  readonly op?: Op;
 }
 
 const SPECIAL = new Map<string, Builtin>(
@@ -85,7 +88,7 @@ export function findBuiltin(name: string): Builtin | undefined {
     if (isUnevaluated) return placeholderOf(type);
     const result = type.kind === 'void' ? undefined : code.newResult(type);
     const sizes = terms.map(({ type: each }) => each.kind === 'pointer' && known(() => sizeOf(each.target)));
-    code.operate(result, `${name} ${sizes}`, terms, (...values) => procedure!.run(machine, ...values));
+    code.operate(result, `${name} ${sizes}`, terms, (...values) => procedure!.run(machine, ...values), procedure!.op);
     return result ?? NO_VALUE;
   };
 }

@@ -1,5 +1,6 @@
 import { sizeOf, VOID, type RecordType, type Type } from '../../types/type';
 import { Unknown } from '../../types/unknown';
+import { Op } from '../code/instruction';
 import type { Machine } from '../machine';
 import { copy, memoryOf, placeAt, pointee, read, writableMemoryOf } from '../memory/access';
 import { UNINITIALIZED, writeScalar } from '../memory/encoding';
@@ -126,7 +127,6 @@ const POINTER_RESULTS: Record<string, Run> = {
   calloc: (machine, count, size) => malloc(machine, numberOf(count) * numberOf(size), ByteState.Implicit),
   __builtin_allocate: (machine, size) =>
     newBlock(machine, numberOf(size), ByteState.Uninitialized, machine.types.pointerTo(VOID)),
-  __builtin_held: held,
 };
 const INT_RESULTS: Record<string, Run> = {
   memcmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), false),
@@ -149,6 +149,7 @@ function returning(runs: Record<string, Run>, returns: Procedure['returns']): (r
 
 export const MEMORY_PROCEDURES: readonly (readonly [string, Procedure])[] = [
   ...returning(POINTER_RESULTS, ({ types }) => types.pointerTo(VOID)),
+  ['__builtin_held', { returns: ({ types }) => types.pointerTo(VOID), run: held, op: Op.LoadHeld }],
   ...returning(INT_RESULTS, ({ types }) => types.int),
   ...returning(SIZE_RESULTS, ({ types }) => types.size),
   ...returning(NO_RESULTS, () => VOID),

@@ -70,6 +70,8 @@ export enum Op {
   // On addresses. A load or store has an `offset`, a `size`, and a Form as its `detail`.
   Load,
   Store,
+  /** The block of the container at an address: see Held. */
+  LoadHeld,
   Copy,
   /** `size` bytes at `offset` get the cell in `detail`. */
   Fill,

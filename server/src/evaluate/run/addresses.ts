@@ -1,12 +1,16 @@
 // The quick forms of what uses an address. Each function returns false, having changed nothing, where the general operation must run.
 import { Unknown } from '../../types/unknown';
 import { Form, Op, type Instruction } from '../code/instruction';
+import { Held } from '../memory/held';
 import { ByteState, cellOf, PAGE, PAGE_BITS, type Page } from '../memory/memory';
 import { Store, type Provenance } from '../memory/store';
 import type { Frame } from './frame';
 import { numberIn, setNumber } from './numbers';
 
-const [IMPLICIT, WRITTEN, ADDRESS] = [ByteState.Implicit, ByteState.Written, ByteState.Address].map((state) => cellOf(state));
+const IMPLICIT = cellOf(ByteState.Implicit);
+const WRITTEN = cellOf(ByteState.Written);
+const ADDRESS = cellOf(ByteState.Address);
+const UNKNOWN = cellOf(ByteState.Unknown);
 /** Implicit and written cells lie within this distance from IMPLICIT. */
 const READABLE = 0x1ff;
 const single = new Float32Array(1);
@@ -63,6 +67,15 @@ export function loadScalar(instruction: Instruction, frame: Frame, store: Store,
     words[2 * to + 1] = high;
   }
   marks[to] = undefined;
+  return true;
+}
+
+export function loadHeld({ to, a }: Instruction, { floats, marks }: Frame, store: Store, reader: Provenance): boolean {
+  const page = pageToRead(store, floats[a], 1, reader);
+  const note = page?.cells[floats[a] & (PAGE - 1)] === UNKNOWN ? page.notes?.get(floats[a]) : undefined;
+  if (!(note instanceof Held) || note.block === undefined) return false;
+  floats[to] = note.block.offset;
+  marks[to] = note.block.store;
   return true;
 }
 

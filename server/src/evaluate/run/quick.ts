@@ -1,6 +1,6 @@
 import { Op } from '../code/instruction';
 import { Store, type Provenance } from '../memory/store';
-import { copyPlainBytes, fillBytes, loadScalar, onAddress, storeScalar } from './addresses';
+import { copyPlainBytes, fillBytes, loadHeld, loadScalar, onAddress, storeScalar } from './addresses';
 import type { Frame } from './frame';
 import { onDoubleWords, onFloats, onWords } from './numbers';
 
@@ -37,6 +37,7 @@ export function runQuickly(frame: Frame, steps: number, question: Provenance, is
       let isDone: boolean;
       if (op === Op.Load) isDone = isLittleEndian && loadScalar(instruction, frame, mark, question);
       else if (op === Op.Store) isDone = isLittleEndian && storeScalar(instruction, frame, mark);
+      else if (op === Op.LoadHeld) isDone = loadHeld(instruction, frame, mark, question);
       else if (op === Op.Copy) isDone = copyPlainBytes(instruction, frame, mark, question);
       else if (op === Op.Fill)
         isDone = fillBytes(mark, frame.floats[a] + instruction.offset, instruction.size, instruction.detail);
