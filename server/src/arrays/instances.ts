@@ -59,8 +59,9 @@ function arrayIn(
   }
   const type = instance.kind === 'type' ? known(instance.type) : undefined;
   // Another specialization has other members.
-  if (type?.kind === 'record' && !(type.definition.syntax && contains(type.definition.syntax, declarator.start)))
+  if (type?.kind === 'record' && !(type.definition.syntax && contains(type.definition.syntax, declarator.start))) {
     return undefined;
+  }
   const root: Visit =
     instance.kind === 'type'
       ? { ...visit, members: () => membersOfInstance(instance) }

@@ -112,7 +112,8 @@ export function checkMember(record: RecordDefinition, name: string, found: reado
   );
   if (count > 1 && found[0].kind === 'type') {
     if (holders.size > 1) throw new Unknown(`${quoted(name)} is declared in several bases of ${record.label}.`);
-  } else if (holders.size > 1 || (count > 1 && isOfObject))
+  } else if (holders.size > 1 || (count > 1 && isOfObject)) {
     throw new Unknown(`${quoted(name)} is ambiguous in ${record.label}.`, 'invalid');
+  }
   for (const entity of found) if (entity.kind !== 'function' && count > 0) checkAccess(entity, record, from);
 }

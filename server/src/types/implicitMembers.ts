@@ -24,8 +24,9 @@ export function declaresMove(record: RecordDefinition): boolean {
 }
 
 export function implicitCopiers(record: RecordDefinition, kind: Kind): readonly FunctionEntity[] {
-  if (!made.has(record))
+  if (!made.has(record)) {
     made.set(record, { constructor: copiersOf(record, record.name), assignment: copiersOf(record, 'operator=') });
+  }
   return made.get(record)![kind];
 }
 

@@ -208,8 +208,9 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
         tokens.isCpp && /^[(,]\.\.\.$/.test(tokens.text(derivation.list.end - 2) + tokens.text(derivation.list.end - 1));
       const { noexcept, returns, words } = derivation;
       const result = returns ? resolveType(returns, scope) : type;
-      if (result.kind === 'array' && !result.isVector)
+      if (result.kind === 'array' && !result.isVector) {
         return unknownType(new Unknown('No function returns an array.', 'invalid'));
+      }
       const isNoexcept = noexcept === undefined ? undefined : lazy(() => isPromised(noexcept, scope));
       return { kind: 'function', returns: result, parameters, ending: endingOf(isVariadic, words), isNoexcept };
     }

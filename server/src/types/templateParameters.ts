@@ -120,8 +120,9 @@ export function completeBindings(
     const type = parameter.type && unqualified(resolveType(parameter.type, scope));
     const doubt = type && unknownIn(type);
     // Its type may be there to disable the template, also where it is a pack with no items.
-    if (doubt && doubt.cause !== 'dependent' && (doubt.cause === 'invalid' || parameter.defaultValue || parameter.isPack))
+    if (doubt && doubt.cause !== 'dependent' && (doubt.cause === 'invalid' || parameter.defaultValue || parameter.isPack)) {
       throw doubt;
+    }
     bindings.set(
       parameter,
       values.map((value) =>

@@ -35,8 +35,9 @@ export function invoke(machine: Machine, callee: Callee, items: readonly Argumen
   const self = entity.owner && object && !hasWord(entity.site, 'static') ? asBase(object, entity.owner.type) : undefined;
   // In C, a declaration need not list the parameters.
   const taken = machine.tokens.isCpp ? parameters : (known(code.definition)?.parameters ?? parameters);
-  if (!machine.tokens.isCpp && items.length < taken.length)
+  if (!machine.tokens.isCpp && items.length < taken.length) {
     throw new Unknown(`${quoted(entity.name)} is given too few arguments.`);
+  }
   checkExtraArguments(machine, items.slice(taken.length));
   const given = taken.map(({ type, syntax }, index) => ({
     type,

@@ -63,8 +63,9 @@ export function involvesLibrary(item: Argument): boolean {
   const involves = (type: Type): boolean => {
     if (type.kind === 'pointer' || type.kind === 'reference') return involves(type.target);
     if (type.kind === 'array') return involves(type.element);
-    if (type.kind !== 'record')
+    if (type.kind !== 'record') {
       return type.kind === 'unknown' || (type.kind === 'enum' && type.definition.qualifiedName.startsWith('std::'));
+    }
     const { qualifiedName, template, bases } = type.definition;
     const given = (template?.arguments ?? []).flatMap((each) => (each.kind === 'type' ? [each.type] : []));
     return (

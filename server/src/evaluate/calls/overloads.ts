@@ -77,8 +77,9 @@ function choose(machine: Machine, set: Overloads, all: readonly Argument[]): Cal
     // An explicit specialization takes no part: it replaces its template once that is chosen.
     if (isExplicitSpecialization(entity) || !takesCount(entity, items.length) || ofObject.includes(undefined)) continue;
     const callee = attempt(() => fitCandidate(machine, entity, set.templateArguments, items));
-    if (callee instanceof Unknown)
+    if (callee instanceof Unknown) {
       undecided.push({ entity, why: callee, ranks: [...ofObject, ...items.map(() => BEST)] as Rank[] });
+    }
     if (!callee || callee instanceof Unknown || !takesArguments(callee, items, set)) continue;
     const ranks = [...ofObject, ...items.map((item, index) => attempt(() => argumentRank(machine, callee, index, item, set)))];
     // One argument that cannot be passed rules a function out, whatever is unknown about the others.

@@ -76,8 +76,9 @@ function referenceRank(machine: Machine, argument: Argument, type: ReferenceType
     }
     const isSimilar =
       target.kind === 'pointer' && argument.type.kind === 'pointer' && addsOnlyQualifiers(argument.type.target, target.target);
-    if (isSimilar && argument.kind === 'object' && ((isLvalue && isRvalue) || !keepsQualifiers(argument.type, target)))
+    if (isSimilar && argument.kind === 'object' && ((isLvalue && isRvalue) || !keepsQualifiers(argument.type, target))) {
       return undefined;
+    }
     const conversion = standardOnly ? undefined : findConversionFunction(machine, argument, target);
     if (
       conversion &&
@@ -146,8 +147,9 @@ function pointerRank(argument: Value, from: Type, to: PointerType): Rank | undef
   if (isNullConstant(argument)) return { step: to.isNull && from.kind === 'pointer' ? Step.Exact : Step.Conversion };
   if (from.kind !== 'pointer' || to.isNull) return undefined;
   for (const each of [innermost(to.target), innermost(from.target)]) if (each.kind === 'unknown') throw each.why.derived;
-  if (addsOnlyQualifiers(from.target, to.target))
+  if (addsOnlyQualifiers(from.target, to.target)) {
     return { step: Step.Exact, pointer: to, addsQualifier: !isSameType(from.target, to.target) };
+  }
   if (!keepsQualifiers(from.target, to.target) || from.target.kind === 'function') return undefined;
   const distance = to.target.kind === 'void' ? TO_VOID : inheritanceDistance(from.target, to.target);
   return distance === undefined ? undefined : { step: Step.Conversion, distance, pointer: to };

@@ -31,12 +31,14 @@ export const EXACT: Rank = { step: Step.Exact };
 
 /** Negative where `a` is better, and 0 where neither is. */
 export function compareRanks(a: Rank, b: Rank): number {
-  if ((a.isList && b.isOnlyItem) || (b.isList && a.isOnlyItem))
+  if ((a.isList && b.isOnlyItem) || (b.isList && a.isOnlyItem)) {
     throw new Unknown('Compilers differ in whether one object in braces is a list.');
+  }
   if (!a.isList !== !b.isList) return a.isList ? -1 : 1;
   if (a.step !== b.step) return a.step - b.step;
-  if (a.step === Step.UserDefined)
+  if (a.step === Step.UserDefined) {
     return a.through && a.through.means === b.through?.means ? compareRanks(a.through.then, b.through.then) : 0;
+  }
   const byDistance = a.distance === undefined || b.distance === undefined ? 0 : a.distance - b.distance;
   const byLength = Number(a.addsQualifier ?? false) - Number(b.addsQualifier ?? false);
   const byQualifiers = byLength || (a.pointer && b.pointer ? compareQualifiers(a.pointer.target, b.pointer.target) : 0);
@@ -66,8 +68,9 @@ export function keepsQualifiers(from: Type, to: Type): boolean {
 export function addsOnlyQualifiers(from: Type, to: Type): boolean {
   if (!keepsQualifiers(from, to)) return false;
   if (isSameType(from, to, true)) return true;
-  if (from.kind === 'function' && to.kind === 'function')
+  if (from.kind === 'function' && to.kind === 'function') {
     return !to.isNoexcept?.() && isSameType({ ...from, isNoexcept: undefined }, to);
+  }
   return (
     from.kind === 'pointer' &&
     to.kind === 'pointer' &&

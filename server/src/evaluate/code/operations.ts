@@ -56,8 +56,9 @@ export function compute(
 export function unary(machine: Machine, operator: string, operand: Term, at: Span): Term {
   const run: Compute = (value) => applyUnary(machine, operator, value, at);
   if (isKnown(operand)) return run(operand);
-  if (operator === '!')
+  if (operator === '!') {
     return binary(machine, '==', convert(machine, operand, machine.types.bool), integer(machine.types.int, 0n), at);
+  }
   if (operator === '+' && operand.type.kind === 'pointer') return operand;
   const value = convert(machine, operand, promoted(machine, operand.type));
   const { type } = value;

@@ -42,11 +42,12 @@ const inScopes = new WeakMap<Scope, Map<number, Closure>>();
 export function createClosure(machine: Machine, lambda: ExpressionOf<'lambda'>, scope: Scope): Value {
   const inScope = inScopes.get(scope) ?? new Map<number, Closure>();
   inScopes.set(scope, inScope);
-  if (!inScope.has(lambda.start))
+  if (!inScope.has(lambda.start)) {
     inScope.set(
       lambda.start,
       machine.onlyTypes(scope, () => defineClosure(machine, lambda, scope)),
     );
+  }
   const { record, captures } = inScope.get(lambda.start)!;
   if (machine.now.isUnevaluated) return placeholderOf(record.type);
   const closure = newTemporary(machine, record.type);

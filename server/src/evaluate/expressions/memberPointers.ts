@@ -63,15 +63,17 @@ export function pointerToMember(machine: Machine, name: Name, scope: Scope): Val
     throw new Unknown('It is not clear which member function is meant.');
   }
   const member = methods.length > 0 ? narrowed(machine, functionValue(methods, name, scope)) : findField(owner, entity.name)!;
-  if ('overloads' in member && namesSeveral(member) && machine.now.isUnevaluated)
+  if ('overloads' in member && namesSeveral(member) && machine.now.isUnevaluated) {
     throw new Unknown('It is not clear which member function is meant.');
+  }
   rejectIf(
     machine,
     'A bit-field or a reference has no pointer to it.',
     () => 'offset' in member && (member.bitField !== undefined || member.type.kind === 'reference'),
   );
-  for (const each of 'overloads' in member ? member.overloads : [])
+  for (const each of 'overloads' in member ? member.overloads : []) {
     checkAccess(each, scopeNamed(name, scope, -1).record ?? owner, scope);
+  }
   const type = machine.types.pointerToMember(owner.type, member.type);
   if (type.kind === 'unknown') throw type.why;
   if (machine.now.isUnevaluated) return placeholderOf(type);

@@ -72,8 +72,9 @@ export function newTemporary(machine: Machine, type: Type): ObjectValue {
 /** An object or value of a type, where only the type matters or is known. */
 export function placeholderOf(type: Type, why = NOT_EVALUATED): Value {
   if (type.kind === 'void') return { kind: 'void', type };
-  if (type.kind === 'reference')
+  if (type.kind === 'reference') {
     return objectAt(unreadableStore(why), 0, type.target, type.isRvalue && type.target.kind !== 'function');
+  }
   if (type.kind !== 'record' && type.kind !== 'array' && type.kind !== 'opaque') return unknownValue(why, unqualified(type));
   return { ...objectAt(unreadableStore(why), 0, type, true), isPrvalue: true };
 }

@@ -70,8 +70,9 @@ function isSpelled(machine: Machine, name: string): boolean {
   if (!names) {
     const { ids, count } = machine.tokens.stream;
     spelledOperators.set(machine, (names = new Set()));
-    for (let at = ids.indexOf(OPERATOR); at >= 0 && at < count; at = ids.indexOf(OPERATOR, at + 1))
+    for (let at = ids.indexOf(OPERATOR); at >= 0 && at < count; at = ids.indexOf(OPERATOR, at + 1)) {
       names.add(`operator${machine.tokens.text(at + 1)}`);
+    }
   }
   return names.has(name);
 }
@@ -109,13 +110,14 @@ export function operateOn(machine: Machine, operator: string, operand: Value, at
     mayBeOverloaded(machine, operand) && callOperator(machine, operator, isPostfix ? [operand, one] : [operand], at, scope);
   if (overloaded) return overloaded;
   if (operator === '&') return pointerTo(machine, operand);
-  if (operator === '!')
+  if (operator === '!') {
     return unary(
       machine,
       operator,
       operand.type.kind === 'record' || machine.isSubstituting ? conditionOf(machine, operand) : toScalar(machine, operand),
       at,
     );
+  }
   checkOperand(machine, operator, operand);
   if (operator === '*') return dereference(toScalar(machine, operand));
   if (operator !== '++' && operator !== '--') return unary(machine, operator, toScalar(machine, operand), at);

@@ -50,8 +50,9 @@ export function evaluateQuery(machine: Machine, query: ExpressionOf<'query'>, sc
     if (types.length < trait.length - 1) throw notUnderstood(machine, query);
     return truth(machine, trait(machine, ...types));
   }
-  if (keyword === 'noexcept')
+  if (keyword === 'noexcept') {
     return truth(machine, !mayThrow(machine, scope, () => evaluate(machine, first.asExpression, scope)));
+  }
   const type = typeOf(machine, first, scope);
   const hasNoSize =
     type.kind === 'void' ||

@@ -28,8 +28,9 @@ export function zeroInitialize(machine: Machine, object: ObjectValue): void {
   const size = sizeOf(type);
   const slot = machine.now.code.registers[store.register ?? NO_REGISTER];
   const scalar = bitField ? type : slot?.kind === 'slot' && slot.size === size ? soleScalarOf(type) : undefined;
-  if (scalar && scalar.kind !== 'reference')
+  if (scalar && scalar.kind !== 'reference') {
     return void assign(machine, asLvalue(object, scalar), integer(machine.types.int, 0n));
+  }
   // An empty base shares its byte with another part.
   if (type.kind === 'record' && type.definition.layout().isEmpty && store.memory?.size !== size) return;
   const element = innermost(type);

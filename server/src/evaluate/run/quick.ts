@@ -39,14 +39,15 @@ export function runQuickly(frame: Frame, steps: number, question: Provenance, is
       else if (op === Op.Store) isDone = isLittleEndian && storeScalar(instruction, frame, mark);
       else if (op === Op.LoadHeld) isDone = loadHeld(instruction, frame, mark, question);
       else if (op === Op.Copy) isDone = copyPlainBytes(instruction, frame, mark, question);
-      else if (op === Op.Fill)
+      else if (op === Op.Fill) {
         isDone = fillBytes(mark, frame.floats[a] + instruction.offset, instruction.size, instruction.detail);
-      else if (op === Op.Begin) isDone = fillBytes(mark, 0, mark.memory?.size ?? 0, instruction.detail);
+      } else if (op === Op.Begin) isDone = fillBytes(mark, 0, mark.memory?.size ?? 0, instruction.detail);
       else isDone = onAddress(instruction, frame, mark);
       if (!isDone) break;
       // Each touches a page at most, but that takes as long as many other instructions.
-      if (op === Op.Copy || op === Op.Fill || op === Op.Begin)
+      if (op === Op.Copy || op === Op.Fill || op === Op.Begin) {
         steps -= (op === Op.Begin ? mark.memory!.size : instruction.size) >> 3;
+      }
     }
     instruction = instruction.next;
   }

@@ -94,8 +94,9 @@ export class Run {
     const pointer = op === Op.CallIndirect ? caller.marks[inputs[inputs.length - 1]] : undefined;
     const target = callee ?? (pointer instanceof Store ? pointer.code : undefined);
     if (!target) throw SOME_FUNCTION;
-    if (this.depth >= LIMITS.callDepth)
+    if (this.depth >= LIMITS.callDepth) {
       throw new Unknown(`Its calls nest deeper than the limit of ${LIMITS.callDepth}.`, 'limit');
+    }
     this.machine.step(STEPS_OF_CALL);
     const routine = target.routine ?? target.prepare();
     if (routine.inputCount > inputs.length - Number(!callee)) throw new Unknown('A function is given too few arguments.');

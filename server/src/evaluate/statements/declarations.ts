@@ -81,8 +81,9 @@ export function giveValue(machine: Machine, site: Site, given: Argument): void {
   const whole =
     value.kind === 'object' ? { ...asLvalue(value), isRvalue: type.kind !== 'reference' || type.isRvalue } : undefined;
   const parts = whole && (partsByGet(machine, whole, bindings.length) ?? partsToBind(machine, whole));
-  if (parts?.length !== bindings.length)
+  if (parts?.length !== bindings.length) {
     throw new Unknown('A structured binding is understood only for an array, a tuple or a plain struct.');
+  }
   bindings.forEach((each, index) => {
     const part = parts[index];
     const object = part.kind === 'object' ? part : temporaryFrom(machine, part.type, part);
@@ -118,9 +119,10 @@ function partsToBind(machine: Machine, object: ObjectValue): Value[] {
   if (type.kind === 'array') return Array.from({ length: Math.min(lengthOf(type), 256) }, (_, index) => elementOf(object, index));
   if (type.kind !== 'record') return [];
   const { bases, fields } = type.definition.layout();
-  if (fields.length === 0)
+  if (fields.length === 0) {
     return partsOf(object)
       .slice(0, bases.length)
       .flatMap((base) => partsToBind(machine, base));
+  }
   return fields.map((field) => throughReference(machine, fieldOf(object, field)));
 }

@@ -30,8 +30,9 @@ export function runStatements(
         evaluation.bindings.set(variable, object);
         const type = typeOfVariable(machine, variable);
         const isStatic = variable.role === 'global' || variable.role === 'static-member' || variable.role === 'static-local';
-        if (isStatic && isSameType(type, object.type, true))
+        if (isStatic && isSameType(type, object.type, true)) {
           evaluation.standIns.set(storeOf(machine, variable, type), object.store);
+        }
       }
       lowerAll(machine, statements, scope.child('block'));
       return evaluation;

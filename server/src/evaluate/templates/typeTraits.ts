@@ -102,8 +102,14 @@ function isDestructible(machine: Machine, type: Type): boolean {
 
 function convertImplicitly(machine: Machine, from: Type, to: Type): void {
   if (from.kind === 'void' && to.kind === 'void') return;
-  if (to.kind === 'void' || to.kind === 'array' || to.kind === 'function' || (to.kind === 'record' && isAbstract(to.definition)))
+  if (
+    to.kind === 'void' ||
+    to.kind === 'array' ||
+    to.kind === 'function' ||
+    (to.kind === 'record' && isAbstract(to.definition))
+  ) {
     throw NOT_AN_OBJECT;
+  }
   const value = declared(machine, from);
   checkConversion(machine, value, to);
   checkDestructible(machine, to);
@@ -114,8 +120,9 @@ function constructFrom(machine: Machine, [type, ...given]: readonly Type[]): voi
   const element = innermost(type);
   const isConstructible = type.kind === 'reference' ? given.length === 1 : isObject(type) && !isOpenArray(type);
   if (!isConstructible || (element.kind === 'record' && isAbstract(element.definition))) throw NOT_AN_OBJECT;
-  if (type.kind === 'array' && given.length > 0)
+  if (type.kind === 'array' && given.length > 0) {
     throw new Unknown('Compilers differ in whether an array is constructed from arguments.');
+  }
   const items = given.map((each) => declared(machine, each));
   checkDestructible(machine, type);
   if (type.kind !== 'reference') return void temporaryFrom(machine, type, { kind: 'list', items });

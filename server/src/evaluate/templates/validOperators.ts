@@ -38,8 +38,9 @@ function operandType(machine: Machine, value: Value): Type {
 function kindOf(type: Type): Kind {
   if (type.kind === 'enum') return type.definition.isScoped ? 'scoped' : 'integer';
   if (type.kind === 'pointer') return type.isNull ? 'null' : 'pointer';
-  if (type.kind === 'opaque' || type.kind === 'array')
+  if (type.kind === 'opaque' || type.kind === 'array') {
     throw new Unknown(`Operators on ${quoted(spellType(type))} are not understood.`);
+  }
   return type.kind === 'integer' || type.kind === 'float' ? type.kind : 'other';
 }
 
@@ -72,14 +73,16 @@ function takesOperands(machine: Machine, operator: string, left: Value, right: V
   if (operator === '<=>' && !isSameType(a, b)) throw new Unknown('`<=>` on different types is not understood here.');
   if (/^([%&|^]|<<|>>)$/.test(operator)) return ours === 'integer' && theirs === 'integer';
   if (isArithmetic(ours) && isArithmetic(theirs)) return true;
-  if (operator === '-' && ours === 'pointer' && theirs === 'pointer')
+  if (operator === '-' && ours === 'pointer' && theirs === 'pointer') {
     return pointsAtObject(a) && isSameType(targetOf(a), targetOf(b), true);
+  }
   if (/^[-+*/]$/.test(operator)) return isOffset && /[-+]/.test(operator);
   if (ours === 'scoped' || theirs === 'scoped') return isSameType(a, b);
   if (ours === 'pointer' && theirs === 'pointer') {
     const [x, y] = [targetOf(a), targetOf(b)];
-    if (x.kind === 'pointer' && y.kind === 'pointer' && !isSameType(x, y, true))
+    if (x.kind === 'pointer' && y.kind === 'pointer' && !isSameType(x, y, true)) {
       throw new Unknown('Two pointers have no common type that is understood.');
+    }
     const isRelated = inheritanceDistance(x, y) !== undefined || inheritanceDistance(y, x) !== undefined;
     if (isRelated) checkBase(machine, a, b);
     const isSameFunction = x.kind === 'function' && (addsOnlyQualifiers(x, y) || addsOnlyQualifiers(y, x));
@@ -139,9 +142,11 @@ function isReverseConversion(machine: Machine, value: Value, from: Type, to: Typ
     const isDownwards = (inheritanceDistance(to.target, value.type) ?? 0) > 0 && (to.isRvalue || !value.isRvalue);
     return isDownwards || (to.isRvalue && inheritanceDistance(value.type, to.target) !== undefined);
   }
-  if (isMemberPointer(from) && isMemberPointer(to) && !conversionRank(machine, value, to))
+  if (isMemberPointer(from) && isMemberPointer(to) && !conversionRank(machine, value, to)) {
     throw new Unknown('Whether a cast is valid is not worked out.');
-  if (from.kind !== 'pointer' || to.kind !== 'pointer' || from.isNull || to.isNull || !keepsQualifiers(from.target, to.target))
+  }
+  if (from.kind !== 'pointer' || to.kind !== 'pointer' || from.isNull || to.isNull || !keepsQualifiers(from.target, to.target)) {
     return false;
+  }
   return from.target.kind === 'void' ? to.target.kind !== 'function' : inheritanceDistance(to.target, from.target) !== undefined;
 }

@@ -129,8 +129,9 @@ export function checkDefaultInitialization(machine: Machine, type: Type): void {
   const element = innermost(type);
   const isLeftWithout = element.kind === 'reference' || (element.isConst === true && element.kind !== 'record');
   rejectIf(machine, 'A reference or a constant gets no value.', () => isLeftWithout);
-  if (machine.isSubstituting && element.isConst && !hasDefaults(element))
+  if (machine.isSubstituting && element.isConst && !hasDefaults(element)) {
     throw new Unknown('Whether a constant needs a value is not clear.');
+  }
 }
 
 export function checkOmission(machine: Machine, type: Type): void {
@@ -156,8 +157,9 @@ function isFullyKnown(argument: Argument, type: Type): true {
     from.kind === 'record' && !from.definition.listsAllMembers && !ALL_CONVERSIONS_MODELLED.test(from.definition.name);
   const lacksConstructors =
     to.kind === 'record' && !to.definition.listsAllMembers && !/^(array|initializer_list)$/.test(to.definition.name);
-  if (lacksConversions || lacksConstructors)
+  if (lacksConversions || lacksConstructors) {
     throw new Unknown(`Whether it converts to ${quoted(spellType(to))} is not understood.`);
+  }
   return true;
 }
 
@@ -201,8 +203,9 @@ export function isConvertedExplicitly(machine: Machine, value: Value, type: Type
   if (value.type.kind === 'pointer') return value.type.isNull === true && isBool(type);
   const callee = findConversionFunction(machine, value, withoutReference(type), true);
   const isExact = callee && isSameType(withoutReference(callee.returnType), withoutReference(type), true);
-  if (isExact && type.kind === 'reference' && hasWord(callee.entity.site, 'explicit'))
+  if (isExact && type.kind === 'reference' && hasWord(callee.entity.site, 'explicit')) {
     throw new Unknown('Compilers differ on an explicit conversion to a reference.');
+  }
   return isExact === true && type.kind !== 'reference';
 }
 
@@ -226,8 +229,9 @@ function checkNarrowing(machine: Machine, value: Value, to: Type): void {
   rejectIf(machine, 'A value is narrowed.', () => isAlways);
   if (isNever) return;
   // A constant that fits is not narrowed.
-  if (value.kind === 'integer' && to.kind === 'integer')
+  if (value.kind === 'integer' && to.kind === 'integer') {
     return rejectIf(machine, 'A value is narrowed.', () => value.value < to.min || value.value > to.max);
+  }
   if ((value.kind === 'integer' || value.kind === 'float') && Math.abs(Number(value.value)) < 2048) return;
   const isNoConstant =
     value.kind === 'object' &&
