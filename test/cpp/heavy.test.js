@@ -10,7 +10,7 @@ function shown(source) {
   return JSON.parse(stdout).arrays[0];
 }
 
-test.skipIf(!GXX).each(['sieve.cpp', 'sliders.cpp'])('%s fits the limits', (name) => {
+test.skipIf(!GXX).each(['loops.cpp', 'sieve.cpp', 'sliders.cpp'])('%s fits the limits', (name) => {
   const source = readFileSync(new URL(`heavy/${name}`, import.meta.url), 'utf8');
   const { unknown, bytes } = shown(source);
   expect(unknown).toEqual([]);

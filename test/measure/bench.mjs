@@ -1,11 +1,14 @@
 // The figures of docs/performance.md. Needs Linux, clang and clangd.
-// Usage: npm run bench [-- race|commands|growth|memory]
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Usage: npm run bench [-- race|longWork|commands|growth|memory]
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadLibrary } from './corpus.mjs';
-import { ARRAYSMITH, median, milliseconds, runCommand, startServer } from './product.mjs';
+import { longWork } from './longWork.mjs';
+import { ARRAYSMITH, EDITOR_NODE, median, milliseconds, runCommand, startServer } from './product.mjs';
 import { race } from './race.mjs';
+
+if (!existsSync(EDITOR_NODE)) throw new Error("The editor's Node is not installed. Run `npm run test:editor` once.");
 
 const scratch = mkdtempSync(join(tmpdir(), 'bench-'));
 const repeated = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('');
@@ -22,7 +25,7 @@ for (const { name, size, source } of GROWING) for (const count of [size, 10 * si
 
 async function timeCommand(args, cwd = scratch) {
   const samples = [];
-  while (samples.length < 3) samples.push(await milliseconds(() => runCommand(args, cwd)));
+  while (samples.length < 3) samples.push(await milliseconds(() => runCommand(args, cwd, EDITOR_NODE)));
   return median(samples);
 }
 
@@ -73,7 +76,7 @@ async function memory() {
   server.stop();
 }
 
-const PARTS = { race: () => race(scratch), commands, growth, memory };
+const PARTS = { race: () => race(scratch), longWork: () => longWork(scratch), commands, growth, memory };
 try {
   for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
     if (!PARTS[part]) throw new Error(`There is no benchmark "${part}". Use ${Object.keys(PARTS).join(', ')}.`);

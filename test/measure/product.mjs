@@ -6,7 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node';
 
 const CLI = process.env.ARRAYSMITH ?? resolve(import.meta.dirname, '../../dist/cli.js');
-export const ARRAYSMITH = [process.execPath, CLI, 'lsp', '--stdio'];
+/** The Node of the VS Code that the editor tests use, since that is what users get. */
+export const EDITOR_NODE = resolve(import.meta.dirname, '../editor/host/node_modules/node/bin/node');
+export const ARRAYSMITH = [EDITOR_NODE, CLI, 'lsp', '--stdio'];
 
 const CAPABILITIES = {
   workspace: { configuration: true },
@@ -27,8 +29,8 @@ export async function milliseconds(work) {
 }
 
 /** Findings are no failure. */
-export function runCommand(args, cwd) {
-  const result = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 29 });
+export function runCommand(args, cwd, node = process.execPath) {
+  const result = spawnSync(node, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 29 });
   if (result.status !== 0 && result.status !== 1) throw new Error(`arraysmith ${args[0]} failed: ${result.stderr}`);
   return result;
 }
