@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
+/** Node's `require` cannot load TypeScript, so here the part that the build loads on first use is imported at once. */
+const eagerPart = {
+  name: 'eager-part',
+  enforce: 'pre',
+  transform: (code, id) => (id.endsWith('project/parts.ts') ? code.replace('import type', 'import').replace(/require\(.*\)/, 'Unlisted') : undefined),
+};
+
 export default defineConfig({
+  plugins: [eagerPart],
   test: {
     include: ['test/**/*.test.{js,ts}'],
     exclude: ['test/editor/**', 'test/install/**', '**/node_modules/**'],

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 
 // A part begins at each `import()` in the source, and at each `require()`, which must be of one of these.
-const OWN_PARTS = ['cli/main', 'lsp/handlers', 'lsp/tools'].map((name) => ({
+const OWN_PARTS = ['cli/main', 'lsp/handlers', 'lsp/tools', 'project/unlisted'].map((name) => ({
   in: `server/src/${name}.ts`,
   out: path.basename(name),
 }));

@@ -51,6 +51,7 @@ const SETUPS = {
     ['in settings.json', '05', { ...settings({ 'arraysmith.flags': ['-I ${workspaceFolder}/x'] }), 'x/n.h': '#define STEP 5', 'y/n.h': '', 'a.c': `#include <n.h>\n${STEP}` }],
     ['names a target in settings.json', AVR, { ...settings({ 'arraysmith.target': 'avr' }), 'a.c': SIZES }],
     ['in .arraysmith.json adds to a database', '0502', { '.arraysmith.json': { flags: ['-D B=2'] }, 'compile_commands.json': FIVE, 'a.c': 'char t[] = {STEP, B};' }],
+    ['names a target, so the source suggests no compiler', '040404', { '.arraysmith.json': { target: 'arm-none-eabi' }, 'a.c': `#include "stm32f1xx.h"\n${SIZES}` }],
     ['ends the guess about a sketch', ESP, { '.arraysmith.json': { target: 'xtensa' }, 'S/S.ino': SIZES }],
     ["drops the Uno's macros", '00', { '.arraysmith.json': { target: 'xtensa' }, 'S/S.ino': branch('defined ARDUINO_ARCH_AVR') }],
   ],

@@ -49,3 +49,14 @@ export function commandOf(line: string): Command {
 
 export const MOST_ALTERNATIVES = 8;
 export const NAME_THE_TARGET = 'Name the target with `--target=`, or in `.arraysmith.json`.';
+
+/** Between them they differ in all that microcontrollers commonly do. */
+export const ANY_BOARD = [
+  'avr-gcc -mmcu=atmega2560',
+  'arm-none-eabi-gcc -mcpu=cortex-m0',
+  'arm-none-eabi-gcc -mcpu=cortex-m4 -mfloat-abi=hard',
+  'xtensa-esp32-elf-gcc',
+  'riscv32-esp-elf-gcc',
+].map(commandOf);
+
+export const ANY_TARGET = [...ANY_BOARD, commandOf('powerpc-none-eabi-gcc')];

@@ -5,11 +5,10 @@ import type { Target } from '../targets/target';
 import { unmodelledFlags } from '../targets/targetFlags';
 import type { Configuration, LayoutGuess } from './configuration';
 import type { ConfigurationFiles } from './configurationFiles';
-import type { Command } from './facts';
+import { ANY_TARGET, type Command } from './facts';
 import type { Options } from './flags';
 import { type Settings, merge } from './merge';
 import { isSdkMacro } from './sdkMacros';
-import { ANY_TARGET } from './sources/boards';
 import { type Toolchain, chooseToolchain } from './toolchain';
 
 type Guesses = Pick<Configuration, 'assumes' | 'layoutGuesses' | 'guessedMacros' | 'mayDefine'>;

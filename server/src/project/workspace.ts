@@ -15,10 +15,11 @@ import { parseFlags } from './flags';
 import { Includers, type SearchPath } from './includers';
 import { type Settings, merge } from './merge';
 import { byNearness } from './nearness';
+import { unlisted } from './parts';
 import type { ProjectHost } from './projectHost';
 import { Site } from './site';
 import { precedingSketchFiles } from './sources/arduino/sketch';
-import { type Hints, SourceHints } from './sources/sourceHints';
+import type { Hints, SourceHints } from './sources/sourceHints';
 
 /** For the command line, which refuses what the editor would only name as a guess. */
 export function refuseUnknownFlags(flags: readonly string[]): void {
@@ -39,7 +40,7 @@ export class Workspace {
   private readonly files: ConfigurationFiles;
   private readonly index: FileIndex;
   private readonly includers: Includers;
-  private readonly hints: SourceHints;
+  private sourceHints?: SourceHints;
   private readonly roots: readonly string[];
   private readonly compilers?: Compilers;
   private readonly configurations = new BoundedCache<string, Configuration>(CACHED_CONFIGURATIONS);
@@ -55,7 +56,6 @@ export class Workspace {
     this.files = new ConfigurationFiles(host);
     this.index = new FileIndex(host);
     this.includers = new Includers(host);
-    this.hints = new SourceHints(host);
   }
 
   /** One for each broken configuration file met so far. */
@@ -79,12 +79,16 @@ export class Workspace {
       this.files.forget(changedPath),
       this.index.invalidate(changedPath),
       this.includers.invalidate(changedPath),
-      this.hints.invalidate(changedPath) && ![...this.conclusions.values()].every((holds) => holds()),
+      this.sourceHints?.invalidate(changedPath) === true && ![...this.conclusions.values()].every((holds) => holds()),
     ];
     if (!changes.includes(true)) return false;
     this.configurations.clear();
     this.conclusions.clear();
     return true;
+  }
+
+  private get hints(): SourceHints {
+    return (this.sourceHints ??= new (unlisted().SourceHints)(this.host));
   }
 
   private create(path: string, overrides: Overrides): Configuration {
@@ -96,10 +100,10 @@ export class Workspace {
     const given = merge(this.files, discovery.ownFacts());
     const language = this.chooseLanguage(discovery.site, stated, given, overrides.languageId);
 
-    const entry = discovery.entry();
+    const { entry } = discovery;
     const isStandardFirm = (entry ? stated : given).options.standards[language] !== undefined;
     const hintsOf = (): Hints => this.hints.of([path, unit], this.searchPathOf(unit, stated));
-    const hints = entry && isStandardFirm ? undefined : this.conclude(`hints ${path}`, hintsOf);
+    const hints = entry && (isStandardFirm || language === 'c') ? undefined : this.conclude(`hints ${path}`, hintsOf);
     const settings = entry ? stated : merge(this.files, discovery.facts(hints));
     const needed = isStandardFirm ? undefined : hints?.needed[language];
     const configuration = configure(this.files, settings, { language, needed, compilers: this.compilers });
@@ -141,7 +145,7 @@ export class Workspace {
   /** A source file is a fragment of another only where a database leaves it out, or where one `#if` holds all of it. */
   private findIncluder(discovery: Discovery): string | undefined {
     const { path, root, projectFolders } = discovery.site;
-    const isCompiled = discovery.entry() !== undefined || (isSource(path) && discovery.databases().next().done === true);
+    const isCompiled = discovery.entry !== undefined || (isSource(path) && discovery.databases().next().done === true);
     if (isCompiled && !isWhollyConditional(this.host.readText(path)?.text ?? '')) return undefined;
     const own = discovery.ownFacts();
     let hasDatabase = false;

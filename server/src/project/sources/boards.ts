@@ -19,17 +19,6 @@ export interface Family {
   readonly arduinoMacros: readonly string[];
 }
 
-/** Between them they differ in all that microcontrollers commonly do. */
-export const ANY_BOARD = [
-  'avr-gcc -mmcu=atmega2560',
-  'arm-none-eabi-gcc -mcpu=cortex-m0',
-  'arm-none-eabi-gcc -mcpu=cortex-m4 -mfloat-abi=hard',
-  'xtensa-esp32-elf-gcc',
-  'riscv32-esp-elf-gcc',
-].map(commandOf);
-
-export const ANY_TARGET = [...ANY_BOARD, commandOf('powerpc-none-eabi-gcc')];
-
 export const ANY_CORTEX_M: readonly Board[] = [{ cpu: 'cortex-m3' }, { cpu: 'cortex-m0' }, { cpu: 'cortex-m7' }];
 
 const classic = (mcu: string, name: string): Board => ({ mcu, clock: '16000000L', flags: [`-DARDUINO_AVR_${name}`] });

@@ -2,11 +2,11 @@
 import { BoundedCache } from '../../base/boundedCache';
 import type { Host } from '../../base/host';
 import type { Language } from '../../targets/dialect';
-import { type Command, type Facts, NAME_THE_TARGET, commandOf } from '../facts';
+import { ANY_BOARD, ANY_TARGET, type Command, type Facts, NAME_THE_TARGET, commandOf } from '../facts';
 import { languageOfName, looksLikeCpp, withoutCommentsAndStrings } from '../fileKinds';
 import { type Include, scanIncludes, unconditionalText } from '../includeScan';
 import { type SearchPath, locate } from '../includers';
-import { ANY_BOARD, ANY_CORTEX_M, ANY_TARGET, cortexCommand, stm32Core } from './boards';
+import { ANY_CORTEX_M, cortexCommand, stm32Core } from './boards';
 
 export interface NeededStandard {
   readonly year: number;

@@ -1,11 +1,11 @@
 // Which board a sketch or an Arduino library is built for, and where its libraries are.
 import { dirname, resolve } from '../../../base/paths';
-import { type Choice, type Command, type Facts, NAME_THE_TARGET } from '../../facts';
+import { ANY_BOARD, type Choice, type Command, type Facts, NAME_THE_TARGET } from '../../facts';
 import { languageOfName } from '../../fileKinds';
 import { asRecord, asString, asStrings, parseJsonObject } from '../../json';
 import type { Site } from '../../site';
 import { parseYamlDocuments } from '../../yaml';
-import { ANY_BOARD, CLASSIC_BOARDS, boardCommand, familyOf } from '../boards';
+import { CLASSIC_BOARDS, boardCommand, familyOf } from '../boards';
 import type { ProjectFile } from '../projectFile';
 import { installedBoard, installedBoards, readProperties, sketchbook } from './platforms';
 
@@ -15,6 +15,11 @@ interface NamedBoard {
   /** What the same file adds. */
   readonly flags?: readonly string[];
   readonly libraries?: readonly string[];
+}
+
+export interface NamedBoardFacts {
+  readonly own: readonly Facts[];
+  readonly board: Facts;
 }
 
 const USUAL_BOARDS = [
@@ -94,7 +99,7 @@ export function namedBoard(
   site: Site,
   project: ProjectFile | undefined,
   sketch: string | undefined,
-): { own: Facts; board: Facts } | undefined {
+): NamedBoardFacts | undefined {
   const named: NamedBoard | undefined =
     (project?.board ? { origin: project.origin, fqbn: project.board } : undefined) ??
     (sketch === undefined ? undefined : inSketchFile(site, sketch)) ??
@@ -103,7 +108,7 @@ export function namedBoard(
   const { origin, fqbn, flags = [], libraries } = named;
   const directory = sketch ?? dirname(origin);
   return {
-    own: { origin, directory, flags, searchRoots: libraries, choices: choicesFor(site, fqbn) },
+    own: [{ origin, directory, flags, searchRoots: libraries, choices: choicesFor(site, fqbn) }],
     board: factsOfBoard(site, named, directory),
   };
 }

@@ -2,12 +2,12 @@
 import { dirname, isInside, resolve } from '../../../base/paths';
 import { splitPosix } from '../../commandLine';
 import type { ConfigurationFiles } from '../../configurationFiles';
-import { type Command, type Facts, NAME_THE_TARGET } from '../../facts';
+import { ANY_TARGET, type Command, type Facts, NAME_THE_TARGET } from '../../facts';
 import { expandGlob } from '../../glob';
 import { asRecord, asString, asStrings, parseJsonObject } from '../../json';
 import { withHome } from '../../projectHost';
 import type { Site } from '../../site';
-import { ANY_TARGET, type Board, CLASSIC_BOARDS, boardCommand, familyOf } from '../boards';
+import { type Board, CLASSIC_BOARDS, boardCommand, familyOf } from '../boards';
 import { kconfigFlags } from '../kconfig';
 import { mentionedIn } from '../mentions';
 import { type PlatformioOptions, listOf } from './options';

@@ -1,8 +1,7 @@
 import { basename, isInside, resolve } from '../../../base/paths';
 import { Refusal } from '../../../base/refusal';
-import { type Choice, type Facts, MOST_ALTERNATIVES } from '../../facts';
+import { ANY_BOARD, type Choice, type Facts, MOST_ALTERNATIVES } from '../../facts';
 import type { Site } from '../../site';
-import { ANY_BOARD } from '../boards';
 import type { ProjectFile } from '../projectFile';
 import { Environment } from './environment';
 import { parseIni } from './ini';

@@ -1,10 +1,11 @@
-// The project files of vendors' IDEs: Eclipse's `.cproject`, Keil's `.uvprojx` and STM32CubeMX's `.ioc`.
+// The project files of vendors' tools: Eclipse's `.cproject`, Keil's `.uvprojx`, STM32CubeMX's `.ioc` and ESP-IDF's `sdkconfig`.
 import { basename, dirname } from '../../base/paths';
 import { splitPosix } from '../commandLine';
 import { type Command, type Facts, MOST_ALTERNATIVES } from '../facts';
 import { languageOfName } from '../fileKinds';
 import type { Site } from '../site';
-import { ANY_CORTEX_M, cortexCommand, stm32Core } from './boards';
+import { ANY_CORTEX_M, cortexCommand, espressifCompiler, stm32Core } from './boards';
+import { kconfigFlags } from './kconfig';
 import { mentionedIn } from './mentions';
 
 const IDE_FILE = /^\.cproject$|\.uvprojx$/;
@@ -91,4 +92,18 @@ export function ideFacts(site: Site, looksAside: boolean): Facts[] {
 export function chipFacts(site: Site): Facts[] {
   const [origin] = site.filesNamed(/\.ioc$/);
   return origin === undefined ? [] : cubeMxFacts(origin, site.files.text(origin) ?? '');
+}
+
+/** An ESP-IDF project, configured or with only its defaults. */
+export function sdkconfigFacts(site: Site): Facts[] {
+  const [origin] = site.filesNamed(/^sdkconfig(\.defaults)?$/);
+  if (origin === undefined) return [];
+  const flags = kconfigFlags(site.files, origin);
+  const chip = /^-DCONFIG_IDF_TARGET="(\w+)"$/m.exec(flags.join('\n'))?.[1];
+  const facts = { origin, directory: dirname(origin), isBoard: true };
+  if (chip === 'linux') return [{ ...facts, flags }];
+  const chipMacro = chip ? [`-DCONFIG_IDF_TARGET_${chip.toUpperCase()}=1`] : [];
+  const reason = 'No ESP-IDF target is set, so the ESP32 is assumed. Run `idf.py set-target`.';
+  const doubt = chip ? undefined : { reason, alternatives: [{ compiler: espressifCompiler('esp32c3'), flags }] };
+  return [{ ...facts, compiler: espressifCompiler(chip ?? 'esp32'), flags: ['-DESP_PLATFORM', ...chipMacro, ...flags], doubt }];
 }
