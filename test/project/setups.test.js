@@ -1,6 +1,7 @@
 // Projects as people set them up, opened with no flags. A `?` after the bytes means that the array names a guess.
 import { describe, expect, test } from 'vitest';
-import { ARM, AVR, ESP, PC, SIZES, STEP, branch, database, outcomeOf } from './support';
+import { findings } from '../../server/src/rules/check';
+import { ARM, AVR, ESP, PC, SIZES, STEP, branch, database, openProject, outcomeOf } from './support';
 
 const FIVE = database('cc -DSTEP=5');
 const SEVEN = database('cc -DSTEP=7');
@@ -35,6 +36,13 @@ const SETUPS = {
     ['in the home folder', '05', { ...properties({ compileCommands: ['${env:HOME}/none.json', '${userHome}/db.json'] }), '/home/db.json': FIVE, 'a.c': STEP }],
     ['that clangd is given in two arguments', '05', { ...settings('{ // mine\n"clangd.arguments": ["--compile-commands-dir", "o",],}'), 'o/compile_commands.json': FIVE, 'a.c': STEP }],
     ['that .arraysmith.json chooses', '05', { '.arraysmith.json': { compileCommands: 'build/a' }, 'build/a/compile_commands.json': FIVE, 'compile_commands.json': SEVEN, 'a.c': STEP }],
+    ['in a build folder of any name', '05', { 'stm32/CMakeCache.txt': '', 'stm32/compile_commands.json': FIVE, 'a.c': STEP }],
+    ['of a neighbouring project lends nothing', '01', { 'other/compile_commands.json': database('cc -DSTEP=5', 'b.c', '/p/other'), 'a.c': STEP }],
+    ['that is named but missing', '05', { ...properties({ compileCommands: 'gone/compile_commands.json' }), 'build/compile_commands.json': FIVE, 'a.c': STEP }],
+    ['with a feature macro that is not modelled', '00?', { 'compile_commands.json': database('arm-none-eabi-gcc -mcpu=cortex-m4'), 'a.c': branch('defined __ARM_FEATURE_LDREX') }],
+    ['with -march=native', '00?', { 'compile_commands.json': database('gcc -march=native'), 'a.c': branch('defined __AVX2__') }],
+    ['whose Arduino core is missing', '00?', { 'compile_commands.json': database('xtensa-esp32-elf-gcc'), 'a.c': `#include <Arduino.h>\n${branch('CONFIG_IDF_TARGET_ESP32')}` }],
+    ['of IAR', `${ARM}?`, { 'compile_commands.json': database('iccarm --cpu=Cortex-M4'), 'a.c': SIZES }],
     ['written in a container', '05', { 'build/compile_commands.json': database('cc -I/work/app/inc', '/work/app/a.c', '/work/app/build'), 'inc/n.h': '#define STEP 5', 'a.c': `#include <n.h>\n${STEP}` }],
     ['written on Windows', ARM, { 'build/compile_commands.json': database('C:\\gcc\\bin\\arm-none-eabi-gcc.exe', 'C:\\Me\\app\\src\\a.c', 'C:/Me/app/build'), 'src/a.c': SIZES }],
     ["of MSYS2's cc.exe", '01', { 'compile_commands.json': database('C:/msys64/ucrt64/bin/cc.exe'), 'a.c': branch('defined __MINGW64__ && !defined _MSC_VER') }],
@@ -58,6 +66,8 @@ const SETUPS = {
   "the C/C++ extension's settings": [
     ['without a properties file', ARM, { ...settings({ 'C_Cpp.default.compilerPath': '~/arm/bin/arm-none-eabi-gcc' }), 'a.c': SIZES }],
     ['add to a Makefile', '05000200', { ...properties({ compilerPath: '/usr/bin/gcc', defines: ['STEP=5'] }), 'Makefile': 'CC = avr-gcc\nCFLAGS = -DB=2', 'a.c': 'int t[] = {STEP, B};' }],
+    ['in a workspace file', '01?', { 'a.code-workspace': { settings: { 'C_Cpp.default.defines': ['STEP=5'] } }, 'a.c': STEP }],
+    ["beside clangd's fallback flags", '05', { ...settings({ 'clangd.fallbackFlags': ['-DSTEP=5'] }), 'a.c': STEP }],
     ['with several boards', '05?', { '.vscode/c_cpp_properties.json': { configurations: [{ name: 'A', defines: ['STEP=5'] }, { name: 'B', defines: ['STEP=7'] }] }, 'a.c': STEP }],
     ['do not hide firmware', `${ARM}?`, { ...properties({ compilerPath: 'cl.exe', intelliSenseMode: 'windows-msvc-x64' }, 'Win32'), 'a.c': `#include "stm32f1xx.h"\n${SIZES}` }],
   ],
@@ -79,6 +89,9 @@ const SETUPS = {
     ['knows that an Uno is nothing else', '00', { 'platformio.ini': UNO, 'src/a.cpp': branch('defined ESP32 || defined __AVR_ATmega2560__ || defined ARDUINO_AVR_NANO') }],
     ['with a script', '01?', { 'platformio.ini': `${UNO}extra_scripts = pre:x.py`, 'x.py': 'env.Append(CPPDEFINES=[("STEP", 5)])', 'src/a.c': STEP }],
     ['with a script about something else', '01', { 'platformio.ini': `${UNO}extra_scripts = post:x.py`, 'x.py': 'print("done")', 'src/a.c': STEP }],
+    ['for debugging', '01', { 'platformio.ini': `${UNO}build_type = debug`, 'src/a.c': branch('defined __PLATFORMIO_BUILD_DEBUG__') }],
+    ["with a missing board's own macro", '00?', { 'platformio.ini': '[env:a]\nplatform = espressif32\nboard = m5stack-core2', 'src/a.c': branch('defined M5STACK_CORE2') }],
+    ['with an unknown platform', `${PC}?`, { 'platformio.ini': '[env:a]\nplatform = ststm8\nboard = stm8sblue', 'src/a.c': SIZES }],
     ['with another standard', '01', { 'platformio.ini': `${UNO}build_unflags = -std=gnu++11\nbuild_flags = -std=gnu++17`, 'src/a.cpp': branch('__cplusplus == 201703') }],
     ['with another source folder', '05', { 'platformio.ini': `[platformio]\nsrc_dir = fw\n${UNO}build_src_flags = -I$PROJECT_DIR/x`, 'x/n.h': '#define STEP 5', 'y/n.h': '', 'fw/a.c': `#include <n.h>\n${STEP}` }],
     ['beside a tool with its own Makefile', PC, { 'platformio.ini': UNO, 'tools/Makefile': 'CC = gcc', 'tools/a.c': SIZES }],
@@ -90,6 +103,7 @@ const SETUPS = {
     ['with arduino.json', '01', { '.vscode/arduino.json': { board: 'arduino:avr:mega', configuration: 'cpu=atmega2560' }, 'S.ino': branch('defined __AVR_ATmega2560__') }],
     ['with an installed board', '05', { ...INSTALLED_ARDUINO, 'S/sketch.yaml': 'default_fqbn: acme:avr:moon', 'S/S.ino': STEP }],
     ["with an installed board's menu", '01', { ...INSTALLED_ARDUINO, '.arraysmith.json': { board: 'acme:avr:moon:cpu=small' }, 'S/S.ino': branch('defined __AVR_ATtiny85__ && defined ARDUINO_MOON') }],
+    ['with sketch.json', ESP, { 'S/sketch.json': { cpu: { fqbn: 'esp32:esp32:esp32' } }, 'S/S.ino': SIZES }],
     ['with an unknown board', `${PC}?`, { 'S/sketch.yaml': 'default_fqbn: acme:z80:one', 'S/S.ino': SIZES }],
     ['with a library of the sketchbook', '05', { '/home/Arduino/libraries/L/src/l.h': '#define STEP 5', 'S/S.ino': `#include <l.h>\n${STEP}` }],
     ['without a board', `${AVR}?`, { 'S/S.ino': SIZES }],
@@ -108,6 +122,9 @@ const SETUPS = {
       '<listOptionValue builtIn="false" value="STEP=5"/></option></cconfiguration>', 'Core/a.c': STEP }],
     ['of Keil', '05', { 'a.uvprojx': '<Target><Cads><VariousControls><Define>USE_HAL_DRIVER,STEP=5</Define></VariousControls></Cads></Target>', 'a.c': STEP }],
     ['of Keil, in its own folder', '05', { 'MDK-ARM/a.uvprojx': '<Target><Cads><Define>STEP=5</Define></Cads></Target>', 'Core/a.c': STEP }],
+    ['of Microchip Studio', AVR, { 'a.cproj': '<avrdevice>ATmega328P</avrdevice>', 'a.c': SIZES }],
+    ['of MPLAB', `${PC}?`, { 'app.X/a.c': SIZES }],
+    ["with Zephyr's options", '01', { 'prj.conf': 'CONFIG_WIDE=y', 'src/a.c': branch('defined CONFIG_WIDE') }],
     ['of Zephyr, not built', `${PC}?`, { 'prj.conf': 'CONFIG_GPIO=y', 'src/a.c': SIZES }],
     ["of the Pico's SDK", `${ARM}?`, { ...cmake('pico_sdk_init()\nadd_executable(app a.c)'), 'a.c': `#include "pico/stdlib.h"\n${SIZES}` }],
   ],
@@ -127,6 +144,13 @@ const SETUPS = {
     ["with a preset's toolchain", ARM, { ...cmake('add_executable(app a.c)'), 'CMakePresets.json': { configurePresets: [{ name: 'a', toolchainFile: '${sourceDir}/t.cmake' }] },
       't.cmake': 'set(P arm-none-eabi-)\nset(CMAKE_C_COMPILER ${P}gcc)', 'a.c': SIZES }],
     ['with a toolchain that must be named', `${PC}?`, { ...cmake('add_executable(app a.c)'), 'cmake/arm-none-eabi.cmake': 'set(CMAKE_SYSTEM_NAME Generic)', 'a.c': SIZES }],
+    ['that was configured', '05', { ...cmake('option(BIG "" OFF)\nif(BIG)\nadd_definitions(-DSTEP=5)\nendif()\nadd_library(a a.c)'), 'build/CMakeCache.txt': 'BIG:BOOL=ON', 'a.c': STEP }],
+    ["with the editor's variables", '05', { ...settings({ 'cmake.configureArgs': ['-DN=5'] }), ...cmake('set(N 1 CACHE STRING "")\nadd_compile_definitions(STEP=${N})'), 'a.c': STEP }],
+    ['of an ESP-IDF component', '05', { ...cmake(''), 'main/CMakeLists.txt': 'idf_component_register(SRCS a.c)\ntarget_compile_definitions(${COMPONENT_LIB} PRIVATE STEP=5)', 'main/a.c': STEP }],
+    ['with a cross compiler for C only', AVR, { 'Makefile': 'CC = avr-gcc', 'a.cpp': SIZES }],
+    ['whose compiler is in an outer one', `${AVR}?`, { 'Makefile': 'export CC = avr-gcc', 'src/Makefile': 'all: a.o', 'src/a.c': SIZES }],
+    ['in a folder beside the sources', `${ARM}?`, { 'gcc/Makefile': 'CC = arm-none-eabi-gcc', 'src/a.c': SIZES }],
+    ['with the file in a recipe only', AVR, { 'Makefile': 'all:\n\tavr-gcc -mmcu=attiny85 *.c -o a.elf', 'a.c': SIZES }],
     ['of Meson', '01?', { 'meson.build': "add_project_arguments('-DSTEP=5', language: 'c')", 'a.c': STEP }],
   ],
   'the source': [
@@ -139,6 +163,12 @@ const SETUPS = {
     ['with a default after a skipped definition', '01?', { 'a.c': `#ifdef ESP32\n#define STEP 5\n#endif\n${STEP}` }],
     ['with a guard after #pragma once', '01', { 'h.h': '#pragma once\n#ifndef H_H\n#define H_H\n#define N 1\n#endif', 'a.c': '#include "gone.h"\n#include "h.h"\nchar t[] = {N};' }],
     ['with a guessed attribute', '01', { 'a.c': '#ifdef ESP32\n#define FAST IRAM_ATTR\n#else\n#define FAST\n#endif\nconst FAST char t[] FAST = {1};' }],
+    ['with a guessed #pragma pack', '01__0200?', { 'a.c': '#ifdef STM32F4\n#pragma pack(1)\n#endif\nstruct { char c; short n; } t[] = {{1, 2}};' }],
+    ['after a guessed #pragma pack has ended', '01__0200', { 'a.c': '#ifdef STM32F4\n#pragma pack(push, 1)\n#pragma pack(pop)\n#endif\nstruct { char c; short n; } t[] = {{1, 2}};' }],
+    ["with Windows' packing header", '010200', { 'a.c': '#include <pshpack1.h>\nstruct { char c; short n; } t[] = {{1, 2}};' }],
+    ['with a guessed packing macro', '01__0200?', { 'a.c': '#ifdef STM32F4\n#define P __attribute__((packed))\n#else\n#define P\n#endif\nstruct s { char c; short n; } P;\nstruct s t[] = {{1, 2}};' }],
+    ['with a guessed enumerator', '01?', { 'a.c': 'enum { A,\n#ifdef ESP32\nB,\n#endif\nN };\nchar t[] = {N};' }],
+    ['with __has_include', '00?', { 'a.c': branch('__has_include("board_config.h")') }],
     ['with a concept in a header', '01', { 'h.hpp': 'template <class T> concept Any = true;', 'a.cpp': `#include "h.hpp"\n${branch('__cplusplus >= 202002')}` }],
     ['with consteval only where it exists', '00', { 'a.cpp': `#if __cplusplus >= 202002\nconsteval int f() { return 1; }\n#endif\n${branch('__cplusplus >= 202002')}` }],
     ['with constexpr in C', '02', { 'a.c': 'constexpr int n = 2;\nchar t[] = {n};' }],
@@ -155,4 +185,16 @@ const SETUPS = {
 
 describe.each(Object.entries(SETUPS))('%s', (_, setups) => {
   test.each(setups)('%s', (_, expected, files) => expect(outcomeOf(files)).toBe(expected));
+});
+
+test('a file is read by the standard that it needs, and written to by the stated one', () => {
+  const { configuration } = openProject({ 'Makefile': 'CXXFLAGS = -std=c++17', 'a.cpp': '#include <bit>' }).unit;
+  expect([configuration.dialect.year, configuration.writtenDialect.year]).toEqual([2020, 2017]);
+});
+
+test('a rule fires on what rests on no guess, and only there', () => {
+  const source = '#include <string.h>\nint slots[100] = {-1};\n#ifdef ESP32\n#define N 1\n#else\n#define N 100\n#endif\nint guessed[N] = {-1};\nint t[2];\nvoid f() { memset(t, 0, 8); }';
+  const { unit } = openProject({ 'S/S.ino': source });
+  const found = [...findings(unit, {})].filter(Boolean).map(({ code, range }) => [code, unit.text.slice(0, range.start).split('\n').length]);
+  expect(found).toEqual([['partial-fill', 2]]);
 });

@@ -35,7 +35,7 @@ export function guessesBehind(unit: Unit, array: ArrayModel): Guesses {
 function findGuesses(unit: Unit, array: ArrayModel): Guesses {
   const { stream, configuration } = unit;
   const guesses = stream.doubts.filter(({ kind }) => kind === 'guess');
-  const unread = unreadLayoutMacros(unit, array.element);
+  const unread = guessesInLayout(unit, array.element);
   if (guesses.length + configuration.layoutGuesses.length + unread.length === 0) return NO_GUESSES;
   const parts = partsBehind(unit, array.sites);
   const isOwn = ({ site }: Part): boolean => site !== undefined && array.sites.includes(site);
@@ -113,7 +113,8 @@ function hasRival(unit: Unit, { name, token }: ArrayModel): boolean {
   );
 }
 
-function unreadLayoutMacros(unit: Unit, written: Type, seen = new Set<unknown>()): string[] {
+/** An undefined macro that may pack it, or a `#pragma pack` that rests on a guess. */
+function guessesInLayout(unit: Unit, written: Type, seen = new Set<unknown>()): string[] {
   const type = innermost(written);
   if ((type.kind !== 'record' && type.kind !== 'enum') || seen.has(type.definition)) return [];
   seen.add(type.definition);
@@ -128,7 +129,8 @@ function unreadLayoutMacros(unit: Unit, written: Type, seen = new Set<unknown>()
       ({ start, name }) =>
         `${quoted(unit.tokens.text(start))} is not defined, and is assumed to mean \`${name}\`. Add its header's folder to \`arraysmith.flags\`.`,
     );
-  return [...own, ...fields.flatMap((field) => unreadLayoutMacros(unit, field.type, seen))];
+  const packing = type.kind === 'record' ? unit.stream.packingAt(type.definition.syntax?.start ?? 0)?.guess : undefined;
+  return [...own, ...(packing ? [packing] : []), ...fields.flatMap((field) => guessesInLayout(unit, field.type, seen))];
 }
 
 /** `uint32_t` or `u8` is what its name says, whichever branch declares it. */
@@ -159,7 +161,9 @@ function codeOf(entity: Entity, scope: Scope): Part[] {
     case 'type': {
       if (isExactWidth(entity)) return [];
       const type = entity.isTag ? entity.type() : undefined;
-      const span = type?.kind === 'record' || type?.kind === 'enum' ? type.definition.syntax : entity.declaration;
+      const body = type?.kind === 'record' || type?.kind === 'enum' ? type.definition.syntax : undefined;
+      // A macro after the closing brace may stand for nothing here, and for `packed` in the real build.
+      const span = body ? { start: body.start, end: body.end + 1 } : entity.declaration;
       return span ? [{ span, scope }] : [];
     }
     default:

@@ -1,5 +1,5 @@
 import type { TextRange } from '../base/text';
-import type { Doubt, InactiveRegion, IncludeDirective } from './tokenStream';
+import type { Doubt, InactiveRegion, IncludeDirective, Packing } from './tokenStream';
 
 /** The anchors of what happens before the main file begins, and after it ends. */
 export const BEFORE_MAIN = -1;
@@ -35,7 +35,7 @@ export class Records {
   missingHeaders: NamedMark[] = [];
   standardIncludes: NamedMark[] = [];
   dependencies: NamedMark[] = [];
-  packs: (Mark & { readonly pack: number | undefined })[] = [];
+  packs: (Mark & Packing)[] = [];
   /** Macro calls of the main file that expand `__LINE__`. On another line, a plain one gives as many tokens at the same sites. */
   lineUses: (Anchored & { readonly isPlain: boolean })[] = [];
 

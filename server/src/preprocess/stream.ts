@@ -12,6 +12,7 @@ import type {
   InactiveRegion,
   IncludeDirective,
   MacroDefinition,
+  Packing,
   Place,
   SourceFile,
   Span,
@@ -112,9 +113,13 @@ export class Stream implements TokenStream {
   }
 
   packAt(token: number): number | undefined {
+    return this.packingAt(token)?.pack;
+  }
+
+  packingAt(token: number): Packing | undefined {
     const { packs } = this.unit.records;
     const at = token > this.count ? this.firstTokenFrom(this.scratchOffset) : token;
-    return packs[partitionPoint(0, packs.length, (index) => packs[index].token <= at) - 1]?.pack;
+    return packs[partitionPoint(0, packs.length, (index) => packs[index].token <= at) - 1];
   }
 
   macroAt(name: string, offset: number): MacroDefinition | undefined {

@@ -37,6 +37,12 @@ export interface Doubt extends Span {
   readonly kind: 'guess' | 'gap';
 }
 
+export interface Packing {
+  readonly pack: number | undefined;
+  /** Why a real build may have another. */
+  readonly guess?: string;
+}
+
 export interface IncludeDirective extends TextRange {
   /** Without its quotes or angle brackets. */
   readonly name: string;
@@ -88,6 +94,8 @@ export interface TokenStream {
   tokensIn(range: TextRange): Span;
   /** The `#pragma pack` in force at a token. */
   packAt(token: number): number | undefined;
+  /** The same, with the doubt about it. */
+  packingAt(token: number): Packing | undefined;
 
   readonly doubts: readonly Doubt[];
   /** Headers that were not found, with the token index at which each was wanted. */

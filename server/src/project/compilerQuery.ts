@@ -111,7 +111,7 @@ export function answeredToolchain(usual: Toolchain, { macros, triple }: Compiler
     : usual;
   const platform = triple === undefined ? undefined : parseTriple(triple);
   const target = configureTarget(platform ?? usual.target.platform, identity, usual.switches);
-  return { ...usual, ...identity, target: resized(target, macros), guess: platform ? undefined : usual.guess };
+  return { ...usual, ...identity, hasAnswered: true, target: resized(target, macros), guess: platform ? undefined : usual.guess };
 }
 
 export function answeredMacros(usual: Macros, { macros }: CompilerAnswer): Macros {

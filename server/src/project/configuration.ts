@@ -13,6 +13,13 @@ export interface LayoutGuess {
   readonly literals?: RegExp;
 }
 
+export interface MacroContext {
+  /** Its name is of the kind that only a compiler defines. */
+  readonly isCompilersOwn: boolean;
+  /** A built-in header has stood in for an SDK's, which defines much more. */
+  readonly lacksSdk: boolean;
+}
+
 /** Where the settings came from. */
 export interface Provenance {
   /** The earlier wins. */
@@ -57,7 +64,7 @@ export interface Configuration {
   /** Why each of these macros may be defined otherwise, or not at all. */
   readonly guessedMacros: ReadonlyMap<string, string>;
   /** Why the build may define a macro that nothing was seen to define, as the end of a sentence. */
-  readonly mayDefine?: (name: string, isCompilersOwn: boolean) => string | undefined;
+  readonly mayDefine?: (name: string, context: MacroContext) => string | undefined;
   /** The first file that gave flags, such as `compile_commands.json`. */
   readonly origin?: string;
   readonly provenance: Provenance;

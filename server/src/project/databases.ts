@@ -1,5 +1,5 @@
 // Where a project keeps its `compile_commands.json`.
-import { resolve } from '../base/paths';
+import { dirname, resolve } from '../base/paths';
 import { expandGlob, foldersBelow } from './glob';
 import type { ProjectHost } from './projectHost';
 import type { Site } from './site';
@@ -74,6 +74,21 @@ function foundIn(site: Site, directory: string): string[] {
   return found ?? [];
 }
 
+/** A build folder of any name is known by what CMake or Meson leaves in it. The Makefile extension writes into `.vscode`. */
+function inOtherFolders({ files }: Site, directory: string): string[] {
+  const { host } = files;
+  const isBuildFolder = (folder: string): boolean =>
+    folder.endsWith('/.vscode') || ['CMakeCache.txt', 'meson-info'].some((name) => host.kindOf(resolve(folder, name)));
+  const found = files.derive(resolve(directory, DATABASE), 'others', () => {
+    const paths = host
+      .folders(directory)
+      .slice(0, MOST_BUILD_FOLDERS)
+      .map((name) => resolve(directory, `${name}/${DATABASE}`));
+    return newestFirst(host, paths).filter((path) => isBuildFolder(dirname(path)));
+  });
+  return found ?? [];
+}
+
 /** Those that settings name, then those that are found, each from the innermost folder out. */
 export function* candidateDatabases(site: Site, fragments: readonly ClangdFragment[]): Generator<string> {
   const { files, folders } = site;
@@ -85,6 +100,7 @@ export function* candidateDatabases(site: Site, fragments: readonly ClangdFragme
   for (const directory of folders) yield* namedIn(site, directory);
   for (const directory of location === 'None' ? [] : folders) {
     yield* foundIn(site, directory);
+    if (site.projectFolders.includes(directory)) yield* inOtherFolders(site, directory);
     if (readCompileFlags(files, directory)) return;
   }
 }

@@ -3,12 +3,12 @@ import { predefinedMacros } from '../targets/macros';
 import type { Compilation } from '../targets/macros/macroList';
 import type { Target } from '../targets/target';
 import { unmodelledFlags } from '../targets/targetFlags';
-import type { Configuration, LayoutGuess } from './configuration';
+import type { Configuration, LayoutGuess, MacroContext } from './configuration';
 import type { ConfigurationFiles } from './configurationFiles';
 import { ANY_TARGET, type Command } from './facts';
 import type { Options } from './flags';
 import { type Settings, merge } from './merge';
-import { isSdkMacro } from './sdkMacros';
+import { isSdkMacro, isUnmodelledFeature } from './sdkMacros';
 import { type Toolchain, chooseToolchain } from './toolchain';
 
 type Guesses = Pick<Configuration, 'assumes' | 'layoutGuesses' | 'guessedMacros' | 'mayDefine'>;
@@ -108,13 +108,14 @@ export function guessesOf(
     settings.sources.some(({ isComplete, file }) => isComplete && (file !== undefined || !isFirmware)) && !toolchain.guess;
   const isOpen = (toolchain.isDefault && settings.compiler === undefined) || toolchain.guess !== undefined;
   let defined: string[] | undefined;
-  const mayDefine = (name: string, isCompilersOwn: boolean): string | undefined => {
+  const mayDefine = (name: string, { isCompilersOwn, lacksSdk }: MacroContext): string | undefined => {
     if (missing && !isCompilersOwn) return `the response file \`${missing}\` was not found.`;
     for (const source of isCompilersOwn ? [] : settings.sources) {
       const reason = source.mayDefine?.(name);
       if (reason) return `${reason} ${DEFINE_IT}`;
     }
-    if (isSeen) return undefined;
+    if (!toolchain.hasAnswered && isUnmodelledFeature(name, compilation)) return `the compiler may define it. ${DEFINE_IT}`;
+    if (isSeen && !lacksSdk) return undefined;
     defined ??= [...macros().keys()].filter((each) => !guessedMacros.has(each));
     const architectures = isOpen ? undefined : platforms.map(({ architecture }) => architecture);
     const isSdk = isSdkMacro(name, { platform: target.platform, architectures, defined, isFirmware });

@@ -1,4 +1,5 @@
 // The macros that a board's or an SDK's build defines, and that no header need show.
+import type { Compilation } from '../targets/macros/macroList';
 import type { Architecture, Platform } from '../targets/target';
 
 interface Vendor {
@@ -63,4 +64,18 @@ export function isSdkMacro(name: string, { platform, architectures, defined, isF
   if (AVR_FEATURE.test(name) && platform.architecture === 'avr' && isSettled(/^__AVR_DEVICE_NAME__/)) return false;
   if (architectures && !own.architectures.some((each) => architectures.includes(each))) return false;
   return isSettled(own.names) || !VENDORS.some(({ names }) => isSettled(names) && !names.test('__AVR'));
+}
+
+const UNMODELLED_FEATURES: Partial<Record<Architecture, RegExp>> = {
+  arm: /^__ARM_FEATURE_(?!CLZ|SAT|UNALIGNED|DSP|SIMD32)/,
+  riscv32: /^__riscv_(z|cmodel|32e|abi_rve)/,
+  xtensa: /^__(XCHAL_|XTENSA_(WINDOWED|CALL0|SOFT))/,
+  msp430: /^__MSP430(X|_HAS)/,
+};
+const X86_FEATURE = /^__(SSS?E[34]|AVX|BMI|FMA|POPCNT|AES|LZCNT|PCLMUL|SHA|F16C)/;
+
+/** Whether a compiler may predefine the macro, though the built-in facts do not. */
+export function isUnmodelledFeature(name: string, { target: { platform }, switches }: Compilation): boolean {
+  if (switches.has('-march=native') && X86_FEATURE.test(name)) return /86/.test(platform.architecture);
+  return platform.system === 'none' && UNMODELLED_FEATURES[platform.architecture]?.test(name) === true;
 }

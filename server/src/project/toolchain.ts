@@ -15,6 +15,8 @@ export interface Toolchain extends CompilerVersion {
   readonly switches: Switches;
   /** Nothing named a target, so it is this machine. */
   readonly isDefault: boolean;
+  /** Whether the compiler itself was asked. */
+  readonly hasAnswered?: boolean;
   /** Why the target is a guess. */
   readonly guess?: string;
 }

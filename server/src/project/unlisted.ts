@@ -8,9 +8,10 @@ import { type NamedBoardFacts, arduinoFacts, assumedBoard, enclosingLibrary, nam
 import { sketchFolderOf } from './sources/arduino/sketch';
 import { buildFileFacts, signOfFirmware } from './sources/buildFiles';
 import { readCompileFlags } from './sources/compileFlags';
+import { readEditorSettings } from './sources/editorSettings';
 import { type PlatformioProject, readPlatformio } from './sources/platformio/platformio';
 import { type Hints, arduinoArchitecture, firmwareFacts } from './sources/sourceHints';
-import { chipFacts, ideFacts, sdkconfigFacts } from './sources/vendorProjects';
+import { chipFacts, ideFacts, sdkconfigFacts, zephyrFacts } from './sources/vendorProjects';
 
 export { SourceHints } from './sources/sourceHints';
 
@@ -47,6 +48,7 @@ export function factsWithoutEntry(discovery: Discovery, hints: Hints | undefined
         ? assumedBoard(site, arduinoArchitecture(clues), library)
         : assumedChip(site, clues, [...discovery.ownFacts(), ...stated])),
     isArduino && !platformio ? arduinoFacts(site, sketch ?? dirname(site.path)) : undefined,
+    site.nearest((directory) => readEditorSettings(site.files, directory), site.projectFolders)?.fallback,
     properties?.stock,
     { directory: site.root, flags: [], searchRoots: [site.projectFolders.at(-1) ?? site.root] },
   ].filter((facts) => facts !== undefined);
@@ -72,7 +74,13 @@ function otherBuilds(discovery: Discovery, buildFiles: readonly Facts[]): Facts[
   if (database && folders.every((folder) => database.sources.some((source) => isInside(folder, source)))) {
     return [database.nearest(site.path)];
   }
-  return [...ideFacts(site, folders.length === 0), ...sdkconfigFacts(site), ...buildFiles, ...chipFacts(site)];
+  return [
+    ...ideFacts(site, folders.length === 0),
+    ...sdkconfigFacts(site),
+    ...zephyrFacts(site),
+    ...buildFiles,
+    ...chipFacts(site),
+  ];
 }
 
 function assumedChip(site: Site, hints: Hints, stated: readonly Facts[]): Facts | undefined {

@@ -1,6 +1,7 @@
 import type { Lexer } from '../lex/lexer';
 import { idOf, textOf, type Tokens } from '../macros/tokens';
 import type { Preprocessor } from '../preprocessor';
+import { BUILT_IN } from '../source';
 import { spell } from '../spellings';
 import type { Group } from '../state';
 import { evaluateCondition } from './condition';
@@ -16,6 +17,8 @@ const COMPILER_NAME =
 /** A system header's choices matter only where they follow the chip, which gives it its registers and pins. */
 const CHIP_NAME = /^__AVR_AT/;
 const GUARD_NAME = /_(H|HH|HPP|HXX|INCLUDED)_*$/i;
+const ARDUINO_STAND_IN = `${BUILT_IN}/Arduino.h`;
+const PACK = /[ \t]+pack[ \t]*\([ \t]*(pop|\))?/y;
 const NO_NAMES: readonly number[] = [];
 const QUOTED_NAME = /[ \t]*"([^"\r\n]*)"/y;
 const NEGATED_DEFINED = /^! defined (?:\w+|\( \w+ \))$/;
@@ -163,8 +166,8 @@ function guessAbout({ macros, state, frame, configuration }: Preprocessor, name:
   if (frame.file.isSystem) return guess !== undefined && CHIP_NAME.test(spell(name)) ? guess : undefined;
   if (macros.isMentioned(name) || name === 0) return guess;
   const text = spell(name);
-  const isCompilers = COMPILER_NAME.test(text);
-  const why = (isCompilers ? undefined : state.unreadHeader) ?? configuration.mayDefine?.(text, isCompilers);
+  const context = { isCompilersOwn: COMPILER_NAME.test(text), lacksSdk: state.files.has(ARDUINO_STAND_IN) };
+  const why = (context.isCompilersOwn ? undefined : state.unreadHeader) ?? configuration.mayDefine?.(text, context);
   return why && `\`${text}\` is taken as not defined, but ${why}`;
 }
 
@@ -180,22 +183,29 @@ export function runError(preprocessor: Preprocessor): void {
 
 /** The name of the directive that ends the branch; undefined at the end of the file. */
 function skipBranch(preprocessor: Preprocessor): string | undefined {
-  const { frame, lexer, macros, state } = preprocessor;
-  const guess = frame.group?.guess;
+  const { frame, lexer } = preprocessor;
   for (let depth = 0; lexer.skipToDirective();) {
     const name = preprocessor.beginDirective();
     if (depth === 0 && (name === 'endif' || continuesGroup(name))) return name;
     if (opensGroup(name)) depth++;
     else if (name === 'endif') depth--;
-    const changed = (name === 'define' || name === 'undef') && guess ? lexer.nextOnLine() : 0;
-    QUOTED_NAME.lastIndex = lexer.position;
-    const header = name === 'include' && guess ? QUOTED_NAME.exec(frame.file.text)?.[1] : undefined;
-    if (header) {
-      state.unreadHeader ??= `\`${header}\` may define it, and an \`#if\` skips that header on a guess. If the build defines it, add it to \`arraysmith.flags\`.`;
-    }
-    preprocessor.skipOperands();
-    // A real build may take this branch, so what it would change is now in doubt.
-    if (changed !== 0) preprocessor.setMacro(changed, macros.lastChange(changed).macro);
+    if (frame.group?.guess) doubtSkipped(preprocessor, name, frame.group.guess);
+    else preprocessor.skipOperands();
   }
   return undefined;
+}
+
+/** A real build may run this directive, so what it would change is now in doubt. */
+function doubtSkipped(preprocessor: Preprocessor, directive: string, guess: string): void {
+  const { frame, lexer, macros, state, records, output, anchor } = preprocessor;
+  QUOTED_NAME.lastIndex = PACK.lastIndex = lexer.position;
+  const header = directive === 'include' ? QUOTED_NAME.exec(frame.file.text)?.[1] : undefined;
+  if (header) {
+    state.unreadHeader ??= `\`${header}\` may define it, and an \`#if\` skips that header on a guess. If the build defines it, add it to \`arraysmith.flags\`.`;
+  }
+  const pack = directive === 'pragma' && PACK.exec(frame.file.text);
+  if (pack) records.packs.push({ token: output.count, anchor, pack: state.pack, guess: pack[1] ? undefined : guess });
+  const changed = directive === 'define' || directive === 'undef' ? lexer.nextOnLine() : 0;
+  preprocessor.skipOperands();
+  if (changed !== 0) preprocessor.setMacro(changed, macros.lastChange(changed).macro);
 }

@@ -1,5 +1,6 @@
 import type { Host } from '../../base/host';
 import { LIMITS } from '../../base/limits';
+import { isStandardHeader } from '../../project/fileKinds';
 import { joinTokens, textOf, type Tokens } from '../macros/tokens';
 import type { Preprocessor } from '../preprocessor';
 import { Source } from '../source';
@@ -111,7 +112,17 @@ function limitReached({ state }: Preprocessor, key: string, isRepeat: boolean): 
   return `is included again past the limit of ${LIMITS.reincludedCharacters >> 20} MiB of repeated text`;
 }
 
+/** Where the build's folders are not all known, it may well have a header of the project or of an SDK that none of them has. */
 export function hasInclude(preprocessor: Preprocessor, operand: Tokens, isNext: boolean): boolean {
+  const { search, state, frame, configuration, reader } = preprocessor;
   const header = parseNamedOperand(preprocessor, operand);
-  return header !== undefined && preprocessor.search.find(header, preprocessor.state.frames, isNext) !== undefined;
+  if (!header) return false;
+  if (search.find(header, state.frames, isNext)) return true;
+  const { name, angled } = header;
+  const mayBeOwn = !angled || (configuration.target.platform.system === 'none' && !isStandardHeader(name));
+  if (!configuration.findHeader || frame.file.isSystem || isNext || !mayBeOwn) return false;
+  const isInWorkspace = !angled && search.findInWorkspace(name, frame.file.path) !== undefined;
+  const verdict = isInWorkspace ? 'within reach of the build' : 'missing';
+  reader.expander.note().guess ??= `\`${name}\` is assumed to be ${verdict}. If the build has it, add its folder to \`arraysmith.flags\`.`;
+  return isInWorkspace;
 }

@@ -41,7 +41,7 @@ export function runPragmaOperator(preprocessor: Preprocessor, name: string, oper
 
 // pack ( [push | pop] [, label] [, size] )
 function runPack(preprocessor: Preprocessor, operand: Tokens, token: number): void {
-  const { state, records, configuration, anchor } = preprocessor;
+  const { state, records, configuration, anchor, frame } = preprocessor;
   const tokens = configuration.dialect.compiler === 'gcc' ? operand : preprocessor.expandOperands(operand);
   const list = /^\((.*?)\)/.exec(tokens.map(textOf).join(''))?.[1];
   if (list === undefined) return;
@@ -54,7 +54,8 @@ function runPack(preprocessor: Preprocessor, operand: Tokens, token: number): vo
   if (action === 'push') state.pushedPacks = { top: { label, pack: state.pack }, rest: state.pushedPacks };
   if (action === 'pop') popPack(state, label);
   if (size !== undefined || !action) state.pack = size || undefined;
-  records.packs.push({ token, anchor, pack: state.pack });
+  const guess = size === undefined ? undefined : (frame.group?.anyGuess ?? frame.guess);
+  records.packs.push({ token, anchor, pack: state.pack, guess });
 }
 
 function popPack(state: State, label: string | undefined): void {

@@ -108,6 +108,8 @@ export function builtinHeader(name: string, configuration: Configuration): strin
 /** The names that all C libraries agree on, for a machine without the target's. Searched after the system folders. */
 export function fallbackHeader(name: string, { dialect, target }: Configuration): string | undefined {
   if (name === '__arduino_binary.h') return binaryConstants();
+  const packing = /^(?:pshpack([1248])|poppack)\.h$/.exec(name);
+  if (packing) return packing[1] ? `#pragma pack(push, ${packing[1]})\n` : '#pragma pack(pop)\n';
   if (name === 'unistd.h' && target.abi === 'microsoft') return undefined;
   if (name === 'cuda_runtime.h' && dialect.language === 'c++') return cuda;
   return LIBRARY.get(name);

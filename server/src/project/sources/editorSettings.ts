@@ -1,6 +1,7 @@
 // `.vscode/settings.json`, and the variables that VS Code and its extensions put into paths.
 import { basename, resolve } from '../../base/paths';
 import type { ConfigurationFiles } from '../configurationFiles';
+import type { Facts } from '../facts';
 import { asRecord, asString, asStrings, parseJsonObject } from '../json';
 import { type ProjectHost, homeOf, withHome } from '../projectHost';
 
@@ -53,6 +54,16 @@ export class EditorSettings {
       ...['cmake.buildDirectory', 'mesonbuild.buildFolder', 'idf.buildPath'].flatMap((name) => this.strings(name)),
     ];
     return [...folders.map((folder) => `${folder}/compile_commands.json`), ...this.strings('makefile.compileCommandsPath')];
+  }
+
+  /** What clangd is told to use where it finds no database. */
+  get fallback(): Facts {
+    return {
+      origin: this.origin,
+      part: 'clangd.fallbackFlags',
+      directory: this.directory,
+      flags: this.strings('clangd.fallbackFlags'),
+    };
   }
 
   private valuesOf(variable: string, own: Record<string, unknown>): string[] {

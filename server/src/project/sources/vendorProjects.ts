@@ -1,4 +1,5 @@
-// The project files of vendors' tools: Eclipse's `.cproject`, Keil's `.uvprojx`, STM32CubeMX's `.ioc` and ESP-IDF's `sdkconfig`.
+// The project files of vendors' tools: Eclipse's `.cproject`, Keil's `.uvprojx`, Microchip Studio's `.cproj`,
+// Zephyr's `prj.conf`, STM32CubeMX's `.ioc` and ESP-IDF's `sdkconfig`.
 import { basename, dirname } from '../../base/paths';
 import { splitPosix } from '../commandLine';
 import { type Command, type Facts, MOST_ALTERNATIVES } from '../facts';
@@ -8,7 +9,7 @@ import { ANY_CORTEX_M, cortexCommand, espressifCompiler, stm32Core } from './boa
 import { kconfigFlags } from './kconfig';
 import { mentionedIn } from './mentions';
 
-const IDE_FILE = /^\.cproject$|\.uvprojx$/;
+const IDE_FILE = /^\.cproject$|\.(uvprojx|c(pp)?proj)$/;
 const IDE_FOLDER = /^(MDK|Keil|uVision|STM32CubeIDE|Proj|User$)/i;
 const ENTITIES: Record<string, string> = { quot: '"', amp: '&', lt: '<', gt: '>', apos: "'" };
 
@@ -65,6 +66,11 @@ function keilTargets(text: string): Command[] {
   });
 }
 
+function atmelStudioDevice(text: string): Command {
+  const chip = /<avrdevice>(\w+)/.exec(text)?.[1].toLowerCase() ?? '';
+  return chip.startsWith('atsam') ? cortexCommand({}) : chip ? { compiler: 'avr-gcc', flags: [`-mmcu=${chip}`] } : { flags: [] };
+}
+
 function cubeMxFacts(origin: string, text: string): Facts[] {
   const family = /^Mcu\.Family=(STM32\w+)/m.exec(text)?.[1];
   if (!family) return [];
@@ -82,7 +88,9 @@ export function ideFacts(site: Site, looksAside: boolean): Facts[] {
   const [directory, text] = [dirname(origin), files.text(origin) ?? ''];
   const [first, ...others] = origin.endsWith('.cproject')
     ? eclipseConfigurations(text, directory, languageOfName(path) === 'c++')
-    : keilTargets(text);
+    : origin.endsWith('.uvprojx')
+      ? keilTargets(text)
+      : [atmelStudioDevice(text)];
   const reason = `The first configuration of \`${basename(origin)}\` is assumed. Give another's flags in \`arraysmith.flags\`.`;
   const doubt = { reason, alternatives: others.slice(0, MOST_ALTERNATIVES) };
   return [{ ...first, origin, directory, doubt, mayDefine: mentionedIn(files, [origin]) }];
@@ -106,4 +114,10 @@ export function sdkconfigFacts(site: Site): Facts[] {
   const reason = 'No ESP-IDF target is set, so the ESP32 is assumed. Run `idf.py set-target`.';
   const doubt = chip ? undefined : { reason, alternatives: [{ compiler: espressifCompiler('esp32c3'), flags }] };
   return [{ ...facts, compiler: espressifCompiler(chip ?? 'esp32'), flags: ['-DESP_PLATFORM', ...chipMacro, ...flags], doubt }];
+}
+
+/** What a Zephyr application asks for. Its board may ask for more. */
+export function zephyrFacts(site: Site): Facts[] {
+  const [origin] = site.filesNamed(/^prj\.conf$/);
+  return origin === undefined ? [] : [{ origin, directory: dirname(origin), flags: kconfigFlags(site.files, origin) }];
 }

@@ -41,7 +41,10 @@ function inSketchFile({ files }: Site, directory: string): NamedBoard | undefine
     const folders = [profile.libraries].flat().flatMap((library) => asStrings(asRecord(library).dir));
     if (fqbn) return { origin, fqbn, libraries: folders.map((folder) => resolve(directory, folder)) };
   }
-  return undefined;
+  // Older versions of arduino-cli wrote this one.
+  const origin = resolve(directory, 'sketch.json');
+  const fqbn = asString(asRecord(files.read(origin, parseJsonObject)?.cpu).fqbn);
+  return fqbn ? { origin, fqbn } : undefined;
 }
 
 function inEditorFile({ files }: Site, directory: string): NamedBoard | undefined {

@@ -121,7 +121,7 @@ export class CmakeProject {
 
   private restsOnUser(condition: readonly Argument[]): boolean {
     const settled = this.question.usual?.settled;
-    return settled !== undefined && variablesIn(condition).some((name) => !settled.has(name));
+    return settled !== undefined && variablesIn(condition).some((name) => !settled.has(name) && !(name in this.question.cache));
   }
 
   private expand(written: readonly Argument[], { variables }: Folder): Argument[] {

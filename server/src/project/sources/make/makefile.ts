@@ -5,6 +5,7 @@ import { separateCompiler, splitPosix } from '../../commandLine';
 import type { ConfigurationFiles } from '../../configurationFiles';
 import type { Command } from '../../facts';
 import { languageOfName } from '../../fileKinds';
+import { globPattern } from '../../glob';
 import { Expansion, UNSEEN, indexOutside, stemOf, wordsOf } from './expansion';
 
 interface Rule {
@@ -20,6 +21,7 @@ type Branch = 'taking' | 'waiting' | 'done';
 
 const ASSIGNMENT = /^(?:(?:export|override|private)\s+)*((?:[^\s:=+?!$]|\$[({][^)}]*[)}])+)\s*(:{0,3}=|[+?!]=)\s*(.*)$/s;
 const CONDITION = /^(else\b\s*)?(?:if(n?)(eq|def)\b\s*(.*))?$/s;
+const MOST_RECIPE_LINES = 32;
 const MOST_FILES = 64;
 
 export class Makefile {
@@ -80,7 +82,14 @@ export class Makefile {
       const command = compilation(expansion.expand(line));
       if (command) return command;
     }
-    return separateCompiler(splitPosix(expansion.expand(builtIn)));
+    // A rule such as `all:` may name the file in its recipe alone.
+    const isFile = (word: string): boolean =>
+      word.endsWith(extension ?? name) && globPattern(resolve(this.directory, word)).test(path);
+    const direct = this.rules
+      .flatMap(({ recipe }) => recipe)
+      .slice(0, MOST_RECIPE_LINES)
+      .map((line) => compilation(expansion.expand(line)));
+    return direct.find((command) => command?.flags.some(isFile)) ?? separateCompiler(splitPosix(expansion.expand(builtIn)));
   }
 
   private read(name: string): boolean {

@@ -27,6 +27,12 @@ function without(flags: readonly string[], unwanted: readonly string[]): string[
   );
 }
 
+/** Such as `M5STACK_CORE2` for `m5stack-core2`. A chip's own name is left to its family. */
+function isNamedAfter(macro: string, board: string): boolean {
+  const [first] = board.toUpperCase().split(/[-_]/);
+  return first.length > 3 && !first.startsWith('ESP') && macro.toUpperCase().includes(first);
+}
+
 export class Environment {
   private readonly files: ConfigurationFiles;
   private readonly unwanted: readonly string[];
@@ -61,6 +67,7 @@ export class Environment {
     const written = [this.get('build_flags'), ...(isInLibrary ? [] : [this.get('build_src_flags')])];
     const flags = [
       '-DPLATFORMIO=60100',
+      ...(this.get('build_type') === 'debug' ? ['-D__PLATFORMIO_BUILD_DEBUG__'] : []),
       ...flagsOf(written),
       ...(isInLibrary ? [] : [`-I${options.folder('include')}`, `-I${options.folder('src')}`]),
       ...(this.get('framework').includes('espidf') ? kconfigFlags(files, resolve(directory, `sdkconfig.${this.name}`)) : []),
@@ -129,6 +136,10 @@ export class Environment {
       flags: [...command.flags, ...core.map((folder) => `-isystem${folder}`)],
       isComplete: command.compiler === 'cc',
       doubt: { reason, alternatives },
+      mayDefine: (macro) =>
+        !path && !classic && isNamedAfter(macro, name)
+          ? `the board \`${name}\`, which is not installed, may define it.`
+          : undefined,
     };
   }
 
