@@ -101,6 +101,11 @@ describe('the target', () => {
     expect([folders(), folders('avr'), folders('msp430')]).toEqual([['/usr/include'], ['/usr/lib/avr/include'], []]);
   });
 
+  test('has the C library of /usr for a compiler in /bin', () => {
+    const { configuration } = open({ '/p/compile_commands.json': database({ command: '/bin/avr-gcc' }), '/usr/lib/avr/include/stdio.h': '' });
+    expect(configuration().systemDirectories).toEqual(['/usr/lib/avr/include']);
+  });
+
   test.each([
     ['espressif32', 'esp32dev', 'xtensa'], ['espressif32', 'esp32-c3-devkitm-1', 'riscv32'], ['espressif32', 'seeed_xiao_esp32c6', 'riscv32'],
     ['espressif32', 'esp32cam', 'xtensa'], ['STSTM32@17', 'bluepill_f103c8', 'arm-none-eabi'], ['teensy', 'teensy2pp', 'avr'],

@@ -37,20 +37,23 @@ export function chosenDatabase({ files }: Site, project: ProjectFile | undefined
   return path;
 }
 
-function namedIn({ files }: Site, directory: string): string[] {
+function namedIn({ files, projectFolders }: Site, directory: string): string[] {
   const globs = [
     ...(readCppProperties(files, directory)?.databases ?? []),
     ...(readEditorSettings(files, directory)?.databases ?? []),
   ];
-  const presets = files.derive(resolve(directory, 'CMakePresets.json'), 'databases', () => {
-    const folders = new Set(readPresets(files, directory).flatMap(({ binaryDirectory }) => binaryDirectory ?? []));
-    return matching(
-      files.host,
-      directory,
-      [...folders].map((folder) => `${folder}/${DATABASE}`),
-    );
-  });
-  return [...globs.flatMap((glob) => matching(files.host, directory, [glob])), ...(presets ?? [])];
+  const mayHavePresets = projectFolders.includes(directory);
+  const presets =
+    mayHavePresets &&
+    files.derive(resolve(directory, 'CMakePresets.json'), 'databases', () => {
+      const folders = new Set(readPresets(files, directory).flatMap(({ binaryDirectory }) => binaryDirectory ?? []));
+      return matching(
+        files.host,
+        directory,
+        [...folders].map((folder) => `${folder}/${DATABASE}`),
+      );
+    });
+  return [...globs.flatMap((glob) => matching(files.host, directory, [glob])), ...(presets || [])];
 }
 
 function foundIn(site: Site, directory: string): string[] {

@@ -24,7 +24,8 @@ function tripleFolders(host: Host, directory: string, platform: Platform): strin
 
 /** The folder above the compiler's `bin`. */
 function installPrefix(compiler: string | undefined): string {
-  return compiler !== undefined && isAbsolute(compiler) ? dirname(dirname(normalize(compiler))) : '/usr';
+  const prefix = compiler !== undefined && isAbsolute(compiler) ? dirname(dirname(normalize(compiler))) : '/';
+  return prefix === '/' ? '/usr' : prefix;
 }
 
 function underSysroot(host: Host, root: string, platform: Platform, multiarch = platform): string[] {
