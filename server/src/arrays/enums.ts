@@ -1,7 +1,7 @@
 // The enum that a table is indexed by.
 import type { Span } from '../preprocess/tokenStream';
 import { parseOperand } from '../syntax/parse';
-import type { Expression } from '../syntax/tree';
+import type { Expression, Name } from '../syntax/tree';
 import { enumOf, type EnumDefinition } from '../types/enums';
 import { lookUp } from '../types/lookup';
 import type { Scope } from '../types/scope';
@@ -22,8 +22,13 @@ export function wordsOf(name: string): string[] {
 export function enumNamedBy(unit: Unit, written: Expression, scope: Scope): EnumDefinition | undefined {
   const expression = withoutCasts(written);
   if (expression.kind === 'binary' && expression.operator === '+') return enumNamedBy(unit, expression.left, scope);
-  const [entity] = (expression.kind === 'name' && known(() => lookUp(expression.name, scope))) || [];
-  return certain(unit, entity?.kind === 'constant' ? enumOf(entity) : undefined);
+  return certain(unit, expression.kind === 'name' ? enumOfName(expression.name, scope) : undefined);
+}
+
+/** Undefined unless the name is an enumerator's. */
+export function enumOfName(name: Name, scope: Scope): EnumDefinition | undefined {
+  const entity = known(() => lookUp(name, scope))?.[0];
+  return entity?.kind === 'constant' ? enumOf(entity) : undefined;
 }
 
 /** The same for tokens that have no tree: a bound, or a designator's index. */

@@ -1,12 +1,12 @@
 // Paths as Host defines them: forward slashes on every platform, and a lower-case drive letter.
 
-const ROOT = /^(?:[a-z]:\/|\/\/(?=[^/])|\/)/i;
-const ABSOLUTE = /^(?:[a-z]:)?[/\\]/i;
+/** Also with backslashes, as in a path that is not normalized yet. */
+const ROOT = /^(?:[a-z]:[/\\]|\/\/(?=[^/])|[/\\])/i;
 /** Most paths are, and a file's headers take thousands of them to find. */
 const NORMAL = /^(?:[a-z]:)?(?:\/\.?[^./\\][^/\\]*)+$/;
 
 export function isAbsolute(path: string): boolean {
-  return ABSOLUTE.test(path);
+  return ROOT.test(path);
 }
 
 export function normalize(path: string): string {

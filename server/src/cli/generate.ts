@@ -1,7 +1,6 @@
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { Refusal } from '../base/refusal';
-import { LineMap } from '../base/text';
 import { generate as generateEdits } from '../generate/generate';
 import { namePlace } from '../present/places';
 import { toHostPath } from '../system/nativePaths';
@@ -38,7 +37,7 @@ function chooseArray(unit: Unit, file: string, name: string, line: string | unde
       unit.arrays().map((array) => array.name),
     );
   }
-  const lines = new LineMap(unit.text);
+  const { lines } = unit.stream.main;
   const lineOf = (array: ArrayModel): number => lines.positionAt(namePlace(unit, array).start).line + 1;
   const writable = named.filter(({ storage }) => storage !== 'parameter' && storage !== 'extern');
   const exact = writable.filter(({ qualifiedName }) => qualifiedName === name);

@@ -1,7 +1,6 @@
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { reasonOf } from '../base/refusal';
-import { LineMap } from '../base/text';
 import { hoverOfArray } from '../present/hover';
 import { type Region, groupByRegion, memoryEntries, summaryText } from '../present/memoryMap';
 import { namePlace } from '../present/places';
@@ -61,7 +60,7 @@ function printJson(unit: Unit, file: string, arrays: readonly ArrayModel[], with
 }
 
 async function printHovers(unit: Unit, file: string, arrays: readonly ArrayModel[]): Promise<void> {
-  const lines = new LineMap(unit.text);
+  const { lines } = unit.stream.main;
   const hovers = forEachArray(file, arrays, (array) => {
     const { line, character } = lines.positionAt(namePlace(unit, array).start);
     return `${paint('bold', withoutControls(`${file}:${line + 1}:${character + 1}`))}\n${toPlainText(hoverOfArray(unit, array))}\n\n`;
@@ -73,7 +72,7 @@ async function showSummary(sources: Sources, asJson = false): Promise<void> {
   const entries: { region: Region; name: string; type: string; size: number | null; file: string; line: number }[] = [];
   await sources.forEach((unit, { name: file }) => {
     showProgress(file);
-    const lines = new LineMap(unit.text);
+    const { lines } = unit.stream.main;
     for (const { region, array } of memoryEntries(unit)) {
       const line = lines.positionAt(namePlace(unit, array).start).line + 1;
       entries.push({ region, name: array.qualifiedName, type: spellType(array.type), size: array.size ?? null, file, line });

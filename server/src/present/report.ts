@@ -3,7 +3,6 @@ import { onlyInstanceOf } from '../arrays/instances';
 import type { ArrayKind, ArrayModel, Storage } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { LIMITS } from '../base/limits';
-import { LineMap } from '../base/text';
 import { spellType } from '../types/typeNames';
 import { namePlace } from './places';
 
@@ -40,7 +39,7 @@ export function reportOf(
   arrays: readonly ArrayModel[],
   { file, withBytes }: { file: string; withBytes: boolean },
 ): FileReport {
-  const lines = new LineMap(unit.text);
+  const { lines } = unit.stream.main;
   const reportOne = (declared: ArrayModel): ArrayReport => {
     const instance = declared.isInTemplate && declared.unknown.length > 0 ? onlyInstanceOf(unit, declared) : undefined;
     const array = instance ?? declared;

@@ -1,5 +1,6 @@
 // Edits that keep a table's values, and small jobs near a table. Each file's heading is its test and its entry in the manual.
 import type { Unit } from '../../arrays/unit';
+import { LastAnswer } from '../../base/lastAnswer';
 import { unlessRefused } from '../../base/refusal';
 import { known } from '../../types/unknown';
 import type { GenerateOptions } from '../request';
@@ -46,24 +47,15 @@ const CONVERSIONS: readonly Conversion[] = [
   labelRows,
 ];
 
-const lastAnswers = new WeakMap<Unit, { readonly key: string; readonly offers: readonly Offer[] }>();
+const lastOffers = new LastAnswer<Unit, readonly Offer[]>();
 
 /** The best first. While the cursor stays in one part of one declaration, the answer is not worked out again. */
 export function conversionsAt(unit: Unit, offset: number, options: GenerateOptions = {}): readonly Offer[] {
   const cursor = known(() => cursorAt(unit, offset, options));
   if (!cursor) return [];
   const { head, values, statement, allocation } = cursor;
-  const key = JSON.stringify([
-    head?.array.token,
-    values?.array.token,
-    statement?.statement.start,
-    allocation?.expression.start,
-    options,
-  ]);
-  let answer = lastAnswers.get(unit);
-  if (answer?.key !== key) {
-    answer = { key, offers: CONVERSIONS.flatMap((conversion) => known(() => unlessRefused(() => conversion(cursor))) ?? []) };
-    lastAnswers.set(unit, answer);
-  }
-  return answer.offers;
+  const question = [head?.array.token, values?.array.token, statement?.statement.start, allocation?.expression.start, options];
+  return lastOffers.to(unit, question, () =>
+    CONVERSIONS.flatMap((conversion) => known(() => unlessRefused(() => conversion(cursor))) ?? []),
+  );
 }

@@ -1,11 +1,11 @@
 // Values are shown the way their author wrote them.
 import type { Contents } from '../../arrays/contents';
+import { enumOfName } from '../../arrays/enums';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import type { Entry, Trace } from '../../evaluate/initialize/trace';
 import type { Span } from '../../preprocess/tokenStream';
-import { enumOf, type EnumDefinition } from '../../types/enums';
-import { lookUp } from '../../types/lookup';
+import type { EnumDefinition } from '../../types/enums';
 import type { Scope } from '../../types/scope';
 import { innermost, isSameType, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
@@ -126,13 +126,11 @@ function literalIn({ tokens }: Unit, start: number, end: number): string {
 
 /** The enum to which every one of the values belongs, each being a lone enumerator. */
 function commonEnum(unit: Unit, values: readonly Span[], scope: Scope): EnumDefinition | undefined {
-  const first = values.length > 0 ? enumNamedBy(unit, values[0], scope) : undefined;
-  return first && values.every((value) => enumNamedBy(unit, value, scope) === first) ? first : undefined;
-}
-
-function enumNamedBy({ tokens }: Unit, { start, end }: Span, scope: Scope): EnumDefinition | undefined {
-  if (end - start !== 1 || !tokens.isIdentifier(start)) return undefined;
-  const last = { text: tokens.text(start), token: start };
-  const entity = known(() => lookUp({ start, end, isGlobal: false, qualifiers: [], last }, scope))?.[0];
-  return entity?.kind === 'constant' ? enumOf(entity) : undefined;
+  const enumOfLone = ({ start, end }: Span): EnumDefinition | undefined => {
+    const last = { text: unit.tokens.text(start), token: start };
+    const isLone = end - start === 1 && unit.tokens.isIdentifier(start);
+    return isLone ? enumOfName({ start, end, isGlobal: false, qualifiers: [], last }, scope) : undefined;
+  };
+  const first = values.length > 0 ? enumOfLone(values[0]) : undefined;
+  return first && values.every((value) => enumOfLone(value) === first) ? first : undefined;
 }

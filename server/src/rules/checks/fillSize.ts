@@ -13,6 +13,7 @@
 // int counts[64];
 // void reset(void) { memset(counts, 0, sizeof counts); }
 // ```
+import { asOperand } from '../../generate/text/layout';
 import { counted } from '../../present/layoutText';
 import { restsOnGuess, restsOnGuessedLayout } from '../../arrays/certainty';
 import type { Fill } from '../../arrays/fills';
@@ -24,7 +25,7 @@ import type { Expression } from '../../syntax/tree';
 import { isScalar, sizeOf } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import type { Check, Fix, Report } from '../rule';
-import { asOperand, editable, replacement } from '../support/fixes';
+import { editable, replacement } from '../support/fixes';
 import { loopOverrunAt } from '../support/loopOverrun';
 import { hasSizeof, isSwapped } from '../support/sizes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';

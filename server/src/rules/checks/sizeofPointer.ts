@@ -20,13 +20,14 @@ import type { ArrayModel } from '../../arrays/model';
 import type { Visit } from '../../arrays/outline';
 import type { Unit } from '../../arrays/unit';
 import { arrayAt } from '../../arrays/uses';
+import { asOperand } from '../../generate/text/layout';
 import { fixed } from '../../preprocess/spellings';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import { typeOfOperand } from '../../types/resolve';
 import { isSameType, sizeOf, withoutReference, type PointerType } from '../../types/type';
 import type { Check, Fix } from '../rule';
-import { asOperand, editable, replacement } from '../support/fixes';
+import { editable, replacement } from '../support/fixes';
 import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
 import { code } from '../support/words';
 
