@@ -103,3 +103,8 @@ test.each([
   const array = arrayNamed(open(before), 't');
   expect(() => requireSameValues({ array, contents: array.contents }, open(after))).toThrow('would change the values');
 });
+
+test('a conversion may not make a static assertion fail', () => {
+  const source = 'enum e { A, B, C };\nint ‸t[2] = {5, 6};\n_Static_assert(sizeof t == 8, "");\nint f(enum e k) { return t[k]; }';
+  expect(() => converted(source, 'Add an entry')).toThrow('static assertion');
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../server/src/base/text';
 import { Refusal } from '../../server/src/base/refusal';
+import { Draft } from '../../server/src/generate/draft';
 import { completionBody, ellipsisSpec, generate, sequenceFor, stylesFor } from '../../server/src/generate/generate';
 import { requestFor } from '../../server/src/generate/request';
 import { verify } from '../../server/src/generate/verify';
@@ -73,6 +74,7 @@ test.each([
   [/variable length/, 'void f(int n) { int t[n]; }', '0', 'constructor'],
   [/no constant expression/, 'const int x = 1;\nint t[2];', 'x', 'literal'],
   [/is const/, 'void f(void) { const int t[2] = {0}; }', '1', 'loop'],
+  [/is const/, '#include <vector>\nvoid f() { const std::vector<int> t(2); }', '1', 'loop', CPP],
   [/outside any function/, 'int t[2];', '1', 'loop'],
   [/not all the same/, 'void f(void) { int t[2]; }', '1', 'memset'],
   [/cannot write -1/, 'void f(void) { double t[2]; }', '-1', 'memset'],
@@ -182,12 +184,14 @@ test('a completion has the real length', () => {
 });
 
 test('a large literal asks first', () => {
-  expect(generate(...open('int t[65536];'), 'i', 'literal')).toMatchObject({ confirmation: undefined, isEvaluated: true });
+  expect(generate(...open('int t[65536];'), 'i', 'literal')).toMatchObject({ confirmation: undefined });
   expect(generate(...open('int t[150000];'), 'i', 'literal').confirmation).toMatch(/1\.\d MiB/);
 });
 
 test('the check refuses an edit that gives other values', () => {
   const request = requestFor(...open('int t[3];'), '1..3', {});
-  expect(verify(request, [{ start: 8, end: 8, text: ' = {1, 2, 3}' }])).toBe(true);
-  expect(() => verify(request, [{ start: 8, end: 8, text: ' = {1, 2, 4}' }])).toThrow(/4 instead of 3 at \[2\]/);
+  const check = (text) => () => verify(request, [{ start: 8, end: 8, text }], new Draft(request.unit));
+  expect(check(' = {1, 2, 3}')).not.toThrow();
+  expect(check(' = {1, 2, missing}')).toThrow(/could not be checked/);
+  expect(check(' = {1, 2, 4}')).toThrow(/4 instead of 3 at \[2\]/);
 });

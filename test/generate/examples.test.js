@@ -10,9 +10,8 @@ describe.each(styleEntries())('the example of $style', ({ style, name, values, f
   const standard = flag.slice('-std='.length);
 
   test('is what the style writes, and evaluates to the request', () => {
-    const { edits, isEvaluated } = generate(...open(before, { standard, name }), values, style);
+    const { edits } = generate(...open(before, { standard, name }), values, style);
     expect(applyEdits(before, edits)).toBe(after);
-    expect(isEvaluated).toBe(true);
   });
 
   test.skipIf(!HAS_COMPILERS)('builds by itself without a warning', async () => {

@@ -1,6 +1,5 @@
 // Awkward places. `@` makes a name unique in a batch, and `SHOW(count, element)` prints an element for each `k`.
 // `since` is the first standard of each language that takes the source, and `offers` names styles that must be valid.
-// Each edit must be evaluated too, except in `unevaluated` styles and where an element `isOpaque`.
 const count = (length, at) => Array.from({ length }, (_, index) => at(index));
 const ramp = (length) => count(length, (i) => i + 1);
 const same = (length, value) => count(length, () => value);
@@ -103,7 +102,7 @@ export const PLACES = [
     globals: '#include <valarray>', body: 'std::valarray<double> t@(3);\nSHOW(t@.size(), t@[k])', offers: { 'c++98': 'constructor fill', 'c++11': 'literal' },
   },
   {
-    title: 'bitset', unevaluated: ['literal'], since: { cpp: 1998 }, values: 'cycle(1, 0, 0)', expected: [1, 0, 0, 1, 0],
+    title: 'bitset', since: { cpp: 1998 }, values: 'cycle(1, 0, 0)', expected: [1, 0, 0, 1, 0],
     globals: '#include <bitset>', body: 'std::bitset<5> t@;\nSHOW(5, t@[k])', offers: { 'c++98': 'loop', 'c++11': 'literal' },
   },
   {
@@ -139,7 +138,7 @@ export const PLACES = [
     offers: { 'c++98': 'static-init first-use', 'c++11': 'pack', 'c++14': 'function', 'c++17': 'lambda' },
   },
   {
-    title: 'a class template with an ellipsis and renamed parameters', unevaluated: ['first-use'], since: { cpp: 1998 }, values: '1, 2, ..., m', expected: [...ramp(3), ...ramp(4)],
+    title: 'a class template with an ellipsis and renamed parameters', since: { cpp: 1998 }, values: '1, 2, ..., m', expected: [...ramp(3), ...ramp(4)],
     globals: 'template <typename T, int length = 4>\nstruct C@ {\n    static T t@[length];\n};\ntemplate <typename U, int m>\nU C@<U, m>::t@[m] = {1, 2, ..., m};',
     body: 'const long *p = C@<long, 3>::t@;\nSHOW(3, p[k]) SHOW(4, C@<int>::t@[k])', offers: { 'c++98': 'static-init', 'c++11': 'pack', 'c++20': 'lambda function' },
   },
@@ -180,7 +179,7 @@ export const PLACES = [
     globals: 'struct O@ { static const int NONE = -2; };', body: 'long t@[3];\nSHOW(3, t@[k])', offers: { 'c++98': 'fill' },
   },
   {
-    title: 'std::string elements', since: { cpp: 1998 }, isOpaque: true, values: '"abc"', expected: same(2, 3),
+    title: 'std::string elements', since: { cpp: 1998 }, values: '"abc"', expected: same(2, 3),
     globals: '#include <string>\nstatic std::string t@[2];', body: 'SHOW(2, t@[k].size())', offers: { 'c++98': 'literal static-init', 'c++11': 'pack' },
   },
   {

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../server/src/base/text';
-import { generate } from '../../server/src/generate/generate';
 import { parseStandard } from '../../server/src/targets/dialect';
 import { PLACES } from './places';
-import { batch, HAS_COMPILERS, open, outputsOf, styleNames } from './support';
+import { batch, HAS_COMPILERS, outputsOf, styleNames, written } from './support';
 import { TRAPS } from './traps';
 
 const SHOW = '#include <stdio.h>\n#define SHOW(count, element) { int k; for (k = 0; k < (int)(count); k++) printf("%ld ", (long)(element)); }\n';
@@ -24,15 +22,12 @@ describe.each(STANDARDS)('in %s', (standard) => {
 
   test.each(places)('$title', (place) => {
     const styles = styleNames(sourceOf(place, 0), numbered(place.values, 0), { standard, name: 't_0' });
-    const unevaluated = styles.filter((style) => !place.only || place.only.includes(style)).filter((style) => {
+    for (const style of styles.filter((each) => !place.only || place.only.includes(each))) {
       const id = programs.length;
-      const source = sourceOf(place, id);
-      const { edits, isEvaluated } = generate(...open(source, { standard, name: `t_${id}` }), numbered(place.values, id), style);
-      programs.push({ title: `${place.title}, ${style}`, source: applyEdits(source, edits), expected: place.expected });
-      return !isEvaluated;
-    });
+      const source = written(sourceOf(place, id), numbered(place.values, id), style, { standard, name: `t_${id}` });
+      programs.push({ title: `${place.title}, ${style}`, source, expected: place.expected });
+    }
     expect(styles).toEqual(expect.arrayContaining(place.offers?.[standard]?.split(' ') ?? []));
-    if (!place.isOpaque) expect(unevaluated.filter((style) => !place.unevaluated?.includes(style)).join(' ')).toBe('');
   });
 
   test.skipIf(!HAS_COMPILERS)('every style that is offered builds without a warning and gives the values', async () => {

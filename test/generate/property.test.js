@@ -1,8 +1,7 @@
 // Random element types, shapes, places, values and styles, from a fixed seed. The compilers say what the code gives.
 import { expect, test } from 'vitest';
-import { batch, HAS_COMPILERS, outputsOf, styleNames, written } from './support';
+import { batch, HAS_COMPILERS, outputsOf, randomFor, styleNames, written } from './support';
 
-const SEED = Number(process.env.SEED ?? 1);
 const ARRAYS = 40;
 
 const TYPES = [
@@ -10,12 +9,6 @@ const TYPES = [
   { type: 'unsigned short', low: 0, high: 65535 }, { type: 'int', low: -(2 ** 31), high: 2 ** 31 - 1 }, { type: 'unsigned', low: 0, high: 2 ** 32 - 1 },
   { type: 'long', low: -(2 ** 31), high: 2 ** 31 - 1 }, { type: 'float', low: -(2 ** 20), high: 2 ** 20 }, { type: 'double', low: -(2 ** 30), high: 2 ** 30 },
 ];
-
-function generatorFrom(seed) {
-  let state = seed;
-  const between = (low, high) => low + Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * (high - low + 1));
-  return { between, pick: (choices) => choices[between(0, choices.length - 1)] };
-}
 
 /** A spec, and the value at a flat index as plain arithmetic has it. There are at most 60 elements. */
 function randomValues({ between, pick }, { low, high }, lengths) {
@@ -55,7 +48,7 @@ function randomArray(random, standard, id) {
 }
 
 test.skipIf(!HAS_COMPILERS).each(['c89', 'gnu11', 'c2x', 'c++98', 'c++11', 'c++17', 'c++2b'])('random arrays in %s hold what was asked for', async (standard) => {
-  const random = generatorFrom([...standard].reduce((seed, letter) => seed * 31 + letter.charCodeAt(0), SEED) % 2 ** 32);
+  const random = randomFor(standard);
   const arrays = Array.from({ length: ARRAYS }, (_, id) => randomArray(random, standard, id));
   for (const output of await outputsOf(batch(arrays.map(({ source }) => source)), standard)) {
     const printed = output.split('\n');

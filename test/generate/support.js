@@ -51,3 +51,10 @@ export async function outputsOf(source, standard, { onlyCheck = false, others = 
 export function batch(sources) {
   return `${sources.join('\n')}\nint main(void) {\n${sources.map((_, index) => `check_${index}(); puts("");`).join('\n')}\nreturn 0;\n}\n`;
 }
+
+/** The same choices on every run, unless `SEED` is set. */
+export function randomFor(topic) {
+  let state = [...topic].reduce((seed, letter) => Math.imul(seed, 31) + letter.charCodeAt(0), Number(process.env.SEED ?? 1));
+  const between = (low, high) => low + Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * (high - low + 1));
+  return { between, pick: (choices) => choices[between(0, choices.length - 1)] };
+}

@@ -33,7 +33,7 @@ export const TRAPS = [
   }),
   trap('pointers to members', 'lambda', {
     since: since(1998), globals: 'struct M@ { int x; };',
-    body: 'M@ m = {4};\nint M@::*t@[3];\nSHOW(3, m.*t@[k])', ...same('&M@::x', 4), isOpaque: true,
+    body: 'M@ m = {4};\nint M@::*t@[3];\nSHOW(3, m.*t@[k])', ...same('&M@::x', 4),
   }),
   trap('a member defined outside its namespace', 'lambda function static-init', {
     since: since(1998), globals: 'namespace n@ { enum { N = 3 }; typedef int E; struct A { static E t@[N]; }; }\nn@::E n@::A::t@[N];',
@@ -49,7 +49,7 @@ export const TRAPS = [
   }),
   trap('in a template inside a template', 'static-init', {
     since: since(1998), globals: 'template <class T> struct O@ { template <int N> struct I { static T t@[N]; }; };',
-    body: 'SHOW(3, O@<short>::I<3>::t@[k])', values: '1..N', isOpaque: true,
+    body: 'SHOW(3, O@<short>::I<3>::t@[k])', values: '1..N',
   }),
   trap('with a type and length from traits', 'pack', {
     since: since(1998), body: 'SHOW(3, O@<Traits@>::t@[k])', values: '1..',
@@ -80,7 +80,7 @@ export const TRAPS = [
   }),
   trap('behind a smart pointer', 'fill memset', {
     since: since(2011), globals: '#include <memory>',
-    body: 'std::unique_ptr<int[]> t@(new int[3]);\nSHOW(3, t@[k])', ...same('-1', -1), isOpaque: true,
+    body: 'std::unique_ptr<int[]> t@(new int[3]);\nSHOW(3, t@[k])', ...same('-1', -1),
   }),
   trap('atomic elements', 'literal lambda', {
     since: since(2011), globals: '#include <atomic>', body: 'std::atomic<int> t@[3];\nSHOW(3, t@[k].load())', ...same('7', 7),

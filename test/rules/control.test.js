@@ -4,7 +4,7 @@ import { ruleOptionsFor } from '../../server/src/rules/options';
 import { suppressions } from '../../server/src/rules/suppression';
 import { memoryHost } from '../support/memoryHost';
 import { openUnit } from '../support/unit';
-import { allFindings, textAfter } from './support';
+import { allFindings, openCase, textAfter } from './support';
 
 const codesIn = (source, options) => allFindings(openUnit(source), options).map(({ code }) => code);
 const BAD = 'int a[4] = {-1};';
@@ -74,4 +74,12 @@ test('findingsAt gives what the whole check gives for each line, and nothing fro
   const found = lines.map((line) => findingsAt(unit, { start: unit.text.indexOf(line), end: unit.text.indexOf(line) + line.length }).map(({ code }) => code).join());
   expect(found.join('|')).toBe('|partial-fill||||memset-value|sizeof-pointer|fill-size|uninitialized-read||');
   expect(found.filter(Boolean).sort()).toEqual(allFindings(unit).map(({ code }) => code).sort());
+});
+
+test.each([
+  [/static assertion/, 'static const char t[3] = "abc"; _Static_assert(sizeof t == 3, ""); int f(void) { return strlen(t); }'],
+  [/would not be enough/, 'long long t[1] = {1 << 65536 * 65536};'],
+])('a fix is checked on the edited file: %s', (reason, source) => {
+  const [{ fixes: [fix] }] = allFindings(openCase(source));
+  expect(() => fix.edits()).toThrow(reason);
 });

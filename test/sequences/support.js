@@ -1,3 +1,5 @@
+import { refuse } from '../../server/src/generate/style';
+import { PLACEHOLDER } from '../../server/src/sequences/forms/fields';
 import { resolveSequence } from '../../server/src/sequences/resolve';
 import { parseStandard } from '../../server/src/targets/dialect';
 import { defaultTarget } from '../../server/src/targets/layouts';
@@ -63,6 +65,8 @@ export function contextFor(type, standard = 'c++17', triple = 'x86_64-linux') {
     dialect: { ...parseStandard(standard), compiler: 'gcc' },
     target: defaultTarget(parseTriple(triple), 'gcc'),
     constant,
+    number: (text) => constant(text) ?? refuse(`\`${text}\` is not declared here.`),
+    initializer: (text) => ({ text, slots: Array.from(text.matchAll(PLACEHOLDER), () => ELEMENTS.int) }),
     enumerators: (text) => (Object.hasOwn(ENUMS, text) ? ENUMS[text] : undefined),
     readFile: (path) => (path === 'logo.bin' ? Uint8Array.of(0x89, 0x50, 0) : undefined),
   };

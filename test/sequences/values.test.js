@@ -88,7 +88,7 @@ test.each([
   ['int[4]', 'j', 'needs an array of 2 dimensions'],
   ['int[4]', 'nan', 'has no `nan`'],
   ['Color[8]', 'i', 'At [4]'],
-  ['const char *[4]', '1', 'is a pointer'],
+  ['const char *[4]', '1..4', 'is a pointer'],
   ['const char *[2]', 'names(Color)', '`BLUE` is 2'],
   ['Pair[4]', '0}; int evil = {0', 'Unexpected `;`'],
   ['Pair[4]', '{0} // x', 'comment'],

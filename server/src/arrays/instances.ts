@@ -10,15 +10,18 @@ import type { SimpleDeclaration } from '../syntax/tree';
 import { contains } from '../syntax/walk';
 import type { TemplateArgument, TemplateEntity, TypeEntity, Variable } from '../types/entities';
 import { lookUp } from '../types/lookup';
+import { classParameters } from '../types/outOfLine';
 import { isInTemplate, membersOfInstance } from '../types/patterns';
 import type { Scope } from '../types/scope';
 import { completeBindings, distribute, doubtIn } from '../types/templateParameters';
 import { instantiate, parametersOf, resolveArguments } from '../types/templates';
 import { known } from '../types/unknown';
 import { variablesAt } from './find';
+import { tokensSpelled } from './flow/stability';
 import type { ArrayModel } from './model';
 import type { Visit } from './outline';
 import type { Unit } from './unit';
+import { arrayAt } from './uses';
 
 /** The outermost template around an array's first declaration. */
 interface Template {
@@ -32,9 +35,10 @@ interface Template {
 
 const MOST_INSTANCES = 8;
 
-function templateAround(unit: Unit, { variable }: ArrayModel): Template | undefined {
+/** @param within An instance of the template around the one that is wanted. */
+function templateAround(unit: Unit, { variable }: ArrayModel, within?: Visit): Template | undefined {
   let outermost: Visit | undefined;
-  for (let visit = unit.outline.at(variable.sites[0].declarator.start); visit; visit = visit.parent) {
+  for (let visit = unit.outline.at(variable.sites[0].declarator.start, within); visit && visit !== within; visit = visit.parent) {
     if (visit.statement.kind === 'simple' && visit.statement.heads.length > 0) outermost = visit;
   }
   if (outermost?.statement.kind !== 'simple') return undefined;
@@ -44,7 +48,10 @@ function templateAround(unit: Unit, { variable }: ArrayModel): Template | undefi
   } = outermost.statement;
   const name = declarators[0]?.name ?? (type?.kind === 'record' ? type.name : undefined);
   const entity = name && outermost.scope.find(name.last.text, Infinity).find((each) => each.kind === 'template');
-  return name && { visit: outermost, declaration: outermost.statement, token: name.last.token, entity };
+  // A member that is defined outside its class template is no template of its own.
+  const isTemplate = name && (entity || (declarators[0]?.body && classParameters(outermost.statement, name).length === 0));
+  if (!isTemplate) return undefined;
+  return { visit: outermost, declaration: outermost.statement, token: name.last.token, entity };
 }
 
 function arrayIn(
@@ -52,6 +59,7 @@ function arrayIn(
   array: ArrayModel,
   { visit }: Template,
   instance: TypeEntity | Variable | Scope,
+  inner?: (within: Visit) => ArrayModel | undefined,
 ): ArrayModel | undefined {
   const [{ declarator }] = array.variable.sites;
   if (instance.kind === 'variable' && visit.variable === array.variable) {
@@ -69,7 +77,7 @@ function arrayIn(
   const holder = unit.outline.at(declarator.start, root);
   const variable = holder && variablesAt(unit, holder).find(({ sites }) => sites[0].declarator === declarator);
   const found = variable && unit.arrayOf(variable);
-  return found && !isInTemplate(found.site.scope) ? found : undefined;
+  return found && !isInTemplate(found.site.scope) ? found : inner?.(root);
 }
 
 /** For the first few instantiations that the file names. */
@@ -97,7 +105,20 @@ function search(unit: Unit, array: ArrayModel): { found: ArrayModel[]; isComplet
       else isComplete = false;
     }
   }
-  return { found: [...instances].flatMap((instance) => arrayIn(unit, array, template, instance) ?? []), isComplete };
+  const found = [...instances].flatMap((instance) => arrayIn(unit, array, template, instance) ?? []);
+  return found.length > 0 || instances.size === 0
+    ? { found, isComplete }
+    : { found: instancesInUses(unit, array), isComplete: false };
+}
+
+/** In a template inside a template, the arguments are all together only where the array is named. */
+function instancesInUses(unit: Unit, { token, sites: [{ declarator }] }: ArrayModel): ArrayModel[] {
+  const named = [...tokensSpelled(unit, unit.stream.ids[token], unit.stream.mainSpans)].flatMap(
+    (use) => arrayAt(unit, use) ?? [],
+  );
+  return [...new Set(named)]
+    .filter((each) => each.sites[0].declarator === declarator && !each.isInTemplate)
+    .slice(0, MOST_INSTANCES);
 }
 
 /** Whether a token names the template in one of its own declarations, or in that of its array outside the class. */
@@ -146,8 +167,8 @@ function instanceNamedAt(
 }
 
 /** With the same number for every value parameter, and `int` for every type parameter without a default. */
-export function instanceWith(unit: Unit, array: ArrayModel, length: number): ArrayModel | undefined {
-  const template = templateAround(unit, array);
+export function instanceWith(unit: Unit, array: ArrayModel, length: number, within?: Visit): ArrayModel | undefined {
+  const template = templateAround(unit, array, within);
   if (!template) return undefined;
   const { entity, declaration, visit } = template;
   const { int } = unit.machine.types;
@@ -161,5 +182,5 @@ export function instanceWith(unit: Unit, array: ArrayModel, length: number): Arr
   const instance = known(() =>
     entity ? instantiate(entity, given) : completeBindings(parameters, visit.scope.parent!, distribute(parameters, given)),
   );
-  return instance && arrayIn(unit, array, template, instance);
+  return instance && arrayIn(unit, array, template, instance, (inner) => instanceWith(unit, array, length, inner));
 }

@@ -19,6 +19,11 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(copied);
 }
 
+/** Where an offset is once the edits are applied. What is inserted at it comes before it. */
+export function shifted(edits: readonly TextEdit[], offset: number): number {
+  return edits.reduce((moved, { start, end, text }) => (end <= offset ? moved + text.length - (end - start) : moved), offset);
+}
+
 /** Converts between offsets and zero-based lines and columns. Lines are found only as far as they are asked for. */
 export class LineMap {
   private readonly starts: number[] = [0];

@@ -1,24 +1,29 @@
 // What the values language needs to know of an array.
-import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { dirname, isInside, resolve } from '../base/paths';
 import { Refusal } from '../base/refusal';
-import type { Constant, Element, Enumerator, SequenceContext } from '../sequences/sequence';
+import type { Constant, Element, SequenceContext } from '../sequences/sequence';
 import { parseOperand } from '../syntax/parse';
-import type { EnumDefinition } from '../types/enums';
 import { resolveType } from '../types/resolve';
-import { integerOf, isBool, isCharacter, type Type } from '../types/type';
+import { integerOf, unqualified, type Type } from '../types/type';
+import { spellType } from '../types/typeNames';
 import { known, quoted } from '../types/unknown';
+import type { Checker, Slot } from './check/checker';
+import { problemOfNumber } from './check/conversions';
+import { hasDependentType, isDependent, isNumeric } from './check/term';
+import { hasConstructor, isZeroFor } from './element';
 import { ellipsisSpec } from './ellipsis';
+import { elementOf, enumeratorsOf } from './place/elements';
 import { freeNames } from './place/names';
-import { Place } from './place/place';
+import type { Place } from './place/place';
 import { elementSpelling } from './place/spelling';
 import type { GenerateOptions } from './request';
 import { orRefusal, refuse } from './style';
 
-export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOptions): SequenceContext {
-  const place = new Place(unit, array, options.replacing?.visit);
-  const constant = (text: string): Constant | undefined => constantOf(unit, place, text);
+export function contextOf(checker: Checker, options: GenerateOptions): SequenceContext {
+  const { unit, array, place } = checker;
+  const constant = (text: string): Constant | undefined => constantOf(checker.declaring(text), text);
+  const element = elementOf(unit, place, array.element, elementSpelling(unit, array));
   const count = options.replacing?.count;
   const length = count === undefined ? undefined : constant(count)?.value;
   const dimensions =
@@ -26,12 +31,30 @@ export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOption
   return {
     dialect: unit.configuration.writtenDialect,
     target: unit.configuration.target,
-    element: elementOf(unit, place, array.element, elementSpelling(unit, array)),
+    element,
     dimensions: dimensions.map((each) => ({
       length: each.length,
       text: each.text ? asOneValue(unit, place, each.text) : undefined,
     })),
     constant,
+    number: (text) => {
+      const own = checker.declaring(text);
+      const term = own.number(text);
+      const isForNumber = isNumeric(array.element) && !hasDependentType(term);
+      const needsCast = isForNumber && known(() => problemOfNumber(own, term, { type: array.element, isInBraces: true }));
+      return { ...constant(text), needsCast: Boolean(needsCast) };
+    },
+    initializer: (text) => {
+      const own = checker.declaring(text);
+      const slot = {
+        type: array.element,
+        isInBraces: true,
+        allowsExplicit: hasConstructor(array.element, 'explicit'),
+        getsBraces: true,
+      };
+      const written = own.initializer(isZeroFor(array.element, text) ? '{}' : text, slot);
+      return { text: written, slots: own.formulaSlots.map((each) => (isDependent(each.type) ? element : fieldOf(own, each))) };
+    },
     enumerators: (name) => {
       const type = [name, `enum ${name}`].map((text) => typeNamed(unit, place, text)).find((each) => each?.kind === 'enum');
       return type?.kind === 'enum' ? enumeratorsOf(unit, place, type.definition) : undefined;
@@ -41,13 +64,9 @@ export function contextOf(unit: Unit, array: ArrayModel, options: GenerateOption
 }
 
 /** An array with `[]` takes its length from values that have one, and otherwise keeps the length it has. */
-export function withContext<T>(
-  unit: Unit,
-  array: ArrayModel,
-  options: GenerateOptions,
-  work: (context: SequenceContext) => T,
-): T {
-  const context = contextOf(unit, array, options);
+export function withContext<T>(checker: Checker, options: GenerateOptions, work: (context: SequenceContext) => T): T {
+  const { unit, array } = checker;
+  const context = contextOf(checker, options);
   const [first, ...rest] = context.dimensions;
   const { length } = array.dimensions[0];
   if (first.text || length === undefined || options.replacing?.count !== undefined) return work(context);
@@ -68,32 +87,11 @@ export function asOneValue({ stream, tokens }: Unit, { offset }: Place, text: st
   return text;
 }
 
-export function elementOf(unit: Unit, place: Place, type: Type, spelling: string): Element {
-  if (type.kind === 'float') {
-    return {
-      kind: 'float',
-      spelling,
-      name: type.name === 'double' || type.name === 'long double' ? type.name : 'float',
-      bits: type.size * 8,
-    };
-  }
-  const integer = known(() => integerOf(type));
-  if (!integer) return { kind: type.kind === 'pointer' ? 'pointer' : 'other', spelling };
-  const enumerators = type.kind === 'enum' ? enumeratorsOf(unit, place, type.definition) : undefined;
-  const { bits, isSigned: signed } = integer;
-  return { kind: 'integer', spelling, bits, signed, isCharacter: isCharacter(type), isBool: isBool(type), enumerators };
-}
-
-function enumeratorsOf(unit: Unit, place: Place, definition: EnumDefinition): Enumerator[] | undefined {
-  const { name: enumName, qualifiedName, isScoped, enumerators } = definition;
-  const scoped = isScoped && place.names.entity(enumName) ? enumName : qualifiedName;
-  const qualifier = isScoped ? `${scoped}::` : qualifiedName.slice(0, qualifiedName.length - enumName.length);
-  return known(() =>
-    enumerators.map((each) => {
-      const isPlain = !unit.tokens.isCpp || (!isScoped && place.names.entity(each.name) !== undefined);
-      return { name: each.name, spelling: isPlain ? undefined : qualifier + each.name, value: each.value() };
-    }),
-  );
+/** A typedef that the field was declared with may not be in scope here. */
+function fieldOf({ unit, place }: Checker, { type, width }: Slot): Element {
+  const plain = type.kind === 'enum' ? unqualified(type) : { ...unqualified(type), alias: undefined };
+  const element = elementOf(unit, place, plain, spellType(plain));
+  return element.kind === 'integer' ? { ...element, width } : element;
 }
 
 function typeNamed({ tokens, tree }: Unit, place: Place, text: string): Type | undefined {
@@ -101,7 +99,7 @@ function typeNamed({ tokens, tree }: Unit, place: Place, text: string): Type | u
   return typeId && known(() => resolveType(typeId, place.names.scope));
 }
 
-function constantOf(unit: Unit, place: Place, text: string): Constant | undefined {
+function constantOf({ unit, place }: Checker, text: string): Constant | undefined {
   const value = unit.valueOfText(text, place.offset, place.names.scope);
   const isScoped = value.type.kind === 'enum' && value.type.definition.isScoped;
   const integer = isScoped ? undefined : known(() => integerOf(value.type));

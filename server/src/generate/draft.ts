@@ -11,6 +11,10 @@ export class Draft {
   readonly layout: Layout;
   /** The first line of a statement that fills the array, where there is one: the check of the edit runs it. */
   fillStatement?: string;
+  /** How that statement reaches elements that are on the heap or part of something: `graph->edges`, `(p + 1)`. */
+  fillSubject?: string;
+  /** Code that the evaluator cannot run, and simpler code with the same effect for the check of the edit. */
+  readonly standIns = new Map<string, string>();
   private readonly edits: TextEdit[] = [];
   /** Statements of a one-line class or function that now take several lines. */
   private readonly grown = new Map<number, Span>();

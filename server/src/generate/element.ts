@@ -2,17 +2,17 @@
 import type { Value } from '../evaluate/value';
 import type { CodeRequest, ElementCode } from '../sequences/sequence';
 import { signatureOf } from '../syntax/declarators';
-import { hasMemberInitializers, isAggregate, isDefaultConstructible, isTriviallyCopyable } from '../types/traits';
-import type { Type } from '../types/type';
+import { isAggregate, isDefaultConstructible, isTriviallyConstructible, isTriviallyCopyable } from '../types/traits';
+import { isScalar, type Type } from '../types/type';
 import { known } from '../types/unknown';
-import { constructorsOf } from './place/classes';
+import { requireConstants } from './check/needs';
+import { constructorsOf, isAvailable, membersNamed } from './place/classes';
 import { requireNoClash } from './place/clashes';
-import { elementSpelling } from './place/spelling';
+import { elementSpelling, withoutKeyword } from './place/spelling';
 import type { Request } from './request';
-import { refuse } from './style';
+import { isCppSince, refuse } from './style';
 
 const INDEX_NAMES = ['i', 'j', 'k'];
-const NOT_FROM_NUMBER = /^(basic_string|basic_string_view|vector|pair)$/;
 
 /** The code for one element, with the loop variables that it reads. */
 export interface Formula extends ElementCode {
@@ -42,7 +42,10 @@ export function formulaOf(request: Request, { bounds = boundsOf(request), expres
   const freshName = (wanted: string): string =>
     expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : names.local(wanted);
   const code = sequence.code({ indices, indexType: kind, expressionOnly, freshName });
-  if (code.expression.includes('{')) requireNamedElements(request);
+  const isList = isBraced(request, code.expression);
+  if (isList || code.expression.includes('{')) requireNamedElements(request);
+  const hasList = isList || code.statements.some((line) => line.includes('= {'));
+  if (hasList && !unit.tokens.isCpp && request.dialect.year < 1999) requireConstants(request, 'which C89 wants between braces');
   const limits = bounds.map((bound, level) => {
     if (kind === 'size_t' && isSigned(lengths[level]) && lengths[level].kind !== 'integer') {
       return cast(request, size.name, bound);
@@ -75,38 +78,44 @@ export function cast({ unit }: Request, type: string, expression: string): strin
   return unit.tokens.isCpp ? `static_cast<${type}>(${expression})` : `(${type})(${expression})`;
 }
 
-/** Whether the request is for what value-initialization gives. */
-export function isZero({ sequence: { uniform } }: Request): boolean {
-  return (
-    uniform !== undefined &&
-    (uniform.value === 0n || Object.is(uniform.value, 0) || /^(0|\{\s*0?\s*\}|NULL|nullptr)$/.test(uniform.text))
-  );
+/** Whether the request is for what value-initialization gives. To a class, a zero is an argument like any other. */
+export function isZero({ array: { element }, sequence: { uniform } }: Request): boolean {
+  if (!uniform || element.kind === 'record' || element.kind === 'unknown') return isZeroFor(element, uniform?.text ?? '');
+  return uniform.value === 0n || Object.is(uniform.value, 0) || /^(0|NULL|nullptr|\{0?\})$/.test(uniform.text);
+}
+
+/** `0` and `{0}` ask for a plain struct that is all zeros, whatever its fields are. */
+export function isZeroFor(element: Type, text: string): boolean {
+  const isPlain = element.kind === 'record' && known(() => isAggregate(element) && isTriviallyConstructible(element));
+  const isAnyTypeInC = element.kind === 'unknown' && element.why.cause !== 'dependent';
+  return (isPlain || isAnyTypeInC ? /^(0|\{\s*0?\s*\})$/ : /^\{\s*\}$/).test(text);
 }
 
 /** Turns a value's text into an initializer of the element, which for a class may take its name. */
 export function asElement(request: Request): (text: string) => string {
-  const {
-    unit,
-    array: { element, name },
-    sequence,
-  } = request;
-  if (element.kind !== 'record') return (text) => text;
-  const type = elementSpelling(unit, request.array);
-  const isPlain = known(() => isAggregate(element) && !hasMemberInitializers(element.definition));
-  // Any other way to write it is warned of, as leaving out fields or braces.
-  if (isPlain && isZero(request)) return () => (unit.tokens.isCpp ? '{}' : '{0}');
-  const isComputed = ['range', 'formula', 'preset'].includes(sequence.kind) && !request.spec.trimStart().startsWith('{');
-  const takesNoNumber = known(() => isAggregate(element)) || NOT_FROM_NUMBER.test(element.definition.standardName ?? '');
-  if (takesNoNumber && (isComputed || /^[-+]?[\d.]/.test(sequence.uniform?.text ?? ''))) {
-    refuse(`A number is no value for the \`${type}\` elements of \`${name}\`. Give the fields in braces, such as {1, 2}.`);
-  }
-  if (!hasConstructor(element, 'explicit')) return (text) => text;
-  return (text) => (text.startsWith('{') ? type + text : `${type}(${text})`);
+  const { unit, array } = request;
+  const { element } = array;
+  if (!unit.tokens.isCpp || isScalar(element) || known(() => isAggregate(element))) return (text) => text;
+  const type = withoutKeyword(elementSpelling(unit, array));
+  const isExplicit = hasConstructor(element, 'explicit');
+  return (text) => {
+    if (text === '{}' && !isCppSince(request, 2011)) return `${type}()`;
+    return !isExplicit ? text : isBraced(request, text) ? withType(type, text) : `${type}(${text})`;
+  };
+}
+
+/** Whether a value is a braced list, or a macro for one. */
+export function isBraced({ unit: { tokens }, place }: Request, text: string): boolean {
+  return text.startsWith('{') || tokens.text(tokens.scratch(text, place.offset).start) === '{';
+}
+
+export function withType(type: string, list: string): string {
+  return list.startsWith('{') ? type + list : `${type} ${list}`;
 }
 
 /** Between the braces of a list, an element that cannot be copied needs braces of its own. */
 export function asListItem(request: Request): (text: string) => string {
-  return isCopyable(request.array.element) ? asElement(request) : (text) => (text.startsWith('{') ? text : `{${text}}`);
+  return isCopyable(request.array.element) ? asElement(request) : (text) => (isBraced(request, text) ? text : `{${text}}`);
 }
 
 /** Moving is enough. */
@@ -118,12 +127,10 @@ export function isCopyable(type: Type): boolean {
     const named = first?.declarator.derivations.at(-1)?.kind === 'reference' && !second ? first.specifiers.type : undefined;
     return named?.kind === 'named' && named.name.last.text === syntax?.name?.last.text;
   });
-  return (
-    standardName !== 'atomic' && (copiers.length === 0 || copiers.some(({ declarator }) => declarator.definedAs !== 'delete'))
-  );
+  return standardName !== 'atomic' && (copiers.length === 0 || copiers.some((each) => isAvailable(syntax!, each)));
 }
 
-function hasConstructor(type: Type, word?: string): boolean {
+export function hasConstructor(type: Type, word?: string): boolean {
   const syntax = type.kind === 'record' ? type.definition.syntax : undefined;
   return (
     syntax !== undefined && constructorsOf(syntax).some(({ declaration }) => !word || declaration.specifiers.words.includes(word))
@@ -146,6 +153,11 @@ export function requireAssignable({ array: { element, name } }: Request): void {
   if (known(() => isDefaultConstructible(element)) === false) {
     refuse(`The elements of \`${name}\` have no default constructor, so they cannot be made first and set later.`);
   }
+  const { syntax } = element.definition;
   const isFixed = known(() => element.definition.layout().fields.some(({ type }) => type.isConst || type.kind === 'reference'));
+  const assignments = syntax ? membersNamed(syntax, 'operator=') : [];
+  if (assignments.length > 0 && !assignments.some((each) => isAvailable(syntax!, each))) {
+    refuse(`The elements of \`${name}\` cannot be assigned to.`);
+  }
   if (isFixed) refuse(`The elements of \`${name}\` have a const or reference member, so they cannot be assigned to.`);
 }

@@ -7,11 +7,12 @@ import type { TextEdit } from '../base/text';
 import { suggestionsFor } from '../sequences/catalogue';
 import { previewSequence } from '../sequences/resolve';
 import type { Sequence, Suggestion } from '../sequences/sequence';
+import { requireSuitsInstances } from './check/instances';
 import { contextOf, withContext } from './context';
 import { Draft } from './draft';
 import { planOf, rankedPlans } from './ranking';
-import { requestFor, type GenerateOptions, type Request } from './request';
-import type { Family, Plan } from './style';
+import { checkerFor, requestFor, type GenerateOptions } from './request';
+import type { Family, Style } from './style';
 import { STYLES } from './styles';
 import { literalList } from './text/literalList';
 import { verify } from './verify';
@@ -32,8 +33,6 @@ export interface Generated {
   readonly edits: readonly TextEdit[];
   /** A question to ask before the edits are applied. */
   readonly confirmation?: string;
-  /** False where the evaluator could not run the new code, so that only its form is assured. */
-  readonly isEvaluated: boolean;
 }
 
 export function sequenceFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): Sequence {
@@ -42,12 +41,12 @@ export function sequenceFor(unit: Unit, array: ArrayModel, spec: string, options
 
 /** The first and last values on one line. Cheap enough for every keystroke. */
 export function previewFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): string {
-  return withContext(unit, array, options, (context) => previewSequence(spec, context));
+  return withContext(checkerFor(unit, array, options), options, (context) => previewSequence(spec, context));
 }
 
 /** The forms and presets that suit the array. */
 export function presetsFor(unit: Unit, array: ArrayModel, options: GenerateOptions = {}): readonly Suggestion[] {
-  return suggestionsFor(contextOf(unit, array, options));
+  return suggestionsFor(contextOf(checkerFor(unit, array, options), options));
 }
 
 /** The styles that are valid here, the best first; at least one. Writes nothing, so it is cheap enough for every cursor move. */
@@ -70,7 +69,9 @@ export function generate(
 ): Generated {
   const request = requestFor(unit, array, spec, options);
   const draft = new Draft(unit);
-  planNamed(request, style).write(draft);
+  const chosen = style === undefined ? rankedPlans(request)[0].style : styleNamed(style);
+  planOf(chosen, request).write(draft);
+  requireSuitsInstances(request, chosen);
   const edits = draft.finish();
   const characters = edits.reduce((sum, edit) => sum + edit.text.length, 0);
   const size = `${(characters / (1 << 20)).toFixed(1)} MiB of source`;
@@ -78,7 +79,8 @@ export function generate(
     throw new Refusal(`${size} is past the limit of ${LIMITS.generatedCharacters >> 20} MiB.`);
   }
   const confirmation = characters > LIMITS.unconfirmedCharacters ? `This adds ${size}. Write it?` : undefined;
-  return { edits, confirmation, isEvaluated: verify(request, edits, draft.fillStatement) };
+  verify(request, edits, draft, chosen.family);
+  return { edits, confirmation };
 }
 
 /** What a completion puts between the braces of an empty initializer: plain text, with the file's line ends and indentation. */
@@ -86,9 +88,8 @@ export function completionBody(unit: Unit, array: ArrayModel, spec: string, opti
   return literalList(requestFor(unit, array, spec, options)).slice(1, -1);
 }
 
-function planNamed(request: Request, name: string | undefined): Plan {
-  if (name === undefined) return rankedPlans(request)[0].plan;
+function styleNamed(name: string): Style {
   const style = STYLES.find((each) => each.name === name);
   if (!style) throw new Refusal(`There is no style \`${name}\`. The styles are ${STYLES.map((each) => each.name).join(', ')}.`);
-  return planOf(style, request);
+  return style;
 }

@@ -1,5 +1,6 @@
 // Which style is best where.
 import { Refusal } from '../base/refusal';
+import { requireSuitsFunction } from './check/needs';
 import { isZero } from './element';
 import type { Request } from './request';
 import { isCppSince, orRefusal, refuse, type Plan, type Style } from './style';
@@ -21,6 +22,7 @@ export function planOf(style: Style, request: Request): Plan {
   if (request.options.replacing && !STATEMENTS.includes(style.name)) {
     refuse(`The style \`${style.name}\` cannot stand in for a statement.`);
   }
+  requireSuitsFunction(request);
   return style.plan(request);
 }
 

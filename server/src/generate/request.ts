@@ -4,6 +4,7 @@ import type { Unit } from '../arrays/unit';
 import { resolveSequence } from '../sequences/resolve';
 import type { Sequence } from '../sequences/sequence';
 import type { Dialect } from '../targets/dialect';
+import { Checker } from './check/checker';
 import { withContext } from './context';
 import { Place } from './place/place';
 
@@ -35,18 +36,24 @@ export interface Request {
   readonly place: Place;
   readonly spec: string;
   readonly sequence: Sequence;
+  /** It has seen all that `spec` takes from the file. */
+  readonly checker: Checker;
   readonly options: GenerateOptions;
 }
 
-export function requestFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions): Request {
-  const sequence = withContext(unit, array, options, (context) => resolveSequence(spec, context));
-  return {
-    unit,
-    dialect: unit.configuration.writtenDialect,
-    array,
-    place: new Place(unit, array, options.replacing?.visit),
-    spec,
-    sequence,
-    options,
-  };
+export function checkerFor(unit: Unit, array: ArrayModel, options: GenerateOptions): Checker {
+  return new Checker(unit, array, new Place(unit, array, options.replacing?.visit));
+}
+
+/** @param resolve What to make of `spec`, for a caller that does not use the values. */
+export function requestFor(
+  unit: Unit,
+  array: ArrayModel,
+  spec: string,
+  options: GenerateOptions,
+  resolve = resolveSequence,
+): Request {
+  const checker = checkerFor(unit, array, options);
+  const sequence = withContext(checker, options, (context) => resolve(spec, context));
+  return { unit, dialect: unit.configuration.writtenDialect, array, place: checker.place, spec, sequence, checker, options };
 }

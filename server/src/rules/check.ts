@@ -5,7 +5,10 @@ import { instancesOf } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { arrayAt } from '../arrays/uses';
-import type { TextRange } from '../base/text';
+import { LastAnswer } from '../base/lastAnswer';
+import { Refusal } from '../base/refusal';
+import { shifted, type TextEdit, type TextRange } from '../base/text';
+import { requireAssertionsHold } from '../generate/verify/assertions';
 import { fixed } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
 import { known, lazy } from '../types/unknown';
@@ -35,7 +38,7 @@ const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.i
 const RULES_BY_TOKEN = new Map([...TRIGGERS].map((id) => [id, RULES.filter(({ check }) => check.token?.ids.includes(id))]));
 /** The lightbulb asks on every move of the cursor, and a table may have a million entries. */
 const checkedArrays = new WeakMap<ArrayModel, { levels: string; found: readonly Finding[] }>();
-const lastAnswers = new WeakMap<Unit, { key: string; found: readonly Finding[] }>();
+const lastFindings = new LastAnswer<Unit, readonly Finding[]>();
 
 /** Every finding of the main file, in no particular order. Yields undefined between slices of work, so that the caller can give way. */
 export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Finding | undefined> {
@@ -66,10 +69,8 @@ function* isolated(work: Iterable<Finding>, { onFault }: RuleOptions): Generator
 export function findingsAt(unit: Unit, range: TextRange, options: RuleOptions = {}): Finding[] {
   if (options.isExcluded) return [];
   const { spans, arrays } = subjectsIn(unit, unit.stream.tokensIn(range));
-  const key = JSON.stringify([spans.map(({ start, end }) => [start, end]), arrays.map(({ token }) => token), options.severities]);
-  let answer = lastAnswers.get(unit);
-  if (answer?.key !== key) lastAnswers.set(unit, (answer = { key, found: findingsOf(unit, spans, arrays, options) }));
-  return [...answer.found];
+  const question = [spans.map(({ start, end }) => [start, end]), arrays.map(({ token }) => token), options.severities];
+  return [...lastFindings.to(unit, question, () => findingsOf(unit, spans, arrays, options))];
 }
 
 function findingsOf(unit: Unit, spans: readonly Span[], arrays: readonly ArrayModel[], options: RuleOptions): Finding[] {
@@ -162,7 +163,9 @@ class Checker {
         const range = rangeOfSpan(this.unit, at);
         if (!range || this.seen.has(`${code} ${range.start}`) || isSuppressed(this.unit, code, range)) continue;
         this.seen.add(`${code} ${range.start}`);
-        const offered = lazy(() => (fixes && withFixes ? known(fixes) : undefined)?.filter((fix) => fix !== undefined) ?? []);
+        const offered = lazy(() =>
+          ((fixes && withFixes && known(fixes)) || []).flatMap((fix) => (fix ? checked(this.unit, fix, code, range) : [])),
+        );
         yield {
           code,
           severity: isHint ? 'hint' : severity,
@@ -175,6 +178,23 @@ class Checker {
       }
     }
   }
+}
+
+/** A fix must end its finding, and leave the file's static assertions true. */
+function checked(unit: Unit, fix: Fix, code: RuleCode, range: TextRange): Fix {
+  const edits = (): TextEdit[] => {
+    const wanted = fix.edits();
+    const edited = unit.withEdits(wanted);
+    requireAssertionsHold(unit, edited);
+    const start = shifted(
+      wanted.filter(({ end }) => end < range.start),
+      range.start,
+    );
+    const remaining = findingsAt(edited, { start, end: start }).find((each) => each.code === code && each.range.start === start);
+    if (remaining) throw new Refusal(`The fix would not be enough, so nothing was changed. ${remaining.message}`);
+    return wanted;
+  };
+  return fix.checksItself ? fix : { ...fix, edits };
 }
 
 /** The tokens' own text, or else the macro calls that they come from. */

@@ -12,6 +12,8 @@ export interface Fix {
   readonly title: string;
   /** Whether it may be applied without a person's judgement. */
   readonly isSafe: boolean;
+  /** Whether `edits` evaluates its own result. Any other fix is checked by running the rule on the edited file. */
+  readonly checksItself?: boolean;
   /** May throw Refusal. */
   edits(): TextEdit[];
 }

@@ -24,14 +24,20 @@ export function fitTo(element: Element, allowsNonFinite: boolean): Fit {
 }
 
 function fitInteger(element: IntegerElement, finite: Fit): Fit {
-  const { low, high } = valuesOf(element);
+  const { spelling, width, signed } = element;
+  const { low, high } = width ? common(valuesOf(element), boundsOf({ bits: width, signed })) : valuesOf(element);
+  const room = width ? `a field of ${width} bits` : `\`${spelling}\``;
   return (value) => {
     if (typeof value === 'number' && !Number.isInteger(finite(value))) {
-      throw new Refusal(`${value} is not a whole number, as \`${element.spelling}\` needs; round() or floor() makes it one`);
+      throw new Refusal(`${value} is not a whole number, as \`${spelling}\` needs; round() or floor() makes it one`);
     }
-    if (value < low || value > high) throw new Refusal(`${value} does not fit \`${element.spelling}\` (${low} to ${high})`);
+    if (value < low || value > high) throw new Refusal(`${value} does not fit ${room} (${low} to ${high})`);
     return BigInt(value);
   };
+}
+
+function common(a: Bounds, b: Bounds): Bounds {
+  return { low: a.low > b.low ? a.low : b.low, high: a.high < b.high ? a.high : b.high };
 }
 
 /** An enum holds what fits the bits that its enumerators need. */

@@ -27,6 +27,8 @@ export interface IntegerElement {
   /** Plain `char` and the wide character types; not `uint8_t`. */
   readonly isCharacter?: boolean;
   readonly isBool?: boolean;
+  /** Of a bit-field. */
+  readonly width?: number;
   /** Present for an enum. `std::byte` is an enum without any. */
   readonly enumerators?: readonly Enumerator[];
 }
@@ -78,11 +80,24 @@ export interface Place {
   readonly target: Target;
 }
 
+/** Names that stand for a formula whose values are integers or floats. No program may use them. */
+export const PLACEHOLDERS = { integer: '__integer_formula', float: '__float_formula' };
+
+export interface Initializer {
+  readonly text: string;
+  /** The field or parameter that each placeholder goes to, in order. */
+  readonly slots: readonly Element[];
+}
+
 export interface SequenceContext extends Place {
   /** Outermost first; at least one. */
   readonly dimensions: readonly Dimension[];
   /** Evaluates a C expression in the array's scope. Undefined when it names something that is not declared there. */
   constant(text: string): Constant | undefined;
+  /** The same for an expression that the user gave. Throws a Refusal unless it is valid there, and is a number. */
+  number(text: string): Constant & { readonly needsCast?: boolean };
+  /** The text as a valid initializer of the element, or a Refusal. It may hold `PLACEHOLDERS` in the place of formulas. */
+  initializer(text: string): Initializer;
   /** In order of declaration. Undefined when `name` is no enum. */
   enumerators(name: string): readonly Enumerator[] | undefined;
   /** Undefined when it cannot be read. May throw a Refusal, as for a path outside the workspace. */
@@ -143,6 +158,10 @@ export interface Sequence {
   readonly uniform?: { readonly value: Value; readonly text: string };
   /** Set when each element is one more than the last: the first, of a type that `std::iota` can count in. */
   readonly iotaStart?: string;
+  /** For values that are not concrete: the names that they depend on, and the values where each of those stands for `TRIAL`. */
+  readonly trial?: { readonly symbols: readonly string[]; valueAt(index: number): Value };
+  /** Where the values were spelled out rather than computed: the initializers, which repeat if the array is longer. */
+  readonly items?: readonly string[];
   /** The spec to keep in a recipe comment above baked values. */
   readonly recipe?: string;
   /** Throws a Refusal where only a literal can hold the values, as for `file(...)`. */

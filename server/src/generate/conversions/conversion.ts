@@ -1,6 +1,7 @@
 import type { Unit } from '../../arrays/unit';
 import type { TextEdit } from '../../base/text';
 import { Draft } from '../draft';
+import { requireAssertionsHold } from '../verify/assertions';
 import { requireSameValues } from './support/compare';
 import type { Cursor } from './support/cursor';
 import type { Table } from './support/table';
@@ -24,7 +25,9 @@ export function offer(unit: Unit, title: string, write: (draft: Draft) => void, 
       const draft = new Draft(unit);
       write(draft);
       const edits = draft.finish();
-      check(unit.withEdits(edits));
+      const edited = unit.withEdits(edits);
+      check(edited);
+      requireAssertionsHold(unit, edited);
       return edits;
     },
   };

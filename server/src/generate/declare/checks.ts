@@ -5,7 +5,8 @@ import type { RecordSyntax, Statement } from '../../syntax/tree';
 import { childStatements, contains } from '../../syntax/walk';
 import { hasMemberInitializers } from '../../types/traits';
 import { known } from '../../types/unknown';
-import { runTimeNameIn } from '../constants';
+import { isConstantTerm } from '../check/constants';
+import { termOfText } from '../check/term';
 import { constructorsOf, definedOutside } from '../place/classes';
 import { editableRange, requireNoDirectives, statementStart } from '../place/ranges';
 import type { Request } from '../request';
@@ -24,8 +25,9 @@ export function requireInitializable(request: Request): void {
   requireNoDirectives(unit, { start: end - 1, end: end + 1 }, `The declaration of \`${array.name}\``);
   if (initializer) return void editableRange(unit, initializer, `The initializer of \`${array.name}\``);
   // In C even a const variable makes the length variable.
+  const isRunTime = (text: string): boolean => !isConstantTerm(request, termOfText(unit, text, place.offset, place.names.scope));
   const isVariable = ({ lacks, text }: ArrayModel['dimensions'][number]): boolean =>
-    lacks === 'runtime' || (!unit.tokens.isCpp && place.role === 'local' && runTimeNameIn(request, text) !== undefined);
+    lacks === 'runtime' || (!unit.tokens.isCpp && place.role === 'local' && text !== '' && isRunTime(text));
   if (array.kind === 'c-array' && array.dimensions.some(isVariable)) {
     refuse(`\`${array.name}\` has a variable length, so it cannot have an initializer.`);
   }

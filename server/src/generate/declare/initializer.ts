@@ -29,7 +29,8 @@ export function initializerWriter(request: Request): InitializerWriter {
     const { heads, qualifier, add } = newDefinition(request);
     const { type, dimensions } = declaredType(request);
     const storage = place.has('thread_local') ? 'thread_local ' : '';
-    const qualified = qualifyMembers(request, type, qualifier);
+    const plain = qualifyMembers(request, type, qualifier);
+    const qualified = array.kind === 'c-array' && array.element.isVolatile ? constOf(plain, 'volatile') : plain;
     const declared = declare(array.isConst ? constOf(qualified) : qualified, qualifier + array.name + dimensions);
     return (draft, value, recipe) => add(draft, lines(recipe, `${heads}${storage}${declared} = ${value};`));
   }

@@ -73,21 +73,17 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
 
 /** A reference has the array's type and size, but it is another thing to the linker, and `decltype` tells them apart. */
 export function requireReferable({ unit, array, place }: Request): void {
-  const problem =
-    place.role === 'field'
-      ? 'each copy of the object would refer to the same elements'
-      : place.isLinkable || (place.role === 'global' && array.sites.length > 1)
-        ? 'other files may declare it as an array'
-        : classifiedUses(unit, array).isRedeclared
-          ? 'it is declared again as an array'
-          : place.isVariableTemplate
-            ? 'it is a template'
-            : place.role === 'local' && place.has('constexpr')
-              ? 'a reference to an automatic variable is no constant'
-              : classifiedUses(unit, array).all.some(({ kind }) => kind === 'type')
-                ? 'its declared type is used'
-                : undefined;
-  if (problem) refuse(`\`${array.name}\` cannot become a reference to a table: ${problem}.`);
+  const { all, isRedeclared } = classifiedUses(unit, array);
+  const cannot = (why: string): never => refuse(`\`${array.name}\` cannot become a reference to a table: ${why}.`);
+  if (place.role === 'field') cannot('each copy of the object would refer to the same elements');
+  if (place.isLinkable || (place.role === 'global' && array.sites.length > 1)) cannot('other files may declare it as an array');
+  if (isRedeclared) cannot('it is declared again as an array');
+  if (place.isVariableTemplate) cannot('it is a template');
+  const mustBeConstant = place.has('constexpr') || place.has('constinit') || place.isGnuThreadLocal;
+  if (mustBeConstant && array.storage !== 'static' && place.role !== 'static-member') {
+    cannot('a reference to an automatic or thread-local variable is no constant');
+  }
+  if (all.some(({ kind }) => kind === 'type')) cannot('its declared type is used');
 }
 
 /** The table, and the array's own name as a reference to the elements in it. */

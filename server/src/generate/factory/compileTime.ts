@@ -1,9 +1,9 @@
 // What a compiler can work out while it compiles, with its default limits.
-import { runTimeNameIn } from '../constants';
-import { type Formula } from '../element';
+import { needsConstants, requireConstants, requireNoLocals } from '../check/needs';
+import { isLiteralType, type Formula } from '../element';
 import { fillLoop } from '../fill/loops';
 import type { Request } from '../request';
-import { isCppSince, refuse } from '../style';
+import { isCppSince, refuse, requireCpp } from '../style';
 import { lines } from '../text/layout';
 import type { Table } from './carrier';
 
@@ -11,13 +11,23 @@ const GCC_LOOP_ITERATIONS = 262_144;
 const CLANG_STEPS = 1_048_576;
 
 export function requireCompileTime(request: Request, formula: Formula): void {
-  const { constexprSince, statements, expression } = formula;
+  const { constexprSince } = formula;
   if (!constexprSince) refuse('The formula calls a function that is not constexpr in this standard. Use the style `literal`.');
   if (!isCppSince(request, constexprSince)) {
     refuse(`The formula is a constant expression only from C++${constexprSince % 100} on.`);
   }
-  const name = runTimeNameIn(request, lines(...statements, expression));
-  if (name) refuse(`\`${name}\` is no constant expression, so the table cannot be made at compile time.`);
+  // A factory for other elements runs with the program anyway.
+  if (isLiteralType(request.array.element)) requireConstants(request, 'so the table cannot be made at compile time');
+  else if (needsConstants(request)) refuse(`The elements of \`${request.array.name}\` cannot be made by a constexpr factory.`);
+  requireNoLocals(request, 'a factory');
+}
+
+/** The library's wrappers got constexpr assignment only in C++20. */
+export function requireConstexprAssignment(request: Request): void {
+  const { element } = request.array;
+  const isWrapper =
+    element.kind === 'record' && /^(optional|pair|tuple|variant|complex)$/.test(element.definition.standardName ?? '');
+  if (isWrapper) requireCpp(request, 2020, 'Assigning to these elements at compile time');
 }
 
 /** Clang counts statements: a few for each subscript of a `std::array`, and those of the formula's own loop. */

@@ -1,9 +1,8 @@
 // For styles that fill a table while the program runs.
-import { runTimeNameIn } from '../constants';
+import { requireNoLocals } from '../check/needs';
 import { requireInitializable } from '../declare/checks';
 import type { Draft } from '../draft';
 import { formulaOf, requireAssignable, type Formula } from '../element';
-import { freeNames } from '../place/names';
 import type { Request } from '../request';
 import { refuse } from '../style';
 import { braced, lines } from '../text/layout';
@@ -22,15 +21,8 @@ export function runTimeFormula(request: Request): Formula {
   if (place.has('constexpr') || place.has('constinit')) refuse(`\`${array.name}\` must be initialized at compile time.`);
   if (place.isInSection) refuse(`\`${array.name}\` is in a memory that running code may not be able to write.`);
   requireAssignable(request);
-  const formula = formulaOf(request);
-  const local = freeNames(lines(...formula.statements, formula.expression)).find(({ text }) => {
-    const entity = place.names.entity(text);
-    return (
-      entity?.kind === 'variable' && (entity.role === 'local' || entity.role === 'parameter') && runTimeNameIn(request, text)
-    );
-  });
-  if (local) refuse(`\`${local.text}\` is a local variable, which a constructor cannot see.`);
-  return formula;
+  requireNoLocals(request, 'code that runs only once');
+  return formulaOf(request);
 }
 
 /** A struct whose constructor runs a statement. */

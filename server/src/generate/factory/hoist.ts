@@ -3,6 +3,7 @@ import type { Declaration } from '../../syntax/tree';
 import type { Entity } from '../../types/entities';
 import { integerOf, unqualified } from '../../types/type';
 import { known } from '../../types/unknown';
+import { requireNoPrivates } from '../check/needs';
 import { declaredType } from '../declare/initializer';
 import type { Draft } from '../draft';
 import { boundsOf, sizeType, type Formula } from '../element';
@@ -71,6 +72,7 @@ export class Hoist {
   /** Refuses where the array's type or values name something that no template parameter can stand for. */
   requireCapturable({ statements, expression, limits }: Formula): void {
     const { request } = this;
+    requireNoPrivates(request, 'a function outside the class');
     this.capturesIn(
       [declaredType(request).type, elementSpelling(request.unit, request.array), ...limits, ...statements, expression].join(' '),
     );

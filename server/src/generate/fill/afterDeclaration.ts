@@ -12,7 +12,7 @@ type Insert = (draft: Draft, statement: string) => void;
 
 const LEAVES = /\b(return|goto|exit|abort|throw|break|continue)\b/;
 
-export function afterDeclaration(request: Request): Insert {
+export function afterDeclaration(request: Request, subject = request.array.name): Insert {
   const {
     array,
     place: {
@@ -24,9 +24,9 @@ export function afterDeclaration(request: Request): Insert {
   }
   const later = childStatements(parent.statement).filter(({ start }) => start > statement.start);
   if (array.kind !== 'malloc') return atOnce(request, later);
-  if (isNullCheck(request, later[0])) return (draft, code) => draft.insertAfter(later[0], code);
+  if (isNullCheck(request, subject, later[0])) return (draft, code) => draft.insertAfter(later[0], code);
   const insert = atOnce(request, later);
-  return (draft, code) => insert(draft, `if (${array.name})\n${indented(code)}`);
+  return (draft, code) => insert(draft, `if (${subject})\n${indented(code)}`);
 }
 
 /** Whether a later declarator of the same declaration names the array. */
@@ -62,7 +62,7 @@ function atOnce(request: Request, later: readonly Statement[]): Insert {
 }
 
 /** `if (!p) return;` and its like. */
-function isNullCheck({ unit: { tokens }, array: { name } }: Request, statement: Statement | undefined): boolean {
+function isNullCheck({ unit: { tokens } }: Request, name: string, statement: Statement | undefined): boolean {
   if (statement?.kind !== 'if' || statement.otherwise || !LEAVES.test(tokens.spelled(statement.body))) return false;
   const condition = tokens.source(statement.condition).replace(/\s/g, '');
   return [`!${name}`, `${name}==NULL`, `NULL==${name}`, `${name}==nullptr`].includes(condition);

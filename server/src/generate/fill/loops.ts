@@ -1,8 +1,8 @@
 // Loops that assign to every element.
-import { formulaOf, type Formula } from '../element';
-import { constOf, declare, elementSpelling, subscripts } from '../place/spelling';
+import { formulaOf, isBraced, isCopyable, withType, type Formula } from '../element';
+import { constOf, declare, elementSpelling, subscripts, withoutKeyword } from '../place/spelling';
 import type { Request } from '../request';
-import { isCppSince } from '../style';
+import { isCppSince, refuse } from '../style';
 import { braced, indented, lines } from '../text/layout';
 
 type Computation = Pick<Formula, 'statements' | 'expression'>;
@@ -35,10 +35,11 @@ export function nested(
 
 /** A braced list initializes, but it is an expression only with its type before it, and before C99 and C++11 not at all. */
 export function assignable(request: Request, { statements, expression }: Computation): Computation {
-  if (!expression.startsWith('{')) return { statements, expression };
+  if (!isBraced(request, expression)) return { statements, expression };
   const { unit, array, dialect, place } = request;
+  if (!isCopyable(array.element)) refuse(`The elements of \`${array.name}\` cannot be assigned from a braced list.`);
   const type = elementSpelling(unit, array);
-  if (isCppSince(request, 2011)) return { statements, expression: type.replace(/^(struct|class|union) /, '') + expression };
+  if (isCppSince(request, 2011)) return { statements, expression: withType(withoutKeyword(type), expression) };
   if (dialect.language === 'c' && dialect.year >= 1999) return { statements, expression: `(${type})${expression}` };
   const value = place.names.local('value');
   return { statements: [...statements, `${declare(constOf(type), value)} = ${expression};`], expression: value };

@@ -1,4 +1,5 @@
 // Where a statement that fills an array goes.
+import type { ArrayModel } from '../../arrays/model';
 import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';
 import { isConstType } from '../../types/type';
@@ -8,7 +9,7 @@ import { boundsOf, requireAssignable } from '../element';
 import { ellipsisSpec } from '../ellipsis';
 import { editableRange } from '../place/ranges';
 import type { ExistingFill, Request } from '../request';
-import { refuse } from '../style';
+import { refuse, requireCpp } from '../style';
 import { asOperand, braced, lines } from '../text/layout';
 import { afterDeclaration } from './afterDeclaration';
 import { inConstructors } from './inConstructors';
@@ -35,12 +36,16 @@ export function fillTarget(request: Request): FillTarget {
     options: { replacing },
   } = request;
   const owner = array.storage === 'heap' && !replacing ? typeOfVariable(unit.machine, array.variable) : undefined;
-  if (array.isConst || (owner?.kind === 'pointer' && isConstType(owner.target))) {
+  const isOwnerConst = owner?.kind === 'pointer' ? isConstType(owner.target) : owner?.isConst === true && !isPointerKind(array);
+  if (array.isConst || isOwnerConst) {
     refuse(`\`${array.name}\` is const, so no statement can fill it.`);
   }
+  requireAssignable(request);
+  if (request.place.isInConstexprFunction && array.kind !== 'c-array' && !replacing) {
+    requireCpp(request, array.kind === 'std-array' ? 2017 : 2020, `Assigning to \`${array.name}\` in a constexpr function`);
+  }
   const { subject = array.name, cost, write } = replacing ? inPlaceOfStatement(request, replacing) : atDeclaration(request);
-  const isPointer =
-    replacing?.count !== undefined || array.kind === 'new' || array.kind === 'malloc' || array.kind === 'parameter';
+  const isPointer = replacing?.count !== undefined || isPointerKind(array);
   const isSized = !isPointer && (array.kind === 'vector' || array.kind === 'valarray');
   const bounds = isSized && request.sequence.count === undefined ? [`${subject}.size()`] : boundsOf(request);
   if (bounds.some((bound) => /\+\+|--|[^=!<>]=[^=]/.test(bound))) {
@@ -48,6 +53,7 @@ export function fillTarget(request: Request): FillTarget {
   }
   const marked = (draft: Draft, statement: string): void => {
     draft.fillStatement = statement;
+    draft.fillSubject = replacing || array.storage === 'heap' ? subject : undefined;
     write(draft, statement);
   };
   return {
@@ -58,6 +64,10 @@ export function fillTarget(request: Request): FillTarget {
     cost,
     write: marked,
   };
+}
+
+function isPointerKind({ kind }: ArrayModel): boolean {
+  return kind === 'new' || kind === 'malloc' || kind === 'parameter';
 }
 
 /** Runs a statement only the first time that it is reached. */
@@ -90,7 +100,6 @@ function atDeclaration(request: Request): Placement {
   const placement = placementFor(request);
   if (!dropsInitializer(request)) return placement;
   editableRange(unit, array.site.declarator.initializer as Span, `The initializer of \`${array.name}\``);
-  requireAssignable(request);
   const write = (draft: Draft, statement: string): void => {
     dropInitializer(draft, request);
     placement.write(draft, statement);
@@ -105,7 +114,8 @@ function placementFor(request: Request): Placement {
   } = request;
   const isAllocatedLater = array.storage === 'heap' && visit.statement.kind === 'expression';
   if (role === 'local' || isAllocatedLater) {
-    return { cost: 'Run time, each time it is reached; in RAM', write: afterDeclaration(request) };
+    const subject = isAllocatedLater ? assignedPointer(request) : array.name;
+    return { subject, cost: 'Run time, each time it is reached; in RAM', write: afterDeclaration(request, subject) };
   }
   if (role === 'field') return inConstructors(request);
   if (role !== 'static-local') refuse(`\`${array.name}\` is declared outside any function, where no statement can follow it.`);
@@ -114,6 +124,15 @@ function placementFor(request: Request): Placement {
     cost: 'Run time, once, and not safe between threads; in RAM',
     write: (draft, statement) => insert(draft, once(request, statement)),
   };
+}
+
+/** The `graph->edges` of `graph->edges = malloc(…);` */
+function assignedPointer({ unit, array, place: { visit } }: Request): string {
+  const code = visit.statement.kind === 'expression' ? visit.statement.code.parsed : undefined;
+  const isOwnStatement = code?.kind === 'assignment' && unit.tokens.text(code.left.end - 1) === array.name;
+  const subject = isOwnStatement && unit.tokens.rangeOf(code.left) ? unit.tokens.source(code.left) : undefined;
+  if (!subject || /\+\+|--|\w\(/.test(subject)) refuse(`The allocation of \`${array.name}\` is part of a larger statement.`);
+  return subject;
 }
 
 function dropsInitializer({ array: { kind, site, initializer } }: Request): boolean {

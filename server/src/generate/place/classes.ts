@@ -44,7 +44,16 @@ function functionsIn(declarations: readonly Declaration[]): MemberFunction[] {
 }
 
 export function constructorsOf(record: RecordSyntax): MemberFunction[] {
-  return functionsIn(record.members ?? []).filter(({ declarator }) => declarator.name?.last.text === record.name?.last.text);
+  return membersNamed(record, record.name?.last.text);
+}
+
+export function membersNamed(record: RecordSyntax, name: string | undefined): MemberFunction[] {
+  return functionsIn(record.members ?? []).filter(({ declarator }) => declarator.name?.last.text === name);
+}
+
+/** Whether code outside the class may call it. */
+export function isAvailable(record: RecordSyntax, { declarator }: MemberFunction): boolean {
+  return declarator.definedAs !== 'delete' && accessAt(record, declarator.start) === 'public';
 }
 
 /** Member functions that are defined outside the class, anywhere in the translation unit. */

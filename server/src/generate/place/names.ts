@@ -28,7 +28,7 @@ export class Names {
   constructor(
     private readonly unit: Unit,
     readonly scope: Scope,
-    private readonly token: number,
+    readonly token: number,
   ) {}
 
   entity(text: string): Entity | undefined {

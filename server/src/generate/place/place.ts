@@ -5,6 +5,8 @@ import { isSource } from '../../project/fileKinds';
 import type { RecordSyntax } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import { hasWord, type Variable } from '../../types/entities';
+import type { RecordDefinition } from '../../types/records';
+import { known } from '../../types/unknown';
 import { refuse } from '../style';
 import { constructorsOf } from './classes';
 import { Names, namespaceAround } from './names';
@@ -41,6 +43,26 @@ export class Place {
     return this.array.variable.scope.record?.syntax;
   }
 
+  /** The class of `this`, in a member's initializer or in a member function. */
+  get objectClass(): RecordDefinition | undefined {
+    const record = this.names.scope.enclosing((scope) => scope.record !== undefined)?.record;
+    const { function: site } = this.visit;
+    if (!site) return this.role === 'field' ? record : undefined;
+    const declarations = known(() => record?.scope().own(site.declarator.name?.last.text ?? '')) ?? [];
+    const isStatic = declarations.some((each) => each.kind === 'function' && hasWord(each.site, 'static'));
+    return site.declarator.name && !isStatic && !hasWord(site, 'friend') ? record : undefined;
+  }
+
+  /** Whether members that the class declares further down can be named. */
+  get seesWholeClass(): boolean {
+    return this.role === 'field' || this.visit.function !== undefined;
+  }
+
+  /** Whether the values go into a statement of their own, where the array already exists. */
+  get isAfterDeclaration(): boolean {
+    return this.statement !== undefined;
+  }
+
   /** A static member that its class only declares, and that nothing in the translation unit defines. */
   get lacksDefinition(): boolean {
     return this.role === 'static-member' && this.array.sites.length === 1 && !this.has('inline') && !this.has('constexpr');
@@ -69,6 +91,11 @@ export class Place {
       declarator.name?.qualifiers.length ? namespaceAround(this.unit, declaration.start) : scope,
       declaration.end,
     );
+  }
+
+  /** `__thread`, which unlike `thread_local` takes only a constant. */
+  get isGnuThreadLocal(): boolean {
+    return /\b__thread\b/.test(this.unit.tokens.spelled(this.array.site.declaration.specifiers));
   }
 
   get isVariableTemplate(): boolean {
@@ -138,8 +165,8 @@ export class Place {
 
   /** Refuses a declaration that does not itself hold the elements, or whose text cannot be edited. */
   requireDefinition(): void {
-    const { name, kind, storage } = this.array;
-    if (kind === 'parameter') refuse(`\`${name}\` is a parameter: its elements belong to the caller.`);
+    const { name, storage } = this.array;
+    if (this.role === 'parameter') refuse(`\`${name}\` is a parameter: its elements belong to the caller.`);
     if (storage === 'extern' && this.role !== 'static-member') {
       refuse(`\`${name}\` is only declared here. Generate its values where it is defined.`);
     }
@@ -147,6 +174,8 @@ export class Place {
       refuse(`\`${name}\` is a reference. Change the table that it refers to.`);
     }
     const { declaration, declarator } = this.array.site;
+    const around = this.unit.outline.at(declarator.start)?.parent?.statement;
+    if (around?.kind === 'for-range' && around.variable === declaration) refuse(`\`${name}\` gets its values from the loop.`);
     editableRange(this.unit, declarator, `The declaration of \`${name}\``);
     if (this.unit.stream.isFromMacro(declaration.end - 1) && this.unit.tokens.text(declaration.end - 1) === ';') {
       refuse(`The declaration of \`${name}\` comes from a macro, which would have to change.`);

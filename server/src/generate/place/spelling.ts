@@ -84,9 +84,14 @@ export function declare(type: string, declarator: string): string {
   return type.endsWith('*') ? type + declarator : `${type} ${declarator}`;
 }
 
-export function constOf(type: string): string {
-  const pointer = declare(type, 'const ').trimEnd();
-  return pointer === `${type} const` ? `const ${type}` : pointer;
+/** `P` for `struct P`, as C++ wants it before arguments or a body. */
+export function withoutKeyword(type: string): string {
+  return type.replace(/^(struct|class|union|enum) /, '');
+}
+
+export function constOf(type: string, qualifier = 'const'): string {
+  const pointer = declare(type, `${qualifier} `).trimEnd();
+  return pointer === `${type} ${qualifier}` ? `${qualifier} ${type}` : pointer;
 }
 
 export function stdArrayOf(element: string, bounds: readonly string[]): string {

@@ -17,9 +17,10 @@ import { isDefaultConstructible } from '../../types/traits';
 import { known } from '../../types/unknown';
 import { argumentsWriter } from '../declare/heap';
 import { initializerWriter, ownType, pinLength } from '../declare/initializer';
-import { boundsOf, formulaOf, isZero } from '../element';
+import { boundsOf, cast, formulaOf, isZero } from '../element';
 import { assignable } from '../fill/loops';
 import { safeArgument } from '../fill/arguments';
+import { elementSpelling } from '../place/spelling';
 import type { Request } from '../request';
 import { isCppSince, refuse, type Plan, type Style } from '../style';
 import { titleOf } from '../wording';
@@ -44,12 +45,14 @@ export const constructorStyle: Style = {
 };
 
 function containerPlan(request: Request): Plan {
-  const { array, sequence } = request;
+  const { unit, array, sequence } = request;
   const write = argumentsWriter(request);
   const [length] = boundsOf(request);
   const { statements, expression } = assignable(request, formulaOf(request));
   if (statements.length > 0) refuse('A braced value as an argument needs C++11 or later.');
-  const value = safeArgument(request, expression);
+  // A valarray also has a constructor from a pointer, which a plain 0 suits as well.
+  const isAmbiguous = array.kind === 'valarray' && /^0\w*$/.test(expression) && elementSpelling(unit, array) !== 'int';
+  const value = isAmbiguous ? cast(request, elementSpelling(unit, array), expression) : safeArgument(request, expression);
   return {
     title: titleOf(request, 'in the constructor'),
     cost: 'Run time; on the heap',

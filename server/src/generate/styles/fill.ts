@@ -23,12 +23,12 @@
 // ```
 import { alignOf, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
-import { formulaOf, type Formula } from '../element';
+import { formulaOf, isCopyable, type Formula } from '../element';
 import { safeArgument } from '../fill/arguments';
 import { assignable, nested } from '../fill/loops';
 import { fillTarget, type FillTarget } from '../fill/target';
 import { requireNoClash } from '../place/clashes';
-import { elementSpelling, levelsOf, subscripts } from '../place/spelling';
+import { elementSpelling, levelsOf, subscripts, withoutKeyword } from '../place/spelling';
 import type { Request } from '../request';
 import { isCppSince, refuse, requireCpp, requireCppLibrary, type Style } from '../style';
 import { asOperand, braced, lines } from '../text/layout';
@@ -55,6 +55,8 @@ export const fill: Style = {
     requireCppLibrary(request, 'std::fill');
     const target = fillTarget(request);
     if (request.place.isInConstexprFunction) requireCpp(request, 2020, 'A library call in a constexpr function');
+    if (request.array.element.isVolatile) refuse('The library does not fill volatile elements. Use the style `loop`.');
+    if (!isCopyable(request.array.element)) refuse('The library copies the value, which these elements do not allow.');
     if (isPacked(request)) refuse(`\`${request.array.name}\` is a packed member, which no reference or pointer may lead to.`);
     if (isLocalType(request.array.element)) requireCpp(request, 2011, 'A library call on a local or unnamed type');
     const formula = formulaOf(request, target);
@@ -133,7 +135,8 @@ function sameValue(request: Request, row: Row, formula: Formula): Call {
     includes,
   });
   if (kind === 'bitset') {
-    return request.sequence.uniform?.value ? call('.set', `${subject}.set()`) : call('.reset', `${subject}.reset()`);
+    if (request.sequence.uniform?.value === undefined) refuse('The value is not known. Use the style `loop`.');
+    return request.sequence.uniform.value ? call('.set', `${subject}.set()`) : call('.reset', `${subject}.reset()`);
   }
   if (kind === 'std-array') return call('.fill', `${subject}.fill(${value})`);
   if (kind === 'valarray') return call('an assignment', `${subject} = ${value}`);
@@ -158,7 +161,7 @@ function generated(request: Request, row: Row, formula: Formula): Call {
     ...statements,
     `return ${expression};`,
   );
-  const returns = isCppSince(request, 2014) ? '' : `() -> ${elementSpelling(unit, array)}`;
+  const returns = isCppSince(request, 2014) ? '' : `() -> ${withoutKeyword(elementSpelling(unit, array))}`;
   const call = `std::generate(${range}, [&]${returns} ${braced(body)});`;
   const counter = counts ? [`${formula.indexType} ${next} = 0;`] : [];
   return { name: 'std::generate', statements: [...counter, call], includes: ['algorithm', ...includes] };

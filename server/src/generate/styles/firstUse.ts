@@ -93,9 +93,10 @@ function behindAccessor(
     const name = place.names.unique(`get_${array.name}`);
     const { type, dimensions } = declaredType(request);
     const { head, result, call } = accessorFor(request, name, uses);
-    draft.fillStatement = fillLoop(request, array.name, formula);
+    const loop = fillLoop(request, array.name, formula);
+    draft.fillStatement = renameParameters(loop, array.site, first);
     const table = `${storage}${declare(type, array.name + dimensions)}${suffix};`;
-    const body = lines(table, once(request, draft.fillStatement), `return ${result};`);
+    const body = lines(table, once(request, loop), `return ${result};`);
     const accessor = draft.layout.functionDefinition(`static ${head}`, body);
     setRecipe(draft, array.site, undefined);
     replaceDeclarator(draft, first, renameParameters(accessor, array.site, first), true);

@@ -26,7 +26,7 @@
 // ```
 import { formulaOf, isLiteralType, requireAssignable } from '../element';
 import { carrierFor } from '../factory/carrier';
-import { factoryBody, requireCompileTime, requireWithinLoopLimits } from '../factory/compileTime';
+import { factoryBody, requireCompileTime, requireConstexprAssignment, requireWithinLoopLimits } from '../factory/compileTime';
 import { Hoist } from '../factory/hoist';
 import { isCppSince, refuse, requireCpp, type Style } from '../style';
 import { paragraphs } from '../text/layout';
@@ -40,9 +40,10 @@ export const functionStyle: Style = {
     requireCpp(request, 2014, 'A constexpr function with a loop');
     const hoist = new Hoist(request);
     const formula = formulaOf(request);
+    requireAssignable(request);
+    requireConstexprAssignment(request);
     requireCompileTime(request, formula);
     requireWithinLoopLimits(request, formula);
-    requireAssignable(request);
     if (!isLiteralType(array.element)) refuse(`The elements of \`${array.name}\` cannot be made in a constexpr function.`);
     const carrier = carrierFor(request, hoist, { stdArray: isCppSince(request, 2017), holder: true });
     hoist.requireCapturable(formula);

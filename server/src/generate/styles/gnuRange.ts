@@ -12,7 +12,7 @@
 // #define SLOTS 100
 // int owner[SLOTS] = {[0 ... SLOTS - 1] = -1};
 // ```
-import { requireConstant } from '../constants';
+import { requireConstants } from '../check/needs';
 import { initializerWriter } from '../declare/initializer';
 import { asElement, boundsOf } from '../element';
 import { refuse, type Style } from '../style';
@@ -32,7 +32,7 @@ export const gnuRange: Style = {
     const value = asElement(request)(sequence.uniform?.text ?? refuse('A range designator gives every element the same value.'));
     if (sequence.count === 0) refuse(`\`${array.name}\` has no elements.`);
     const write = initializerWriter(request);
-    requireConstant(request, value);
+    requireConstants(request, 'which clang wants in a range designator');
     return {
       title: titleOf(request, 'using a GNU range designator'),
       cost: `${compileTimeCost(request)}; GNU C only`,

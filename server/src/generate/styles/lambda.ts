@@ -23,9 +23,10 @@
 //     }();
 // };
 // ```
+import { needsConstants } from '../check/needs';
 import { formulaOf, requireAssignable } from '../element';
 import { carrierFor } from '../factory/carrier';
-import { factoryBody, requireCompileTime, requireWithinLoopLimits } from '../factory/compileTime';
+import { factoryBody, requireCompileTime, requireConstexprAssignment, requireWithinLoopLimits } from '../factory/compileTime';
 import { Hoist } from '../factory/hoist';
 import { refuse, requireCpp, type Style } from '../style';
 import { braced } from '../text/layout';
@@ -47,9 +48,10 @@ export const lambda: Style = {
     if (tokens.text(start + 1).startsWith('"')) refuse('g++ takes the variables of a lambda after `extern "C"` for extern.');
     const hoist = new Hoist(request);
     const formula = formulaOf(request);
+    requireAssignable(request);
+    if (needsConstants(request) || request.place.isInConstexprFunction) requireConstexprAssignment(request);
     requireCompileTime(request, formula);
     requireWithinLoopLimits(request, formula);
-    requireAssignable(request);
     const carrier = carrierFor(request, hoist, { stdArray: true, holder: true });
     return {
       title: titleOf(request, 'using a constexpr lambda'),

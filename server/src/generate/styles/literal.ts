@@ -17,10 +17,9 @@
 // ```
 import { LIMITS } from '../../base/limits';
 import { recipeComment } from '../../sequences/recipe';
-import { requireConstant } from '../constants';
+import { needsConstants, requireConstants, requireInitializerValues } from '../check/needs';
 import { argumentsWriter } from '../declare/heap';
 import { initializerWriter, ownType, setRecipe, type InitializerWriter } from '../declare/initializer';
-import { asElement } from '../element';
 import type { Request } from '../request';
 import { isCppSince, refuse, requireCpp, type Style } from '../style';
 import { lengthsOf, literalList } from '../text/literalList';
@@ -32,21 +31,22 @@ export const literal: Style = {
   name: 'literal',
   family: 'literal',
   plan(request) {
-    const { array, sequence, spec } = request;
+    const { array, sequence } = request;
     const count = lengthsOf(request).reduce((product, length) => product * length);
     if (!sequence.isConcrete) refuse('The values depend on something that is not known here, so they cannot be listed.');
     if (count === 0) refuse(`\`${array.name}\` has no elements.`);
     if (count * SHORTEST_ITEM > LIMITS.generatedCharacters) {
       refuse(`${count.toLocaleString('en-US')} values are too many to list.`);
     }
-    asElement(request);
+    if (array.kind === 'bitset') requireListableBits(request);
     const write = writerFor(request);
-    if (!sequence.recipe) requireConstant(request, spec);
+    requireInitializerValues(request, !sequence.items);
     return {
       title: titleOf(request, `as a list of ${count} ${count === 1 ? 'value' : 'values'}`),
       cost: compileTimeCost(request),
       write(draft) {
         draft.include(...sequence.includes);
+        if (array.kind === 'bitset') draft.standIns.set('std::string', '');
         const values = array.kind === 'bitset' ? bitString(request, count) : literalList(request);
         write(draft, values, sequence.recipe && recipeComment(sequence.recipe));
       },
@@ -63,6 +63,13 @@ function writerFor(request: Request): InitializerWriter {
     setRecipe(draft, array.site, recipe);
     write(draft, list);
   };
+}
+
+function requireListableBits(request: Request): void {
+  requireConstants(request, 'so the bits cannot be listed');
+  if (needsConstants(request) || request.place.isInConstexprFunction) {
+    requireCpp(request, 2023, 'A constant bitset from a string');
+  }
 }
 
 /** The last element comes first. */

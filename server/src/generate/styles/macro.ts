@@ -18,9 +18,10 @@
 // #undef OWNER_X4
 // #undef OWNER_X8
 // ```
-import { requireConstant } from '../constants';
+import { requireConstants, requireInitializerValues } from '../check/needs';
+import { isDependent } from '../check/term';
 import { initializerWriter } from '../declare/initializer';
-import { asListItem, formulaOf } from '../element';
+import { asListItem, formulaOf, isCopyable } from '../element';
 import { enclosingClasses } from '../place/classes';
 import { replaceNames } from '../place/names';
 import type { Request } from '../request';
@@ -57,7 +58,7 @@ export const macro: Style = {
     }
     const item = itemOf(request);
     const write = initializerWriter(request);
-    requireConstant(request, item.text);
+    requireInitializerValues(request);
     return {
       title: titleOf(request, 'using repeat macros'),
       cost: `${compileTimeCost(request)}; the length is fixed in the macros`,
@@ -79,14 +80,13 @@ export const macro: Style = {
 function itemOf(request: Request): Item {
   const { uniform, includes } = request.sequence;
   if (uniform) return { text: asListItem(request)(uniform.text).replace(/\s*\n\s*/g, ' '), indices: [], includes };
+  if (isDependent(request.array.element)) requireConstants(request, 'and could be narrowed between braces');
   const formula = formulaOf(request);
   if (formula.statements.length > 0 || formula.helpers.length > 0 || !formula.constexprSince) {
     refuse('These values are no simple constant expression, which a macro needs. Use the style `literal`.');
   }
-  return {
-    ...formula,
-    text: replaceNames(formula.expression, (name) => (formula.indices.includes(name) ? `(${name})` : undefined)),
-  };
+  const expression = isCopyable(request.array.element) ? formula.expression : asListItem(request)(formula.expression);
+  return { ...formula, text: replaceNames(expression, (name) => (formula.indices.includes(name) ? `(${name})` : undefined)) };
 }
 
 /** Each dimension has a series of its own, whose first macro is a whole row of the next. */

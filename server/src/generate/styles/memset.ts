@@ -22,7 +22,7 @@
 import { isTriviallyConstructible, isTriviallyCopyable } from '../../types/traits';
 import { isBool, sizeOf } from '../../types/type';
 import { known } from '../../types/unknown';
-import { isZero } from '../element';
+import { isCopyable, isZero } from '../element';
 import { fillTarget } from '../fill/target';
 import { requireNoClash } from '../place/clashes';
 import type { Request } from '../request';
@@ -39,7 +39,10 @@ export const memset: Style = {
     if (!isPointer && array.kind !== 'c-array' && array.kind !== 'std-array') refuse(`memset is not for a std::${array.kind}.`);
     if (request.place.isInConstexprFunction) refuse('A constexpr function may not call memset.');
     if (array.element.isVolatile) refuse('memset may not write volatile elements.');
-    if (!known(() => isTriviallyCopyable(array.element) && isTriviallyConstructible(array.element))) {
+    if (
+      !isCopyable(array.element) ||
+      !known(() => isTriviallyCopyable(array.element) && isTriviallyConstructible(array.element))
+    ) {
       refuse(`The elements of \`${array.name}\` may be more than plain bytes.`);
     }
     const byte = byteOf(request);

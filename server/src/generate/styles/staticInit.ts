@@ -102,7 +102,15 @@ function byFiller(request: Request, formula: Formula, whyNoHolder: Refusal): Wri
   const code = lines(...formula.limits, ...formula.statements, formula.expression);
   const isInSight = freeNames(code).every(({ text }) => place.names.entity(text) === place.outerNames.entity(text));
   const isReachable = !record || (isPublic && !array.isInTemplate && !place.lacksDefinition);
-  if (array.isConst || !isInSight || !isReachable || isUsedBeside(request, array.site.declaration)) throw whyNoHolder;
+  if (
+    array.isConst ||
+    !isInSight ||
+    request.checker.partThatIs('private') ||
+    !isReachable ||
+    isUsedBeside(request, array.site.declaration)
+  ) {
+    throw whyNoHolder;
+  }
   return (draft) => {
     const subject = unit.tokens.source(array.site.declarator.name ?? array.site.declarator);
     const filler = structWithConstructor(draft, place.names.unique(`${array.name}_filler`), fillLoop(request, subject, formula));

@@ -105,7 +105,7 @@ function missingEntryFixes(unit: Unit, { token, storage }: ArrayModel): Fix[] {
   const offers = unit.isInMain(token) && storage !== 'heap' ? conversionsAt(unit, unit.stream.siteOf(token).start) : [];
   return offers
     .filter(({ isRemedy }) => isRemedy)
-    .map((offer) => ({ title: offer.title, isSafe: false, edits: () => offer.edits() }));
+    .map((offer) => ({ title: offer.title, isSafe: false, checksItself: true, edits: () => offer.edits() }));
 }
 
 /** One past the last offset at which a list without designators begins to set something. */

@@ -44,7 +44,7 @@ export const staleTable: Check = {
         mismatch && {
           at: mismatch.at ?? nameOf(array),
           message: mismatch.message,
-          fixes: () => [{ title, isSafe: !mismatch.at, edits }],
+          fixes: () => [{ title, isSafe: !mismatch.at, checksItself: true, edits }],
         }
       );
     } catch (error) {

@@ -40,6 +40,7 @@ export function writingFixes(unit: Unit, array: ArrayModel, spec: string, option
     .map(({ style, title }, rank) => ({
       title,
       isSafe: isSafe && rank === 0,
+      checksItself: true,
       edits: () => [...generate(unit, array, spec, style, options).edits],
     }));
 }
@@ -86,9 +87,4 @@ function countOf(unit: Unit, { size, length, target, visit }: Fill): string | un
   const others = factors.filter((factor) => !isStride(factor));
   if (factors.length === 2 && others.length === 1 && editable(unit, others[0])) return unit.tokens.source(others[0]);
   return length !== undefined && length % stride === 0 ? String(length / stride) : undefined;
-}
-
-/** Source text that can stand beside `*` or `+`. */
-export function asOperand(text: string): string {
-  return /^[\w.:]+(\(\))?$/.test(text) ? text : `(${text})`;
 }

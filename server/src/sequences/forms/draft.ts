@@ -3,7 +3,7 @@ import { CodeWriter } from '../code/codeWriter';
 import { Table, TRIAL } from '../formula/table';
 import { type Formula, partsOf } from '../formula/tree';
 import { numberLiteral } from '../literals';
-import type { Sequence, SequenceContext } from '../sequence';
+import { PLACEHOLDERS, type Element, type Sequence, type SequenceContext } from '../sequence';
 import { countOf } from '../shape';
 import { quote } from '../tokens';
 
@@ -22,7 +22,9 @@ type Traits = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'iotaStart'> & {
 };
 
 /** Ranges, formulas and most presets all come down to a formula. */
-export function computed(formula: Formula, context: SequenceContext, { monotoneOver, ...traits }: Traits): Draft {
+export function computed(formula: Formula, given: SequenceContext, { monotoneOver, ...traits }: Traits): Draft {
+  // A class takes the numbers through a constructor, whose parameter they must fit.
+  const context = given.element.kind === 'other' ? within(given, given.initializer(placeholderFor(formula)).slots[0]) : given;
   const table = new Table(formula, context, monotoneOver);
   const { count, at } = table.instance();
   const isConcrete = table.symbols.length === 0;
@@ -41,6 +43,7 @@ export function computed(formula: Formula, context: SequenceContext, { monotoneO
       valueAt: isConcrete ? at : () => undefined,
       literalAt: isConcrete ? literalAt : refuse,
       includes: [...new Set(partsOf(formula).flatMap(needsHeader))],
+      trial: isConcrete ? undefined : { symbols: table.symbols, valueAt: at },
       code(request) {
         const writer = new CodeWriter(context, request, table);
         return writer.finish(writer.element(formula));
@@ -51,6 +54,15 @@ export function computed(formula: Formula, context: SequenceContext, { monotoneO
       ? undefined
       : { count, literalAt, condition: table.symbols.map((symbol) => `${symbol} = ${TRIAL}`).join(', ') },
   };
+}
+
+export function placeholderFor({ domain }: Formula): string {
+  return domain === 'float' ? PLACEHOLDERS.float : PLACEHOLDERS.integer;
+}
+
+/** For the values of one field or parameter. */
+export function within(context: SequenceContext, element: Element): SequenceContext {
+  return { ...context, element, initializer: (text) => ({ text, slots: [element] }) };
 }
 
 type Listing = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'valueAt' | 'literalAt'>;

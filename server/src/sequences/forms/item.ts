@@ -1,14 +1,14 @@
 import { Refusal } from '../../base/refusal';
-import { cast, CONDITIONAL } from '../code/text';
+import { cast, CONDITIONAL, isPrimary, PRIMARY } from '../code/text';
 import { fitTo } from '../fit';
 import { evaluate } from '../formula/evaluate';
-import { FUNCTIONS } from '../formula/functions';
 import { parseElementFormula } from '../formula/scope';
 import { type Formula, partsOf, type Scalar, symbolsOf } from '../formula/tree';
-import { cHeader, hasStd, isSince, namedValue, numberLiteral } from '../literals';
-import type { Constant, Place, Radix, SequenceContext, Value } from '../sequence';
+import { hasStd, isSince, namedValue, numberLiteral } from '../literals';
+import type { Place, Radix, SequenceContext, Value } from '../sequence';
 import { atElement, indicesOf } from '../shape';
 import { freeNames, inside, quote, spell, stringIn, tokenize, type Tokens } from '../tokens';
+import { headersFor, isOwnName, readFields } from './fields';
 
 /** One value that the user spelled out. */
 export interface Item {
@@ -16,22 +16,17 @@ export interface Item {
   /** Absent for a plain number, which is written in whatever radix is asked for. */
   readonly text?: string;
   readonly radix?: Radix;
-  readonly include?: string;
+  readonly includes?: readonly string[];
 }
-
-const OWN_NAMES = ['n', 'pi', 'true', 'false', 'min', 'max', 'nan', 'inf'];
 
 export function itemLiteral({ value, text, radix: own }: Item, place: Place, radix = own): string {
   return text ?? numberLiteral(value as Scalar, place, radix);
 }
 
+/** Not every compiler that takes `-std=c2x` has `nullptr`. */
 export function nullPointer(context: SequenceContext): Item {
-  if (isSince(context.dialect, 2023, 2011)) return { value: undefined, text: 'nullptr' };
-  return { value: undefined, text: 'NULL', include: headerForNull(context) };
-}
-
-function headerForNull(context: SequenceContext): string | undefined {
-  return context.constant('NULL') ? undefined : cHeader('stddef', context);
+  if (isSince(context.dialect, Infinity, 2011)) return { value: undefined, text: 'nullptr' };
+  return { value: undefined, text: 'NULL', includes: headersFor(tokenize('NULL'), context) };
 }
 
 /** Undefined for a number that has to be computed in code, such as `n - 1` in a template. `position` is where it first stands. */
@@ -55,14 +50,14 @@ export function readItem(tokens: Tokens, context: SequenceContext, position: num
   };
   const text = spell(tokens);
   const names = freeNames(tokens);
-  const isOwn = (name: string): boolean => OWN_NAMES.includes(name) || FUNCTIONS.has(name.replace(/^std::/, ''));
-  const constant = names.length > 0 && !names.some(isOwn) ? context.constant(text) : undefined;
-  if (constant) {
-    const value = constant.value === undefined ? undefined : fit(constant.value, true);
+  if (names.length > 0 && !names.some(isOwnName)) {
+    const { value, needsCast } = context.number(text);
     return {
-      value,
-      text: converted(text, constant, value, context),
-      include: names.includes('std::numeric_limits') ? 'limits' : undefined,
+      value: value === undefined ? undefined : fit(value, true),
+      text: needsCast
+        ? cast({ text, precedence: isPrimary(text) ? PRIMARY : CONDITIONAL }, element.spelling, context).text
+        : text,
+      includes: headersFor(tokens, context),
     };
   }
 
@@ -72,9 +67,9 @@ export function readItem(tokens: Tokens, context: SequenceContext, position: num
     withCharacterSign(formula, context),
     partsOf(formula).some(({ kind }) => kind === 'name'),
   );
-  if (formula.kind === 'name' && formula.include) return { value, text: formula.text, include: formula.include };
+  if (formula.kind === 'name' && formula.include) return { value, text: formula.text, includes: [formula.include] };
   const include = typeof value === 'number' && !Number.isFinite(value) ? namedValue('inf', context)?.include : undefined;
-  return { value, radix: formula.kind === 'number' ? formula.radix : undefined, include };
+  return { value, radix: formula.kind === 'number' ? formula.radix : undefined, includes: include ? [include] : [] };
 }
 
 /** `'\xff'` is negative where `char` is signed. */
@@ -84,44 +79,17 @@ function withCharacterSign(formula: Formula, { element }: Place): Scalar {
   return isByte && element.kind === 'integer' && element.bits === 8 && element.signed ? BigInt.asIntN(8, value as bigint) : value;
 }
 
-/** Keeps the user's text, with a cast where C++ would not convert it between braces. */
-function converted(text: string, constant: Constant, value: Scalar | undefined, context: SequenceContext): string {
-  const { element, dialect } = context;
-  const convertsImplicitly = (): boolean => {
-    if (element.kind !== 'integer') {
-      return value === undefined || typeof constant.value === 'number' || (!!constant.type && BigInt(value) === constant.value);
-    }
-    if (element.enumerators) return element.enumerators.some(({ name }) => text === name || text.endsWith(`::${name}`));
-    if (value === undefined) {
-      return !constant.type || (constant.type.bits === element.bits && constant.type.signed === element.signed);
-    }
-    return constant.type !== undefined;
-  };
-  if (dialect.language === 'c' || convertsImplicitly()) return text;
-  return cast({ text, precedence: CONDITIONAL }, element.spelling, context).text;
-}
-
 function opaqueItem(tokens: Tokens, context: SequenceContext): Item {
-  const text = spell(tokens);
-  const isPointer = context.element.kind === 'pointer';
   const last = tokens.at(-1)!;
   if (last.kind === 'punctuator' && !')]}>'.includes(last.text)) {
     throw new Refusal(`Something is missing after ${quote(last.text)}.`);
   }
-  if (text === 'nullptr' && isPointer) return nullPointer(context);
-  const names = freeNames(tokens);
-  if (names.includes('std::nullopt')) {
-    if (!hasStd(context) || context.dialect.year < 2017) throw new Refusal('`std::nullopt` needs C++17 and its library.');
-    return { value: undefined, text, include: 'optional' };
+  if (spell(tokens) === 'nullptr' && context.element.kind === 'pointer') return nullPointer(context);
+  if (freeNames(tokens).includes('std::nullopt') && (!hasStd(context) || context.dialect.year < 2017)) {
+    throw new Refusal('`std::nullopt` needs C++17 and its library.');
   }
-  if (names.includes('NULL')) return { value: undefined, text, include: headerForNull(context) };
-  const isUndeclared =
-    tokens.length === 1 && last.kind === 'name' && !/^(?:std::|nullptr$|true$|false$)/.test(text) && !context.constant(text);
-  if (isUndeclared) throw new Refusal(`${quote(text)} is not declared here.`);
   const isNumber = last.kind === 'number' && tokens.slice(0, -1).every((token) => token.text === '-');
-  const value = isNumber ? context.constant(text)?.value : stringIn(tokens);
-  if (isPointer && isNumber && text !== '0') {
-    throw new Refusal(`\`${context.element.spelling}\` is a pointer, which cannot hold ${text}.`);
-  }
-  return { value, text };
+  const value = isNumber ? context.constant(spell(tokens))?.value : stringIn(tokens);
+  const { literalAt, includes } = readFields(tokens, context);
+  return { value, text: literalAt(0), includes };
 }

@@ -46,7 +46,7 @@ function repeated(kind: Sequence['kind'], items: readonly Item[], context: Seque
   lengthOf(context.dimensions[0], context);
   const count = countOf(context.dimensions);
   const texts = items.map((item) => itemLiteral(item, context));
-  const includes = [...new Set(items.flatMap(({ include }) => include ?? []))];
+  const includes = [...new Set(items.flatMap((item) => item.includes ?? []))];
   const isUniform = texts.every((text) => text === texts[0]);
   const code = (request: CodeRequest): ElementCode => {
     if (!isUniform) return selection(texts, includes, context, request);
@@ -70,6 +70,7 @@ function repeated(kind: Sequence['kind'], items: readonly Item[], context: Seque
         radix ? itemLiteral(items[index % items.length], context, radix) : texts[index % items.length],
       radix: items.every(({ radix }) => radix === items[0].radix) ? items[0].radix : undefined,
       includes,
+      items: texts,
       uniform: isUniform ? { value: items[0].value, text: texts[0] } : undefined,
       code,
     },

@@ -55,7 +55,8 @@ function integerSteps([start, second]: readonly Formula[], direction: number): P
     step,
     term: (position) => linear(convert(start, 'exact'), step, position),
     positionOf(value, trial) {
-      const distance = (value as bigint) - first(trial);
+      if (typeof value !== 'bigint') return undefined;
+      const distance = value - first(trial);
       return distance % step === 0n && distance / step >= 0n ? Number(distance / step) : undefined;
     },
   };
@@ -99,7 +100,8 @@ function integerRatio(start: Formula, first: bigint, second: bigint): Progressio
       return grows ? simplified(start, '*', power(ratio, position)) : binary(start, '/', power(ratio, position));
     },
     positionOf(value) {
-      const [low, high] = grows ? [first, value as bigint] : [value as bigint, first];
+      if (typeof value !== 'bigint') return undefined;
+      const [low, high] = grows ? [first, value] : [value, first];
       const position = Array.from({ length: 65 }, (_, exponent) => low * ratio ** BigInt(exponent)).indexOf(high);
       return position < 0 ? undefined : position;
     },

@@ -106,15 +106,16 @@ function lookUp(text: string, context: SequenceContext): Formula {
   const builtIn = NUMBERS.get(text);
   if (builtIn !== undefined) return number(builtIn);
   const constant = context.constant(text);
-  const named = constant?.value === undefined ? namedValue(text, context) : undefined;
-  if (named) return named.include ? make({ kind: 'name', ...named }, domainOf(named.value)) : number(named.value);
   const isInDimension = context.dimensions.some(
     (dimension) => dimension.text === text || dimension.text?.split(/\W+/).includes(text),
   );
+  const named = constant?.value === undefined && !isInDimension ? namedValue(text, context) : undefined;
+  if (named) return named.include ? make({ kind: 'name', ...named }, domainOf(named.value)) : number(named.value);
   if (!constant && !isInDimension) throw new Refusal(`${quote(text)} is not declared here.`);
   if (constant?.value === undefined && !constant?.type && !isInDimension) {
     throw new Refusal(`${quote(text)} is not a constant number.`);
   }
+  if (!isInDimension) context.number(text);
   return make(
     { kind: 'name', text: constant?.operand ?? text, value: constant?.value, type: constant?.type },
     domainOf(constant?.value),
@@ -129,8 +130,9 @@ function callIntoFile(name: string, operands: readonly Formula[], context: Seque
   if (sample === undefined) {
     throw new Refusal(`${quote(name)} is no function of the values language, nor one that this file can compute.`);
   }
+  context.number(spelled(trial));
   const compute = (values: readonly Scalar[]): Scalar => {
-    const value = context.constant(spelled(values))?.value;
+    const { value } = context.number(spelled(values));
     if (typeof value !== typeof sample) throw new Refusal(`${quote(spelled(values))} cannot be worked out`);
     return value!;
   };

@@ -95,6 +95,8 @@ function contextOf({ count, element: { kind, bits, signed = false } }: Numbers):
     dialect: { language: 'c', year: 2017, gnu: false, compiler: 'gcc' },
     target: defaultTarget(FALLBACK_PLATFORM, 'gcc'),
     constant: nothing,
+    number: () => ({}),
+    initializer: (text) => ({ text, slots: [element] }),
     enumerators: nothing,
     readFile: nothing,
   };

@@ -36,9 +36,13 @@ export const names: Preset = {
 
     // Of two names for one value, the first stays.
     const byValue = new Map(enumerators.toReversed().map((each) => [Number(each.value), each.name]));
-    const gap = element.kind === 'pointer' ? nullPointer(context) : { value: '', text: '""', include: undefined };
+    const gap = element.kind === 'pointer' ? nullPointer(context) : { value: '', text: '""', includes: [] };
     const hasGaps = byValue.size - (byValue.has(count) ? 1 : 0) < count;
     const prefix = /\bwchar_t\b|wstring/.test(element.spelling) ? 'L' : '';
+    context.initializer(
+      `${prefix}"${enumerators.reduce((longest, { name }) => (name.length > longest.length ? name : longest), '')}"`,
+    );
+    if (hasGaps) context.initializer(gap.text!);
     return literalOnly(
       'Names',
       context,
@@ -47,7 +51,7 @@ export const names: Preset = {
         valueAt: (index) => byValue.get(index) ?? gap.value,
         literalAt: (index) => (byValue.has(index) ? `${prefix}"${byValue.get(index)}"` : gap.text!),
       },
-      hasGaps && gap.include ? [gap.include] : [],
+      hasGaps ? gap.includes : [],
     );
   },
 };

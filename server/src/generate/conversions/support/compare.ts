@@ -48,14 +48,11 @@ export function agreeAtEveryRun(a: Contents, b: Contents, agree: (index: number)
   return true;
 }
 
-export function isSameElement(a: Contents, b: Contents, index: number): boolean {
-  const [offset, size] = [a.offsetOf(index), a.elementBits / 8];
-  const bytes = a.hex(offset, size);
-  if (bytes !== b.hex(offset, size)) return false;
-  for (let at = bytes.indexOf('&&'); at >= 0; at = bytes.indexOf('&&', at + 2)) {
-    if (addressAt(a, offset + at / 2) !== addressAt(b, offset + at / 2)) return false;
-  }
-  return true;
+export function isSameElement(a: Contents, b: Contents, index: number, indexInB = index): boolean {
+  const [ours, theirs, size] = [a.offsetOf(index), b.offsetOf(indexInB), a.elementBits / 8];
+  const bytes = a.hex(ours, size);
+  if (bytes !== b.hex(theirs, size)) return false;
+  return [...bytes.matchAll(/&&/g)].every(({ index: at }) => addressAt(a, ours + at / 2) === addressAt(b, theirs + at / 2));
 }
 
 function addressAt({ memory }: Contents, offset: number): string | undefined {

@@ -5,7 +5,7 @@ import { withoutCasts } from '../../../arrays/flow/expressions';
 import { contains } from '../../../syntax/walk';
 import type { EnumDefinition } from '../../../types/enums';
 import { withoutReference } from '../../../types/type';
-import { elementOf } from '../../context';
+import { elementOf } from '../../place/elements';
 import { classifiedUses } from '../../place/uses';
 import type { Table } from './table';
 

@@ -1,6 +1,7 @@
 import type { Contents } from '../../../arrays/contents';
 import type { ArrayModel } from '../../../arrays/model';
 import type { Unit } from '../../../arrays/unit';
+import { resolveSequence } from '../../../sequences/resolve';
 import { isScalar } from '../../../types/type';
 import { lazy } from '../../../types/unknown';
 import { Place } from '../../place/place';
@@ -78,6 +79,8 @@ export class Table {
   }
 
   private zeroRequest(): Request {
-    return requestFor(this.unit, this.array, isScalar(this.array.element) ? '0' : '{}', this.options);
+    return requestFor(this.unit, this.array, isScalar(this.array.element) ? '0' : '{}', this.options, (spec, context) =>
+      resolveSequence(spec, { ...context, initializer: (text) => ({ text, slots: [] }) }),
+    );
   }
 }

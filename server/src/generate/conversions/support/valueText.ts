@@ -8,7 +8,7 @@ import type { BitField } from '../../../types/layout';
 import { isAggregate } from '../../../types/traits';
 import { isCharacter, isScalar, sizeOf, unqualified, type Type } from '../../../types/type';
 import { spellType } from '../../../types/typeNames';
-import { elementOf } from '../../context';
+import { elementOf } from '../../place/elements';
 import { isCppSince, refuse } from '../../style';
 import type { Table } from './table';
 
