@@ -5,11 +5,12 @@ import { Refusal } from '../base/refusal';
 import type { Constant, Element, SequenceContext } from '../sequences/sequence';
 import { parseOperand } from '../syntax/parse';
 import { resolveType } from '../types/resolve';
-import { integerOf, unqualified, type Type } from '../types/type';
+import { integerOf, isBool, unqualified, type Type } from '../types/type';
 import { spellType } from '../types/typeNames';
 import { known, quoted } from '../types/unknown';
 import type { Checker, Slot } from './check/checker';
 import { problemOfNumber } from './check/conversions';
+import { isCondition } from './check/operators';
 import { hasDependentType, isDependent, isNumeric } from './check/term';
 import { hasConstructor, isZeroFor } from './element';
 import { ellipsisSpec } from './ellipsis';
@@ -42,6 +43,7 @@ export function contextOf(checker: Checker, options: GenerateOptions): SequenceC
       const term = own.number(text);
       const isForNumber = isNumeric(array.element) && !hasDependentType(term);
       const needsCast = isForNumber && known(() => problemOfNumber(own, term, { type: array.element, isInBraces: true }));
+      if (needsCast && isBool(array.element) && !isCondition(term)) refuse(`${quoted(text)} is a number, not a truth value.`);
       return { ...constant(text), needsCast: Boolean(needsCast) };
     },
     initializer: (text) => {

@@ -42,7 +42,7 @@ export function requireOperands(checker: Checker, term: Term): void {
 }
 
 /** Compilers warn of a condition that is computed like a number, or that is an address and so always true. */
-function isCondition(term: Term): boolean {
+export function isCondition(term: Term): boolean {
   const inner = bare(term);
   const isVariable = whyUnknown(inner) !== undefined && inner.value.kind === 'object';
   if (typeOf(inner).kind === 'pointer') return isVariable;

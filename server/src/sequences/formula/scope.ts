@@ -115,7 +115,9 @@ function lookUp(text: string, context: SequenceContext): Formula {
   if (constant?.value === undefined && !constant?.type && !isInDimension) {
     throw new Refusal(`${quote(text)} is not a constant number.`);
   }
-  if (!isInDimension) context.number(text);
+  // The file's own length is valid as it is, but a word of it may be a function or an object.
+  const isLength = constant === undefined || constant.type !== undefined || context.dimensions.some((each) => each.text === text);
+  if (!isInDimension || !isLength) context.number(text);
   return make(
     { kind: 'name', text: constant?.operand ?? text, value: constant?.value, type: constant?.type },
     domainOf(constant?.value),
