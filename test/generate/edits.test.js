@@ -93,6 +93,7 @@ test.each([
   [/static assertion/, 'constexpr int t[2] = {1};\nstatic_assert(t[1] == 0);', '1', 'literal', CPP],
   [/in a constexpr function/, 'constexpr int f() { int t[2]{}; return t[0]; }', '1', 'fill', CPP],
   [/may not call memset/, 'constexpr int x = [] { char t[2]{}; return t[0]; }();', '1', 'memset', CPP],
+  [/cannot capture/, '#include <array>\nvoid f() { std::array<int, 2> a{}; std::array<int, a.size()> t; }', 'i', 'lambda', CPP],
   [/262,144/, 'static int t[300000];', 'i', 'lambda', CPP],
   [/not constexpr/, 'static double t[4];', 'sin(i)', 'lambda', CPP],
   [/no default constructor/, 'struct C { C(int); };\nstatic C t[2] = {1, 2};', '1', 'lambda', CPP],

@@ -97,7 +97,7 @@ export function requireMember(checker: Checker, term: Term): void {
   const { expression, text, parts, entities } = term;
   const [object] = parts;
   requireValid(checker, object);
-  if (hasDependentType(object)) return;
+  if (isDependent(object.operand.type)) return;
   const { type } = object.operand;
   const isArrow = expression.kind === 'member' && expression.isArrow;
   if (type.kind !== (isArrow ? 'pointer' : 'record')) refuse(`${quote(text)} names no member of ${typeName(type)}.`);

@@ -74,7 +74,7 @@ function requireOwnObject(checker: Checker, { text }: Term, entity: Entity): voi
   checker.note('local', text);
 }
 
-function isLocal({ role }: Variable): boolean {
+export function isLocal({ role }: Variable): boolean {
   return role === 'local' || role === 'parameter';
 }
 

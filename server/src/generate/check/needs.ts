@@ -2,6 +2,8 @@
 import { quote } from '../../sequences/tokens';
 import type { Request } from '../request';
 import { refuse } from '../style';
+import { isLocal } from './names';
+import { termOfText, type Term } from './term';
 
 /** C wants constants unless the array is automatic, and C89 even then. So do `constexpr`, `__thread`, and memory that code cannot write. */
 export function needsConstants({ dialect, array, place }: Request): boolean {
@@ -36,6 +38,19 @@ export function requireConstants({ checker }: Request, consequence: string): voi
 export function requireNoLocals({ checker }: Request, where: string): void {
   const part = checker.partThatIs('local');
   if (part) refuse(`${quote(part)} belongs to this function or object, so ${where} cannot see it.`);
+}
+
+/** A lambda without captures can measure a local or use its constant value, but cannot call `other.size()`. */
+export function requireLengthsWithoutCaptures({ unit, place, sequence }: Request): void {
+  const capturedIn = (term: Term): Term[] => {
+    if (term.expression.kind === 'query') return [];
+    const isLocalObject =
+      term.value.type.kind === 'record' && term.entities.some((each) => each.kind === 'variable' && isLocal(each));
+    return isLocalObject ? [term] : term.parts.flatMap(capturedIn);
+  };
+  const lengths = sequence.dimensions.flatMap(({ text }) => text ?? []);
+  const [captured] = lengths.flatMap((text) => capturedIn(termOfText(unit, text, place.offset, place.names.scope)));
+  if (captured) refuse(`The length needs ${quote(captured.text)}, which a constexpr lambda cannot capture.`);
 }
 
 /** For code that stands outside the class. */

@@ -27,7 +27,7 @@ export function requireOperands(checker: Checker, term: Term): void {
   const { expression, parts, text } = term;
   const operator = 'operator' in expression ? expression.operator : '?';
   if (/^(\+\+|--|,)$/.test(operator)) refuse(`${quote(text)} has a side effect or a comma, which a value may not have.`);
-  if (parts.some((part) => hasDependentType(part) && part.expression.kind !== 'this')) return;
+  if (parts.some(hasDependentType)) return;
   const isOnClass = operator !== '?' && parts.some((part) => typeOf(part).kind === 'record' || isScoped(typeOf(part)));
   // Only an overload gives a class or an enum, and the evaluator has then chosen and run it.
   const isOverloaded = isOnClass && (typeOf(term).kind === 'record' || typeOf(term).kind === 'enum');

@@ -75,8 +75,9 @@ export function whyUnknown({ operand }: Term): Unknown | undefined {
 }
 
 /** Such a term is checked in each instance of its template instead. */
-export function hasDependentType({ operand: { type } }: Term): boolean {
-  return isDependent(type);
+export function hasDependentType(term: Term): boolean {
+  // Whatever the arguments are, `this` is a pointer to a class.
+  return isDependent(term.operand.type) && bare(term).expression.kind !== 'this';
 }
 
 export function isDependent(type: Type): boolean {

@@ -23,7 +23,7 @@
 //     }();
 // };
 // ```
-import { needsConstants } from '../check/needs';
+import { needsConstants, requireLengthsWithoutCaptures } from '../check/needs';
 import { formulaOf, requireAssignable } from '../element';
 import { carrierFor } from '../factory/carrier';
 import { factoryBody, requireCompileTime, requireConstexprAssignment, requireWithinLoopLimits } from '../factory/compileTime';
@@ -51,6 +51,7 @@ export const lambda: Style = {
     requireAssignable(request);
     if (needsConstants(request) || request.place.isInConstexprFunction) requireConstexprAssignment(request);
     requireCompileTime(request, formula);
+    requireLengthsWithoutCaptures(request);
     requireWithinLoopLimits(request, formula);
     const carrier = carrierFor(request, hoist, { stdArray: true, holder: true });
     return {
