@@ -1,5 +1,6 @@
 // Which guesses an array rests on: those that touch its declaration or that of anything it names, and those about its target.
 import type { Doubt, Span } from '../preprocess/tokenStream';
+import type { LayoutGuess } from '../project/configuration';
 import { contains } from '../syntax/walk';
 import { hasWord, type Entity, type Site } from '../types/entities';
 import { enumOf } from '../types/enums';
@@ -32,25 +33,46 @@ export function guessesBehind(unit: Unit, array: ArrayModel): Guesses {
   return cache.get(array)!;
 }
 
+/** For code that is run, with all that it names and the functions of its unit that it calls. */
+export function guessesBehindCode(unit: Unit, code: Code): string[] {
+  const guesses = unit.stream.doubts.filter(({ kind }) => kind === 'guess');
+  if (guesses.length + unit.configuration.layoutGuesses.length === 0) return [];
+  const parts = partsBehind(unit, [{ ...code, computes: true }], true);
+  const touching = guesses.filter((guess) =>
+    parts.some((part) => overlap(guess, part.span) && !isOnlyPlacement(unit, guess, part)),
+  );
+  const layout = layoutGuessesIn(unit, parts, (difference, codes) => difference.reachesCode(codes));
+  return [...touching, ...layout].map(({ reason }) => reason);
+}
+
+function overlap(a: Span, b: Span): boolean {
+  return a.end > b.start && a.start < b.end;
+}
+
+function layoutGuessesIn(
+  unit: Unit,
+  parts: readonly Part[],
+  reaches: (difference: TargetDifference, codes: readonly Code[]) => boolean,
+): LayoutGuess[] {
+  const codes = parts.filter(({ span }) => !unit.stream.siteOf(span.start).file.isSystem).flatMap(computingCode);
+  return unit.configuration.layoutGuesses.filter(({ rivals, literals }) => {
+    if (literals) return codes.some(({ span }) => hasToken(unit, span, literals));
+    return rivals?.some((rival) => reaches(new TargetDifference(unit, rival), codes)) ?? true;
+  });
+}
+
 function findGuesses(unit: Unit, array: ArrayModel): Guesses {
   const { stream, configuration } = unit;
   const guesses = stream.doubts.filter(({ kind }) => kind === 'guess');
   const unread = guessesInLayout(unit, array.element);
   if (guesses.length + configuration.layoutGuesses.length + unread.length === 0) return NO_GUESSES;
-  const parts = partsBehind(unit, array.sites);
+  const parts = partsBehind(unit, array.sites.map(partOf));
   const isOwn = ({ site }: Part): boolean => site !== undefined && array.sites.includes(site);
   const encloses = (guess: Doubt, { start, end }: Span): boolean => guess.start <= start && end <= guess.end;
   const touches = (guess: Doubt, part: Part): boolean =>
-    guess.end > part.span.start &&
-    guess.start < part.span.end &&
-    !(isOwn(part) && encloses(guess, part.span)) &&
-    !isOnlyPlacement(unit, guess, part);
+    overlap(guess, part.span) && !(isOwn(part) && encloses(guess, part.span)) && !isOnlyPlacement(unit, guess, part);
   const around = guesses.filter((guess) => encloses(guess, array.site.declaration));
-  const codes = parts.filter(({ span }) => !stream.siteOf(span.start).file.isSystem).flatMap(computingCode);
-  const layout = configuration.layoutGuesses.filter(({ rivals, literals }) => {
-    if (literals) return codes.some(({ span }) => hasToken(unit, span, literals));
-    return rivals?.some((rival) => new TargetDifference(unit, rival).reaches(array, codes)) ?? true;
-  });
+  const layout = layoutGuessesIn(unit, parts, (difference, codes) => difference.reaches(array, codes));
   const reasons = (doubts: readonly { reason: string }[]): string[] => doubts.map(({ reason }) => reason);
   return {
     values: [...reasons(guesses.filter((guess) => parts.some((part) => touches(guess, part)))), ...unread],
@@ -59,9 +81,13 @@ function findGuesses(unit: Unit, array: ArrayModel): Guesses {
   };
 }
 
-/** The declarations, and those of all that they name. */
-function partsBehind({ stream, tokens }: Unit, sites: readonly Site[]): Part[] {
-  const parts: Part[] = sites.map((site) => ({ span: site.declaration, scope: site.scope, site }));
+function partOf(site: Site): Part {
+  return { span: site.declaration, scope: site.scope, site };
+}
+
+/** The parts, and the declarations of all that they name. */
+function partsBehind({ stream, tokens }: Unit, first: readonly Part[], isRun = false): Part[] {
+  const parts = [...first];
   const seen = new Set<Entity | Span>(parts.map(({ span }) => span));
   for (const { span, scope } of parts) {
     const names = new Set<number>();
@@ -72,7 +98,7 @@ function partsBehind({ stream, tokens }: Unit, sites: readonly Site[]): Part[] {
       for (const entity of [...scope.find(name, Infinity), ...scope.find(tagKey(name), Infinity)]) {
         if (seen.has(entity)) continue;
         seen.add(entity);
-        for (const part of codeOf(entity, scope)) if (!seen.has(part.span) && seen.add(part.span)) parts.push(part);
+        for (const part of codeOf(entity, scope, isRun)) if (!seen.has(part.span) && seen.add(part.span)) parts.push(part);
       }
     }
   }
@@ -139,13 +165,13 @@ function isExactWidth(entity: Entity & { kind: 'type' }): boolean {
   return bits !== undefined && known(() => 8 * sizeOf(entity.type())) === Number(bits);
 }
 
-function codeOf(entity: Entity, scope: Scope): Part[] {
+function codeOf(entity: Entity, scope: Scope, isRun: boolean): Part[] {
   switch (entity.kind) {
     case 'variable':
-      return sitesOf(entity).map((site) => ({ span: site.declaration, scope: site.scope, site }));
+      return sitesOf(entity).map(partOf);
     case 'function':
       // A table of function pointers holds only their addresses.
-      return hasWord(entity.site, 'constexpr') || hasWord(entity.site, 'consteval')
+      return (isRun && entity.site.declarator.body) || hasWord(entity.site, 'constexpr') || hasWord(entity.site, 'consteval')
         ? [{ span: entity.site.declaration, scope: entity.site.scope, computes: true }]
         : [];
     case 'template':

@@ -40,7 +40,7 @@ export class Contents {
     readonly count: number,
     readonly elementBits: number,
     readonly target: Target,
-    private readonly wordSize = 1,
+    readonly wordSize = 1,
   ) {
     this.isPadding = paddingMask(element);
     this.stride = elementBits / 8;

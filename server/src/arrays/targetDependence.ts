@@ -31,6 +31,10 @@ export class TargetDifference {
     return codes.some((code) => this.inCode(code, isWide)) || (this.differs(({ int }) => int.size) && overflows());
   }
 
+  reachesCode(codes: readonly Code[]): boolean {
+    return codes.some((code) => this.inCode(code, true));
+  }
+
   private differs(measure: (target: Target) => unknown): boolean {
     return measure(this.unit.configuration.target) !== measure(this.rival);
   }

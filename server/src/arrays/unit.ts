@@ -12,9 +12,12 @@ import type { Expression } from '../syntax/tree';
 import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entities';
 import type { Scope } from '../types/scope';
+import { unknownType, type Type } from '../types/type';
+import { attempt, Unknown } from '../types/unknown';
 import { describeArray } from './describe';
 import { findArrays } from './find';
 import type { ArrayModel } from './model';
+import type { Neighbours } from './neighbours';
 import { Outline } from './outline';
 
 /** One version of one file, with all that is known of it. It never changes, and works things out only as they are asked for. */
@@ -31,6 +34,7 @@ export class Unit {
     readonly configuration: Configuration,
     readonly host: Host,
     readonly longWork?: LongWork,
+    readonly neighbours?: Neighbours,
   ) {
     this.stream = tokens.stream;
     this.machine = new Machine(this.tokens, configuration.target, this.tree, longWork);
@@ -45,10 +49,10 @@ export class Unit {
     path: string,
     configuration: Configuration,
     host: Host,
-    options?: { activate?: number; longWork?: LongWork },
+    options?: { activate?: number; longWork?: LongWork; neighbours?: Neighbours },
   ): Unit {
     const tokens = new Tokens(preprocess(path, configuration, host, options), configuration.dialect);
-    return new Unit(tokens, parseUnit(tokens), configuration, host, options?.longWork);
+    return new Unit(tokens, parseUnit(tokens), configuration, host, options?.longWork, options?.neighbours);
   }
 
   get path(): string {
@@ -78,7 +82,7 @@ export class Unit {
       realPath: (wanted) => host.realPath(wanted),
     };
     const tokens = new Tokens(updateStream(this.stream, changed), this.configuration.dialect, this.tokens);
-    return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host, this.longWork);
+    return new Unit(tokens, parseUnit(tokens, this.tree), this.configuration, host, this.longWork, this.neighbours);
   }
 
   withEdits(edits: readonly TextEdit[]): Unit {
@@ -122,6 +126,12 @@ export class Unit {
   /** Like `evaluate`, but a scalar object is read, and an array becomes the address of its first element. */
   valueOf(expression: Expression, scope: Scope): Answer {
     return this.machine.askValue(expression, scope);
+  }
+
+  /** Runs nothing. */
+  typeOf(expression: Expression, scope: Scope): Type {
+    const type = attempt(() => this.machine.isolated(() => this.machine.unevaluated(expression, scope).type));
+    return type instanceof Unknown ? unknownType(type) : type;
   }
 
   /** Like `valueOf`, for text that is not in the file, with the macros in force at an offset of the main file. */

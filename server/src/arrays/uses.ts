@@ -54,7 +54,7 @@ function declaredAt({ outline }: Unit, visit: Visit, token: number): Variable | 
   return parameters.find(({ sites }) => sites[0].declarator.name?.last.token === token);
 }
 
-function usedAt(unit: Unit, token: number): (Use & { variable: Variable }) | undefined {
+export function usedAt(unit: Unit, token: number): (Use & { variable: Variable }) | undefined {
   const { visit, path } = unit.outline.expressionsAt(token) ?? { visit: unit.outline.at(token), path: NONE };
   if (!visit) return undefined;
   const last = path.at(-1);

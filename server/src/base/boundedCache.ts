@@ -37,8 +37,12 @@ export class BoundedCache<K, V> {
     this.entries.delete(key);
   }
 
-  deleteWhere(isStale: (key: K) => boolean): void {
-    for (const key of this.entries.keys()) if (isStale(key)) this.delete(key);
+  deleteWhere(isStale: (key: K, value: V) => boolean): void {
+    for (const [key, value] of this.entries) if (isStale(key, value)) this.delete(key);
+  }
+
+  values(): Iterable<V> {
+    return this.entries.values();
   }
 
   clear(): void {

@@ -1,14 +1,17 @@
+import { relative } from 'node:path';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { reasonOf } from '../base/refusal';
 import { hoverOfArray } from '../present/hover';
-import { type Region, groupByRegion, memoryEntries, summaryText } from '../present/memoryMap';
+import { inProgram } from '../present/inProgram';
+import { groupByRegion, memoryEntries, summaryText, type Region } from '../present/memoryMap';
 import { namePlace } from '../present/places';
 import { toPlainText } from '../present/render/plainText';
 import { reportOf } from '../present/report';
+import { toNativePath } from '../system/nativePaths';
 import { spellType } from '../types/typeNames';
 import { parseArguments, usageError } from './arguments';
-import { Sources, arraysNamed, noSuchArray } from './sources';
+import { arraysNamed, noSuchArray, Sources } from './sources';
 import { paint, print, showProgress, tell, withoutControls, write } from './terminal';
 
 export async function show(args: readonly string[]): Promise<void> {
@@ -54,9 +57,11 @@ function forEachArray<T>(file: string, arrays: readonly ArrayModel[], work: (arr
 }
 
 function printJson(unit: Unit, file: string, arrays: readonly ArrayModel[], withBytes: boolean): Promise<void> {
-  // Asking what is unknown evaluates the array, so one that fails is left out before the record is made.
-  const evaluated = forEachArray(file, arrays, (array) => array.unknown && array);
-  return print(JSON.stringify(reportOf(unit, evaluated, { file, withBytes })));
+  // An array that fails is left out before the record is made.
+  const evaluated = forEachArray(file, arrays, (array) => inProgram(unit, array) && array);
+  return print(
+    JSON.stringify(reportOf(unit, evaluated, { file, withBytes, nameOf: (path) => relative('.', toNativePath(path)) })),
+  );
 }
 
 async function printHovers(unit: Unit, file: string, arrays: readonly ArrayModel[]): Promise<void> {

@@ -1,12 +1,15 @@
 import { relative } from 'node:path';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
+import { BoundedCache } from '../base/boundedCache';
+import { LIMITS } from '../base/limits';
 import { isInside } from '../base/paths';
-import { Refusal, reasonOf } from '../base/refusal';
+import { reasonOf, Refusal } from '../base/refusal';
 import type { TextEdit } from '../base/text';
 import { clip } from '../present/layoutText';
-import { Workspace, refuseUnknownFlags } from '../project/workspace';
-import { openUnit, releaseSpellingsBeyond } from '../service/openUnit';
+import { refuseUnknownFlags, Workspace } from '../project/workspace';
+import { Neighbourhood } from '../service/neighbourhood';
+import { openUnit, releaseSpellingsBeyond, UNIT_WEIGHT } from '../service/openUnit';
 import { TrustedCompilers } from '../system/compilers';
 import { DiskHost } from '../system/diskHost';
 import { decodeSource, editedBytes } from '../system/encoding';
@@ -30,6 +33,13 @@ export class Sources {
   private readonly directory = toHostPath('.');
   private readonly roots: readonly string[];
   private readonly workspace: Workspace;
+  /** The units that others needed. */
+  private readonly others = new BoundedCache<string, Unit>(LIMITS.otherTokens, ({ stream }) => UNIT_WEIGHT + stream.count);
+  private readonly neighbours: Neighbourhood = new Neighbourhood(
+    this.host,
+    (path) => this.rootOf({ path }),
+    (path) => this.others.getOrCreate(path, () => this.read(path, path)),
+  );
 
   constructor(
     readonly given: readonly string[],
@@ -62,13 +72,17 @@ export class Sources {
 
   /** Ends the use of the unit before it. */
   open({ path, name }: SourceName): Unit {
-    releaseSpellingsBeyond(0);
+    if (releaseSpellingsBeyond(0)) this.others.clear();
+    return this.read(path, name);
+  }
+
+  private read(path: string, name: string): Unit {
     const configuration = this.workspace.configurationFor(path, { flags: this.flags, flagsDirectory: this.directory });
-    return openUnit(this.host, path, configuration, name);
+    return openUnit(this.host, path, configuration, name, { neighbours: this.neighbours });
   }
 
   /** The folder that bounds what a recipe may read. */
-  rootOf({ path }: SourceName): string | undefined {
+  rootOf({ path }: Pick<SourceName, 'path'>): string | undefined {
     return this.roots.find((root) => isInside(root, path));
   }
 
@@ -82,6 +96,8 @@ export class Sources {
   rewrite(source: SourceName, unit: Unit, edits: readonly TextEdit[]): void {
     writeFileAtomically(source.path, this.editedBytes(source, unit, edits));
     this.host.invalidate(source.path);
+    this.neighbours.invalidate(source.path);
+    this.others.clear();
   }
 
   /** A file that fails gets one line and exit code 2, and does not stop the rest. */

@@ -5,6 +5,7 @@ import type { Unknown } from '../types/unknown';
 import { Builder } from './code/builder';
 import type { Overflow } from './initialize/trace';
 import type { Provenance, Store, Writer } from './memory/store';
+import type { Outside } from './outside/outside';
 import type { Jumps } from './statements/jumps';
 import type { Value } from './value';
 
@@ -18,6 +19,8 @@ export class Evaluation implements Provenance, Writer {
   readonly bindings = new Map<Variable, Value>();
   /** Writable objects that take the place of static variables, also in the functions that it calls. */
   standIns: Map<Store, Store> | undefined = undefined;
+  /** Set for a run of the program's own code, which may use any of its variables and functions, and goes on past what it cannot run. */
+  outside: Outside | undefined = undefined;
   jumps: Jumps | undefined = undefined;
   /** Only types matter, as in `sizeof`: nothing is read, written or called. */
   isUnevaluated = false;

@@ -17,7 +17,10 @@ import { decay, toScalar } from './expressions/objects';
 import { declaredTypeOf } from './expressions/queries';
 import { placeAt } from './memory/access';
 import { LiteralCache } from './numbers/literals';
+import type { Globals } from './outside/globals';
+import type { Outside } from './outside/outside';
 import { runToEnd, type LongWork, type Results } from './run/longWork';
+import { Jumps } from './statements/jumps';
 import { convertArgument, valueArgument } from './templates/templateValues';
 import { checkConstant } from './templates/validity';
 import { unknownValue, type Answer, type IntegerValue, type ObjectValue, type UnknownValue, type Value } from './value';
@@ -27,15 +30,18 @@ const NOT_CONSTANT_AFTER_ALL = new Unknown(
   'runtime',
 );
 
+/** Shared by all machines, since one question may run the code of several files. */
+let current: Evaluation | undefined;
+let questionDepth = 0;
+
 /** Answers questions about one translation unit. Each is lowered to code, with its constants folded, and what is left is run. */
 export class Machine implements Context {
   readonly types: BuiltinTypes;
   readonly global: Scope = new Scope(this, 'namespace');
   readonly outOfLine = new Map<string, OutOfLine[]>();
   readonly literals = new LiteralCache(this);
-  now = new Evaluation();
   isSubstituting = false;
-  private questionDepth = 0;
+  private readonly idle = new Evaluation();
 
   /** @param longWork With it, a question that takes long throws Paused. */
   constructor(
@@ -48,6 +54,10 @@ export class Machine implements Context {
     declareUnit(tree, this.global);
   }
 
+  get now(): Evaluation {
+    return current ?? this.idle;
+  }
+
   step(count = 1): void {
     const { now } = this;
     if ((now.steps += count) <= now.stepLimit) return;
@@ -56,17 +66,17 @@ export class Machine implements Context {
 
   /** Makes an evaluation the current one for some work. Throws Unknown. */
   within<T>(evaluation: Evaluation, work: () => T): T {
-    if (this.questionDepth >= LIMITS.templateDepth) {
+    if (questionDepth >= LIMITS.templateDepth) {
       throw new Unknown(`Its constants and templates nest deeper than the limit of ${LIMITS.templateDepth}.`, 'limit');
     }
-    const { now } = this;
-    this.questionDepth++;
-    this.now = evaluation;
+    const outer = current;
+    questionDepth++;
+    current = evaluation;
     try {
       return work();
     } finally {
-      this.now = now;
-      this.questionDepth--;
+      current = outer;
+      questionDepth--;
     }
   }
 
@@ -90,12 +100,22 @@ export class Machine implements Context {
     const { lowered: value, results } = this.question(work);
     const placed = (object: ObjectValue): ObjectValue => {
       const { register } = object.store;
-      const place = register === undefined ? object : placeAt(results!(register, this.types.nullptr), object.offset);
+      const place = register === undefined ? object : placeAt(results!.read(register, this.types.nullptr), object.offset);
       return { ...object, store: place.store, offset: place.offset, isPrvalue: false, snapshot: undefined };
     };
-    if (value.kind === 'computed') return results!(value.register, value.type);
+    if (value.kind === 'computed') return results!.read(value.register, value.type);
     if (value.kind === 'function') return { ...value, self: value.self && placed(value.self), pointer: undefined };
     return value.kind === 'object' ? placed(value) : value;
+  }
+
+  /** Runs code as part of a whole program, and returns what it leaves. Throws Unknown. */
+  inProgram(outside: Outside, lower: (evaluation: Evaluation) => void): { globals?: Globals; assumes: ReadonlySet<string> } {
+    const { lowered: assumes, results } = this.question((evaluation) => {
+      Object.assign(evaluation, { outside, isRunning: true, startsAtRuntime: true, jumps: Jumps.withoutReturn(evaluation.code) });
+      lower(evaluation);
+      return evaluation.assumes;
+    });
+    return { globals: results?.globals, assumes };
   }
 
   /** An expression with the right type and category, whose value means nothing. Throws Unknown. */

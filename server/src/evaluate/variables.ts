@@ -205,7 +205,8 @@ export function storeOf(machine: Machine, variable: Variable, type: Type): Store
       store.pending = undefined;
       if (state.object instanceof Unknown) store.unreadable = state.object;
       else store.memory = state.object.store.memory;
-      if (state.isRuntime || state.assumes.size > 0) store.provenance = state;
+      // With a provenance it is read only when code runs, and a whole program may know more of it then.
+      if (state.isRuntime || state.assumes.size > 0 || store.memory?.reasons().length) store.provenance = state;
     };
   }
   return store;

@@ -32,7 +32,10 @@ export function serveHover(session: Session): void {
       const settingsLink = client.can.runCommands ? `command:${COMMANDS.showBuildSettings}` : undefined;
       return {
         range,
-        contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, { theme: client.theme, inspectLink, settingsLink }) },
+        contents: {
+          kind: MarkupKind.Markdown,
+          value: toMarkdown(record, { theme: client.theme, inspectLink, settingsLink, uriOf: (path) => service.uriOf(path) }),
+        },
       };
     };
   connection.onHover(session.offer(hoverBy(hoverAt), hoverBy(hoverWhileWorking)));

@@ -7,13 +7,14 @@ import { Paused } from '../evaluate/run/longWork';
 import type { InactiveRegion } from '../preprocess/tokenStream';
 import { known, quoted } from '../types/unknown';
 import { factsOf, headOf } from './facts';
-import type { HoverRecord } from './hoverRecord';
+import type { HoverContent, HoverRecord } from './hoverRecord';
 import { arrayContent, hoverOnName, layoutOf } from './hovers/array';
 import { hoverOnFill } from './hovers/fill';
-import { subjectAt } from './hovers/subject';
+import { subjectAt, warningsOf } from './hovers/subject';
 import { hoverOnSubscript } from './hovers/subscript';
 import { hoverOnValue } from './hovers/value';
 import { namePlace, placeOf } from './places';
+import { tableOf } from './values/table';
 
 const HOVERS = [hoverOnName, hoverOnFill, hoverOnSubscript, hoverOnValue];
 /** Tokens of one macro call that are searched for the argument under the pointer. */
@@ -33,12 +34,36 @@ export function hoverWhileWorking(unit: Unit, offset: number): HoverRecord | und
   const { start, end } = placeOf(unit, token);
   const remarks = ['The values take long to compute, and Arraysmith is still working. Hover again in a moment.'];
   const unknown = { head: unit.tokens.text(token), facts: [], warnings: [], remarks, blocks: [], range: { start, end } };
-  try {
+  const described = (): HoverRecord | null => {
     const array = arrayAt(unit, token);
-    return array && { ...unknown, head: headOf(array), facts: factsOf(unit, array), blocks: layoutOf(unit, array) };
+    if (!array) return null;
+    const layout = (): HoverContent => ({
+      ...unknown,
+      head: headOf(array),
+      facts: factsOf(unit, array),
+      blocks: layoutOf(unit, array),
+    });
+    return { ...(unlessPaused(() => initialContent(unit, array)) ?? layout()), range: unknown.range };
+  };
+  // Even its length may be what takes long.
+  const record = unlessPaused(described);
+  return record === null ? undefined : (record ?? unknown);
+}
+
+/** Where only the rest of the program is still to be looked at. */
+function initialContent(unit: Unit, array: ArrayModel): HoverContent | undefined {
+  const table = array.storage === 'extern' || array.storage === 'member' ? undefined : tableOf(unit, array);
+  const remarks = [
+    'These are its initial values. Arraysmith is still working on what the program puts in it; hover again in a moment.',
+  ];
+  return table && arrayContent(unit, { array, name: array.qualifiedName, table, warnings: warningsOf(array), remarks });
+}
+
+function unlessPaused<T>(work: () => T): T | undefined {
+  try {
+    return work();
   } catch (thrown) {
-    // Its length is what takes long.
-    if (thrown instanceof Paused) return unknown;
+    if (thrown instanceof Paused) return undefined;
     throw thrown;
   }
 }
@@ -65,7 +90,11 @@ function inactiveHover(unit: Unit, region: InactiveRegion, offset: number): Hove
   if (!/\w/.test(unit.text.charAt(offset))) return undefined;
   let activated = lastActivated.get(unit);
   if (activated?.region !== region) {
-    const opened = Unit.open(unit.path, unit.configuration, unit.host, { activate: offset, longWork: unit.longWork });
+    const opened = Unit.open(unit.path, unit.configuration, unit.host, {
+      activate: offset,
+      longWork: unit.longWork,
+      neighbours: unit.neighbours,
+    });
     lastActivated.set(unit, (activated = { region, unit: opened.text === unit.text ? opened : opened.withText(unit.text) }));
   }
   const hover = activeHover(activated.unit, offset);

@@ -27,6 +27,15 @@ export interface LayoutBar {
 
 export type Block = TextBlock | Plot | LayoutBar;
 
+/** A place in another part of the program: "defined in levels.c:3". */
+export interface Link {
+  readonly verb: string;
+  readonly label: string;
+  readonly path: string;
+  /** Counted from 1. */
+  readonly line: number;
+}
+
 export interface HoverContent {
   /** A line of code: the declaration's head, or an element and its value. */
   readonly head: string;
@@ -34,6 +43,7 @@ export interface HoverContent {
   readonly element?: string;
   /** Short phrases: size, storage, target. */
   readonly facts: readonly string[];
+  readonly links?: readonly Link[];
   /** Sentences, with code in backticks, on what is unknown or guessed. */
   readonly warnings: readonly string[];
   /** Sentences, with code in backticks, on how to read the values. */

@@ -3,8 +3,17 @@ import { onlyInstanceOf } from '../arrays/instances';
 import type { ArrayKind, ArrayModel, Storage } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { LIMITS } from '../base/limits';
+import { ownersOf } from '../program/tables';
 import { spellType } from '../types/typeNames';
+import type { Link } from './hoverRecord';
+import { inProgram } from './inProgram';
 import { namePlace } from './places';
+import { nameOfOwner, placeOfFilled } from './setUp';
+
+interface FilePlace {
+  readonly file: string;
+  readonly line: number;
+}
 
 export interface ArrayReport {
   readonly name: string;
@@ -22,7 +31,13 @@ export interface ArrayReport {
   readonly align: number | null;
   readonly storage: Storage;
   readonly computedAtRunTime: boolean;
+  /** For a declaration whose definition is in another file, which the other fields but `storage` describe. */
+  readonly definedIn?: FilePlace;
   readonly bytes?: string;
+  /** What set-up code leaves in it. */
+  readonly filled?: FilePlace & { readonly by: string; readonly after: readonly string[]; readonly bytes?: string };
+  /** The functions that may write it, other than to fill it. */
+  readonly writtenBy?: readonly string[];
   readonly unknown: readonly string[];
   readonly assumes: readonly string[];
 }
@@ -37,15 +52,17 @@ export interface FileReport {
 export function reportOf(
   unit: Unit,
   arrays: readonly ArrayModel[],
-  { file, withBytes }: { file: string; withBytes: boolean },
+  { file, withBytes, nameOf = (path) => path }: { file: string; withBytes: boolean; nameOf?: (path: string) => string },
 ): FileReport {
   const { lines } = unit.stream.main;
+  const placed = ({ path, line }: Link): FilePlace => ({ file: path === unit.path ? file : nameOf(path), line });
   const reportOne = (declared: ArrayModel): ArrayReport => {
     const instance = declared.isInTemplate && declared.unknown.length > 0 ? onlyInstanceOf(unit, declared) : undefined;
-    const array = instance ?? declared;
+    const found = inProgram(unit, instance ?? declared);
+    const { array, initial: contents, life } = found;
     const { name, qualifiedName } = declared;
-    const { kind, storage, contents, elementBits, size } = array;
-    const { line, character } = lines.positionAt(namePlace(unit, array).start);
+    const { kind, elementBits, size } = array;
+    const { line, character } = lines.positionAt(namePlace(unit, instance ?? declared).start);
     const isTooLong = withBytes && contents !== undefined && contents.memory.size > LIMITS.printedBytes;
     return {
       name,
@@ -59,14 +76,22 @@ export function reportOf(
       elementSize: elementBits === undefined || elementBits === 1 ? null : elementBits / 8,
       size: size ?? null,
       align: array.align ?? null,
-      storage,
-      computedAtRunTime: array.isComputedAtRunTime,
+      storage: declared.storage,
+      computedAtRunTime: found.isComputedAtRunTime,
+      definedIn: found.definedIn && placed(found.definedIn),
       bytes: withBytes && !isTooLong ? contents?.hex() : undefined,
+      filled: life.filled && {
+        by: nameOfOwner(life.filled.stretch.owner),
+        ...placed(placeOfFilled(life.filled)),
+        after: life.filled.after.map(({ owner }) => nameOfOwner(owner)),
+        bytes: withBytes && !isTooLong ? found.filled?.hex() : undefined,
+      },
+      writtenBy: life.writers.length > 0 ? ownersOf(life.writers).map(nameOfOwner) : undefined,
       unknown: [
-        ...array.unknown,
+        ...found.unknown,
         ...(isTooLong ? [`Its bytes are past the limit of ${LIMITS.printedBytes >> 20} MiB that is printed.`] : []),
       ],
-      assumes: array.assumes,
+      assumes: found.assumes,
     };
   };
   return { schema: 1, file, target: unit.configuration.target.name, arrays: arrays.map(reportOne) };

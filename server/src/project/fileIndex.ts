@@ -1,13 +1,10 @@
 import { BoundedCache } from '../base/boundedCache';
 import { LIMITS } from '../base/limits';
 import { basename, dirname, isInside, normalize, resolve } from '../base/paths';
-import { isCFamily, isSource } from './fileKinds';
+import { isCFamily, isSkippedFolder, isSource, isStandIn } from './fileKinds';
 import { ancestors, byNearness } from './nearness';
 import type { ProjectHost } from './projectHost';
 
-const SKIPPED = /^(\..*|node_modules|CMakeFiles|__pycache__)$/;
-/** What lies in these stands in for the real thing, for the files beside it. */
-const STAND_INS = /^(.*?\/(?:tests?|testing|unit_?tests?|mocks?|stubs?|fakes?|fuzz))\//i;
 const USUAL_PLACE = /^(\/(include|inc|src))?$/i;
 const CACHED_TREES = 256;
 
@@ -43,10 +40,7 @@ export class FileIndex {
       const around = [...ancestors(opened), ...ancestors(includer)].filter((folder) =>
         roots.some((root) => isInside(root, folder)),
       );
-      const isFit = (path: string): boolean => {
-        const standIns = STAND_INS.exec(path.slice(0, -name.length))?.[1];
-        return path !== includer && (!standIns || [opened, includer].some((file) => isInside(standIns, file)));
-      };
+      const isFit = (path: string): boolean => path !== includer && !isStandIn(path.slice(0, -name.length), opened, includer);
       for (const circle of new Set([...around.sort((a, b) => b.split('/').length - a.split('/').length), ...roots])) {
         const matches = this.matchesUnder(circle, name).filter(isFit);
         if (matches.length > 0) return this.choose(matches, circle, name);
@@ -63,7 +57,7 @@ export class FileIndex {
   /** Whether a listed folder gained or lost this path. */
   invalidate(path: string): boolean {
     const [names, name] = [this.listings.get(dirname(path)), basename(path)];
-    if (!names || SKIPPED.test(name)) return false;
+    if (!names || isSkippedFolder(name)) return false;
     const kind = this.host.kindOf(path);
     const matters = isCFamily(name) || kind === 'directory' || this.listings.has(path);
     if (!matters || names.has(name) === (kind !== undefined)) return false;
@@ -104,7 +98,7 @@ export class FileIndex {
         if (folders.has(real)) continue;
         folders.set(real, folder);
         entries += this.namesIn(folder).size;
-        for (const name of this.host.folders(folder)) if (!SKIPPED.test(name)) queue.push(resolve(folder, name));
+        for (const name of this.host.folders(folder)) if (!isSkippedFolder(name)) queue.push(resolve(folder, name));
       }
       return [...folders.values()];
     });

@@ -1,3 +1,4 @@
+import { isInside } from '../base/paths';
 import type { Language } from '../targets/dialect';
 
 const C_SOURCE = /\.[ci]$/;
@@ -52,3 +53,11 @@ export function isWhollyConditional(text: string): boolean {
 
 /** Arraysmith's own settings for a project. */
 export const PROJECT_FILE = '.arraysmith.json';
+
+export const isSkippedFolder = (name: string): boolean => /^(\..*|node_modules|CMakeFiles|__pycache__)$/.test(name);
+
+/** Whether a path lies among tests or mocks, which stand in for the real thing, and none of some files does too. */
+export function isStandIn(path: string, ...others: readonly string[]): boolean {
+  const folder = /^(.*?\/(?:tests?|testing|unit_?tests?|mocks?|stubs?|fakes?|fuzz))\//i.exec(path)?.[1];
+  return folder !== undefined && !others.some((other) => isInside(folder, other));
+}

@@ -1,3 +1,4 @@
+import type { Neighbours } from '../arrays/neighbours';
 import { Unit } from '../arrays/unit';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
@@ -16,9 +17,15 @@ const UNREADABLE = {
 };
 
 /** Refuses a file that cannot be read, under the name that the user knows it by. */
-export function openUnit(host: Host, path: string, configuration: Configuration, name: string, longWork?: LongWork): Unit {
+export function openUnit(
+  host: Host,
+  path: string,
+  configuration: Configuration,
+  name: string,
+  options?: { longWork?: LongWork; neighbours?: Neighbours },
+): Unit {
   if (!host.readText(path)) throw new Refusal(`${name} ${UNREADABLE[host.kindOf(path) ?? 'missing']}.`);
-  return Unit.open(path, configuration, host, { longWork });
+  return Unit.open(path, configuration, host, options);
 }
 
 /** Frees all spellings once they far outnumber the tokens in use. If it returns true, no earlier unit may be used again. */
@@ -27,3 +34,6 @@ export function releaseSpellingsBeyond(tokensInUse: number): boolean {
   if (hasPiledUp) releaseSpellings();
   return hasPiledUp;
 }
+
+/** What a unit costs a cache besides its tokens, so that small ones do not pile up either. */
+export const UNIT_WEIGHT = 250_000;

@@ -4,12 +4,14 @@ import { basename, dirname, isInside, resolve } from '../base/paths';
 import { LongWork } from '../evaluate/run/longWork';
 import type { GenerateOptions } from '../generate/generate';
 import type { Place } from '../preprocess/tokenStream';
+import { hasLinked } from '../program/program';
 import type { Compilers } from '../project/compilerQuery';
 import type { Configuration } from '../project/configuration';
 import type { ProjectHost } from '../project/projectHost';
 import { Workspace } from '../project/workspace';
 import { Document, type ContentChange } from './document';
-import { openUnit, releaseSpellingsBeyond } from './openUnit';
+import { Neighbourhood } from './neighbourhood';
+import { openUnit, releaseSpellingsBeyond, UNIT_WEIGHT } from './openUnit';
 import type { Location, Settings } from './protocol';
 import { DEFAULT_SETTINGS } from './settings';
 
@@ -40,8 +42,6 @@ export interface Snapshot {
 }
 
 const CACHED_TOKENS = 6_000_000;
-/** What a unit costs besides its tokens, so that small ones do not pile up either. */
-const UNIT_WEIGHT = 250_000;
 const FILES_WITH_LONG_WORK = 16;
 const EXTENSIONS: Readonly<Record<string, string>> = { 'c': 'c', 'cuda-cpp': 'cu' };
 
@@ -49,6 +49,7 @@ const EXTENSIONS: Readonly<Record<string, string>> = { 'c': 'c', 'cuda-cpp': 'cu
 export class Service {
   /** Hears that an open document was read anew. */
   onRead?: () => void;
+  readonly neighbours: Neighbourhood;
   private folders: readonly Folder[] = [];
   private looseSettings = DEFAULT_SETTINGS;
   private workspace: Workspace;
@@ -69,6 +70,13 @@ export class Service {
     readonly compilers?: Compilers,
   ) {
     this.workspace = new Workspace(host, { roots: [], compilers });
+    const open = (path: string): Unit => this.snapshot(this.uriOf(path)).unit;
+    this.neighbours = new Neighbourhood(
+      host,
+      (path) => this.folderOf(path)?.path,
+      open,
+      () => this.documents.keys(),
+    );
   }
 
   get roots(): string[] {
@@ -97,6 +105,7 @@ export class Service {
     const before = this.roots.join('\n');
     this.folders = folders;
     this.looseSettings = looseSettings;
+    this.neighbours.invalidate();
     if (this.roots.join('\n') !== before) {
       this.workspace = new Workspace(this.host, { roots: this.roots, compilers: this.compilers });
     }
@@ -132,12 +141,15 @@ export class Service {
   /** A file changed on disk. */
   saved(path: string): void {
     this.host.invalidate(path);
+    // It may be a header that one of them looked for in vain.
+    this.units.deleteWhere((other) => !this.documents.has(other));
     this.textChanged(path);
   }
 
   /** Forgets all that was read from these files or folders, and all that was concluded from any. */
   reload(paths: readonly string[]): void {
     for (const path of paths) this.host.invalidate(path);
+    for (const path of [undefined, ...paths]) this.neighbours.invalidate(path);
     this.workspace = new Workspace(this.host, { roots: this.roots, compilers: this.compilers });
     this.units.clear();
     this.reportStale([...this.documents.keys()]);
@@ -162,13 +174,10 @@ export class Service {
     const text = this.host.readText(path)?.text;
     let unit = this.units.get(path);
     if (unit?.configuration !== configuration || text === undefined) {
-      unit = openUnit(
-        this.host,
-        path,
-        configuration,
-        basename(path),
-        this.longWork.getOrCreate(path, () => new LongWork()),
-      );
+      unit = openUnit(this.host, path, configuration, basename(path), {
+        longWork: this.longWork.getOrCreate(path, () => new LongWork()),
+        neighbours: this.neighbours,
+      });
     } else if (unit.text !== text) unit = unit.withText(text);
     if (this.documents.has(path) && unit !== this.units.get(path)) unit.longWork?.noteEdit();
     const settings = this.settingsOf(uri);
@@ -203,7 +212,8 @@ export class Service {
 
   /** Frees the spellings that edits and closed files left behind. No snapshot may be in use. */
   tidy(): void {
-    if (releaseSpellingsBeyond(this.units.weight)) for (const cache of [this.units, this.longWork]) cache.clear();
+    if (!releaseSpellingsBeyond(this.units.weight)) return;
+    for (const cache of [this.units, this.longWork]) cache.clear();
   }
 
   private pathOf(uri: string): string {
@@ -229,9 +239,12 @@ export class Service {
     const names = [path, this.host.realPath(path)];
     const others = [...this.documents.keys()].filter((other) => other !== path);
     const readers = others.filter((other) => names.some((name) => this.dependencies.get(other)?.has(name)));
-    this.units.deleteWhere((other) => readers.includes(other) || !this.documents.has(other));
+    const hasRead = ({ stream }: Unit): boolean => names.some((name) => stream.dependencies.has(name));
+    this.units.deleteWhere((other, unit) => (this.documents.has(other) ? readers.includes(other) : hasRead(unit)));
+    this.neighbours.invalidate(path);
+    const linked = others.filter((other) => hasLinked(this.units.get(other), names));
     // A unit is opened anew when its configuration is no longer the same object.
-    const stale = this.workspace.invalidate(path) ? [...this.documents.keys()] : readers;
+    const stale = this.workspace.invalidate(path) ? [...this.documents.keys()] : [...new Set([...readers, ...linked])];
     if (stale.length > 0) this.reportStale(stale);
   }
 

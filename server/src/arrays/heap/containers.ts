@@ -1,6 +1,5 @@
 // `std::vector` and `std::valarray` as their constructors leave them.
 import { ByteState, cellOf, Memory } from '../../evaluate/memory/memory';
-import type { Trace } from '../../evaluate/initialize/trace';
 import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { childExpressions, withoutParentheses } from '../../syntax/walk';
 import type { Scope } from '../../types/scope';
@@ -12,7 +11,7 @@ import { calleeOf } from '../flow/expressions';
 import type { SoleValue } from '../flow/stability';
 import type { Unit } from '../unit';
 import { countItems, initializing } from './allocations';
-import { lengthGivenBy, blockShape, type HeapBlock, type Length } from './block';
+import { blockShape, lengthGivenBy, type HeapBlock, type Length } from './block';
 
 type Kind = 'vector' | 'valarray';
 
@@ -44,7 +43,12 @@ export function containerBlock(unit: Unit, kind: Kind, type: Type, { value, scop
   if (kind !== 'vector' || !isBool(item)) return block;
   const { abi, pointer, littleEndian } = unit.configuration.target;
   const wordSize = abi === 'microsoft' ? 4 : pointer.size;
-  return { ...block, elementBits: 1, wordSize, initialize: (trace) => packed(block.initialize, trace, wordSize, littleEndian) };
+  return {
+    ...block,
+    elementBits: 1,
+    wordSize,
+    initialize: (trace) => packedBits(block.initialize(trace), wordSize, littleEndian, trace.count === 0),
+  };
 }
 
 function fromList(unit: Unit, type: Type, item: Type, list: ExpressionOf<'list'>, scope: Scope): Construction | undefined {
@@ -77,13 +81,12 @@ function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expressio
   return { length, bound, initialize };
 }
 
-/** One bit for each `bool`, from the lowest bit of each word. */
-function packed(initialize: HeapBlock['initialize'], trace: Trace, wordSize: number, littleEndian: boolean): Memory {
-  const bools = initialize(trace);
+/** One bit for each `bool`, from the lowest bit of each word. Throws Unknown. */
+export function packedBits(bools: Memory, wordSize: number, littleEndian: boolean, areAlike = false): Memory {
   const [why] = bools.reasons();
   if (why) throw why;
   const bits = new Memory(Math.ceil(bools.size / 8 / wordSize) * wordSize, cellOf(ByteState.Implicit));
-  const isUniform = trace.count === 0 && bools.size > 0;
+  const isUniform = areAlike && bools.size > 0;
   const first = isUniform ? bools.cellAt(0) : 0;
   const wholeWords = isUniform ? Math.floor(bools.size / 8 / wordSize) * wordSize : 0;
   bits.fillWith(0, wholeWords, first & 1 ? first | 0xff : first);

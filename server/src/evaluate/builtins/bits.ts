@@ -152,5 +152,5 @@ export const OVERFLOW_PROCEDURES = Object.entries(EXACT).map(([name, combine]): 
     write(machine, result, integer(result.type, wrap(exact, result.type)));
     return integer(machine.types.bool, BigInt(wrap(exact, result.type) !== exact));
   };
-  return [`__builtin_${name}_overflow`, { returns: ({ types }) => types.bool, run }];
+  return [`__builtin_${name}_overflow`, { returns: ({ types }) => types.bool, run, writes: 2 }];
 });

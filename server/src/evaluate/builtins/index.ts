@@ -26,6 +26,8 @@ export interface Procedure {
   readonly run: (machine: Machine, ...values: Scalar[]) => Scalar | void;
   /** Its quick form. */
   readonly op?: Op;
+  /** The argument through which it writes. */
+  readonly writes?: number;
 }
 
 const SPECIAL = new Map<string, Builtin>(
@@ -88,7 +90,15 @@ export function findBuiltin(name: string): Builtin | undefined {
     if (isUnevaluated) return placeholderOf(type);
     const result = type.kind === 'void' ? undefined : code.newResult(type);
     const sizes = terms.map(({ type: each }) => each.kind === 'pointer' && known(() => sizeOf(each.target)));
-    code.operate(result, `${name} ${sizes}`, terms, (...values) => procedure!.run(machine, ...values), procedure!.op);
+    code.operate(
+      result,
+      `${name} ${sizes}`,
+      terms,
+      (...values) => procedure!.run(machine, ...values),
+      procedure!.op,
+      {},
+      procedure!.writes,
+    );
     return result ?? NO_VALUE;
   };
 }

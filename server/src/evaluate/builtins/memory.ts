@@ -143,8 +143,10 @@ const NO_RESULTS: Record<string, Run> = {
   __builtin_trap: stop,
 };
 
+const WRITERS = /set|zero|repeat|cpy|move|hold/;
+
 function returning(runs: Record<string, Run>, returns: Procedure['returns']): (readonly [string, Procedure])[] {
-  return Object.entries(runs).map(([name, run]) => [name, { returns, run }]);
+  return Object.entries(runs).map(([name, run]) => [name, { returns, run, writes: WRITERS.test(name) ? 0 : undefined }]);
 }
 
 export const MEMORY_PROCEDURES: readonly (readonly [string, Procedure])[] = [

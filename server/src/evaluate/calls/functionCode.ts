@@ -5,7 +5,7 @@ import { hasWord, type Site } from '../../types/entities';
 import { lookUp } from '../../types/lookup';
 import type { Scope } from '../../types/scope';
 import { isConstructor, isLambda, isTriviallyCopyable, selfTypeOf } from '../../types/traits';
-import { isSameType, isScalar, unqualified, VOID, type Type } from '../../types/type';
+import { isSameType, isScalar, sizeOf, unqualified, VOID, type Type } from '../../types/type';
 import { attempt, known, lazy, quoted, Unknown } from '../../types/unknown';
 import type { Builder } from '../code/builder';
 import { optimized } from '../code/finish';
@@ -16,13 +16,13 @@ import { setSelf } from '../expressions/names';
 import { assign, newObject, objectInRegister } from '../expressions/objects';
 import { runMemberInitializers } from '../initialize/constructors';
 import { takeOver } from '../initialize/copies';
-import { argumentOf, initializeWith } from '../initialize/initialize';
+import { argumentOf, initializeWith, markUnknown } from '../initialize/initialize';
 import type { Machine } from '../machine';
 import { Jumps } from '../statements/jumps';
 import { lowerStatement } from '../statements/statements';
 import { deduceAuto } from '../templates/deducedTypes';
 import { asHardError } from '../templates/validity';
-import { NO_VALUE, type Argument, type Value } from '../value';
+import { NO_VALUE, unknownValue, type Argument, type Value } from '../value';
 import { bindVariable } from '../variables';
 import { declareParameters, resultSyntax, type Callee } from './candidates';
 import { findDefinition } from './definitions';
@@ -53,7 +53,7 @@ export class FunctionCode implements CallTarget {
 
   constructor(
     private readonly machine: Machine,
-    private readonly callee: Callee,
+    readonly callee: Callee,
     private readonly found: Callee | Unknown | undefined,
   ) {}
 
@@ -117,13 +117,22 @@ export class FunctionCode implements CallTarget {
         parameters[index].type,
       ),
     );
-    now.jumps = new Jumps((code, inner) => this.lowerReturn(definition, code, inner, scope, result));
+    const lowerLostReturn = (why: Unknown): void => {
+      const type = this.deducedType ?? definition.returnType;
+      if (isReturnedInMemory(type) && known(() => sizeOf(type)))
+        markUnknown(machine, objectInRegister(result, unqualified(type)), why);
+      now.code.emit(Op.Return, NO_REGISTER, [now.code.registerOf(unknownValue(why))]);
+    };
+    now.jumps = new Jumps((code, inner) => this.lowerReturn(definition, code, inner, scope, result), lowerLostReturn);
     if (self && isConstructor(entity)) runMemberInitializers(machine, self, body, scope);
     lowerStatement(machine, body.block, scope);
     const mustReturn = hasDeducedResult(site)
       ? (this.deducedType ?? VOID).kind !== 'void'
       : definition.returnType.kind !== 'void';
-    if (mustReturn) now.code.fail(new Unknown(`${quoted(entity.name)} ends without returning a value.`));
+    if (!mustReturn) return;
+    const why = new Unknown(`${quoted(entity.name)} ends without returning a value.`);
+    now.code.fail(why, [], {});
+    lowerLostReturn(why);
   }
 
   /** @param home The function's own scope. */

@@ -96,6 +96,10 @@ class LateTarget implements CallTarget {
 
   constructor(private readonly find: () => CallTarget) {}
 
+  get callee(): Callee | undefined {
+    return known(this.find)?.callee;
+  }
+
   prepare(): Routine {
     return (this.routine ??= this.find().prepare());
   }

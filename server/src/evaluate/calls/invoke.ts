@@ -43,7 +43,7 @@ export function invoke(machine: Machine, callee: Callee, items: readonly Argumen
     type,
     argument: items[index] ?? argumentOf(machine, syntax.defaultValue!.parsed, callee.scope),
   }));
-  return emitCall(machine, code, returnType, given, self);
+  return emitCall(machine, code, returnType, given, items.slice(taken.length), self);
 }
 
 export function invokeThrough(
@@ -62,7 +62,7 @@ export function invokeThrough(
   }
   noteThrowing(machine, () => !type.isNoexcept?.());
   const given = parameters.map((parameter, index) => ({ type: parameter, argument: items[index] }));
-  return emitCall(machine, pointer, type.returns, given, self);
+  return emitCall(machine, pointer, type.returns, given, items.slice(parameters.length), self);
 }
 
 function emitCall(
@@ -70,6 +70,7 @@ function emitCall(
   target: FunctionCode | Term,
   returnType: Type,
   given: readonly { readonly type: Type; readonly argument: Argument }[],
+  extra: readonly Argument[],
   self?: ObjectValue,
 ): Value {
   const { code, isUnevaluated } = machine.now;
@@ -80,7 +81,10 @@ function emitCall(
   const temporary = isReturnedInMemory(returnType) ? newTemporary(machine, returnType) : undefined;
   const result = isScalar(returnType) ? code.newResult(unqualified(returnType)) : undefined;
   const addresses = [temporary, self].map((each) => (each ? addressFor(machine, each, sizeOf(each.type)).register : NO_REGISTER));
-  const inputs = [...addresses, ...passed.map((term) => code.registerOf(term))];
+  // No function that runs here reads what goes to `...`, but one such as `scanf` may write through it.
+  const pointers = extra.filter((each) => each.kind !== 'list' && /^(pointer|array)$/.test(each.type.kind));
+  const terms = [...passed, ...pointers.map((each) => toScalar(machine, each as Value))];
+  const inputs = [...addresses, ...terms.map((term) => code.registerOf(term))];
   if (target instanceof FunctionCode) code.emit(Op.Call, result?.register, inputs, { callee: target });
   else code.emit(Op.CallIndirect, result?.register, [...inputs, code.registerOf(target)]);
   if (!result || returnType.kind !== 'reference') return temporary ?? result ?? NO_VALUE;

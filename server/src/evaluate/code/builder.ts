@@ -17,11 +17,17 @@ export function newLabel(): Instruction {
   return new Instruction(Op.Label);
 }
 
-export function failure(why: Unknown): Instruction {
+export function failure(
+  why: Unknown,
+  inputs: readonly number[] = [],
+  traits: Partial<Operation> = { isLost: true },
+): Instruction {
   const run = (): never => {
     throw why;
   };
-  return new Instruction(Op.General, NO_REGISTER, [], { operation: { name: `fail ${why.reason}`, types: [], run } });
+  return new Instruction(Op.General, NO_REGISTER, inputs, {
+    operation: { name: `fail ${why.reason}`, types: [], ...traits, run },
+  });
 }
 
 /** Collects the instructions of one routine. */
@@ -63,8 +69,9 @@ export class Builder {
     run: Operation['run'],
     op = Op.General,
     details?: Details,
+    writes = result ? undefined : 0,
   ): void {
-    const operation = { name, types: terms.map(({ type }) => type), run };
+    const operation = { name, types: terms.map(({ type }) => type), run, writes };
     this.emit(
       op,
       result?.register,
@@ -91,8 +98,9 @@ export class Builder {
     else if ((test.value !== 0n) === holds) this.jump(target);
   }
 
-  fail(why: Unknown): void {
-    this.instructions.push(failure(why));
+  fail(why: Unknown, terms: readonly Term[] = [], traits?: Partial<Operation>): void {
+    const inputs = terms.map((term) => this.registerOf(term));
+    this.instructions.push(failure(why, inputs, traits && { ...traits, types: terms.map(({ type }) => type) }));
   }
 
   /** Does some lowering, and takes back what it emitted if it throws. */

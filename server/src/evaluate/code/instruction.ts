@@ -1,5 +1,7 @@
 // What expressions and statements are lowered to, and what `run` executes.
 import type { Type } from '../../types/type';
+import type { Callee } from '../calls/candidates';
+import type { Unread } from '../outside/outside';
 import type { Scalar } from '../value';
 
 /**
@@ -122,6 +124,13 @@ export interface Operation {
   readonly types: readonly Type[];
   /** Throws Unknown. */
   readonly run: (...values: Scalar[]) => Scalar | void;
+  /** The input through which it writes. */
+  readonly writes?: number;
+  readonly unread?: Unread;
+  /** The code after it never runs, as after a `throw`. */
+  readonly isDeadEnd?: boolean;
+  /** It only fails, and what the code in its place would do is not known. */
+  readonly isLost?: boolean;
 }
 
 /** What to do where an instruction fails, if not to end the run. */
@@ -189,6 +198,8 @@ export interface Routine {
 export interface CallTarget {
   /** Whether to lower it before it is called, in order to inline it. */
   readonly isSmall: boolean;
+  /** As it is declared. Undefined for a name that stands for several functions. */
+  readonly callee: Callee | undefined;
   /** Undefined until `prepare` has succeeded. */
   readonly routine: Routine | undefined;
   /** Ready to run. Throws Unknown. */

@@ -116,7 +116,7 @@ function eachElement(machine: Machine, object: ObjectValue, initialize: (element
     const place = placeAt(address);
     const rest = size - Number((index as IntegerValue).value) * stride;
     const memory = writableMemoryOf(machine, place, rest);
-    const isAlike = !markAsImplicit(memory, place.offset, stride) && !machine.now.standIns;
+    const isAlike = !markAsImplicit(memory, place.offset, stride) && !machine.now.standIns && !machine.now.outside;
     if (isAlike) memory.repeatFirst(place.offset, stride, rest);
     return integer(machine.types.bool, BigInt(isAlike));
   };

@@ -95,14 +95,19 @@ export class Memory {
 
   /** Every distinct reason why a byte is unknown. */
   reasons(): Unknown[] {
-    const found = new Set<Unknown>();
+    return this.notes().filter((note) => note instanceof Unknown);
+  }
+
+  /** Each once. */
+  notes(): Note[] {
+    const found = new Set<Note>();
     for (const { cells, notes } of this.pages.values()) {
       for (const [at, note] of notes ?? []) {
-        if (note instanceof Unknown && cells[at % PAGE] >> 8 === ByteState.Unknown) found.add(note);
+        if (cells[at % PAGE] >> 8 === (note instanceof Unknown ? ByteState.Unknown : ByteState.Address)) found.add(note);
       }
     }
     if (this.pages.size * PAGE < this.size) {
-      for (const { pattern } of this.fills) for (const reason of pattern.reasons()) found.add(reason);
+      for (const { pattern } of this.fills) for (const note of pattern.notes()) found.add(note);
     }
     return [...found];
   }

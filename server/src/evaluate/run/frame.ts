@@ -23,7 +23,7 @@ export class Frame {
   constructor(
     readonly routine: Routine,
     private readonly writer: Writer,
-    standIns?: ReadonlyMap<Store, Store>,
+    standIns?: Pick<ReadonlyMap<Store, Store>, 'get'>,
   ) {
     const { registers, instructions } = routine;
     const bytes = new ArrayBuffer(8 * registers.length);

@@ -24,10 +24,27 @@ function isSameKind(earlier: Type, later: Type): boolean {
 export class Likeness {
   private readonly laterStores = new Map<Store, Store>();
   private readonly matched = new Set<Store>();
+  private readonly laterTargets = new Map<CallTarget, CallTarget>();
   private readonly routines = new Map<Routine, Routine>();
 
   /** @param starts What the objects that the earlier run may write held before it. */
   constructor(private readonly starts: ReadonlyMap<Store, Memory>) {}
+
+  /** What was never compared belongs to a file that has not changed. */
+  laterStore(earlier: Store): Store {
+    return this.laterStores.get(earlier) ?? earlier;
+  }
+
+  laterTarget(earlier: CallTarget): CallTarget {
+    return this.laterTargets.get(earlier) ?? earlier;
+  }
+
+  ofContents(earlier: Memory | Unknown | undefined, later: Memory | Unknown | undefined): boolean {
+    if (!earlier || !later) return earlier === later;
+    if (earlier instanceof Unknown || later instanceof Unknown)
+      return earlier instanceof Unknown && later instanceof Unknown && this.ofNotes(earlier, later);
+    return earlier.equals(later, (ours, theirs) => this.ofNotes(ours, theirs));
+  }
 
   ofRoutines(earlier: Routine, later: Routine): boolean {
     if (this.routines.has(earlier)) return this.routines.get(earlier) === later;
@@ -53,12 +70,11 @@ export class Likeness {
     // It was never read.
     if (earlier.pending) return true;
     later.pending?.();
-    const [a, b] = [start ?? earlier.memory, later.memory];
     const provenance = ({ provenance: given }: Store): string => `${given?.isRuntime} ${[...(given?.assumes ?? [])]}`;
     return (
       earlier.unreadable?.reason === later.unreadable?.reason &&
       provenance(earlier) === provenance(later) &&
-      (a && b ? a.equals(b, (ours, theirs) => this.ofNotes(ours, theirs)) : a === b)
+      this.ofContents(start ?? earlier.memory, later.memory)
     );
   }
 
@@ -103,6 +119,7 @@ export class Likeness {
   }
 
   private ofTargets(earlier: CallTarget | undefined, later: CallTarget | undefined): boolean {
+    if (earlier && later) this.laterTargets.set(earlier, later);
     if (!earlier?.routine || !later) return !earlier === !later;
     const routine = attempt(() => later.prepare());
     return !(routine instanceof Unknown) && this.ofRoutines(earlier.routine, routine);

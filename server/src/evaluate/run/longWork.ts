@@ -6,6 +6,7 @@ import type { Evaluation } from '../evaluation';
 import type { Machine } from '../machine';
 import type { Memory } from '../memory/memory';
 import type { Store } from '../memory/store';
+import type { Globals } from '../outside/globals';
 import type { Scalar } from '../value';
 import { Likeness } from './likeness';
 import { Run } from './run';
@@ -16,25 +17,34 @@ const SLICE_STEPS = 50_000;
 /** A run is forgotten once this many later versions of the file have had long work without asking for it. */
 const KEPT_VERSIONS = 4;
 
-/** Reads a register of a question's code after it has run. */
-export type Results = (register: number, type: Type) => Scalar;
+/** What a question's code left. */
+export interface Results {
+  read(register: number, type: Type): Scalar;
+  readonly globals: Globals | undefined;
+}
+
+interface Work {
+  readonly isDone: boolean;
+  /** May throw Paused. */
+  advance(steps: number): void;
+}
 
 /** Thrown through a question whose answer needs long work. Once that is done, asking again gives the answer. */
 export class Paused {
-  /** What the run itself is waiting for. */
+  /** What the work itself is waiting for. */
   private inner: Paused | undefined = undefined;
 
-  constructor(readonly run: Run) {}
+  constructor(private readonly work: Work) {}
 
   get isDone(): boolean {
-    return this.run.isDone;
+    return this.work.isDone;
   }
 
   /** Does a little of the work. */
   advance(): void {
     if (this.inner && !this.inner.isDone) return this.inner.advance();
     try {
-      this.run.advance(SLICE_STEPS);
+      this.work.advance(SLICE_STEPS);
     } catch (thrown) {
       if (!(thrown instanceof Paused)) throw thrown;
       this.inner = thrown;
@@ -43,6 +53,7 @@ export class Paused {
 }
 
 interface Kept {
+  readonly run: Run;
   readonly paused: Paused;
   readonly starts: ReadonlyMap<Store, Memory>;
   /** The version that last asked for it. */
@@ -56,9 +67,9 @@ export function runToEnd(machine: Machine, question: Evaluation, routine: Routin
   return resultsOf(run);
 }
 
-function resultsOf({ failure, root }: Run): Results {
+function resultsOf({ failure, root, globals }: Run): Results {
   if (failure) throw failure;
-  return (register, type) => root.get(register, type);
+  return { read: (register, type) => root.get(register, type), globals };
 }
 
 /** Shared by the versions of one file. */
@@ -74,12 +85,11 @@ export class LongWork {
   /** Throws Unknown, or Paused. */
   run(machine: Machine, question: Evaluation, routine: Routine): Results {
     for (const kept of this.kept.toReversed()) {
-      const likeness =
-        kept.paused.run.machine.target.name === machine.target.name ? likenessTo(kept, question, routine) : undefined;
+      const likeness = kept.run.machine.target.name === machine.target.name ? likenessTo(kept, question, routine) : undefined;
       if (!likeness) continue;
       kept.version = this.currentVersion();
       if (!kept.paused.isDone) throw kept.paused;
-      return takeOver(kept.paused.run, likeness, question);
+      return takeOver(kept.run, likeness, question);
     }
     const starts = new Map(writableStores(question, routine).map((store) => [store, store.memory!.slice(0, store.memory!.size)]));
     const run = new Run(machine, question, routine);
@@ -87,7 +97,7 @@ export class LongWork {
     if (run.isDone) return resultsOf(run);
 
     const [paused, version] = [new Paused(run), this.currentVersion()];
-    this.kept = [...this.kept.filter((each) => each.version > version - KEPT_VERSIONS), { paused, starts, version }];
+    this.kept = [...this.kept.filter((each) => each.version > version - KEPT_VERSIONS), { run, paused, starts, version }];
     throw paused;
   }
 
@@ -111,7 +121,7 @@ function writableStores({ standIns }: Evaluation, { registers }: Routine): Store
   return [...stores];
 }
 
-function likenessTo({ paused: { run }, starts }: Kept, question: Evaluation, routine: Routine): Likeness | undefined {
+function likenessTo({ run, starts }: Kept, question: Evaluation, routine: Routine): Likeness | undefined {
   const likeness = new Likeness(starts);
   const [earlier, later] = [run.question, question].map(({ standIns }) => [...(standIns ?? [])].flat());
   const isAlike =
@@ -119,7 +129,8 @@ function likenessTo({ paused: { run }, starts }: Kept, question: Evaluation, rou
     run.question.startsAtRuntime === question.startsAtRuntime &&
     likeness.ofRoutines(run.root.routine, routine) &&
     earlier.length === later.length &&
-    earlier.every((store, index) => likeness.ofStores(store, later[index]));
+    earlier.every((store, index) => likeness.ofStores(store, later[index])) &&
+    (run.globals && question.outside ? run.globals.holdsFor(question.outside, likeness) : !run.globals && !question.outside);
   return isAlike ? likeness : undefined;
 }
 
@@ -129,8 +140,9 @@ function takeOver(run: Run, likeness: Likeness, question: Evaluation): Results {
   question.isRuntime ||= run.question.isRuntime;
   question.claimedConstant ||= run.question.claimedConstant;
   for (const each of run.question.assumes) question.assumes.add(each);
-  return (register, type) => {
-    const value = results(register, type);
+  const read = (register: number, type: Type): Scalar => {
+    const value = results.read(register, type);
     return value.kind === 'address' ? likeness.addressFor(value, question) : value;
   };
+  return { ...results, read };
 }

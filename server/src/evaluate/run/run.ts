@@ -6,6 +6,9 @@ import type { Machine } from '../machine';
 import { placeAt, writableMemoryOf } from '../memory/access';
 import { allowance } from '../memory/memory';
 import { Store } from '../memory/store';
+import { Globals } from '../outside/globals';
+import { regionOf } from '../outside/regions';
+import { Skipper } from '../outside/skipping';
 import { Frame } from './frame';
 import { runQuickly } from './quick';
 
@@ -13,7 +16,7 @@ import { runQuickly } from './quick';
 const STEPS_OF_OPERATION = 40;
 const STEPS_OF_WIDE_FLOAT = 1500;
 const STEPS_OF_CALL = 8;
-const SOME_FUNCTION = new Unknown('It calls a function that is known only at run time.', 'runtime');
+const UNKNOWN_CALLEE = new Unknown('It calls a function that is known only at run time.', 'runtime');
 const ON_AN_ADDRESS = new Unknown('It computes with an address, which the linker decides.', 'runtime');
 
 /** The running of one question's code. Its calls are no JavaScript calls, so it can stop anywhere and go on later. */
@@ -22,6 +25,9 @@ export class Run {
   isDone = false;
   /** Why it ended early. */
   failure: Unknown | undefined = undefined;
+  /** For a run of the program's own code. */
+  readonly globals: Globals | undefined;
+  private readonly skipper: Skipper | undefined;
   private frame: Frame;
   private depth = 0;
   private bytesLeft: number = LIMITS.workingBytes;
@@ -33,7 +39,9 @@ export class Run {
     readonly question: Evaluation,
     routine: Routine,
   ) {
-    this.frame = this.root = new Frame(routine, question, question.standIns);
+    this.globals = question.outside && new Globals(question.outside, question);
+    this.skipper = this.globals && new Skipper(this.globals);
+    this.frame = this.root = this.newFrame(routine);
   }
 
   /** Runs about this many steps, or to the end. */
@@ -52,6 +60,10 @@ export class Run {
     }
   }
 
+  private newFrame(routine: Routine): Frame {
+    return new Frame(routine, this.question, this.globals ?? this.question.standIns);
+  }
+
   private runOrRecover(end: number): void {
     const { question, machine } = this;
     const { littleEndian } = machine.target;
@@ -63,7 +75,9 @@ export class Run {
         if (left > 0) this.runOne(this.frame, this.frame.at);
       }
     } catch (thrown) {
-      this.recover(asUnknown(thrown));
+      const why = asUnknown(thrown);
+      if (this.skipper && why.cause !== 'limit') this.skipOver(this.skipper, why);
+      else this.recover(why);
     }
   }
 
@@ -79,10 +93,15 @@ export class Run {
       this.machine.step(Math.min(memory.size, 1 << 20) >> 4);
       memory.fillWith(0, memory.size, instruction.detail);
     } else if (operation) {
+      // A pointer that came out of memory may lead to a variable itself.
+      for (const input of this.globals ? inputs : []) {
+        const mark = frame.marks[input];
+        if (mark instanceof Store) frame.marks[input] = this.globals!.get(mark) ?? mark;
+      }
       const values = inputs.map((input, index) => frame.get(input, operation.types[index]));
       if (values.some((value) => value.kind === 'float' && value.exact)) this.machine.step(STEPS_OF_WIDE_FLOAT);
       const result = operation.run(...values);
-      if (result && to !== NO_REGISTER) frame.set(to, result);
+      if (result && to !== NO_REGISTER) frame.set(to, this.skipper?.traced(frame, instruction, result) ?? result);
     } else {
       const test = frame.marks[a]!;
       throw !(test instanceof Store) && test.kind === 'unknown' ? test.why.derived : ON_AN_ADDRESS;
@@ -93,14 +112,14 @@ export class Run {
   private call(caller: Frame, { op, inputs, callee }: Instruction): void {
     const pointer = op === Op.CallIndirect ? caller.marks[inputs[inputs.length - 1]] : undefined;
     const target = callee ?? (pointer instanceof Store ? pointer.code : undefined);
-    if (!target) throw SOME_FUNCTION;
+    if (!target) throw UNKNOWN_CALLEE;
     if (this.depth >= LIMITS.callDepth) {
       throw new Unknown(`Its calls nest deeper than the limit of ${LIMITS.callDepth}.`, 'limit');
     }
     this.machine.step(STEPS_OF_CALL);
-    const routine = target.routine ?? target.prepare();
+    const routine = this.globals?.routineOf(target) ?? target.routine ?? target.prepare();
     if (routine.inputCount > inputs.length - Number(!callee)) throw new Unknown('A function is given too few arguments.');
-    const frame = this.spare.get(routine)?.pop() ?? new Frame(routine, this.question, this.question.standIns);
+    const frame = this.spare.get(routine)?.pop() ?? this.newFrame(routine);
     for (let index = 0; index < routine.inputCount; index++) frame.take(index + 1, caller, inputs[index]);
     frame.at = routine.instructions[0];
     frame.caller = caller;
@@ -120,6 +139,29 @@ export class Run {
     else this.spare.set(routine, [frame]);
   }
 
+  /** Skips the instruction that failed, or all that it decides over, or else the call that it is in. */
+  private skipOver(skipper: Skipper, why: Unknown): void {
+    let { frame } = this;
+    const failed = frame.at;
+    const isBranch = failed.op === Op.JumpIf || failed.op === Op.JumpUnless;
+    let region = isBranch ? regionOf(frame.routine, failed) : { instructions: [failed], resume: failed.next };
+    if (failed.operation?.isDeadEnd) return this.end(why);
+    if (!region || region.instructions.some(({ operation }) => operation?.isLost)) {
+      if (!frame.caller) return this.end(why);
+      frame = frame.caller;
+      region = { instructions: [frame.at], resume: frame.at.next };
+    }
+    this.question.steps += skipper.skip(frame, region.instructions, why.derived);
+    if (frame !== this.frame) this.depth--;
+    this.frame = frame;
+    if (region.resume) return void (frame.at = region.resume);
+    const results = region.instructions.filter(({ op }) => op === Op.Return).map(({ a }) => a);
+    const { caller } = frame;
+    const resultRegister = caller?.at.to ?? NO_REGISTER;
+    this.leave(frame, NO_REGISTER);
+    if (caller && resultRegister !== NO_REGISTER) caller.marks[resultRegister] = skipper.anyOf(frame, results, why.derived);
+  }
+
   private recover(why: Unknown): void {
     const { root, machine } = this;
     const { recovery } = root.at;
@@ -133,6 +175,7 @@ export class Run {
 
   private end(failure?: Unknown): void {
     this.isDone = true;
+    this.question.isActive = false;
     this.failure = failure;
     this.frame = this.root;
     this.spare.clear();

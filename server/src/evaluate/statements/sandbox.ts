@@ -24,7 +24,12 @@ export function runStatements(
 ): Unknown | undefined {
   const outcome = attempt(() =>
     machine.isolated((evaluation) => {
-      Object.assign(evaluation, { isRunning: true, startsAtRuntime: true, stepLimit: LIMITS.followedSteps, jumps: new Jumps() });
+      Object.assign(evaluation, {
+        isRunning: true,
+        startsAtRuntime: true,
+        stepLimit: LIMITS.followedSteps,
+        jumps: Jumps.withoutReturn(evaluation.code),
+      });
       evaluation.standIns = new Map();
       for (const [variable, object] of bindings) {
         evaluation.bindings.set(variable, object);

@@ -1,5 +1,4 @@
 // Lowering statements.
-import { fixed } from '../../preprocess/spellings';
 import type { Block, Code, Statement, StatementOf } from '../../syntax/tree';
 import { declare } from '../../types/declare';
 import type { Scope } from '../../types/scope';
@@ -13,22 +12,18 @@ import { decay, toScalar } from '../expressions/objects';
 import type { Machine } from '../machine';
 import { isTrue, promoted } from '../numbers/conversions';
 import { asHardError } from '../templates/validity';
-import { NO_VALUE, type Term, type Value } from '../value';
+import { NO_VALUE, unknownValue, type Term, type Value } from '../value';
 import { valueOfVariable } from '../variables';
 import { declaredVariable, lowerDeclaration } from './declarations';
-import { Jumps, type Case } from './jumps';
+import { Jumps, JUMPS_AWAY, type Case } from './jumps';
 import { lowerRangeLoop } from './rangeLoops';
-
-const JUMPS_AWAY = new Unknown('The code jumps away before its end.', 'runtime');
-const RETURN = new Set([fixed('return')]);
+import { lowerUnread, lowerUnreadStatement } from './unread';
 
 /** A statement that is not understood ends the run that reaches it, and no other. */
 export function lowerStatement(machine: Machine, statement: Statement, scope: Scope): void {
   const { code, jumps } = machine.now;
   const outcome = attempt(() => code.wholly(() => lower(machine, statement, scope, jumps!)));
-  if (!(outcome instanceof Unknown)) return;
-  code.fail(asHardError(outcome));
-  if (machine.tokens.find(statement, RETURN) >= 0) jumps!.lostReturn ??= asHardError(outcome);
+  if (outcome instanceof Unknown) lowerUnreadStatement(machine, statement, scope, asHardError(outcome));
 }
 
 function lower(machine: Machine, statement: Statement, scope: Scope, jumps: Jumps): void {
@@ -51,13 +46,11 @@ function lower(machine: Machine, statement: Statement, scope: Scope, jumps: Jump
     case 'switch':
       return lowerSwitch(machine, statement, enter(machine, statement, scope));
     case 'return':
-      if (!jumps.lowerReturn) throw JUMPS_AWAY;
       return jumps.lowerReturn(statement.code?.parsed, scope);
     case 'break':
     case 'continue': {
       const target = statement.kind === 'break' ? jumps.breakTo : jumps.continueTo;
-      if (!target) throw JUMPS_AWAY;
-      return code.jump(target);
+      return target ? code.jump(target) : code.fail(JUMPS_AWAY);
     }
     case 'case': {
       const label = newLabel();
@@ -95,7 +88,7 @@ export function lowerStatementExpression(machine: Machine, block: Block, outer: 
   const leading = last?.kind === 'expression' ? statements.slice(0, -1) : statements;
   const { isRunning, jumps } = now;
   now.isRunning = true;
-  now.jumps ??= new Jumps();
+  now.jumps ??= Jumps.withoutReturn(now.code);
   try {
     if (now.isUnevaluated) for (const statement of leading) declare(statement, scope);
     else lowerAll(machine, leading, scope);
@@ -121,9 +114,10 @@ function valueOfCondition(machine: Machine, condition: Statement, scope: Scope):
 }
 
 function jumpOn(machine: Machine, condition: Statement, scope: Scope, holds: boolean, target: Instruction): void {
-  perhaps(machine, () =>
-    machine.now.code.jumpWhen(conditionOf(machine, valueOfCondition(machine, condition, scope)), holds, target),
-  );
+  const { code } = machine.now;
+  const test = attempt(() => code.wholly(() => conditionOf(machine, valueOfCondition(machine, condition, scope))));
+  if (test instanceof Unknown) lowerUnread(machine, condition, scope, asHardError(test));
+  code.jumpWhen(test instanceof Unknown ? unknownValue(test, machine.types.bool) : test, holds, target);
 }
 
 function lowerIf(machine: Machine, statement: StatementOf<'if'>, scope: Scope): void {

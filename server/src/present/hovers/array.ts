@@ -23,11 +23,15 @@ export function hoverOnName(unit: Unit, token: number): HoverContent | undefined
   return { ...arrayContent(unit, subject), element: subscriptLine(unit, subject, token) };
 }
 
-export function arrayContent(unit: Unit, { array, name, table, warnings, remarks }: Subject): HoverContent {
+export function arrayContent(
+  asking: Unit,
+  { home: unit = asking, array, name, table, links, warnings, remarks }: Subject,
+): HoverContent {
   const shown = table ? tableContent(table) : { warnings: [], remarks: [], blocks: layoutOf(unit, array) };
   return {
     head: headOf(array, name),
     facts: factsOf(unit, array),
+    links,
     warnings: [...warnings, ...shown.warnings],
     remarks: [...pointerRemarks(unit, array), ...remarks, ...shown.remarks, ...packingRemarks(unit, array)],
     blocks: shown.blocks,

@@ -2,11 +2,18 @@
 import { Contents } from '../../arrays/contents';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
+import type { Memory } from '../../evaluate/memory/memory';
 import { initialStateOf, typeOfVariable } from '../../evaluate/variables';
 import { fixed, intern } from '../../preprocess/spellings';
+import { definedVariable } from '../../program/definitions';
+import { programOf } from '../../program/program';
+import { Runs } from '../../program/runs';
+import { isStatic, lifeOf, type Life } from '../../program/tables';
 import { hasWord, type Variable } from '../../types/entities';
+import { definitionOf } from '../../types/outOfLine';
 import { isConstType, type Type } from '../../types/type';
-import { Unknown } from '../../types/unknown';
+import type { Link } from '../hoverRecord';
+import { linkTo, placeOfFilled } from '../setUp';
 import { bytesOf, hasFields, membersOf, pathTo, unwrapped } from '../values/fields';
 import { notationsOf } from '../values/notation';
 import { tableOf, type Table } from '../values/table';
@@ -24,6 +31,8 @@ export interface MemberValues {
   readonly table: Table;
   readonly isConst: boolean;
   readonly assumes: readonly string[];
+  readonly life: Life;
+  readonly links: readonly Link[];
 }
 
 const BRACE = fixed('{');
@@ -72,24 +81,43 @@ export function memberAround(unit: Unit, holder: Variable, offset: number): Memb
   return search(typeOfVariable(unit.machine, holder), 0);
 }
 
-/** Undefined where the holder's declaration gives the member no values. */
+/** Undefined where the holder's declaration gives the member no values. Throws Unknown. */
 export function valuesOf(unit: Unit, { array, holder, offset }: Member): MemberValues | undefined {
   const { element, count, elementBits, size, type, kind } = array;
   const isInline = kind === 'c-array' || kind === 'std-array' || kind === 'bitset';
   if (!isInline || !count || !elementBits || !size || holder.role === 'parameter' || holder.role === 'field') return undefined;
-  const { object, trace, assumes } = initialStateOf(unit.machine, holder);
-  const memory = object instanceof Unknown ? undefined : object.store.memory;
-  if (object instanceof Unknown || !memory || offset < 0 || offset + size > memory.size) return undefined;
-  const bytes = memory.slice(offset, size);
+  const program = programOf(unit);
+  const defined = definedVariable(program, { unit, variable: holder });
+  const initial = new Runs(program).initialOf(defined);
+  if (offset < 0 || offset + size > initial.memory.size) return undefined;
+  const holderType = typeOfVariable(unit.machine, holder);
+  const path = pathTo(holderType, offset, type);
+  const bytesIn = (memory: Memory): Memory => memory.slice(offset, size);
+  const extent = { bytesIn, stride: Math.ceil(elementBits / 8), field: /^\.(\w+)/.exec(path ?? '')?.[1], id: `${offset}` };
+  const life = isStatic(holder) ? lifeOf(program, defined, extent, bytesIn(initial.memory)) : { writers: [] };
+  const bytes = life.filled?.memory ?? bytesIn(initial.memory);
   const contents = array.contents?.over(bytes) ?? new Contents(bytes, element, count, elementBits, unit.configuration.target);
   const table = tableOf(unit, array, contents);
-  const path = pathTo(object.type, offset, type);
   if (!table || path === undefined || contents.stateOfBytes(0, size) === 'uninitialized') return undefined;
   const isMutable = hasWord(array.site, 'mutable');
   return {
     name: holder.name + path,
-    table: { ...table, notationAt: notationsOf(unit, trace, holder.scope, contents, offset) },
-    isConst: array.isConst || (isConstType(object.type) && !isMutable),
-    assumes: [...assumes],
+    table: {
+      ...table,
+      notationAt: notationsOf(
+        defined.unit,
+        initialStateOf(defined.unit.machine, defined.variable).trace,
+        defined.variable.scope,
+        contents,
+        offset,
+      ),
+    },
+    isConst: array.isConst || (isConstType(holderType) && !isMutable),
+    assumes: [...initial.assumes, ...(life.filled?.assumes ?? [])],
+    life,
+    links: [
+      ...(defined.unit === unit ? [] : [linkTo(defined.unit, definitionOf(defined.variable).declarator.start, 'defined in')]),
+      ...(life.filled ? [placeOfFilled(life.filled)] : []),
+    ],
   };
 }

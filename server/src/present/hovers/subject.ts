@@ -1,17 +1,24 @@
 // Which values a name stands for at a place, and what must be said about them.
 import type { Contents } from '../../arrays/contents';
-import { contentsAfterStartUp, contentsAt } from '../../arrays/flow';
+import { contentsAt } from '../../arrays/flow';
 import { instancesOf, instanceWith } from '../../arrays/instances';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
+import { isStatic } from '../../program/tables';
 import { contains } from '../../syntax/walk';
 import { known, quoted } from '../../types/unknown';
 import { headOf } from '../facts';
+import type { Link } from '../hoverRecord';
+import { inProgram, type InProgram } from '../inProgram';
 import { lineOf } from '../places';
+import { lifeRemarks, placeOfFilled } from '../setUp';
 import { tableOf, type Table } from '../values/table';
 import { firstInitialized, memberNamedAt, valuesOf, type Member } from './members';
 
 export interface Subject {
+  /** The unit that `array` belongs to, where that is not the one that asks. */
+  readonly home?: Unit;
+  readonly links?: readonly Link[];
   readonly array: ArrayModel;
   readonly name: string;
   readonly table?: Table;
@@ -26,7 +33,6 @@ const INITIAL_ONLY = 'These are its initial values; they may have changed by her
 const DEFAULTS_ONLY = 'Its default values, which a constructor or initializer may replace.';
 const AS_CONSTRUCTED = 'As the default constructor leaves it; an object may hold other values.';
 const NO_INSTANCE = "It depends on the template's arguments, and this file uses no instance that can be worked out.";
-const AFTER_START_UP = 'Filled at run time, before its first use.';
 
 export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject {
   if (array.isInTemplate) return templateSubject(unit, array);
@@ -39,53 +45,59 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
     const remarks = [`Each object has its own values. These are from the initializer of ${quoted(member.holder.name)}.`];
     return isDeclaration ? { ...subject, remarks } : subject;
   }
-  const subject = { array, name: array.qualifiedName, warnings: warningsOf(array) };
-  const startUp = contentsAfterStartUp(unit, array);
-  if (isDeclaration) {
-    return { ...subject, table: tableOf(unit, array, startUp), remarks: startUp ? [AFTER_START_UP] : runTimeRemarks(array) };
-  }
-
-  const now = contentsAt(unit, array, token);
+  const now = isDeclaration ? undefined : contentsAt(unit, array, token);
   if (now?.isCurrent && now.lastWrite) {
-    const remarks = [`Its values here, after line ${lineOf(unit, now.lastWrite.start)}.`];
     return {
-      ...subject,
-      warnings: warningsOf(array, reasonsIn(now.contents)),
+      array,
+      name: array.qualifiedName,
       table: tableOf(unit, array, now.contents),
-      remarks,
+      warnings: warningsOf(array, reasonsIn(now.contents)),
+      remarks: [`Its values here, after line ${lineOf(unit, now.lastWrite.start)}.`],
     };
   }
-  const remarks = [...(startUp ? [AFTER_START_UP] : []), ...(now && !now.isCurrent ? [INITIAL_ONLY] : [])];
-  return { ...subject, table: tableOf(unit, array, startUp), remarks };
+  const found = inProgram(unit, array);
+  const { filled, life, definedIn } = found;
+  const mayHaveChanged = now && !now.isCurrent && (!isStatic(array.variable) || array.element.isVolatile);
+  const [remark = isDeclaration ? runTimeRemark(found) : mayHaveChanged ? INITIAL_ONLY : undefined] = lifeRemarks(life);
+  return {
+    home: found.unit,
+    array: found.array,
+    name: array.qualifiedName,
+    table: tableOf(found.unit, found.array, filled ?? found.initial),
+    links: [definedIn, life.filled && placeOfFilled(life.filled)].filter((link) => link !== undefined),
+    warnings: warningsOf(found, filled ? reasonsIn(filled) : found.unknown),
+    remarks: remark ? [remark] : [],
+  };
 }
 
 export function memberSubject(unit: Unit, member: Member, isDeclaration: boolean): Subject | undefined {
   const values = known(() => valuesOf(unit, member));
   if (!values) return undefined;
-  const { name, table, isConst, assumes } = values;
+  const { name, table, isConst, assumes, life, links } = values;
   const warnings = [...new Set([...warningsOf(member.array, reasonsIn(table.contents)), ...assumes])];
-  return { array: member.array, name, table, warnings, remarks: isConst || isDeclaration ? [] : [INITIAL_ONLY] };
+  const mayHaveChanged = !isConst && !isDeclaration && !isStatic(member.holder);
+  return { array: member.array, name, table, links, warnings, remarks: mayHaveChanged ? [INITIAL_ONLY] : lifeRemarks(life) };
 }
 
 export function reasonsIn({ memory }: Contents): string[] {
   return memory.reasons().map(({ reason }) => reason);
 }
 
-export function warningsOf(array: ArrayModel, unknown = array.unknown): string[] {
+export function warningsOf(array: Pick<ArrayModel, 'unknown' | 'assumes'>, unknown = array.unknown): string[] {
   const reasons = [...new Set(unknown)];
   const more = reasons.length - MOST_WARNINGS;
   const shown = more > 1 ? [...reasons.slice(0, MOST_WARNINGS), `${more} more things are unknown.`] : reasons;
   return [...shown, ...array.assumes.slice(0, MOST_WARNINGS)];
 }
 
-function runTimeRemarks({ isComputedAtRunTime, storage }: ArrayModel): string[] {
-  return isComputedAtRunTime && storage === 'static' ? ['Computed at run time, not by the compiler.'] : [];
+function runTimeRemark({ isComputedAtRunTime, array }: InProgram): string | undefined {
+  return isComputedAtRunTime && array.storage === 'static' ? 'Computed at run time, not by the compiler.' : undefined;
 }
 
 /** Each object has its own values, so a member shows only those that its class gives. */
 function defaultsOf(unit: Unit, array: ArrayModel): Subject {
   const subject = { array, name: array.qualifiedName };
-  const constructed = contentsAfterStartUp(unit, array);
+  const constructed = inProgram(unit, array).filled;
   if (constructed) {
     return {
       ...subject,

@@ -26,7 +26,7 @@ export function hoverOnSubscript(unit: Unit, token: number): HoverContent | unde
   const array = nameToken === undefined ? undefined : arrayAt(unit, nameToken);
   if (!array || nameToken === undefined) return undefined;
   const subject = subjectAt(unit, array, nameToken);
-  const { name, table, warnings, remarks } = subject;
+  const { name, table, links, warnings, remarks } = subject;
   const choice = choiceAt(unit, subject, nameToken);
   if (!table || !choice) return undefined;
   const head = choiceLine(name, table, choice);
@@ -34,7 +34,7 @@ export function hoverOnSubscript(unit: Unit, token: number): HoverContent | unde
   const content = isPart
     ? partContent(unit, name, table, partOf(table, choice))
     : { head, facts: [targetFact(table.contents.target)], blocks: [] };
-  return { ...content, warnings, remarks };
+  return { ...content, links, warnings, remarks };
 }
 
 /** For the hover on the name in `table[3]`. */

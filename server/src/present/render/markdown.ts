@@ -14,25 +14,33 @@ export interface MarkdownOptions {
   readonly inspectLink?: string;
   /** The URI that shows the build settings. */
   readonly settingsLink?: string;
+  /** Without it, a place is only named. */
+  readonly uriOf?: (path: string) => string;
 }
 
-export function toMarkdown(content: HoverContent, { theme, inspectLink, settingsLink }: MarkdownOptions = {}): string {
-  const { head, element, facts, warnings, remarks, blocks } = content;
-  const link = inspectLink
-    ? [`[Inspect](${inspectLink.replaceAll('(', '%28').replaceAll(')', '%29')} "Show every value and byte")`]
-    : [];
+export function toMarkdown(content: HoverContent, { theme, inspectLink, settingsLink, uriOf }: MarkdownOptions = {}): string {
+  const { head, element, facts, links = [], warnings, remarks, blocks } = content;
+  const places = links.map(({ verb, label, path, line }) => {
+    const text = prose(label.replaceAll('`', "'"));
+    return `${verb} ${uriOf ? `[${text}](${asDestination(uriOf(path))}#L${line})` : text}`;
+  });
+  const link = inspectLink ? [`[Inspect](${asDestination(inspectLink)} "Show every value and byte")`] : [];
   const linked = settingsLink ? warnings.findLastIndex((warning) => ABOUT_BUILD.test(warning)) : -1;
   // Editors put no space between two code blocks, so a rule parts them.
   const shown = blocks.map((block) => blockMarkdown(block, theme)).filter((part) => part !== '');
   return [
     fenced(element ? [head, element] : [head], 'cpp'),
-    [...facts.map(prose), ...link].join(' · '),
+    [...facts.map(prose), ...places, ...link].join(' · '),
     ...warnings.map((warning, at) => `⚠ ${prose(warning)}${at === linked ? ` [Show Build Settings](${settingsLink})` : ''}`),
     ...remarks.map(prose),
     ...shown.flatMap((part, at) => (part.startsWith('`') && shown[at - 1]?.startsWith('`') ? ['---', part] : [part])),
   ]
     .filter((part) => part !== '')
     .join('\n\n');
+}
+
+function asDestination(uri: string): string {
+  return uri.replaceAll('(', '%28').replaceAll(')', '%29');
 }
 
 function blockMarkdown(block: Block, theme: Theme | undefined): string {

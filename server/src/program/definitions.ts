@@ -1,0 +1,154 @@
+// From a declaration to its definition in another file. Each function throws Unknown where there is none, or there are several.
+import type { Unit } from '../arrays/unit';
+import { basename, dirname } from '../base/paths';
+import { specialize, templateParametersOf, type Callee } from '../evaluate/calls/candidates';
+import { findDefinition } from '../evaluate/calls/definitions';
+import { functionsAmong } from '../evaluate/calls/overloadedOperators';
+import type { Place } from '../preprocess/tokenStream';
+import { isStandIn } from '../project/fileKinds';
+import { wordPattern } from '../project/nameIndex';
+import { distance } from '../project/nearness';
+import type { Site } from '../types/entities';
+import { definitionOf, isDefinition } from '../types/outOfLine';
+import { attributesOf } from '../types/resolve';
+import { isVirtual } from '../types/traits';
+import { known, quoted, Unknown } from '../types/unknown';
+import {
+  entitiesNamed,
+  functionNameOf,
+  isLinkedFunction,
+  linkNameOf,
+  signatureKeyOf,
+  variableNamedIn,
+  type Declared,
+} from './linkage';
+import { sourceOf, type Program } from './program';
+
+interface Found {
+  readonly unit: Unit;
+  readonly site: Site;
+}
+
+export interface DefinedFunction extends Found {
+  readonly callee: Callee;
+}
+
+const NAMED_FILES = 3;
+/** What stands before a name that is being used, rather than declared. */
+const BEFORE_USE = String.raw`(?:[-+=({;!|^~?/%<.[]|&&|->|[^:]:|\b(?:return|else|case|sizeof))\s*&?(?:\w+::)*`;
+
+export function placeOfSite({ stream }: Unit, { declarator }: Site): Place {
+  return stream.siteOf(declarator.name?.last.token ?? declarator.start);
+}
+
+export function isSamePlace(a: Place, b: Place): boolean {
+  return a.file.path === b.file.path && a.start === b.start;
+}
+
+export function isDefinedHere({ variable }: Declared): boolean {
+  return isDefinition(definitionOf(variable), variable);
+}
+
+/** @param from The file whose program is meant, where several define the name. */
+export function definedVariable(program: Program, declared: Declared, from = program.home): Declared {
+  const name = linkNameOf(declared.variable);
+  if (name === undefined || isDefinedHere(declared)) return declared;
+  const definitionIn = (unit: Unit): (Found & Declared) | undefined => {
+    const variable = variableNamedIn(unit, name);
+    return variable && isDefinedHere({ unit, variable }) ? { unit, variable, site: definitionOf(variable) } : undefined;
+  };
+  return program.remembered(`variable ${name} ${from.path}`, () => search(program, from, declared.variable.name, definitionIn));
+}
+
+/** In its own unit if that has its body. */
+export function definedFunction(program: Program, unit: Unit, callee: Callee): DefinedFunction {
+  const own = findDefinition(callee);
+  if (own) return { unit, site: own.entity.site, callee: own };
+  const { entity, bindings } = callee;
+  if (isVirtual(entity) || bindings.size > 0 || !isLinkedFunction(entity.site))
+    throw new Unknown(`${quoted(entity.name)} has no one body.`);
+  return definedElsewhere(program, callee);
+}
+
+function definedElsewhere(program: Program, callee: Callee): DefinedFunction {
+  const { entity } = callee;
+  const name = functionNameOf(entity);
+  const qualifiedName = entity.site.scope.qualify(name);
+  const isCpp = entity.site.scope.context.tokens.isCpp;
+  const signature = isCpp ? signatureKeyOf(callee) : undefined;
+  const definitionIn = (unit: Unit): DefinedFunction | undefined => {
+    const overloads = functionsAmong(known(() => entitiesNamed(unit, qualifiedName)) ?? []);
+    for (const other of overloads.filter(({ site }) => templateParametersOf(site).length === 0 && isLinkedFunction(site))) {
+      const defined = known(() => findDefinition(specialize(other, new Map())));
+      const isSame = defined && (!isCpp || !unit.tokens.isCpp || signatureKeyOf(defined) === signature);
+      if (isSame) return { unit, site: defined.entity.site, callee: defined };
+    }
+    return undefined;
+  };
+  return program.remembered(`function ${qualifiedName} ${signature}`, () =>
+    search(program, program.home, name, definitionIn, true),
+  );
+}
+
+function search<T extends Found>(
+  program: Program,
+  from: Unit,
+  name: string,
+  definitionIn: (unit: Unit) => T | undefined,
+  isFunction = false,
+): T {
+  const word = wordPattern(name);
+  const declaring = new RegExp(
+    `${word}(?<!${BEFORE_USE}${word})(?<!\\bextern\\b(?!\\s*[{\\s]\\s)[^;{}]{0,200})${isFunction ? '\\s*\\([^;]*\\{' : ''}`,
+  );
+  const paths = program.filesNaming(name, from);
+  const likely = paths.filter((path) => declaring.test(program.codeOf(path)));
+  // A macro can hide what makes a definition.
+  for (const candidates of [likely, isFunction ? [] : paths.filter((path) => !likely.includes(path))]) {
+    for (const circle of circlesOf(candidates, from)) {
+      const found = circle.flatMap((path) => {
+        const unit = program.open(path);
+        return (unit && definitionIn(unit)) ?? [];
+      });
+      // A weak definition serves only if no file at all has another.
+      const strong = found.filter((each) => !isWeak(each));
+      if (strong.length > 0) return onlyOne(strong, name);
+    }
+    const weak = candidates.flatMap((path) => [program.open(path) ?? []].flat().flatMap((unit) => definitionIn(unit) ?? []));
+    if (weak.length > 0) return onlyOne(weak, name);
+  }
+  const where = program.isComplete ? 'in the workspace' : 'in the part of the workspace that was searched';
+  throw new Unknown(`${quoted(name)} is defined in another file, and none ${where} has its definition.`, 'runtime');
+}
+
+/** The files in groups, from the folder of the file that asks outwards. Tests and mocks come last for other code. */
+function circlesOf(paths: readonly string[], from: Unit): string[][] {
+  const circles = new Map<number, string[]>();
+  for (const path of paths) {
+    const steps = distance(from.path, path);
+    const rank = (steps === 0 ? -1 : Math.floor(steps / 100)) + (isStandIn(path, from.path) ? 1000 : 0);
+    circles.set(rank, [...(circles.get(rank) ?? []), path]);
+  }
+  return [...circles].sort(([a], [b]) => a - b).map(([, circle]) => circle);
+}
+
+function isWeak({ site: { declaration, declarator } }: Found): boolean {
+  return attributesOf(declaration.specifiers, declarator).some(({ name }) => name === 'weak');
+}
+
+function onlyOne<T extends Found>(found: readonly T[], name: string): T {
+  const placeOf = ({ unit, site }: Found): Place => placeOfSite(unit, site);
+  const ownFirst = found.toSorted(
+    (a, b) => Number(placeOf(b).file.path === b.unit.path) - Number(placeOf(a).file.path === a.unit.path),
+  );
+  const distinct = ownFirst.filter(
+    (each, at) => ownFirst.findIndex((other) => isSamePlace(placeOf(each), placeOf(other))) === at,
+  );
+  const isBuilt = ({ unit }: Found): boolean => unit.configuration.provenance.sources.some(({ file }) => file === sourceOf(unit));
+  const built = distinct.filter(isBuilt);
+  if (distinct.length === 1 || built.length === 1) return built[0] ?? distinct[0];
+  const paths = distinct.slice(0, NAMED_FILES).map((each) => placeOf(each).file.path);
+  const list = paths.map((path) => quoted(`${basename(dirname(path))}/${basename(path)}`)).join(', ');
+  const more = distinct.length > NAMED_FILES ? ' and more' : '';
+  throw new Unknown(`Several files define ${quoted(name)}: ${list}${more}. Open one of them to see its values.`, 'runtime');
+}

@@ -1,0 +1,129 @@
+// Which files of a workspace spell a name. It keeps no names: each file has a Bloom filter, a sixteenth to an eighth of its size.
+import { LIMITS } from '../base/limits';
+import { basename, isInside, resolve } from '../base/paths';
+import { isCFamily, isSkippedFolder } from './fileKinds';
+import type { ProjectHost } from './projectHost';
+
+const FEWEST_BITS = 1 << 10;
+const MOST_BITS = 1 << 20;
+const IS_WORD = Uint8Array.from({ length: 256 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
+
+/** Sets two bits for each word. A word with other letters than ASCII's counts as its parts. */
+function filterOf(bytes: Uint8Array): Int32Array {
+  const bits = Math.min(MOST_BITS, Math.max(FEWEST_BITS, 2 ** Math.ceil(Math.log2(bytes.length / 2 + 1))));
+  const filter = new Int32Array(bits >> 5);
+  let hash = 0;
+  for (let at = 0; at <= bytes.length; at++) {
+    const code = at < bytes.length ? bytes[at] : 0;
+    if (IS_WORD[code] === 1) hash = mixed(hash, code);
+    else if (hash !== 0) {
+      filter[(hash & (bits - 1)) >> 5] |= 1 << hash;
+      filter[((hash >>> 12) & (bits - 1)) >> 5] |= 1 << (hash >>> 12);
+      hash = 0;
+    }
+  }
+  return filter;
+}
+
+function mixed(hash: number, code: number): number {
+  const product = Math.imul(hash ^ code, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+function mayHold(filter: Int32Array, hash: number): boolean {
+  const hasBit = (bit: number): boolean => (filter[(bit >>> 5) & (filter.length - 1)] & (1 << bit)) !== 0;
+  return hash === 0 || (hasBit(hash) && hasBit(hash >>> 12));
+}
+
+export function wordPattern(name: string): string {
+  return `(?<![\\w$])${name.replace(/[^\w]/g, (character) => (character < '\x80' ? `\\${character}` : character))}(?![\\w$])`;
+}
+
+export class NameIndex {
+  /** False once a limit has left files out. */
+  isComplete = true;
+  private readonly filters = new Map<string, Int32Array>();
+  /** Their text may differ from what is saved. */
+  private readonly edited = new Set<string>();
+  private readonly waitingFiles = new Set<string>();
+  private readonly waitingFolders = new Set<string>();
+  private readonly realFolders = new Map<string, string>();
+  private entries = 0;
+  private bytes = 0;
+
+  /** @param isShallow Whether to leave out the folders inside the root. */
+  constructor(
+    private readonly host: ProjectHost,
+    private readonly root: string,
+    private readonly isShallow = false,
+  ) {
+    this.waitingFolders.add(root);
+  }
+
+  get isDone(): boolean {
+    return this.waitingFiles.size + this.waitingFolders.size === 0;
+  }
+
+  /** Reads one file or lists one folder. */
+  advance(): void {
+    for (const path of this.waitingFiles) return this.read(path);
+    for (const folder of this.waitingFolders) return this.list(folder);
+  }
+
+  /** A file or folder was edited, saved, made or removed. */
+  invalidate(path: string): void {
+    if (
+      !isInside(this.root, path) ||
+      path
+        .slice(this.root.length + 1)
+        .split('/')
+        .some(isSkippedFolder)
+    )
+      return;
+    if (isCFamily(basename(path))) {
+      this.edited.add(path);
+      this.waitingFiles.add(path);
+    } else if (!this.isShallow && this.host.kindOf(path) !== 'file') {
+      for (const file of this.filters.keys()) if (isInside(path, file)) this.filters.delete(file);
+      for (const [real, folder] of this.realFolders) if (isInside(path, folder)) this.realFolders.delete(real);
+      this.waitingFolders.add(path);
+    }
+  }
+
+  /** Those that have it as a word, if only in a comment. The index must be done. */
+  filesSpelling(name: string): string[] {
+    const [part = ''] = /[\w$]+/.exec(name) ?? [];
+    const hash = [...part].reduce((sum, character) => mixed(sum, character.charCodeAt(0)), 0);
+    const word = new RegExp(wordPattern(name));
+    const likely = [...this.filters].filter(([, filter]) => mayHold(filter, hash));
+    return likely.map(([path]) => path).filter((path) => word.test(this.host.readText(path)?.text ?? ''));
+  }
+
+  private list(folder: string): void {
+    const { host } = this;
+    this.waitingFolders.delete(folder);
+    const real = host.realPath(folder);
+    if (this.realFolders.has(real)) return;
+    this.realFolders.set(real, folder);
+    const names = host.list(folder);
+    if ((this.entries += names.length) > LIMITS.indexedEntries) return void (this.isComplete = false);
+    for (const name of names) if (isCFamily(name)) this.waitingFiles.add(resolve(folder, name));
+    for (const name of this.isShallow ? [] : host.folders(folder)) {
+      if (!isSkippedFolder(name)) this.waitingFolders.add(resolve(folder, name));
+    }
+  }
+
+  private read(path: string): void {
+    this.waitingFiles.delete(path);
+    const isNew = !this.filters.delete(path) && !this.edited.has(path);
+    if (isNew && this.bytes > LIMITS.indexedBytes) return void (this.isComplete = false);
+    // Bytes are not cached, and need no decoding unless they are UTF-16.
+    let bytes = this.edited.has(path) ? undefined : this.host.readBytes(path);
+    if (!bytes || bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0) {
+      const text = this.host.readText(path)?.text;
+      bytes = text === undefined ? undefined : new TextEncoder().encode(text);
+    }
+    if (bytes) this.filters.set(path, filterOf(bytes));
+    if (isNew) this.bytes += bytes?.length ?? 0;
+  }
+}
