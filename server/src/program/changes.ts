@@ -36,6 +36,9 @@ const READS_RANGE =
   /^(find|count|accumulate|(all|any|none)_of|(min|max)_element|(lower|upper)_bound|binary_search|equal|size|min|max)(_if)?$/;
 
 export class Changes {
+  /** The last token at which a local pointer or reference has led to a write. */
+  lastAlias = -1;
+
   constructor(
     private readonly program: Program,
     private readonly unit: Unit,
@@ -114,7 +117,7 @@ export class Changes {
         return (target ? this.into(target) : leakInto(this.typeOf(use, parent.left))) | passedOn();
       }
       case 'call':
-        return this.ofCall(use, depth - 1, parent);
+        return this.ofCall(use, depth - 1, parent, Change.Leaks);
       default:
         return this.ofListItem(use);
     }
@@ -129,7 +132,7 @@ export class Changes {
     if (!parent && use.visit.statement.kind === 'for-range') return this.ofWhole(use);
     const access = accessToObject(this.unit, use, depth);
     if (access !== 'escape') return access === 'write' || access === 'update' ? Change.Writes : Change.None;
-    if (parent?.kind === 'call') return this.ofCall(use, depth - 1, parent);
+    if (parent?.kind === 'call') return this.ofCall(use, depth - 1, parent, Change.Writes);
     if (!parent) return this.ofWhole(use);
     return parent.kind === 'list' || parent.kind === 'arguments' ? (isScalar(type) ? Change.None : ANYTHING) : Change.Writes;
   }
@@ -147,15 +150,16 @@ export class Changes {
     return overloads.length > 0 && overloads.every(isConstMethod) ? Change.None : Change.Writes;
   }
 
-  private ofCall(use: Use, depth: number, call: ExpressionOf<'call'>): Change {
+  /** @param ofUndeclared What a function that is not even declared is taken to do. */
+  private ofCall(use: Use, depth: number, call: ExpressionOf<'call'>, ofUndeclared: Change): Change {
     const position = call.items.indexOf(use.path[depth + 1]);
     if (position < 0) return Change.None;
     const name = calleeOf(call)?.name ?? '';
     const overloads = this.overloadsOf(use, call);
     const isLibrary = overloads.every((each) => this.isInLibrary(each));
     if (isLibrary && GIVES_ADDRESS.test(name)) return this.of(use, depth, true);
-    const isStandard = overloads.length > 0 || calleeOf(call)?.qualifiers[0] === 'std' || /^(mem|str|bzero)/.test(name);
-    if (overloads.length === 0) return this.ofUnseenCall(name, position, isStandard ? Change.Writes : Change.Leaks);
+    const isStandard = calleeOf(call)?.qualifiers[0] === 'std' || /^(mem|str|bzero)/.test(name);
+    if (overloads.length === 0) return this.ofUnseenCall(name, position, isStandard ? Change.Writes : ofUndeclared);
     const changes = overloads.map((entity) => {
       const callee = templateParametersOf(entity.site).length === 0 ? known(() => specialize(entity, new Map())) : undefined;
       return callee ? this.ofArgument(callee, position) : this.ofUnseenCall(name, position, Change.Writes);
@@ -202,23 +206,27 @@ export class Changes {
     const type = typeOfVariable(this.unit.machine, variable);
     const isLocal = variable.role === 'local' || variable.role === 'parameter';
     if (!isLocal || !isWritableThrough(type)) return type.kind === 'record' ? ANYTHING : leakInto(type);
-    return this.depth >= DEEPEST ? ANYTHING : new Changes(this.program, this.unit, this.depth + 1).through(variable);
+    if (this.depth >= DEEPEST) return ANYTHING;
+    const inner = new Changes(this.program, this.unit, this.depth + 1);
+    const change = inner.through(variable);
+    this.lastAlias = Math.max(this.lastAlias, inner.lastAlias);
+    return change;
   }
 
   private through(variable: Variable): Change {
     const { kind } = typeOfVariable(this.unit.machine, variable);
     const isReference = variable.sites[0].declarator.derivations.some((each) => each.kind === 'reference');
-    let change = Change.None;
+    let all = Change.None;
     for (const use of mentionsOf(this.unit, variable)) {
-      const parent = use.path.at(-2);
-      const isOwnNewValue = use.path.some(
-        (each) =>
-          each.kind === 'assignment' && contains(each.right, use.token) && variableNamed(each.left, use.visit.scope) === variable,
-      );
-      if (!isOwnNewValue || parent?.kind === 'call') change |= this.ofUse(use, kind !== 'reference' && !isReference);
-      if (change === ANYTHING) break;
+      const isAssignedBack = (each: Expression): boolean =>
+        each.kind === 'assignment' && contains(each.right, use.token) && variableNamed(each.left, use.visit.scope) === variable;
+      // In `p = p + 1` the address goes nowhere new.
+      if (use.path.some(isAssignedBack) && use.path.at(-2)?.kind !== 'call') continue;
+      const change = this.ofUse(use, kind !== 'reference' && !isReference);
+      if (change & Change.Writes) this.lastAlias = Math.max(this.lastAlias, use.token);
+      all |= change;
     }
-    return change;
+    return all;
   }
 
   private overloadsOf({ visit }: Use, call: ExpressionOf<'call'>): readonly FunctionEntity[] {

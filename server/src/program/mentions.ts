@@ -21,6 +21,8 @@ export interface Mention {
   readonly unit: Unit;
   readonly token: number;
   readonly visit: Visit;
+  /** A later token of the same function, where it acts through a local pointer. */
+  readonly until?: number;
 }
 
 export interface Writer extends Mention {
@@ -82,8 +84,9 @@ export function writersOf(program: Program, defined: Declared): readonly Writer[
         (unit === home || leadsTo(program, { unit, variable: used }, defined)));
     return distinct([home, ...others], variable.name, (unit, token) => {
       const use = usedAt(unit, token);
-      const change = use && isOurs(unit, use.variable) ? new Changes(program, unit).ofUse(use) : Change.None;
-      return change === Change.None ? undefined : { unit, token, visit: use!.visit, change };
+      const changes = new Changes(program, unit);
+      const change = use && isOurs(unit, use.variable) ? changes.ofUse(use) : Change.None;
+      return change === Change.None ? undefined : { unit, token, visit: use!.visit, change, until: changes.lastAlias };
     });
   });
 }

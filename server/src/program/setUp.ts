@@ -5,8 +5,8 @@ import { isInTemplate } from '../types/patterns';
 import { attempt, known, Unknown } from '../types/unknown';
 import { Change } from './changes';
 import type { Declared } from './linkage';
-import { callersOf, keyOfVariable, ownerOf, type Mention, type Owner, type Writer } from './mentions';
-import { isMain, routeTo, wholeOf, type Stretch } from './order';
+import { callersOf, keyOfVariable, ownerOf, type Mention, type Writer } from './mentions';
+import { isMain, isWithin, routeTo, wholeOf, type Stretch } from './order';
 import type { Ending, Runs } from './runs';
 import { stretchOver, takesInput } from './stretches';
 
@@ -41,7 +41,7 @@ export function fillingOf(
   const callersOfGroup = ([mention]: Group): readonly Mention[] =>
     callersOf(program, ownerOf(mention)).filter(({ isCall }) => isCall);
   const tried = (group: Group): Filling | undefined => {
-    for (const stretch of stretchesFor(group)) {
+    for (const stretch of stretchesFor(group, writers)) {
       const filling = attempt(() => fill(runs, defined, stretch, group));
       if (filling instanceof Unknown) reasons.push(filling);
       else if (filling && isWanted(filling) && isLasting(runs, defined, filling)) return filling;
@@ -89,11 +89,13 @@ function commonCallerOf(stages: readonly Group[], callersOfGroup: (group: Group)
 }
 
 /** All of a function that is there for the purpose; else, or if it goes on to hand the variable over, its start. */
-function stretchesFor(group: Group): Stretch[] {
-  const owner: Owner = ownerOf(group[0]);
+function stretchesFor(group: Group, writers: readonly Writer[]): Stretch[] {
+  const owner = ownerOf(group[0]);
   const start = stretchOver(group);
   if (!owner.function) return [start];
-  return isMain(owner) || takesInput(owner) ? [start] : [wholeOf(owner), start];
+  if (isMain(owner) || takesInput(owner)) return [start];
+  const handsOver = writers.some((writer) => isWithin(writer, wholeOf(owner)) && !isWithin(writer, start));
+  return handsOver ? [wholeOf(owner), start] : [wholeOf(owner)];
 }
 
 function fill(runs: Runs, defined: Declared, stretch: Stretch, mentions: Group, earlier?: Ending): Filling | undefined {

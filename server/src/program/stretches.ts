@@ -42,7 +42,9 @@ export function takesInput(owner: Owner): boolean {
 /** Up to the end of the last statement with one of the mentions, which are all in one function. */
 export function stretchOver(mentions: readonly Mention[]): Stretch {
   const owner = ownerOf(mentions[0]);
-  const holders = statementsOf(owner).filter((statement) => mentions.some(({ token }) => contains(statement, token)));
+  const holders = statementsOf(owner).filter((statement) =>
+    mentions.some(({ token, until = token }) => contains(statement, token) || contains(statement, until)),
+  );
   if (holders.length === 0) return wholeOf(owner);
   // A program that ends early shows its table to nobody, and a guard fills it on the first call that gets that far.
   const ignoresReturns = isMain(owner) || (takesInput(owner) && holders[0].kind === 'if');

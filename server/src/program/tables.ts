@@ -13,6 +13,7 @@ import { findField } from '../types/members';
 import { definitionOf } from '../types/outOfLine';
 import { isUserProvided, takesNoArguments } from '../types/traits';
 import { attempt, known, Unknown } from '../types/unknown';
+import { Change } from './changes';
 import { definedFunction, definedVariable } from './definitions';
 import type { Declared } from './linkage';
 import { keyOfVariable, ownerOf, writersOf, type Owner, type Writer } from './mentions';
@@ -20,7 +21,7 @@ import { routeTo, runsOutside, wholeOf, type Stretch } from './order';
 import { programOf, type Program } from './program';
 import { Runs, type Known } from './runs';
 import { fillingOf, type Filling } from './setUp';
-import { takesInput } from './stretches';
+import { isWhole, takesInput } from './stretches';
 import { isTable, tally } from './worth';
 
 /** An array in the unit that knows most of it. */
@@ -99,8 +100,9 @@ export function lifeOfArray(program: Program, { unit, array }: Located): Life {
 export function lifeOf(program: Program, defined: Declared, { bytesIn, stride, field, id }: Extent, initial: Memory): Life {
   const find = (): Life => {
     const writers = writersOf(program, defined).filter((writer) => field === undefined || mayReach(writer, field));
+    const isLeftOpen = (writer: Writer, stretch: Stretch): boolean => (writer.change & Change.Leaks) !== 0 && !isWhole(stretch);
     const othersThan = ({ stretch }: Filling): Writer[] =>
-      writers.filter((writer) => known(() => runsOutside(program, writer, [stretch])) ?? true);
+      writers.filter((writer) => isLeftOpen(writer, stretch) || (known(() => runsOutside(program, writer, [stretch])) ?? true));
     const isWanted = (filling: Filling): boolean => {
       const [bytes, { owner }] = [bytesIn(filling.memory), filling.stretch];
       const route = known(() => routeTo(program, owner));

@@ -1,0 +1,111 @@
+import { describe, expect, test } from 'vitest';
+import { CLANG, GXX } from '../support/compilers.js';
+import { openProgram } from './support.js';
+
+const SQUARES = 'for (int i = 0; i < 8; i++) t[i] = i * i + 1;';
+const STDIO = 'int printf(const char *, ...); int scanf(const char *, ...); int getchar(void);\n';
+
+// Each is a title, the set-up that the program runs, the program, and how to name the table if not `t`.
+const FILLED = [
+  ['a pointer that walks', 'init()', 'static short t[8]; void init(void) { short *p = t; for (int i = 8; i--;) *p++ = i * 3; }'],
+  ['a pointer that walks in main', 'program_main()', 'short t[8]; int main(void) { short *p = t; int n = 8; while (n--) *p++ = n * 3; return 0; }'],
+  ['output inside the loop', 'init()', '#include <stdio.h>\nint t[8]; int verbose; void loud(void) { verbose = 1; }\nvoid init(void) { for (int i = 0; i < 8; i++) { t[i] = i * 7; if (verbose) printf("%d %d\\n", i, t[i]); } }'],
+  ['streams inside the loop', 'init()', '//++\n#include <iostream>\nint t[8]; void init() { for (int i = 0; i < 8; i++) { t[i] = i * 7; std::cout << i << t[i] << std::endl; } }'],
+  ['hardware around it', 'fill()', `#define REG (*(volatile unsigned *)0x40001000)\nint t[8]; static void clock_on(void) { REG |= 1; while (!(REG & 2)) {} }\nvoid fill(void) { ${SQUARES} }\nvoid boot(void) { clock_on(); fill(); REG = 0; }`],
+  ['early returns in main', 'program_main(2, 0)', `${STDIO}int t[8]; int main(int argc, char **argv) { if (argc < 2) { printf("usage"); return 1; } ${SQUARES} return t[argc]; }`],
+  ['two stages under one caller', 'init()', `static int t[8]; static void base(void) { ${SQUARES} } static void bend(void) { for (int i = 1; i < 8; i++) t[i] += t[i - 1]; }\nvoid init(void) { base(); bend(); }`],
+  ['a stage in the caller', 'init()', `static int t[8]; static void base(void) { ${SQUARES} } void init(void) { base(); t[0] = -1; }`],
+  ['a constant argument two calls up', 'init()', 'static unsigned t[16]; static void gen(unsigned poly) { for (unsigned i = 0; i < 16; i++) t[i] = i * poly; }\nstatic void gen2(int k) { gen(k + 1); } void init(void) { gen2(0x1020); }'],
+  ['a guard in the function that uses it', 'f(1)', `static int t[8], ready; int f(int x) { if (x < 0) return 0; if (!ready) { ${SQUARES} ready = 1; } return t[x]; }`],
+  ['the table as its own guard', 'f(1)', `static int t[8]; int f(int x) { if (t[0] == 0) ${SQUARES} return t[x]; }`],
+  ['a static local', 'const int *p = get()', `const int *get(void) { static int t[8]; static int ready; if (!ready) { ${SQUARES} ready = 1; } return t; }`, '*(int (*)[8])p'],
+  ['a seeded generator that others use later', 'program_main()', 'static unsigned long long seed = 1070372, t[8]; static unsigned long long next(void) { seed ^= seed >> 12; seed ^= seed << 25; return seed * 2685821657736338717ULL; }\nstatic void keys(void) { for (int i = 0; i < 8; i++) t[i] = next(); } static int play(void) { return next() & 1; }\nint main(void) { keys(); return play(); }'],
+  ['a count that an earlier sieve leaves', 'program_main()', 'int primes[30], count, composite[100], t[30];\nvoid sieve(void) { for (int n = 2; n < 100; n++) if (!composite[n]) { primes[count++] = n; for (int m = n; m < 100; m += n) composite[m] = 1; } }\nvoid gaps(void) { for (int i = 1; i < count; i++) t[i] = primes[i] - primes[i - 1]; } int main(void) { sieve(); gaps(); return 0; }'],
+  ['counting, once', 'program_main()', 'int t[50]; void divisors(void) { for (int d = 1; d < 50; d++) for (int m = d; m < 50; m += d) t[m]++; } int main(void) { divisors(); return 0; }'],
+  ['a size that main sets first', 'program_main()', 'int n, t[8]; void build(void) { for (int i = 0; i < n; i++) t[i] = i + 1; } int main(void) { n = 6; build(); return 0; }'],
+  ['a later writer', 'init()', `int t[8]; void init(void) { ${SQUARES} } void tweak(int at, int value) { t[at] = value; }`],
+  ['a sieve with a later writer', 'sieve()', `#include <stdio.h>\nint t[40]; void sieve(void) { for (int p = 2; p < 40; p++) if (!t[p]) for (int m = p; m < 40; m += p) t[m] = p; }\nvoid strike(int at) { t[at] = 0; } int main(void) { int n; sieve(); scanf("%d", &n); strike(n); return 0; }`],
+  ['a reset beside the set-up', 'init()', `#include <string.h>\nint t[8]; void init(void) { ${SQUARES} } void wipe(void) { memset(t, 0, sizeof t); }`],
+  ['a decode table', 'init()', '#include <string.h>\nstatic const char alphabet[] = "0123456789abcdef"; static signed char t[256];\nvoid init(void) { memset(t, -1, sizeof t); for (int i = 0; alphabet[i]; i++) t[(unsigned char)alphabet[i]] = i; }'],
+  ['a sparse table', 'init()', 'static char t[128]; void init(void) { for (const char *p = "aeiou"; *p; p++) t[*p] = 1; }'],
+  ['floats', 'init()', 'float t[16]; void init(void) { for (int i = 0; i < 16; i++) t[i] = 1.0f / (i + 1) + __builtin_sqrtf(i); }'],
+  ['rows of structs', 'init()', 'struct Code { unsigned short bits; unsigned short length; }; struct Code t[2][4]; static void set(struct Code *c, int n) { c->bits = n * 5; c->length = n; }\nvoid init(void) { for (int r = 0; r < 2; r++) for (int c = 0; c < 4; c++) set(&t[r][c], r * 4 + c); }'],
+  ['through a table of pointers', 'init()', 'static int t[4], u[4]; static int *const rows[] = {u, t}; void init(void) { for (int r = 0; r < 2; r++) for (int i = 0; i < 4; i++) rows[r][i] = r * 10 + i; t[0] = 5; }'],
+  ['through a function pointer', 'init()', 'static int cube(int x) { return x * x * x; } static int t[8]; static void map(int *out, int (*f)(int)) { for (int i = 0; i < 8; i++) out[i] = f(i); } void init(void) { map(t, cube); }'],
+  ['handed to hardware afterwards', `${SQUARES}`, `int t[8]; void dma_start(unsigned *source) __attribute__((weak)); void start(void) { ${SQUARES} dma_start((unsigned *)t); }`],
+  ['a function without a return', 'init()', `int t[8]; int fill(int *t) { ${SQUARES} } void init(void) { fill(t); }`],
+  ['goto', 'init()', 'int t[8]; void init(void) { int i = 0; again: t[i] = 9 - i; if (++i < 8) goto again; }'],
+  ['an attribute', '', `int t[8]; __attribute__((constructor)) static void init(void) { ${SQUARES} }`],
+  ['a static object', '', `//++\nint t[8]; static struct Init { Init() { ${SQUARES} } } init;`],
+  ['a constructor outside its class', '', '//++\n#include <numeric>\nint t[8]; struct Init { Init(); }; Init::Init() { std::iota(t, t + 8, 1); } Init init;'],
+  ['an initializer that calls', '', `//++\nint t[8]; bool fill(int *t, int k) { for (int i = 0; i < 8; i++) t[i] += k * i; return true; } bool done = fill(t, 3);`],
+  ['a lambda that runs at once', '', `//++\nint t[8]; bool done = [] { ${SQUARES} return true; }();`],
+  ['std::array and algorithms', 'init()', '//++\n#include <algorithm>\n#include <array>\nstd::array<int, 8> t; void init() { int n = 0; std::generate(t.begin(), t.end(), [&] { return n += 7 % (n + 2); }); std::reverse(t.begin(), t.end()); }'],
+  ['a range-for', 'init()', '//++\nint t[2][4]; void init() { int n = 1; for (auto &row : t) for (int &each : row) each = n *= 3; }'],
+  ['a reference to an array', 'init()', '//++\ntemplate <int N> void ramp(int (&out)[N], int top) { for (int i = 0; i < N; i++) out[i] = top * i / N; } int t[8]; void init() { ramp(t, 100); }'],
+  ['a function template', 'init()', '//++\nint t[8]; template <int K> void scale() { for (int i = 0; i < 8; i++) t[i] = K * i; } void init() { scale<4>(); }'],
+  ['a static member', 'Crc::init()', `//++\nstruct Crc { static int t[8]; static void init(); }; int Crc::t[8]; void Crc::init() { ${SQUARES} }`, 'Crc::t'],
+  ['a bitset', 'init()', '//++\n#include <bitset>\nstd::bitset<128> t; void init() { t.set(); t[0] = t[1] = 0; for (int p = 2; p < 128; p++) if (t[p]) for (int m = 2 * p; m < 128; m += p) t[m] = 0; }'],
+  ['a vector', 'init()', `//++\n#include <vector>\nstd::vector<int> t(8); void init() { ${SQUARES} }`, '*(int (*)[8])t.data()'],
+  ['modular inverses after input', 'program_main()', '//++\n#include <iostream>\nusing namespace std; const int M = 998244353; long long f[9], t[9];\nlong long power(long long b, long long e) { long long r = 1; for (; e; e >>= 1, b = b * b % M) if (e & 1) r = r * b % M; return r; }\nint main() { ios_base::sync_with_stdio(0); cin.tie(nullptr); int q = 0; cin >> q; f[0] = 1; for (int i = 1; i < 9; i++) f[i] = f[i - 1] * i % M; t[8] = power(f[8], M - 2); for (int i = 8; i; i--) t[i - 1] = t[i] * i % M; while (q--) { int n; cin >> n; cout << t[n] << "\\n"; } return 0; }'],
+  ['a helper in another file', 'init()', { 'a.c': '#include "ramp.h"\nstatic int t[8]; void init(void) { ramp(t, 8); }', 'ramp.h': 'void ramp(int *out, int count);', 'ramp.c': '#include "ramp.h"\nstatic const int STEP = 3; void ramp(int *out, int count) { while (count--) out[count] = STEP * count; }' }],
+  ['set-up in another file', 'init()', { 'a.c': 'int t[8]; void init(void);', 'init.c': `extern int t[]; void init(void) { ${SQUARES} }` }],
+  ['a macro in a header that writes', 'init()', { 'a.c': '#include "t.h"\nint t[8];', 't.h': 'extern int t[8]; void init(void);\n#define PUT(i) t[i] = (i) * 9\n', 'init.c': '#include "t.h"\nvoid init(void) { for (int i = 0; i < 8; i++) PUT(i); }' }],
+  ['an overload in another file', 'init()', { 'a.cpp': '#include "f.h"\nint t[8]; void init() { for (int i = 0; i < 8; i++) t[i] = m::f(i) + m::f(Id{i}) + m::Gen(2).at(i); }', 'f.h': 'struct Id { int n; }; typedef long Wide; namespace m { int f(Wide, int); int f(int); int f(Id); struct Gen { int k; Gen(int); int at(int) const; }; } int f(int);', 'f.cpp': '#include "f.h"\nint f(int) { return -1; } int m::f(long, int) { return -2; } namespace m { int f(const int x) { return x * 2; } int f(Id id) { return id.n * 100; } Gen::Gen(int x) : k(x + 1) {} int Gen::at(int i) const { return k * i * 1000; } }' }],
+  ['a guarded set-up that others call too', 'init()', { 'a.c': 'extern int base[8]; void base_init(void); int t[8]; void init(void) { base_init(); for (int i = 0; i < 8; i++) t[i] = base[7 - i]; }', 'b.c': 'int base[8]; static int ready; void base_init(void) { if (ready) return; for (int i = 0; i < 8; i++) base[i] = i * i; ready = 1; } int other(void) { base_init(); return base[1]; }' }],
+  ['namesakes that are static', 'init()', { 'a.c': 'static int k = 2; int step(void); static int t[4]; void init(void) { for (int i = 0; i < 4; i++) t[i] = k * i + step(); }', 'b.c': 'static int k = 50, t[4]; int step(void) { return k; } void spoil(int x) { t[0] = x; }' }],
+];
+
+// Each is a title, the function that the hover must name, and the program.
+const NOT_FILLED = [
+  ['input', 'load', `${STDIO}int t[8]; void load(void) { for (int i = 0; i < 8; i++) scanf("%d", &t[i]); }`],
+  ['a stream', 'main', '//++\n#include <iostream>\nint t[8]; int main() { for (int i = 0; i < 8; i++) std::cin >> t[i]; }'],
+  ['a file stream', 'load', `//++\n#include <fstream>\nint t[8]; void load() { ${SQUARES} std::ifstream in("t"); for (auto &each : t) in >> each; }`],
+  ['a length from a stream', 'main', '//++\n#include <iostream>\nint t[99], n = 4; int main() { std::cin >> n; t[0] = 1; for (int i = 1; i < n; i++) t[i] = t[i - 1] * i; }'],
+  ['a local length from scanf', 'main', `${STDIO}int t[99]; int main(void) { int n = 4; scanf("%d", &n); for (int i = 0; i < n; i++) t[i] = i + 1; }`],
+  ['a shuffle', 'init', `#include <stdlib.h>\nint t[8]; void init(void) { ${SQUARES} for (int i = 0; i < 8; i++) { int j = rand() % 8, k = t[i]; t[i] = t[j]; t[j] = k; } }`],
+  ['std::shuffle', 'init', `//++\n#include <algorithm>\n#include <random>\nint t[8]; void init() { ${SQUARES} std::shuffle(t, t + 8, std::random_device()); }`],
+  ['a sort that is not run', 'init', `#include <stdlib.h>\nint t[8]; static int by(const void *a, const void *b) { return *(int *)b - *(int *)a; } void init(void) { ${SQUARES} qsort(t, 8, sizeof *t, by); }`],
+  ['a branch on input', 'init', `${STDIO}int t[8]; void init(void) { ${SQUARES} if (getchar()) t[3] = 0; }`],
+  ['a branch on input in a helper', 'init', `${STDIO}int t[8]; static void maybe(int *p) { if (getchar()) p[3] = 0; } void init(void) { ${SQUARES} maybe(t); }`],
+  ['a skipped call that writes', 'init', `${STDIO}int t[8]; void patch(int k) { for (int i = 0; i < 8; i++) { t[i] ^= k; t[i] *= 3; t[i] -= i; t[i] ^= t[i] >> 3; t[i] += k * k; t[i] ^= t[i] << 2; t[i] -= k / 3; t[i] ^= 0x55; t[i] += i * i; t[i] ^= k << 4; t[i] |= 1; t[i] *= 7; } } void init(void) { ${SQUARES} if (getchar()) patch(1); }`],
+  ['an early return on input', 'init', `${STDIO}int t[8]; void init(void) { for (int i = 0; i < 8; i++) { if (getchar() < 0) return; t[i] = i + 1; } }`],
+  ['a global that a setter changes', 'init', 'static int t[8], gain = 2; void set_gain(int g) { gain = g; } void init(void) { for (int i = 0; i < 8; i++) t[i] = i * gain + gain; }'],
+  ['a global that a mode changes', 'init', 'static int t[8], gain = 2; void loud(void) { gain = 9; } void init(void) { for (int i = 0; i < 8; i++) t[i] = i * gain + gain; }'],
+  ['a global that another file changes', 'init', { 'a.c': 'int t[8], gain = 2; void init(void) { for (int i = 0; i < 8; i++) t[i] = i * gain + gain; }', 'b.c': 'extern int gain; void set_gain(int g) { gain = g; }' }],
+  ['a global whose address gets out', 'init', 'static int t[8], gain = 2; int *knob(void) { return &gain; } void init(void) { for (int i = 0; i < 8; i++) t[i] = i * gain + gain; }'],
+  ['a global that an interrupt changes', 'init', 'static int t[8]; volatile int ticks; void on_timer(void) { ticks++; } void init(void) { ticks = 1; for (int i = 0; i < 8; i++) t[i] = i + ticks; }'],
+  ['a generator that others may have used', 'init', 'static unsigned seed = 7, t[8]; unsigned next(void) { return seed = seed * 69069 + 1; } int roll(void) { return next() % 6; } void init(void) { for (int i = 0; i < 8; i++) t[i] = next(); }'],
+  ['a table that comes from input', 'sums', `${STDIO}int a[8], t[8]; void load(void) { for (int i = 0; i < 8; i++) scanf("%d", a + i); } void sums(void) { for (int i = 0; i < 8; i++) t[i] = a[i] + i; }`],
+  ['work on its own input', 'process', `${STDIO}int t[8]; void load(void) { for (int i = 0; i < 8; i++) t[i] = getchar(); } void process(void) { for (int i = 0; i < 8; i++) t[i] = t[i] * 2 + i; }`],
+  ['a register', 'calibrate', 'int t[8]; void calibrate(void) { for (int i = 0; i < 8; i++) t[i] = *(volatile int *)0x4000 + i; }'],
+  ['a counter', 'tick', 'int t[8]; void tick(void) { for (int i = 0; i < 8; i++) t[i] += i; }'],
+  ['a histogram', 'count', '#include <string.h>\nint t[8]; void reset(void) { memset(t, 0, sizeof t); } void count(int x) { t[x]++; }'],
+  ['a memo', 'fib', '#include <string.h>\nint t[40]; int fib(int n) { return t[n] >= 0 ? t[n] : (t[n] = n < 2 ? n : fib(n - 1) + fib(n - 2)); } int main(int argc, char **argv) { memset(t, -1, sizeof t); return fib(argc); }'],
+  ['a packet', 'send', 'static unsigned char t[4]; void uart(const unsigned char *); void send(int x) { t[0] = 0xAA; t[1] = 0x55; t[2] = 1; t[3] = x; uart(t); }'],
+  ['a flag', 'enable', 'int t[8]; void enable(void) { t[3] = 1; }'],
+  ['a change to a written table', 'boost', 'int t[4] = {1, 2, 3, 4}; void boost(void) { t[0] = 9; t[1] = 9; }'],
+  ['two ways to fill it', 'linear', `int t[8]; void linear(void) { for (int i = 0; i < 8; i++) t[i] = i; } void squares(void) { ${SQUARES} }`],
+  ['two calls with other constants', 'gen', 'int t[8]; static void gen(int k) { for (int i = 0; i < 8; i++) t[i] = i * k; } void slow(void) { gen(1); } void fast(void) { gen(2); }'],
+  ['a choice between two', 'linear', `int t[8]; static void linear(void) { for (int i = 0; i < 8; i++) t[i] = i; } static void squares(void) { ${SQUARES} } void choose(int mode) { if (mode) linear(); else squares(); }`],
+  ['a function that is nowhere', 'init', 'int t[8]; int curve(int); void init(void) { for (int i = 0; i < 8; i++) t[i] = curve(i); }'],
+  ['a write through a kept pointer', 'init', `static int t[8], *current; void poke(int at); void init(void) { current = t; ${SQUARES} current[*(volatile int *)0x4000] = 0; }`],
+  ['a virtual call', 'init', `//++\nint t[8]; struct Curve { virtual int at(int i) const { return i; } }; extern Curve *curve; void init() { for (int i = 0; i < 8; i++) t[i] = curve->at(i); }`],
+  ['an unknown class that takes a reference', 'init', `//++\n#include <EEPROM.h>\nint t[8]; void init() { ${SQUARES} for (int i = 0; i < 8; i++) EEPROM.get(i * 4, t[i]); }`],
+  ['assembly', 'init', 'int t[8]; void init(void) { for (int i = 0; i < 8; i++) { int x = i; __asm__("bswap %0" : "+r"(x)); t[i] = x; } }'],
+];
+
+describe.skipIf(!CLANG || !GXX)('the filled bytes are those of the running program', () => {
+  test.each(FILLED)('%s', (_, call, source, object) => {
+    const program = openProgram(source);
+    expect(program.report().filled?.bytes ?? program.hover('t[')).toBe(program.held(call, object && `(${object})`));
+  });
+});
+
+describe('no values are invented', () => {
+  test.each(NOT_FILLED)('%s', (_, writer, source) => {
+    const { filled, writtenBy } = openProgram(source).report();
+    expect(filled).toBeUndefined();
+    expect(writtenBy).toContain(writer);
+  });
+});
