@@ -35,6 +35,7 @@ test.each([
   [/a function, not a number/, 'c99', 'int next(int);\nvoid f(void) { int t[next(3)]; }', 'i * next'],
   [/not a truth value/, 'c99', 'void f(int v) { _Bool t[2]; }', 'v ? 5 : 6'],
   [/cannot hold `this`/, 'c++17', 'template <int N> struct C { void f() { char *t[N]; } };', 'this'],
+  [/cannot hold whole/, 'c99', 'char text[2];\nstruct { int id; } t[2];', '{(long)text}'],
   [/overflows/, 'c99', '#define BIG 2147483647\nlong t[2];', 'BIG + 1'],
   [/is outside/, 'c99', 'int a[2], *t[2];', 'a + 3'],
   [/side effect/, 'c99', 'void f(int v) { int t[2]; }', 'v++'],

@@ -79,6 +79,7 @@ test.each([
   [/not all the same/, 'void f(void) { int t[2]; }', '1', 'memset'],
   [/cannot write -1/, 'void f(void) { double t[2]; }', '-1', 'memset'],
   [/C89 allows no statement/, 'int f(void) { int t[2]; int a = t[0]; return a; }', '1', 'loop', { standard: 'c89' }],
+  [/warns of `\{0\}`/, 'struct { int xy[2]; } t[2];', '0', 'gnu-range'],
   [/GNU extension/, 'int t[2];', '1', 'gnu-range', { standard: 'c11' }],
   [/other files may use it/, 'int t[2];', '1', 'first-use'],
   [/a call cannot stand/, 'static int t[2];\nint *p = t;', '1', 'first-use'],

@@ -33,6 +33,7 @@ function attempt({ source, name, values }, standard, choice) {
 
 /** Notes in each case what the compilers or its own checks have against it. Those that do not build are left out of the next try. */
 async function build(cases, standard) {
+  if (cases.length === 0) return;
   const calls = cases.map(({ id }) => `printf("%d\\n", run_${id}());`);
   const program = `${cases.map(({ id, edited }) => `#line 1 "case${id}"\n${edited}`).join('')}#line 1 "main"\n${DEFINITIONS}int main(void) {\n${calls.join('\n')}\nreturn 0;\n}\n`;
   try {
@@ -40,6 +41,9 @@ async function build(cases, standard) {
       output.trim().split('\n').forEach((count, at) => count === '0' || (cases[at].fault ??= `${count} elements are wrong`));
     }
   } catch (error) {
+    // A random value may be a wild pointer, which builds and then crashes. A fitting one may not.
+    const fitting = cases.filter(({ isFitting }) => isFitting);
+    if (error.signal && fitting.length < cases.length) return build(fitting, standard);
     const [lines, isError] = [error.stderr.split('\n'), (line) => /error|undefined reference/.test(line)];
     const blamed = cases.filter((each) => {
       const mention = new RegExp(`^case${each.id}:|undefined reference.*_${each.id}\\b`);

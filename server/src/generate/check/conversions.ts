@@ -6,7 +6,7 @@ import { quote } from '../../sequences/tokens';
 import { enumOf } from '../../types/enums';
 import { typeAt } from '../../types/resolve';
 import { isBaseOf } from '../../types/traits';
-import { integerOf, isSameType, lengthOf, type ArrayType, type PointerType, type Type } from '../../types/type';
+import { integerOf, isSameType, lengthOf, sizeOf, type ArrayType, type PointerType, type Type } from '../../types/type';
 import { refuse } from '../style';
 import { typeName, type Checker, type Slot } from './checker';
 import { requireClassFrom } from './classes';
@@ -58,6 +58,8 @@ export function problemOfNumber(checker: Checker, term: Term, { type, width, isI
   const isOtherEnum = source.kind === 'enum' && !isSameType(source, type, true);
   const isForOwnEnumerators = type.kind === 'enum' && (checker.isCpp ? !isSameType(source, type, true) : isOtherEnum);
   if (isForOwnEnumerators || (isOtherEnum && isScoped(source))) return needsCast(`is of type ${typeName(source)}`);
+  const isPartOfAddress = term.operand.kind === 'address' && (type.kind !== 'integer' || type.size < sizeOf(source) || width);
+  if (isPartOfAddress) refuse(`${quote(term.text)} is an address, which ${typeName(type)} cannot hold whole.`);
   // Compilers also look at the branch that is not taken.
   const branches = bare(term).expression.kind === 'conditional' ? bare(term).parts.slice(1) : [];
   const unfit = [term, ...branches].map(numberOf).find((each) => each !== undefined && !holds(type, width, each));

@@ -12,6 +12,8 @@
 // #define SLOTS 100
 // int owner[SLOTS] = {[0 ... SLOTS - 1] = -1};
 // ```
+import { isScalar, type Type } from '../../types/type';
+import { known } from '../../types/unknown';
 import { requireConstants } from '../check/needs';
 import { initializerWriter } from '../declare/initializer';
 import { asElement, boundsOf } from '../element';
@@ -30,6 +32,7 @@ export const gnuRange: Style = {
     }
     if (array.kind !== 'c-array') refuse(`\`${array.name}\` is allocated without an initializer.`);
     const value = asElement(request)(sequence.uniform?.text ?? refuse('A range designator gives every element the same value.'));
+    if (value === '{0}' && beginsWithBraces(array.element)) refuse('gcc warns of `{0}` in a range. Use the style `constructor`.');
     if (sequence.count === 0) refuse(`\`${array.name}\` has no elements.`);
     const write = initializerWriter(request);
     requireConstants(request, 'which clang wants in a range designator');
@@ -46,6 +49,11 @@ export const gnuRange: Style = {
     };
   },
 };
+
+function beginsWithBraces(type: Type): boolean {
+  const first = type.kind === 'record' ? known(() => type.definition.fields())?.[0] : undefined;
+  return first !== undefined && !isScalar(first.type);
+}
 
 function lastIndex(bound: string): string {
   return /^[1-9]\d*$/.test(bound) ? String(Number(bound) - 1) : `${asOperand(bound)} - 1`;
