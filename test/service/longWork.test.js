@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Paused } from '../../server/src/evaluate/run/longWork';
+import { inProgram } from '../../server/src/present/inProgram';
 import { numbers } from '../support/unit.js';
 import { openService, uriOf } from './support.js';
 
@@ -76,4 +77,36 @@ test('other tables answer while long work is half done, and it goes on after an 
   service.change(uriOf('a.cpp'), 2, [{ text: `// moved\n${SOURCE}` }]);
   expect(pausedOn()).toBe(work);
   expect(ask(service).values).toEqual(expected());
+});
+
+test.each([
+  ['another function', 'int other;', 'int other(void) { return 1; }', 25, false],
+  ['a constant in another file', 'LIMIT = 400000', 'LIMIT = 20', 8, true],
+  ['code that now writes what it reads', 'int other;', 'void set(int n) { from = n; }', undefined, undefined],
+])('set-up code after an edit of %s', (_, old, replacement, primes, runsAgain) => {
+  const files = {
+    'a.c': 'extern const int LIMIT;\nstatic char t[400000]; static int from = 2;\nvoid sieve(void) { for (int p = from; p < LIMIT; p++) { if (p < 700) for (int m = 2 * p; m < LIMIT; m += p) t[m] = 1; } }\nint other;\n',
+    'b.c': 'const int LIMIT = 400000;\n',
+  };
+  const { service } = openService(files);
+  const filled = () => {
+    for (let slices = 0; ; ) {
+      try {
+        const { unit } = service.snapshot(uriOf('a.c'));
+        const contents = inProgram(unit, unit.arrays()[0]).filled;
+        return { contents, slices };
+      } catch (thrown) {
+        if (!(thrown instanceof Paused)) throw thrown;
+        for (; !thrown.isDone; slices++) thrown.advance();
+      }
+    }
+  };
+  expect(filled().slices).toBeGreaterThan(100);
+  const name = Object.keys(files).find((each) => files[each].includes(old));
+  service.change(uriOf(name), 2, [{ text: files[name].replace(old, replacement) }]);
+  const { contents, slices } = filled();
+  const primesIn = (count) => contents.hex(2, count - 2).match(/../g).filter((byte) => byte === '00').length;
+  expect(contents && primesIn(runsAgain ? 20 : 100)).toBe(primes);
+  if (runsAgain) expect(contents.hex(20, 1)).toBe('00');
+  else expect(slices).toBeLessThan(10);
 });

@@ -99,6 +99,8 @@ export class Inspector implements Disposable {
         return this.relay(summary, message.id, message.name, message.params);
       case 'reveal':
         return this.reveal(summary, message.index, message.focus);
+      case 'stage':
+        return this.show({ ...summary, array: { ...summary.array, isInitial: message.isInitial } });
       case 'copy':
         return copyArray(this.server, summary, message.radix);
       case 'export':

@@ -9,6 +9,7 @@ export type FromPage =
   | { readonly kind: 'ready' }
   | { readonly kind: 'request'; readonly id: number; readonly name: PageRequest; readonly params: object }
   | { readonly kind: 'reveal'; readonly index: number; readonly focus: boolean }
+  | { readonly kind: 'stage'; readonly isInitial: boolean }
   | { readonly kind: 'copy' | 'export'; readonly radix: Radix };
 
 export type ToPage =

@@ -41,9 +41,9 @@ export const LIMITS = {
   /** Files, and characters of them, read in one search for a file that includes a header. */
   includerFiles: 3_000,
   includerCharacters: 48 << 20,
-  /** Folder entries and bytes that the index of names takes in. */
-  indexedEntries: 200_000,
-  indexedBytes: 512 << 20,
+  /** Folders that the index of names lists, and the memory that it takes. */
+  indexedFolders: 20_000,
+  indexBytes: 32 << 20,
   /** Other files, and tokens of them, that are read for the tables of one file. */
   otherFiles: 64,
   otherTokens: 6_000_000,

@@ -48,12 +48,16 @@ export class Background {
         return await ask();
       } catch (thrown) {
         if (!(thrown instanceof Paused)) throw thrown;
-        this.evaluations++;
-        const isDone = await this.inSlices(stepsOf(thrown), isWanted).finally(() => this.evaluations--);
-        if (!isDone) return undefined;
+        if (!(await this.finish(thrown, isWanted))) return undefined;
       }
     }
     throw new Refusal(`It needs more than the limit of ${MOST_ROUNDS} long evaluations.`);
+  }
+
+  /** False if it stopped being wanted. */
+  async finish(work: Paused, isWanted: () => boolean): Promise<boolean> {
+    this.evaluations++;
+    return (await this.inSlices(stepsOf(work), isWanted).finally(() => this.evaluations--)) === true;
   }
 
   private async silence(): Promise<void> {

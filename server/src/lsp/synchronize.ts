@@ -1,19 +1,31 @@
 // Keeps the service in step with the editor's documents, folders and settings.
 import type { InitializeParams } from 'vscode-languageserver/node';
 import { dirname, isInside } from '../base/paths';
+import { Paused } from '../evaluate/run/longWork';
 import { asRecord, asStrings } from '../project/json';
 import type { Settings } from '../service/protocol';
 import { settingsFrom } from '../service/settings';
 import { pathOfUri, uriOfPath } from '../system/nativePaths';
+import type { Session } from './session';
+import { foldersOutside, WORKSPACE_WATCHER } from './watchers';
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
 } from './library';
-import type { Session } from './session';
-import { WORKSPACE_WATCHER, foldersOutside } from './watchers';
 
 const SECTION = 'arraysmith';
+
+/** The first hover and the first findings come before. */
+const INDEX_DELAY_MILLISECONDS = 2000;
+
+/** So that the names are ready when a hover needs another file. */
+async function indexAround({ service, background }: Session, uri: string): Promise<void> {
+  const path = pathOfUri(uri);
+  if (path === undefined) return;
+  const index = service.neighbours.indexFor(path);
+  await background.finish(new Paused(index), () => service.isOpen(uri));
+}
 
 export function followDocuments(session: Session): void {
   const { connection, client, service, diagnostics } = session;
@@ -28,6 +40,7 @@ export function followDocuments(session: Session): void {
     lookAgain(uri);
     service.open(uri, languageId, version, text);
     diagnostics.schedule(uri);
+    setTimeout(() => indexAround(session, uri).catch(client.logFault), INDEX_DELAY_MILLISECONDS).unref();
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
     service.change(uri, version, contentChanges);

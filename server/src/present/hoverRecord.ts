@@ -27,7 +27,7 @@ export interface LayoutBar {
 
 export type Block = TextBlock | Plot | LayoutBar;
 
-/** A place in another part of the program: "defined in levels.c:3". */
+/** A place in another part of the program: "Defined in levels.c:3". */
 export interface Link {
   readonly verb: string;
   readonly label: string;

@@ -35,7 +35,7 @@ export function inProgram(asking: Unit, declared: ArrayModel): InProgram {
   const unknown = found instanceof Unknown ? [found] : linked?.memory.reasons();
   return {
     ...located,
-    definedIn: isElsewhere ? linkTo(unit, array.token, 'defined in') : undefined,
+    definedIn: isElsewhere ? linkTo(unit, array.token, 'Defined in') : undefined,
     initial: linked?.contents ?? array.contents,
     isComputedAtRunTime: linked !== undefined || array.isComputedAtRunTime,
     unknown: unknown ? [...new Set(unknown.map(({ reason }) => reason))] : array.unknown,

@@ -47,7 +47,7 @@ export function lifeRemarks({ filled, writers, reason }: Life): string[] {
   const sure = writers.filter(({ change }) => change & Change.Writes);
   const { names, isOne } = writersText(sure.length > 0 ? sure : writers);
   const verb = `${names} ${sure.length > 0 ? 'write' : 'hand'}${isOne ? 's' : ''} it${sure.length > 0 ? '' : ' to other code'}`;
-  if (filled) return [`${afterText(filled)}.${writers.length > 0 ? ` ${names} may change it later.` : ''}`];
+  if (filled) return [`${afterText(filled)}${writers.length > 0 ? `; ${names} may change it later` : ''}.`];
   if (writers.length === 0) return reason ? [`These are its initial values. What writes it is not known. ${reason.reason}`] : [];
   return [
     `These are its initial values; ${verb} at run time.${reason && ownersOf(sure).length === 1 ? ` ${reason.reason}` : ''}`,
@@ -63,5 +63,5 @@ export function linkTo(unit: Unit, token: number, verb: string): Link {
 /** The function's name, or in `main` the first statement that matters. */
 export function placeOfFilled({ stretch: { owner }, token }: Filled): Link {
   const name = isMain(owner) ? undefined : owner.function?.declarator.name;
-  return linkTo(owner.unit, name?.last.token ?? token, 'filled in');
+  return linkTo(owner.unit, name?.last.token ?? token, 'Filled in');
 }

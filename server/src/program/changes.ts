@@ -5,7 +5,7 @@ import { mentionsOf } from '../arrays/flow/stability';
 import type { Unit } from '../arrays/unit';
 import type { Use } from '../arrays/uses';
 import { specialize, templateParametersOf, type Callee } from '../evaluate/calls/candidates';
-import { typeOfVariable } from '../evaluate/variables';
+import { initialStateOf, typeOfVariable } from '../evaluate/variables';
 import type { Expression, ExpressionOf } from '../syntax/tree';
 import { contains } from '../syntax/walk';
 import type { FunctionEntity, Variable } from '../types/entities';
@@ -157,7 +157,8 @@ export class Changes {
     const name = calleeOf(call)?.name ?? '';
     const overloads = this.overloadsOf(use, call);
     const isLibrary = overloads.every((each) => this.isInLibrary(each));
-    if (isLibrary && GIVES_ADDRESS.test(name)) return this.of(use, depth, true);
+    if (isLibrary && call.items.length === 1 && !calleeOf(call)?.object && GIVES_ADDRESS.test(name))
+      {return this.of(use, depth, true);}
     const isStandard = calleeOf(call)?.qualifiers[0] === 'std' || /^(mem|str|bzero)/.test(name);
     if (overloads.length === 0) return this.ofUnseenCall(name, position, isStandard ? Change.Writes : ofUndeclared);
     const changes = overloads.map((entity) => {
@@ -171,7 +172,7 @@ export class Changes {
   private ofWhole(use: Use): Change {
     const { statement, function: site } = use.visit;
     if (statement.kind === 'for-range')
-      return accessToElements(this.unit, use) === 'read' ? Change.None : this.ofLoopVariable(use);
+      {return accessToElements(this.unit, use) === 'read' ? Change.None : this.ofLoopVariable(use);}
     if (statement.kind === 'return') {
       const signature = site && known(() => typeAt(site));
       return signature?.kind === 'function' ? leakInto(signature.returns) : Change.Leaks;
@@ -189,8 +190,8 @@ export class Changes {
   /** An address in braces, or among a constructor's arguments. */
   private ofListItem(use: Use): Change {
     const variable = this.initializedBy(use);
-    let type = variable && typeOfVariable(this.unit.machine, variable);
-    while (type?.kind === 'array') type = type.element;
+    const entries = variable ? initialStateOf(this.unit.machine, variable).trace.entries : [];
+    const type = entries.find((entry) => contains(entry, use.token))?.type;
     if (type?.kind === 'pointer') return leakInto(type);
     return use.path.some(({ kind }) => kind === 'arguments' || kind === 'construct') ? ANYTHING : Change.Leaks;
   }

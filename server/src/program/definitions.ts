@@ -66,7 +66,7 @@ export function definedFunction(program: Program, unit: Unit, callee: Callee): D
   if (own) return { unit, site: own.entity.site, callee: own };
   const { entity, bindings } = callee;
   if (isVirtual(entity) || bindings.size > 0 || !isLinkedFunction(entity.site))
-    throw new Unknown(`${quoted(entity.name)} has no one body.`);
+    {throw new Unknown(`${quoted(entity.name)} has no one body.`);}
   return definedElsewhere(program, callee);
 }
 

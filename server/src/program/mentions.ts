@@ -132,7 +132,7 @@ function constructionAt(unit: Unit, token: number): Caller | undefined {
   const visit = unit.outline.at(token);
   if (!visit) return undefined;
   if (unit.outline.expressionsAt(token))
-    return unit.tokens.text(token + 1) === '::' ? undefined : { unit, token, visit, isCall: true };
+    {return unit.tokens.text(token + 1) === '::' ? undefined : { unit, token, visit, isCall: true };}
   const { statement } = visit;
   if (statement.kind !== 'simple' || !contains(statement.specifiers, token)) return undefined;
   const objects = statement.declarators.filter(({ derivations }) => derivations.every(({ kind }) => kind === 'array'));

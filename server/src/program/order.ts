@@ -1,6 +1,7 @@
 // What may run before some code does, as far as calls by name show. Each function throws Unknown past the limit of files.
 import type { Visit } from '../arrays/outline';
 import { attributesOf } from '../types/resolve';
+import { isLinkedFunction } from './linkage';
 import { callersOf, ownerOf, type Caller, type Mention, type Owner } from './mentions';
 import type { Program } from './program';
 
@@ -94,11 +95,17 @@ export function isReachedFrom(
     if (verdict === false || seen.has(owner.id)) continue;
     seen.add(owner.id);
     const callers = callersOf(program, owner);
-    const isOpenToAll = callers.length === 0 || callers.some(({ isCall }) => !isCall);
+    const isOpenToAll = (callers.length === 0 && !isCalledOnlyByName(owner)) || callers.some(({ isCall }) => !isCall);
     if (isOpenToAll && judgeEntry(owner)) return true;
     mentions.push(...callers);
   }
   return false;
+}
+
+/** An attribute may make it an interrupt's handler, and an operator is called without its name. */
+function isCalledOnlyByName({ function: site, name }: Owner): boolean {
+  if (!site || site.scope.record || name.startsWith('operator')) return false;
+  return !isLinkedFunction(site) && attributesOf(site.declaration.specifiers, site.declarator).length === 0;
 }
 
 /** Whether a mention can run other than as part of the stretches. */

@@ -35,6 +35,9 @@ function mayHold(filter: Int32Array, hash: number): boolean {
   return hash === 0 || (hasBit(hash) && hasBit(hash >>> 12));
 }
 
+/** With its path and its entry. */
+const weightOf = ({ byteLength }: Int32Array): number => byteLength + 512;
+
 export function wordPattern(name: string): string {
   return `(?<![\\w$])${name.replace(/[^\w]/g, (character) => (character < '\x80' ? `\\${character}` : character))}(?![\\w$])`;
 }
@@ -42,13 +45,13 @@ export function wordPattern(name: string): string {
 export class NameIndex {
   /** False once a limit has left files out. */
   isComplete = true;
-  private readonly filters = new Map<string, Int32Array>();
+  private readonly filters = new Map<string, { readonly filter: Int32Array; readonly modifiedAt: number }>();
   /** Their text may differ from what is saved. */
   private readonly edited = new Set<string>();
   private readonly waitingFiles = new Set<string>();
   private readonly waitingFolders = new Set<string>();
   private readonly realFolders = new Map<string, string>();
-  private entries = 0;
+  /** Of all filters together. */
   private bytes = 0;
 
   /** @param isShallow Whether to leave out the folders inside the root. */
@@ -79,12 +82,12 @@ export class NameIndex {
         .split('/')
         .some(isSkippedFolder)
     )
-      return;
+      {return;}
     if (isCFamily(basename(path))) {
       this.edited.add(path);
       this.waitingFiles.add(path);
     } else if (!this.isShallow && this.host.kindOf(path) !== 'file') {
-      for (const file of this.filters.keys()) if (isInside(path, file)) this.filters.delete(file);
+      for (const file of this.filters.keys()) if (isInside(path, file)) this.waitingFiles.add(file);
       for (const [real, folder] of this.realFolders) if (isInside(path, folder)) this.realFolders.delete(real);
       this.waitingFolders.add(path);
     }
@@ -95,7 +98,7 @@ export class NameIndex {
     const [part = ''] = /[\w$]+/.exec(name) ?? [];
     const hash = [...part].reduce((sum, character) => mixed(sum, character.charCodeAt(0)), 0);
     const word = new RegExp(wordPattern(name));
-    const likely = [...this.filters].filter(([, filter]) => mayHold(filter, hash));
+    const likely = [...this.filters].filter(([, { filter }]) => mayHold(filter, hash));
     return likely.map(([path]) => path).filter((path) => word.test(this.host.readText(path)?.text ?? ''));
   }
 
@@ -104,10 +107,9 @@ export class NameIndex {
     this.waitingFolders.delete(folder);
     const real = host.realPath(folder);
     if (this.realFolders.has(real)) return;
+    if (this.realFolders.size >= LIMITS.indexedFolders) return void (this.isComplete = false);
     this.realFolders.set(real, folder);
-    const names = host.list(folder);
-    if ((this.entries += names.length) > LIMITS.indexedEntries) return void (this.isComplete = false);
-    for (const name of names) if (isCFamily(name)) this.waitingFiles.add(resolve(folder, name));
+    for (const name of host.list(folder)) if (isCFamily(name)) this.waitingFiles.add(resolve(folder, name));
     for (const name of this.isShallow ? [] : host.folders(folder)) {
       if (!isSkippedFolder(name)) this.waitingFolders.add(resolve(folder, name));
     }
@@ -115,15 +117,20 @@ export class NameIndex {
 
   private read(path: string): void {
     this.waitingFiles.delete(path);
-    const isNew = !this.filters.delete(path) && !this.edited.has(path);
-    if (isNew && this.bytes > LIMITS.indexedBytes) return void (this.isComplete = false);
+    const [earlier, modifiedAt] = [this.filters.get(path), this.host.modifiedAt(path)];
+    if (earlier?.modifiedAt === modifiedAt && !this.edited.has(path)) return;
+    this.filters.delete(path);
+    this.bytes -= earlier ? weightOf(earlier.filter) : 0;
+    if (this.bytes > LIMITS.indexBytes && !this.edited.has(path)) return void (this.isComplete = false);
     // Bytes are not cached, and need no decoding unless they are UTF-16.
     let bytes = this.edited.has(path) ? undefined : this.host.readBytes(path);
     if (!bytes || bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0) {
       const text = this.host.readText(path)?.text;
       bytes = text === undefined ? undefined : new TextEncoder().encode(text);
     }
-    if (bytes) this.filters.set(path, filterOf(bytes));
-    if (isNew) this.bytes += bytes?.length ?? 0;
+    if (!bytes) return;
+    const filter = filterOf(bytes);
+    this.filters.set(path, { filter, modifiedAt });
+    this.bytes += weightOf(filter);
   }
 }

@@ -116,6 +116,8 @@ export interface ArrayReference {
   readonly uri: string;
   /** Opaque to the client, and unchanged by edits that keep the array's name and scope. */
   readonly id: string;
+  /** Asks for the initial values of a table that set-up code fills. */
+  readonly isInitial?: boolean;
 }
 
 export type About<Params = object> = Params & { readonly array: ArrayReference };
@@ -225,6 +227,8 @@ export interface ArrayDescription extends ArraySummary {
   readonly radix: Radix;
   /** Short phrases for the heading: size, storage, target, a recognized pattern. */
   readonly facts: readonly string[];
+  /** Whether set-up code fills it, so that it has both initial and filled values. */
+  readonly isFilled: boolean;
   /** Sentences on what is unknown or assumed. */
   readonly notes: readonly string[];
   /** Entries that break the table's pattern. */

@@ -1,15 +1,16 @@
 // The answers to those custom requests that concern one file.
-import { instancesOf } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
 import { Unit } from '../arrays/unit';
 import { Refusal } from '../base/refusal';
 import { generate, presetsFor, previewFor, stylesFor } from '../generate/generate';
-import { type Region, memoryEntries } from '../present/memoryMap';
+import { memoryEntries, type Region } from '../present/memoryMap';
+import type { Configuration } from '../project/configuration';
 import { arrayNear, referencedArray, summaryOf } from './arrays';
 import { describe } from './inspector/describe';
 import { exportArray } from './inspector/export';
 import { search } from './inspector/search';
 import { heatMap, plot } from './inspector/series';
+import { inspectedArray, type Inspected } from './inspector/subject';
 import { compareTargets } from './inspector/targets';
 import { bytes, locate, values } from './inspector/values';
 import type { About, ArraySummary, Message, REQUESTS } from './protocol';
@@ -35,12 +36,13 @@ function declared<Params extends About, Result>(answer: (subject: Subject, param
   };
 }
 
-/** A template's array has values only in an instantiation. */
-function inspected<Params extends About, Result>(answer: (subject: Subject, params: Params) => Result): Answer<Params, Result> {
-  return declared((subject, params) => {
-    const { unit, array } = subject;
-    return answer({ ...subject, array: (array.isInTemplate && instancesOf(unit, array).at(0)) || array }, params);
-  });
+/** `unit` is the one that defines the array. */
+function inspected<Params extends About, Result>(
+  answer: (subject: Subject & Inspected, params: Params) => Result,
+): Answer<Params, Result> {
+  return declared((subject, params) =>
+    answer({ ...subject, ...inspectedArray(subject.unit, subject.array, params.array.isInitial) }, params),
+  );
 }
 
 export const ANSWERS: Answers = {
@@ -65,7 +67,7 @@ export const ANSWERS: Answers = {
 
   describe: inspected((subject, params) => ({
     ...summaryOf(subject.service, subject, subject.array),
-    ...describe(subject.unit, subject.array),
+    ...describe(subject),
     array: params.array,
   })),
   values: inspected(({ unit, array }, params) => values(unit, array, params)),
@@ -75,11 +77,12 @@ export const ANSWERS: Answers = {
   plot: inspected(({ unit, array }, params) => plot(unit, array, params)),
   heatMap: inspected(({ unit, array }, params) => heatMap(unit, array, params)),
   export: inspected(({ unit, array }, params) => exportArray(unit, array, params)),
-  compareTargets: inspected(({ service, unit, array, document }) =>
-    compareTargets(unit, array, (target) =>
-      Unit.open(unit.path, service.configurationOf(document.uri, target), unit.host, { longWork: unit.longWork }),
-    ),
-  ),
+  compareTargets: inspected((subject) => {
+    const { path, host, longWork } = subject.unit;
+    const configurationOn = (target: string): Configuration =>
+      subject.service.configurationOf(subject.service.uriOf(path), target);
+    return compareTargets(subject, (target) => Unit.open(path, configurationOn(target), host, { longWork }));
+  }),
 };
 
 /** Plain data, which keeps no unit alive. */

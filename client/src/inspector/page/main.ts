@@ -21,6 +21,10 @@ const problem = create('div', { className: 'problem-banner', role: 'alert' });
 const content = create('main', { role: 'tabpanel' });
 const tabs = new Choice<Tab>('tab', 'Views', { values: 'Values', plot: 'Plot', bitmap: 'Bitmap', targets: 'Targets' }, showTab);
 
+const stages = new Choice<'filled' | 'initial'>('radio', 'Values', { filled: 'Filled', initial: 'Initial' }, () =>
+  post({ kind: 'stage', isInitial: stages.value === 'initial' }),
+);
+
 function showProblem(error: unknown): void {
   problem.replaceChildren(...sentence(messageOf(error)));
 }
@@ -51,6 +55,8 @@ function showArray(description: ArrayDescription): void {
     views.clear();
     content.replaceChildren();
   }
+  stages.element.hidden = !description.isFilled;
+  stages.value = array.isInitial ? 'initial' : 'filled';
   heading.replaceChildren(
     create('h1', { className: 'code' }, name, create('span', {}, type)),
     box('facts muted', ...facts.map((fact) => create('span', {}, ...sentence(fact)))),
@@ -61,6 +67,7 @@ function showArray(description: ArrayDescription): void {
 
 const actions = box(
   'buttons',
+  stages.element,
   button('Copy…', 'Copy as CSV, JSON or hex', () => inspection && post({ kind: 'copy', radix: inspection.radix })),
   button('Export…', 'Save as CSV, JSON or raw binary', () => inspection && post({ kind: 'export', radix: inspection.radix })),
 );

@@ -27,7 +27,7 @@ function liveIn(routine: Routine): ReadonlySet<Node> {
   const predecessors = new Map<Node, Instruction[]>();
   for (const instruction of routine.instructions) {
     for (const next of successors(instruction))
-      predecessors.get(next)?.push(instruction) ?? predecessors.set(next, [instruction]);
+      {predecessors.get(next)?.push(instruction) ?? predecessors.set(next, [instruction]);}
   }
   const live = new Set<Node>([END]);
   for (const node of live) for (const earlier of predecessors.get(node) ?? []) live.add(earlier);

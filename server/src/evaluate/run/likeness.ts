@@ -42,7 +42,7 @@ export class Likeness {
   ofContents(earlier: Memory | Unknown | undefined, later: Memory | Unknown | undefined): boolean {
     if (!earlier || !later) return earlier === later;
     if (earlier instanceof Unknown || later instanceof Unknown)
-      return earlier instanceof Unknown && later instanceof Unknown && this.ofNotes(earlier, later);
+      {return earlier instanceof Unknown && later instanceof Unknown && this.ofNotes(earlier, later);}
     return earlier.equals(later, (ours, theirs) => this.ofNotes(ours, theirs));
   }
 

@@ -102,6 +102,10 @@ export function onDoubleWords(instruction: Instruction, frame: Frame): boolean {
       high = (high - otherHigh - (low >>> 0 < otherLow >>> 0 ? 1 : 0)) | 0;
       low = (low - otherLow) | 0;
       break;
+    case Op.Multiply64:
+      high = (highOfProduct(low, otherLow) + Math.imul(high, otherLow) + Math.imul(low, otherHigh)) | 0;
+      low = Math.imul(low, otherLow);
+      break;
     case Op.And64:
       low &= otherLow;
       high &= otherHigh;
@@ -152,16 +156,22 @@ export function onDoubleWords(instruction: Instruction, frame: Frame): boolean {
       high = 0;
       break;
     default:
-      return (op === Op.Multiply64 || (otherLow | otherHigh) !== 0) && onBigInts(instruction, frame);
+      return (otherLow | otherHigh) !== 0 && divideBigInts(instruction, frame);
   }
   words[2 * to] = low;
   words[2 * to + 1] = high;
   return true;
 }
 
-function onBigInts({ op, to, a, b }: Instruction, { signed, unsigned }: Frame): true {
-  if (op === Op.Multiply64) unsigned[to] = BigInt.asUintN(64, unsigned[a] * unsigned[b]);
-  else if (op === Op.Divide64) signed[to] = signed[a] / signed[b];
+/** The upper word of the product of two unsigned words. */
+function highOfProduct(x: number, y: number): number {
+  const middle = Math.imul(x >>> 16, y & 0xffff) + (Math.imul(x & 0xffff, y & 0xffff) >>> 16);
+  const otherMiddle = Math.imul(x & 0xffff, y >>> 16) + (middle & 0xffff);
+  return (Math.imul(x >>> 16, y >>> 16) + (middle >>> 16) + (otherMiddle >>> 16)) | 0;
+}
+
+function divideBigInts({ op, to, a, b }: Instruction, { signed, unsigned }: Frame): true {
+  if (op === Op.Divide64) signed[to] = signed[a] / signed[b];
   else if (op === Op.Remainder64) signed[to] = signed[a] % signed[b];
   else unsigned[to] = op === Op.DivideUnsigned64 ? unsigned[a] / unsigned[b] : unsigned[a] % unsigned[b];
   return true;

@@ -116,7 +116,7 @@ export function valuesOf(unit: Unit, { array, holder, offset }: Member): MemberV
     assumes: [...initial.assumes, ...(life.filled?.assumes ?? [])],
     life,
     links: [
-      ...(defined.unit === unit ? [] : [linkTo(defined.unit, definitionOf(defined.variable).declarator.start, 'defined in')]),
+      ...(defined.unit === unit ? [] : [linkTo(defined.unit, definitionOf(defined.variable).declarator.start, 'Defined in')]),
       ...(life.filled ? [placeOfFilled(life.filled)] : []),
     ],
   };

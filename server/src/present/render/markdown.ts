@@ -22,7 +22,7 @@ export function toMarkdown(content: HoverContent, { theme, inspectLink, settings
   const { head, element, facts, links = [], warnings, remarks, blocks } = content;
   const places = links.map(({ verb, label, path, line }) => {
     const text = prose(label.replaceAll('`', "'"));
-    return `${verb} ${uriOf ? `[${text}](${asDestination(uriOf(path))}#L${line})` : text}`;
+    return `${verb} ${uriOf ? `[${text}](${asDestination(uriOf(path))}#L${line})` : text}.`;
   });
   const link = inspectLink ? [`[Inspect](${asDestination(inspectLink)} "Show every value and byte")`] : [];
   const linked = settingsLink ? warnings.findLastIndex((warning) => ABOUT_BUILD.test(warning)) : -1;
@@ -30,9 +30,11 @@ export function toMarkdown(content: HoverContent, { theme, inspectLink, settings
   const shown = blocks.map((block) => blockMarkdown(block, theme)).filter((part) => part !== '');
   return [
     fenced(element ? [head, element] : [head], 'cpp'),
-    [...facts.map(prose), ...places, ...link].join(' · '),
+    [...facts.map(prose), ...link].join(' · '),
     ...warnings.map((warning, at) => `⚠ ${prose(warning)}${at === linked ? ` [Show Build Settings](${settingsLink})` : ''}`),
-    ...remarks.map(prose),
+    // A hover is low, so the places share a line with the first remark.
+    [...remarks.slice(0, 1).map(prose), ...places].join(' '),
+    ...remarks.slice(1).map(prose),
     ...shown.flatMap((part, at) => (part.startsWith('`') && shown[at - 1]?.startsWith('`') ? ['---', part] : [part])),
   ]
     .filter((part) => part !== '')

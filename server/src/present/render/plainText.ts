@@ -6,8 +6,10 @@ const BARS = '▁▂▃▄▅▆▇█';
 const SPARKLINE_WIDTH = 48;
 
 export function toPlainText({ head, element = '', facts, links = [], warnings, remarks, blocks }: HoverContent): string {
-  const line = [...facts, ...links.map(({ verb, label }) => `${verb} ${label}`)].join(' · ');
-  const heading = [head, element, line, ...warnings.map((warning) => `⚠ ${warning}`), ...remarks].filter((each) => each !== '');
+  const places = links.map(({ verb, label }) => `${verb} ${label}.`).join(' ');
+  const heading = [head, element, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks, places].filter(
+    (each) => each !== '',
+  );
   return [heading, ...blocks.map(blockLines)]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map(visible).join('\n'))

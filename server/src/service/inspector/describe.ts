@@ -1,19 +1,19 @@
-import type { ArrayModel } from '../../arrays/model';
-import type { Unit } from '../../arrays/unit';
 import { factsOf } from '../../present/facts';
+import { afterText, lifeRemarks } from '../../present/setUp';
 import { bytesOf } from '../../present/values/fields';
 import { isText } from '../../present/values/scalarText';
 import { analyse, patternText, typoText } from '../../present/values/series';
-import type { Table } from '../../present/values/table';
+import { tableOf, type Table } from '../../present/values/table';
 import type { Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import type { ArrayDescription, ArraySummary, Radix } from '../protocol';
-import { fieldsOf, inspectedTable } from './subject';
+import { fieldsOf, type Inspected } from './subject';
 
-export function describe(unit: Unit, array: ArrayModel): Omit<ArrayDescription, keyof ArraySummary> {
-  const written = inspectedTable(unit, array);
+export function describe({ unit, array, life, showsFilled }: Inspected): Omit<ArrayDescription, keyof ArraySummary> {
+  const written = tableOf(unit, array);
   const { table, pattern, typos = [] } = (written && analyse(written)) ?? {};
   const isInitial = table && !array.isConst && array.storage !== 'member';
+  const stage = showsFilled ? [afterText(life.filled!).replace('After', 'after')] : isInitial ? ['initial values'] : [];
   return {
     dimensions: table?.dimensions ?? [],
     elementBits: array.elementBits ?? 8,
@@ -27,8 +27,9 @@ export function describe(unit: Unit, array: ArrayModel): Omit<ArrayDescription, 
       numeric: isNumber(field.type),
     })),
     radix: table ? radixOf(table) : 'decimal',
-    facts: [...factsOf(unit, array), ...(isInitial ? ['initial values'] : []), ...(pattern ? [patternText(pattern)] : [])],
-    notes: [...array.unknown, ...array.assumes],
+    facts: [...factsOf(unit, array), ...stage, ...(pattern ? [patternText(pattern)] : [])],
+    isFilled: life.filled !== undefined,
+    notes: [...array.unknown, ...array.assumes, ...(showsFilled && life.writers.length > 0 ? lifeRemarks(life) : [])],
     suspects: table ? typos.map((typo) => ({ index: typo.index, message: typoText(table, typo) })) : [],
   };
 }

@@ -1,13 +1,16 @@
 // What the inspector's requests share.
-import { contentsAfterStartUp } from '../../arrays/flow';
+import { instancesOf } from '../../arrays/instances';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { Refusal } from '../../base/refusal';
+import { reasonsIn } from '../../present/hovers/subject';
+import { inProgram } from '../../present/inProgram';
 import { hasFields, leavesOf } from '../../present/values/fields';
 import type { Notation, NotationAt } from '../../present/values/notation';
 import { elementText, partText, stateOfPart, type Part } from '../../present/values/objectText';
 import { isText } from '../../present/values/scalarText';
 import { tableOf, type Table } from '../../present/values/table';
+import type { Life, Located } from '../../program/tables';
 import type { PlacedField } from '../../types/layout';
 import { innermost, type Type } from '../../types/type';
 import { known, quoted } from '../../types/unknown';
@@ -22,7 +25,7 @@ export interface Subject extends Table {
 
 /** Without a radix, values read as they were written. */
 export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject {
-  const table = inspectedTable(unit, array);
+  const table = tableOf(unit, array);
   if (!table) {
     throw new Refusal(`${quoted(array.name)} has no values to show. ${array.unknown[0] ?? 'Its size is not known here.'}`);
   }
@@ -32,9 +35,22 @@ export function subjectOf(unit: Unit, array: ArrayModel, radix?: Radix): Subject
   return { ...table, notationAt, fields: fieldsOf(array) };
 }
 
-/** Like the hover, it shows a table that is filled at start-up as it is afterwards. */
-export function inspectedTable(unit: Unit, array: ArrayModel): Table | undefined {
-  return tableOf(unit, array, contentsAfterStartUp(unit, array));
+export interface Inspected extends Located {
+  readonly life: Life;
+  readonly showsFilled: boolean;
+}
+
+/** Like the hover, the inspector shows a table's definition, and as its set-up code leaves it. `array` has those contents. */
+export function inspectedArray(asking: Unit, declared: ArrayModel, isInitial = false): Inspected {
+  const found = inProgram(asking, (declared.isInTemplate && instancesOf(asking, declared).at(0)) || declared);
+  const filled = isInitial ? undefined : found.filled;
+  const shown = {
+    contents: filled ?? found.initial,
+    unknown: filled ? reasonsIn(filled) : found.unknown,
+    assumes: found.assumes,
+  };
+  const array = Object.create(found.array, Object.getOwnPropertyDescriptors(shown)) as ArrayModel;
+  return { unit: found.unit, array, life: found.life, showsFilled: filled !== undefined };
 }
 
 export function fieldsOf({ element }: ArrayModel): PlacedField[] {

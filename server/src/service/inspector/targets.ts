@@ -9,19 +9,21 @@ import { TARGET_CHOICES } from '../../targets/triples';
 import { known } from '../../types/unknown';
 import { findAgain } from '../arrays';
 import type { TargetComparison } from '../protocol';
-import { cellsAt, subjectOf, type Subject } from './subject';
+import { cellsAt, inspectedArray, subjectOf, type Inspected, type Subject } from './subject';
 
 /** Runs compared on each target; all of a million-element table would take seconds. */
 const MOST_COMPARED = 20_000;
 
 /** @param openOn Reads the file anew for the named target. */
-export function compareTargets(unit: Unit, array: ArrayModel, openOn: (target: string) => Unit): TargetComparison[] {
+export function compareTargets({ unit, array, showsFilled }: Inspected, openOn: (target: string) => Unit): TargetComparison[] {
   const current = unit.configuration.target.name;
   const others = TARGET_CHOICES.filter(({ name }) => name !== current).map(({ name }): TargetComparison => {
     const other = openOn(name);
-    const twin = findAgain(other, array);
-    if (!twin) return { target: name, difference: 'It is not declared on this target.' };
+    const declared = findAgain(other, array);
+    if (!declared) return { target: name, difference: 'It is not declared on this target.' };
+    const { array: twin, showsFilled: isTwinFilled } = inspectedArray(other, declared, !showsFilled);
     const layout = layoutOf(other, twin);
+    if (showsFilled && !isTwinFilled) return { target: name, layout, difference: 'What its set-up code leaves is not known.' };
     if (!layout || !twin.contents) return { target: name, layout, difference: twin.unknown[0] ?? 'Its size is not known.' };
     const difference = array.contents ? differenceOf(subjectOf(unit, array, 'decimal'), subjectOf(other, twin, 'decimal')) : '';
     const newReason = twin.unknown.find((reason) => !array.unknown.includes(reason));
