@@ -51,7 +51,8 @@ describe('on a name', () => {
   });
 
   test('away from the declaration, says when values are only the initial ones', () => {
-    expect(words('int a[] = {1, 2}; int f(int i) { return ‸a[i]; }')).toContain('initial values');
+    expect(words('int a[] = {1, 2}; int f(int i) { return ‸a[i]++; }')).toContain('initial values; `f` writes it');
+    expect(words('int a[] = {1, 2}; int f(int i) { return ‸a[i]; }')).not.toContain('initial values');
     expect(words('const int a[] = {1, 2}; int f(int i) { return ‸a[i]; }')).not.toContain('initial values');
   });
 
@@ -77,7 +78,7 @@ describe('on a name', () => {
 
   test('shows a table that is filled on first use', () => {
     const fill = 'if (!ready) { for (int i = 0; i < 3; i++) a[i] = i + 4; ready = 1; }';
-    expect(words(`const int *table(void) { static int ‸a[3]; static int ready; ${fill} return a; }`)).toMatch(/before its first use[^]*\[0\] 4 5 6/);
+    expect(words(`const int *table(void) { static int ‸a[3]; static int ready; ${fill} return a; }`)).toMatch(/After `table\(\)`[^]*\[0\] 4 5 6/);
   });
 
   test('shows an example of a template that the file does not use', () => {

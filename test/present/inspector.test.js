@@ -5,8 +5,11 @@ import { search } from '../../server/src/service/inspector/search';
 import { heatMap, plot } from '../../server/src/service/inspector/series';
 import { compareTargets } from '../../server/src/service/inspector/targets';
 import { bytes, locate, values } from '../../server/src/service/inspector/values';
+import { inspectedArray } from '../../server/src/service/inspector/subject';
 import { arrayNamed } from '../support/unit.js';
 import { open } from './support.js';
+
+const whole = (answer) => (unit, array, params) => answer(inspectedArray(unit, array), params);
 
 /** Answers a request about the array `a`. */
 function ask(request, source, params) {
@@ -18,13 +21,13 @@ const STRUCTS = 'struct { char name[4]; struct { short x; } at; const char *note
 const HUGE = 'int a[1ULL << 40] = {1, [5000000000] = 42, [7000000000] = 42};';
 
 test('describes fields by their path', () => {
-  expect(ask(describe, STRUCTS).fields).toEqual([
+  expect(ask(whole(describe), STRUCTS).fields).toEqual([
     { name: 'name', type: 'char[4]', offset: 0, size: 4, numeric: false },
     { name: 'at.x', type: 'short', offset: 4, size: 2, numeric: true },
     { name: 'note', type: 'const char *', offset: 8, size: 8, numeric: false },
   ]);
-  expect(ask(describe, 'int a[2][3] = {0x10};')).toMatchObject({ dimensions: [2, 3], radix: 'hex', numeric: true, elementBits: 32 });
-  expect(ask(describe, 'int a[N];')).toMatchObject({ dimensions: [], notes: [expect.stringContaining('`N`')] });
+  expect(ask(whole(describe), 'int a[2][3] = {0x10};')).toMatchObject({ dimensions: [2, 3], radix: 'hex', numeric: true, elementBits: 32 });
+  expect(ask(whole(describe), 'int a[N];')).toMatchObject({ dimensions: [], notes: [expect.stringContaining('`N`')] });
 });
 
 test.each([['decimal', '-2 65'], ['hex', '0xfe 0x41'], ['binary', '0b11111110 0b01000001'], ['character', "'\\xfe' 'A'"]])('values in %s', (radix, texts) => {
@@ -68,7 +71,7 @@ test('a heat map samples rows and columns', () => {
 
 test('other targets differ in layout and values', () => {
   const source = 'struct { char c; unsigned n; } a[] = {{1, 5}, {1, 70000}, {1, 70001}};';
-  const targets = ask(compareTargets, source, (target) => open(source, { flags: [`--target=${target}`] }));
+  const targets = ask(whole(compareTargets), source, (target) => open(source, { flags: [`--target=${target}`] }));
   expect(targets[0]).toEqual({ target: 'x86_64-linux', layout: { size: 24, elementSize: 8, align: 4, padding: 9 }, difference: '' });
   expect(targets.find(({ target }) => target === 'avr')).toMatchObject({ layout: { size: 9, padding: 0 }, difference: '[1].n is 4464, not 70000, and 1 more' });
   expect(targets.find(({ target }) => target === 'powerpc-linux').difference).toBe('');

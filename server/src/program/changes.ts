@@ -157,8 +157,9 @@ export class Changes {
     const name = calleeOf(call)?.name ?? '';
     const overloads = this.overloadsOf(use, call);
     const isLibrary = overloads.every((each) => this.isInLibrary(each));
-    if (isLibrary && call.items.length === 1 && !calleeOf(call)?.object && GIVES_ADDRESS.test(name))
-      {return this.of(use, depth, true);}
+    if (isLibrary && call.items.length === 1 && !calleeOf(call)?.object && GIVES_ADDRESS.test(name)) {
+      return this.of(use, depth, true);
+    }
     const isStandard = calleeOf(call)?.qualifiers[0] === 'std' || /^(mem|str|bzero)/.test(name);
     if (overloads.length === 0) return this.ofUnseenCall(name, position, isStandard ? Change.Writes : ofUndeclared);
     const changes = overloads.map((entity) => {
@@ -171,8 +172,9 @@ export class Changes {
   /** The mention is all of an initializer, of a result, or of a loop's range. */
   private ofWhole(use: Use): Change {
     const { statement, function: site } = use.visit;
-    if (statement.kind === 'for-range')
-      {return accessToElements(this.unit, use) === 'read' ? Change.None : this.ofLoopVariable(use);}
+    if (statement.kind === 'for-range') {
+      return accessToElements(this.unit, use) === 'read' ? Change.None : this.ofLoopVariable(use);
+    }
     if (statement.kind === 'return') {
       const signature = site && known(() => typeAt(site));
       return signature?.kind === 'function' ? leakInto(signature.returns) : Change.Leaks;

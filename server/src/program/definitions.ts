@@ -35,7 +35,7 @@ export interface DefinedFunction extends Found {
 
 const NAMED_FILES = 3;
 /** What stands before a name that is being used, rather than declared. */
-const BEFORE_USE = String.raw`(?:[-+=({;!|^~?/%<.[]|&&|->|[^:]:|\b(?:return|else|case|sizeof))\s*&?(?:\w+::)*`;
+const BEFORE_USE = String.raw`(?:[-+=(!|^~?/%<.[]|&&|->|[^:]:|\b(?:return|else|case|sizeof))\s*&?(?:\w+::)*`;
 
 export function placeOfSite({ stream }: Unit, { declarator }: Site): Place {
   return stream.siteOf(declarator.name?.last.token ?? declarator.start);
@@ -65,8 +65,9 @@ export function definedFunction(program: Program, unit: Unit, callee: Callee): D
   const own = findDefinition(callee);
   if (own) return { unit, site: own.entity.site, callee: own };
   const { entity, bindings } = callee;
-  if (isVirtual(entity) || bindings.size > 0 || !isLinkedFunction(entity.site))
-    {throw new Unknown(`${quoted(entity.name)} has no one body.`);}
+  if (isVirtual(entity) || bindings.size > 0 || !isLinkedFunction(entity.site)) {
+    throw new Unknown(`${quoted(entity.name)} has no one body.`);
+  }
   return definedElsewhere(program, callee);
 }
 
@@ -98,13 +99,12 @@ function search<T extends Found>(
   isFunction = false,
 ): T {
   const word = wordPattern(name);
-  const declaring = new RegExp(
-    `${word}(?<!${BEFORE_USE}${word})(?<!\\bextern\\b(?!\\s*[{\\s]\\s)[^;{}]{0,200})${isFunction ? '\\s*\\([^;]*\\{' : ''}`,
-  );
-  const paths = program.filesNaming(name, from);
-  const likely = paths.filter((path) => declaring.test(program.codeOf(path)));
+  const notExtern = String.raw`(?<!\bextern\b(?!\s*[{\s]\s)[^;{}]{0,200})`;
+  const rest = isFunction ? String.raw`\s*\([^;]*\{` : String.raw`(?<![;{]\s*${word})${notExtern}`;
+  const declaring = `${word}(?<!${BEFORE_USE}${word})${rest}`;
   // A macro can hide what makes a definition.
-  for (const candidates of [likely, isFunction ? [] : paths.filter((path) => !likely.includes(path))]) {
+  for (const pattern of isFunction ? [declaring] : [declaring, word]) {
+    const candidates = program.filesNaming(name, from, { pattern });
     for (const circle of circlesOf(candidates, from)) {
       const found = circle.flatMap((path) => {
         const unit = program.open(path);

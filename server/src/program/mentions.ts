@@ -5,6 +5,7 @@ import type { Unit } from '../arrays/unit';
 import { usedAt } from '../arrays/uses';
 import { typeOfVariable } from '../evaluate/variables';
 import { intern } from '../preprocess/spellings';
+import type { Place } from '../preprocess/tokenStream';
 import { isSource } from '../project/fileKinds';
 import { wordPattern } from '../project/nameIndex';
 import { contains } from '../syntax/walk';
@@ -131,8 +132,9 @@ function callAt(unit: Unit, token: number, owner: Owner): Caller | undefined {
 function constructionAt(unit: Unit, token: number): Caller | undefined {
   const visit = unit.outline.at(token);
   if (!visit) return undefined;
-  if (unit.outline.expressionsAt(token))
-    {return unit.tokens.text(token + 1) === '::' ? undefined : { unit, token, visit, isCall: true };}
+  if (unit.outline.expressionsAt(token)) {
+    return unit.tokens.text(token + 1) === '::' ? undefined : { unit, token, visit, isCall: true };
+  }
   const { statement } = visit;
   if (statement.kind !== 'simple' || !contains(statement.specifiers, token)) return undefined;
   const objects = statement.declarators.filter(({ derivations }) => derivations.every(({ kind }) => kind === 'array'));
@@ -186,13 +188,13 @@ function unitsNaming(program: Program, from: Unit, name: string): Unit[] {
 /** Without a declaration in a header, another file needs an `extern` of its own. */
 function mayBeSeenElsewhere(program: Program, { unit, variable }: Declared): boolean {
   if (sitesOf(variable).some((site) => !isSource(placeOfSite(unit, site).file.path))) return true;
-  const declaration = new RegExp(`\\bextern\\b[^;]*${wordPattern(variable.name)}`);
-  return program.filesNaming(variable.name, unit).some((path) => path !== unit.path && declaration.test(program.codeOf(path)));
+  const pattern = `\\b(?:extern|EXTERN)\\b[^;{]*${wordPattern(variable.name)}`;
+  return program.filesNaming(variable.name, unit, { pattern, isInExtern: true }).some((path) => path !== unit.path);
 }
 
 /** Whether another file's variable of the same name is that one, rather than another program's. */
 function leadsTo(program: Program, declared: Declared, defined: Declared): boolean {
-  const placeOf = ({ unit, variable }: Declared) => placeOfSite(unit, definitionOf(variable));
+  const placeOf = ({ unit, variable }: Declared): Place => placeOfSite(unit, definitionOf(variable));
   const theirs = attempt(() => definedVariable(program, declared, declared.unit));
   return theirs instanceof Unknown || isSamePlace(placeOf(theirs), placeOf(defined));
 }

@@ -2,16 +2,14 @@ import type { Unit } from '../arrays/unit';
 import { LIMITS } from '../base/limits';
 import { unlessRefused } from '../base/refusal';
 import { Paused } from '../evaluate/run/longWork';
-import { isSource, withoutCommentsAndStrings } from '../project/fileKinds';
-import { unconditionalText } from '../project/includeScan';
 import { wordPattern } from '../project/nameIndex';
 import { byNearness } from '../project/nearness';
 import type { Context } from '../types/scope';
 import { attempt, Unknown } from '../types/unknown';
+import { FileSearch, hasMain } from './fileSearch';
 
-const MAIN =
-  /^[ \t]*(?:(?:extern\s+)?\w+\s+)?main\s*\([^;{}]*\)[^;{}]*\{|\bvoid\s+setup\s*\(\s*(?:void)?\s*\)\s*\{[^]*\bvoid\s+loop\b/m;
-const MOST_MACROS = 16;
+/** So many files are looked at before the work counts as long. */
+const INLINE_STEPS = 24;
 const TOO_MANY = new Unknown(`It needs more than the limit of ${LIMITS.otherFiles} other files.`, 'runtime');
 
 const programs = new WeakMap<Unit, Program>();
@@ -90,43 +88,20 @@ export class Program {
   }
 
   /** The files whose code has a name, or a macro that does, nearest first. Other programs' main files are left out. */
-  filesNaming(name: string, from: Unit): string[] {
-    const paths = this.remembered(`files ${name}`, () => this.search(name));
-    const isOtherProgram = (path: string): boolean =>
-      [from, this.home].some((unit) => this.hasMain(sourceOf(unit)) && sourceOf(unit) !== path && this.hasMain(path));
-    return byNearness(
-      from.path,
-      paths.filter((path) => !isOtherProgram(path)),
-    );
-  }
-
-  /** A file's text without its comments and strings. */
-  codeOf(path: string): string {
-    return withoutCommentsAndStrings(this.home.host.readText(path)?.text ?? '');
-  }
-
-  private hasMain(path: string): boolean {
-    return this.remembered(`main ${path}`, () => isSource(path) && MAIN.test(unconditionalText(this.codeOf(path))));
-  }
-
-  private search(name: string): string[] {
+  filesNaming(name: string, from: Unit, { pattern = wordPattern(name), isInExtern = false } = {}): string[] {
     const index = this.home.neighbours?.indexFor(this.home.path);
     if (!index) return [];
-    this.finish(index);
-    const [names, paths] = [new Set([name]), new Set<string>()];
-    for (const wanted of names) {
-      const word = wordPattern(wanted);
-      const macros = new RegExp(`^[ \\t]*#[ \\t]*define[ \\t]+(\\w+)(?:\\\\\\r?\\n|.)*?${word}`, 'gm');
-      for (const path of index.filesSpelling(wanted)) {
-        const code = this.codeOf(path);
-        if (new RegExp(word).test(code)) paths.add(path);
-        for (const [, macro] of isSource(path) ? [] : code.matchAll(macros)) if (names.size < MOST_MACROS) names.add(macro);
-      }
-    }
-    return [...paths];
+    this.finish(index, INLINE_STEPS);
+    const search = this.remembered(`files ${from.path} ${pattern}`, () => {
+      const mains = [from, this.home].map(sourceOf).filter((path) => hasMain(this.home.host, path));
+      return new FileSearch(this.home.host, index, { name, pattern, isInExtern, mains });
+    });
+    this.finish(search, INLINE_STEPS);
+    return byNearness(from.path, search.found);
   }
 
-  private finish(work: { readonly isDone: boolean; advance(): void }): void {
+  private finish(work: { readonly isDone: boolean; advance(): void }, inlineSteps = 0): void {
+    for (let step = 0; step < inlineSteps && !work.isDone; step++) work.advance();
     if (!work.isDone && this.home.longWork) throw new Paused(work);
     while (!work.isDone) work.advance();
   }

@@ -1,6 +1,7 @@
 // Finding the code that fills a variable. Each function throws Unknown past the limit of files.
 import { Held } from '../evaluate/memory/held';
 import type { Memory, Note } from '../evaluate/memory/memory';
+import type { AddressValue } from '../evaluate/value';
 import { isInTemplate } from '../types/patterns';
 import { attempt, known, Unknown } from '../types/unknown';
 import { Change } from './changes';
@@ -74,7 +75,8 @@ function byOwner(mentions: readonly Mention[]): Group[] {
   const groups = new Map<string, Mention[]>();
   for (const mention of mentions) {
     const { id } = ownerOf(mention);
-    groups.get(id)?.push(mention) ?? groups.set(id, [mention]);
+    if (!groups.has(id)) groups.set(id, []);
+    groups.get(id)!.push(mention);
   }
   return [...groups.values()];
 }
@@ -115,7 +117,8 @@ function isLasting(runs: Runs, defined: Declared, filling: Filling): boolean {
 }
 
 function isAlike(first: Memory, second: Memory, depth = 0): boolean {
-  const addressOf = (note: Note) => (note instanceof Held ? note.block : note instanceof Unknown ? undefined : note);
+  const addressOf = (note: Note): AddressValue | undefined =>
+    note instanceof Held ? note.block : note instanceof Unknown ? undefined : note;
   return first.equals(second, (ours, theirs) => {
     const [a, b] = [addressOf(ours), addressOf(theirs)];
     if (!a || !b) return a === b;

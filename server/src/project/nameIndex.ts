@@ -8,21 +8,44 @@ const FEWEST_BITS = 1 << 10;
 const MOST_BITS = 1 << 20;
 const IS_WORD = Uint8Array.from({ length: 256 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
 
-/** Sets two bits for each word. A word with other letters than ASCII's counts as its parts. */
+const DECLARING = ['extern', 'EXTERN'].map(hashOf);
+const [SEMICOLON, BRACE] = [';', '{'].map((character) => character.charCodeAt(0));
+
+/** Has each word, and once more each that stands in an `extern` declaration. A word with other letters than ASCII's counts as its parts. */
 function filterOf(bytes: Uint8Array): Int32Array {
   const bits = Math.min(MOST_BITS, Math.max(FEWEST_BITS, 2 ** Math.ceil(Math.log2(bytes.length / 2 + 1))));
   const filter = new Int32Array(bits >> 5);
-  let hash = 0;
+  const [lower, upper] = DECLARING;
+  let [hash, isExtern] = [0, false];
   for (let at = 0; at <= bytes.length; at++) {
     const code = at < bytes.length ? bytes[at] : 0;
-    if (IS_WORD[code] === 1) hash = mixed(hash, code);
-    else if (hash !== 0) {
-      filter[(hash & (bits - 1)) >> 5] |= 1 << hash;
-      filter[((hash >>> 12) & (bits - 1)) >> 5] |= 1 << (hash >>> 12);
+    if (IS_WORD[code] === 1) {
+      hash = mixed(hash, code);
+      continue;
+    }
+    if (hash !== 0) {
+      insert(filter, hash);
+      if (isExtern) insert(filter, asExtern(hash));
+      else isExtern = hash === lower || hash === upper;
       hash = 0;
     }
+    if (isExtern && (code === SEMICOLON || code === BRACE)) isExtern = false;
   }
   return filter;
+}
+
+function insert(filter: Int32Array, hash: number): void {
+  filter[(hash >>> 5) & (filter.length - 1)] |= 1 << hash;
+  filter[(hash >>> 17) & (filter.length - 1)] |= 1 << (hash >>> 12);
+}
+
+function hashOf(name: string): number {
+  const [part = ''] = /[\w$]+/.exec(name) ?? [];
+  return [...part].reduce((hash, character) => mixed(hash, character.charCodeAt(0)), 0);
+}
+
+function asExtern(hash: number): number {
+  return mixed(hash, 0);
 }
 
 function mixed(hash: number, code: number): number {
@@ -81,8 +104,9 @@ export class NameIndex {
         .slice(this.root.length + 1)
         .split('/')
         .some(isSkippedFolder)
-    )
-      {return;}
+    ) {
+      return;
+    }
     if (isCFamily(basename(path))) {
       this.edited.add(path);
       this.waitingFiles.add(path);
@@ -93,13 +117,10 @@ export class NameIndex {
     }
   }
 
-  /** Those that have it as a word, if only in a comment. The index must be done. */
-  filesSpelling(name: string): string[] {
-    const [part = ''] = /[\w$]+/.exec(name) ?? [];
-    const hash = [...part].reduce((sum, character) => mixed(sum, character.charCodeAt(0)), 0);
-    const word = new RegExp(wordPattern(name));
-    const likely = [...this.filters].filter(([, { filter }]) => mayHold(filter, hash));
-    return likely.map(([path]) => path).filter((path) => word.test(this.host.readText(path)?.text ?? ''));
+  /** All that have it as a word, if only in a comment, and a few more. The index must be done. */
+  filesSpelling(name: string, isInExtern = false): string[] {
+    const hash = isInExtern ? asExtern(hashOf(name)) : hashOf(name);
+    return [...this.filters].filter(([, { filter }]) => mayHold(filter, hash)).map(([path]) => path);
   }
 
   private list(folder: string): void {

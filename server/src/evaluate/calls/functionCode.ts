@@ -119,8 +119,9 @@ export class FunctionCode implements CallTarget {
     );
     const lowerLostReturn = (why: Unknown): void => {
       const type = this.deducedType ?? definition.returnType;
-      if (isReturnedInMemory(type) && known(() => sizeOf(type)))
-        {markUnknown(machine, objectInRegister(result, unqualified(type)), why);}
+      if (isReturnedInMemory(type) && known(() => sizeOf(type))) {
+        markUnknown(machine, objectInRegister(result, unqualified(type)), why);
+      }
       now.code.emit(Op.Return, NO_REGISTER, [now.code.registerOf(unknownValue(why))]);
     };
     now.jumps = new Jumps((code, inner) => this.lowerReturn(definition, code, inner, scope, result), lowerLostReturn);

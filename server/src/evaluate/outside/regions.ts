@@ -26,8 +26,10 @@ function liveIn(routine: Routine): ReadonlySet<Node> {
   if (liveSets.has(routine)) return liveSets.get(routine)!;
   const predecessors = new Map<Node, Instruction[]>();
   for (const instruction of routine.instructions) {
-    for (const next of successors(instruction))
-      {predecessors.get(next)?.push(instruction) ?? predecessors.set(next, [instruction]);}
+    for (const next of successors(instruction)) {
+      if (!predecessors.has(next)) predecessors.set(next, []);
+      predecessors.get(next)!.push(instruction);
+    }
   }
   const live = new Set<Node>([END]);
   for (const node of live) for (const earlier of predecessors.get(node) ?? []) live.add(earlier);

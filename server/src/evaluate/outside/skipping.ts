@@ -48,17 +48,19 @@ class Effects {
       return include(this.calls, outside.callsIn(unread));
     }
     const pointers = this.pointersOf(instruction);
-    if (op === Op.LoadHeld || (op === Op.Load && detail === Form.Pointer))
-      {return this.set(to, [...this.behind(pointers), ANYWHERE]);}
+    if (op === Op.LoadHeld || (op === Op.Load && detail === Form.Pointer)) {
+      return this.set(to, [...this.behind(pointers), ANYWHERE]);
+    }
     this.set(to, op === Op.Load ? [] : pointers);
     if (writes === undefined) return;
     include(this.written, this.targetsOf(inputs[writes]));
     if (op === Op.Store) include(this.stored, detail === Form.Pointer ? this.targetsOf(b) : []);
-    else
-      {include(
+    else {
+      include(
         this.stored,
         this.behind(pointers).filter((store) => !pointers.includes(store)),
-      );}
+      );
+    }
   }
 
   /** What the inputs that are pointers may point into. */
@@ -136,16 +138,18 @@ export class Skipper {
     const { written, stored, kept, calls, results } = effects;
     for (const store of written) store.pending?.();
     // An object without contents may be a reference whose binding is not understood.
-    if ([...written].some((store) => store === ANYWHERE || (!store.memory && !store.writer && !store.code)))
-      {calls.add(SOME_POINTER);}
+    if ([...written].some((store) => store === ANYWHERE || (!store.memory && !store.writer && !store.code))) {
+      calls.add(SOME_POINTER);
+    }
     for (const name of calls) this.globals.skip(name, why);
     for (const store of [...written, ...(calls.size > 0 ? this.exposed : [])]) {
       clobber(store, why, stored);
       steps += (store.memory?.size ?? 0) >> 4;
     }
     include(this.exposed, kept);
-    for (const [register, targets] of results)
-      {frame.marks[register] = unknownValue(targets.size > 0 ? new Vague(why, targets) : why);}
+    for (const [register, targets] of results) {
+      frame.marks[register] = unknownValue(targets.size > 0 ? new Vague(why, targets) : why);
+    }
     return steps;
   }
 

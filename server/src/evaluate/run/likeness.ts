@@ -41,8 +41,9 @@ export class Likeness {
 
   ofContents(earlier: Memory | Unknown | undefined, later: Memory | Unknown | undefined): boolean {
     if (!earlier || !later) return earlier === later;
-    if (earlier instanceof Unknown || later instanceof Unknown)
-      {return earlier instanceof Unknown && later instanceof Unknown && this.ofNotes(earlier, later);}
+    if (earlier instanceof Unknown || later instanceof Unknown) {
+      return earlier instanceof Unknown && later instanceof Unknown && this.ofNotes(earlier, later);
+    }
     return earlier.equals(later, (ours, theirs) => this.ofNotes(ours, theirs));
   }
 
