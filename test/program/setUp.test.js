@@ -36,6 +36,7 @@ const FILLED = [
   ['a function without a return', 'init()', `int t[8]; int fill(int *t) { ${SQUARES} } void init(void) { fill(t); }`],
   ['goto', 'init()', 'int t[8]; void init(void) { int i = 0; again: t[i] = 9 - i; if (++i < 8) goto again; }'],
   ['an attribute', '', `int t[8]; __attribute__((constructor)) static void init(void) { ${SQUARES} }`],
+  ['constructors by their priority', '', 'int t[8], k; __attribute__((constructor(300))) static void second(void) { for (int i = 0; i < 8; i++) t[i] = k * i; }\n__attribute__((constructor(200))) static void first(void) { k = 3; } __attribute__((constructor)) static void last(void) { k = 9; }'],
   ['a static object', '', `//++\nint t[8]; static struct Init { Init() { ${SQUARES} } } init;`],
   ['a constructor outside its class', '', '//++\n#include <numeric>\nint t[8]; struct Init { Init(); }; Init::Init() { std::iota(t, t + 8, 1); } Init init;'],
   ['an initializer that calls', '', `//++\nint t[8]; bool fill(int *t, int k) { for (int i = 0; i < 8; i++) t[i] += k * i; return true; } bool done = fill(t, 3);`],

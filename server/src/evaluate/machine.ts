@@ -109,13 +109,16 @@ export class Machine implements Context {
   }
 
   /** Runs code as part of a whole program, and returns what it leaves. Throws Unknown. */
-  inProgram(outside: Outside, lower: (evaluation: Evaluation) => void): { globals?: Globals; assumes: ReadonlySet<string> } {
+  inProgram(
+    outside: Outside,
+    lower: (evaluation: Evaluation) => void,
+  ): { globals?: Globals; assumes: ReadonlySet<string>; steps: number } {
     const { lowered: assumes, results } = this.question((evaluation) => {
       Object.assign(evaluation, { outside, isRunning: true, startsAtRuntime: true, jumps: Jumps.withoutReturn(evaluation.code) });
       lower(evaluation);
       return evaluation.assumes;
     });
-    return { globals: results?.globals, assumes };
+    return { globals: results?.globals, assumes, steps: results?.steps ?? 0 };
   }
 
   /** An expression with the right type and category, whose value means nothing. Throws Unknown. */

@@ -3,7 +3,7 @@ import { onlyInstanceOf } from '../arrays/instances';
 import type { ArrayKind, ArrayModel, Storage } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { LIMITS } from '../base/limits';
-import { ownersOf } from '../program/tables';
+import { ownersOf } from '../program/mentions';
 import { spellType } from '../types/typeNames';
 import type { Link } from './hoverRecord';
 import { inProgram } from './inProgram';

@@ -9,8 +9,9 @@ import type { Place } from '../preprocess/tokenStream';
 import { isSource } from '../project/fileKinds';
 import { wordPattern } from '../project/nameIndex';
 import { contains } from '../syntax/walk';
-import type { Site, Variable } from '../types/entities';
+import type { FunctionEntity, Site, Variable } from '../types/entities';
 import { definitionOf, sitesOf } from '../types/outOfLine';
+import { isVirtual } from '../types/traits';
 import { isConstType } from '../types/type';
 import { attempt, known, Unknown } from '../types/unknown';
 import { Change, Changes } from './changes';
@@ -58,6 +59,11 @@ export function ownerOf({ unit, visit: inner, token }: Mention): Owner {
   const name = declarator?.name?.last.text ?? '';
   const site = declaration && declarator?.body ? { declaration, declarator, scope } : undefined;
   return { unit, visit, function: site, name, id: `${file.path} ${start} ${name}` };
+}
+
+/** The functions that some mentions are in, each once. */
+export function ownersOf(mentions: readonly Mention[]): Owner[] {
+  return [...new Map(mentions.map(ownerOf).map((owner) => [owner.id, owner])).values()];
 }
 
 /** The same for each unit that can name a variable, and for each time that its function is read. */
@@ -110,22 +116,20 @@ function callAt(unit: Unit, token: number, owner: Owner): Caller | undefined {
   const { visit, path = [] } = unit.outline.expressionsAt(token) ?? {};
   const [named, parent] = [path.at(-1), path.at(-2)];
   if (!visit || !named) return undefined;
-  const { machine } = unit;
+  const { machine, tokens } = unit;
+  const { scope } = owner.function!;
   const value = known(() => machine.isolated(() => machine.unevaluated(named, visit.scope)));
-  const isOurs = (site: Site): boolean =>
+  const isOurs = ({ site }: FunctionEntity): boolean =>
     qualifiedNameOf(site) === qualifiedNameOf(owner.function!) && (unit === owner.unit || isLinkedFunction(site));
-  // A call through a base class may reach it too.
-  const mayBeOurs =
-    value?.kind === 'function'
-      ? value.overloads.some(
-          ({ site, owner: record }) =>
-            isOurs(site) ||
-            (record &&
-              owner.function!.scope.record &&
-              named.kind === 'member' &&
-              site.declaration.specifiers.words.includes('virtual')),
-        )
-      : !value;
+  const mayBeOverridden = (entity: FunctionEntity): boolean => scope.record !== undefined && isVirtual(entity);
+  const isWrittenLikeOurs = (): boolean => {
+    if (named.kind === 'member') return scope.record !== undefined;
+    const qualifier = tokens.text(token - 1) === '::' && tokens.isIdentifier(token - 2) ? tokens.text(token - 2) : '';
+    return scope.record !== undefined || qualifiedNameOf(owner.function!).includes(qualifier);
+  };
+  const mayBeOurs = value
+    ? value.kind === 'function' && value.overloads.some((each) => isOurs(each) || mayBeOverridden(each))
+    : isWrittenLikeOurs();
   return mayBeOurs ? { unit, token, visit, isCall: parent?.kind === 'call' && parent.callee === named } : undefined;
 }
 

@@ -1,6 +1,8 @@
 // What may run before some code does, as far as calls by name show. Each function throws Unknown past the limit of files.
 import type { Visit } from '../arrays/outline';
+import { attributeNumber } from '../types/attributes';
 import { attributesOf } from '../types/resolve';
+import { known } from '../types/unknown';
 import { isLinkedFunction } from './linkage';
 import { callersOf, ownerOf, type Caller, type Mention, type Owner } from './mentions';
 import type { Program } from './program';
@@ -130,11 +132,30 @@ export function mayRunBefore(program: Program, start: Mention, stretch: Stretch,
     const top = route()?.top;
     if (!top) return true;
     if (isMain(top)) return !(top.name === 'setup' && owner.name === 'loop');
-    const isLater =
-      owner.unit === top.unit && !owner.function && !top.function && owner.visit.statement.start > top.visit.statement.start;
-    return runsBeforeMain(owner) && !isLater;
+    return runsBeforeMain(owner) && !startsEarlier(top, owner);
   };
   return isReachedFrom(program, start, judge, judgeEntry);
+}
+
+/** For two that run before `main`: by their priority, or else by their order in one file. */
+function startsEarlier(first: Owner, second: Owner): boolean {
+  const [a, b] = [first, second].map(({ function: site }) => {
+    const attribute =
+      site && attributesOf(site.declaration.specifiers, site.declarator).find(({ name }) => name === 'constructor');
+    return (attribute && known(() => attributeNumber(attribute, site.scope))) ?? Infinity;
+  });
+  const isAbove =
+    first.unit === second.unit &&
+    !first.function &&
+    !second.function &&
+    first.visit.statement.start < second.visit.statement.start;
+  return a < b || isAbove;
+}
+
+/** For code that may run before some other: whether it surely does. */
+export function isSurelyReached(program: Program, first: Owner, second: Owner): boolean {
+  const [a, b] = [routeTo(program, first), routeTo(program, second)];
+  return a?.isSure === true && b !== undefined && (a.top.id === b.top.id || isMain(b.top) || startsEarlier(a.top, b.top));
 }
 
 /** The arguments of a call run before it, wherever they stand. */

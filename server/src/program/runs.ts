@@ -1,6 +1,7 @@
 // Running code as part of its program: what each variable holds when it starts, and what it leaves.
 import { guessesBehindCode } from '../arrays/assumptions';
 import type { Unit } from '../arrays/unit';
+import { LIMITS } from '../base/limits';
 import { initializeObject } from '../evaluate/initialize/initialize';
 import { Held } from '../evaluate/memory/held';
 import { Memory } from '../evaluate/memory/memory';
@@ -15,10 +16,10 @@ import type { Scope } from '../types/scope';
 import { innermost, isScalar, sizeOf, type Type } from '../types/type';
 import { known, quoted, Unknown } from '../types/unknown';
 import type { Declared } from './linkage';
-import { ownerOf, writersOf, type Mention } from './mentions';
+import { ownerOf, ownersOf, writersOf, type Mention } from './mentions';
 import {
-  isMain,
   isReachedFrom,
+  isSurelyReached,
   isWithin,
   mayRunBefore,
   routeTo,
@@ -28,7 +29,7 @@ import {
   type Stretch,
 } from './order';
 import { sourceOf, type Program } from './program';
-import { fillingOf, type Filling } from './setUp';
+import { fillingOf, type Filling, type Search } from './setUp';
 import { lowerStretch, takesInput } from './stretches';
 import { View } from './view';
 import { isTable, tally } from './worth';
@@ -36,6 +37,7 @@ import { isTable, tally } from './worth';
 /** What a run left. */
 export interface Ending {
   readonly globals?: Globals;
+  readonly steps: number;
   /** The set-up code that is taken to have run first, in order. */
   readonly after: readonly Stretch[];
   readonly assumes: readonly string[];
@@ -47,7 +49,11 @@ export interface Known {
 }
 
 /** How many variables may be filled one from another. */
-const LONGEST_CHAIN = 5;
+const LONGEST_CHAIN = 6;
+/** A variable that more functions write before some code is the program's state, and has no set-up to run. */
+const MOST_EARLY_WRITERS = 3;
+const SPARE_STEPS = 100_000;
+const IN_A_CIRCLE = new Unknown('Its set-up code rests on itself, or on too long a chain of other tables.', 'runtime');
 
 function unknownBytes(size: number, why: Unknown): Memory {
   const memory = new Memory(size);
@@ -55,19 +61,26 @@ function unknownBytes(size: number, why: Unknown): Memory {
   return memory;
 }
 
-/** The runs at one depth of a chain. Each method throws Unknown. */
+/** Each method throws Unknown. */
 export class Runs {
+  /** @param waiting The runs that need these. */
   constructor(
     readonly program: Program,
-    private readonly depth = 0,
+    private readonly waiting: readonly string[] = [],
   ) {}
 
   /** @param earlier An ending to go on from, as a second call would. */
   ofStretch(stretch: Stretch, instanceScope?: Scope, earlier?: Ending): Ending {
     const { unit, id, visit } = stretch.owner;
-    const key = `run ${id} ${stretch.end} ${stretch.staysUntil} ${instanceScope?.qualify('')} ${this.depth} ${Boolean(earlier)}`;
+    const key = `run ${id} ${stretch.end} ${stretch.staysUntil} ${instanceScope?.qualify('')} ${Boolean(earlier)}`;
     const code = { span: { start: visit.statement.start, end: stretch.end }, scope: visit.scope };
-    return this.program.remembered(key, () => this.run(unit, code, stretch, () => lowerStretch(stretch, instanceScope), earlier));
+    const lower = (): void => {
+      // Code that is called with input is mostly no set-up, and a second call that takes far longer is stuck.
+      if (takesInput(stretch.owner)) unit.machine.now.stepLimit = LIMITS.followedSteps;
+      if (earlier) unit.machine.now.stepLimit = 2 * earlier.steps + SPARE_STEPS;
+      lowerStretch(stretch, instanceScope);
+    };
+    return this.once(key, (runs) => runs.run(unit, code, stretch, lower, earlier));
   }
 
   /** What a variable's initializer gives it, with the constants and functions of other files. */
@@ -75,13 +88,13 @@ export class Runs {
     const { object, assumes } = initialStateOf(unit.machine, variable);
     const site = definitionOf(variable);
     const reasons = object instanceof Unknown ? [object] : object.store.memory!.reasons();
-    const mayBeHelped = reasons.some((why) => why.cause === 'runtime' && !(why instanceof Held)) && this.depth < LONGEST_CHAIN;
-    const link = (): Known => {
+    const mayBeHelped = reasons.some((why) => why.cause === 'runtime' && !(why instanceof Held));
+    const link = (runs: Runs): Known => {
       const { start } = site.declarator;
       const owner = ownerOf({ unit, token: start, visit: unit.outline.at(start)! });
       const when = !owner.function && runsBeforeMain(owner) ? wholeOf(owner) : undefined;
       const type = typeOfVariable(unit.machine, variable);
-      return this.construct(
+      return runs.construct(
         unit,
         type,
         initializerOf(site),
@@ -90,8 +103,8 @@ export class Runs {
         variable.role !== 'local',
       );
     };
-    const key = `initial ${unit.path} ${site.declarator.start} ${variable.scope.qualify('')} ${this.depth}`;
-    const linked = mayBeHelped ? known(() => this.program.remembered(key, link)) : undefined;
+    const key = `initial ${unit.path} ${site.declarator.start} ${variable.scope.qualify('')}`;
+    const linked = mayBeHelped ? known(() => this.once(key, link)) : undefined;
     if (linked) return linked;
     if (object instanceof Unknown) throw object;
     return { memory: object.store.memory!, assumes: [...assumes] };
@@ -114,6 +127,11 @@ export class Runs {
     return { memory, assumes: this.run(unit, code, when, lower).assumes };
   }
 
+  private once<T>(key: string, work: (runs: Runs) => T): T {
+    if (this.waiting.includes(key) || this.waiting.length > LONGEST_CHAIN) throw IN_A_CIRCLE;
+    return this.program.remembered(key, () => work(new Runs(this.program, [...this.waiting, key])));
+  }
+
   private run(
     unit: Unit,
     code: { span: Span; scope: Scope },
@@ -122,16 +140,17 @@ export class Runs {
     earlier?: Ending,
   ): Ending {
     const after = new Map<string, Stretch>();
-    const view = new View(this.program, `${this.depth} ${Boolean(earlier)}`, (defined, key) => {
+    const view = new View(this.program, `${this.waiting.length} ${Boolean(earlier)}`, (defined, key) => {
       const memory = earlier?.globals?.memoryOf(key);
       return memory ? { memory, assumes: [] } : this.startOf(defined, when, after);
     });
-    const { globals, assumes } = unit.machine.inProgram(view, lower);
+    const { globals, assumes, steps } = unit.machine.inProgram(view, lower);
     const elsewhere = [...view.linked].flatMap(({ unit: other, site }) =>
       guessesBehindCode(other, { span: site.declaration, scope: site.scope }),
     );
     return {
       globals,
+      steps,
       after: [...after.values()],
       assumes: [...new Set([...assumes, ...guessesBehindCode(unit, code), ...elsewhere])],
     };
@@ -142,7 +161,6 @@ export class Runs {
     const { program } = this;
     const { unit, variable } = defined;
     const type = typeOfVariable(unit.machine, variable);
-    const deeper = new Runs(program, this.depth + 1);
     const writers = writersOf(program, defined);
     const isEarly = (writer: Mention, excused: readonly Stretch[] = []): boolean =>
       when ? mayRunBefore(program, writer, when, excused) : runsOutside(program, writer, excused);
@@ -158,35 +176,43 @@ export class Runs {
       return lost(`${quoted(variable.name)} is computed before \`main\` in another file, which may come earlier or later.`);
     }
     const early = writers.filter((writer) => isEarly(writer));
-    if (early.length === 0) return deeper.initialOf(defined);
+    if (early.length === 0) return this.initialOf(defined);
 
     const isOursToFill = when && writers.some((writer) => isWithin(writer, when));
-    const isWanted = (filling: Filling): boolean => this.precedes(filling, defined, when);
+    const isState = ownersOf(early).length > MOST_EARLY_WRITERS;
     const filling =
-      isOursToFill || this.depth >= LONGEST_CHAIN ? undefined : known(() => fillingOf(deeper, defined, early, isWanted));
+      isOursToFill || isState ? undefined : known(() => fillingOf(this, defined, early, this.searchBefore(when, defined)));
     if (!filling) return lost(setBy(early[0]));
     const stretches = [...filling.after, filling.stretch];
     const other = early.find((writer) => isEarly(writer, stretches));
     if (other) return lost(setBy(other));
     // Set-up code that has run before leaves the same as when it runs now.
-    if (when && isPartOf(program, filling.mentions[0], when)) return deeper.initialOf(defined);
+    if (when && isPartOf(program, filling.mentions[0], when)) return this.initialOf(defined);
     for (const stretch of stretches) after.set(stretch.owner.id, after.get(stretch.owner.id) ?? stretch);
     return filling;
   }
 
-  /** Whether set-up code can be taken to have run first: the program sees to that, or it makes a table. */
-  private precedes({ stretch, mentions, memory }: Filling, defined: Declared, when: Stretch | undefined): boolean {
+  /** Set-up code can be taken to have run first if the program sees to that, or if it makes a table. */
+  private searchBefore(when: Stretch | undefined, defined: Declared): Search {
     const { program } = this;
-    if (when && isPartOf(program, { ...when.owner, token: when.end - 1 }, stretch)) return false;
-    if (when && isPartOf(program, mentions[0], when)) return true;
-    const [ours, theirs] = [when && routeTo(program, when.owner), routeTo(program, stretch.owner)];
-    if (ours && theirs?.isSure && (ours.top.id === theirs.top.id || isMain(ours.top))) return true;
     const type = typeOfVariable(defined.unit.machine, defined.variable);
-    if (isScalar(type)) return false;
-    const stride = type.kind === 'array' ? sizeOf(innermost(type)) : 1;
-    const hadValues = initializerOf(definitionOf(defined.variable)) !== undefined;
-    const given = { isSure: false, hasOtherWriters: false, takesInput: takesInput(stretch.owner), hadValues };
-    return isTable(tally(new Runs(program, this.depth + 1).initialOf(defined).memory, memory, stride), given);
+    const includesOurs = (stretch: Stretch): boolean =>
+      when !== undefined && isPartOf(program, { ...when.owner, token: when.end - 1 }, stretch);
+    const isSeenTo = (stretch: Stretch, [first]: readonly Mention[]): boolean =>
+      when !== undefined && (isPartOf(program, first, when) || isSurelyReached(program, stretch.owner, when.owner));
+    const makesTable = ({ stretch, memory }: Filling): boolean => {
+      const stride = type.kind === 'array' ? sizeOf(innermost(type)) : 1;
+      const hadValues = initializerOf(definitionOf(defined.variable)) !== undefined;
+      const given = { isSure: false, hasOtherWriters: false, takesInput: takesInput(stretch.owner), hadValues };
+      return isTable(tally(this.initialOf(defined).memory, memory, stride), given);
+    };
+    return {
+      mayServe: (stretch, mentions) => !includesOurs(stretch) && (!isScalar(type) || isSeenTo(stretch, mentions)),
+      isWanted: (filling) => {
+        const isLeftToCaller = takesInput(filling.stretch.owner) && filling.memory.reasons().length > 0;
+        return !isLeftToCaller && (isSeenTo(filling.stretch, filling.mentions) || makesTable(filling));
+      },
+    };
   }
 }
 

@@ -2,6 +2,7 @@
 import { Held } from '../evaluate/memory/held';
 import type { Memory, Note } from '../evaluate/memory/memory';
 import type { AddressValue } from '../evaluate/value';
+import { fixed } from '../preprocess/spellings';
 import { isInTemplate } from '../types/patterns';
 import { attempt, known, Unknown } from '../types/unknown';
 import { Change } from './changes';
@@ -18,35 +19,38 @@ export interface Filling extends Ending {
   readonly memory: Memory;
 }
 
+export interface Search {
+  /** Whether it is worth running. */
+  readonly mayServe?: (stretch: Stretch, mentions: readonly Mention[]) => boolean;
+  readonly isWanted: (filling: Filling) => boolean;
+  /** Receives why code that was tried gave no values. */
+  readonly reasons?: Unknown[];
+}
+
 /** The mentions in one function. */
 type Group = readonly Mention[];
 
 /** How far the search goes up from a function that needs arguments. */
 const MOST_LEVELS = 4;
-const MOST_GROUPS = 8;
+const MOST_STAGES = 8;
+const MOST_HELPERS = 3;
+const ARROW = new Set([fixed('->')]);
+const CHANGES_AGAIN = new Unknown('It leaves other values each time that it runs.', 'runtime');
 
-/**
- * Undefined where no code fills it, or several do and no one caller puts them in order.
- * @param isWanted Judges what some code leaves.
- * @param reasons Receives why code that was tried gave no values.
- */
-export function fillingOf(
-  runs: Runs,
-  defined: Declared,
-  writers: readonly Writer[],
-  isWanted: (filling: Filling) => boolean,
-  reasons: Unknown[] = [],
-): Filling | undefined {
+/** Undefined where no code fills it, or several do and no one caller puts them in order. */
+export function fillingOf(runs: Runs, defined: Declared, writers: readonly Writer[], search: Search): Filling | undefined {
+  const { mayServe = () => true, isWanted, reasons = [] } = search;
   const { program } = runs;
   const sure = writers.filter(({ change }) => change & Change.Writes);
   const callersOfGroup = ([mention]: Group): readonly Mention[] =>
     callersOf(program, ownerOf(mention)).filter(({ isCall }) => isCall);
   const tried = (group: Group): Filling | undefined => {
-    for (const stretch of stretchesFor(group, writers)) {
+    for (const stretch of stretchesFor(group, writers).filter((each) => mayServe(each, group))) {
       const filling = attempt(() => fill(runs, defined, stretch, group));
       if (filling instanceof Unknown) reasons.push(filling);
-      else if (filling && isWanted(filling) && isLasting(runs, defined, filling)) return filling;
-      else reasons.push(...(filling?.memory.reasons() ?? []));
+      else if (!filling || !isWanted(filling)) reasons.push(...(filling?.memory.reasons() ?? []));
+      else if (isLasting(runs, defined, filling)) return filling;
+      else reasons.push(CHANGES_AGAIN);
     }
     return undefined;
   };
@@ -54,21 +58,28 @@ export function fillingOf(
   let groups = byOwner(sure.length > 0 ? sure : writers);
   for (let level = 0; level < MOST_LEVELS && groups.length > 0; level++) {
     const stages = groups.filter(([mention]) => !takesInput(ownerOf(mention)));
-    if (stages.length > MOST_GROUPS) return undefined;
+    if (stages.length > MOST_STAGES) return undefined;
     const joint = stages.length > 1 ? commonCallerOf(stages, callersOfGroup) : undefined;
     const together = joint && tried(joint);
     if (together) return together;
-    const helpers = groups.length > MOST_GROUPS ? [] : groups.filter((group) => !stages.includes(group));
+    const helpers = groups.length - stages.length > MOST_HELPERS ? [] : groups.filter((group) => !stages.includes(group));
     for (const candidates of [stages, helpers]) {
       const fillings = candidates.flatMap((group) => tried(group) ?? []);
       if (fillings.length > 0) return fillings.length === 1 ? fillings[0] : undefined;
     }
+    const calls = helpers
+      .map(callersOfGroup)
+      .flatMap((all) => (byOwner(all).length === 1 && all.every(givesConstants) ? all : []));
     // A caller that writes the variable itself is run again, up to its last call.
-    const calls = helpers.flatMap(callersOfGroup);
     const isCaller = (mention: Mention): boolean => calls.some((call) => ownerOf(call).id === ownerOf(mention).id);
     groups = byOwner([...stages.flat().filter(isCaller), ...calls]);
   }
   return undefined;
+}
+
+/** Whether a call's arguments may be constants: what comes through a pointer is the program's state. */
+function givesConstants({ unit: { tokens }, token }: Mention): boolean {
+  return tokens.text(token - 1) !== '->' && tokens.find({ start: token, end: tokens.after(token + 1) }, ARROW) < 0;
 }
 
 function byOwner(mentions: readonly Mention[]): Group[] {

@@ -16,7 +16,7 @@ import { attempt, known, Unknown } from '../types/unknown';
 import { Change } from './changes';
 import { definedFunction, definedVariable } from './definitions';
 import type { Declared } from './linkage';
-import { keyOfVariable, ownerOf, writersOf, type Owner, type Writer } from './mentions';
+import { keyOfVariable, ownerOf, writersOf, type Writer } from './mentions';
 import { routeTo, runsOutside, wholeOf, type Stretch } from './order';
 import { programOf, type Program } from './program';
 import { Runs, type Known } from './runs';
@@ -116,7 +116,7 @@ export function lifeOf(program: Program, defined: Declared, { bytesIn, stride, f
       return bytes !== undefined && isTable(tally(initial, bytes, stride), given);
     };
     const reasons: Unknown[] = [];
-    const filling = known(() => fillingOf(new Runs(program), defined, writers, isWanted, reasons));
+    const filling = known(() => fillingOf(new Runs(program), defined, writers, { isWanted, reasons }));
     if (!filling) return { writers, reason: reasons.find((why) => !(why instanceof Held)) };
     const { stretch, after, assumes, mentions, memory } = filling;
     return {
@@ -126,11 +126,6 @@ export function lifeOf(program: Program, defined: Declared, { bytesIn, stride, f
   };
   const life = attempt(() => program.remembered(`life ${keyOfVariable(defined)} ${id}`, find));
   return life instanceof Unknown ? { ...NO_LIFE, reason: life } : life;
-}
-
-/** The functions that the writers are in, each once. */
-export function ownersOf(writers: readonly Writer[]): Owner[] {
-  return [...new Map(writers.map(ownerOf).map((owner) => [owner.id, owner])).values()];
 }
 
 function isZero(memory: Memory, stride: number): boolean {

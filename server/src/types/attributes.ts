@@ -12,7 +12,8 @@ export function hasAttribute(attributes: readonly Attribute[], name: string): bo
   return attributes.some((each) => each.name === name);
 }
 
-function numberIn({ operands: [operand] }: Attribute, scope: Scope): number {
+/** Throws Unknown. */
+export function attributeNumber({ operands: [operand] }: Attribute, scope: Scope): number {
   const value = operand && scope.context.constant(operand.asExpression, scope);
   if (value?.kind !== 'integer') throw value?.why.derived ?? new Unknown('An attribute lacks its number.');
   return Number(value.value);
@@ -27,7 +28,7 @@ export function requestedAlignment(attributes: readonly Attribute[], scope: Scop
     const type = operand && typeOfOperand(operand, scope);
     largest = Math.max(
       largest,
-      type ? alignOf(withoutReference(type)) : operand ? numberIn(attribute, scope) : scope.context.target.biggestAlign,
+      type ? alignOf(withoutReference(type)) : operand ? attributeNumber(attribute, scope) : scope.context.target.biggestAlign,
     );
   }
   return largest;
@@ -56,7 +57,8 @@ function inMode(type: Type, { operands }: Attribute, { context }: Scope): Type {
 }
 
 function vectorOf(element: Type, attribute: Attribute, scope: Scope): Type {
-  const size = attribute.name === 'vector_size' ? numberIn(attribute, scope) : numberIn(attribute, scope) * sizeOf(element);
+  const size =
+    attribute.name === 'vector_size' ? attributeNumber(attribute, scope) : attributeNumber(attribute, scope) * sizeOf(element);
   if (!Number.isInteger(Math.log2(size))) {
     throw new Unknown('The layout of a vector whose size is no power of two is not understood.');
   }

@@ -11,7 +11,7 @@ import { ANYWHERE, clobber, pointedAtFrom, Vague } from './vague';
 
 /** The inputs of a call before its arguments. */
 const [RESULT, OBJECT] = [0, 1];
-const STEPS_OF_INSTRUCTION = 100;
+const STEPS_OF_INSTRUCTION = 200;
 
 const isPointer = ({ kind }: Type): boolean => kind === 'pointer' || kind === 'reference';
 

@@ -21,6 +21,7 @@ const KEPT_VERSIONS = 4;
 export interface Results {
   read(register: number, type: Type): Scalar;
   readonly globals: Globals | undefined;
+  readonly steps: number;
 }
 
 interface Work {
@@ -67,9 +68,9 @@ export function runToEnd(machine: Machine, question: Evaluation, routine: Routin
   return resultsOf(run);
 }
 
-function resultsOf({ failure, root, globals }: Run): Results {
+function resultsOf({ failure, root, globals, question }: Run): Results {
   if (failure) throw failure;
-  return { read: (register, type) => root.get(register, type), globals };
+  return { read: (register, type) => root.get(register, type), globals, steps: question.steps };
 }
 
 /** Shared by the versions of one file. */
