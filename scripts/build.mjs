@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { saveBytecode } from './bytecode.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 import { buildProgram } from './program.mjs';
 
@@ -58,5 +57,3 @@ const bundledFiles = results
   .flatMap(({ metafile }) => Object.values(metafile.outputs))
   .flatMap(({ inputs }) => Object.keys(inputs));
 fs.writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, thirdPartyNotices(bundledFiles));
-
-await saveBytecode(`${out}/cli.js`);

@@ -52,7 +52,7 @@ export async function buildProgram(options, outdir) {
     build({ ...options, outdir, entryPoints: PACKAGES }),
   ]);
 
-  // esbuild splits only ES modules, and Node 20 takes saved bytecode only for plain scripts.
+  // esbuild splits only ES modules, and Node takes saved bytecode only for plain scripts.
   const parts = fs.readdirSync(outdir).flatMap((name) => (name.endsWith('.js') ? path.join(outdir, name) : []));
   await build({
     entryPoints: parts,

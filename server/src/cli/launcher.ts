@@ -1,11 +1,16 @@
-// dist/cli.js. The program comes in parts, so that a command loads only what it uses, each with the bytecode that the build saved.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+// dist/cli.js. The program comes in parts, so that a command loads only what it uses. The first run saves their bytecode for later ones.
+import { closeSync, fstatSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
+import type * as Main from './main';
 
-/** By path. */
-export const scripts = new Map<string, Script>();
+const args = process.argv.slice(2);
+/** Bytecode suits one V8 alone, and holds only the functions that ran, which differ between the server and the commands. */
+const SAVED = join(__dirname, 'program', 'bytecode', `${process.versions.v8}-${args[0] === 'lsp' ? 'server' : 'command'}`);
 
+/** The parts that were compiled from their source, by name. */
+const compiled = new Map<string, Script>();
 const exportsByName = new Map<string, object>();
 // Touching new memory costs more than reading a file, so one buffer serves all.
 let buffer = Buffer.allocUnsafeSlow(1 << 21);
@@ -23,12 +28,25 @@ function read(path: string): Buffer {
   return buffer.subarray(0, filled);
 }
 
-/** The extension ships none, since VS Code has its own V8, which would ignore it. */
-function bytecodeOf(path: string): Buffer | undefined {
+function savedBytecode(name: string): Buffer | undefined {
   try {
-    return read(`${path}.cache`);
+    return read(join(SAVED, name));
   } catch {
     return undefined;
+  }
+}
+
+function saveBytecode(): void {
+  try {
+    for (const [name, script] of compiled) {
+      const path = join(SAVED, name);
+      mkdirSync(SAVED, { recursive: true });
+      // Another process may be reading it.
+      writeFileSync(`${path}.${process.pid}`, script.createCachedData());
+      renameSync(`${path}.${process.pid}`, path);
+    }
+  } catch {
+    // An installation that cannot be written to only starts more slowly.
   }
 }
 
@@ -36,8 +54,8 @@ function bytecodeOf(path: string): Buffer | undefined {
 function run(name: string): object {
   const filename = join(__dirname, 'program', name);
   const source = read(filename).toString('latin1');
-  const script = new Script(source, { filename, cachedData: bytecodeOf(filename) });
-  scripts.set(filename, script);
+  const script = new Script(source, { filename, cachedData: savedBytecode(name) });
+  if (script.cachedDataRejected !== false) compiled.set(name, script);
   const module = { exports: {} };
   script.runInThisContext()(load, module, module.exports, __dirname, __filename);
   // The exports are getters, and never change. A copy spares a call on each use.
@@ -51,4 +69,5 @@ function load(name: string): unknown {
   return exportsByName.get(name);
 }
 
-load('./main.js');
+if (isMainThread) process.on('exit', saveBytecode);
+void (load('./main.js') as typeof Main).start(args, saveBytecode);

@@ -3,15 +3,15 @@ import { Refusal, reasonOf } from '../base/refusal';
 import { type CommandName, USAGES, helpText } from './help';
 import { exitWhenOutputCloses, print, tell } from './terminal';
 
-/** Sets `process.exitCode` where it is not 0. */
-type Command = (args: readonly string[]) => Promise<void>;
+/** Sets `process.exitCode` where it is not 0. One that goes on running calls `onWarm` once it has done typical work. */
+type Command = (args: readonly string[], onWarm: () => void) => Promise<void>;
 
 /** On demand, so that the server does not pay for the other commands' start-up, nor they for its. */
 async function load(name: CommandName): Promise<Command> {
   return name === 'lsp' ? (await import('./lsp')).lsp : (await import('./commands'))[name];
 }
 
-async function run([name, ...args]: readonly string[]): Promise<void> {
+async function run([name, ...args]: readonly string[], onWarm: () => void): Promise<void> {
   if (name === '--version' || name === '-V') return print(version);
   if (name === '--help' || name === '-h' || name === 'help') return print(helpText());
   if (name === undefined || !Object.hasOwn(USAGES, name)) {
@@ -21,18 +21,16 @@ async function run([name, ...args]: readonly string[]): Promise<void> {
   const ownArguments = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (ownArguments.includes('--help') || ownArguments.includes('-h')) return print(helpText(name as CommandName));
   const command = await load(name as CommandName);
-  return command(args);
+  return command(args, onWarm);
 }
 
-async function start(args: readonly string[]): Promise<void> {
+export async function start(args: readonly string[], onWarm: () => void): Promise<void> {
   // The threads of `check` have no arguments, so no command has to load what tells them apart.
   const threads = args.length === 0 ? await import('./commands') : undefined;
   if (threads?.isWorker) return threads.runWorker();
   exitWhenOutputCloses();
-  await run(args).catch((error: unknown) => {
+  await run(args, onWarm).catch((error: unknown) => {
     tell(reasonOf(error));
     process.exitCode = 2;
   });
 }
-
-void start(process.argv.slice(2));

@@ -17,8 +17,11 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
+const ANSWER_SENT_MS = 5;
+
 /** Serves one editor over standard input and output, until it says to exit or goes away. */
-export function startServer(trustedCompilers: readonly string[]): void {
+export function startServer(trustedCompilers: readonly string[], afterFirstHover: () => void): void {
+  let hasHovered = false;
   let unregistered: InitializeParams | undefined;
   const connection = createConnection(process.stdin, process.stdout, {
     messageStrategy: {
@@ -27,7 +30,12 @@ export function startServer(trustedCompilers: readonly string[]): void {
         const params = unregistered;
         unregistered = undefined;
         if (params) handlers().registerHandlers(connection, params, trustedCompilers);
-        return next(message);
+        const answer = next(message);
+        if (!hasHovered && 'method' in message && message.method === 'textDocument/hover') {
+          hasHovered = true;
+          void Promise.resolve(answer).then(() => setTimeout(afterFirstHover, ANSWER_SENT_MS));
+        }
+        return answer;
       },
     },
   });
