@@ -148,6 +148,7 @@ test("the project's compiler is offered by name, and run once it is allowed", as
   await workbench.openFile('asked.c');
   await workbench.page.locator('[id="arraysmith.arraysmith.target"]').getByText('arm-none-eabi').waitFor();
   // The test host shows no toasts.
+  await workbench.page.locator('[id="status.notifications"] .codicon-bell-dot').waitFor();
   await workbench.runCommand('Notifications: Show Notifications');
   const offer = workbench.page.locator('.notification-list-item', { hasText: 'examples/arm-none-eabi-gcc' });
   await offer.waitFor();

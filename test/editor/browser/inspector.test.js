@@ -103,6 +103,6 @@ test('markup in the source stays text in a hover', async () => {
   await workbench.openFile('hostile.c');
   const hover = await workbench.hover('notes[]');
   await expect.poll(() => textOf(hover)).toContain('"<img src=x>"');
-  expect(await hover.locator('.rendered-markdown a').allInnerTexts()).toEqual(['Inspect']);
+  expect(await hover.locator('.rendered-markdown a').allInnerTexts()).toEqual(['Inspect', 'Show Build Settings']);
   expect(await hover.locator('img, b').count()).toBe(0);
 });
