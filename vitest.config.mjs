@@ -4,7 +4,10 @@ import { defineConfig } from 'vitest/config';
 const eagerPart = {
   name: 'eager-part',
   enforce: 'pre',
-  transform: (code, id) => (id.endsWith('project/parts.ts') ? code.replace('import type', 'import').replace(/require\(.*\)/, 'Unlisted') : undefined),
+  transform: (code, id) =>
+    id.endsWith('/parts.ts') && code.includes('require(')
+      ? code.replaceAll('import type *', 'import *').replace(/typeof (\w+) => require\(.*\)/g, 'typeof $1 => $1')
+      : undefined,
 };
 
 export default defineConfig({

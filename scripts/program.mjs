@@ -4,10 +4,14 @@ import path from 'node:path';
 import { build } from 'esbuild';
 
 // A part begins at each `import()` in the source, and at each `require()`, which must be of one of these.
-const OWN_PARTS = ['cli/main', 'lsp/handlers', 'lsp/tools', 'project/unlisted'].map((name) => ({
-  in: `server/src/${name}.ts`,
-  out: path.basename(name),
-}));
+const OWN_PARTS = [
+  'cli/main',
+  'lsp/handlers',
+  'lsp/tools',
+  'project/unlisted',
+  'sequences/data/sheets',
+  'sequences/data/pictures',
+].map((name) => ({ in: `server/src/${name}.ts`, out: path.basename(name) }));
 const PACKAGES = [
   { in: 'yaml', out: 'yaml' },
   { in: 'jsonc-parser', out: 'jsonc-parser' },

@@ -79,6 +79,8 @@ int removed(int) = delete;
 #endif
 `;
 
+export const ROWS = 'x,y,name,weight,color\n5,1,"a""b",0,RED\n-6,2,??/,0.5,GREEN\n7,3,*/\\,1,BLUE\n8,4,abc,1.5,0\n';
+
 export const DEFINITIONS = `int counter = 3, numbers[3];
 double ratio = 2;
 unsigned long width = 4;
@@ -103,6 +105,10 @@ const NUMBERS = [
   ['7', 'e == 7'], ['0', 'e == 0'], ['SEVEN', 'e == 7'], ['SUM', 'e == 3'], ['LIMIT', 'e == 9'], ['BLUE', 'e == 2'], ['1..', '(int)e == k + 1'],
   ['i * SUM', '(int)e == i * 3'], ['TWICE(i)', '(int)e == i * 2'], ['cycle(1, SEVEN)', 'e == (k % 2 ? 7 : 1)'], ['counter', 'e == 3'], ['next(1)', 'e == 2'],
   ['i * counter', '(int)e == i * 3'], ['corner.y', 'e == 6'], ['width', 'e == 4'], ['cycle(counter, 1)', 'e == (k % 2 ? 1 : 3)'], ['GAIN', 'e == 2'],
+  ['x = i + 1; y = x * x; y - x', '(int)e == i * (i + 1)'], ['value = i * SEVEN; table = value + 1; table', '(int)e == i * 7 + 1'],
+  ['i < 1 ? 1 : at(i - 1) * 2', '(int)e == 1 << i'], ['PRIMES[i % 3] * 2', '(int)e == PRIMES[i % 3] * 2'], ['index_of(PRIMES, 9)', 'e == (k == 2 ? 0 : k == 3 ? 1 : k == 5 ? 2 : 9)'],
+  ['primes()', '(int)e == "\\2\\3\\5\\7\\13\\15\\21\\23"[k]'], ['linspace(SEVEN, 7)', 'e == 7'], ['window(hann, 100)', 'k || (int)e == 0'], ['lightness(100)', 'k || (int)e == 0'],
+  ['floor(PI) + i', '(int)e == 3 + i'], ['1\n2\n3\n4', '(int)e == k + 1'], ['[1 2 3 4]', '(int)e == k + 1'], ['csv("rows.csv", "y")', '(int)e == k + 1'],
 ];
 const number = (type, since = ANY) => ({ type, since, fitting: NUMBERS });
 const TYPES = [
@@ -112,14 +118,14 @@ const TYPES = [
   { type: 'bool', since: CPP, fitting: [['true', 'e'], ['i % 2', 'e == (i % 2 == 1)'], ['counter > 1', 'e']] },
   { type: 'enum Color', since: ANY, fitting: [['BLUE', 'e == BLUE'], ['i % 3', '(int)e == i % 3'], ['shade', 'e == BLUE']] },
   { type: 'Mode', since: CPP11, fitting: [['Mode::on', 'e == Mode::on'], ['i % 2', '(int)e == i % 2']] },
-  { type: 'const char *', since: ANY, fitting: [['"ab"', "e[1] == 'b'"], ['NULL', '!e'], ['cursor', 'e == buffer'], ['cycle(TEXT, buffer)', "e[0] == (k % 2 ? 0 : 't')"]] },
+  { type: 'const char *', since: ANY, fitting: [['"ab"', "e[1] == 'b'"], ['NULL', '!e'], ['cursor', 'e == buffer'], ['csv("rows.csv", "name")', 'e[1] == 34 || k'], ['cycle(TEXT, buffer)', "e[0] == (k % 2 ? 0 : 't')"]] },
   { type: 'char *', since: ANY, fitting: [['buffer + 1', 'e == &buffer[1]'], ['0', '!e']] },
   { type: 'int *', since: ANY, fitting: [['&counter', '*e == 3'], ['numbers', 'e == numbers'], ['&corner.y', '*e == 6']] },
   { type: 'void *', since: ANY, fitting: [['&counter', 'e == &counter'], ['NULL', '!e']] },
   { type: 'int (*%)(int)', since: ANY, fitting: [['next', 'e(1) == 2'], ['&next', 'e(1) == 2'], ['0', '!e']] },
-  { type: 'struct Point', since: ANY, fitting: [['{1, 2}', 'e.y == 2'], ['{i, -i}', 'e.y == -i'], ['ORIGIN', 'e.y == 2'], ['{4}', 'e.x == 4 && !e.y'], ['0', '!e.y'], ['{counter, 1}', 'e.x == 3'], ['corner', 'e.y == 6']] },
+  { type: 'struct Point', since: ANY, fitting: [['csv("rows.csv")', 'e.y == k + 1'], ['d = i * 2; {d, d + 1}', 'e.y == i * 2 + 1'], ['{1, 2}', 'e.y == 2'], ['{i, -i}', 'e.y == -i'], ['ORIGIN', 'e.y == 2'], ['{4}', 'e.x == 4 && !e.y'], ['0', '!e.y'], ['{counter, 1}', 'e.x == 3'], ['corner', 'e.y == 6']] },
   { type: 'struct Row', since: ANY, fitting: [['{round(1000.0 / (i + 1)), i}', 'e.top == (2000 / (i + 1) + 1) / 2'], ['{max, min}', 'e.top == 65535 && e.low == -128']] },
-  { type: 'struct Mixed', since: ANY, fitting: [['{"a", i / 2.0, i % 3}', 'e.weight * 2 == i && (int)e.color == i % 3'], ['{NULL, 0.1, BLUE}', 'e.color == BLUE'], ['{"a"}', 'e.color == RED']] },
+  { type: 'struct Mixed', since: ANY, fitting: [['csv("rows.csv")', 'e.weight * 2 == k && (int)e.color == k % 3'], ['{"a", i / 2.0, i % 3}', 'e.weight * 2 == i && (int)e.color == i % 3'], ['{NULL, 0.1, BLUE}', 'e.color == BLUE'], ['{"a"}', 'e.color == RED']] },
   { type: 'struct Nested', since: ANY, fitting: [['{{i, 2}, {3, i}, "abc"}', 'e.tag[1] == i'], ['{1, 2, 3, 4, "x"}', 'e.tag[1] == 4'], ['{ORIGIN}', 'e.at.y == 2']] },
   { type: 'struct Bits', since: ANY, fitting: [['{i % 8, -8}', 'e.low == i % 8 && e.high == -8'], ['{7, 7}', 'e.high == 7']] },
   { type: 'struct Fixed', since: C_ONLY, fitting: [['{3}', 'e.id == 3']] },
@@ -132,7 +138,7 @@ const TYPES = [
   { type: 'Child', since: CPP17, fitting: [['{{1, i}}', 'e.y == i']] },
   { type: 'Level', since: CPP11, fitting: [['5', 'e.v == 5'], ['i + 1', 'e.v == i + 1'], ['{i}', 'e.v == i']] },
   { type: 'Preset', since: [0, 2014], fitting: [['{5}', 'e.a == 5 && e.b == 2'], ['{}', 'e.a == 1']] },
-  { type: 'std::string', since: CPP, fitting: [['"abc"', 'e.size() == 3'], ['cycle("a", TEXT)', 'e.size() == (k % 2 ? 4u : 1u)'], ['cursor', 'e.empty()']] },
+  { type: 'std::string', since: CPP, fitting: [['csv("rows.csv", 3)', 'e.size() == 3'], ['"abc"', 'e.size() == 3'], ['cycle("a", TEXT)', 'e.size() == (k % 2 ? 4u : 1u)'], ['cursor', 'e.empty()']] },
   { type: 'std::string_view', since: CPP17, fitting: [['"abc"', 'e.size() == 3']] },
   { type: 'std::pair<byte, float> ', since: CPP11, fitting: [['{1, 2}', 'e.second == 2'], ['{i, i / 2.0}', 'e.first == i']] },
   { type: 'std::vector<int> ', since: CPP11, fitting: [['{1, 2}', 'e.size() == 2'], ['{}', 'e.empty()']] },
@@ -147,7 +153,7 @@ const ATOMS = `0 1 -1 7 255 256 -129 70000 4294967296 2147483647 0.5 1.0 1e40 2.
   outer outer::DEPTH outer::missing Vault::SECRET Vault::OPEN Vault::shown Vault::make Vault::get pick Mode::on on RATE HOME square removed
   std::nullopt std::missing std::string::npos`.split(/\s+/);
 const CALLEES = `next scale reset old missing TWICE PAIR_OF round sqrt abs sizeof counter word Point Meters Strict Twin Level pick square same removed Vault::make
-  Vault::get std::string std::make_pair static_cast<int> static_cast<char*> reinterpret_cast<long> cycle names`.split(/\s+/);
+  Vault::get std::string std::make_pair static_cast<int> static_cast<char*> reinterpret_cast<long> cycle names at primes linspace lightness index_of`.split(/\s+/);
 const CASTS = ['int', 'byte', 'double', 'char *', 'void *', 'long', 'void', 'enum Color', 'struct Point', 'struct Incomplete', 'Mode', 'missing'];
 const OPERATORS = '+ - * / % << >> & | == < && = ,'.split(' ');
 const FIELDS = ['x', 'y', 'top', 'low', 'name', 'real', 'at.y', 'tag[1]', 'missing'];
@@ -162,7 +168,7 @@ function randomValue(random, depth) {
     () => `${pick(CALLEES)}(${some(0, 2)})`, () => `${pick(['Point', 'Row', 'Level', 'int', '(struct Point)'])}{${some(0, 2)}}`,
     () => `${inner()} ${pick(OPERATORS)} ${inner()}`, () => `${pick(['-', '!', '~', '&', '&', '*', '++'])}${inner()}`, () => `(${pick(CASTS)})${inner()}`,
     () => `${inner()}[${pick(['0', '2', '3', '-1', 'i', 'counter'])}]`, () => `${inner()}${pick(['.', '->'])}${pick(FIELDS)}`,
-    () => `${inner()} ? ${inner()} : ${inner()}`, () => `(${inner()})`, () => `${pick(ATOMS)}..${pick(['', ...ATOMS])}`,
+    () => `${inner()} ? ${inner()} : ${inner()}`, () => `(${inner()})`, () => `${pick(['x', 'counter', 'int', 'SEVEN', 't@'])} = ${inner()}; ${pick(['x', 'counter', 'int', 'SEVEN', 't@'])} + i`, () => `${pick(ATOMS)}..${pick(['', ...ATOMS])}`,
   ])();
 }
 

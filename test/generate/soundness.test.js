@@ -6,7 +6,7 @@ import { hoverOfArray } from '../../server/src/present/hover';
 import { reportOf } from '../../server/src/present/report';
 import { findings } from '../../server/src/rules/check';
 import { parseStandard } from '../../server/src/targets/dialect';
-import { DEFINITIONS, NAMES, randomRequest } from './randomRequests';
+import { DEFINITIONS, NAMES, randomRequest, ROWS } from './randomRequests';
 import { HAS_COMPILERS, open, outputsOf, randomFor } from './support';
 
 const ROUNDS = Number(process.env.ARRAYSMITH_RUNS ?? 1);
@@ -18,7 +18,7 @@ const files = { 'names.h': NAMES };
 function attempt({ source, name, values }, standard, choice) {
   let style;
   try {
-    const [unit, array] = open(source, { standard, name, files });
+    const [unit, array] = open(source, { standard, name, files: { ...files, 'rows.csv': ROWS } });
     const styles = stylesFor(unit, array, values);
     ({ style } = styles[choice % styles.length]);
     const edited = unit.withEdits(generate(unit, array, values, style).edits);

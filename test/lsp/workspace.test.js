@@ -21,6 +21,16 @@ test('a header refreshes the files that read it: created, saved, edited and reve
   await eventually(() => expect(editor.heard('arraysmith/invalidated')).not.toEqual([]));
 });
 
+test('a table goes stale when its data file changes on disk, whatever that is called', async () => {
+  const editor = await startEditor({ files: { 'probe.log': 'raw\n1\n2\n' } });
+  const file = editor.open('a.c', '/* arraysmith: csv("probe.log", "raw") */\nint a[] = {1, 2};');
+  await eventually(() => expect(editor.codes(file.uri)).toEqual([]));
+  editor.save('probe.log', 'raw\n1\n3\n');
+  await eventually(() => expect(editor.codes(file.uri)).toEqual(['stale-table']));
+  await file.apply((await file.actions('2}'))[0]);
+  expect(file.text).toContain('{1, 3}');
+});
+
 test('a client that watches no files sees the disk anew when it saves', async () => {
   const editor = await startEditor({ bare: true, files: { 'n.h': '#define N 2' } });
   const file = editor.open('a.c', '#include "n.h"\nchar a[N];');

@@ -68,7 +68,12 @@ export function contextFor(type, standard = 'c++17', triple = 'x86_64-linux') {
     number: (text) => constant(text) ?? refuse(`\`${text}\` is not declared here.`),
     initializer: (text) => ({ text, slots: Array.from(text.matchAll(PLACEHOLDER), () => ELEMENTS.int) }),
     enumerators: (text) => (Object.hasOwn(ENUMS, text) ? ENUMS[text] : undefined),
-    readFile: (path) => (path === 'logo.bin' ? Uint8Array.of(0x89, 0x50, 0) : undefined),
+    table: () => undefined,
+    characters: () => undefined,
+    fields: () => undefined,
+    words: () => Object.keys(CONSTANTS),
+    readFile: (path) => (path === 'logo.bin' ? Uint8Array.of(0x89, 0x50, 0) : refuse('It cannot be read.')),
+    readText: () => refuse('It cannot be read.'),
   };
 }
 

@@ -90,7 +90,7 @@ test.each([
   ['Color[8]', 'i', 'At [4]'],
   ['const char *[4]', '1..4', 'is a pointer'],
   ['const char *[2]', 'names(Color)', '`BLUE` is 2'],
-  ['Pair[4]', '0}; int evil = {0', 'Unexpected `;`'],
+  ['Pair[4]', '0}; int evil = {0', 'Unexpected `}`'],
   ['Pair[4]', '{0} // x', 'comment'],
   ['uint8_t[256]', 'crc(CRC-32)', 'At [1]'],
   ['uint32_t[100]', 'crc(CRC-32)', '256 entries'],
@@ -188,7 +188,7 @@ test('a preview shows both ends', () => {
 test('suggestions suit the array', () => {
   const examples = (type) => suggestionsFor(contextFor(type)).map(({ example }) => example);
   expect(examples('uint8_t[256]')).toEqual(expect.arrayContaining(['max', '0..', 'crc(CRC-8/SMBUS)', 'sine(127, 128)', 'gamma(2.2, 255)']));
-  expect(examples('const char *[4]')).toEqual(['nullptr', 'names(Enum)']);
+  expect(examples('const char *[4]')).toEqual(['nullptr', 'names(Enum)', 'csv("data.csv", 1)']);
 });
 
 describe('recipes', () => {
@@ -235,7 +235,7 @@ test('any text gives a sequence or one plain line', () => {
       expect(codeOf(array, spec).expression).not.toMatch(/undefined|NaN\b(?!\()|Infinity/);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      expect(error.message).toMatch(/^.+\.$/);
+      expect(error.message).toMatch(/^.+[.?]$/);
     }
   }), { seed: 1, numRuns: 10_000 });
 });

@@ -19,6 +19,8 @@ export interface Host {
   list(path: string): readonly string[];
   /** The path with symbolic links resolved. */
   realPath(path: string): string;
+  /** Collects the files that recipes have asked for, so that an editor can watch them. */
+  readonly dataFiles?: Set<string>;
   /** Node's names, such as `linux` and `x64`. */
   readonly machine: { readonly platform: string; readonly arch: string };
 }

@@ -35,6 +35,9 @@ export const LIMITS = {
   formulaOperations: 1000,
   /** Elements that a formula is computed for. One value or a range may fill any number. */
   formulaElements: 1 << 22,
+  /** Characters of a CSV file or of pasted data, and pixels of a picture, that values are taken from. */
+  dataCharacters: 16 << 20,
+  picturePixels: 1 << 22,
   responseFileDepth: 8,
   /** Folder entries seen in one search of the workspace for headers. */
   workspaceEntries: 20_000,

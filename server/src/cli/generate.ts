@@ -21,7 +21,7 @@ export async function generate(args: readonly string[]): Promise<void> {
   const source = { path: toHostPath(paths[0]), name: paths[0] };
   const unit = sources.open(source);
   const array = chooseArray(unit, source.name, options.name, options.line);
-  const { edits } = generateEdits(unit, array, options.values, options.style, { workspaceRoot: sources.rootOf(source) });
+  const { edits } = generateEdits(unit, array, options.values, options.style);
   sources.problems.forEach((problem) => tell(problem));
   if (options.write) return sources.rewrite(source, unit, edits);
   const bytes = sources.editedBytes(source, unit, edits);

@@ -9,7 +9,8 @@ arraysmith show --summary [--json] PATH... [-- FLAGS]
   generate: `arraysmith generate FILE --name NAME --values SPEC [--style STYLE] [--write] [-- FLAGS]
     Fills an array, and prints the edited file.
     --name NAME      the array; add --line LINE where several have that name
-    --values SPEC    such as -1, 1..100, "10, 8, ..., -4", "i * i" or "crc(CRC-32/ISO-HDLC)"
+    --values SPEC    such as -1, 1..100, "10, 8, ..., -4", "i * i", "crc(CRC-32/ISO-HDLC)",
+                     'csv("probe.csv", "raw")', 'image("logo.png", mono)' or a pasted column
     --style STYLE    literal, gnu-range, macro, fill, loop, memset, constructor, lambda, function,
                      pack, static-init or first-use; without it, the best for the place
     --write          change the file instead of printing it`,

@@ -1,7 +1,7 @@
 // What the values language needs to know of an array.
 import type { Unit } from '../arrays/unit';
-import { dirname, isInside, resolve } from '../base/paths';
 import { Refusal } from '../base/refusal';
+import { BadData } from '../sequences/data/badData';
 import type { Constant, Element, SequenceContext } from '../sequences/sequence';
 import { parseOperand } from '../syntax/parse';
 import { resolveType } from '../types/resolve';
@@ -19,6 +19,7 @@ import { freeNames } from './place/names';
 import type { Place } from './place/place';
 import { elementSpelling } from './place/spelling';
 import type { GenerateOptions } from './request';
+import { sourcesFor } from './sources';
 import { orRefusal, refuse } from './style';
 
 export function contextOf(checker: Checker, options: GenerateOptions): SequenceContext {
@@ -61,7 +62,8 @@ export function contextOf(checker: Checker, options: GenerateOptions): SequenceC
       const type = [name, `enum ${name}`].map((text) => typeNamed(unit, place, text)).find((each) => each?.kind === 'enum');
       return type?.kind === 'enum' ? enumeratorsOf(unit, place, type.definition) : undefined;
     },
-    readFile: (name) => readInsideWorkspace(unit, name, options.workspaceRoot ?? dirname(unit.path)),
+    clipboard: options.clipboard,
+    ...sourcesFor(checker),
   };
 }
 
@@ -75,7 +77,7 @@ export function withContext<T>(checker: Checker, options: GenerateOptions, work:
   const mayResize = !options.replacing && array.kind !== 'std-array' && array.kind !== 'malloc';
   const opened = mayResize ? orRefusal(() => work({ ...context, dimensions: [{}, ...rest] })) : undefined;
   if (opened !== undefined && !(opened instanceof Refusal)) return opened;
-  if (opened && (length === 0 || ellipsisSpec(unit, array))) throw opened;
+  if (opened && (length === 0 || opened instanceof BadData || ellipsisSpec(unit, array))) throw opened;
   return work(context);
 }
 
@@ -119,10 +121,4 @@ function hasUndeclaredName({ tokens, stream }: Unit, place: Place, text: string)
     }
     return tokens.isIdentifier(tokens.scratch(name, place.offset).start);
   });
-}
-
-function readInsideWorkspace({ host, path }: Unit, name: string, root: string): Uint8Array | undefined {
-  const wanted = host.realPath(resolve(dirname(path), name));
-  if (!isInside(host.realPath(root), wanted)) refuse(`${quoted(name)} is outside the workspace, and is not read.`);
-  return host.readBytes(wanted);
 }

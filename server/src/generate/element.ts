@@ -1,5 +1,7 @@
 // What the element's type allows, and the code that computes one element.
 import type { Value } from '../evaluate/value';
+import { FUNCTIONS } from '../sequences/formula/functions';
+import { INDEX_NAMES } from '../sequences/formula/namedParts';
 import type { CodeRequest, ElementCode } from '../sequences/sequence';
 import { signatureOf } from '../syntax/declarators';
 import { isAggregate, isDefaultConstructible, isTriviallyConstructible, isTriviallyCopyable } from '../types/traits';
@@ -12,7 +14,9 @@ import { elementSpelling, withoutKeyword } from './place/spelling';
 import type { Request } from './request';
 import { isCppSince, refuse } from './style';
 
-const INDEX_NAMES = ['i', 'j', 'k'];
+const LOCALS_OF_STYLES = ['values', 'value', 'table', 'next'];
+/** Types and macros of the standard headers, and keywords that not every dialect has. */
+const RESERVED = /_t$|^(?:std|errno|assert|bool|true|false|and|or|not|xor|compl|asm|typeof|linux|unix)$/;
 
 /** The code for one element, with the loop variables that it reads. */
 export interface Formula extends ElementCode {
@@ -29,7 +33,10 @@ export function boundsOf({ sequence, array }: Request): string[] {
   );
 }
 
-export function formulaOf(request: Request, { bounds = boundsOf(request), expressionOnly = false } = {}): Formula {
+export function formulaOf(
+  request: Request,
+  { bounds = boundsOf(request), expressionOnly = false, inlinesParts = false } = {},
+): Formula {
   const {
     unit,
     place: { names, offset },
@@ -40,8 +47,8 @@ export function formulaOf(request: Request, { bounds = boundsOf(request), expres
   const kind = indexKind(request, lengths);
   const size = sizeType(request);
   const freshName = (wanted: string): string =>
-    expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : names.local(wanted);
-  const code = sequence.code({ indices, indexType: kind, expressionOnly, freshName });
+    expressionOnly ? names.unique(`${request.place.helpers.stem}_${wanted}`) : localFor(request, wanted);
+  const code = sequence.code({ indices, indexType: kind, expressionOnly, inlinesParts, freshName });
   const isList = isBraced(request, code.expression);
   if (isList || code.expression.includes('{')) requireNamedElements(request);
   const hasList = isList || code.statements.some((line) => line.includes('= {'));
@@ -55,6 +62,21 @@ export function formulaOf(request: Request, { bounds = boundsOf(request), expres
   const [indexType, includes] = kind === 'size_t' ? [size.name, [...code.includes, size.header]] : [kind, code.includes];
   requireNoClash(unit, includes);
   return { ...code, expression: asElement(request)(code.expression), includes, indices, limits, indexType };
+}
+
+/** A part may have any name, also one that the code around it or a header has a use for. */
+function localFor({ unit: { tokens }, array, place }: Request, wanted: string): string {
+  const word = wanted.replace(/[^a-z\d]+/gi, '_').replace(/^[_\d]+|_$/g, '') || 'part';
+  const plain = word === word.toUpperCase() || word.startsWith('M_') ? word.toLowerCase() : word;
+  const name = place.names.local(plain);
+  const isInUse = name === array.name || LOCALS_OF_STYLES.some((each) => place.names.local(each) === name);
+  const isReserved = FUNCTIONS.has(name) || RESERVED.test(name) || !tokens.isIdentifier(tokens.scratch(name, place.offset).start);
+  return isInUse || isReserved ? place.names.local(`${name}_part`) : name;
+}
+
+/** For styles that compute each element by itself. */
+export function requireNoEarlier({ readsEarlier }: Formula, style: string): void {
+  if (readsEarlier) refuse(`Each value needs those before it, which ${style} cannot read.`);
 }
 
 /** An index has the sign of its bound, so that comparing them gives no warning. */

@@ -22,8 +22,8 @@ export interface GenerateOptions {
   readonly preferredStyle?: string;
   /** Values in each row of a literal; 0 chooses by their width. */
   readonly rowWidth?: number;
-  /** `file(...)` reads only inside this folder. By default, the folder of the source file. */
-  readonly workspaceRoot?: string;
+  /** What `csv(clipboard)` reads. */
+  readonly clipboard?: string;
   /** With this, only that statement changes, and only the styles `fill`, `loop` and `memset` apply. */
   readonly replacing?: ExistingFill;
 }

@@ -58,6 +58,8 @@ export interface Configuration {
   readonly findHeader?: (name: string, includer: string) => string | undefined;
   /** For a header: a source file that includes it, whose macros and declarations it sees. */
   readonly includer?: string;
+  /** The workspace folder that holds the file, or else the file's own folder. Recipes read only inside it. */
+  readonly root: string;
   /** Sentences naming what was guessed rather than configured, such as the target. An array names only those that it rests on. */
   readonly assumes: readonly string[];
   readonly layoutGuesses: readonly LayoutGuess[];

@@ -70,7 +70,7 @@ export function configure(
   files: ConfigurationFiles,
   settings: Settings,
   { language, needed, compilers }: Request,
-): Configuration {
+): Omit<Configuration, 'root'> {
   const { host } = files;
   const { compiler, options, sources } = settings;
   const usual = chooseToolchain(host, compiler, options);

@@ -117,6 +117,7 @@ export class Workspace {
       ],
       findHeader: this.searchPathOf(unit, settings).findHeader,
       includer,
+      root: own.site.root,
     };
   }
 

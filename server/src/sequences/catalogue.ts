@@ -12,7 +12,7 @@ interface Form {
 }
 
 /** Their examples name something of the user's, which has yet to be filled in. */
-const WITH_PLACEHOLDER = ['names', 'file'];
+const WITH_PLACEHOLDER = ['names', 'file', 'csv', 'image'];
 
 function forms({ element, dimensions }: SequenceContext): Form[] {
   const length = dimensions.length === 1 ? dimensions[0].text : undefined;

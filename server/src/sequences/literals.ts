@@ -1,7 +1,7 @@
 import { Refusal } from '../base/refusal';
 import type { Dialect } from '../targets/dialect';
 import { boundsOf, hex, magnitude } from './integers';
-import type { FloatElement, IntegerElement, IntegerType, Place, Radix } from './sequence';
+import type { FloatElement, IntegerElement, IntegerType, Place, Radix, SequenceContext } from './sequence';
 
 /** A value of the element type that has a name in the C library. */
 interface NamedValue {
@@ -95,6 +95,21 @@ export function digits(value: bigint, bits: number, radix: Radix, dialect: Diale
       return character ? `'${character}'` : String(value);
     }
   }
+}
+
+/** What cannot be seen, or could end the literal or make a trigraph, is escaped. */
+export function stringLiteral(text: string, prefix: string, { needsAscii }: Pick<SequenceContext, 'needsAscii'>): string {
+  // Unlike a hexadecimal escape, an octal one cannot run on into the next character.
+  const octal = (code: number): string => `\\${code.toString(8).padStart(3, '0')}`;
+  const escaped = text.replace(/["\\]|(?<=\?)\?|[^ -~]/gu, (character) => {
+    const code = character.codePointAt(0)!;
+    if (code >= 32 && code < 127) return `\\${character}`;
+    if (code < 128) return (code > 0 && ESCAPES[code]) || octal(code);
+    if (/[\p{L}\p{M}\p{N}\p{P}\p{S}]/u.test(character) && !needsAscii?.()) return character;
+    if (prefix === '') return Array.from(new TextEncoder().encode(character), octal).join('');
+    return code < 0xa0 ? octal(code) : `\\U${code.toString(16).padStart(8, '0')}`;
+  });
+  return `${prefix}"${escaped}"`;
 }
 
 /** The shortest text of a finite double that C reads as one. */

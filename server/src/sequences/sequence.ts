@@ -7,9 +7,11 @@
 //                 findRecipe(text, declarationStart): Recipe | undefined
 //   catalogue.ts  suggestionsFor(context): Suggestion[]
 
+import type { SourceText } from '../base/host';
 import type { TextRange } from '../base/text';
 import type { Dialect } from '../targets/dialect';
 import type { Target } from '../targets/target';
+import type { Parts } from './formula/namedParts';
 
 export interface Enumerator {
   /** Without any qualifier. */
@@ -83,6 +85,27 @@ export interface Place {
 /** Names that stand for a formula whose values are integers or floats. No program may use them. */
 export const PLACEHOLDERS = { integer: '__integer_formula', float: '__float_formula' };
 
+/** In code, it stands for the array that is being filled, which only the style can name. */
+export const FILLED_ARRAY = '__filled_array';
+
+/** Another array of the program, whose initial values are read. */
+export interface SourceTable {
+  /** Outermost first. */
+  readonly lengths: readonly number[];
+  /** Undefined for what is no known number. */
+  valueAt(index: number): bigint | number | undefined;
+  /** A sentence on why code that reads it might get other values. */
+  readonly whyNoCode?: string;
+}
+
+/** A number or a string among the parts of an element. */
+export interface Field {
+  /** With its path, such as `origin.x` or `gains[1]`. Empty for the element itself. */
+  readonly name: string;
+  /** Set for a string: what stands before its opening quote. */
+  readonly prefix?: string;
+}
+
 export interface Initializer {
   readonly text: string;
   /** The field or parameter that each placeholder goes to, in order. */
@@ -100,8 +123,22 @@ export interface SequenceContext extends Place {
   initializer(text: string): Initializer;
   /** In order of declaration. Undefined when `name` is no enum. */
   enumerators(name: string): readonly Enumerator[] | undefined;
-  /** Undefined when it cannot be read. May throw a Refusal, as for a path outside the workspace. */
-  readFile(name: string): Uint8Array | undefined;
+  /** Undefined when `name` is no array. Throws a Refusal for one whose values cannot be relied on. */
+  table(name: string): SourceTable | undefined;
+  /** The code units of the string that an expression stands for, without its NUL. */
+  characters(text: string): readonly number[] | undefined;
+  /** In the order that a list gives them. Undefined for a class with constructors. */
+  fields(): readonly Field[] | undefined;
+  /** Words that may be names in the file, for a suggestion. */
+  words(): Iterable<string>;
+  /** These throw a Refusal for a file that cannot be read, or is outside the workspace. */
+  readFile(name: string): Uint8Array;
+  readText(name: string): SourceText;
+  /** What `csv(clipboard)` reads. */
+  readonly clipboard?: string;
+  /** Whether string literals must do without characters beyond ASCII. */
+  needsAscii?(): boolean;
+  readonly parts?: Parts;
 }
 
 export type Radix = 'decimal' | 'hex' | 'octal' | 'binary' | 'character';
@@ -118,6 +155,8 @@ export interface CodeRequest {
   readonly indexType: 'int' | 'long' | 'size_t';
   /** For C++11 constexpr and pack expansions: loops become recursive `helpers`, and there are no `statements`. */
   readonly expressionOnly?: boolean;
+  /** For a macro: a named part is written out wherever it is used. */
+  readonly inlinesParts?: boolean;
   /** A name like `wanted` that collides with nothing, for a local or a helper. */
   freshName(wanted: string): string;
 }
@@ -134,6 +173,10 @@ export interface ElementCode {
   readonly includes: readonly string[];
   /** The first C++ standard in which it is a constant expression. Absent if it calls the likes of `sin`. */
   readonly constexprSince?: 2011 | 2014;
+  /** Whether it names `FILLED_ARRAY`, and so must run for the elements in their order. */
+  readonly readsEarlier?: boolean;
+  /** About how many statements its loops run, where that is more than a pass over the bits of a word. */
+  readonly rounds?: number;
   /** For each index, whether the code reads it. An unread parameter should go unnamed. */
   readonly usesIndex: readonly boolean[];
 }
@@ -150,6 +193,10 @@ export interface Sequence {
   valueAt(index: number): Value;
   /** An initializer that neither warns nor narrows. Without a radix, or for a name, it is spelled as the user did. */
   literalAt(index: number, radix?: Radix): string;
+  /** Set where the innermost dimension holds text: the string literal for each of its rows. */
+  readonly strings?: readonly string[];
+  /** How many values belong on one line, such as those of a picture's row. */
+  readonly rowLength?: number;
   /** The radix that the spec implies: hex for a CRC, `character` for `'a'..'z'`. Absent when the file's own should be kept. */
   readonly radix?: Radix;
   /** Headers that `literalAt`, `uniform` and `iotaStart` need. */

@@ -38,6 +38,13 @@ export function withExactCount(context: SequenceContext, subject: string, count:
   throw new Refusal(`${start} for ${room} elements: ${first} ${count < room ? 'would have none' : 'is past the end'}.`);
 }
 
+/** For data that comes in rows. An array whose rows cut across them would hold it scrambled. */
+export function requireRowsOf({ dimensions }: SequenceContext, subject: string, width: number): void {
+  const row = dimensions.length > 1 ? dimensions.at(-1)!.length : undefined;
+  if (row === undefined || row % width === 0 || width % row === 0) return;
+  throw new Refusal(`${subject} has rows of ${width} values, and the array has rows of ${row}.`);
+}
+
 export function indicesOf(flat: number, lengths: readonly number[]): number[] {
   const indices = lengths.map(() => 0);
   let rest = flat;

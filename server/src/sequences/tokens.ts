@@ -16,7 +16,7 @@ const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
   ['character', /(?:u8|[uUL])?'(?:[^'\\\r\n]|\\.)*'/y],
   ['string', /(?:u8|[uUL])?"(?:[^"\\\r\n]|\\.)*"/y],
   ['name', /(?:::)?[\p{ID_Start}_$][\p{ID_Continue}$]*(?:::[\p{ID_Start}_$][\p{ID_Continue}$]*)*/uy],
-  ['punctuator', /\.\.\.?|…|<<|>>|[<>=!]=|&&|\|\||->|::|\/(?![/*])|[-+*%&|^~!<>=?:,.()[\]{}]/y],
+  ['punctuator', /\.\.\.?|…|<<|>>|[<>=!]=|&&|\|\||->|::|\/(?![/*])|[-+*%&|^~!<>=?:;,.()[\]{}]/y],
 ];
 const SPACE = /\s*/y;
 /** Control and bidirectional characters would let generated source look like something that it is not. */
@@ -81,7 +81,8 @@ export function spell(tokens: Tokens): string {
 
 /** For a message. */
 export function quote(text: string): string {
-  return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
+  const line = text.slice(0, 41).replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, ' ');
+  return `\`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``;
 }
 
 export function isEllipsis(token: Token): boolean {

@@ -17,6 +17,7 @@ import { DEFAULT_SETTINGS } from './settings';
 
 /** The disk with an editor's buffers laid over it. */
 export interface EditorHost extends ProjectHost {
+  readonly dataFiles: Set<string>;
   setOverlay(path: string, text: string): void;
   removeOverlay(path: string): void;
   invalidate(path: string): void;
@@ -95,6 +96,7 @@ export class Service {
       .filter(({ stream }) => stream.missingHeaders.length > 0);
     return new Set([
       ...this.workspace.consultedPaths,
+      ...this.host.dataFiles,
       ...[...this.dependencies.values()].flatMap((paths) => [...paths]),
       ...incomplete.flatMap(({ configuration }) => configuration.includeDirectories),
     ]);
@@ -183,7 +185,7 @@ export class Service {
     const settings = this.settingsOf(uri);
     const { preferredStyle, rowWidth } = settings;
     const document = this.documents.get(path) ?? new Document(uri, path, unit.text);
-    return { document, unit, settings, generateOptions: { preferredStyle, rowWidth, workspaceRoot: this.folderOf(path)?.path } };
+    return { document, unit, settings, generateOptions: { preferredStyle, rowWidth } };
   }
 
   settingsOf(uri: string): Settings {
@@ -238,7 +240,10 @@ export class Service {
   private textChanged(path: string): void {
     const names = [path, this.host.realPath(path)];
     const others = [...this.documents.keys()].filter((other) => other !== path);
-    const readers = others.filter((other) => names.some((name) => this.dependencies.get(other)?.has(name)));
+    const mayHaveRead = (other: string, name: string): boolean | undefined =>
+      this.dependencies.get(other)?.has(name) ||
+      (this.host.dataFiles.has(name) && this.documents.get(other)!.text.includes('arraysmith:'));
+    const readers = others.filter((other) => names.some((name) => mayHaveRead(other, name)));
     const hasRead = ({ stream }: Unit): boolean => names.some((name) => stream.dependencies.has(name));
     this.units.deleteWhere((other, unit) => (this.documents.has(other) ? readers.includes(other) : hasRead(unit)));
     this.neighbours.invalidate(path);

@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from '../base/paths';
+import { basename, resolve } from '../base/paths';
 import { buildReportOf, buildReportText, compilerOf } from '../present/buildReport';
 import { PROJECT_FILE } from '../project/fileKinds';
 import { ancestors } from '../project/nearness';
@@ -23,8 +23,8 @@ export function targetStatus(service: Service, uri: string): TargetStatus {
 }
 
 export function buildSettings(service: Service, uri: string): BuildSettings {
-  const { unit, generateOptions } = service.snapshot(uri);
-  const root = generateOptions.workspaceRoot ?? dirname(unit.path);
+  const { unit } = service.snapshot(uri);
+  const { root } = unit.configuration;
   const report = buildReportOf(unit, root, service.compilers);
   // The nearest one counts, so a new one would hide the rules of one further out.
   const folder = ancestors(unit.path).find((each) => service.host.kindOf(resolve(each, PROJECT_FILE)) === 'file') ?? root;

@@ -62,6 +62,7 @@ function readRegularFile(path: string, room?: Buffer): Uint8Array | undefined {
 export class DiskHost implements ProjectHost {
   readonly machine = { platform: process.platform, arch: process.arch };
   readonly environment = process.env;
+  readonly dataFiles = new Set<string>();
   private readonly overlays = new Map<string, SourceText>();
   private readonly texts = new BoundedCache<string, SourceText | undefined>(
     LIMITS.cachedCharacters,

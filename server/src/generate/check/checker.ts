@@ -80,7 +80,9 @@ export class Checker {
   initializer(text: string, slot: Slot): string {
     [this.isInNumber, this.formulaSlots] = [false, []];
     const result = orRefusal(() => refusingUnknown(text, () => checkedInitializer(this, text, slot)));
-    return result instanceof Refusal ? refuse(result.message.replace(PLACEHOLDER, 'i')) : result;
+    if (!(result instanceof Refusal)) return result;
+    result.message = result.message.replace(PLACEHOLDER, 'i');
+    throw result;
   }
 
   /** For text that will not be written anew. */

@@ -1,4 +1,5 @@
 // Whether a name or a member may be used where the array stands.
+import { UnknownName } from '../../sequences/spelling';
 import { quote } from '../../sequences/tokens';
 import { contains } from '../../syntax/walk';
 import { hasAttribute } from '../../types/attributes';
@@ -18,7 +19,7 @@ export function requireUsable(checker: Checker, term: Term, hasObject = false): 
   if (entities.length === 0 && hasDependentType(term)) return;
   if (entities.length === 0 && whyUnknown(term)?.cause === 'unsupported') cannotCheck(text, whyUnknown(term));
   const declared = entities.filter((entity) => isDeclared(checker, entity));
-  if (declared.length === 0) refuse(`${quote(text)} is not declared here.`);
+  if (declared.length === 0) throw new UnknownName(text);
   const entity = declared.find(({ kind }) => /^(variable|constant|function|value)$/.test(kind));
   if (!entity) refuse(`${quote(text)} is a ${declared[0].kind}, not a value.`);
   const isArrayItself = entity.kind === 'variable' && entity.sites[0] === checker.array.variable.sites[0];

@@ -31,13 +31,14 @@ export function requireConstexprAssignment(request: Request): void {
 }
 
 /** Clang counts statements: a few for each subscript of a `std::array`, and those of the formula's own loop. */
-export function requireWithinLoopLimits({ sequence }: Request, { statements, indices }: Formula): void {
+export function requireWithinLoopLimits({ sequence }: Request, { statements, indices, rounds: own, expression }: Formula): void {
   const longest = Math.max(...sequence.dimensions.map(({ length }) => length ?? 0));
   if (longest >= GCC_LOOP_ITERATIONS) {
     refuse(`g++ stops a constexpr loop at 262,144 iterations, and this one has ${longest.toLocaleString('en-US')}.`);
   }
-  const rounds = statements.some((line) => /\b(for|while)\b/.test(line)) ? 32 : 0;
-  const steps = (sequence.count ?? 0) * (1 + 6 * indices.length + statements.length + rounds);
+  const rounds = own ?? (statements.some((line) => /\b(for|while)\b/.test(line)) ? 32 : 0);
+  const subscripts = [...statements, expression].join('').split('[').length - 1 + indices.length;
+  const steps = (sequence.count ?? 0) * (1 + 6 * subscripts + statements.length + rounds);
   if (steps > CLANG_STEPS) refuse('The table takes more steps than the 1,048,576 that clang allows a constant expression.');
 }
 

@@ -1,4 +1,5 @@
 // Loops that assign to every element.
+import { FILLED_ARRAY } from '../../sequences/sequence';
 import { formulaOf, isBraced, isCopyable, withType, type Formula } from '../element';
 import { constOf, declare, elementSpelling, subscripts, withoutKeyword } from '../place/spelling';
 import type { Request } from '../request';
@@ -10,7 +11,10 @@ type Computation = Pick<Formula, 'statements' | 'expression'>;
 /** One statement. `subject` must be fit to take a subscript. */
 export function fillLoop(request: Request, subject: string, formula: Formula = formulaOf(request)): string {
   const { statements, expression } = assignable(request, formula);
-  const body = lines(...statements, `${subject}${subscripts(formula.indices)} = ${expression};`);
+  const body = lines(...statements, `${subject}${subscripts(formula.indices)} = ${expression};`).replaceAll(
+    FILLED_ARRAY,
+    () => subject,
+  );
   return nested(request, formula, formula.indices.length, body, statements.length > 0);
 }
 

@@ -21,6 +21,7 @@
 //     return distance[0];
 // }
 // ```
+import { FILLED_ARRAY } from '../../sequences/sequence';
 import { alignOf, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
 import { formulaOf, isCopyable, type Formula } from '../element';
@@ -70,7 +71,7 @@ export const fill: Style = {
           request,
           formula,
           formula.indices.length - 1,
-          lines(...call.statements),
+          lines(...call.statements).replaceAll(FILLED_ARRAY, () => target.subject),
           call.statements.length > 1,
         );
         draft.include(

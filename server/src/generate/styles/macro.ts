@@ -21,7 +21,7 @@
 import { requireConstants, requireInitializerValues } from '../check/needs';
 import { isDependent } from '../check/term';
 import { initializerWriter } from '../declare/initializer';
-import { asListItem, formulaOf, isCopyable } from '../element';
+import { asListItem, formulaOf, isCopyable, requireNoEarlier } from '../element';
 import { enclosingClasses } from '../place/classes';
 import { replaceNames } from '../place/names';
 import type { Request } from '../request';
@@ -81,7 +81,8 @@ function itemOf(request: Request): Item {
   const { uniform, includes } = request.sequence;
   if (uniform) return { text: asListItem(request)(uniform.text).replace(/\s*\n\s*/g, ' '), indices: [], includes };
   if (isDependent(request.array.element)) requireConstants(request, 'and could be narrowed between braces');
-  const formula = formulaOf(request);
+  const formula = formulaOf(request, { inlinesParts: true });
+  requireNoEarlier(formula, 'a macro');
   if (formula.statements.length > 0 || formula.helpers.length > 0 || !formula.constexprSince) {
     refuse('These values are no simple constant expression, which a macro needs. Use the style `literal`.');
   }

@@ -27,7 +27,7 @@
 // std::array<int, 8> ramp = make_ramp(std::make_index_sequence<8>{});
 // ```
 import type { Draft } from '../draft';
-import { boundsOf, formulaOf, isLiteralType, sizeType, type Formula } from '../element';
+import { boundsOf, formulaOf, isLiteralType, requireNoEarlier, sizeType, type Formula } from '../element';
 import { carrierFor, type Table } from '../factory/carrier';
 import { requireCompileTime } from '../factory/compileTime';
 import { Hoist } from '../factory/hoist';
@@ -57,6 +57,7 @@ export const pack: Style = {
     }
     const hoist = new Hoist(request);
     const formula = formulaOf(request, { expressionOnly: !isCppSince(request, 2014) });
+    requireNoEarlier(formula, 'a pack expansion');
     requireCompileTime(request, formula);
     const isFlat = formula.indices.length === 1;
     if (!isFlat && array.kind === 'std-array' && levelsOf(array).includes('c-array')) {

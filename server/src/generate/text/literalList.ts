@@ -26,6 +26,7 @@ export function lengthsOf({ sequence, array }: Request): number[] {
 /** Every value of the request as a braced initializer. */
 export function literalList(request: Request): string {
   const { sequence } = request;
+  if (sequence.strings) return nestedList(request, sequence.strings, lengthsOf(request).slice(0, -1));
   const radix = sequence.radix ?? (sequence.uniform ? undefined : writtenRadix(request));
   const convert = asListItem(request);
   const count = lengthsOf(request).reduce((product, length) => product * length);
@@ -36,9 +37,8 @@ export function literalList(request: Request): string {
 }
 
 /** Values in memory order, in the braces that the array's dimensions call for. */
-export function nestedList(request: Request, values: readonly string[]): string {
-  const lengths = lengthsOf(request);
-  const rows = new Rows(values, request.options.rowWidth || writtenRowWidth(request));
+export function nestedList(request: Request, values: readonly string[], lengths = lengthsOf(request)): string {
+  const rows = new Rows(values, request.options.rowWidth || request.sequence.rowLength || writtenRowWidth(request));
   const enclosers = lengths.map((_, level) => bracesFor(request, level));
   const designators = enumeratorsFor(request, lengths[0]);
   const listAt = (level: number, part: readonly string[]): string => {

@@ -87,7 +87,11 @@ function outcomeOf({ unit, fillOffset }: Edited, array: ArrayModel): { contents:
   return { contents: contents.over(memory), scope: visit.scope };
 }
 
-function elementReader({ unit, offset, fillOffset }: Edited, like: Contents, scope: Scope): (text: string) => Contents {
+export function elementReader(
+  { unit, offset, fillOffset }: Pick<Edited, 'unit' | 'offset' | 'fillOffset'>,
+  like: Contents,
+  scope: Scope,
+): (text: string) => Contents {
   const { tokens, tree } = unit;
   const read = new Map<string, Contents>();
   return (text) => {

@@ -1,5 +1,6 @@
 // A table that was generated from a formula or a preset keeps its recipe in a comment. This reports a table whose values or
-// length no longer match it, as after a change to the length, the recipe or a constant that the recipe names.
+// length no longer match it, as after a change to the length, to the recipe, or to a constant, table, CSV file or picture
+// that the recipe names.
 //
 // ```c
 // /* arraysmith: i * i */
@@ -16,12 +17,13 @@ import { nameOf } from '../../arrays/declarations';
 import type { Unit } from '../../arrays/unit';
 import { Refusal } from '../../base/refusal';
 import type { TextEdit } from '../../base/text';
-import { stringAt } from '../../evaluate/expressions/strings';
 import type { Trace } from '../../evaluate/initialize/trace';
-import { generate, sequenceFor } from '../../generate/generate';
+import { generate } from '../../generate/generate';
+import { requestFor, type Request } from '../../generate/request';
+import { differingElements } from '../../generate/verify/differences';
 import type { Span } from '../../preprocess/tokenStream';
 import { recipeOf } from '../../sequences/arrayRecipe';
-import type { Sequence } from '../../sequences/sequence';
+import { BadData } from '../../sequences/data/badData';
 import { quoted } from '../../types/unknown';
 import type { Check } from '../rule';
 import { pathTo, type Initialized } from '../support/initialized';
@@ -36,9 +38,9 @@ export const staleTable: Check = {
     const recipe = array && recipeOf(unit, array);
     if (!array?.contents || !recipe || array.unknown.length > 0) return undefined;
     try {
-      const sequence = sequenceFor(unit, array, recipe.spec);
+      const request = requestFor(unit, array, recipe.spec, {});
       const edits = (): TextEdit[] => [...generate(unit, array, recipe.spec, 'literal').edits];
-      const mismatch = sequence.isConcrete ? compare(unit, initialized, array.contents, sequence) : undefined;
+      const mismatch = request.sequence.isConcrete ? compare(request, initialized, array.contents) : undefined;
       const title = 'Regenerate the table from its recipe';
       return (
         mismatch && {
@@ -50,21 +52,17 @@ export const staleTable: Check = {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       // A file or a name that cannot be found here may well be found where the table was generated.
-      const isHint = !/\b(fit|length|elements|values)\b/.test(error.message);
+      const isHint = !(error instanceof BadData) && !/^At \[|\b(fit|length|elements|values)\b/.test(error.message);
       return { at: nameOf(array), message: `The recipe no longer applies. ${error.message}`, isHint };
     }
   },
 };
 
 /** `at` is set where a single entry is to blame. */
-function compare(
-  unit: Unit,
-  initialized: Initialized,
-  contents: Contents,
-  sequence: Sequence,
-): { at?: Span; message: string } | undefined {
+function compare(request: Request, initialized: Initialized, contents: Contents): { at?: Span; message: string } | undefined {
+  const { unit, sequence } = request;
   const { trace } = initialized;
-  const stale = differences(contents, sequence);
+  const stale = differingElements(request, contents);
   const isListWrong = trace.lists.some(({ excess }) => excess) || stale.some((index) => contents.stateAt(index) === 'implicit');
   const written = isListWrong ? writtenIn(unit, trace) : contents.count;
   if (written !== sequence.count) {
@@ -87,19 +85,4 @@ function writtenIn({ tokens }: Unit, { count, lists }: Trace): number {
     for (let at = excess?.start ?? end; at < end - 1; at = tokens.after(at)) if (tokens.text(at - 1) === ',') written++;
   }
   return written;
-}
-
-function differences(contents: Contents, sequence: Sequence): number[] {
-  const stale: number[] = [];
-  for (let index = 0; index < Math.min(contents.count, sequence.count ?? 0); index++) {
-    const [wanted, held] = [sequence.valueAt(index), contents.valueAt(index)];
-    if (wanted === undefined || !held || held.kind === 'unknown') continue;
-    const text = held.kind === 'address' ? stringAt(held) : undefined;
-    const isSame =
-      held.kind === 'address'
-        ? !text || new TextDecoder().decode(Uint8Array.from(text)) === wanted
-        : held.value === wanted || Object.is(held.value, wanted);
-    if (!isSame) stale.push(index);
-  }
-  return stale;
 }

@@ -1,7 +1,10 @@
+import { Refusal } from '../../base/refusal';
+import { LIMITS } from '../../base/limits';
+import { spellSubscripts } from '../formula/subscripts';
 import type { Table } from '../formula/table';
 import type { Formula, FormulaOf } from '../formula/tree';
 import { boundsOf, holds, hull } from '../integers';
-import type { CodeRequest, ElementCode, SequenceContext } from '../sequence';
+import { type CodeRequest, type ElementCode, FILLED_ARRAY, type SequenceContext } from '../sequence';
 import { ExpressionWriter } from './expressionWriter';
 import { cast, type CType, PRIMARY, type Written } from './text';
 
@@ -19,6 +22,12 @@ interface WrittenLoop {
   readonly nextCounter: string;
 }
 
+interface Repetition {
+  readonly condition: string;
+  readonly step: string;
+  readonly body: readonly string[];
+}
+
 /** Adds what a formula needs besides its expression: loops as statements, or as recursive functions. */
 export class CodeWriter extends ExpressionWriter {
   private readonly helpers: string[][] = [];
@@ -26,7 +35,9 @@ export class CodeWriter extends ExpressionWriter {
   private readonly declarations: string[] = [];
   private readonly statements: string[] = [];
   private readonly names = new Set<string>();
-  private readonly loops = new Map<Formula, Written>();
+  /** The loops and named parts that have been written. */
+  private readonly computed = new Map<Formula, Written>();
+  private readsEarlier = false;
 
   constructor(
     private readonly context: SequenceContext,
@@ -41,12 +52,18 @@ export class CodeWriter extends ExpressionWriter {
     const { element } = this.context;
     if (element.kind === 'integer' && element.isBool) return this.test(formula).text;
     const written = this.write(formula);
+    if (element.kind === 'integer' || element.kind === 'float') return this.asElement(written);
+    return (written.type ? this.as(written, this.typeFor(this.boundsOf(formula))) : written).text;
+  }
+
+  /** For an element that is a number. */
+  asElement(written: Written): string {
+    const { element } = this.context;
     const { type } = written;
-    if (element.kind !== 'integer' && element.kind !== 'float') {
-      return (type ? this.as(written, this.typeFor(this.boundsOf(formula))) : written).text;
-    }
     const isLossless =
-      element.kind === 'integer' ? type && !element.enumerators && holds(element, boundsOf(type)) : !type && element.bits >= 64;
+      element.kind === 'integer'
+        ? type && !element.enumerators && holds(element, boundsOf(type))
+        : !type && element.kind === 'float' && element.bits >= 64;
     return isLossless ? written.text : cast(written, element.spelling, this.context).text;
   }
 
@@ -58,6 +75,7 @@ export class CodeWriter extends ExpressionWriter {
       expression,
       includes: [...new Set([...this.includes, ...includes])],
       constexprSince: this.callsLibrary ? undefined : statements.length > 0 ? 2014 : 2011,
+      readsEarlier: this.readsEarlier,
       usesIndex: this.context.dimensions.map((_, dimension) => this.usedIndices.has(dimension)),
     };
   }
@@ -69,6 +87,55 @@ export class CodeWriter extends ExpressionWriter {
     return name;
   }
 
+  /** Declares a local that later statements may change. */
+  variable(wanted: string, type: CType, initial: Written): Written {
+    const name = this.fresh(wanted);
+    this.declare(type.name, name, this.assignable(initial, type));
+    return { text: name, precedence: PRIMARY, type };
+  }
+
+  /** Adds a loop over a new counter. */
+  counted(wanted: string, type: CType, initial: string, loopOver: (counter: string) => Repetition): void {
+    const name = this.fresh(wanted);
+    this.repeat({ name, type, initial }, loopOver(name));
+  }
+
+  protected part(part: FormulaOf<'part'>): Written {
+    let written = this.computed.get(part);
+    if (written) return written;
+    written = this.write(part.operands[0]);
+    if (written.text.length > LIMITS.specCharacters) throw new Refusal('The parts do not make one readable expression.');
+    if (!this.request.expressionOnly && !this.request.inlinesParts && !this.measurements.partial.has(part)) {
+      const [name, type] = [this.fresh(part.name), written.type && this.typeFor(this.boundsOf(part))];
+      this.declare(type?.name ?? 'double', name, type ? this.assignable(written, type) : written.text, 'const ');
+      written = { text: name, precedence: PRIMARY, type };
+    }
+    this.computed.set(part, written);
+    return written;
+  }
+
+  protected subscript(formula: FormulaOf<'earlier' | 'subscript'>): Written {
+    const subscripts = formula.operands.map((operand) => {
+      const written = this.write(operand);
+      // Compilers warn of a `char` as a subscript.
+      return (written.role === 'name' && operand.operands.length > 0 ? cast(written, 'long', this.context) : written).text;
+    });
+    if (formula.kind === 'subscript' && formula.whyNoCode) {
+      throw new Refusal(`${formula.whyNoCode} Write the values as a literal.`);
+    }
+    this.readsEarlier ||= formula.kind === 'earlier';
+    const pieces = formula.kind === 'subscript' ? formula.pieces : [FILLED_ARRAY, ...subscripts.map(() => '')];
+    const written = { text: spellSubscripts(pieces, subscripts), precedence: PRIMARY };
+    const { element } = this.context;
+    if (formula.domain === 'float') {
+      const isDouble = formula.kind === 'earlier' && element.kind === 'float' && element.name === 'double';
+      return isDouble ? written : cast(written, 'double', this.context);
+    }
+    if (formula.kind === 'subscript') return this.promoted(formula, written, formula.type);
+    const isPlain = element.kind === 'integer' && !element.isBool && !element.enumerators;
+    return this.promoted(formula, written, isPlain ? element : undefined);
+  }
+
   protected temporary(value: Written): string {
     const name = this.fresh('exact');
     this.declare('double', name, value.text);
@@ -76,12 +143,12 @@ export class CodeWriter extends ExpressionWriter {
   }
 
   protected loop(loop: FormulaOf<'loop'>): Written {
-    let written = this.loops.get(loop);
+    let written = this.computed.get(loop);
     if (!written) {
       const parts = this.partsOfLoop(loop);
       const text = this.request.expressionOnly ? this.asRecursion(loop.name, parts) : this.asStatements(parts);
       written = { text, precedence: PRIMARY, type: parts.locals[0].type };
-      this.loops.set(loop, written);
+      this.computed.set(loop, written);
     }
     return written;
   }
@@ -110,11 +177,15 @@ export class CodeWriter extends ExpressionWriter {
 
   private asStatements({ locals: [result, counter, ...others], condition, nextResult, nextCounter }: WrittenLoop): string {
     for (const { type, name, initial } of [...others, result]) this.declare(type.name, name, initial);
-    if (this.declaresFirst()) this.declarations.push(`${counter.type.name} ${counter.name};`);
-    const start = `${this.declaresFirst() ? '' : `${counter.type.name} `}${counter.name} = ${counter.initial}`;
     const step = nextCounter === `${counter.name} + 1` ? `${counter.name}++` : `${counter.name} = ${nextCounter}`;
-    this.statements.push(`for (${start}; ${condition}; ${step}) {`, `\t${result.name} = ${nextResult};`, '}');
+    this.repeat(counter, { condition, step, body: [`${result.name} = ${nextResult};`] });
     return result.name;
+  }
+
+  private repeat({ name, type, initial }: Local, { condition, step, body }: Repetition): void {
+    if (this.declaresFirst()) this.declarations.push(`${type.name} ${name};`);
+    const start = `${this.declaresFirst() ? '' : `${type.name} `}${name} = ${initial}`;
+    this.statements.push(`for (${start}; ${condition}; ${step}) {`, ...body.map((line) => `\t${line}`), '}');
   }
 
   private asRecursion(wanted: string, { locals, condition, nextResult, nextCounter }: WrittenLoop): string {
@@ -132,9 +203,9 @@ export class CodeWriter extends ExpressionWriter {
     return this.context.dialect.language === 'c' && this.context.dialect.year < 1999;
   }
 
-  private declare(type: string, name: string, initial: string): void {
-    if (!this.declaresFirst()) this.statements.push(`${type} ${name} = ${initial};`);
-    else if (this.statements.length === 0) this.declarations.push(`${type} ${name} = ${initial};`);
+  private declare(type: string, name: string, initial: string, qualifier = ''): void {
+    if (!this.declaresFirst()) this.statements.push(`${qualifier}${type} ${name} = ${initial};`);
+    else if (this.statements.length === 0) this.declarations.push(`${qualifier}${type} ${name} = ${initial};`);
     else {
       this.declarations.push(`${type} ${name};`);
       this.statements.push(`${name} = ${initial};`);

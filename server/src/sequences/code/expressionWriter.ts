@@ -36,12 +36,15 @@ export abstract class ExpressionWriter {
   constructor(
     protected readonly place: Place,
     protected readonly request: CodeRequest,
-    private readonly measurements: Measurements,
+    protected readonly measurements: Measurements,
   ) {
     this.types = arithmeticTypes(place);
   }
 
   protected abstract loop(loop: FormulaOf<'loop'>): Written;
+  protected abstract part(part: FormulaOf<'part'>): Written;
+  /** An element of this array or of another. */
+  protected abstract subscript(element: FormulaOf<'earlier' | 'subscript'>): Written;
   /** Computes a double once, before the expression, and gives its name. */
   protected abstract temporary(value: Written): string;
 
@@ -77,6 +80,11 @@ export abstract class ExpressionWriter {
         );
       case 'call':
         return this.call(formula);
+      case 'part':
+        return this.part(formula);
+      case 'earlier':
+      case 'subscript':
+        return this.subscript(formula);
       case 'loop':
         return this.loop(formula);
     }
@@ -108,7 +116,7 @@ export abstract class ExpressionWriter {
   private measured(formula: Formula): Bounds {
     const known =
       (formula.kind === 'number' || formula.kind === 'name') && typeof formula.value === 'bigint' ? formula.value : 0n;
-    return this.measurements.get(formula) ?? only(known);
+    return this.measurements.bounds.get(formula) ?? only(known);
   }
 
   private wraps(formula: Formula): boolean {
@@ -146,6 +154,11 @@ export abstract class ExpressionWriter {
     if (typeof value === 'number') {
       return Math.fround(value) === value && Number.isFinite(value) ? cast(written, 'double', this.place) : written;
     }
+    return this.promoted(formula, written, type);
+  }
+
+  /** An integer from the file as an operand. What has no `type` gets a cast. */
+  protected promoted(formula: Formula, written: Written, type: IntegerType | undefined): Written {
     if (!type) return this.as(written, this.typeFor(this.boundsOf(formula)));
     return { ...written, type: type.bits < this.types[0].bits ? this.types[0] : type, role: 'name' };
   }

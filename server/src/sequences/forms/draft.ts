@@ -46,7 +46,11 @@ export function computed(formula: Formula, given: SequenceContext, { monotoneOve
       trial: isConcrete ? undefined : { symbols: table.symbols, valueAt: at },
       code(request) {
         const writer = new CodeWriter(context, request, table);
-        return writer.finish(writer.element(formula));
+        const code = writer.finish(writer.element(formula));
+        if (code.readsEarlier && context !== given) {
+          throw new Refusal('Code can read earlier elements only where they are numbers.');
+        }
+        return code;
       },
     },
     check: (isSampleEnough) => table.check(isSampleEnough),
@@ -65,7 +69,12 @@ export function within(context: SequenceContext, element: Element): SequenceCont
   return { ...context, element, initializer: (text) => ({ text, slots: [element] }) };
 }
 
-type Listing = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'valueAt' | 'literalAt'>;
+/** For reading a formula whose element is not known yet. */
+export function withFloats(context: SequenceContext): SequenceContext {
+  return within(context, { kind: 'float', spelling: 'double', name: 'double', bits: 64 });
+}
+
+type Listing = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'valueAt' | 'literalAt' | 'strings' | 'rowLength'>;
 
 /** Values that no code can compute. `subject` begins the refusal. */
 export function literalOnly(

@@ -1,10 +1,11 @@
 // A braced value whose fields may be formulas. Each formula is computed for the type of its own field.
 import { FUNCTIONS } from '../formula/functions';
-import { mentionsIndex, parseElementFormula } from '../formula/scope';
+import { mentionsIndex } from '../formula/namedParts';
+import { NAMES_OF_PI, parseElementFormula } from '../formula/scope';
 import { cHeader } from '../literals';
 import { PLACEHOLDERS, type Radix, type SequenceContext } from '../sequence';
 import { closerOf, freeNames, listItems, spell, tokenize, type Tokens } from '../tokens';
-import { computed, type Draft, placeholderFor, within } from './draft';
+import { computed, type Draft, placeholderFor, withFloats, within } from './draft';
 
 interface Fields {
   readonly formulas: readonly Draft[];
@@ -12,11 +13,13 @@ interface Fields {
   literalAt(index: number, radix?: Radix): string;
 }
 
-const OWN_NAMES = ['n', 'pi', 'true', 'false', 'min', 'max', 'nan', 'inf'];
+export const OWN_NAMES = ['n', 'pi', 'true', 'false', 'min', 'max', 'nan', 'inf'];
 export const PLACEHOLDER = new RegExp(`(?<![\\w"])(?:${PLACEHOLDERS.integer}|${PLACEHOLDERS.float})(?![\\w"])`, 'g');
 
 /** Whether the values language gives the name a meaning. */
-export function isOwnName(name: string): boolean {
+export function isOwnName(name: string, context: SequenceContext): boolean {
+  if (context.parts?.has(name)) return true;
+  if (NAMES_OF_PI.includes(name)) return !context.constant(name);
   return OWN_NAMES.includes(name) || FUNCTIONS.has(name.replace(/^std::/, ''));
 }
 
@@ -32,14 +35,13 @@ function openerOfFields(tokens: Tokens): number | undefined {
 
 export function readFields(tokens: Tokens, context: SequenceContext): Fields {
   const found: Tokens[] = [];
-  // Only to tell whether a formula gives integers, before its field is known.
-  const asFloats = within(context, { kind: 'float', spelling: 'double', name: 'double', bits: 64 });
   const withPlaceholders = (value: Tokens): string => {
     const open = openerOfFields(value);
     if (open === undefined && !isFormula(value, context)) return spell(value);
     if (open === undefined) {
       found.push(value);
-      return placeholderFor(parseElementFormula(value, asFloats));
+      // Only to tell whether it gives integers, before its field is known.
+      return placeholderFor(parseElementFormula(value, withFloats(context)));
     }
     const items = listItems(value.slice(open + 1, -1)).map((item) => {
       const start = /^[.[]$/.test(item[0].text) ? item.findIndex(({ text }) => text === '=') + 1 : 0;
@@ -49,7 +51,7 @@ export function readFields(tokens: Tokens, context: SequenceContext): Fields {
   };
   const { text, slots } = context.initializer(withPlaceholders(tokens));
   const formulas = found.map((value, at) => {
-    const isFixed = !mentionsIndex(value) && !freeNames(value).includes('n');
+    const isFixed = !mentionsIndex(value, context) && !freeNames(value).some((name) => name === 'n' || context.parts?.has(name));
     const field = within(isFixed ? { ...context, dimensions: [{ length: 1 }] } : context, slots[at]);
     return computed(parseElementFormula(value, field), field, { kind: 'formula' });
   });
@@ -66,11 +68,11 @@ export function readFields(tokens: Tokens, context: SequenceContext): Fields {
 function isFormula(value: Tokens, context: SequenceContext): boolean {
   const isCalled = (name: string): boolean => value.some(({ text }, at) => text === name && value[at + 1]?.text === '(');
   const isTheFilesOwn = (name: string): boolean => {
-    const constant = isCalled(name) ? undefined : context.constant(name);
+    const constant = isCalled(name) || context.parts?.has(name) ? undefined : context.constant(name);
     const mayBeLibraryFunction = /^(min|max|nan)$/.test(name) && constant?.value === undefined && constant?.type === undefined;
     return constant !== undefined && !mayBeLibraryFunction;
   };
-  return mentionsIndex(value) || freeNames(value).some((name) => isOwnName(name) && !isTheFilesOwn(name));
+  return mentionsIndex(value, context) || freeNames(value).some((name) => isOwnName(name, context) && !isTheFilesOwn(name));
 }
 
 export function headersFor(tokens: Tokens, context: SequenceContext): string[] {

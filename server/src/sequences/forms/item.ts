@@ -50,7 +50,7 @@ export function readItem(tokens: Tokens, context: SequenceContext, position: num
   };
   const text = spell(tokens);
   const names = freeNames(tokens);
-  if (names.length > 0 && !names.some(isOwnName)) {
+  if (names.length > 0 && !names.some((name) => isOwnName(name, context))) {
     const { value, needsCast } = context.number(text);
     return {
       value: value === undefined ? undefined : fit(value, true),

@@ -1,7 +1,8 @@
 import { Refusal } from '../../base/refusal';
 import { CodeWriter } from '../code/codeWriter';
 import { cast, CONDITIONAL, isPrimary, PRIMARY } from '../code/text';
-import { flatIndex, lengthOf, mentionsIndex, parseElementFormula } from '../formula/scope';
+import { mentionsIndex } from '../formula/namedParts';
+import { flatIndex, lengthOf, parseElementFormula } from '../formula/scope';
 import { Table } from '../formula/table';
 import { binary, number } from '../formula/tree';
 import type { CodeRequest, ElementCode, Sequence, SequenceContext } from '../sequence';
@@ -35,13 +36,13 @@ export function cycleOfItems(items: readonly Tokens[], context: SequenceContext)
 
 function readItems(items: readonly Tokens[], context: SequenceContext): Item[] {
   return items.map((tokens, position) => {
-    const item = mentionsIndex(tokens) ? undefined : readItem(tokens, context, position);
+    const item = mentionsIndex(tokens, context) ? undefined : readItem(tokens, context, position);
     if (!item) throw new Refusal(`${quote(spell(tokens))} is not a constant, as each value of a list must be.`);
     return item;
   });
 }
 
-function repeated(kind: Sequence['kind'], items: readonly Item[], context: SequenceContext): Draft {
+export function repeated(kind: Sequence['kind'], items: readonly Item[], context: SequenceContext): Draft {
   // Refuses an open `[]`.
   lengthOf(context.dimensions[0], context);
   const count = countOf(context.dimensions);

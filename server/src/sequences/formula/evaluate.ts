@@ -6,6 +6,8 @@ export interface Environment {
   readonly indices: readonly bigint[];
   /** A trial value for a name that has none. */
   symbol(text: string): bigint;
+  /** The element that `at(…)` reads. */
+  earlier?(indices: readonly Scalar[]): Scalar;
   /** Told each integer that a part yields, before it wraps around. */
   observe?(part: Formula, value: bigint): void;
 }
@@ -57,7 +59,9 @@ const isTrue = (value: Scalar): boolean => value !== 0n && value !== 0;
 
 /** A run throws a Refusal whose message is a clause, to which the caller adds the index. */
 export function compile(formula: Formula, environment: Environment): Run {
-  return new Compiler(environment).compile(formula);
+  const compiler = new Compiler(environment);
+  const run = compiler.compile(formula);
+  return () => (compiler.runs++, run());
 }
 
 /** For a formula without indices. Every symbol stands for `trial`. */
@@ -71,6 +75,9 @@ export function evaluate(formula: Formula, trial = 0n): Scalar {
 
 /** Turns a formula into closures once, since it then runs for every element. */
 class Compiler {
+  /** A named part keeps its value while this stays the same. */
+  runs = 0;
+  private readonly parts = new Map<Formula, Run>();
   private readonly cells = new Map<Formula, { value: Scalar }>();
 
   constructor(private readonly environment: Environment) {}
@@ -96,6 +103,7 @@ class Compiler {
   }
 
   private operation(formula: Formula): Run {
+    if (formula.kind === 'part') return this.parts.get(formula) ?? this.part(formula);
     const operands = formula.operands.map((operand) => this.compile(operand));
     const [first, second, third] = operands;
     switch (formula.kind) {
@@ -122,11 +130,26 @@ class Compiler {
         return formula.domain === 'float' ? () => Number(first()) : () => truncate(first());
       case 'math':
         return second ? () => formula.compute(first() as number, second() as number) : () => formula.compute(first() as number);
+      case 'earlier':
+        if (!this.environment.earlier) throw new Refusal('at() needs a formula of the index');
+        return () => this.environment.earlier!(operands.map((operand) => operand()));
       case 'call':
+      case 'subscript':
         return () => formula.compute(operands.map((operand) => operand()));
       case 'loop':
         return this.loop(formula, operands);
     }
+  }
+
+  private part(part: Formula): Run {
+    const run = this.compile(part.operands[0]);
+    let [value, validFor]: [Scalar, number] = [0n, -1];
+    const once = (): Scalar => {
+      if (validFor !== this.runs) [value, validFor] = [run(), this.runs];
+      return value;
+    };
+    this.parts.set(part, once);
+    return once;
   }
 
   private loop(loop: FormulaOf<'loop'>, operands: readonly Run[]): Run {

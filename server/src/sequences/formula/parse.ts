@@ -10,6 +10,8 @@ import { binary, type BinaryOperator, conditional, type Formula, make, number, P
 export interface Scope {
   /** For a name, with any subscripts, members or template arguments after it. */
   lookUp(text: string): Formula;
+  /** For a name with subscripts, which `parse` makes formulas of. Undefined leaves it to `lookUp`. */
+  subscript?(tokens: Tokens, pieces: readonly string[], parse: () => Formula[]): Formula | undefined;
   call(name: string, operands: readonly Formula[]): Formula;
   /** Undefined when the text is no type. */
   castTo(text: string): ((operand: Formula) => Formula) | undefined;
@@ -87,8 +89,18 @@ class Parser {
         listItems(this.group()).map((item) => this.part(item)),
       );
     }
-    while (this.skipPostfix());
-    return this.scope.lookUp(spell(this.tokens.slice(start, this.at)));
+    const [pieces, subscripts]: [string[], Tokens[]] = [[token.text], []];
+    for (let from = this.at; this.skipPostfix(); from = this.at) {
+      const postfix = this.tokens.slice(from, this.at);
+      if (postfix[0].text !== '[') pieces.push(pieces.pop() + spell(postfix));
+      else {
+        subscripts.push(postfix.slice(1, -1));
+        pieces.push('');
+      }
+    }
+    const whole = this.tokens.slice(start, this.at);
+    const parse = (): Formula[] => subscripts.map((subscript) => this.part(subscript));
+    return (subscripts.length > 0 && this.scope.subscript?.(whole, pieces, parse)) || this.scope.lookUp(spell(whole));
   }
 
   // postfix: "[" … "]" | "(" … ")" | ( "." | "->" ) name | "<" … ">" "::" name

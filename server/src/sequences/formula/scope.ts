@@ -1,47 +1,73 @@
-import { Refusal } from '../../base/refusal';
+import { Refusal, unlessRefused } from '../../base/refusal';
 import { boundsOf } from '../integers';
 import { floatText, namedValue } from '../literals';
 import type { Dimension, IntegerType, SequenceContext } from '../sequence';
+import { UnknownName } from '../spelling';
 import { freeNames, quote, tokenize, type Tokens } from '../tokens';
 import { callBuiltIn, FUNCTIONS } from './functions';
 import { parseFormula, type Scope } from './parse';
-import { binary, convert, domainOf, type Formula, make, number, type Scalar, simplified, symbolsOf } from './tree';
+import { INDEX_NAMES, mentionsIndex, type Part, type Parts } from './namedParts';
+import { earlier, subscripted } from './subscripts';
+import { binary, convert, domainOf, type Formula, make, named, number, type Scalar, simplified, symbolsOf } from './tree';
 
-const INDEX_NAMES = ['i', 'j', 'k'];
 const NUMBERS: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
   ['pi', Math.PI],
   ['true', 1n],
   ['false', 0n],
 ]);
-
-export function mentionsIndex(tokens: Tokens): boolean {
-  return freeNames(tokens).some((name) => INDEX_NAMES.includes(name));
-}
+/** These mean pi where the file gives them no meaning. */
+export const NAMES_OF_PI = ['M_PI', 'PI'];
 
 /** A formula in which `i`, `j`, `k` and `n` are the array's, whatever the file calls by those names. */
 export function parseElementFormula(tokens: Tokens, context: SequenceContext): Formula {
   const scope = fileScope(context);
-  return parseFormula(tokens, {
+  return parseWithParts(tokens, context, (parts) => ({
     ...scope,
     lookUp(text) {
       if (text === 'n') return lengthOf(context.dimensions[0], context);
       const dimension = INDEX_NAMES.indexOf(text);
       if (dimension >= context.dimensions.length) throw new Refusal(`\`${text}\` needs an array of ${dimension + 1} dimensions.`);
       if (dimension >= 0) return index(dimension);
-      if (mentionsIndex(tokenize(text))) throw new Refusal(`An index cannot stand inside ${quote(text)}.`);
+      if (mentionsIndex(tokenize(text), { parts })) throw new Refusal(`An index cannot stand inside ${quote(text)}.`);
       return scope.lookUp(text);
     },
-  });
+    call(name, operands) {
+      if (name !== 'at') return scope.call(name, operands);
+      return (context.constant(name) && unlessRefused(() => scope.call(name, operands))) || earlier(operands, context);
+    },
+  }));
 }
 
 /** The end of a range or the argument of a preset. Here `n` is the length only if the file has no such name. */
 export function parseArgument(tokens: Tokens, context: SequenceContext): Formula {
   const scope = fileScope(context);
   const isLength = (text: string): boolean => text === 'n' && !context.constant(text);
-  return parseFormula(tokens, {
+  return parseWithParts(tokens, context, () => ({
     ...scope,
     lookUp: (text) => (isLength(text) ? lengthOf(context.dimensions[0], context) : scope.lookUp(text)),
-  });
+  }));
+}
+
+/** Adds named parts and the elements of other tables to a scope. */
+function parseWithParts(whole: Tokens, context: SequenceContext, scopeFor: (parts?: Parts) => Scope): Formula {
+  const parsed = new Map<Part, Formula>();
+  const parse = (tokens: Tokens, parts?: Parts): Formula => {
+    const scope = scopeFor(parts);
+    return parseFormula(tokens, {
+      ...scope,
+      lookUp(text) {
+        const part = parts?.get(text);
+        if (part && !parsed.has(part)) parsed.set(part, named(text, parse(part.tokens, part.parts)));
+        return part ? parsed.get(part)! : scope.lookUp(text);
+      },
+      subscript(name, pieces, subscripts) {
+        const isOurs = (word: string): boolean =>
+          INDEX_NAMES.includes(word) || parts?.has(word) || (word === 'n' && !context.constant(word));
+        return freeNames(name).slice(1).some(isOurs) ? subscripted(pieces, subscripts(), context) : undefined;
+      },
+    });
+  };
+  return parse(whole, context.parts);
 }
 
 export function index(dimension: number): Formula {
@@ -106,12 +132,13 @@ function lookUp(text: string, context: SequenceContext): Formula {
   const builtIn = NUMBERS.get(text);
   if (builtIn !== undefined) return number(builtIn);
   const constant = context.constant(text);
+  if (!constant && NAMES_OF_PI.includes(text)) return number(Math.PI);
   const isInDimension = context.dimensions.some(
     (dimension) => dimension.text === text || dimension.text?.split(/\W+/).includes(text),
   );
-  const named = constant?.value === undefined && !isInDimension ? namedValue(text, context) : undefined;
-  if (named) return named.include ? make({ kind: 'name', ...named }, domainOf(named.value)) : number(named.value);
-  if (!constant && !isInDimension) throw new Refusal(`${quote(text)} is not declared here.`);
+  const limit = constant?.value === undefined && !isInDimension ? namedValue(text, context) : undefined;
+  if (limit) return limit.include ? make({ kind: 'name', ...limit }, domainOf(limit.value)) : number(limit.value);
+  if (!constant && !isInDimension) throw new UnknownName(text);
   if (constant?.value === undefined && !constant?.type && !isInDimension) {
     throw new Refusal(`${quote(text)} is not a constant number.`);
   }
@@ -130,7 +157,8 @@ function callIntoFile(name: string, operands: readonly Formula[], context: Seque
   const trial = operands.map((operand) => (operand.kind === 'number' ? operand.value : operand.domain === 'float' ? 1 : 1n));
   const sample = context.constant(spelled(trial))?.value;
   if (sample === undefined) {
-    throw new Refusal(`${quote(name)} is no function of the values language, nor one that this file can compute.`);
+    const message = `${quote(name)} is no function of the values language, nor one that this file can compute.`;
+    throw context.constant(name) ? new Refusal(message) : new UnknownName(name, message);
   }
   context.number(spelled(trial));
   const compute = (values: readonly Scalar[]): Scalar => {

@@ -6,20 +6,35 @@ import type { SequenceContext } from '../sequence';
 import { atElement, countOf, indicesOf, sampleIndices } from '../shape';
 import { compile, type Environment, evaluate } from './evaluate';
 import { lengthOf } from './scope';
+import { positionIn } from './subscripts';
 import { type Formula, isLogical, partsOf, type Scalar, symbolsOf } from './tree';
 
-/** The integers that each part of a formula yields over the array. A part that never runs has no entry. */
-export type Measurements = ReadonlyMap<Formula, Bounds>;
+export interface Measurements {
+  /** The integers that each part of a formula yields over the array. A part that never runs has no entry. */
+  readonly bounds: ReadonlyMap<Formula, Bounds>;
+  /** The named parts that have a value only where their branch is taken, such as `at(i - 1)`. */
+  readonly partial: ReadonlySet<Formula>;
+}
+
+interface Instance {
+  readonly count: number;
+  at(index: number): Scalar;
+}
 
 /** What symbols stand for when a formula that has them is checked or previewed. */
 export const TRIAL = 4n;
 const SAMPLE = 256;
+/** Symbols are tried up to this, where each element needs those before it. */
+const LARGEST_IN_ORDER = 1 << 16;
 
 /** A formula laid over an array. */
 export class Table {
   readonly symbols: readonly string[];
   private readonly lengths: readonly Formula[];
   private readonly fit: Fit;
+  private readonly readsEarlier: boolean;
+  private usual?: Instance;
+  private measurements?: Measurements;
 
   /** With `monotoneOver`, the values only rise or only fall over that many elements, and then repeat. */
   constructor(
@@ -32,20 +47,33 @@ export class Table {
     const namesNonFinite = partsOf(formula).some(
       (part) => part.kind === 'name' && typeof part.value === 'number' && !isFinite(part.value),
     );
+    this.readsEarlier = partsOf(formula).some(({ kind }) => kind === 'earlier');
     this.fit = fitTo(context.element, namesNonFinite);
   }
 
   /** The elements, where every symbol stands for `trial`. */
-  instance(
-    trial = TRIAL,
-    overrides: Partial<Environment> = {},
-    formula = this.formula,
-  ): { count: number; at(index: number): Scalar } {
+  instance(trial = TRIAL, overrides: Partial<Environment> = {}, formula = this.formula): Instance {
+    const isPlain = formula === this.formula && !overrides.observe;
+    if (isPlain && trial === TRIAL && !overrides.symbol) return (this.usual ??= this.create(trial, overrides, formula, true));
+    return this.create(trial, overrides, formula, isPlain);
+  }
+
+  private create(trial: bigint, overrides: Partial<Environment>, formula: Formula, isPlain: boolean): Instance {
     const lengths = this.lengths.map((length) => Math.max(0, Number(evaluate(length, trial))));
     const indices = lengths.map(() => 0n);
-    const run = compile(formula, { indices, symbol: () => trial, ...overrides });
+    const history: Scalar[] = [];
+    const symbol = overrides.symbol ?? (() => trial);
+    const stored = isPlain || !this.readsEarlier ? (index: number) => history[index] : this.instance(trial, { symbol }).at;
+    let current = 0;
+    const earlier = (wanted: readonly Scalar[]): Scalar => {
+      const position = positionIn({ lengths }, wanted);
+      if (position < 0 || position >= current) throw new Refusal(`at(${wanted.join(', ')}) is not an earlier element`);
+      return stored(position);
+    };
+    const run = compile(formula, { indices, symbol, earlier, observe: overrides.observe });
     const fit = formula === this.formula ? this.fit : (value: Scalar) => value;
     const at = (index: number): Scalar => {
+      current = index;
       if (lengths.length === 1) indices[0] = BigInt(index);
       else indicesOf(index, lengths).forEach((each, dimension) => (indices[dimension] = BigInt(each)));
       try {
@@ -54,7 +82,11 @@ export class Table {
         throw atElement(error, indicesOf(index, lengths));
       }
     };
-    return { count: lengths.reduce((a, b) => a * b), at };
+    const inOrder = (index: number): Scalar => {
+      while (history.length <= index) history.push(at(history.length));
+      return history[index];
+    };
+    return { count: lengths.reduce((a, b) => a * b), at: isPlain && this.readsEarlier ? inOrder : at };
   }
 
   /** Throws for the first element that has no value or does not fit. */
@@ -76,6 +108,7 @@ export class Table {
   }
 
   measure(): Measurements {
+    if (this.measurements) return this.measurements;
     const measurements = new Map<Formula, { low: bigint; high: bigint }>();
     const observe = (part: Formula, value: bigint): void => {
       const bounds = measurements.get(part);
@@ -83,11 +116,12 @@ export class Table {
       else if (value < bounds.low) bounds.low = value;
       else if (value > bounds.high) bounds.high = value;
     };
-    for (const formula of [this.formula, ...guardedLoops(this.formula)]) {
-      if (this.symbols.length > 0) this.runTrials(formula, observe);
-      else this.runAll(formula, observe);
-    }
-    return measurements;
+    const run = (formula: Formula): void =>
+      this.symbols.length > 0 ? this.runTrials(formula, observe) : this.runAll(formula, observe);
+    const guarded = guardedParts(this.formula);
+    [this.formula, ...guarded.filter(({ kind }) => kind === 'loop')].forEach(run);
+    const partial = new Set(guarded.filter((part) => part.kind === 'part' && !succeeds(() => run(part))));
+    return (this.measurements = { bounds: measurements, partial });
   }
 
   private runAll(formula: Formula, observe: Environment['observe']): void {
@@ -105,7 +139,9 @@ export class Table {
         if (count > mostElements) throw new Refusal();
         sampleIndices(count, 16).forEach(at);
       });
-    const largest = BigInt(lastThat(fits, Number(TRIAL), Math.min(mostElements, 1 << 24)));
+    const inOrder = Math.floor(LARGEST_IN_ORDER ** (1 / this.lengths.length));
+    const most = Math.min(mostElements, this.readsEarlier ? inOrder : 1 << 24);
+    const largest = BigInt(fits(most) ? most : lastThat(fits, Number(TRIAL), most));
     const inLengths = this.lengths.flatMap(symbolsOf);
     const negative = (text: string): bigint => (inLengths.includes(text) ? TRIAL : -largest);
     const instances = [this.instance(TRIAL, { observe }, formula), this.instance(largest, { observe }, formula)];
@@ -137,11 +173,11 @@ function lastThat(holds: (value: number) => boolean, good: number, bad: number):
   return good;
 }
 
-/** In code these run before the expression, and so also for the elements whose branch does not use them. */
-function guardedLoops(formula: Formula): Formula[] {
+/** In code, the loops and named parts among these run before the expression, and so also for the elements whose branch does not use them. */
+function guardedParts(formula: Formula): Formula[] {
   const branches = partsOf(formula).filter(
     (part) => part.kind === 'conditional' || (part.kind === 'binary' && isLogical(part.operator)),
   );
   const guarded = branches.flatMap(({ operands }) => operands.slice(1)).flatMap((branch) => partsOf(branch));
-  return [...new Set(guarded.filter(({ kind }) => kind === 'loop'))];
+  return [...new Set(guarded)];
 }

@@ -61,12 +61,24 @@ type Operation =
   | { readonly kind: 'math'; readonly name: string; readonly compute: (...values: number[]) => number }
   /** A macro or constexpr function from the file. */
   | { readonly kind: 'call'; readonly name: string; readonly compute: (values: readonly Scalar[]) => Scalar }
+  /** A value with a name of its own, which is computed once for each element. */
+  | { readonly kind: 'part'; readonly name: string }
+  /** An element of the array itself. The operands are its indices. */
+  | { readonly kind: 'earlier' }
+  /** An element of another table. The pieces of text stand around the operands, which are its subscripts. */
+  | {
+      readonly kind: 'subscript';
+      readonly pieces: readonly string[];
+      readonly compute: (indices: readonly Scalar[]) => Scalar;
+      readonly type?: IntegerType;
+      readonly whyNoCode?: string;
+    }
   | ({ readonly kind: 'loop' } & Loop);
 
 export type Formula = Operation & {
   readonly domain: Domain;
   readonly operands: readonly Formula[];
-  /** Counts a shared operand each time that it is used. */
+  /** Counts a shared operand each time that it is used, and a named part as one. */
   readonly size: number;
 };
 
@@ -84,6 +96,10 @@ export function domainOf(value: Scalar | undefined): Domain {
 
 export function number(value: Scalar, radix?: Radix): Formula {
   return make({ kind: 'number', value, radix }, domainOf(value));
+}
+
+export function named(name: string, value: Formula): Formula {
+  return { ...make({ kind: 'part', name }, value.domain, [value]), size: 1 };
 }
 
 export function isComparison(operator: BinaryOperator): boolean {
@@ -111,10 +127,14 @@ export function convert(operand: Formula, domain: Domain): Formula {
 
 const ROUNDING = ['round', 'floor', 'ceil', 'trunc'];
 
+function isRounded(formula: Formula): boolean {
+  return formula.kind === 'part' ? isRounded(formula.operands[0]) : formula.kind === 'math' && ROUNDING.includes(formula.name);
+}
+
 /** For an operand that C requires to be an integer. What has just been rounded will do. */
 export function integer(operand: Formula, user: string): Formula {
   if (operand.domain !== 'float') return operand;
-  if (operand.kind === 'math' && ROUNDING.includes(operand.name)) return convert(operand, 'exact');
+  if (isRounded(operand)) return convert(operand, 'exact');
   throw new Refusal(`\`${user}\` needs integers. Put round() or floor() around its operand.`);
 }
 
@@ -150,10 +170,10 @@ export function simplified(left: Formula, operator: '+' | '-' | '*', right: Form
 }
 
 /** The formula and all that it is made of, without the insides of loops. */
-export function partsOf(formula: Formula, found: Formula[] = []): Formula[] {
-  found.push(formula);
-  for (const operand of formula.operands) partsOf(operand, found);
-  return found;
+export function partsOf(formula: Formula): Formula[] {
+  const found = new Set([formula]);
+  for (const part of found) for (const operand of part.operands) found.add(operand);
+  return [...found];
 }
 
 /** The names without a value, such as template parameters. */

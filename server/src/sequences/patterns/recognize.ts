@@ -98,6 +98,11 @@ function contextOf({ count, element: { kind, bits, signed = false } }: Numbers):
     number: () => ({}),
     initializer: (text) => ({ text, slots: [element] }),
     enumerators: nothing,
-    readFile: nothing,
+    table: nothing,
+    characters: nothing,
+    fields: nothing,
+    words: () => [],
+    readFile: () => new Uint8Array(),
+    readText: () => ({ text: '' }),
   };
 }

@@ -6,8 +6,9 @@ import { binary, type Formula, number } from '../formula/tree';
 import { exactLog2, hex, reverseBits } from '../integers';
 import type { SequenceContext } from '../sequence';
 import { countOf, withDefaultCount } from '../shape';
+import { didYouMean } from '../spelling';
 import { quote, spell, type Tokens } from '../tokens';
-import { type Crc, crcNamed } from './crcCatalogue';
+import { type Crc, crcNamed, crcNames } from './crcCatalogue';
 import { integerArgument, type Preset } from './preset';
 
 const EXAMPLES: Readonly<Record<number, string>> = {
@@ -54,7 +55,7 @@ function named(tokens: Tokens): Crc {
   const model = crcNamed(spell(tokens));
   if (!model) {
     throw new Refusal(
-      `${quote(spell(tokens))} is not in the CRC catalogue. Give its parameters, as in crc(16, 0x8005, reflected).`,
+      `${quote(spell(tokens))} is not in the CRC catalogue. Give its parameters, as in crc(16, 0x8005, reflected).${didYouMean(spell(tokens), crcNames())}`,
     );
   }
   return model;

@@ -113,6 +113,10 @@ const CATALOGUE: readonly (readonly [width: number, polynomial: bigint, reflecte
 
 const lettersAndDigits = (name: string): string => name.toUpperCase().replace(/[^A-Z\d]/g, '');
 
+export function crcNames(): string[] {
+  return CATALOGUE.flatMap(([, , , names]) => names.split(/\s+/));
+}
+
 /** Case and punctuation do not matter: `crc32c` is `CRC-32C`. */
 export function crcNamed(name: string): Crc | undefined {
   const wanted = [lettersAndDigits(name), `CRC${lettersAndDigits(name)}`];

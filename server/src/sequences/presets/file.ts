@@ -22,7 +22,7 @@ export const file: Preset = {
     }
     const bytes = open.readFile(name);
     const shown = quote(tokens[0].text.slice(1, -1));
-    if (!bytes?.length) throw new Refusal(`${shown} ${bytes ? 'is empty' : 'cannot be read'}.`);
+    if (bytes.length === 0) throw new Refusal(`${shown} is empty.`);
     const context = withExactCount(open, shown, bytes.length);
     const values = Array.from({ length: 256 }, (_, byte) =>
       BigInt(element.bits === 8 && element.signed && byte > 127 ? byte - 256 : byte),

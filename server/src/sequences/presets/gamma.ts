@@ -1,9 +1,8 @@
-import { valuesOf } from '../fit';
 import { computed } from '../forms/draft';
 import { template } from '../formula/functions';
 import { flatIndex, parseArgument, totalLength } from '../formula/scope';
 import { number, simplified } from '../formula/tree';
-import { type Preset, roundedFor } from './preset';
+import { fullScale, type Preset, roundedFor } from './preset';
 
 export const gamma: Preset = {
   name: 'gamma',
@@ -11,8 +10,7 @@ export const gamma: Preset = {
   usage: 'gamma(exponent, maximum)',
   explanation: 'a power curve from 0 to the maximum, as for the brightness of an LED',
   argumentCounts: [2],
-  example: ({ element }) =>
-    `gamma(2.2, ${element.kind === 'integer' ? valuesOf({ ...element, bits: Math.min(element.bits, 16) }).high : 1})`,
+  example: (context) => `gamma(2.2, ${fullScale(context)})`,
   build(args, context, traits) {
     const [exponent, maximum] = args.map((tokens) => parseArgument(tokens, context));
     const n = totalLength(context);

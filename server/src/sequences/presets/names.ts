@@ -3,6 +3,7 @@ import { literalOnly } from '../forms/draft';
 import { nullPointer } from '../forms/item';
 import type { Enumerator } from '../sequence';
 import { countOf, withDefaultCount } from '../shape';
+import { didYouMean } from '../spelling';
 import { quote, spell } from '../tokens';
 import type { Preset } from './preset';
 
@@ -27,7 +28,10 @@ export const names: Preset = {
     }
     const name = spell(tokens).replace(/^enum (?:class )?/, '');
     const enumerators = open.enumerators(name);
-    if (!enumerators?.length) throw new Refusal(`${quote(name)} is not an enum with enumerators here.`);
+    if (!enumerators?.length) {
+      const hint = didYouMean(name, open.words(), (word) => open.enumerators(word) !== undefined);
+      throw new Refusal(`${quote(name)} is not an enum with enumerators here.${hint}`);
+    }
     const context = withDefaultCount(open, naturalLength(enumerators));
     const count = countOf(context.dimensions) ?? Infinity;
     const endsWithCount = Number(enumerators.at(-1)!.value) === count;
