@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { text as readAll } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
@@ -33,4 +34,32 @@ test('hovers that come in one write with the first messages are right', async ()
   server.stdin.end();
   expect(hovers).toEqual([expect.stringMatching(/40\W+50/), expect.stringMatching(/sums\[3\][^]*06 00 00 00 │ 07/), expect.stringContaining('again[3]')]);
   expect([logged, await readAll(server.stderr)]).toEqual([[], '']);
+});
+
+test("a request out of turn gets the protocol's error code, and a notification is dropped", async () => {
+  const server = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
+  onTestFinished(() => server.kill());
+  const waiting = new Map();
+  new StreamMessageReader(server.stdout).listen(({ id, error, result }) => waiting.get(id)?.(error?.code ?? result));
+  const notify = (method, params) => server.stdin.write(framed({ method, params }));
+  const ask = (method, params) => new Promise((resolve) => {
+    waiting.set(waiting.size + 1, resolve);
+    server.stdin.write(framed({ id: waiting.size, method, params }));
+  });
+  const textDocument = { uri: 'untitled:a' };
+  const open = () => notify('textDocument/didOpen', { textDocument: { ...textDocument, languageId: 'c', version: 1, text: 'int a[2];' } });
+  const hover = () => ask('textDocument/hover', { textDocument, position: { line: 0, character: 4 } });
+  const initialize = () => ask('initialize', { processId: null, rootUri: null, capabilities: {} });
+  const [NOT_INITIALIZED, INVALID_REQUEST, NO_SUCH_METHOD] = [-32002, -32600, -32601];
+
+  open();
+  expect([await hover(), await ask('other'), await ask('shutdown')]).toEqual(Array(3).fill(NOT_INITIALIZED));
+  expect(await initialize()).toHaveProperty('capabilities');
+  expect([await hover(), await initialize(), await ask('other')]).toEqual([null, INVALID_REQUEST, NO_SUCH_METHOD]);
+  open();
+  expect(await hover()).toHaveProperty('contents');
+  expect(await ask('shutdown')).toBeNull();
+  expect([await hover(), await initialize(), await ask('shutdown')]).toEqual(Array(3).fill(INVALID_REQUEST));
+  notify('exit');
+  expect(await once(server, 'exit')).toEqual([0, null]);
 });
