@@ -85,6 +85,11 @@ group('export', () => {
     expect(exported('int a[2][2] = {1, -2};', 'csv')).toBe('1,-2\n0,0\n');
   });
 
+  test('CSV writes an infinity as a number, and defuses the same text in a string', () => {
+    const source = 'struct { const char *name; float limit; } a[] = {{"-inf", -1.0f / 0}, {"top", 1.0f / 0}, {"tiny", -1e-30f}};';
+    expect(exported(source, 'csv')).toBe("name,limit\n'-inf,-inf\ntop,inf\ntiny,-1e-30\n");
+  });
+
   test('JSON keeps shape, text and every digit', () => {
     expect(JSON.parse(exported(STRUCTS, 'json'))).toEqual([{ 'name': '=1', 'at.x': -2, 'note': 'a,"b' }, { 'name': '', 'at.x': 0, 'note': null }]);
     expect(exported('unsigned long a[1][2] = {-1UL, X};', 'json')).toBe('[\n  [18446744073709551615, null]\n]\n');

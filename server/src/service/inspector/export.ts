@@ -46,9 +46,14 @@ function csvOf(subject: Subject): string {
   const lines = fields.length > 0 ? [fields.map(({ name }) => csvField(name)).join()] : [];
   for (let start = 0; start < contents.count; start += perLine) {
     const data = Array.from({ length: perLine }, (_, step) => dataAt(subject, start + step)).flat();
-    lines.push(data.map((datum) => csvField(datum?.text ?? '')).join());
+    lines.push(data.map(csvValue).join());
   }
   return lines.join('\n');
+}
+
+/** The float `-inf` is a number, but the string "-inf" is text like any other. */
+function csvValue(datum: Datum): string {
+  return datum?.text === '-inf' && !datum.isString ? datum.text : csvField(datum?.text ?? '');
 }
 
 /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
