@@ -75,6 +75,21 @@ test('SARIF follows the 2.1.0 schema', () => {
   expect(invocations[0].executionSuccessful).toBe(false);
 });
 
+test('SARIF has what GitHub code scanning requires, and nothing of this machine', () => {
+  const folder = scratchFolder({ 'src/a.c': MISTAKE, 'src/b.c': MISTAKE });
+  fs.symlinkSync('src/b.c', folder.path('link.c'));
+  const { stdout } = folder.run(['check', '--format', 'sarif', folder.path('src/a.c'), 'link.c']);
+  expect(stdout).not.toMatch(/file:\/|helpUri|\]\([\w-]*(\.md|#)/);
+  const [{ results, tool }] = JSON.parse(stdout).runs;
+  expect(results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri)).toEqual(['src/a.c', 'src/b.c']);
+  for (const { id, shortDescription, fullDescription, help } of tool.driver.rules) {
+    expect(fullDescription.text.length).toBeGreaterThan(shortDescription.text.length + 20);
+    expect(fullDescription.text.length).toBeLessThanOrEqual(1024);
+    expect([help.text, help.markdown]).toEqual([expect.stringContaining(`arraysmith-ignore ${id}`), expect.stringContaining('```c')]);
+  }
+  expect(tool.driver.rules.find(({ id }) => id === 'ellipsis').help.text).toContain('{10, 20, 30, 40, 50}');
+});
+
 test.skipIf(lacks('script'))('a terminal gets progress and a summary', () => {
   const { root } = scratchFolder({ 'a.c': '', 'b.c': MISTAKE });
   const env = { ...process.env, NODE: process.execPath, CLI };

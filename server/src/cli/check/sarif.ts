@@ -1,17 +1,21 @@
-import { isAbsolute, sep } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import type { Severity } from '../../rules/rule';
 import { RULES } from '../../rules/table';
-import { manualEntry } from '../../system/manual';
 import type { PlacedFinding } from './checkFile';
+import { ruleHelp } from './ruleHelp';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
 const BASE = 'SRCROOT';
 
+/** GitHub shows a finding only under the file's own path from the repository's root, and follows no symbolic link. */
 function artifactLocation(file: string): object {
-  if (isAbsolute(file)) return { uri: pathToFileURL(file).href };
-  return { uri: file.replaceAll(sep, '/').split('/').map(encodeURIComponent).join('/'), uriBaseId: BASE };
+  const path = relative(realpathSync('.'), existsSync(file) ? realpathSync(file) : file);
+  // On Windows, no relative path leads to another drive.
+  if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
+  return { uri: path.split(sep).map(encodeURIComponent).join('/'), uriBaseId: BASE };
 }
 
 /** In a SARIF message, `[a](b)` is a link. */
@@ -19,14 +23,20 @@ function plain(text: string): { text: string } {
   return { text: text.replaceAll('](', '\\](') };
 }
 
-/** A SARIF 2.1.0 log of one run. */
-export function sarifLog(findings: readonly PlacedFinding[], failures: readonly string[]): object {
-  const rules = RULES.map(({ code, severity, summary }) => ({
+function descriptorOf({ code, severity, summary }: (typeof RULES)[number]): { id: string; [field: string]: unknown } {
+  const { description, text, markdown } = ruleHelp(code, summary);
+  return {
     id: code,
     shortDescription: plain(summary),
-    helpUri: manualEntry(code),
+    fullDescription: plain(description),
+    help: { ...plain(text), markdown },
     defaultConfiguration: { level: LEVELS[severity] },
-  }));
+  };
+}
+
+/** A SARIF 2.1.0 log of one run. */
+export function sarifLog(findings: readonly PlacedFinding[], failures: readonly string[]): object {
+  const rules = RULES.map(descriptorOf);
   const results = findings.map(({ file, line, column, endLine, endColumn, code, severity, message }) => ({
     ruleId: code,
     ruleIndex: rules.findIndex(({ id }) => id === code),
@@ -48,7 +58,7 @@ export function sarifLog(findings: readonly PlacedFinding[], failures: readonly 
     runs: [
       {
         tool: { driver: { name: 'Arraysmith', version, rules } },
-        originalUriBaseIds: { [BASE]: { uri: pathToFileURL(process.cwd() + sep).href } },
+        originalUriBaseIds: { [BASE]: { description: plain('The folder in which the check was run.') } },
         columnKind: 'utf16CodeUnits',
         invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications }],
         results,
