@@ -57,6 +57,7 @@ test('fix-all is listed only when asked for, and applies only what is safe', asy
   expect(others).toEqual([]);
   await file.apply(fixAll);
   expect(file.text).toBe(`int a[3] = {1, 2, 3};\n${SLOTS}int b[4] = {2, 4, 6, 8};\n`);
+  expect(await file.actions('int', ['source.fixAll'])).toEqual([]);
 });
 
 test('completion inside empty braces writes as many values as the array has', async () => {

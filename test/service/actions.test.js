@@ -1,6 +1,11 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { instanceWith } from '../../server/src/arrays/instances';
+import { unlessRefused } from '../../server/src/base/refusal';
+import { applyEdits } from '../../server/src/base/text';
 import { actionsAt } from '../../server/src/service/actions';
+import { ROOT } from '../support/product.js';
 import { arrayNamed, numbers } from '../support/unit.js';
 import { openService, uriOf } from './support.js';
 
@@ -48,6 +53,50 @@ test.for([
   const { actions, after } = lightbulb(source, 'a.cpp');
   const fixed = after(actions[0]);
   expect(numbers(instanceWith(fixed, arrayNamed(fixed, 'array'), 5))).toEqual([1, 2, 3, 4, 5]);
+});
+
+const HEADERS = '#include <array>\n#include <bitset>\n#include <cstdlib>\n#include <string>\nstruct Plain { int x; };\nstruct Set { int x = 1; };\nstruct Half { int x = 0, y; };\n';
+const offersZeros = (source) => lightbulb(HEADERS + source, 'a.cpp').actions.some(({ title }) => /^Zero|^Fill with (0|\{\})/.test(title));
+
+test.for([
+  'int |a[100];', 'char |a[1 << 28];', 'Plain |a[4];', 'const char *|a[4];', 'thread_local float |a[2][2];', 'std::array<int, 4> |a;',
+  'Missing |a[4];', 'int |a[MISSING];', '__attribute__((section(".noinit"))) int |a[4];',
+  'struct S { static inline int |a[4]; };', 'struct S { Set |a[4]; };', 'template <int n> struct S { static inline int |a[n]; };',
+  ...[
+    'static int |a[4];', 'int |a[4] = {};', 'Set |a[4];', 'std::string |a[4];', 'struct Own { int x; Own() {} }; Own |a[4];', 'std::bitset<9> |a;', 'int *|a = (int *)calloc(n, sizeof(int));',
+    'int *|a = new int[n]{};', 'Set *|a = new Set[n];',
+  ].map((local) => `void f(int n) { ${local} }`),
+])('zeros would change nothing in %s', (source) => {
+  expect(offersZeros(source)).toBe(false);
+});
+
+test.for([
+  'struct S { int |a[4]; };', 'struct S { int |a[4]; S() {} };', 'template <class T> struct S { T |a[4]; };',
+  ...[
+    'int |a[4];', 'int |a[n];', 'Plain |a[4];', 'Half |a[4];', 'std::array<int, 4> |a;', 'int *|a = (int *)malloc(n * sizeof(int));',
+    'int *|a = new int[n];', 'Half *|a = new Half[n];',
+  ].map((local) => `void f(int n) { ${local} }`),
+])('zeros are offered for %s', (source) => {
+  expect(offersZeros(source)).toBe(true);
+});
+
+test('every edit that is offered on the examples and the cases changes the text', () => {
+  const unchanged = [];
+  let count = 0;
+  for (const file of [...fs.readdirSync(`${ROOT}/examples`).map((name) => `examples/${name}`), 'test/cases/initializers.c']) {
+    const name = path.basename(file);
+    const snapshot = openService({ [name]: fs.readFileSync(`${ROOT}/${file}`, 'utf8') }).service.snapshot(uriOf(name));
+    const { text } = snapshot.unit;
+    for (const { index } of text.matchAll(/\w+\[|(?<== \{)/g)) {
+      for (const { title, edits } of actionsAt(snapshot, { start: index, end: index }, (error) => expect.unreachable(error.stack))) {
+        const edited = edits && unlessRefused(() => applyEdits(text, edits()));
+        if (edited) count++;
+        if (edited === text) unchanged.push(`${name}: ${title}`);
+      }
+    }
+  }
+  expect(unchanged).toEqual([]);
+  expect(count).toBeGreaterThan(50);
 });
 
 test('a valid table gets rewrites only, and a faulty one no conversion', () => {

@@ -12,10 +12,11 @@ import { contextOf, withContext } from './context';
 import { Draft } from './draft';
 import { planOf, rankedPlans } from './ranking';
 import { checkerFor, requestFor, type GenerateOptions } from './request';
-import type { Family, Style } from './style';
+import type { Family, Plan, Style } from './style';
 import { STYLES } from './styles';
 import { literalList } from './text/literalList';
 import { verify } from './verify';
+import { titlesOf } from './wording';
 
 export { ellipsisSpec } from './ellipsis';
 export type { ExistingFill, GenerateOptions } from './request';
@@ -23,7 +24,8 @@ export type { ExistingFill, GenerateOptions } from './request';
 export interface StyleChoice {
   readonly style: string;
   readonly family: Family;
-  /** For the lightbulb: "Fill with -1 using std::fill". */
+  readonly form: Plan['form'];
+  /** Such as "Fill with -1 using std::fill". */
   readonly title: string;
   /** One line: compile time or run time, read-only or RAM. */
   readonly cost: string;
@@ -51,10 +53,16 @@ export function presetsFor(unit: Unit, array: ArrayModel, options: GenerateOptio
 
 /** The styles that are valid here, the best first; at least one. Writes nothing, so it is cheap enough for every cursor move. */
 export function stylesFor(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}): StyleChoice[] {
-  return rankedPlans(requestFor(unit, array, spec, options)).map(({ style, plan }) => ({
+  const ranked = rankedPlans(requestFor(unit, array, spec, options));
+  const titles = titlesOf(
+    array,
+    ranked.map(({ plan }) => plan),
+  );
+  return ranked.map(({ style, plan }, at) => ({
     style: style.name,
     family: style.family,
-    title: plan.title,
+    form: plan.form,
+    title: titles[at],
     cost: plan.cost,
   }));
 }

@@ -6,7 +6,7 @@ import type { Request } from './request';
 import { isCppSince, orRefusal, refuse, type Plan, type Style } from './style';
 import { STYLES } from './styles';
 
-interface Ranked {
+export interface Ranked {
   readonly style: Style;
   readonly plan: Plan;
 }
@@ -23,7 +23,10 @@ export function planOf(style: Style, request: Request): Plan {
     refuse(`The style \`${style.name}\` cannot stand in for a statement.`);
   }
   requireSuitsFunction(request);
-  return style.plan(request);
+  const plan = style.plan(request);
+  const { form } = request.options;
+  if (form && form !== (plan.form ?? 'unchanged')) refuse(`The style \`${style.name}\` would declare the array in another way.`);
+  return plan;
 }
 
 /** The valid styles, the best first. With none, refuses for the reason that the best one gives. */

@@ -7,6 +7,7 @@ import type { Dialect } from '../targets/dialect';
 import { Checker } from './check/checker';
 import { withContext } from './context';
 import { Place } from './place/place';
+import type { Form } from './style';
 
 /** A statement, such as a wrong `memset`, for a fill to stand in for. */
 export interface ExistingFill {
@@ -20,6 +21,8 @@ export interface ExistingFill {
 export interface GenerateOptions {
   /** A style's name, to come first where it is valid; or `auto`. */
   readonly preferredStyle?: string;
+  /** Only this may become of the declaration. Without it, each style chooses. */
+  readonly form?: Form;
   /** Values in each row of a literal; 0 chooses by their width. */
   readonly rowWidth?: number;
   /** What `csv(clipboard)` reads. */

@@ -4,10 +4,15 @@ import type { Request } from './request';
 
 export type Family = 'literal' | 'fill' | 'factory';
 
+/** What becomes of the array's declaration. Behind a reference or an accessor function, the array itself keeps its type. */
+export type Form = 'unchanged' | 'std-array' | 'reference' | 'accessor';
+
 /** What a style would do in one place. */
 export interface Plan {
   readonly title: string;
   readonly cost: string;
+  /** Absent where the declaration stays as it is. */
+  readonly form?: Exclude<Form, 'unchanged'>;
   /** Nothing reads the array yet, so a compiler's warning about that would turn into another. Such a plan comes last. */
   readonly rewordsWarning?: boolean;
   write(draft: Draft): void;

@@ -72,7 +72,7 @@ export function serveCodeActions(session: Session): void {
         const snapshot = service.snapshot(textDocument.uri);
         const actions = [
           ...(isWanted('quickfix') || isWanted('refactor.rewrite') ? lightbulb(snapshot, range) : []),
-          tools().fixAllAction(snapshot),
+          ...(isWanted(FIX_ALL) && tools().mayHaveSafeFix(snapshot) ? [tools().fixAllAction(snapshot)] : []),
         ];
         return actions
           .filter(({ kind }) => isWanted(kind))

@@ -4,7 +4,8 @@ import { unlessRefused } from '../base/refusal';
 import type { TextEdit, TextRange } from '../base/text';
 import { Paused } from '../evaluate/run/longWork';
 import { conversionsAt } from '../generate/conversions';
-import { generate, stylesFor } from '../generate/generate';
+import { offersFor } from '../generate/offers';
+import { holdsAlready } from '../generate/verify/needless';
 import { findings, type Finding } from '../rules/check';
 import { suppressions } from '../rules/suppression';
 import { isScalar } from '../types/type';
@@ -32,12 +33,12 @@ export interface PromptAction {
 
 export type Action = EditAction | PromptAction;
 
-const STYLES_FOR_COUNTING = 2;
 /** A selection over more findings than this gets the fixes of the first ones. */
 const FINDINGS_LISTED = 3;
 
 /** Finding out reads the whole initializer, which is too much for each move of the cursor. */
 const writable = new WeakMap<ArrayModel, boolean>();
+const needless = new WeakMap<ArrayModel, Map<string, boolean>>();
 
 /** The best first. A source of actions that fails is reported, and the others are still listed. */
 export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error: unknown) => void): Action[] {
@@ -77,8 +78,21 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
 }
 
 export function fixAllAction(snapshot: Snapshot): EditAction {
-  const all = (): Finding[] => [...findings(snapshot.unit, ruleOptionsOf(snapshot))].filter((finding) => finding !== undefined);
-  return { kind: FIX_ALL, title: 'Apply all safe array fixes', edits: () => safeFixes(all()).edits };
+  return { kind: FIX_ALL, title: 'Apply all safe array fixes', edits: () => safeFixes(findingsOf(snapshot)).edits };
+}
+
+/** Also true where only long work could tell. */
+export function mayHaveSafeFix(snapshot: Snapshot): boolean {
+  try {
+    return findingsOf(snapshot).some(({ fixes }) => fixes.some(({ isSafe }) => isSafe));
+  } catch (error) {
+    if (error instanceof Paused) return true;
+    throw error;
+  }
+}
+
+function findingsOf(snapshot: Snapshot): Finding[] {
+  return [...findings(snapshot.unit, ruleOptionsOf(snapshot))].filter((finding) => finding !== undefined);
 }
 
 function quickFix(fix: Pick<EditAction, 'title' | 'edits'>, finding: Finding, isPreferred = false): EditAction {
@@ -90,47 +104,47 @@ function fillingActions(snapshot: Snapshot, range: TextRange): Action[] {
   if (!declared) return [];
   const { array, isOnHead } = declared;
   if (hasNoValues(array)) return blankActions(snapshot, array);
-  if (!isOnHead) return [];
-  if (!writable.has(array)) writable.set(array, zeroing(snapshot, array).length > 0);
-  return writable.get(array) ? [{ kind: 'refactor.rewrite', title: 'Generate values…', command: COMMANDS.generateValues }] : [];
+  if (!isOnHead || !isWritable(snapshot, array)) return [];
+  return [{ kind: 'refactor.rewrite', title: 'Generate values…', command: COMMANDS.generateValues }];
 }
 
 function blankActions(snapshot: Snapshot, array: ArrayModel): Action[] {
-  const zeros = zeroing(snapshot, array);
   // `a[] = {}` has no length until a range gives it one.
   const isOpen = array.initializer?.kind === 'list' && array.dimensions[0].text === '';
-  if (zeros.length === 0 && !isOpen) return [];
+  if (!isOpen && !isWritable(snapshot, array)) return [];
 
   const isNumeric = array.element.kind === 'integer' || array.element.kind === 'float';
   const [{ lacks, text }, second] = array.dimensions;
   // A template's own table is what cannot be written by hand. A local one is filled by the code after it.
   const isTemplateTable = isNumeric && lacks === 'dependent' && !second && array.storage !== 'automatic' && !array.initializer;
-  const counting = isTemplateTable ? writing(snapshot, array, `1..${text}`).slice(0, STYLES_FOR_COUNTING) : [];
   const prompts = [
     { title: 'Fill with value…', command: COMMANDS.fillWithValue, suits: !isOpen },
     { title: 'Fill with range…', command: COMMANDS.fillWithRange, suits: isNumeric },
     { title: 'Generate table from formula…', command: COMMANDS.generateFromFormula, suits: isNumeric && !isOpen },
   ];
   return [
-    ...counting,
-    ...(array.initializer?.kind === 'list' ? [] : zeros),
+    ...(isTemplateTable ? writing(snapshot, array, `1..${text}`) : []),
+    ...writing(snapshot, array, zeroFor(snapshot, array), 1),
     ...prompts.filter(({ suits }) => suits).map(({ title, command }): Action => ({ kind: 'quickfix', title, command })),
   ];
 }
 
-/** One action for each style that can write the values here. */
-function writing({ unit, generateOptions }: Snapshot, array: ArrayModel, spec: string): EditAction[] {
-  const styles = unlessRefused(() => stylesFor(unit, array, spec, generateOptions)) ?? [];
-  return styles.map(({ style, title }) => ({
-    kind: 'quickfix',
-    title,
-    edits: () => generate(unit, array, spec, style, generateOptions).edits,
-  }));
+/** None where the array holds the values already. */
+function writing({ unit, generateOptions }: Snapshot, array: ArrayModel, spec: string, most?: number): EditAction[] {
+  const bySpec = needless.get(array) ?? new Map<string, boolean>();
+  if (!bySpec.has(spec)) needless.set(array, bySpec.set(spec, holdsAlready(unit, array, spec, generateOptions)));
+  const offers = bySpec.get(spec) ? [] : offersFor(unit, array, spec, generateOptions, most);
+  return offers.map((offer) => ({ ...offer, kind: 'quickfix' }));
 }
 
-function zeroing(snapshot: Snapshot, array: ArrayModel): EditAction[] {
-  const zero = isScalar(array.element) ? '0' : snapshot.unit.tokens.isCpp ? '{}' : '{0}';
-  return writing(snapshot, array, zero).slice(0, 1);
+function isWritable(snapshot: Snapshot, array: ArrayModel): boolean {
+  const { unit, generateOptions } = snapshot;
+  if (!writable.has(array)) writable.set(array, offersFor(unit, array, zeroFor(snapshot, array), generateOptions, 1).length > 0);
+  return writable.get(array) === true;
+}
+
+function zeroFor({ unit }: Snapshot, { element }: ArrayModel): string {
+  return isScalar(element) ? '0' : unit.tokens.isCpp ? '{}' : '{0}';
 }
 
 function hasNoValues({ kind, initializer }: ArrayModel): boolean {

@@ -46,6 +46,14 @@ test('a template is typed with an ellipsis, fixed, and seen in the hover', async
   await workbench.expectHover('array[4]', /20 B[^]*1 +2 +3 +4 +5/);
 });
 
+test("the example's static member can stay a C array", async () => {
+  await workbench.openFile('ramp.cpp');
+  await workbench.squiggle.waitFor();
+  await workbench.applyAction('...', /stays a C array/, 'ramp-lightbulb');
+  await editorText().toMatch(/static int array\[length\];[^]*array_filler/);
+  await workbench.expectHover('array[7]', /32 B[^]*1 +2 +3 +4 +5/);
+});
+
 test.for([
   { command: 'Fill with Value…', wrong: '300', right: '7', preview: '7', written: /= \{(7, 7|\[0 \.\.\. 7\] = 7)/ },
   { command: 'Fill with Range…', wrong: '1..300', right: '1..8', preview: '1, 2, 3', written: /= \{1, 2, 3, 4, 5, 6, 7, 8\}/ },

@@ -21,6 +21,7 @@
 // ```
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { generate, sequenceFor, stylesFor } from '../generate';
+import { titlesOf } from '../wording';
 import { commentsIn } from '../text/comments';
 import type { Conversion } from './conversion';
 import { requireSameValues } from './support/compare';
@@ -50,15 +51,16 @@ export const toFactory: Conversion = ({ head: table }) => {
   for (let index = 0; index < contents.count; index++) {
     if (Number(sequence.valueAt(index)) !== contents.numberAt(index)) return undefined;
   }
-  const style = stylesFor(unit, array, spec, options).find((each) => FACTORIES[each.style])?.style;
-  return style === undefined
-    ? undefined
-    : {
-        title: `Compute the values from ${shown(spec)} with ${FACTORIES[style]}`,
-        edits() {
-          const edits = [...generate(unit, array, spec, style, options).edits];
-          requireSameValues(table, unit.withEdits(edits));
-          return edits;
-        },
-      };
+  const choice = stylesFor(unit, array, spec, options).find((each) => FACTORIES[each.style]);
+  if (!choice) return undefined;
+  const { style, form } = choice;
+  const [title] = titlesOf(array, [{ title: `Compute the values from ${shown(spec)} with ${FACTORIES[style]}`, form }]);
+  return {
+    title,
+    edits() {
+      const edits = [...generate(unit, array, spec, style, options).edits];
+      requireSameValues(table, unit.withEdits(edits));
+      return edits;
+    },
+  };
 };

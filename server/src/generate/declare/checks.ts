@@ -1,5 +1,6 @@
 // Places where an initializer would break other code.
 import type { ArrayModel } from '../../arrays/model';
+import { keepsOldContents } from '../../arrays/placement';
 import { fixed, intern } from '../../preprocess/spellings';
 import type { RecordSyntax, Statement } from '../../syntax/tree';
 import { childStatements, contains } from '../../syntax/walk';
@@ -24,6 +25,7 @@ export function requireInitializable(request: Request): void {
   place.requireDefinition();
   requireNoDirectives(unit, { start: end - 1, end: end + 1 }, `The declaration of \`${array.name}\``);
   if (initializer) return void editableRange(unit, initializer, `The initializer of \`${array.name}\``);
+  if (keepsOldContents(unit, array)) refuse(`\`${array.name}\` is in a section that is not initialized at start-up.`);
   // In C even a const variable makes the length variable.
   const isRunTime = (text: string): boolean => !isConstantTerm(request, termOfText(unit, text, place.offset, place.names.scope));
   const isVariable = ({ lacks, text }: ArrayModel['dimensions'][number]): boolean =>

@@ -10,9 +10,10 @@ import { editableRange } from '../place/ranges';
 import { declare, elementSpelling, stdArrayOf, subscripts } from '../place/spelling';
 import { classifiedUses } from '../place/uses';
 import type { Request } from '../request';
-import { isCppSince, orRefusal, refuse } from '../style';
+import { isCppSince, orRefusal, refuse, type Plan } from '../style';
 import { braced } from '../text/layout';
 import { lengthsOf, nestedList } from '../text/literalList';
+import { compileTimeCost } from '../wording';
 import type { Hoist } from './hoist';
 
 /** What a factory returns. */
@@ -25,8 +26,8 @@ export interface Table {
 }
 
 interface Carrier {
-  /** What happens to the declaration, for the cost line. */
-  readonly note: string;
+  readonly form?: Plan['form'];
+  readonly cost: string;
   /** Names are chosen only when this is called, as that is the costly part. */
   table(): Table;
   /** Makes the array from an expression of the table's type. */
@@ -55,10 +56,13 @@ export function carrierFor(request: Request, hoist: Hoist, can: Abilities): Carr
   if (array.kind === 'std-array' && !can.stdArray) refuse('A constexpr function can assign to a std::array only from C++17 on.');
   if (array.kind === 'std-array') return asItIs(request);
   const mayUseLibrary = can.stdArray && unit.configuration.target.hasCppLibrary && !clashWith(unit, 'array');
+  const { form } = request.options;
+  if (form === 'unchanged') refuse('No function can return a C array.');
+  const mayRetype = mayUseLibrary && form !== 'reference';
   const choices = [
-    mayUseLibrary && (() => asStdArray(request, false)),
+    mayRetype && (() => asStdArray(request, false)),
     can.holder && (() => throughReference(request, hoist)),
-    mayUseLibrary && (() => asStdArray(request, true)),
+    mayRetype && (() => asStdArray(request, true)),
     (can.holder || mayUseLibrary) &&
       (() => byCopying(request, hoist, can.holder ? () => holderTable(request, hoist) : () => stdTable(request))),
   ];
@@ -103,7 +107,11 @@ export function referenceTo(request: Request, table: Table, value?: string): Var
 
 function asItIs(request: Request): Carrier {
   const write = initializerWriter(request);
-  return { note: '', table: () => ({ type: ownType(request), member: '' }), write: (draft, _, value) => write(draft, value) };
+  return {
+    cost: compileTimeCost(request),
+    table: () => ({ type: ownType(request), member: '' }),
+    write: (draft, _, value) => write(draft, value),
+  };
 }
 
 function stdTable(request: Request): Table {
@@ -125,7 +133,8 @@ function asStdArray(request: Request, rewritesUses: boolean): Carrier {
   if (decaying.some(({ token }) => unit.stream.isFromMacro(token))) cannot('a macro uses it as a pointer');
   const redeclare = redeclaration(request);
   return {
-    note: `; \`${array.name}\` becomes a std::array`,
+    form: 'std-array',
+    cost: compileTimeCost(request),
     table: () => stdTable(request),
     write: (draft, { type }, value) => {
       draft.include('array');
@@ -156,7 +165,8 @@ function throughReference(request: Request, hoist: Hoist): Carrier {
   requireReferable(request);
   const redeclare = redeclaration(request);
   return {
-    note: `; \`${request.array.name}\` becomes a reference to the table`,
+    form: 'reference',
+    cost: compileTimeCost(request),
     table: () => holderTable(request, hoist),
     write: (draft, table, value) => redeclare(draft, referenceTo(request, table, value)),
   };
@@ -182,7 +192,7 @@ function byCopying(request: Request, hoist: Hoist, table: () => Table): Carrier 
   inSight(names);
   const write = initializerWriter(request);
   return {
-    note: '; the table is copied into the array one element at a time',
+    cost: `${compileTimeCost(request)}; the table is copied into the array one element at a time`,
     table,
     write: (draft, { type, member }, value) => {
       const source = place.names.unique(`${array.name}_values`);

@@ -54,6 +54,7 @@ export const firstUse: Style = {
     return {
       title: titleOf(request, 'on first use'),
       cost: COST,
+      form: place.role === 'static-local' ? undefined : 'accessor',
       rewordsWarning: all.length === 0 && place.role !== 'static-member',
       write(draft) {
         draft.include(...formula.includes);

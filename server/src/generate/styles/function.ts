@@ -30,7 +30,7 @@ import { factoryBody, requireCompileTime, requireConstexprAssignment, requireWit
 import { Hoist } from '../factory/hoist';
 import { isCppSince, refuse, requireCpp, type Style } from '../style';
 import { paragraphs } from '../text/layout';
-import { compileTimeCost, titleOf } from '../wording';
+import { titleOf } from '../wording';
 
 export const functionStyle: Style = {
   name: 'function',
@@ -50,7 +50,8 @@ export const functionStyle: Style = {
     const word = isCppSince(request, 2020) && array.element.kind !== 'unknown' ? 'consteval' : 'constexpr';
     return {
       title: titleOf(request, `using a ${word} function`),
-      cost: compileTimeCost(request) + carrier.note,
+      cost: carrier.cost,
+      form: carrier.form,
       write(draft) {
         const table = carrier.table();
         const name = place.names.unique(`make_${place.helpers.stem}`);

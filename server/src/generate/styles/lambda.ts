@@ -30,7 +30,7 @@ import { factoryBody, requireCompileTime, requireConstexprAssignment, requireWit
 import { Hoist } from '../factory/hoist';
 import { refuse, requireCpp, type Style } from '../style';
 import { braced } from '../text/layout';
-import { compileTimeCost, titleOf } from '../wording';
+import { titleOf } from '../wording';
 
 export const lambda: Style = {
   name: 'lambda',
@@ -56,7 +56,8 @@ export const lambda: Style = {
     const carrier = carrierFor(request, hoist, { stdArray: true, holder: true });
     return {
       title: titleOf(request, 'using a constexpr lambda'),
-      cost: compileTimeCost(request) + carrier.note,
+      cost: carrier.cost,
+      form: carrier.form,
       write(draft) {
         const table = carrier.table();
         draft.include(...formula.includes);

@@ -36,7 +36,7 @@ import { declare, elementSpelling, levelsOf, stdArrayOf } from '../place/spellin
 import type { Request } from '../request';
 import { isCppSince, refuse, requireCpp, type Style } from '../style';
 import { lines, paragraphs } from '../text/layout';
-import { compileTimeCost, titleOf } from '../wording';
+import { titleOf } from '../wording';
 
 /** Clang numbers the items of a pack in 15 bits. */
 const MOST_ELEMENTS = 32_767;
@@ -70,7 +70,8 @@ export const pack: Style = {
     }
     return {
       title: titleOf(request, 'using a pack expansion'),
-      cost: compileTimeCost(request) + carrier.note,
+      cost: carrier.cost,
+      form: carrier.form,
       write(draft) {
         const table = carrier.table();
         const list = indexListFor(request);

@@ -18,13 +18,13 @@ import { isLong, withStandIns } from './standIns';
 export function verify(request: Request, edits: readonly TextEdit[], draft: Draft, family?: Family): void {
   const { unit, array, sequence } = request;
   const edited: Edited = {
-    unit: unit.withEdits(edits),
+    unit: edits.length > 0 ? unit.withEdits(edits) : unit,
     name: array.name,
     id: array.id,
     offset: shifted(edits, unit.stream.siteOf(array.token).start),
     fillOffset: draft.fillStatement === undefined ? undefined : offsetOf(draft.fillStatement, edits),
   };
-  requireAssertionsHold(unit, edited.unit);
+  if (edits.length > 0) requireAssertionsHold(unit, edited.unit);
   const passesWithStandIns = (): boolean => {
     const trial = withStandIns(request, edits, edited, draft);
     return (

@@ -2,16 +2,13 @@ import type { Fill } from '../../arrays/fills';
 import { factorsOf, asSizeof, withoutCasts } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { unlessRefused } from '../../base/refusal';
 import type { TextRange } from '../../base/text';
-import { generate, stylesFor, type GenerateOptions } from '../../generate/generate';
+import type { GenerateOptions } from '../../generate/generate';
+import { offersFor } from '../../generate/offers';
 import type { Span } from '../../preprocess/tokenStream';
 import type { Expression } from '../../syntax/tree';
 import { sizeOf } from '../../types/type';
 import type { Fix } from '../rule';
-
-/** A lightbulb should be short. */
-const STYLES_OFFERED = 3;
 
 /** Undefined where the tokens are not written in the main file just as they are. */
 export function editable({ tokens, stream }: Unit, span: Span): TextRange | undefined {
@@ -34,15 +31,11 @@ export function replacement(
 
 /** The best ways to give an array the values of a spec. Only the first can be safe. */
 export function writingFixes(unit: Unit, array: ArrayModel, spec: string, options: GenerateOptions = {}, isSafe = false): Fix[] {
-  const styles = unlessRefused(() => stylesFor(unit, array, spec, options)) ?? [];
-  return styles
-    .slice(0, STYLES_OFFERED)
-    .map(({ style, title }, rank) => ({
-      title,
-      isSafe: isSafe && rank === 0,
-      checksItself: true,
-      edits: () => [...generate(unit, array, spec, style, options).edits],
-    }));
+  return offersFor(unit, array, spec, options).map((offer, rank) => ({
+    ...offer,
+    isSafe: isSafe && rank === 0,
+    checksItself: true,
+  }));
 }
 
 /** Fixes that put a fill of elements in the place of a `memset`. */
