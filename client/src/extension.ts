@@ -1,11 +1,13 @@
-import { commands, window, type Disposable, type ExtensionContext } from 'vscode';
-import { COMMANDS, type ArraySummary } from '../../server/src/service/protocol';
+import { commands, window, type Disposable, type ExtensionContext, type Uri } from 'vscode';
+import { COMMANDS, REQUESTS, type ArraySummary } from '../../server/src/service/protocol';
 import { showBuildSettings } from './buildSettings';
 import { checkWorkspace } from './checkWorkspace';
-import { chooseArray } from './chooseArray';
+import { chooseArray, chooseArrayOrPlace, placeOf, type Place } from './chooseArray';
 import { openExample } from './examples';
 import { inert, messageOf } from './format';
+import { acceptDrops, DROP_COMMAND } from './generate/drop';
 import { fill, FILL_PROMPTS } from './generate/fill';
+import { fillFromClipboard, fillFromFile, newTable, type Subject } from './generate/fromSource';
 import { generateValues } from './generate/generateValues';
 import { Inspector } from './inspector/inspector';
 import { sourceEditor } from './languages';
@@ -40,11 +42,23 @@ export function activate(context: ExtensionContext): void {
       const summary = await chooseArray(server, args);
       if (summary) await action(summary);
     };
+  const onArrayOrPlace =
+    (action: (server: Server, subject: Subject) => unknown): Command =>
+    async (...args) => {
+      const subject = await chooseArrayOrPlace(server, args);
+      if (subject) await action(server, subject);
+    };
+  const onDrop = async (place: Place, file: Uri): Promise<void> =>
+    fillFromFile(server, (await server.request(REQUESTS.listArrays, place)).atPosition ?? place, file);
   const handlers: Record<string, Command> = {
     [COMMANDS.fillWithValue]: onArray((summary) => fill(server, summary, FILL_PROMPTS.value)),
     [COMMANDS.fillWithRange]: onArray((summary) => fill(server, summary, FILL_PROMPTS.range)),
     [COMMANDS.generateFromFormula]: onArray((summary) => fill(server, summary, FILL_PROMPTS.formula)),
     [COMMANDS.generateValues]: onArray((summary) => generateValues(server, summary, context.globalState)),
+    'arraysmith.fillFromClipboard': onArrayOrPlace(fillFromClipboard),
+    'arraysmith.fillFromFile': onArrayOrPlace(fillFromFile),
+    'arraysmith.newTable': (...args) => newTable(server, placeOf(args)),
+    [DROP_COMMAND]: (place, file) => onDrop(place as Place, file as Uri),
     [COMMANDS.inspect]: onArray((summary) => inspector.show(summary)),
     [COMMANDS.switchTarget]: () => switchTarget(server),
     [COMMANDS.showBuildSettings]: () => showBuildSettings(server),
@@ -60,7 +74,7 @@ export function activate(context: ExtensionContext): void {
   };
 
   const registered = Object.entries(handlers).map(([id, command]) => register(id, command));
-  context.subscriptions.push(inspector, memory, showTargetStatus(server, context.globalState), ...registered);
+  context.subscriptions.push(inspector, memory, acceptDrops(), showTargetStatus(server, context.globalState), ...registered);
   running = server;
   void server.start();
 }

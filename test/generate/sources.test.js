@@ -12,10 +12,10 @@ const [INTS, FLOATS, BYTES] = ['int', 'double', 'unsigned char'].map((type) => `
 describe('pasted data', () => {
   test.each([
     ['12\r\n-7\r\n300\r\n', [12, -7, 300]], ['12\t-7', [12, -7]], ['[1, 2, 3]', [1, 2, 3]], ['[ 12  -7\n  4]', [12, -7, 4]], ['1;2;3', [1, 2, 3]],
-    ['array([[1, 2],\n [3, 4]])', [1, 2, 3, 4]], ['raw\n010\n020', [10, 20]], ['5 -2', [3]], ['5 -\n2', [3]], ['1,\n-2', [1, -2]],
+    ['array([[1, 2],\n [3, 4]])', [1, 2, 3, 4]], ['raw\n010\n020', [10, 20]], ['[np.int64(1), np.int64(-2)]', [1, -2]], ['5 -2', [3]], ['5 -\n2', [3]], ['1,\n-2', [1, -2]],
   ])('%j', (text, expected) => expect(valuesOf(INTS, text)).toEqual(expected));
 
-  test.each([['1\n2\nn/a\n4', /Row 3: `n\/a` is not a number/], ['[1 2 ... 9]', /not printed/]])('%j is refused', (text, why) =>
+  test.each([['1\n2\nn/a\n4', /Row 3: `n\/a` is not a number/], ['12%\n50%', /Row 1: `12%` is not a number/], ['[1 2 ... 9]', /not printed/]])('%j is refused', (text, why) =>
     expect(() => valuesOf(INTS, text)).toThrow(why));
 });
 
@@ -74,7 +74,8 @@ describe('formulas and presets', () => {
   const OTHERS = 'const int base[3] = {2, 0, 1};\nconst char digits[] = "\\2\\1";\nenum { LIMIT = 3 };\n';
 
   test.each([
-    ['x = i + 1; x * x', [1, 4, 9]], ['base[n - 1 - i] * 2', [2, 0, 4]], ['index_of(base, -1)', [1, 2, 0]], ['index_of(digits, -1)', [-1, 1, 0]],
+    ['x = i + 1; x * x', [1, 4, 9]], ['const double x = i; round(x / 2 * 4)', [0, 2, 4]], ['floor(TWO_PI * i)', [0, 6, 12]],
+    ['base[n - 1 - i] * 2', [2, 0, 4]], ['index_of(base, -1)', [1, 2, 0]], ['index_of(digits, -1)', [-1, 1, 0]],
     ['linspace(-5, 6)', [-5, 1, 6]], ['window(hamming, 100)', [8, 100, 8]], ['lightness(1000)', [0, 184, 1000]], ['floor(M_PI * i)', [0, 3, 6]],
   ])('%s', (values, expected) => expect(valuesOf(`${OTHERS}int t[3];`, values)).toEqual(expected));
 

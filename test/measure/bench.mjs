@@ -3,6 +3,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { PNG } from 'pngjs';
 import { loadLibrary } from './corpus.mjs';
 import { longWork } from './longWork.mjs';
 import { ARRAYSMITH, EDITOR_NODE, median, milliseconds, runCommand, startServer } from './product.mjs';
@@ -31,8 +32,16 @@ async function timeCommand(args, cwd = scratch) {
 
 async function commands() {
   writeFileSync(join(scratch, 'empty.c'), 'unsigned short table[65536];\n');
+  writeFileSync(join(scratch, 'open.c'), 'const unsigned short table[] = {0};\n');
+  const noise = (index) => Math.imul(index, 2654435761) >>> 16;
+  const data = Buffer.from(Array.from({ length: 4 * 320 * 240 }, (_, at) => (at % 4 === 3 ? 255 : noise(at))));
+  writeFileSync(join(scratch, 'photo.png'), PNG.sync.write({ width: 320, height: 240, data }));
+  writeFileSync(join(scratch, 'log.csv'), `time,volts,raw\n${repeated(100_000, (row) => `${row},${noise(row) / 1000},${noise(row)}\n`)}`);
+  const importing = (values) => ['generate', 'open.c', '--name', 'table', '--values', values];
   const rows = [
     ['`generate` a 65,536-entry sine table, and check the edit', ['generate', 'empty.c', '--name', 'table', '--values', 'sine(32767, 32768)', '--style', 'literal']],
+    ['the same from a 320 × 240 PNG, as RGB565', importing('image("photo.png", rgb565)')],
+    ['the same from one of three columns of a 100,000-row CSV file', importing('csv("log.csv", "raw")')],
     ['`check` all of opus', ['check', 'deps/opus'], loadLibrary('opus').root],
     ['`check` SQLite', ['check', 'deps/sqlite3/sqlite3.c'], loadLibrary('sqlite').root],
   ];

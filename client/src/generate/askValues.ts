@@ -1,9 +1,10 @@
-import { InputBoxValidationSeverity, window } from 'vscode';
-import { REQUESTS, type ArraySummary } from '../../../server/src/service/protocol';
+import { env, InputBoxValidationSeverity, window } from 'vscode';
+import { REQUESTS, type ArraySummary, type Destination } from '../../../server/src/service/protocol';
 import { inert, messageOf } from '../format';
 import type { Server } from '../server';
+import { PicturePreview } from './picturePreview';
 
-export interface ValuesPrompt {
+export interface Prompt {
   readonly title: string;
   readonly explanation: string;
   readonly example: string;
@@ -13,28 +14,47 @@ export function promptTitle(title: string, { name, type }: ArraySummary): string
   return `${title} · ${name}: ${type}`;
 }
 
-/** Asks for text in the values language, showing the values or the fault as it is typed. Only valid text is accepted. */
-export function askValues(server: Server, summary: ArraySummary, prompt: ValuesPrompt): Promise<string | undefined> {
+/** Asks for text in the values language, showing the values or the fault as it is typed. */
+export async function askValues(server: Server, destination: Destination, prompt: Prompt): Promise<string | undefined> {
+  const picture = new PicturePreview(server, destination);
+  const typed = await ask(prompt, async (text) => {
+    const values = await asCopied(text);
+    const preview = await server.request(REQUESTS.preview, { ...destination, values });
+    picture.show(values);
+    return preview;
+  }).finally(() => picture.dispose());
+  return typed && asCopied(typed);
+}
+
+/** A prompt turns the line breaks of a pasted column into spaces, after which `5 -2` would be a subtraction. */
+async function asCopied(text: string): Promise<string> {
+  if (!/^[-+−\d\s.,e]+\s[-+−]?[\d.][-+−\d\s.,e]*$/i.test(text) || /, |\.\./.test(text)) return text;
+  const copied = await env.clipboard.readText();
+  const [own, theirs] = [text, copied].map((each) => each.trim().replace(/\s+/g, ' '));
+  return own === theirs ? copied : text;
+}
+
+/** Only text that passes is accepted. @param check Gives a preview, or fails with the reason. */
+export function ask(prompt: Prompt, check: (text: string) => Promise<string | void>): Promise<string | undefined> {
   const box = window.createInputBox();
-  box.title = promptTitle(prompt.title, summary);
+  box.title = prompt.title;
   box.prompt = inert(prompt.explanation);
   box.value = prompt.example;
   box.ignoreFocusOut = true;
 
-  async function preview(values: string): Promise<boolean> {
-    if (values.trim() === '') {
+  async function preview(typed: string): Promise<boolean> {
+    if (typed.trim() === '') {
       box.validationMessage = undefined;
       return false;
     }
-    const { valid, text } = await server.request(REQUESTS.preview, { array: summary.array, values }).then(
+    const { valid, text } = await check(typed).then(
       (text) => ({ valid: true, text }),
       (error) => ({ valid: false, text: messageOf(error) }),
     );
-    if (values !== box.value) return false;
+    if (typed !== box.value) return false;
     // A message takes the explanation's place, so a preview repeats it.
-    box.validationMessage = valid
-      ? { message: inert(`${text}\u2003—\u2003${prompt.explanation}`), severity: InputBoxValidationSeverity.Info }
-      : inert(text);
+    const shown = { message: inert(`${text}\u2003—\u2003${prompt.explanation}`), severity: InputBoxValidationSeverity.Info };
+    box.validationMessage = !text ? undefined : valid ? shown : inert(text);
     return valid;
   }
 

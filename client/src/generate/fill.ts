@@ -1,6 +1,6 @@
 import type { ArraySummary } from '../../../server/src/service/protocol';
 import type { Server } from '../server';
-import { askValues, type ValuesPrompt } from './askValues';
+import { askValues, promptTitle, type Prompt } from './askValues';
 import { writeValues } from './writeValues';
 
 export const FILL_PROMPTS = {
@@ -19,10 +19,11 @@ export const FILL_PROMPTS = {
     explanation: 'A C expression of the indices i, j, k and the length n, such as round(1000 * sin(2 * pi * i / n)).',
     example: 'i * i',
   },
-} satisfies Record<string, ValuesPrompt>;
+} satisfies Record<string, Prompt>;
 
 /** One prompt, then the edit in the preferred or best style. */
-export async function fill(server: Server, summary: ArraySummary, prompt: ValuesPrompt): Promise<void> {
-  const values = await askValues(server, summary, prompt);
-  if (values !== undefined) await writeValues(server, summary, values);
+export async function fill(server: Server, summary: ArraySummary, prompt: Prompt): Promise<void> {
+  const destination = { array: summary.array };
+  const values = await askValues(server, destination, { ...prompt, title: promptTitle(prompt.title, summary) });
+  if (values !== undefined) await writeValues(server, destination, values);
 }

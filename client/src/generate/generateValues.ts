@@ -2,11 +2,11 @@ import { QuickPickItemKind, window, type Memento, type QuickPickItem } from 'vsc
 import { REQUESTS, type ArraySummary, type Preset } from '../../../server/src/service/protocol';
 import { inert } from '../format';
 import type { Server } from '../server';
-import { askValues, promptTitle, type ValuesPrompt } from './askValues';
+import { askValues, promptTitle, type Prompt } from './askValues';
 import { writeValues } from './writeValues';
 
 const TITLE = 'Generate Values';
-const ANY_VALUES = 'A value, a range, a sequence by example, a formula of i and n, or a preset.';
+export const ANY_VALUES = 'A value, a range, a sequence by example, a formula of i and n, or a preset.';
 const RECENT_KEY = 'recentValues';
 const RECENT_COUNT = 5;
 
@@ -34,7 +34,7 @@ function startItems(presets: readonly Preset[], recent: readonly string[]): Star
   ];
 }
 
-function chooseStart(summary: ArraySummary, items: StartItem[]): Promise<ValuesPrompt | undefined> {
+function chooseStart(summary: ArraySummary, items: StartItem[]): Promise<Prompt | undefined> {
   const pick = window.createQuickPick<StartItem>();
   pick.title = promptTitle(TITLE, summary);
   pick.placeholder = 'Start from a preset or a recent entry, or type your own values';
@@ -71,9 +71,10 @@ export async function generateValues(server: Server, summary: ArraySummary, memo
   const recent = memory.get<string[]>(RECENT_KEY, []);
   const presets = await server.request(REQUESTS.presets, { array: summary.array });
   const start = await chooseStart(summary, startItems(presets, recent));
-  const values = start && (await askValues(server, summary, start));
+  const values =
+    start && (await askValues(server, { array: summary.array }, { ...start, title: promptTitle(start.title, summary) }));
   if (values === undefined) return;
   await memory.update(RECENT_KEY, [...new Set([values, ...recent])].slice(0, RECENT_COUNT));
   const style = await chooseStyle(server, summary, values);
-  if (style) await writeValues(server, summary, values, style);
+  if (style) await writeValues(server, { array: summary.array }, values, style);
 }

@@ -1,11 +1,14 @@
 import { TextEdit, Uri, window, workspace, WorkspaceEdit } from 'vscode';
-import { REQUESTS, type ArraySummary } from '../../../server/src/service/protocol';
+import { REQUESTS, type Destination, type GeneratedEdit } from '../../../server/src/service/protocol';
 import { toRange } from '../locations';
 import type { Server } from '../server';
 
+export async function writeValues(server: Server, destination: Destination, values: string, style?: string): Promise<void> {
+  await applyEdit(await server.request(REQUESTS.generate, { ...destination, values, style }));
+}
+
 /** Applies the server's edit as one undo step, and only to the text that it was made for. */
-export async function writeValues(server: Server, { array }: ArraySummary, values: string, style?: string): Promise<void> {
-  const { uri, version, edits, confirmation } = await server.request(REQUESTS.generate, { array, values, style });
+export async function applyEdit({ uri, version, edits, confirmation }: GeneratedEdit): Promise<void> {
   if (confirmation && !(await window.showWarningMessage(confirmation, { modal: true }, 'Write'))) return;
   const document = await workspace.openTextDocument(Uri.parse(uri));
   const edit = new WorkspaceEdit();

@@ -1,4 +1,5 @@
 import {
+  commands,
   Disposable,
   TextEditorRevealType,
   ThemeColor,
@@ -9,14 +10,15 @@ import {
   type Webview,
   type WebviewPanel,
 } from 'vscode';
-import { REQUESTS, type ArraySummary, type Message } from '../../../server/src/service/protocol';
+import { REQUESTS, type ArraySummary, type GeneratedEdit, type Message } from '../../../server/src/service/protocol';
 import { debounce } from '../debounce';
 import { inert, messageOf } from '../format';
+import { applyEdit } from '../generate/writeValues';
 import { isSource } from '../languages';
 import { showLocation, toRange, visibleEditor } from '../locations';
 import type { Server } from '../server';
-import { copyArray, exportArray } from './export';
-import { PAGE_REQUESTS, type FromPage, type PageRequest, type ToPage } from './messages';
+import { copyArray, exportArray, exportPicture } from './export';
+import { PAGE_EDITS, PAGE_REQUESTS, type FromPage, type PageRequest, type ToPage } from './messages';
 
 const REFRESH_DELAY = 150;
 
@@ -43,6 +45,7 @@ export class Inspector implements Disposable {
     outlineColor: new ThemeColor('focusBorder'),
   });
   private readonly subscriptions: Disposable;
+  private lastEdit: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly server: Server,
@@ -105,7 +108,26 @@ export class Inspector implements Disposable {
         return copyArray(this.server, summary, message.radix);
       case 'export':
         return exportArray(this.server, summary, message.radix);
+      case 'picture':
+        return exportPicture(this.server, summary, message.bitmap);
+      case 'undo':
+      case 'redo':
+        return this.inTurn(() => this.runInSource(summary, message.kind));
     }
+  }
+
+  /** Each edit is made for the text that the one before it left, however fast the clicks come. */
+  private inTurn<Result>(edit: () => Promise<Result>): Promise<Result> {
+    const result = this.lastEdit.then(edit);
+    this.lastEdit = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Undo and redo act on the editor that has the focus. */
+  private async runInSource({ array }: ArraySummary, command: string): Promise<void> {
+    await window.showTextDocument(Uri.parse(array.uri), { viewColumn: visibleEditor(array.uri)?.viewColumn ?? ViewColumn.One });
+    await commands.executeCommand(command);
+    this.open?.panel.reveal();
   }
 
   private post(message: ToPage): void {
@@ -124,9 +146,17 @@ export class Inspector implements Disposable {
   }
 
   private async relay({ array }: ArraySummary, id: number, name: PageRequest, params: object): Promise<void> {
-    if (!PAGE_REQUESTS.includes(name)) return;
+    const isEdit = PAGE_EDITS.some((each) => each === name);
+    if (!isEdit && !PAGE_REQUESTS.some((each) => each === name)) return;
     const request: Message<object, unknown> = REQUESTS[name];
-    await this.server.request(request, { ...params, array }).then(
+    const ask = (): Promise<unknown> => this.server.request(request, { ...params, array });
+    const edit = async (): Promise<unknown> => {
+      const answer = await ask();
+      await applyEdit(answer as GeneratedEdit);
+      await this.refresh();
+      return answer;
+    };
+    await (isEdit ? this.inTurn(edit) : ask()).then(
       (result) => this.post({ kind: 'result', id, result }),
       (error) => this.post({ kind: 'failure', id, reason: messageOf(error) }),
     );

@@ -24,6 +24,23 @@ export function shifted(edits: readonly TextEdit[], offset: number): number {
   return edits.reduce((moved, { start, end, text }) => (end <= offset ? moved + text.length - (end - start) : moved), offset);
 }
 
+/** How many characters two texts share at their start. */
+export function commonStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** The one edit that turns a text into another. It takes in whole values, so it splits no character or line end. */
+export function editBetween(before: string, after: string): TextEdit {
+  let [start, kept] = [commonStart(before, after), 0];
+  const most = Math.min(before.length, after.length) - start;
+  while (kept < most && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  while (start > 0 && !/[ \t\n,{]/.test(before[start - 1])) start--;
+  while (kept > 0 && !/[ \t,}]/.test(before.at(-kept)!)) kept--;
+  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
+}
+
 /** Converts between offsets and zero-based lines and columns. Lines are found only as far as they are asked for. */
 export class LineMap {
   private readonly starts: number[] = [0];

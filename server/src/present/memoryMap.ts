@@ -1,7 +1,7 @@
 // Which arrays take which kind of memory.
 import type { Contents } from '../arrays/contents';
 import type { ArrayModel } from '../arrays/model';
-import { isInProgramMemory, placementOf } from '../arrays/placement';
+import { isInProgramMemory, keepsConstantsInRam, placementOf } from '../arrays/placement';
 import type { Unit } from '../arrays/unit';
 import { ByteState } from '../evaluate/memory/memory';
 import { hasWord } from '../types/entities';
@@ -80,12 +80,6 @@ function sectionRegion(unit: Unit, array: ArrayModel): Region | undefined {
   if (/EEMEM|__eeprom|"\.eeprom/.test(text)) return 'EEPROM';
   if (/"\.(bss|noinit)/.test(text)) return 'Zeroed RAM';
   return /DRAM_ATTR|RTC_DATA_ATTR|"\.(d?ram|data)/.test(text) && array.initializer ? 'Initialized RAM' : undefined;
-}
-
-/** An AVR that cannot address its flash as data, and the ESP8266, read constants from RAM, where the start-up code copies them. */
-function keepsConstantsInRam({ configuration: { target, predefines } }: Unit): boolean {
-  if (target.platform.architecture === 'avr') return !/^#define __AVR_ARCH__ 10[03]$/m.test(predefines);
-  return target.platform.isLx106 === true || /^#define ESP8266 /m.test(predefines);
 }
 
 function isAllZero(contents: Contents): boolean {

@@ -7,7 +7,7 @@ import { pasted } from './forms/pasted';
 import { cycleOfRange, range, rangeText } from './forms/range';
 import { FUNCTIONS } from './formula/functions';
 import { mentionsIndex, readParts } from './formula/namedParts';
-import { NAMES_OF_PI } from './formula/scope';
+import { USUAL_CONSTANTS } from './formula/scope';
 import { applyPreset, PRESETS, YIELDING_PRESETS } from './presets';
 import type { Sequence, SequenceContext } from './sequence';
 import { didYouMean, UnknownName } from './spelling';
@@ -51,7 +51,14 @@ function hintFor(word: string, text: string, context: SequenceContext): string {
   const preset = PRESETS.find(({ name }) => name === word);
   if (preset) return ` The preset stands by itself, as in ${preset.usage}.`;
   const parts = [...text.matchAll(/(\w+)\s*=(?!=)/g)].map(([, name]) => name);
-  const own = new Set([...parts, ...PRESETS.map(({ name }) => name), 'cycle', ...FUNCTIONS.keys(), ...OWN_NAMES, ...NAMES_OF_PI]);
+  const own = new Set([
+    ...parts,
+    ...PRESETS.map(({ name }) => name),
+    'cycle',
+    ...FUNCTIONS.keys(),
+    ...OWN_NAMES,
+    ...USUAL_CONSTANTS.keys(),
+  ]);
   return didYouMean(word, [...own, ...context.words()], (name) => own.has(name) || context.constant(name) !== undefined);
 }
 

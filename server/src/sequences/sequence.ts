@@ -195,6 +195,8 @@ export interface Sequence {
   literalAt(index: number, radix?: Radix): string;
   /** Set where the innermost dimension holds text: the string literal for each of its rows. */
   readonly strings?: readonly string[];
+  /** For the values of a picture: how they look, as a PNG file in base64. */
+  picture?(): string;
   /** How many values belong on one line, such as those of a picture's row. */
   readonly rowLength?: number;
   /** The radix that the spec implies: hex for a CRC, `character` for `'a'..'z'`. Absent when the file's own should be kept. */

@@ -139,6 +139,12 @@ export function inside(tokens: Tokens, opener: '(' | '{'): Tokens | undefined {
   return tokens[0]?.text === opener && closerOf(tokens, 0) === tokens.length - 1 ? tokens.slice(1, -1) : undefined;
 }
 
+/** The arguments, when the values are one call of that name. */
+export function argumentsOfCall(spec: string, name: string): Tokens[] | undefined {
+  const call = new RegExp(`^\\s*${name}\\s*\\(`).test(spec) ? inside(tokenize(spec).slice(1), '(') : undefined;
+  return call && listItems(call);
+}
+
 /** The contents, when the tokens are one string literal. */
 export function stringIn(tokens: Tokens): string | undefined {
   const pieces = tokens.length === 1 && tokens[0].kind === 'string' ? decodeQuoted(tokens[0].text)?.pieces : undefined;

@@ -2,6 +2,7 @@
 // A request that cannot be met fails with LSP's RequestFailed, and its message is shown to the user as it is.
 // Every string is plain text. Indices count elements in memory order, whatever the array's rank.
 import type { BuildReport } from '../present/buildReport';
+import type { Bitmap, Color } from '../sequences/data/pixelFormats';
 
 /** `types` never has a value: it only ties a method's name to its parameters and result. */
 export interface Message<Params, Result = void> {
@@ -26,11 +27,17 @@ export const REQUESTS = {
   /** The forms and presets of the values language that suit this array. */
   presets: message<About, Preset[]>('presets'),
   /** The first and last values on one line, or a refusal. Asked on every keystroke. */
-  preview: message<About<{ values: string }>, string>('preview'),
+  preview: message<Destination<{ values: string }>, string>('preview'),
+  /** For values from a picture, how they look: a PNG file in base64. */
+  previewPicture: message<Destination<{ values: string }>, string | null>('previewPicture'),
+  /** The columns or pixel formats of a file, which is named relative to the source; without one, of the clipboard. */
+  choices: message<Destination<{ file?: string }>, SourceChoice[]>('choices'),
+  /** Refuses a name or a place that a new table cannot have. */
+  checkDestination: message<Destination>('checkDestination'),
   /** The styles that can write these values here, the best first. Refuses if there is none. */
   styles: message<About<{ values: string }>, StyleChoice[]>('styles'),
   /** Without `style`, the preferred one where it is valid, else the best. */
-  generate: message<About<{ values: string; style?: string }>, GeneratedEdit>('generate'),
+  generate: message<Destination<{ values: string; style?: string }>, GeneratedEdit>('generate'),
 
   describe: message<About, ArrayDescription>('describe'),
   /** For each element one cell, or one for each of the description's fields. Stops at the array's end. */
@@ -49,6 +56,11 @@ export const REQUESTS = {
   compareTargets: message<About, TargetComparison[]>('compareTargets'),
   /** The file's contents: text, or base64 for `binary`. */
   export: message<About<{ format: ExportFormat; radix: Radix }>, string>('export'),
+  exportPicture: message<About<{ bitmap: Bitmap }>, ExportedPicture>('exportPicture'),
+  /** The source text of a value; empty where the list leaves it out. Refuses one that is read-only. */
+  cellText: message<About<CellPlace>, string>('cellText'),
+  setCell: message<About<CellPlace & { text: string }>, GeneratedEdit>('setCell'),
+  paint: message<About<Stroke>, GeneratedEdit>('paint'),
 };
 
 export const NOTIFICATIONS = {
@@ -121,6 +133,43 @@ export interface ArrayReference {
 }
 
 export type About<Params = object> = Params & { readonly array: ArrayReference };
+
+/** What values are for: an array, or a new table. `declarator` is its name, with any type and dimensions; empty for any name. */
+export type Destination<Params = object> = Params & { readonly clipboard?: string } & (
+    { readonly array: ArrayReference } | { readonly uri: string; readonly position: Position; readonly declarator: string }
+  );
+
+export interface SourceChoice {
+  readonly title: string;
+  readonly values: string;
+  readonly fits: boolean;
+  /** The first and last values, or why they do not fit. */
+  readonly preview: string;
+  /** For a new table. */
+  readonly name: string;
+}
+
+/** `field` counts the description's fields, and is 0 where there are none. */
+export interface CellPlace {
+  readonly index: number;
+  readonly field: number;
+}
+
+/** A pixel of one bit is flipped; any other gets the colour. */
+export interface Stroke {
+  readonly bitmap: Bitmap;
+  readonly picture: number;
+  readonly x: number;
+  readonly y: number;
+  readonly color: Color;
+}
+
+export interface ExportedPicture {
+  /** In base64. */
+  readonly png: string;
+  /** The arguments with which `image(…)` reads it back. */
+  readonly format: string;
+}
 
 export interface Span {
   readonly start: number;
@@ -231,6 +280,12 @@ export interface ArrayDescription extends ArraySummary {
   readonly isFilled: boolean;
   /** Sentences on what is unknown or assumed. */
   readonly notes: readonly string[];
+  /** A sentence on why no value can be edited, where that is so. */
+  readonly readOnly?: string;
+  /** How the bitmap view starts. `origin` is what told the size, such as "its recipe"; absent for a guess. */
+  readonly bitmap: Bitmap & { readonly origin?: string };
+  /** Of the words that hold pixels: an integer element, or else a byte. */
+  readonly wordBits: number;
   /** Entries that break the table's pattern. */
   readonly suspects: readonly { readonly index: number; readonly message: string }[];
 }

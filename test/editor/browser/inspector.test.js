@@ -68,7 +68,7 @@ test('a struct array: fields, padding, other targets and a copy as CSV', async (
 test('a bitmap: each glyph is drawn, and follows an edit', async () => {
   await inspect('font.c', 'digits');
   await openTab('Bitmap');
-  await shown('.bitmap-view .status-text').toBe('10 pictures of 8 × 8 pixels, 8 bytes each');
+  await shown('.bitmap-view .status-text').toBe('10 pictures of 8 × 8 pixels, from its comment');
   const topRow = () => workbench.inspector.locator('figure canvas').first().evaluate((canvas) =>
     [...canvas.getContext('2d').getImageData(0, 0, 8, 1).data].filter((_, at) => at % 4 === 3).map((alpha) => (alpha ? '#' : '.')).join(''));
   await expect.poll(topRow).toBe('..###...');

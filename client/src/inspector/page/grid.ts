@@ -27,9 +27,9 @@ export function makeSelectable(rows: VirtualRows, label: string, inspection: Ins
   element.classList.add('code');
   // Cells are replaced on each draw, so the second press of a double click may land on a new one.
   element.onmousedown = ({ target, detail }) => {
-    const index = (target as HTMLElement).dataset.index;
+    const { index, field = inspection.cell.field } = (target as HTMLElement).dataset;
     if (index === undefined) return;
-    inspection.select(Number(index));
+    inspection.select(Number(index), Number(field));
     if (detail === 2) inspection.goToSource();
   };
   element.onkeydown = (event) => {
@@ -48,6 +48,9 @@ export function makeSelectable(rows: VirtualRows, label: string, inspection: Ins
     }[event.key];
     if (!step || event.altKey) return;
     event.preventDefault();
-    inspection.select(inspection.selected + step);
+    const { index, field } = inspection.cell;
+    const isAcrossFields = /Left|Right/.test(event.key) && element.querySelector(`[data-field="${field + step}"]`) !== null;
+    if (isAcrossFields) inspection.select(index, field + step);
+    else inspection.select(index + step);
   };
 }

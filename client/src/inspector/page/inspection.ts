@@ -1,4 +1,4 @@
-import type { ArrayDescription, Radix } from '../../../../server/src/service/protocol';
+import type { ArrayDescription, CellPlace, Radix } from '../../../../server/src/service/protocol';
 import { debounce } from '../../debounce';
 import { post } from './extension';
 import { clamp, elementCount } from './geometry';
@@ -17,6 +17,8 @@ export interface View {
 export class Inspection {
   radix: Radix;
   selected = 0;
+  /** Of the selected struct. */
+  private field = 0;
   private readonly listeners: (() => void)[] = [];
   private readonly markInSource = debounce(REVEAL_DELAY, () => post({ kind: 'reveal', index: this.selected, focus: false }));
 
@@ -31,12 +33,25 @@ export class Inspection {
     return elementCount(this.array.dimensions);
   }
 
+  get cell(): CellPlace {
+    return { index: this.selected, field: clamp(this.field, 0, this.array.fields.length - 1) };
+  }
+
+  /** Shows the reason if the request fails, and takes an earlier one away if it does not. */
+  attempt<Result>(answer: Promise<Result>): Promise<Result | undefined> {
+    return answer.then(
+      (result) => (this.onFailure(''), result),
+      (error) => void this.onFailure(error),
+    );
+  }
+
   update(array: ArrayDescription): void {
     this.array = array;
     this.selected = clamp(this.selected, 0, this.count - 1);
   }
 
-  select(index: number): void {
+  select(index: number, field = this.field): void {
+    this.field = field;
     this.selected = clamp(index, 0, this.count - 1);
     for (const listener of this.listeners) listener();
     this.markInSource();

@@ -26,7 +26,7 @@ const stages = new Choice<'filled' | 'initial'>('radio', 'Values', { filled: 'Fi
 );
 
 function showProblem(error: unknown): void {
-  problem.replaceChildren(...sentence(messageOf(error)));
+  problem.replaceChildren(...sentence(messageOf(error)).filter(Boolean));
 }
 
 function viewOf(tab: Tab, shown: Inspection): View {
@@ -71,10 +71,20 @@ const actions = box(
   button('Copy…', 'Copy as CSV, JSON or hex', () => inspection && post({ kind: 'copy', radix: inspection.radix })),
   button('Export…', 'Save as CSV, JSON or raw binary', () => inspection && post({ kind: 'export', radix: inspection.radix })),
 );
-document.body.append(create('header', {}, heading, notes, create('nav', {}, tabs.element, actions)), problem, content);
+document.body.append(create('header', {}, heading, notes, create('nav', {}, tabs.element, actions)), content, problem);
 
 // VS Code sets the theme's colours as variables on the root element, and canvases must be painted again.
 new MutationObserver(showTab).observe(document.documentElement, { attributeFilter: ['style'] });
+
+// The edits are in the source file, so that is where they are undone.
+document.addEventListener('keydown', (event) => {
+  const key = event.key.toLowerCase();
+  const isInText = event.target instanceof HTMLInputElement && event.target.type === 'text';
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || isInText || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  post({ kind: key === 'y' || event.shiftKey ? 'redo' : 'undo' });
+});
 
 listen((message) => {
   content.inert = message.kind === 'lost';

@@ -120,6 +120,7 @@ export class ValueGrid {
   private drawElement(index: number, widths: number[]): HTMLElement[] {
     const cells = this.pages.get(index);
     const { suspects, fields, numeric } = this.inspection.array;
+    const current = this.inspection.cell;
     const suspect = suspects.find((suspect) => suspect.index === index);
     return widths.map((width, field) => {
       const { text, state } = cells?.[field] ?? { text: '', state: 'loading' };
@@ -128,7 +129,8 @@ export class ValueGrid {
       cell.classList.toggle('words', !(fields[field]?.numeric ?? numeric));
       cell.classList.toggle('suspect', suspect !== undefined);
       cell.classList.toggle('selected', index === this.inspection.selected);
-      cell.dataset.index = String(index);
+      cell.classList.toggle('current', index === current.index && field === current.field);
+      Object.assign(cell.dataset, { index, field });
       if (suspect || text.length > MAX_TEXT_WIDTH) cell.title = suspect?.message ?? text;
       return cell;
     });

@@ -1,5 +1,6 @@
 import type { Radix } from '../../../../server/src/service/protocol';
 import { ByteGrid } from './byteGrid';
+import { CellEditor } from './cellEditor';
 import { box, button, Choice, create, sentence } from './dom';
 import { latestOnly, request } from './extension';
 import { bytesOfElement, hexOffset, parseIndex, subscripts } from './geometry';
@@ -18,6 +19,7 @@ export class ValuesView implements View {
   constructor(private readonly inspection: Inspection) {
     this.values = new ValueGrid(inspection, () => this.describeSelection());
     this.bytes = new ByteGrid(inspection);
+    const editor = new CellEditor(inspection, this.values.element);
     const radix = new Choice('radio', 'Radix', RADIXES, (value) => {
       inspection.radix = value;
       this.values.changeRadix();
@@ -32,6 +34,7 @@ export class ValuesView implements View {
       box(
         'status',
         this.status,
+        button('Edit', 'Change this value in the source (F2, or just type)', () => void editor.open()),
         button('Go to Source', 'Select this value in the editor (Enter)', () => inspection.goToSource()),
       ),
     );
@@ -51,6 +54,7 @@ export class ValuesView implements View {
     const value = `${array.name}${subscripts(selected, array.dimensions)} = ${array.fields.length > 0 ? `{${texts}}` : texts}`;
     const facts = [
       ...new Set(cells.map(({ state }) => state)),
+      ...(array.readOnly ? ['read-only'] : []),
       `offset ${hexOffset(bytesOfElement(array, selected).start, array.size ?? 0)}`,
       ...array.suspects.filter(({ index }) => index === selected).map(({ message }) => message),
     ];

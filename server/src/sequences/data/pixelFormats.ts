@@ -62,6 +62,24 @@ export interface Storage {
   readonly packed?: boolean;
 }
 
+/** How a table reads as pictures of one size. */
+export interface Bitmap extends Storage, Size {}
+
+/** Of a picture that is drawn. */
+export const LONGEST_SIDE = 4096;
+
+/** With the bits that fill up a row's last byte, or the last page. */
+export function storedSize({ format, width, height }: Bitmap): Size {
+  const { colors, isPaged }: PixelFormat = PIXEL_FORMATS[format];
+  const inBytes = (pixels: number): number => 8 * Math.ceil(pixels / 8);
+  return colors ? { width, height } : isPaged ? { width, height: inBytes(height) } : { width: inBytes(width), height };
+}
+
+/** Where in memory a byte of a word is, which counts from the word's low end. */
+export function offsetInWords(index: number, byte: number, wordBits: number, littleEndian: boolean): number {
+  return index * (wordBits / 8) + (littleEndian ? byte : wordBits / 8 - 1 - byte);
+}
+
 /** A stretch of an element's bits. */
 export interface Bits {
   readonly index: number;

@@ -74,7 +74,7 @@ export function withFloats(context: SequenceContext): SequenceContext {
   return within(context, { kind: 'float', spelling: 'double', name: 'double', bits: 64 });
 }
 
-type Listing = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'valueAt' | 'literalAt' | 'strings' | 'rowLength'>;
+type Listing = Pick<Sequence, 'kind' | 'radix' | 'recipe' | 'valueAt' | 'literalAt' | 'strings' | 'rowLength' | 'picture'>;
 
 /** Values that no code can compute. `subject` begins the refusal. */
 export function literalOnly(

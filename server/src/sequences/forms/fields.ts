@@ -1,7 +1,7 @@
 // A braced value whose fields may be formulas. Each formula is computed for the type of its own field.
 import { FUNCTIONS } from '../formula/functions';
 import { mentionsIndex } from '../formula/namedParts';
-import { NAMES_OF_PI, parseElementFormula } from '../formula/scope';
+import { parseElementFormula, USUAL_CONSTANTS } from '../formula/scope';
 import { cHeader } from '../literals';
 import { PLACEHOLDERS, type Radix, type SequenceContext } from '../sequence';
 import { closerOf, freeNames, listItems, spell, tokenize, type Tokens } from '../tokens';
@@ -19,7 +19,7 @@ export const PLACEHOLDER = new RegExp(`(?<![\\w"])(?:${PLACEHOLDERS.integer}|${P
 /** Whether the values language gives the name a meaning. */
 export function isOwnName(name: string, context: SequenceContext): boolean {
   if (context.parts?.has(name)) return true;
-  if (NAMES_OF_PI.includes(name)) return !context.constant(name);
+  if (USUAL_CONSTANTS.has(name)) return !context.constant(name);
   return OWN_NAMES.includes(name) || FUNCTIONS.has(name.replace(/^std::/, ''));
 }
 

@@ -11,12 +11,13 @@ const SUFFIX = /(?<=\.\d*(?:e[-+]?\d+)?)f\b|(?<=\d|0x[\da-f]+)u?l{0,2}\b/gi;
 /** Between two numbers, and not what stands between those of a list or a formula. */
 const GAP = /[\w.] *[\t\r\n;][\s;]*[-+−\d.]|[\w.] +[\d.]/;
 /** What Python and numpy print around their numbers. */
-const BRACKETED = /^(?:(?:np\.|numpy\.)?array\(\s*)?(\[[^]*\])(?:\s*(?:,\s*dtype=[\w.]+\s*)?\))?$|^\((.*,.*)\)$/;
+const BRACKETED = /^(?:(?:(?:np\.|numpy\.)?array|tensor)\(\s*)?(\[[^]*\])(?:\s*(?:,\s*dtype=[\w.]+\s*)?\))?$|^\((.*,.*)\)$/;
+const NUMPY_SCALAR = /\bnp\.(?:u?int|float)\d+\(([^()]*)\)/g;
 
 /** @param asWritten Reads the text as any other form. What that can read is no pasted data, unless it holds only numbers. */
 export function pasted(text: string, context: SequenceContext, asWritten: () => Draft): Draft {
   const read = (data: string, delimiter?: string): Draft => sheets().fromSheet({ text: data, columns: [], delimiter }, context);
-  const [, inSquare, inRound] = BRACKETED.exec(text.trim()) ?? [];
+  const [, inSquare, inRound] = BRACKETED.exec(text.trim().replace(NUMPY_SCALAR, '$1')) ?? [];
   if (inSquare?.includes('...')) badData('The dots stand for values that were not printed. Print them all, or give a range.');
   if (inSquare !== undefined && /^\[[\s[]*[-+−.\d]/.test(inSquare)) return read(rowsIn(inSquare), ' ');
   if (inRound !== undefined && areNumbers(inRound)) return read(inRound, ',');

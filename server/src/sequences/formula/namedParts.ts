@@ -2,7 +2,7 @@
 import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
 import type { SequenceContext } from '../sequence';
-import { freeNames, quote, split, type Tokens } from '../tokens';
+import { freeNames, quote, spell, split, tokenize, type Tokens } from '../tokens';
 
 export interface Part {
   readonly tokens: Tokens;
@@ -38,7 +38,7 @@ export function readParts(tokens: Tokens, { dimensions }: SequenceContext): { pa
   }
   if (isDefinition(values)) throw new Refusal(`Give the values after the last part, as in x = i + 1; x * x.`);
   let parts: Parts = new Map();
-  for (const statement of statements) {
+  for (const statement of statements.map(withTypeAsCast)) {
     if (!isDefinition(statement)) throw new Refusal('What stands before a `;` must name a part, as in x = i + 1; x * x.');
     const [{ text: name }, , ...definition] = statement;
     const isTaken = parts.has(name) || name === 'n' || INDEX_NAMES.slice(0, dimensions.length).includes(name);
@@ -46,6 +46,15 @@ export function readParts(tokens: Tokens, { dimensions }: SequenceContext): { pa
     parts = new Map(parts).set(name, { tokens: definition, parts, mentionsIndex: mentionsIndex(definition, { parts }) });
   }
   return { parts, values };
+}
+
+/** `double x = i` is `x = (double)(i)`. */
+function withTypeAsCast(statement: Tokens): Tokens {
+  const equals = statement.findIndex(({ kind }) => kind !== 'name');
+  if (equals < 2 || statement[equals].text !== '=') return statement;
+  const type = statement.slice(0, equals - 1).filter(({ text }) => !/^(?:const|constexpr|auto)$/.test(text));
+  const [name, value] = [statement[equals - 1].text, spell(statement.slice(equals + 1))];
+  return tokenize(type.length > 0 ? `${name} = (${spell(type)})(${value})` : `${name} = ${value}`);
 }
 
 function isDefinition([name, equals]: Tokens): boolean {

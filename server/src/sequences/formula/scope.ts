@@ -15,8 +15,21 @@ const NUMBERS: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
   ['true', 1n],
   ['false', 0n],
 ]);
-/** These mean pi where the file gives them no meaning. */
-export const NAMES_OF_PI = ['M_PI', 'PI'];
+/** As math.h and Arduino.h have them. They count where the file gives them no meaning. */
+export const USUAL_CONSTANTS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    M_PI: Math.PI,
+    PI: Math.PI,
+    TWO_PI: 2 * Math.PI,
+    HALF_PI: Math.PI / 2,
+    M_PI_2: Math.PI / 2,
+    M_PI_4: Math.PI / 4,
+    M_E: Math.E,
+    M_SQRT2: Math.SQRT2,
+    M_LN2: Math.LN2,
+    M_LN10: Math.LN10,
+  }),
+);
 
 /** A formula in which `i`, `j`, `k` and `n` are the array's, whatever the file calls by those names. */
 export function parseElementFormula(tokens: Tokens, context: SequenceContext): Formula {
@@ -132,7 +145,7 @@ function lookUp(text: string, context: SequenceContext): Formula {
   const builtIn = NUMBERS.get(text);
   if (builtIn !== undefined) return number(builtIn);
   const constant = context.constant(text);
-  if (!constant && NAMES_OF_PI.includes(text)) return number(Math.PI);
+  if (!constant && USUAL_CONSTANTS.has(text)) return number(USUAL_CONSTANTS.get(text)!);
   const isInDimension = context.dimensions.some(
     (dimension) => dimension.text === text || dimension.text?.split(/\W+/).includes(text),
   );

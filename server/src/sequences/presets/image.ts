@@ -68,6 +68,7 @@ export const image: Preset = {
       ...traits,
       radix: 'hex',
       rowLength: Number.isInteger(rowLength) && rowLength > 1 && rowLength <= LONGEST_LINE ? rowLength : undefined,
+      picture: () => pictures().encodePng(pictures().unpackPicture(bytes, layout)),
       valueAt,
       literalAt: (index, radix = 'hex') => numberLiteral(valueAt(index), context, radix),
     });

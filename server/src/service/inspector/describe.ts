@@ -1,3 +1,5 @@
+import { guessedBitmapOf, statedBitmapOf } from '../../present/bitmap/infer';
+import { Words } from '../../present/bitmap/words';
 import { factsOf } from '../../present/facts';
 import { afterText, lifeRemarks } from '../../present/setUp';
 import { bytesOf } from '../../present/values/fields';
@@ -8,6 +10,8 @@ import type { Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import type { ArrayDescription, ArraySummary, Radix } from '../protocol';
 import { fieldsOf, type Inspected } from './subject';
+
+const NO_BITMAP = { format: 'mono', width: 8, height: 8 } as const;
 
 export function describe({ unit, array, life, showsFilled }: Inspected): Omit<ArrayDescription, keyof ArraySummary> {
   const written = tableOf(unit, array);
@@ -30,6 +34,8 @@ export function describe({ unit, array, life, showsFilled }: Inspected): Omit<Ar
     facts: [...factsOf(unit, array), ...stage, ...(pattern ? [patternText(pattern)] : [])],
     isFilled: life.filled !== undefined,
     notes: [...array.unknown, ...array.assumes, ...(showsFilled && life.writers.length > 0 ? lifeRemarks(life) : [])],
+    bitmap: table ? (statedBitmapOf(unit, array, table.contents) ?? guessedBitmapOf(array, table.contents)) : NO_BITMAP,
+    wordBits: table ? new Words(table.contents).bits : 8,
     suspects: table ? typos.map((typo) => ({ index: typo.index, message: typoText(table, typo) })) : [],
   };
 }

@@ -58,7 +58,7 @@ export function packPicture({ width, height, rgba }: Picture, layout: PixelLayou
 }
 
 /** The opposite, for bytes in the same order. */
-export function unpackPicture(bytes: Uint8Array, layout: PixelLayout, invert: boolean): Picture {
+export function unpackPicture(bytes: Uint8Array, layout: PixelLayout): Picture {
   const { width, height } = layout.size;
   const { colors } = layout.format;
   const rgba = new Uint8Array(4 * width * height).fill(255);
@@ -67,7 +67,7 @@ export function unpackPicture(bytes: Uint8Array, layout: PixelLayout, invert: bo
     for (let x = 0; x < width; x++) {
       const value = pixelValue(layout.bitsOf(x, y), byteAt)!;
       const color = colors?.decode(value) ?? [255 * value, 255 * value, 255 * value];
-      rgba.set(invert ? color.map((level) => 255 - level) : color, 4 * (y * width + x));
+      rgba.set(color, 4 * (y * width + x));
     }
   }
   return { width, height, rgba };

@@ -55,6 +55,7 @@ function unpackedBytes({ width, height }: Omit<Picture, 'rgba'>, header: Buffer)
   }, 0);
 }
 
-export function encodePng({ width, height, rgba }: Picture): Uint8Array {
-  return PNG.sync.write({ width, height, data: Buffer.from(rgba) } as PNG, { colorType: 2 });
+/** As base64. */
+export function encodePng({ width, height, rgba }: Picture): string {
+  return PNG.sync.write({ width, height, data: Buffer.from(rgba) } as PNG, { colorType: 2 }).toString('base64');
 }

@@ -5,7 +5,7 @@ import { type Draft, literalOnly } from '../../forms/draft';
 import { repeated } from '../../forms/list';
 import { numberLiteral } from '../../literals';
 import type { Field, SequenceContext } from '../../sequence';
-import { countOf, isOpen, requireRowsOf, withExactCount } from '../../shape';
+import { countOf, isOpen, requireRowsOf, sampleIndices, withExactCount } from '../../shape';
 import { quote } from '../../tokens';
 import { badData, blamingData } from '../badData';
 import { Cells } from './cells';
@@ -31,6 +31,10 @@ export interface SheetRequest {
 /** What a sheet has to choose from. */
 export interface Outline {
   readonly columns: readonly { readonly number: number; readonly heading?: string; readonly isText: boolean }[];
+  /** Below the heading. */
+  readonly rows: number;
+  /** Whether they all have as many cells. */
+  readonly isEven: boolean;
   /** Set where the first row may or may not be a heading: its number. */
   readonly doubtfulHeading?: number;
 }
@@ -58,13 +62,20 @@ export function outlineOf(text: string): Outline {
   const { heading, rows, isAllText } = bodyOf(sheetOf({ text }, { hasColumns: false, takesFractions: true }));
   const headings = (isAllText ? rows[0] : heading)?.cells;
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const sample = sampleIndices(rows.length, 256).map((index) => rows[index].cells);
+  const isText = (column: number): boolean => {
+    const filled = sample.map((cells) => cells[column]).filter(Boolean);
+    return filled.length > 0 && 2 * filled.filter(isValue).length <= filled.length;
+  };
   const columns = Array.from({ length: width }, (_, column) => ({
     number: column + 1,
     heading: headings?.[column] || undefined,
-    isText: !rows.some(({ cells }) => isValue(cells[column])),
+    isText: isText(column),
   }));
   return {
     columns: columns.filter(({ number }) => rows.some(({ cells }) => cells[number - 1])),
+    rows: rows.length,
+    isEven: rows.every(({ cells }) => cells.length === width),
     doubtfulHeading: isAllText ? rows[0].number : undefined,
   };
 }
@@ -106,7 +117,10 @@ function bodyFor(sheet: Sheet, request: SheetRequest, fields: readonly Field[], 
   const names =
     request.columns.length > 0 ? request.columns.filter((each) => typeof each === 'string') : fields.map(({ name }) => name);
   const body = (names.length > 0 && bodyNamed(sheet, names)) || bodyOf(sheet);
-  if (!body.isAllText) return body;
+  const { element } = context;
+  const takesOnlyNumbers =
+    element.kind === 'float' || (element.kind === 'integer' && element.bits > 8 && !element.enumerators && !element.isCharacter);
+  if (!body.isAllText || (takesOnlyNumbers && names.length === 0)) return body;
   const [first] = body.rows;
   const [{ length }] = context.dimensions;
   if (length === body.rows.length) return body;
@@ -180,9 +194,7 @@ function positionsOf(
     (isOpen(context) || context.dimensions[0].length === rows.length) &&
     rows.length > 1
   ) {
-    badData(
-      `Name one of the columns ${headingsOf(heading)}, as in csv("data.csv", ${JSON.stringify(heading.cells[columns[0]])}).`,
-    );
+    badData(`Name one of the columns ${headingsOf(heading)}, as in csv(…, ${JSON.stringify(heading.cells[columns[0]])}).`);
   }
   // Numbers that are wrapped over lines need not fill the last one, nor any where they were typed.
   const isTyped = request.recipe === undefined && /[ ,]/.test(sheet.delimiter);
