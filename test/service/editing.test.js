@@ -39,6 +39,7 @@ describe('a new table', () => {
     ['int a;\n‸\nint b;\n', 'int a;\n\n@\n\nint b;\n'], ['// b\nint ‸b;\n', '@\n\n// b\nint b;\n'], ['int a;\r\n‸', 'int a;\r\n\r\n@\r\n'],
     ['void f(void) {\n  f();\n‸\n}\n', 'void f(void) {\n  f();\n\n  @\n\n}\n'], ['struct s {\n‸\n  int a;\n};\n', '@\n\nstruct s {\n\n  int a;\n};\n'],
     ['void f(int a) {\n  if (a)\n    ‸f(0);\n}\n', 'void f(int a) {\n  @\n\n  if (a)\n    f(0);\n}\n'], ['/* a\n‸ b */\nint a;', '@\n\n/* a\n b */\nint a;'],
+    ['void f(int a) {\n  switch (a) {\n  case 1:\n‸\n    f(0);\n  }\n}\n', 'void f(int a) {\n  @\n\n  switch (a) {\n  case 1:\n\n    f(0);\n  }\n}\n'],
     ['#define A \\\n‸ 1', '#define A \\\n 1\n\n@\n'], ['#ifndef H\n#define H\n‸\n#endif\n', '#ifndef H\n#define H\n\n@\n\n#endif\n'],
   ])('in %j', (source, expected) => expect(declared(source, 'int t', '1, 2')).toBe(expected.replace('@', 'static const int t[] = {1, 2};')));
 
@@ -79,7 +80,7 @@ describe('a typed value', () => {
     ['int t[] = {‹0b0011›};', 0, '0x5', '0b0101'], ['int t[] = {‹0644›};', 0, '8', '0010'], ['int t[] = {‹-5›, 6};', 0, '0x10', '16'], ["char t[] = {‹'a'›};", 0, '98', "'b'"],
     ['float t[] = {‹1.5f›};', 0, '2', '2.0f'], ['signed char t[] = {‹0x01›};', 0, '0xFF', '(signed char)0xFF'], ['char t[] = {0x80, ‹0x01›};', 1, '0xFF', '0xFF'],
     ['enum e { A, B };\nenum e t[] = {‹A›};', 0, '1', 'B'], ['#define N 3\nint t[] = {‹1 + 1›};', 0, 'N', 'N'], ['const char *t[] = {‹"a"›};', 0, '"b c"', '"b c"'],
-    ['int t[9] = {[7] = ‹1›};', 7, '2', '2'], ['int t[9] = {[7] = 1‹›};', 2, '2', ', [2] = 2'], ['int t[4] = {0x01‹›};', 2, '3', ', 0x00, 0x03'], ['int t[2][2] = {‹0›};', 3, '3', '{0}, {0, 3}'],
+    ['int t[] = {‹(char)5›};', 0, '300', '300'], ['int t[9] = {[7] = ‹1›};', 7, '2', '2'], ['int t[9] = {[7] = 1‹›};', 2, '2', ', [2] = 2'], ['int t[4] = {0x01‹›};', 2, '3', ', 0x00, 0x03'], ['int t[2][2] = {‹0›};', 3, '3', '{0}, {0, 3}'],
   ])('%s', (source, index, text, expected) => expect(typed(source.replace(/[‹›]/g, ''), index, text)).toBe(source.replace(/‹.*›/, expected)));
 
   test('in a field', () => {
@@ -95,6 +96,12 @@ describe('a typed value', () => {
     ['int t[4] = {[0 ... 3] = 1};', '2', /range/], ['char t[][3] = {"ab"};', '2', /part of/], ['unsigned char t[] = {1};', '256', /does not fit/],
     ['int t[] = {1};', '1, 2', /./], ['int t[] = {1};', '1 // a', /comment/], ['int v;\nint t[] = {1};', 'v', /no constant/],
   ])('%j refuses %s', (source, text, why) => expect(() => typed(source, 0, text)).toThrow(why));
+
+  test('in a table of strings', () => {
+    const source = '#include <string>\nstd::string t[] = {"a", "b"};';
+    expect(typed(source, 1, '"c"', 0, { name: 'a.cpp' })).toBe(source.replace('"b"', '"c"'));
+    expect(() => typed(source, 1, 'c', 0, { name: 'a.cpp' })).toThrow(/needs quotes/);
+  });
 
   test('a factory is read-only', () => {
     const source = '#include <array>\nconstexpr auto t = [] { return std::array<int, 2>{1, 2}; }();';

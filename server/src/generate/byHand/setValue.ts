@@ -5,22 +5,25 @@ import type { Unit } from '../../arrays/unit';
 import { LIMITS } from '../../base/limits';
 import { basename } from '../../base/paths';
 import { Refusal } from '../../base/refusal';
+import type { Value } from '../../evaluate/value';
 import type { Span } from '../../preprocess/tokenStream';
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { fitTo } from '../../sequences/fit';
 import { numberLiteral } from '../../sequences/literals';
 import type { IntegerElement } from '../../sequences/sequence';
+import { UnknownName } from '../../sequences/spelling';
 import { quote, spell, tokenize } from '../../sequences/tokens';
 import { contains } from '../../syntax/walk';
 import { bytesOfBits, type BitField } from '../../types/layout';
-import { isSameType, sizeOf, unqualified, type Type } from '../../types/type';
+import { isSameType, isScalar, sizeOf, unqualified, type Type } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { Checker } from '../check/checker';
+import { needsConstants } from '../check/needs';
 import { Draft } from '../draft';
 import { elementOf } from '../place/elements';
 import { Place } from '../place/place';
 import { editableRange, isInMain } from '../place/ranges';
-import { refuse } from '../style';
+import { orRefusal, refuse } from '../style';
 import { requireAssertionsHold } from '../verify/assertions';
 import { extendList } from './extend';
 import { PLAIN_INTEGER, respelled, respelledFloat } from './respell';
@@ -81,6 +84,15 @@ export function withValue(unit: Unit, array: ArrayModel, cell: Cell, wanted: str
   if (!after?.contents || after.unknown.length > array.unknown.length || !isSameAround(array.contents!, after.contents, cell)) {
     refuse('That would change other values too, so nothing was changed.');
   }
+  const asked = typeof wanted === 'bigint' ? wanted : integerIn(unit.valueOfText(wanted, checker.place.offset, array.site.scope));
+  const stored = isScalar(cell.type) ? integerIn(after.contents.scalarAt(cell.offset, cell.type, cell.bitField)) : undefined;
+  if (
+    asked !== undefined &&
+    stored !== undefined &&
+    BigInt.asUintN(cell.bitField?.width ?? 8 * sizeOf(cell.type), stored - asked) !== 0n
+  ) {
+    refuse(`The table would hold ${stored} instead, so nothing was changed.`);
+  }
   requireAssertionsHold(unit, edited);
   return { unit: edited, array: after };
 }
@@ -113,19 +125,21 @@ function spanOf(unit: Unit, array: ArrayModel, { offset, type, bitField }: Cell)
 }
 
 function valueText(checker: Checker, { type, bitField }: Cell, old: string, wanted: string | bigint): string {
-  const { unit, place } = checker;
+  const { unit, array, place } = checker;
   const element = elementOf(unit, place, type, spellType(unqualified(type)));
   const typed = typeof wanted === 'string' ? spell(tokenize(wanted)) : undefined;
   const isLiteral = typed !== undefined && PLAIN_INTEGER.test(typed) && !typed.startsWith('(');
-  const number = isLiteral ? checker.number(typed).operand : undefined;
-  const value = typeof wanted === 'bigint' ? wanted : number?.kind === 'integer' ? number.value : undefined;
+  const value = typeof wanted === 'bigint' ? wanted : isLiteral ? integerIn(checker.number(typed).operand) : undefined;
   if (element.kind === 'integer' && value !== undefined) {
     return integerText(checker, { ...element, width: bitField?.width }, old, value, typed);
   }
   const text = element.kind === 'float' ? respelledFloat(typed!, old) : typed!;
-  const written = checker.initializer(text, { type, width: bitField?.width, isInBraces: true });
+  const written = orRefusal(() => checker.initializer(text, { type, width: bitField?.width, isInBraces: true }));
+  if (written instanceof UnknownName) refuse(`${written.message} Hexadecimal digits need 0x, and text needs quotes.`);
+  if (written instanceof Refusal) throw written;
   const variable = checker.partThatIs('run-time');
-  return variable ? refuse(`${quote(variable)} is no constant.`) : written;
+  const mayConstruct = type.kind === 'record' && !needsConstants({ dialect: unit.configuration.writtenDialect, array, place });
+  return variable && !mayConstruct ? refuse(`${quote(variable)} is no constant.`) : written;
 }
 
 /** Hexadecimal and binary digits stand for bits, so in a signed type `0xFF` is -1. */
@@ -137,7 +151,9 @@ function integerText({ unit, array }: Checker, element: IntegerElement, old: str
   if (element.enumerators || (element.isBool && !/^\d/.test(old))) return numberLiteral(value, place);
 
   const others = sampledEntries(unit, array);
-  const { cast = '', literal = '0' } = PLAIN_INTEGER.exec(old)?.groups ?? {};
+  const { cast: oldCast = '', literal = '0' } = PLAIN_INTEGER.exec(old)?.groups ?? {};
+  // A cast to another type could change the new value.
+  const cast = oldCast.trim() === `(${element.spelling})` ? oldCast : '';
   const neighbour = array.element.kind === 'record' ? undefined : others.find(({ text }) => text !== '0')?.text;
   const model = literal !== '0' ? literal : (neighbour ?? PLAIN_INTEGER.exec(typed ?? '0x00')!.groups!.literal);
   const isLowerCase = others.some(({ text }) => /^0x\d*[a-f]/.test(text));
@@ -145,6 +161,10 @@ function integerText({ unit, array }: Checker, element: IntegerElement, old: str
   // Compilers warn of such bits without a cast, unless the table has them already.
   const needsCast = !cast && !others.some(({ isNegative }) => isNegative);
   return (needsCast ? `(${element.spelling})` : cast) + respelled(given, model, place, isLowerCase);
+}
+
+function integerIn(value: Value): bigint | undefined {
+  return value.kind === 'integer' ? value.value : undefined;
 }
 
 function fitted(element: IntegerElement, value: bigint): bigint {

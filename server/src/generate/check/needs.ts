@@ -6,7 +6,7 @@ import { isLocal } from './names';
 import { termOfText, type Term } from './term';
 
 /** C wants constants unless the array is automatic, and C89 even then. So do `constexpr`, `__thread`, and memory that code cannot write. */
-export function needsConstants({ dialect, array, place }: Request): boolean {
+export function needsConstants({ dialect, array, place }: Pick<Request, 'dialect' | 'array' | 'place'>): boolean {
   if (place.has('constexpr') || place.has('constinit') || place.isInSection || place.isGnuThreadLocal) return true;
   return dialect.language === 'c' && (dialect.year < 1999 || array.storage !== 'automatic');
 }

@@ -61,6 +61,7 @@ function outsideComments({ stream, text }: Unit, layout: Layout, cursor: number)
 function takesTables({ configuration: { writtenDialect: dialect } }: Unit, visit: Visit): boolean {
   const { kind } = visit.statement;
   if (kind !== 'block') return kind === 'namespace' || kind === 'linkage';
+  if (visit.parent?.statement.kind === 'switch') return false;
   for (let outer = visit.parent; outer; outer = outer.parent) {
     if (outer.statement.kind === 'simple' && outer.statement.specifiers.words.some((word) => /^const(expr|eval)$/.test(word))) {
       return false;
