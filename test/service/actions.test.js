@@ -55,6 +55,14 @@ test.for([
   expect(numbers(instanceWith(fixed, arrayNamed(fixed, 'array'), 5))).toEqual([1, 2, 3, 4, 5]);
 });
 
+test('a member that has been filled before main is not offered the same values again', () => {
+  const first = lightbulb('template<int n> struct C { static int |array[n]; };\nint f() { return C<3>::array[1]; }\n', 'a.cpp');
+  const { text } = first.after(first.actions.find(({ title }) => title.endsWith('(stays a C array)')));
+  const { actions, prompts } = lightbulb(text.replace('int array[n]', 'int |array[n]'), 'a.cpp');
+  expect(actions.filter(({ kind, edits }) => kind === 'quickfix' && edits)).toEqual([]);
+  expect(prompts).toEqual(expect.arrayContaining(PROMPTS));
+});
+
 const HEADERS = '#include <array>\n#include <bitset>\n#include <cstdlib>\n#include <string>\nstruct Plain { int x; };\nstruct Set { int x = 1; };\nstruct Half { int x = 0, y; };\n';
 const offersZeros = (source) => lightbulb(HEADERS + source, 'a.cpp').actions.some(({ title }) => /^Zero|^Fill with (0|\{\})/.test(title));
 

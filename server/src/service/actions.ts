@@ -1,4 +1,5 @@
 // What the lightbulb lists. It is asked on every cursor move, so no edit is made until it is wanted.
+import { instancesOf } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
 import { unlessRefused } from '../base/refusal';
 import type { TextEdit, TextRange } from '../base/text';
@@ -6,6 +7,8 @@ import { Paused } from '../evaluate/run/longWork';
 import { conversionsAt } from '../generate/conversions';
 import { offersFor } from '../generate/offers';
 import { holdsAlready } from '../generate/verify/needless';
+import { programOf } from '../program/program';
+import { lifeOfArray } from '../program/tables';
 import { findings, type Finding } from '../rules/check';
 import { suppressions } from '../rules/suppression';
 import { isScalar } from '../types/type';
@@ -123,7 +126,7 @@ function blankActions(snapshot: Snapshot, array: ArrayModel): Action[] {
     { title: 'Generate table from formula…', command: COMMANDS.generateFromFormula, suits: isNumeric && !isOpen },
   ];
   return [
-    ...(isTemplateTable ? writing(snapshot, array, `1..${text}`) : []),
+    ...(isTemplateTable && !isFilledBySetUp(snapshot, array) ? writing(snapshot, array, `1..${text}`) : []),
     ...writing(snapshot, array, zeroFor(snapshot, array), 1),
     ...prompts.filter(({ suits }) => suits).map(({ title, command }): Action => ({ kind: 'quickfix', title, command })),
   ];
@@ -135,6 +138,12 @@ function writing({ unit, generateOptions }: Snapshot, array: ArrayModel, spec: s
   if (!bySpec.has(spec)) needless.set(array, bySpec.set(spec, holdsAlready(unit, array, spec, generateOptions)));
   const offers = bySpec.get(spec) ? [] : offersFor(unit, array, spec, generateOptions, most);
   return offers.map((offer) => ({ ...offer, kind: 'quickfix' }));
+}
+
+/** Such code would overwrite any initial values. */
+function isFilledBySetUp({ unit }: Snapshot, array: ArrayModel): boolean {
+  const instance = instancesOf(unit, array).at(0);
+  return instance !== undefined && lifeOfArray(programOf(unit), { unit, array: instance }).filled !== undefined;
 }
 
 function isWritable(snapshot: Snapshot, array: ArrayModel): boolean {

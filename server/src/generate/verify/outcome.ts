@@ -6,6 +6,7 @@ import { fillOfStatement } from '../../arrays/flow/follow';
 import { runOn } from '../../arrays/flow/run';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
+import { arrayAt } from '../../arrays/uses';
 import { ByteState, cellOf, Memory } from '../../evaluate/memory/memory';
 import type { Scalar } from '../../evaluate/value';
 import type { Value } from '../../sequences/sequence';
@@ -40,6 +41,9 @@ const TEXTS_COMPARED = 1024;
 
 /** An array that has moved to another scope has another id. Then it is the one of its name that is nearest to where it was. */
 export function arrayIn({ unit, name, id, offset }: Edited): ArrayModel {
+  // Most arrays are still where they were, which spares a search of the whole file.
+  const there = arrayAt(unit, unit.stream.tokensIn({ start: offset, end: offset + 1 }).start);
+  if (there?.id === id && there.name === name) return there;
   const distance = (each: ArrayModel): number => (each.id === id ? -1 : Math.abs(unit.stream.siteOf(each.token).start - offset));
   const namesakes = unit.arrays().filter((each) => each.name === name && each.storage !== 'parameter');
   const [nearest] = namesakes.sort((a, b) => distance(a) - distance(b));
