@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 
 // Each stage may import only the stages before it; folders on one row do not import each other.
 const STAGES = [
-  ['base'], ['targets'], ['project'], ['preprocess'], ['syntax'], ['types'], ['evaluate'], ['arrays'], ['program'], ['sequences'],
+  ['base'], ['targets'], ['project'], ['preprocess'], ['syntax'], ['types'], ['evaluate'], ['arrays'], ['program'], ['usage'], ['sequences'],
   ['present', 'generate'], ['rules'], ['service'], ['system'], ['lsp'], ['cli'],
 ];
 const MAY_DO_IO = ['system', 'lsp', 'cli'];

@@ -4,24 +4,13 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './notices.mjs';
 import { buildProgram } from './program.mjs';
+import { rawImports } from './rawImports.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const out = path.resolve(process.env.OUT ?? path.join(root, 'dist'));
 process.chdir(root);
 
 const SCHEMA = 'server/src/rules/arraysmith.schema.json';
-
-/** `import text from './file?raw'`, as vitest understands it. */
-const rawImports = {
-  name: 'raw-imports',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\?raw$/ }, (args) => ({
-      path: path.resolve(args.resolveDir, args.path.replace(/\?raw$/, '')),
-      namespace: 'raw',
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'raw' }, (args) => ({ contents: fs.readFileSync(args.path), loader: 'text' }));
-  },
-};
 
 // Identifiers are kept so that a stack trace in the log can be read.
 const common = {

@@ -15,6 +15,11 @@ The rules read the evaluated program, so they see through macros, typedefs, memb
 array. None fires on a value that is unknown or rests on a guess. Where the intent is unclear, a finding is a hint, which
 \`arraysmith check\` does not count as a failure.
 
+A warning needs evidence in the code, so a missing guard alone is never one. A finding also points at the guard, the table or the
+other declaration that has a part in it. A table that is declared \`extern\` is judged by [its definition](program.md#in-another-file).
+A function that takes more than 200,000 steps to follow, each about one operator, gives no finding that rests on its flow, and a
+loop is run on known data for at most 4,096 rounds.
+
 TABLE
 
 ### Silence a finding
@@ -36,9 +41,13 @@ The editor and the command line read the nearest \`.arraysmith.json\` at or abov
   // error, warning, information, hint or off
   "rules": { "table-typo": "error", "nonportable-range": "off" },
   // Patterns as in .gitignore, from this file's folder
-  "exclude": ["third_party/", "*.generated.c"]
+  "exclude": ["third_party/", "*.generated.c"],
+  // In bytes, for stack-size
+  "stackLimit": 4096
 }
 \`\`\`
+
+To accept today's findings and fail only on new ones, [record a baseline](cli.md#adopting-it-in-an-old-project).
 
 ### Safe fixes
 
@@ -53,23 +62,32 @@ export function entryOf(code) {
   );
 }
 
-/** The prose of a file's heading comment, its example, and the example after the edit. */
+/** The prose of a file's heading comment, its example, the example after the edit, and any other file that it needs. */
 export function headingOf(file) {
   const comment = /^(\/\/.*\r?\n)+/.exec(fs.readFileSync(file, 'utf8'))[0].replace(/^\/\/ ?|\r/gm, '');
-  const [before, after] = comment.matchAll(/```(\w+) ?(.*)\n([^]*?)```/g);
+  const [before, after, neighbour] = comment.matchAll(/```(\w+) ?(.*)\n([^]*?)```/g);
   const prose = comment.slice(0, before.index).trim();
-  return { prose, language: before[1], flags: before[2].split(' ').filter(Boolean), example: before[3], fixed: after?.[3] };
+  const files = neighbour ? { [neighbour[2]]: neighbour[3] } : {};
+  return {
+    prose,
+    language: before[1],
+    flags: before[2].split(' ').filter(Boolean),
+    example: before[3],
+    fixed: after?.[3],
+    files,
+  };
 }
 
 export function manualOf(rules) {
   const rows = rules.map(({ code, severity, summary }) => `| [\`${code}\`](#${code}) | ${severity} | ${summary} |`);
   const entries = rules.map(({ code }) => {
-    const { prose, language, flags, example, fixed } = entryOf(code);
+    const { prose, language, flags, example, fixed, files } = entryOf(code);
     const block = (text) => `\`\`\`${language}\n${text}\`\`\``;
     const parts = [
       `## ${code}`,
       prose,
       flags.length > 0 && `With \`${flags.join(' ')}\`:`,
+      ...Object.entries(files).map(([name, text]) => `With \`${name}\`:\n\n${block(text)}\n\nIn another file:`),
       block(example),
       fixed && `After the fix:\n\n${block(fixed)}`,
     ];
@@ -110,6 +128,11 @@ export function schemaOf(rules, levels) {
       $schema: { type: 'string' },
       ...BUILD_SETTINGS,
       rules: { description: 'The severity of each rule.', type: 'object', additionalProperties: false, properties },
+      stackLimit: {
+        description: "The bytes that a function's local arrays may take, in place of the target's usual stack.",
+        type: 'integer',
+        minimum: 1,
+      },
       exclude: {
         description: "Files that no rule looks at: patterns as in .gitignore, from this file's folder.",
         type: 'array',

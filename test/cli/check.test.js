@@ -109,3 +109,34 @@ test.skipIf(lacks('git'))('the documented hook stops a commit with a mistake, an
   folder.write('my file.c', 'int slots[100];');
   expect(commit('my file.c').status).toBe(0);
 });
+
+const OFF_BY_ONE = '#include "t.h"\nint f(unsigned i) {\n  return i <= 3 ? t[i] : 0;\n}\n';
+
+test('a finding names the places that have a part in it', () => {
+  const { run } = scratchFolder({ 'src/a.c': OFF_BY_ONE, 'src/t.h': 'static const int t[] = {4, 1, 8};\n' });
+  expect(run('check src/a.c').stdout).toMatch(/\nsrc.a\.c:3:10: note: This lets it through\.\nsrc.t\.h:1:18: note: `t` is declared here\.\n$/);
+  expect(jsonLines(run('check --format json src/a.c').stdout)[0].related).toMatchObject([{ line: 3, column: 10, endColumn: 16 }, { line: 1 }]);
+  const log = JSON.parse(run('check --format sarif src/a.c').stdout);
+  expect(log.runs[0].results[0].relatedLocations.map(({ physicalLocation }) => physicalLocation.artifactLocation.uri)).toEqual(['src/a.c', 'src/t.h']);
+});
+
+test('a baseline records what is there, and then only new findings fail', () => {
+  const { run, write } = scratchFolder({ 'a.c': MISTAKE, 'b.c': 'int other[9] = {-1};\n' });
+  const edit = (text) => write('a.c', text);
+  expect(run('check --baseline old.json .')).toEqual({ status: 0, stdout: '', stderr: expect.stringContaining('Recorded 2 findings in old.json') });
+  edit(`// moved\n\n  ${MISTAKE.replace(';', '; // and edited')}`);
+  expect(run('check --baseline old.json .')).toEqual({ status: 0, stdout: '', stderr: '' });
+  edit(`int more[7] = {-1};\n${MISTAKE}`);
+  const later = run('check --format json --baseline old.json .');
+  expect([later.status, jsonLines(later.stdout).map(({ line }) => line)]).toEqual([1, [1]]);
+  expect(run('check --baseline old.json --update-baseline a.c').stderr).toContain('Recorded 3 findings');
+  expect(run('check --baseline old.json .').status).toBe(0);
+});
+
+test('a file that is no baseline is refused and left as it is', () => {
+  const { run, read, path } = scratchFolder({ 'a.c': MISTAKE, 'package.json': '{"name": "x"}' });
+  expect(run('check --baseline package.json --update-baseline a.c')).toMatchObject({ status: 2, stderr: expect.stringContaining('is not a baseline') });
+  expect(run('check --baseline a.c a.c')).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot be read') });
+  expect(run('check --baseline new.json a.c gone.c').status).toBe(2);
+  expect([read('package.json'), fs.existsSync(path('new.json'))]).toEqual(['{"name": "x"}', false]);
+});

@@ -12,15 +12,15 @@ import { allFindings, textAfter } from './support';
 const read = (file) => fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
 
 test.each(RULES)('the example of $code is reported, and its fix gives what the manual shows', ({ code, severity }) => {
-  const { language, flags, example, fixed } = entryOf(code);
-  const unit = openUnit(example, { name: `a.${language}`, flags });
+  const { language, flags, example, fixed, files } = entryOf(code);
+  const unit = openUnit(example, { name: `a.${language}`, flags, files, isLinked: true });
   const found = allFindings(unit);
   expect(found.map((finding) => [finding.code, finding.severity])).toEqual([[code, severity]]);
   expect(found[0].fixes[0] && textAfter(unit, found[0].fixes[0])).toBe(fixed);
   if (fixed) expect(allFindings(unit.withText(fixed))).toEqual([]);
 });
 
-test.skipIf(!GCC || !GXX).each(RULES.filter(({ code }) => entryOf(code).fixed))('the fixed example of $code builds without a warning', ({ code }) => {
+test.skipIf(!GCC || !GXX).each(RULES.filter(({ code }) => entryOf(code).fixed && !entryOf(code).flags.includes('--target=avr')))('the fixed example of $code builds without a warning', ({ code }) => {
   const { language, fixed } = entryOf(code);
   const [compiler, flag] = language === 'c' ? [GCC, '-xc'] : [GXX, '-xc++'];
   expect(spawnSync(compiler, [flag, '-Wall', '-fsyntax-only', '-'], { input: fixed, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });

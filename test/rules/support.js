@@ -13,11 +13,16 @@ export function allFindings(unit, options = {}) {
   return [...findings(unit, { onFault, ...options })].filter(Boolean);
 }
 
-/** A case is C unless it begins with `c++:`. Flags follow that in brackets. The usual headers are included. */
-export function openCase(text) {
+/**
+ * A case is C unless it begins with `c++:`. Flags follow that in brackets. The usual headers are included.
+ * A line `--- NAME` begins another file of its program.
+ */
+export function openCase(whole) {
+  const [text, ...rest] = whole.split(/\n--- (\S+)\n/);
+  const files = Object.fromEntries(rest.flatMap((name, at) => (at % 2 ? [] : [[name, rest[at + 1]]])));
   const [, isCpp, flags = '', body] = /^(c\+\+: )?(?:\[(-.*?)\] )?([^]*)$/.exec(text);
   const includes = HEADERS[isCpp ? 'cpp' : 'c'].map((header) => `#include <${header}>\n`).join('');
-  return openUnit(`${includes}${body}\n`, { name: isCpp ? 'a.cpp' : 'a.c', flags: flags.split(' ').filter(Boolean) });
+  return openUnit(`${includes}${body}\n`, { name: isCpp ? 'a.cpp' : 'a.c', flags: flags.split(' ').filter(Boolean), files, isLinked: rest.length > 0 });
 }
 
 export function textAfter(unit, fix) {

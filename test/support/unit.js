@@ -1,14 +1,18 @@
 // Units over files in memory.
 import { Unit } from '../../server/src/arrays/unit';
 import { Workspace } from '../../server/src/project/workspace';
+import { Neighbourhood } from '../../server/src/service/neighbourhood';
 import { memoryHost } from './memoryHost';
 
-/** The source is `/src/NAME`, and `files` are its neighbours by name. */
-export function openUnit(source, { name = 'a.c', flags = [], files = {} } = {}) {
+/** The source is `/src/NAME`, and `files` are its neighbours by name. With `isLinked`, it can find definitions in them. */
+export function openUnit(source, { name = 'a.c', flags = [], files = {}, isLinked = false } = {}) {
   const path = `/src/${name}`;
   const neighbours = Object.entries(files).map(([file, text]) => [file.startsWith('/') ? file : `/src/${file}`, text]);
   const host = memoryHost({ ...Object.fromEntries(neighbours), [path]: source });
-  return Unit.open(path, new Workspace(host, { roots: ['/src'] }).configurationFor(path, { flags }), host);
+  const workspace = new Workspace(host, { roots: ['/src'] });
+  const open = (file) => Unit.open(file, workspace.configurationFor(file, { flags }), host, { neighbours: isLinked ? others : undefined });
+  const others = new Neighbourhood(host, () => '/src', open);
+  return open(path);
 }
 
 export function arrayNamed(unit, name) {

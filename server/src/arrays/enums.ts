@@ -41,7 +41,7 @@ export function certain(unit: Unit, definition: EnumDefinition | undefined): Enu
 }
 
 /** By value, without the enumerators at the end that only count the others or mark no value. */
-export function membersOf({ enumerators }: EnumDefinition): Map<number, string> {
+export function membersOf({ enumerators }: Pick<EnumDefinition, 'enumerators'>): Map<number, string> {
   const shared = wordsOf(enumerators[0].name).filter((word) => enumerators.every(({ name }) => wordsOf(name).includes(word)));
   const isCounting = (name: string): boolean => wordsOf(name).some((word) => COUNTING_WORD.test(word) && !shared.includes(word));
   const members = enumerators.slice(0, enumerators.findLastIndex(({ name }) => !isCounting(name)) + 1);

@@ -28,6 +28,7 @@ export interface Visit {
 
 export class Outline {
   private readonly root: Visit;
+  private lastFound?: Visit;
   private readonly visits = new Map<Visit, Map<Statement, Visit>>();
   private readonly blocks = new Map<Visit, Scope>();
   private readonly functions = new WeakMap<Scope, Map<InitDeclarator, { site: Site; scope: Scope; parameters: Variable[] }>>();
@@ -61,11 +62,13 @@ export class Outline {
 
   /** The innermost declaration or statement that holds a token, in any file. */
   at(token: number, from: Visit = this.root): Visit | undefined {
-    let found = from === this.root ? undefined : from;
-    for (let next: Visit | undefined = from; (next = this.children(next, (span) => contains(span, token), token)[0]);) {
+    // Questions come close together, so the search begins near the last answer.
+    let found = from === this.root ? this.lastFound : from;
+    while (found && from === this.root && !contains(found.statement, token)) found = found.parent;
+    for (let next: Visit | undefined = found ?? from; (next = this.children(next, (span) => contains(span, token), token)[0]);) {
       found = next;
     }
-    return found;
+    return (this.lastFound = found);
   }
 
   /** The expressions that hold a token, outermost first. */
@@ -84,6 +87,13 @@ export class Outline {
       scope: holder.scope,
     });
     return { visit: { ...holder, scope, function: site }, path: pathIn(initializer.value) };
+  }
+
+  /** A statement that stands directly in another. */
+  inside(parent: Visit, child: Statement): Visit {
+    const { statement } = parent;
+    const scope = statement.kind === 'block' ? this.scopeOfBlock(parent, statement.statements.parsed) : parent.scope;
+    return this.visitOf(child, scope, parent, parent.function);
   }
 
   variableOf({ variable, scope }: Visit, declarator: InitDeclarator): Variable | undefined {

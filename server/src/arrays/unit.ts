@@ -3,7 +3,7 @@ import { applyEdits, type TextEdit } from '../base/text';
 import { Machine } from '../evaluate/machine';
 import type { LongWork } from '../evaluate/run/longWork';
 import type { Answer } from '../evaluate/value';
-import { preprocess, updateStream } from '../preprocess/preprocess';
+import { preprocess, updateStream, type PreprocessOptions } from '../preprocess/preprocess';
 import type { Span, TokenStream } from '../preprocess/tokenStream';
 import type { Configuration } from '../project/configuration';
 import { parseOperand, parseUnit, type SyntaxTree } from '../syntax/parse';
@@ -49,7 +49,7 @@ export class Unit {
     path: string,
     configuration: Configuration,
     host: Host,
-    options?: { activate?: number; longWork?: LongWork; neighbours?: Neighbours },
+    options?: PreprocessOptions & { longWork?: LongWork; neighbours?: Neighbours },
   ): Unit {
     const tokens = new Tokens(preprocess(path, configuration, host, options), configuration.dialect);
     return new Unit(tokens, parseUnit(tokens), configuration, host, options?.longWork, options?.neighbours);

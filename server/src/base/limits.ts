@@ -19,6 +19,10 @@ export const LIMITS = {
   followedSteps: 40_000_000,
   /** Bytes that the code for one array may touch, counting those that it has freed. */
   workingBytes: 160 << 20,
+  /** Operators and statements that the analysis of uses goes through for one function. Past it, the function has no findings. */
+  analysisSteps: 200_000,
+  /** Rounds of one loop that it runs on known data. */
+  analysedRounds: 4096,
   callDepth: 512,
   templateDepth: 256,
   /** Items of a `std::make_index_sequence`. */

@@ -14,11 +14,13 @@ arraysmith show --summary [--json] PATH... [-- FLAGS]
     --style STYLE    literal, gnu-range, macro, fill, loop, memset, constructor, lambda, function,
                      pack, static-init or first-use; without it, the best for the place
     --write          change the file instead of printing it`,
-  check: `arraysmith check [--format text|json|sarif] [--fix] [--jobs N] PATH... [-- FLAGS]
+  check: `arraysmith check [--format text|json|sarif] [--fix] [--jobs N] [--baseline FILE] PATH... [-- FLAGS]
     Finds mistakes in files, and in the files of folders that git does not ignore.
     --format FORMAT  as a compiler prints it, a line of JSON for each finding, or SARIF 2.1.0
     --fix            apply the fixes that need no judgement, and report what remains
-    --jobs N         use N threads; without it, all cores on a large tree`,
+    --jobs N         use N threads; without it, all cores on a large tree
+    --baseline FILE  report only findings that are not in FILE; if it does not exist, record them all
+                     there. Add --update-baseline to record them anew`,
   config: `arraysmith config [--json] FILE... [-- FLAGS]
     Shows the target, standard and flags of a file, where each came from, missing headers and guesses.
     --json           one line of JSON for each file`,

@@ -7,6 +7,7 @@ import { isInside } from '../base/paths';
 import { reasonOf, Refusal } from '../base/refusal';
 import type { TextEdit } from '../base/text';
 import { clip } from '../present/layoutText';
+import { Recordings } from '../preprocess/replay/recording';
 import { refuseUnknownFlags, Workspace } from '../project/workspace';
 import { Neighbourhood } from '../service/neighbourhood';
 import { openUnit, releaseSpellingsBeyond, UNIT_WEIGHT } from '../service/openUnit';
@@ -33,6 +34,9 @@ export class Sources {
   private readonly directory = toHostPath('.');
   private readonly roots: readonly string[];
   private readonly workspace: Workspace;
+  private readonly recordings = new Recordings();
+  /** Recording its headers pays only for a command that reads several files. */
+  private opened = 0;
   /** The units that others needed. */
   private readonly others = new BoundedCache<string, Unit>(LIMITS.otherTokens, ({ stream }) => UNIT_WEIGHT + stream.count);
   private readonly neighbours: Neighbourhood = new Neighbourhood(
@@ -72,13 +76,19 @@ export class Sources {
 
   /** Ends the use of the unit before it. */
   open({ path, name }: SourceName): Unit {
-    if (releaseSpellingsBeyond(0)) this.others.clear();
+    if (releaseSpellingsBeyond(0)) this.forgetOthers();
     return this.read(path, name);
+  }
+
+  private forgetOthers(): void {
+    this.others.clear();
+    this.recordings.clear();
   }
 
   private read(path: string, name: string): Unit {
     const configuration = this.workspace.configurationFor(path, { flags: this.flags, flagsDirectory: this.directory });
-    return openUnit(this.host, path, configuration, name, { neighbours: this.neighbours });
+    const recordings = this.opened++ > 0 ? this.recordings : undefined;
+    return openUnit(this.host, path, configuration, name, { neighbours: this.neighbours, recordings });
   }
 
   /** The folder that bounds what a recipe may read. */
@@ -97,7 +107,7 @@ export class Sources {
     writeFileAtomically(source.path, this.editedBytes(source, unit, edits));
     this.host.invalidate(source.path);
     this.neighbours.invalidate(source.path);
-    this.others.clear();
+    this.forgetOthers();
   }
 
   /** A file that fails gets one line and exit code 2, and does not stop the rest. */

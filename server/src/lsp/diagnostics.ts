@@ -5,7 +5,7 @@ import type { Finding } from '../rules/check';
 import type { Document } from '../service/document';
 import type { Service, Snapshot } from '../service/service';
 import { manualEntry } from '../system/manual';
-import { pathOfUri } from '../system/nativePaths';
+import { pathOfUri, uriOfPath } from '../system/nativePaths';
 import type { Background } from './background';
 import type { Client } from './client';
 import { DiagnosticSeverity } from './library';
@@ -19,9 +19,25 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function toDiagnostic(document: Document, { code, severity, range, message }: Finding): Diagnostic {
+export function toDiagnostic(document: Document, { code, severity, range, message, related }: Finding): Diagnostic {
   const codeDescription = { href: manualEntry(code) };
-  return { range: document.rangeOf(range), severity: SEVERITIES[severity], code, codeDescription, source: 'arraysmith', message };
+  const relatedInformation = related.map(({ place, message: note }) => {
+    const { path, lines } = place.file;
+    const elsewhere = { uri: uriOfPath(path), range: { start: lines.positionAt(place.start), end: lines.positionAt(place.end) } };
+    return {
+      location: path === document.path ? { uri: document.uri, range: document.rangeOf(place) } : elsewhere,
+      message: note,
+    };
+  });
+  const diagnostic = {
+    range: document.rangeOf(range),
+    severity: SEVERITIES[severity],
+    code,
+    codeDescription,
+    source: 'arraysmith',
+    message,
+  };
+  return related.length > 0 ? { ...diagnostic, relatedInformation } : diagnostic;
 }
 
 /** Publishes the findings of open files once typing pauses, and those of any file on request. */

@@ -61,6 +61,32 @@ export class Output {
     this.runs = runs.filter(({ token }) => token < ids.length);
   }
 
+  /** The tokens from one on, which begins a run, with site tables that hold nothing else. */
+  copyFrom(token: number): { ids: Int32Array; runs: Run[] } {
+    const sites = this.table.sites.slice(token, this.count);
+    let firstCall = this.callsLength;
+    for (let at = 0; at < sites.length; at++) {
+      if (sites[at] >= 0) continue;
+      firstCall = Math.min(firstCall, ~sites[at]);
+      sites[at] += firstCall;
+    }
+    const table = { sites, calls: this.table.calls.slice(firstCall, this.callsLength) };
+    const runs = this.runs.slice(runIndexOf(this.runs, token)).filter((run) => run.token < this.count && token < this.count);
+    return {
+      ids: this.ids.slice(token, this.count),
+      runs: runs.map((run) => (run.table === this.table ? { ...run, table, first: run.first - token } : run)),
+    };
+  }
+
+  /** Adds tokens whose runs bring their own site tables. */
+  append(ids: Int32Array, runs: readonly Run[]): void {
+    while (this.count + ids.length >= this.ids.length) this.grow();
+    if (this.runs.at(-1)?.token === this.count) this.runs.pop();
+    this.ids.set(ids, this.count);
+    this.count += ids.length;
+    for (const run of runs) this.runs.push(run);
+  }
+
   startRun(file: Source | undefined, anchor: number): void {
     if (this.runs.at(-1)?.token === this.count) this.runs.pop();
     this.runs.push({ token: this.count, file, offset: file ? anchor : 0, table: this.table, first: this.count });

@@ -7,6 +7,7 @@ import { enterHeader, include, whyUnreadable } from './directives/include';
 import { lexicalRules } from './lex/rules';
 import { Preprocessor } from './preprocessor';
 import { BEFORE_MAIN, Records } from './records';
+import type { Recordings } from './replay/recording';
 import { BUILT_IN, Source } from './source';
 import { spliceStream, type TextChange } from './splice';
 import { intern } from './spellings';
@@ -18,15 +19,17 @@ import type { Unit } from './unit';
 export interface PreprocessOptions {
   /** An offset of the main file. The branches that hold it are taken, whatever their conditions say. */
   readonly activate?: number;
+  /** Headers are taken over from here where they would give the same, and the others are added. */
+  readonly recordings?: Recordings;
 }
 
 export function preprocess(
   path: string,
   configuration: Configuration,
   host: Host,
-  { activate }: PreprocessOptions = {},
+  { activate, recordings }: PreprocessOptions = {},
 ): TokenStream {
-  return new Stream(readUnit(path, configuration, host, activate));
+  return new Stream(readUnit(path, configuration, host, activate, recordings));
 }
 
 /** The stream after the main file's text changed, and nothing else did. `previous` stays as it is. */
@@ -49,12 +52,18 @@ export function updateStream(previous: TokenStream, host: Host): TokenStream {
   return stream;
 }
 
-function readUnit(path: string, configuration: Configuration, host: Host, activate: number | undefined): Unit {
+function readUnit(
+  path: string,
+  configuration: Configuration,
+  host: Host,
+  activate: number | undefined,
+  recordings?: Recordings,
+): Unit {
   const rules = lexicalRules(configuration.dialect);
   const text = host.readText(path);
   const main = new Source(path, text ?? { text: '' }, false, rules);
   const context = { configuration, rules, main, macros: builtinMacros(configuration.dialect), records: new Records() };
-  const preprocessor = new Preprocessor(context, host, activate);
+  const preprocessor = new Preprocessor(context, host, activate, recordings);
   const { includer, predefines, forcedIncludes } = configuration;
   const isMainRead = (): boolean => preprocessor.state.files.has(preprocessor.mainKey);
 
@@ -75,7 +84,7 @@ function readUnit(path: string, configuration: Configuration, host: Host, activa
   preprocessor.readAll();
   if (isMainRead()) return preprocessor.finish();
 
-  const alone = readUnit(path, { ...configuration, includer: undefined }, host, activate);
+  const alone = readUnit(path, { ...configuration, includer: undefined }, host, activate, recordings);
   // A change to any of these may lead to the header after all.
   alone.records.dependencies.unshift(
     ...context.records.dependencies.map(({ name }) => ({ name, token: 0, anchor: BEFORE_MAIN })),

@@ -11,6 +11,8 @@ import type { Macro, MacroTable } from './macros/table';
 import { remainingTokens, type Tokens } from './macros/tokens';
 import { Output, UnitFull } from './output';
 import { AFTER_MAIN, BEFORE_MAIN, type LineMark, type NamedMark, type Records } from './records';
+import { Recorder } from './replay/recorder';
+import type { Recordings } from './replay/recording';
 import { lexerAt, Source } from './source';
 import { spell } from './spellings';
 import { type Checkpoint, type Frame, State } from './state';
@@ -42,6 +44,7 @@ export class Preprocessor implements UnitContext, Effects {
   readonly search: HeaderSearch;
   readonly mainKey: string;
   readonly forcedOutcomes: ReadonlyMap<number, boolean> | undefined;
+  readonly recorder: Recorder | undefined;
   state = new State();
   /** Off while files that no frame leads to are still to be read. */
   takesCheckpoints = false;
@@ -56,6 +59,7 @@ export class Preprocessor implements UnitContext, Effects {
     context: UnitContext,
     readonly host: Host,
     private readonly activate: number | undefined,
+    recordings?: Recordings,
   ) {
     this.configuration = context.configuration;
     this.rules = context.rules;
@@ -67,6 +71,7 @@ export class Preprocessor implements UnitContext, Effects {
     this.search = new HeaderSearch(this.configuration, host);
     this.mainKey = host.realPath(this.main.path);
     this.forcedOutcomes = activate === undefined ? undefined : outcomesReaching(lexerAt(this.main, 0, this.rules), activate);
+    this.macros.watcher = this.recorder = recordings && new Recorder(this, recordings);
   }
 
   get frame(): Frame {
@@ -81,6 +86,12 @@ export class Preprocessor implements UnitContext, Effects {
     return this.state.frames.at(-1)?.isMain ? Math.max(this.directiveStart, this.reader.callStart) : this.outerAnchor;
   }
 
+  /** Why the directive that is being read may not be run in a real build. */
+  get guess(): string | undefined {
+    const frame = this.state.frames.at(-1);
+    return frame?.group?.anyGuess ?? frame?.guess;
+  }
+
   get lineMarks(): LineMark[] {
     return this.frame.isMain ? this.records.lineMarks : this.frame.lineMarks;
   }
@@ -89,7 +100,7 @@ export class Preprocessor implements UnitContext, Effects {
   enter(file: Source, key: string, searchIndex: number): void {
     const { state } = this;
     const outer = state.frames.at(-1);
-    const guess = outer?.group?.anyGuess ?? outer?.guess;
+    const { guess } = this;
     const isMain = file === this.main;
     if (outer) this.suspend(outer);
     this.outerAnchor = this.anchor;
@@ -109,6 +120,15 @@ export class Preprocessor implements UnitContext, Effects {
     });
     this.resume();
     if (isMain) this.takeCheckpoint();
+  }
+
+  /** Stands for entering a header and leaving it again. */
+  passOver(giveItsEffects: () => void): void {
+    const outer = this.state.frames.at(-1);
+    if (outer) this.suspend(outer);
+    this.outerAnchor = this.anchor;
+    giveItsEffects();
+    this.returnToIncluder();
   }
 
   /** Goes back to a checkpoint of an earlier unit, whose macros and records up to there this one was given. */
@@ -144,6 +164,7 @@ export class Preprocessor implements UnitContext, Effects {
 
   finish(): Unit {
     const { configuration, rules, main, macros, records, checkpoints, isGuarded, activate } = this;
+    macros.watcher = undefined;
     const { ids, count, runs } = this.output;
     const { entanglements } = this.state;
     const { spent } = this.reader.expander;
@@ -197,9 +218,10 @@ export class Preprocessor implements UnitContext, Effects {
     return expanded;
   }
 
-  setMacro(name: number, macro: Macro | undefined, guess = this.frame.group?.anyGuess ?? this.frame.guess): void {
+  setMacro(name: number, macro: Macro | undefined, guess = this.guess): void {
     const time = this.records.directives.length + (this.outerAnchor === AFTER_MAIN ? 1 : 0);
     this.macros.set(name, macro, time, guess);
+    this.recorder?.noteWrite({ name, macro, guess });
   }
 
   mark(name: string): NamedMark {
@@ -253,7 +275,7 @@ export class Preprocessor implements UnitContext, Effects {
   }
 
   private leave(): void {
-    const { frame, state, records, output } = this;
+    const { frame, state } = this;
     const isGuarded = frame.guard !== undefined && !frame.group;
     this.suspend(frame);
     if (frame.isMain) {
@@ -263,6 +285,12 @@ export class Preprocessor implements UnitContext, Effects {
     while (frame.group) closeGroup(this);
     if (isGuarded && !frame.hasLooseText) state.files.set(frame.key, { ...state.files.get(frame.key), guard: frame.guard });
     state.frames.pop();
+    this.recorder?.end();
+    this.returnToIncluder();
+  }
+
+  private returnToIncluder(): void {
+    const { state, records, output } = this;
     if (state.frames.length === 0) return;
     this.resume();
     if (!this.frame.isMain) return;

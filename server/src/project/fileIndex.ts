@@ -12,6 +12,8 @@ const CACHED_TREES = 256;
 export class FileIndex {
   private readonly trees = new BoundedCache<string, readonly string[]>(CACHED_TREES);
   private readonly listings = new Map<string, ReadonlySet<string>>();
+  /** For each of `trees`. The files of a project mostly look for the same headers. */
+  private readonly matches = new WeakMap<readonly string[], Map<string, string[]>>();
 
   constructor(private readonly host: ProjectHost) {}
 
@@ -69,10 +71,17 @@ export class FileIndex {
   private matchesUnder(circle: string, name: string): string[] {
     const file = basename(name);
     if (!isCFamily(file)) return [];
-    return this.foldersUnder(circle)
-      .filter((folder) => this.namesIn(folder).has(file))
-      .map((folder) => resolve(folder, file))
-      .filter((path) => path.endsWith(`/${name}`));
+    const folders = this.foldersUnder(circle);
+    const byName = this.matches.get(folders) ?? new Map<string, string[]>();
+    this.matches.set(folders, byName);
+    if (!byName.has(name)) {
+      const paths = folders.filter((folder) => this.namesIn(folder).has(file)).map((folder) => resolve(folder, file));
+      byName.set(
+        name,
+        paths.filter((path) => path.endsWith(`/${name}`)),
+      );
+    }
+    return byName.get(name)!;
   }
 
   private choose(matches: readonly string[], circle: string, name: string): string | undefined {

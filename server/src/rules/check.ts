@@ -3,18 +3,23 @@ import { isGuessed, restsOnGuess } from '../arrays/certainty';
 import { fillsIn, type Fill } from '../arrays/fills';
 import { instancesOf } from '../arrays/instances';
 import type { ArrayModel } from '../arrays/model';
+import type { Visit } from '../arrays/outline';
 import type { Unit } from '../arrays/unit';
 import { arrayAt } from '../arrays/uses';
 import { LastAnswer } from '../base/lastAnswer';
 import { Refusal } from '../base/refusal';
 import { shifted, type TextEdit, type TextRange } from '../base/text';
 import { requireAssertionsHold } from '../generate/verify/assertions';
+import { BUILT_IN } from '../preprocess/source';
 import { fixed } from '../preprocess/spellings';
-import type { Span } from '../preprocess/tokenStream';
+import type { Place, Span } from '../preprocess/tokenStream';
+import { contains } from '../syntax/walk';
 import { known, lazy } from '../types/unknown';
+import { bodiesUsing, bodyAround, isBody } from '../usage/uses';
 import type { RuleOptions } from './options';
 import type { Check, Fix, Reports, Severity } from './rule';
 import { initializedArray, structInitializedAt, type Initialized } from './support/initialized';
+import { writtenListsOf } from './support/lists';
 import { isSuppressed } from './suppression';
 import { RULES, type RuleCode } from './table';
 
@@ -24,6 +29,8 @@ export interface Finding {
   /** In the main file. */
   readonly range: TextRange;
   readonly message: string;
+  /** The guard, the table or the other declaration. */
+  readonly related: readonly { readonly place: Place; readonly message: string }[];
   /** The best first, worked out on first use. `suppressions` in suppression.ts gives those that silence it. */
   readonly fixes: readonly Fix[];
 }
@@ -33,9 +40,12 @@ const SLICE = 2000;
 /** Tokens of a selection that `findingsAt` looks at. */
 const NEARBY = 400;
 
+const BRACE = new Set([fixed('{')]);
 const EQUALS = fixed('=');
 const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.ids ?? [])]);
 const RULES_BY_TOKEN = new Map([...TRIGGERS].map((id) => [id, RULES.filter(({ check }) => check.token?.ids.includes(id))]));
+const FUNCTION_RULES = RULES.filter(({ check }) => check.function);
+const LIST_RULES = RULES.filter(({ check }) => check.list);
 /** The lightbulb asks on every move of the cursor, and a table may have a million entries. */
 const checkedArrays = new WeakMap<ArrayModel, { levels: string; found: readonly Finding[] }>();
 const lastFindings = new LastAnswer<Unit, readonly Finding[]>();
@@ -54,6 +64,16 @@ export function* findings(unit: Unit, options: RuleOptions = {}): Generator<Find
     yield* isolated(checker.array(array), options);
     yield undefined;
   }
+  for (const visit of unit.outline.steps()) {
+    if (!isBody(visit) && !mayHoldList(unit, visit)) continue;
+    yield* isolated(checker.statement(visit), options);
+    yield undefined;
+  }
+}
+
+function mayHoldList({ tokens }: Unit, { statement }: Visit): boolean {
+  const isPlain = statement.kind === 'simple' || statement.kind === 'return' || statement.kind === 'expression';
+  return isPlain && tokens.find(statement, BRACE) >= 0;
 }
 
 function* isolated(work: Iterable<Finding>, { onFault }: RuleOptions): Generator<Finding> {
@@ -75,7 +95,18 @@ export function findingsAt(unit: Unit, range: TextRange, options: RuleOptions = 
 
 function findingsOf(unit: Unit, spans: readonly Span[], arrays: readonly ArrayModel[], options: RuleOptions): Finding[] {
   const checker = new Checker(unit, options);
-  const work = [...spans.map((span) => checker.code(span)), ...arrays.map((array) => checker.array(array))];
+  const visits = spans.flatMap(({ start }) => unit.outline.at(start) ?? []);
+  // What is wrong with a table may only show in a function that uses it.
+  const declared = arrays.filter(({ token }) => spans.some((span) => contains(span, token)));
+  const bodies = [
+    ...visits.flatMap((visit) => bodyAround(visit) ?? []),
+    ...declared.flatMap((array) => bodiesUsing(unit, array)),
+  ];
+  const work = [
+    ...spans.map((span) => checker.code(span)),
+    ...arrays.map((array) => checker.array(array)),
+    ...[...new Set([...visits, ...bodies])].map((visit) => checker.statement(visit)),
+  ];
   const places = spans.flatMap((span) => rangeOfSpan(unit, span) ?? []);
   const isHere = ({ range: { start } }: Finding): boolean => places.some((place) => place.start <= start && start < place.end);
   return work.flatMap((each) => [...isolated(each, options)]).filter(isHere);
@@ -114,7 +145,7 @@ class Checker {
     for (let token = span.start - 1; (token = unit.tokens.find({ start: token + 1, end: span.end }, TRIGGERS)) >= 0;) {
       const id = unit.stream.ids[token];
       if (id === EQUALS) yield* this.initializer(structInitializedAt(unit, token));
-      else yield* this.run((check) => check.token?.check(unit, token), RULES_BY_TOKEN.get(id));
+      yield* this.run((check) => check.token?.check(unit, token), RULES_BY_TOKEN.get(id));
     }
   }
 
@@ -122,6 +153,12 @@ class Checker {
     const levels = JSON.stringify(this.options.severities);
     const earlier = checkedArrays.get(array);
     return earlier && earlier.levels === levels ? earlier.found : this.checkArray(array, levels);
+  }
+
+  *statement(visit: Visit): Generator<Finding> {
+    const { unit, options } = this;
+    if (isBody(visit)) yield* this.run((check) => check.function?.(unit, visit, options), FUNCTION_RULES);
+    else for (const written of writtenListsOf(unit, visit)) yield* this.run((check) => check.list?.(unit, written), LIST_RULES);
   }
 
   private *checkArray(array: ArrayModel, levels: string): Generator<Finding> {
@@ -159,7 +196,7 @@ class Checker {
         const result = apply(check) ?? [];
         return 'message' in result ? [result] : [...result];
       });
-      for (const { at, message, isHint, fixes } of reports ?? []) {
+      for (const { at, message, isHint, related = [], fixes } of reports ?? []) {
         const range = rangeOfSpan(this.unit, at);
         if (!range || this.seen.has(`${code} ${range.start}`) || isSuppressed(this.unit, code, range)) continue;
         this.seen.add(`${code} ${range.start}`);
@@ -171,6 +208,9 @@ class Checker {
           severity: isHint ? 'hint' : severity,
           range,
           message,
+          related: related
+            .map(({ unit = this.unit, at: span, message: note }) => ({ place: placeOfSpan(unit, span), message: note }))
+            .filter(({ place }) => !place.file.path.startsWith(BUILT_IN)),
           get fixes() {
             return offered();
           },
@@ -198,7 +238,12 @@ function checked(unit: Unit, fix: Fix, code: RuleCode, range: TextRange): Fix {
 }
 
 /** The tokens' own text, or else the macro calls that they come from. */
-function rangeOfSpan({ tokens, stream }: Unit, span: Span): TextRange | undefined {
+function placeOfSpan({ tokens, stream }: Unit, span: Span): Place {
   const { file, start, end } = tokens.rangeOf(span) ?? { ...stream.siteOf(span.start), end: stream.siteOf(span.end - 1).end };
-  return file === stream.main ? { start, end: Math.max(start, end) } : undefined;
+  return { file, start, end: Math.max(start, end) };
+}
+
+function rangeOfSpan(unit: Unit, span: Span): TextRange | undefined {
+  const { file, start, end } = placeOfSpan(unit, span);
+  return file === unit.stream.main ? { start, end } : undefined;
 }

@@ -14,6 +14,8 @@ export type Level = Severity | 'off';
 
 export interface RuleOptions {
   readonly severities?: Partial<Record<RuleCode, Level>>;
+  /** The bytes that a function's arrays may take, in place of the target's usual stack. */
+  readonly stackLimit?: number;
   readonly isExcluded?: boolean;
   /** What is wrong with the project file, as one line. The rest of it still applies. */
   readonly problem?: string;
@@ -51,10 +53,13 @@ function readProjectFile(host: Host, path: string): RuleOptions {
 
 function interpret(json: unknown, relativePath: string): RuleOptions {
   if (!isRecord(json)) throw new Refusal('it must hold an object');
-  const { rules = {}, exclude = [] } = json;
+  const { rules = {}, exclude = [], stackLimit } = json;
   if (!isRecord(rules)) throw new Refusal('"rules" must be an object');
   if (!Array.isArray(exclude) || !exclude.every((each) => typeof each === 'string')) {
     throw new Refusal('"exclude" must be a list of patterns');
+  }
+  if (stackLimit !== undefined && (typeof stackLimit !== 'number' || !Number.isSafeInteger(stackLimit) || stackLimit < 1)) {
+    throw new Refusal('"stackLimit" must be a number of bytes');
   }
   const severities = levelsIn(rules);
   const wrong = Object.keys(rules).find((code) => !Object.hasOwn(severities, code));
@@ -64,5 +69,5 @@ function interpret(json: unknown, relativePath: string): RuleOptions {
       : RULES.some(({ code }) => code === wrong)
         ? `the level of "${wrong}" must be one of ${LEVELS.join(', ')}`
         : `there is no rule ${JSON.stringify(wrong)}`;
-  return { severities, isExcluded: ignore({ allowRelativePaths: true }).add(exclude).ignores(relativePath), problem };
+  return { severities, stackLimit, isExcluded: ignore({ allowRelativePaths: true }).add(exclude).ignores(relativePath), problem };
 }

@@ -1,10 +1,19 @@
 // Pattern recognition on an array's contents, for the hover, the conversions and the rules.
 import type { Contents } from '../arrays/contents';
-import { integerOf, isBool, sizeOf } from '../types/type';
+import { integerOf, isBool, sizeOf, type Type } from '../types/type';
 import { known, Unknown } from '../types/unknown';
 import type { Numbers, Pattern, Typo } from './patterns/pattern';
 import { recognize } from './patterns/recognize';
 import { findTypos } from './patterns/typos';
+import { slipsOffWellKnown, type Slip } from './patterns/wellKnown';
+
+/** Numbers at even distances, such as one row or one column. Offsets are in bytes. */
+export interface Series {
+  readonly offset: number;
+  readonly stride: number;
+  readonly count: number;
+  readonly type: Type;
+}
 
 /** A stretch of elements, such as one row. */
 interface Stretch {
@@ -12,35 +21,54 @@ interface Stretch {
   readonly count: number;
 }
 
+/** Each model reads the same few entries again. */
+const REMEMBERED = 1024;
 /** The same object for each question, so that what was fitted to it is kept. */
 const wholeTables = new WeakMap<Contents, Numbers>();
 
-/** The pattern that every element follows. Undefined unless the elements are known numbers. */
-export function patternOf(contents: Contents, stretch: Stretch = { start: 0, count: contents.count }): Pattern | undefined {
-  return withNumbers(contents, stretch, recognize);
+function seriesOf(contents: Contents, { start, count }: Stretch = { start: 0, count: contents.count }): Series {
+  const stride = contents.elementBits / 8;
+  return { offset: start * stride, stride, count, type: contents.element };
 }
 
-/** The one or two elements that are off a pattern. Indices count from the start of the array. */
-export function typosOf(contents: Contents, stretch: Stretch = { start: 0, count: contents.count }): Typo[] {
-  return (withNumbers(contents, stretch, findTypos) ?? []).map((typo) => ({ ...typo, index: stretch.start + typo.index }));
+/** The pattern that every element follows. Undefined unless the elements are known numbers. */
+export function patternOf(contents: Contents, stretch?: Stretch): Pattern | undefined {
+  return withNumbers(contents, seriesOf(contents, stretch), recognize);
+}
+
+/** The one or two numbers that are off a pattern. */
+export function typosOf(contents: Contents, series = seriesOf(contents)): Typo[] {
+  return withNumbers(contents, series, findTypos) ?? [];
+}
+
+/** Undefined unless the numbers are a well-known table, or nearly one. */
+export function wellKnownSlipsOf(contents: Contents, series: Series): Slip[] | undefined {
+  return withNumbers(contents, series, slipsOffWellKnown);
 }
 
 /** Elements are read only as they are asked for; one that is not a number ends the work. */
-function withNumbers<T>(contents: Contents, { start, count }: Stretch, work: (numbers: Numbers) => T): T | undefined {
-  const { element: type } = contents;
+function withNumbers<T>(
+  contents: Contents,
+  { offset, stride, count, type }: Series,
+  work: (numbers: Numbers) => T,
+): T | undefined {
   return known(() => {
     const integer = integerOf(type);
     if (isBool(type) || contents.elementBits === 1 || (!integer && type.kind !== 'float')) return undefined;
     const element: Numbers['element'] = integer
       ? { kind: 'integer', bits: integer.bits, signed: integer.isSigned }
       : { kind: 'float', bits: 8 * sizeOf(type) };
+    const read: (bigint | number)[] = [];
     const at = (index: number): bigint | number => {
-      const value = contents.valueAt(start + index);
-      if (value?.kind === 'integer' || value?.kind === 'float') return value.value;
-      throw value?.kind === 'unknown' ? value.why : new Unknown('It is not a number.');
+      if (read[index] !== undefined) return read[index];
+      const value = contents.scalarAt(offset + index * stride, type);
+      if (value.kind === 'integer' || value.kind === 'float') {
+        return index < REMEMBERED ? (read[index] = value.value) : value.value;
+      }
+      throw value.kind === 'unknown' ? value.why : new Unknown('It is not a number.');
     };
     const numbers = { count, element, at };
-    if (count < contents.count) return work(numbers);
+    if (count < contents.count || type !== contents.element) return work(numbers);
     if (!wholeTables.has(contents)) wholeTables.set(contents, numbers);
     return work(wholeTables.get(contents)!);
   });

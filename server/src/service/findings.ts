@@ -30,6 +30,7 @@ export function* allFindings(snapshot: Snapshot, onFault: (error: unknown) => vo
     else yield;
   }
   if (found.length === 0 && !waitsFor) clean.set(snapshot.unit, snapshot.settings);
+  else clean.delete(snapshot.unit);
   return { found: found.sort((a, b) => a.range.start - b.range.start), waitsFor };
 }
 

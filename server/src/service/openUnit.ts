@@ -4,6 +4,7 @@ import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
 import type { LongWork } from '../evaluate/run/longWork';
+import type { Recordings } from '../preprocess/replay/recording';
 import { releaseSpellings, spellingCount } from '../preprocess/spellings';
 import type { Configuration } from '../project/configuration';
 
@@ -22,7 +23,7 @@ export function openUnit(
   path: string,
   configuration: Configuration,
   name: string,
-  options?: { longWork?: LongWork; neighbours?: Neighbours },
+  options?: { longWork?: LongWork; neighbours?: Neighbours; recordings?: Recordings },
 ): Unit {
   if (!host.readText(path)) throw new Refusal(`${name} ${UNREADABLE[host.kindOf(path) ?? 'missing']}.`);
   return Unit.open(path, configuration, host, options);

@@ -1,22 +1,28 @@
+import { dirname, join, relative } from 'node:path';
 import type { Unit } from '../../arrays/unit';
-import { LineMap } from '../../base/text';
-import { type Finding, findings } from '../../rules/check';
+import type { LineMap, TextRange } from '../../base/text';
+import { findings, type Finding } from '../../rules/check';
 import { ruleOptionsFor } from '../../rules/options';
 import type { Severity } from '../../rules/rule';
 import type { RuleCode } from '../../rules/table';
 import { safeFixes } from '../../service/safeFixes';
-import { type SourceName, type Sources, failureOf } from '../sources';
+import { failureOf, type SourceName, type Sources } from '../sources';
 
 /** Lines and columns start at 1, and the end is exclusive. */
-export interface PlacedFinding {
+export interface PlacedNote {
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
+  readonly message: string;
+}
+
+export interface PlacedFinding extends PlacedNote {
   readonly code: RuleCode;
   readonly severity: Severity;
-  readonly message: string;
+  /** Other places that have a part in it; absent where there is none. */
+  readonly related?: readonly PlacedNote[];
   /** The offending text, with what stands round it on its first line. */
   readonly excerpt: { readonly before: string; readonly marked: string; readonly after: string };
 }
@@ -64,10 +70,16 @@ export function checkFile(sources: Sources, source: SourceName, shouldFix: boole
   };
 }
 
-function place({ text }: Unit, file: string, found: readonly Finding[]): PlacedFinding[] {
-  const lines = new LineMap(text);
-  return found.map(({ range, code, severity, message }) => {
-    const [start, end] = [lines.positionAt(range.start), lines.positionAt(range.end)];
+function regionOf(lines: LineMap, range: TextRange): Omit<PlacedNote, 'file' | 'message'> {
+  const [start, end] = [lines.positionAt(range.start), lines.positionAt(range.end)];
+  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+}
+
+function place({ text, path, stream }: Unit, file: string, found: readonly Finding[]): PlacedFinding[] {
+  const { lines } = stream.main;
+  const nameOf = (other: string): string => (other === path ? file : join(dirname(file), relative(dirname(path), other)));
+  return found.map(({ range, code, severity, message, related }) => {
+    const start = lines.positionAt(range.start);
     const rest = text.slice(
       range.start,
       Math.min(range.start + EXCERPT_REACH, lines.offsetAt({ line: start.line, character: Infinity })),
@@ -77,7 +89,11 @@ function place({ text }: Unit, file: string, found: readonly Finding[]): PlacedF
       marked: rest.slice(0, range.end - range.start),
       after: rest.slice(range.end - range.start),
     };
-    const region = { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
-    return { file, ...region, code, severity, message, excerpt };
+    const notes = related.map(({ place: other, message: note }) => ({
+      file: nameOf(other.file.path),
+      ...regionOf(other.file.lines, other),
+      message: note,
+    }));
+    return { file, ...regionOf(lines, range), code, severity, message, related: notes.length > 0 ? notes : undefined, excerpt };
   });
 }

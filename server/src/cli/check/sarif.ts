@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import type { Severity } from '../../rules/rule';
 import { RULES } from '../../rules/table';
-import type { PlacedFinding } from './checkFile';
+import type { PlacedFinding, PlacedNote } from './checkFile';
 import { ruleHelp } from './ruleHelp';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
@@ -16,6 +16,11 @@ function artifactLocation(file: string): object {
   // On Windows, no relative path leads to another drive.
   if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
   return { uri: path.split(sep).map(encodeURIComponent).join('/'), uriBaseId: BASE };
+}
+
+function locationOf({ file, line, column, endLine, endColumn }: PlacedNote): object {
+  const region = { startLine: line, startColumn: column, endLine, endColumn };
+  return { physicalLocation: { artifactLocation: artifactLocation(file), region } };
 }
 
 /** In a SARIF message, `[a](b)` is a link. */
@@ -37,19 +42,13 @@ function descriptorOf({ code, severity, summary }: (typeof RULES)[number]): { id
 /** A SARIF 2.1.0 log of one run. */
 export function sarifLog(findings: readonly PlacedFinding[], failures: readonly string[]): object {
   const rules = RULES.map(descriptorOf);
-  const results = findings.map(({ file, line, column, endLine, endColumn, code, severity, message }) => ({
-    ruleId: code,
-    ruleIndex: rules.findIndex(({ id }) => id === code),
-    level: LEVELS[severity],
-    message: plain(message),
-    locations: [
-      {
-        physicalLocation: {
-          artifactLocation: artifactLocation(file),
-          region: { startLine: line, startColumn: column, endLine, endColumn },
-        },
-      },
-    ],
+  const results = findings.map((finding) => ({
+    ruleId: finding.code,
+    ruleIndex: rules.findIndex(({ id }) => id === finding.code),
+    level: LEVELS[finding.severity],
+    message: plain(finding.message),
+    locations: [locationOf(finding)],
+    relatedLocations: finding.related?.map((note, id) => ({ id, ...locationOf(note), message: plain(note.message) })),
   }));
   const toolExecutionNotifications = failures.map((failure) => ({ level: 'error', message: plain(failure) }));
   return {

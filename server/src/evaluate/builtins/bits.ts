@@ -125,7 +125,19 @@ const BY_WIDTH: readonly (readonly [
   ['_rotr#', [8, 16, 64], 2, 'same', rotateRight],
 ];
 
+/** As in the "C" locale. */
+function changingCase(first: bigint): ScalarFunction {
+  return ({ types }, letter) => {
+    if (letter.kind !== 'integer') {
+      return unknownValue(letter.kind === 'unknown' ? letter.why : new Unknown('It is no character.'), types.int);
+    }
+    return integer(types.int, letter.value >= first && letter.value < first + 26n ? letter.value ^ 32n : letter.value);
+  };
+}
+
 export const BIT_FUNCTIONS: readonly (readonly [string, ScalarFunction])[] = [
+  ['tolower', changingCase(65n)],
+  ['toupper', changingCase(97n)],
   ...Object.entries(COUNTS).flatMap(([name, count]) =>
     Object.entries(SUFFIXES).map(([suffix, type]) => [`__builtin_${name}${suffix}`, onUnsigned(type, 1, 'int', count)] as const),
   ),

@@ -61,10 +61,12 @@ function textLength(machine: Machine, text: Scalar): number {
 }
 
 /** Compilers fold a comparison to -1, 0 or 1. */
-function compare(machine: Machine, a: Scalar, b: Scalar, limit: number, stopsAtNul: boolean): Scalar {
+function compare(machine: Machine, a: Scalar, b: Scalar, limit: number, stopsAtNul: boolean, ignoresCase = false): Scalar {
   const [left, right] = [objectBehind(a), objectBehind(b)];
   for (let index = 0; index < limit; index++) {
-    const [ours, theirs] = [byteAt(machine, left, index), byteAt(machine, right, index)];
+    const [ours, theirs] = [left, right]
+      .map((text) => byteAt(machine, text, index))
+      .map((byte) => (ignoresCase && byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte));
     if (ours !== theirs || (ours === 0 && stopsAtNul)) return integer(machine.types.int, BigInt(Math.sign(ours - theirs)));
   }
   return integer(machine.types.int, 0n);
@@ -131,6 +133,8 @@ const POINTER_RESULTS: Record<string, Run> = {
 const INT_RESULTS: Record<string, Run> = {
   memcmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), false),
   strcmp: (machine, a, b) => compare(machine, a, b, Infinity, true),
+  strcasecmp: (machine, a, b) => compare(machine, a, b, Infinity, true, true),
+  strncasecmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), true, true),
   strncmp: (machine, a, b, size) => compare(machine, a, b, numberOf(size), true),
 };
 const SIZE_RESULTS: Record<string, Run> = {

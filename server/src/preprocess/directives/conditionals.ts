@@ -162,13 +162,16 @@ function test(preprocessor: Preprocessor, directive: string, tokens: Tokens, und
   return { holds: value !== 0n, guess: findings?.gap ?? (isSystem ? undefined : findings?.guess) ?? guess };
 }
 
-function guessAbout({ macros, state, frame, configuration }: Preprocessor, name: number): string | undefined {
+function guessAbout({ macros, state, frame, configuration, recorder }: Preprocessor, name: number): string | undefined {
   const { guess } = macros.lastChange(name);
   if (frame.file.isSystem) return guess !== undefined && CHIP_NAME.test(spell(name)) ? guess : undefined;
   if (macros.isMentioned(name) || name === 0) return guess;
   const text = spell(name);
   const context = { isCompilersOwn: COMPILER_NAME.test(text), lacksSdk: state.files.has(ARDUINO_STAND_IN) };
-  const why = (context.isCompilersOwn ? undefined : state.unreadHeader) ?? configuration.mayDefine?.(text, context);
+  const unread = context.isCompilersOwn ? undefined : state.unreadHeader;
+  const why = unread ?? configuration.mayDefine?.(text, context);
+  recorder?.noteFile(ARDUINO_STAND_IN);
+  if (!unread) recorder?.assume(({ mayDefine }) => mayDefine?.(text, context) === why);
   return why && `\`${text}\` is taken as not defined, but ${why}`;
 }
 

@@ -74,16 +74,23 @@ export function include(preprocessor: Preprocessor, header: HeaderName, directiv
   const includer = state.frames.at(-1)?.file;
   const found =
     search.find(header, state.frames, directive === 'include_next') ??
-    (includer?.isSystem ? undefined : search.findInWorkspace(header.name, (includer ?? preprocessor.main).path));
+    (includer?.isSystem ? undefined : findInWorkspace(preprocessor, header.name, (includer ?? preprocessor.main).path));
   if (found) return enterHeader(preprocessor, found, header.name, directive === 'import');
   records.missingHeaders.push(preprocessor.mark(header.name));
   reportUnread(preprocessor, `\`${header.name}\` was not found. Add its folder to \`arraysmith.flags\`.`);
 }
 
+function findInWorkspace({ search, recorder }: Preprocessor, name: string, includer: string): FoundHeader | undefined {
+  const found = search.findInWorkspace(name, includer);
+  recorder?.assume(({ findHeader }) => findHeader?.(name, includer) === found?.path);
+  return found;
+}
+
 export function enterHeader(preprocessor: Preprocessor, found: FoundHeader, name: string, isOnce = false): void {
-  const { state, host, macros } = preprocessor;
+  const { state, host, macros, recorder } = preprocessor;
   const key = found.text === undefined ? host.realPath(found.path) : found.path;
   const facts = state.files.get(key);
+  recorder?.noteFile(key);
   if (!facts && key === preprocessor.mainKey) return preprocessor.enter(preprocessor.main, key, found.searchIndex);
   if (facts && (isOnce || facts.isOnce)) return;
   if (facts?.guard !== undefined && macros.lastChange(facts.guard).macro) {
@@ -91,12 +98,14 @@ export function enterHeader(preprocessor: Preprocessor, found: FoundHeader, name
     return;
   }
   const limit = limitReached(preprocessor, key, facts !== undefined);
+  if (limit) recorder?.giveUp();
   if (limit) return preprocessor.addGap(`\`${name}\` ${limit}.`);
   const text = found.text === undefined ? host.readText(found.path) : { text: found.text };
   if (!facts && found.text === undefined) preprocessor.records.dependencies.push(preprocessor.mark(found.path));
   if (!text) return reportUnread(preprocessor, whyUnreadable(host, found.path, name));
   if (facts) state.reincludedCharacters += text.text.length + ENTRY_COST;
   state.entanglements.readsAhead ||= key === preprocessor.mainKey;
+  if (!isOnce && key !== preprocessor.mainKey && recorder?.replayOrBegin(found, key)) return;
   preprocessor.enter(new Source(found.path, text, found.isSystem, preprocessor.rules), key, found.searchIndex);
   if (isOnce) state.files.set(key, { isOnce });
 }
@@ -121,7 +130,7 @@ export function hasInclude(preprocessor: Preprocessor, operand: Tokens, isNext: 
   const { name, angled } = header;
   const mayBeOwn = !angled || (configuration.target.platform.system === 'none' && !isStandardHeader(name));
   if (!configuration.findHeader || frame.file.isSystem || isNext || !mayBeOwn) return false;
-  const isInWorkspace = !angled && search.findInWorkspace(name, frame.file.path) !== undefined;
+  const isInWorkspace = !angled && findInWorkspace(preprocessor, name, frame.file.path) !== undefined;
   const verdict = isInWorkspace ? 'within reach of the build' : 'missing';
   reader.expander.note().guess ??= `\`${name}\` is assumed to be ${verdict}. If the build has it, add its folder to \`arraysmith.flags\`.`;
   return isInWorkspace;

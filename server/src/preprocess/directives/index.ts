@@ -66,6 +66,7 @@ export function statefulBuiltin(preprocessor: Preprocessor, name: string, operan
   const { state } = preprocessor;
   const number = (value: number | boolean): Tokens => [tokenSpelled(String(Number(value)))];
   if (name === '__COUNTER__') return number(state.counter++);
+  if (name === '__INCLUDE_LEVEL__') preprocessor.recorder?.giveUp();
   if (name === '__INCLUDE_LEVEL__') return number(state.frames.length - 1);
   if (name === '__has_embed') return number(hasEmbed(preprocessor, operand));
   if (name.startsWith('__has_include')) return number(hasInclude(preprocessor, operand, name.endsWith('next')));

@@ -13,6 +13,7 @@ export function runPragma(preprocessor: Preprocessor, tokens: Tokens, token: num
   if (name === 'once') state.files.set(frame.key, { isOnce: true });
   else if (name === 'pack') runPack(preprocessor, tokens.slice(1), token);
   else if ((name === 'push_macro' || name === 'pop_macro') && operand?.startsWith('"')) {
+    preprocessor.recorder?.giveUp();
     const macro = intern(operand.slice(1, -1));
     const pushed = state.pushedMacros.get(macro);
     if (name === 'push_macro') state.pushedMacros.set(macro, { top: preprocessor.macros.lastChange(macro).macro, rest: pushed });

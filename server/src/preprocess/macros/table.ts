@@ -35,6 +35,9 @@ const PRESENT = 0x3ffffffe;
 
 /** Every definition that a name has had, so that the macros of any earlier place can be looked up again. */
 export class MacroTable {
+  /** Is told of each name that is looked up, with the index of its last change. */
+  watcher: { noteRead(name: number, change: number): void } | undefined = undefined;
+
   /** `latest` holds, by spelling, the index of the name's last change. Changes after `horizon` are not seen. */
   constructor(
     private readonly changes: MacroChange[] = [NEVER_DEFINED],
@@ -44,11 +47,19 @@ export class MacroTable {
 
   /** A quick test that most tokens fail. */
   hasHistory(name: number): boolean {
-    return name < this.latest.length && this.latest[name] !== 0;
+    return this.indexOf(name) !== 0;
+  }
+
+  get changeCount(): number {
+    return this.changes.length;
+  }
+
+  changeAt(index: number): MacroChange {
+    return this.changes[index];
   }
 
   lastChange(name: number): MacroChange {
-    return this.changes[this.lastBefore(name < this.latest.length ? this.latest[name] : 0, this.horizon + 1)];
+    return this.changes[this.lastBefore(this.indexOf(name), this.horizon + 1)];
   }
 
   isMentioned(name: number): boolean {
@@ -82,6 +93,12 @@ export class MacroTable {
       this.changes.slice(0, count),
       this.latest.map((last) => this.lastBefore(last, count)),
     );
+  }
+
+  private indexOf(name: number): number {
+    const index = name < this.latest.length ? this.latest[name] : 0;
+    this.watcher?.noteRead(name, index);
+    return index;
   }
 
   private countUpTo(time: number): number {

@@ -31,9 +31,9 @@ import { resolveType } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
 import type { Type } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { constantIndexOf, isSameCode, loopLimitOf, usageOf, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check, Fix, Report } from '../rule';
 import { editable, replacement } from '../support/fixes';
-import { constantIndexOf, isSameCode, loopLimitOf, usageOf, usagesOf, type Usage } from '../support/usage';
 import { code } from '../support/words';
 
 const COUNT_WORD = /^(n|size|sz|count|cnt|len|length|num|capacity)$/i;
@@ -187,7 +187,9 @@ function isUsedAsLong(unit: Unit, usage: Usage, count: Expression, length: numbe
   const limit = loopLimitOf(unit, usage);
   const bound = limit && integerValueOf(unit, limit, usage.visit.scope);
   const takesData = /^(data|begin)$/.test(unit.tokens.text(usage.token + 2));
-  const calls = takesData ? usage.path.filter((each) => each.kind === 'call') : [];
+  // A call that is given both ends needs no length.
+  const isGivenEnd = (call: Expression): boolean => /\.c?end\(\)/.test(unit.tokens.spelled(call));
+  const calls = takesData ? usage.path.filter((each) => each.kind === 'call').filter((call) => !isGivenEnd(call)) : [];
   const isPassed = calls.some(
     (call) => call.items.some((item) => isSameCode(unit, item, count)) || RECEIVES.test(calleeOf(call)?.name ?? ''),
   );

@@ -8,11 +8,12 @@
 // ```c
 // int steps[5] = {10, 20, 30, 40, 50};
 // ```
+import type { Unit } from '../../arrays/unit';
 import { ellipsisSpec } from '../../generate/generate';
 import { fixed, TokenKind } from '../../preprocess/spellings';
 import type { Check } from '../rule';
 import { writingFixes } from '../support/fixes';
-import { listAround } from '../support/lists';
+import { listAround, type ListPlace } from '../support/lists';
 
 export const ellipsis: Check = {
   token: {
@@ -21,7 +22,7 @@ export const ellipsis: Check = {
       const { tokens } = unit;
       const followsValue = tokens.text(token - 1) === ',' || tokens.kind(token - 1) === TokenKind.Number;
       const found = followsValue ? listAround(unit, token) : undefined;
-      if (!found || found.designator) return undefined;
+      if (!found || found.designator || namesPack(unit, found, token)) return undefined;
       const { array } = found;
       const spec = array && ellipsisSpec(unit, array);
       return {
@@ -32,3 +33,13 @@ export const ellipsis: Check = {
     },
   },
 };
+
+/** A pack expansion may end in a number, as in `I % 2 ? I : 0 ...`. */
+function namesPack({ tokens }: Unit, { scanner, visit }: ListPlace, dots: number): boolean {
+  for (let token = scanner.start; token < dots; token++) {
+    if (tokens.isIdentifier(token) && visit.scope.find(tokens.text(token), token).some(({ kind }) => kind === 'pack')) {
+      return true;
+    }
+  }
+  return false;
+}

@@ -13,23 +13,22 @@
 // int counts[64];
 // void reset(void) { memset(counts, 0, sizeof counts); }
 // ```
-import { asOperand } from '../../generate/text/layout';
-import { counted } from '../../present/layoutText';
 import { restsOnGuess, restsOnGuessedLayout } from '../../arrays/certainty';
 import type { Fill } from '../../arrays/fills';
 import { Places, type Place } from '../../arrays/fills/places';
 import { asSizeof, calleeOf, factorsOf, integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
 import type { Unit } from '../../arrays/unit';
-import { fixed } from '../../preprocess/spellings';
+import { asOperand } from '../../generate/text/layout';
+import { counted } from '../../present/layoutText';
 import type { Expression } from '../../syntax/tree';
 import { isScalar, sizeOf } from '../../types/type';
-import { quoted } from '../../types/unknown';
+import { isSameCode, loopLimitOf, subscriptsOf } from '../../usage/mentions';
+import { fillingLoopOf, overrunsIn } from '../../usage/overruns';
 import type { Check, Fix, Report } from '../rule';
+import { boundFixes } from '../support/boundFixes';
 import { editable, replacement } from '../support/fixes';
-import { loopOverrunAt } from '../support/loopOverrun';
 import { hasSizeof, isSwapped } from '../support/sizes';
-import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
-import { code, typeName } from '../support/words';
+import { code, declarationOf, subscriptText, tableName, typeName } from '../support/words';
 
 export const fillSize: Check = {
   fill(unit, fill) {
@@ -40,17 +39,19 @@ export const fillSize: Check = {
     if (overrun || !fill.size || sizeOf(fill.target.element) === 1) return overrun;
     return countsBytes(fill) ? elementsForBytes(unit, fill, fill.size, source) : bytesForElements(unit, fill, fill.size);
   },
-  token: {
-    ids: [fixed('for')],
-    check(unit, token) {
-      const overrun = loopOverrunAt(unit, token);
-      if (!overrun) return undefined;
-      const { counter, highest, object, length } = overrun;
-      return {
-        at: { start: token, end: unit.tokens.after(token + 1) },
-        message: `This writes past the end: ${quoted(counter)} reaches ${highest}, but ${code(unit, object)} has ${length} elements.`,
+  *function(unit, body) {
+    for (const overrun of overrunsIn(unit, body)) {
+      const loop = fillingLoopOf(unit, overrun);
+      if (!loop) continue;
+      const { access, index, witness } = overrun;
+      const length = index === undefined ? code(unit, witness!.limit ?? witness!.at) : access.table.length.low;
+      yield {
+        at: loop,
+        message: `This writes past the end: ${subscriptText(unit, access)} reaches ${index ?? length}, but ${tableName(unit, access.table)} has ${length} elements.`,
+        related: declarationOf(access.table),
+        fixes: () => boundFixes(unit, overrun),
       };
-    },
+    }
   },
 };
 
@@ -178,17 +179,43 @@ function isLoopLimit(unit: Unit, { visit }: Fill, named: Expression, size: Expre
   return count.kind !== 'number' && limits.some((limit) => limit && isSameCode(unit, limit, count));
 }
 
-/** `n * sizeof(int)` for `n` wider elements, or the size of one element for a whole array of numbers. */
-function hasWrongElementSize(unit: Unit, { target, length, kind, call, visit }: Fill, size: Expression): boolean {
-  const { array, element, named, size: bytes } = target;
-  const measure = factorsOf(size).find(asSizeof);
-  if (!array || !measure || !call || kind === 'memcpy' || length === undefined || bytes === undefined || length >= bytes) {
+/** `n * sizeof(short)` or `n * 2` for `n` wider elements, or the size of one element for a whole array of numbers. */
+function hasWrongElementSize(unit: Unit, fill: Fill, size: Expression): boolean {
+  const { target, length, kind, call, visit } = fill;
+  const { array, element, named, size: bytes, offset } = target;
+  const [factors, stride] = [factorsOf(size), sizeOf(element)];
+  const valueOf = (factor: Expression): number => Number(integerValueOf(unit, factor, visit.scope));
+  const isWidth = (factor: Expression): boolean =>
+    asSizeof(factor) !== undefined || (factors.length > 1 && [2, 4, 8].includes(valueOf(factor)));
+  if (!call || offset !== 0 || (length !== undefined && bytes !== undefined && length >= bytes)) return false;
+  if (factors.length === 1) {
+    const isOneElement = isWidth(size) && kind !== 'memcpy' && length === stride && bytes !== undefined && isScalar(element);
+    return isOneElement && array?.kind === 'c-array' && isSameCode(unit, call.items[0], named);
+  }
+  // A factor that is the right width shows that the others count something else.
+  if (
+    factors.some(
+      (factor) =>
+        isWidth(factor) && valueOf(factor) === stride && (asSizeof(factor) || (factors.length === 2 && bytes === undefined)),
+    )
+  ) {
     return false;
   }
-  const [unitSize, stride] = [Number(integerValueOf(unit, measure, visit.scope)), sizeOf(element)];
-  if (!isSameCode(unit, call.items[0], named)) return false;
-  if (measure === size) return unitSize === stride && isScalar(element) && array.kind === 'c-array';
-  return unitSize < stride && length / unitSize === bytes / stride;
+  return factors.some((width) => {
+    if (
+      !isWidth(width) ||
+      valueOf(width) >= stride ||
+      (target.type !== element && target.type.kind !== 'array' && !asSizeof(width))
+    ) {
+      return false;
+    }
+    if (length !== undefined && bytes !== undefined) {
+      return length / valueOf(width) === bytes / stride && (kind !== 'memcpy' || !asSizeof(width) || isScalar(element));
+    }
+    const [count, ...more] = factors.filter((factor) => factor !== width).map(withoutCasts);
+    const isItsLength = array?.dimensions.length === 1 && array.dimensions[0].text === unit.tokens.source(count);
+    return more.length === 0 && valueOf(width) > 1 && isScalar(element) && (isItsLength || isLoopLimit(unit, fill, named, count));
+  });
 }
 
 function bytesForElements(unit: Unit, fill: Fill, size: Expression): Report | undefined {

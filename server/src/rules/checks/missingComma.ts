@@ -1,5 +1,5 @@
 // Two string literals without a comma between them become one, and every later entry moves down by one. This covers arrays and
-// containers such as `std::set`.
+// containers such as `std::set`. Two numbers become one subtraction in the same way, where the second is negative.
 // One message that is split over lines is left alone: its pieces end or begin with a space, are indented further, or stand in parentheses.
 //
 // ```c
@@ -20,8 +20,10 @@ import { fixed } from '../../preprocess/spellings';
 import { quoted } from '../../types/unknown';
 import type { Check, Report } from '../rule';
 import { replacement } from '../support/fixes';
+import { joinedNumbersIn } from '../support/joinedNumbers';
 import { jointsIn, runTogether, type Joint } from '../support/joinedStrings';
 import { containerListAt } from '../support/stringLists';
+import { code } from '../support/words';
 
 export const missingComma: Check = {
   array: (unit, array) => runTogether(unit, array).map((joint) => reportOf(unit, joint)),
@@ -34,6 +36,15 @@ export const missingComma: Check = {
       yield* jointsIn(unit, list, type.length).map((joint) => reportOf(unit, joint));
     }
   },
+  list: (unit, written) =>
+    joinedNumbersIn(unit, written).map((item) => {
+      const first = { start: item.start, end: item.end - 2 };
+      return {
+        at: item,
+        message: `A comma is missing after ${code(unit, first)}: with ${code(unit, { start: first.end, end: item.end })} it becomes one entry.`,
+        fixes: () => [replacement(unit, 'Insert the comma', [[first, `${unit.tokens.source(first)},`]])],
+      };
+    }),
   token: {
     ids: [fixed('{')],
     check(unit, token) {

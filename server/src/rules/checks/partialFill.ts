@@ -22,18 +22,20 @@ import type { Span } from '../../preprocess/tokenStream';
 import { ListScanner } from '../../syntax/listScanner';
 import type { Expression } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
-import { innermost, integerOf, isBool, isScalar, sizeOf, type Type } from '../../types/type';
+import { innermost, integerOf, isBool, isCharacter, isScalar, sizeOf, type Type } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { constantIndexOf, isWritten, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check, Report } from '../rule';
 import { writingFixes } from '../support/fixes';
 import { pathTo, storedBy } from '../support/initialized';
-import { constantIndexOf, isWritten, usagesOf, type Usage } from '../support/usage';
 import { code } from '../support/words';
 
 type NumberValue = IntegerValue | FloatValue;
 
 const SENTINEL_WORD =
   /^(no|not|none|nil|null|invalid|bad|empty|unused|unset|unknown|undefined|unassigned|uninitialized|free|inf|infinity|nan|max|min|default|off|high)$/i;
+
+const SHORT_TEXT = 8;
 
 /** A list that sets the first element alone. */
 interface Lone {
@@ -101,6 +103,13 @@ function reportFor(unit: Unit, lone: Lone): Report | undefined {
   const usages = array ? usagesOf(unit, array) : [];
   const isCompared = usages.some((usage) => comparesWith(unit, usage, value));
   if ((!isScalar(element) && value.value !== -1n) || (!isCompared && isPrefix(unit, usages, element))) return undefined;
+  // A short text of one chosen byte and its NULs.
+  const isText =
+    isCharacter(element) &&
+    (count ?? Infinity) <= SHORT_TEXT &&
+    usages.length > 0 &&
+    usages.every(({ access, index }) => !index && (access === 'lend' || access === 'escape'));
+  if (isText && !unit.tokens.source(at).startsWith("' ")) return undefined;
   const overwrite = usages.length > 0 ? fillOfStatement(unit, usages[0].visit)?.target : undefined;
   if (overwrite && overwrite.array === array && overwrite.offset === 0) return undefined;
   const isSeed = usages.some((usage) => isRecurrence(usage, usages)) && (value.value > 0 || !isCompared);
@@ -115,12 +124,14 @@ function reportFor(unit: Unit, lone: Lone): Report | undefined {
   };
 }
 
-function isSentinel({ tokens }: Unit, { at, element, array }: Lone, { value }: NumberValue): boolean {
+function isSentinel({ tokens }: Unit, { at, element, array, count }: Lone, { value }: NumberValue): boolean {
   const text = tokens.source(at);
   const integer = integerOf(element);
   if (isBool(element) || element.kind === 'pointer' || wordsOf(text).some((word) => SENTINEL_WORD.test(word))) return true;
   const isNamedByte = integer?.size === 1 && /^[a-z_]/i.test(text) && value > 0;
-  if (isNamedByte || text.startsWith("'")) return text === "' '" || (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1);
+  if (isNamedByte || text.startsWith("'")) {
+    return (text === "' '" && (count ?? Infinity) > 4) || (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1);
+  }
   return !(value > 0) || value === Infinity || value === integer?.max || isHuge(value);
 }
 

@@ -1,6 +1,7 @@
 // What a list leaves out becomes zero, so a dropped entry goes unnoticed. This reports a list that is nearly full, a row with fewer
-// values or fields than all the others, and a table that is shorter than the enum that indexes it. Sparse designated tables and
-// terminating zero entries are left alone, and room that the code fills later is a hint.
+// values or fields than all the others, a table that is shorter than the enum that indexes it or lacks a name in the middle, and a
+// table for every byte whose unwritten part reads as a valid value. Sparse designated tables, terminating zero entries and an
+// enum's members for "none" and for its count are left alone. Room that the code fills later is a hint.
 //
 // ```c
 // enum color { RED, GREEN, BLUE };
@@ -13,24 +14,32 @@
 // const char *names[] = {"red", "green", "blue"};
 // const char *name_of(enum color c) { return names[c]; }
 // ```
-import { counted } from '../../present/layoutText';
 import { nameOf } from '../../arrays/declarations';
-import { enumNamedIn, membersOf } from '../../arrays/enums';
+import { enumNamedIn } from '../../arrays/enums';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import type { Memory } from '../../evaluate/memory/memory';
 import type { ListEntry, Trace } from '../../evaluate/initialize/trace';
+import type { Memory } from '../../evaluate/memory/memory';
 import { conversionsAt } from '../../generate/conversions';
+import { counted } from '../../present/layoutText';
 import { lineOf } from '../../present/places';
 import { recipeOf } from '../../sequences/arrayRecipe';
+import { contains } from '../../syntax/walk';
 import { isCharacter, sizeOf } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { misalignmentOf } from '../../usage/enumAlignment';
+import { enumeratorsPastTheEnd, membersWithEntries } from '../../usage/enumIndex';
+import { lacksRows } from '../../usage/enumSteps';
+import { isGuessedTable } from '../../usage/evidence';
+import { isTestedForZero, isWritten, usagesOf } from '../../usage/mentions';
+import { accessesTo, usesIn } from '../../usage/uses';
 import type { Check, Fix, Report } from '../rule';
-import { enumeratorsPastTheEnd } from '../support/enumIndex';
+import { unwrittenBytesOf } from '../support/byteTables';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
+import { joinedNumbersIn } from '../support/joinedNumbers';
 import { runTogether } from '../support/joinedStrings';
-import { isKeptBelow, isTestedForZero, isWritten, usagesOf } from '../support/usage';
-import { listed } from '../support/words';
+import { missingNamesFix } from '../support/missingNames';
+import { declarationOf, enumeratorAt, listed } from '../support/words';
 
 const NEARLY_FULL = 0.75;
 /** Up to this length, a constant that is passed on may be a packet whose last bytes are meant to be zero. */
@@ -50,23 +59,46 @@ interface TableUse {
   /** Its elements are tested for zero, as on the way to a terminator. */
   readonly isWalked: boolean;
   readonly isOnlyLookedUp: boolean;
+  readonly isSubscripted: boolean;
   readonly mayBeFilled: boolean;
 }
 
 export const shortTable: Check = {
   array(unit, array) {
-    const overrun = enumeratorsPastTheEnd(unit, array);
-    if (!overrun || runTogether(unit, array).length > 0) return undefined;
-    const { names, token, length } = overrun;
+    const found = misalignmentOf(unit, array);
+    if (!found?.gap || !lacksRows(found) || runTogether(unit, array).length > 0) return undefined;
+    const { gap, labels, index } = found;
+    const names = gap.members.map(({ name }) => name);
     return {
-      at: unit.isInMain(array.token) ? nameOf(array) : { start: token, end: token + 1 },
-      message: `${quoted(array.name)} has ${length} entries, so the subscript on line ${lineOf(unit, token)} is past its end for ${listed(names)}.`,
-      fixes: () => missingEntryFixes(unit, array),
+      at: nameOf(array),
+      message: `${quoted(array.name)} has no entry for ${listed(names)}, so ${quoted(names[0])} reads ${quoted(labels.texts[gap.row] ?? '')}, and the later entries are out of step too.`,
+      related: enumeratorAt(index.definition, names[0]),
+      fixes: () => [missingNamesFix(unit, array, found)],
     };
+  },
+  *function(unit, body) {
+    for (const access of usesIn(unit, body).accesses) {
+      const { array, length } = access.table;
+      const names = array ? enumeratorsPastTheEnd(unit, access) : [];
+      if (!array || names.length === 0 || runTogether(unit, array).length > 0 || isGuessedTable(unit, access.table)) continue;
+      const isOurs = unit.isInMain(array.token) && array.storage !== 'extern';
+      yield {
+        at: isOurs ? nameOf(array) : (access.call ?? access.table.named),
+        message: `${quoted(array.name)} has ${length.low} entries, so the subscript on line ${lineOf(unit, access.node.start)} is past its end for ${listed(names)}.`,
+        related: isOurs ? [{ at: access.node, message: 'This is the subscript.' }] : declarationOf(access.table),
+        fixes: () => missingEntryFixes(unit, array),
+      };
+    }
   },
   *initializer(unit, initialized) {
     const { array, trace } = initialized;
     if (!array || array.storage === 'heap' || recipeOf(unit, array) || runTogether(unit, array).length > 0) return;
+    if (
+      joinedNumbersIn(unit, { list: trace.lists[0], visit: unit.outline.at(array.token)!, declarator: array.site.declarator })
+        .length > 0
+    ) {
+      return;
+    }
     // The outer braces of a `std::array` hold only the inner ones.
     const position = trace.lists.findIndex((list) => list.type.kind === 'array');
     const report = trace.lists[Math.max(0, position)].isDesignated
@@ -82,23 +114,38 @@ function missingEnd(unit: Unit, initialized: Initialized, array: ArrayModel): Re
   const [{ length = 0, bound }] = array.dimensions;
   const stride = memory.size / length;
   const given = Math.ceil(reachOf(trace) / stride);
+  const bytes = unwrittenBytesOf(unit, array, given);
+  if (bytes) {
+    return {
+      at: nameOf(array),
+      message: `The list of ${quoted(array.name)} gives ${given} of ${length} entries. The bytes from ${given} on read as 0, which is a valid value here, rather than as ${bytes.filler}.`,
+      related: [{ at: bytes.access.node, message: 'Any byte gets here.' }],
+    };
+  }
   if (given >= length || given < Math.max(2, length / 2) || trace.count < 2 || trace.lists[0].excess) return undefined;
   const list = { given, length, stride, endsInZero: isZero(memory, (given - 1) * stride, stride) };
   const definition = bound && enumNamedIn(unit, bound, scope);
-  const members = definition?.enumerators[0].value() === 0n ? [...membersOf(definition)] : [];
+  const members = definition?.enumerators[0].value() === 0n ? [...membersWithEntries(definition)] : [];
   const names = members.filter(([value]) => value >= given && value < length).map(([, name]) => name);
   const isByEnum = names.length === length - given;
+  if (members.length === given && names.length === 0) return undefined;
   const use = useOf(unit, array);
   const intent = isByEnum ? intentByEnum(list, use) : intentByLength(array, memory, list, use);
-  const usages = usagesOf(unit, array);
-  if (intent === 'meant' || (!isByEnum && usages.length > 0 && usages.every((usage) => isKeptBelow(unit, usage, given)))) {
-    return undefined;
-  }
+  if (intent === 'meant' || (!isByEnum && isKeptBelow(unit, array, given))) return undefined;
   const zeros = length - given === 1 ? 'the last is zero' : `the last ${length - given} are zero`;
   const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : zeros;
   const noun = array.dimensions.length > 1 ? 'rows' : 'elements';
   const message = `${quoted(array.name)} has ${length} ${noun}, but the list gives ${given}: ${rest}.`;
   return { at: nameOf(array), message, isHint: intent === 'unclear', fixes: () => missingEntryFixes(unit, array) };
+}
+
+/** Whether every use is a subscript that stops just where the list does. */
+function isKeptBelow(unit: Unit, array: ArrayModel, given: number): boolean {
+  const [usages, accesses] = [usagesOf(unit, array), accessesTo(unit, array)];
+  const isSubscripted = usages.length > 0 && usages.every(({ token }) => accesses.some(({ node }) => contains(node, token)));
+  return (
+    isSubscripted && accesses.every(({ index }) => index.high < given) && accesses.some(({ index }) => index.high === given - 1)
+  );
 }
 
 function missingEntryFixes(unit: Unit, { token, storage }: ArrayModel): Fix[] {
@@ -124,6 +171,7 @@ function useOf(unit: Unit, array: ArrayModel): TableUse {
     isPassedOn: usages.some(({ index, access }) => !index && access !== 'read'),
     isWalked: usages.some((usage) => isTestedForZero(unit, usage)),
     isOnlyLookedUp: usages.length > 0 && usages.every(({ index, access }) => index && access === 'read'),
+    isSubscripted: usages.some(({ index }) => index),
     mayBeFilled: !array.isConst && usages.some((usage) => isWritten(usage) || usage.access === 'escape'),
   };
 }
@@ -144,7 +192,9 @@ function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, lis
   if (given < 3 || !isNearlyFull || isText || isTerminated || use.isWalked) return 'meant';
   const isPacket = stride === 1 && length <= PACKET_BYTES && use.isPassedOn;
   const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
-  return use.mayBeFilled || isPacket || isTrimmed ? 'unclear' : 'mistaken';
+  // Of a few rows, the last is often one that the program has no use for.
+  const areFewRows = dimensions.length > 1 && length <= 4 && use.isSubscripted;
+  return use.mayBeFilled || areFewRows || isPacket || isTrimmed ? 'unclear' : 'mistaken';
 }
 
 /** Where zero is a common value, a list may well stop at the last value that is not. */
@@ -162,7 +212,7 @@ function missingName(unit: Unit, { trace, memory, scope }: Initialized, array: A
   const isNames = array.element.kind === 'pointer' && isCharacter(array.element.target);
   if (!definition || !isNames || trace.count < 3 || trace.overrides.length > 0 || trace.ranges.length > 0) return undefined;
   const stride = memory.size / length;
-  const missing = [...membersOf(definition)].filter(
+  const missing = [...membersWithEntries(definition)].filter(
     ([value]) => value >= 0 && value < length && !trace.atOffset(value * stride, stride),
   );
   if (missing.length !== 1 || missing[0][0] === 0) return undefined;

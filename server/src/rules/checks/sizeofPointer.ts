@@ -26,9 +26,9 @@ import type { Expression, ExpressionOf } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import { typeOfOperand } from '../../types/resolve';
 import { isSameType, sizeOf, withoutReference, type PointerType } from '../../types/type';
+import { isSameCode, loopLimitOf, subscriptsOf } from '../../usage/mentions';
 import type { Check, Fix } from '../rule';
 import { editable, replacement } from '../support/fixes';
-import { isSameCode, loopLimitOf, subscriptsOf } from '../support/usage';
 import { code } from '../support/words';
 
 const TAKES_BUFFER =

@@ -32,10 +32,10 @@ import { outOfLineDefinitions } from '../../types/outOfLine';
 import { isTriviallyConstructible } from '../../types/traits';
 import { isScalar } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check } from '../rule';
 import { editable, writingFixes } from '../support/fixes';
 import { stringReaderOf } from '../support/stringUses';
-import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../support/usage';
 import { code } from '../support/words';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', '__asm', 'setjmp'].map(fixed));
@@ -48,6 +48,8 @@ export const uninitializedRead: Check = {
   array(unit, array) {
     const { role } = array.variable;
     if ((role !== 'local' && (role !== 'field' || array.kind !== 'new')) || !startsUninitialized(array)) return undefined;
+    const owner = unit.outline.at(array.token)?.parent?.statement;
+    if (owner?.kind === 'for-range' && contains(owner.variable, array.token)) return undefined;
     const usages = elementUsagesOf(unit, array);
     const read = role === 'local' ? firstLocalRead(unit, array, usages) : firstMemberRead(unit, array, usages);
     if (!read || isNamedInInactiveCode(unit, array)) return undefined;

@@ -23,11 +23,11 @@ import { lineOf } from '../../present/places';
 import { findField } from '../../types/members';
 import { sizeOf, withoutReference } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { partOf, usageOf, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check, Fix } from '../rule';
 import { editable, replacement } from '../support/fixes';
 import { isZero, pathTo } from '../support/initialized';
 import { stringReaderOf } from '../support/stringUses';
-import { partOf, usageOf, usagesOf, type Usage } from '../support/usage';
 
 /** Rows looked at in one table. */
 const ROWS = 4096;

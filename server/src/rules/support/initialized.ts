@@ -3,10 +3,10 @@ import { isGuessed } from '../../arrays/certainty';
 import { itemOf } from '../../arrays/fills/places';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { readScalar } from '../../evaluate/memory/encoding';
 import { initializeObject } from '../../evaluate/initialize/initialize';
-import { Memory } from '../../evaluate/memory/memory';
 import { Trace, type Entry, type ListEntry } from '../../evaluate/initialize/trace';
+import { readScalar } from '../../evaluate/memory/encoding';
+import { Memory } from '../../evaluate/memory/memory';
 import { objectOver, type Scalar } from '../../evaluate/value';
 import { typeOfVariable } from '../../evaluate/variables';
 import type { Span } from '../../preprocess/tokenStream';
@@ -57,7 +57,7 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
   });
 }
 
-function holdsArray(type: Type): boolean {
+export function holdsArray(type: Type): boolean {
   return type.kind === 'array' || (type.kind === 'record' && type.definition.fields().some((field) => holdsArray(field.type)));
 }
 

@@ -16,6 +16,10 @@ export interface Joint {
   readonly hasRoom: boolean;
 }
 
+const LONG_PIECE = 40;
+/** The column from which a formatter may have broken a literal. */
+const FULL_LINE = 70;
+
 export function runTogether(unit: Unit, array: ArrayModel): Joint[] {
   const { element, dimensions, kind } = array;
   const rank = dimensions.length - Number(isCharacter(element));
@@ -59,8 +63,12 @@ export function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length?: number
   if (count === length || (!fillsTheGap && !isTwoNames && singles < 2 * joints - 1)) return [];
   return joined.flatMap(({ start, end, index }) => {
     const pieces = Array.from({ length: end - start - 1 }, (_, step) => start + step);
+    // Nobody forgets the comma at the end of several lines in a row.
+    const fillsLines =
+      pieces.filter((token) => stream.startsLine(token + 1)).length > 1 &&
+      pieces.every((token) => tokens.text(token).length > LONG_PIECE / 2);
     const isOneText = pieces.some(
-      (token) => continues(unit, token) || (!fillsTheGap && isLaidOutAsOne(unit, token, start, longest)),
+      (token) => continues(unit, token) || (!fillsTheGap && (fillsLines || isLaidOutAsOne(unit, token, start, longest))),
     );
     return isOneText ? [] : pieces.map((token) => ({ token, index, hasRoom: length === undefined || count < length }));
   });
@@ -71,15 +79,17 @@ function continues({ tokens }: Unit, token: number): boolean {
   const [first, second] = [token, token + 1].map((each) => tokens.text(each).replace(/^\w*"|"$/g, ''));
   const isSentence = first.length > 3;
   return (
-    (isSentence && /([\s,;:=(/|-]|\\[nrt])$/.test(first)) ||
+    (isSentence && /([\s,;:=(/|@&-]|\\[nrt])$/.test(first)) ||
     /\\(x[\da-f]+|\d+)$/i.test(first) ||
     (second.length > 1 && /^(\s|\\[nrt])/.test(second))
   );
 }
 
-/** A piece much longer than the other entries, or one that is indented past the start of its entry. */
+/** A piece much longer than the other entries, one that fills its line, or one that is indented past the start of its entry. */
 function isLaidOutAsOne({ tokens, stream, text }: Unit, token: number, first: number, longest: number): boolean {
   const columnOf = (each: number): number => stream.siteOf(each).start - text.lastIndexOf('\n', stream.siteOf(each).start);
   const isIndented = stream.startsLine(token + 1) && (stream.startsLine(first) ? columnOf(token + 1) > columnOf(first) : false);
-  return isIndented || tokens.text(token).length > Math.max(40, 1.5 * longest);
+  const { length } = tokens.text(token);
+  const fillsItsLine = length > LONG_PIECE && length >= longest - 2 && columnOf(token) + length >= FULL_LINE;
+  return isIndented || fillsItsLine || length > Math.max(LONG_PIECE, 1.5 * longest);
 }

@@ -5,6 +5,7 @@ import type { Unit } from '../../arrays/unit';
 import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 
+const LENGTH_NAME = /(len(gth)?|size|bytes)(\(\))?$/i;
 const SIZEOF = new Set([fixed('sizeof')]);
 
 export function hasSizeof({ tokens }: Unit, span: Span): boolean {
@@ -20,7 +21,14 @@ export function isSwapped(unit: Unit, { kind, value, size, length, target, visit
   const isLiteral = withoutCasts(size).kind !== 'name' && unit.stream.writtenAt(size.start) !== undefined;
   const isByte = count >= -128n && count <= 255n;
   const isCharacter = withoutCasts(size).kind === 'character';
-  const isWholeSize =
-    Number(given) === target.size && given !== count && (target.size > 255 || count > target.size || isCharacter);
-  return (isLiteral && (length === 0 || count === -1n)) || (isByte && (hasSizeof(unit, value) || isWholeSize));
+  const room = target.size === undefined ? undefined : target.size - (target.offset ?? 0);
+  const isWholeSize = Number(given) === room && given !== count && (room > 255 || count > room || isCharacter);
+  const isHexadecimal = /^0x[\da-f]{2}$/i.test(unit.tokens.source(size));
+  // No byte has this value, but the array has room for so many.
+  const isLength = kind === 'memset' && given !== undefined && given > 255n && isHexadecimal && Number(given) <= (room ?? 0);
+  const isNamedAsLength = given === undefined && isHexadecimal && LENGTH_NAME.test(unit.tokens.spelled(value));
+  return (
+    (isLiteral && (length === 0 || count === -1n)) ||
+    (isByte && (hasSizeof(unit, value) || isWholeSize || isLength || isNamedAsLength))
+  );
 }

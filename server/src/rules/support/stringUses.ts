@@ -10,7 +10,7 @@ import { contains } from '../../syntax/walk';
 import type { Site } from '../../types/entities';
 import { resolveSpecifiers } from '../../types/resolve';
 import { isScalar, withoutReference, type Type } from '../../types/type';
-import { enclosing, usageOf, type Usage } from './usage';
+import { enclosing, usageOf, type Usage } from '../../usage/mentions';
 
 /** Each pattern, with the positions of the arguments that are read as strings. */
 const READERS: readonly (readonly [RegExp, readonly number[]])[] = [
@@ -50,7 +50,10 @@ export function stringReaderOf(unit: Unit, usage: Usage, callsLeft = CALL_DEPTH)
     return isInserted || isString(other) ? parent.operator : undefined;
   }
   const isInitializer =
-    statement.kind === 'simple' && depth <= 1 && (!parent || (parent.kind === 'arguments' && parent.items.length === 1));
+    statement.kind === 'simple' &&
+    statement.declarators.every(({ derivations }) => derivations.at(-1)?.kind !== 'pointer') &&
+    depth <= 1 &&
+    (!parent || (parent.kind === 'arguments' && parent.items.length === 1));
   return isInitializer && isString(resolveSpecifiers(statement.specifiers, scope)) ? 'std::string' : undefined;
 }
 
@@ -111,7 +114,9 @@ function isString(type: Type): boolean {
 
 function readsArgument(unit: Unit, call: ExpressionOf<'call'>, position: number): string | undefined {
   const name = calleeOf(call)?.name ?? '';
-  const isListed = READERS.some(([pattern, positions]) => pattern.test(name) && positions.includes(position));
+  const followsFormat =
+    name.includes('printf') && call.items.slice(0, position).some((item) => withoutCasts(item).kind === 'string');
+  const isListed = !followsFormat && READERS.some(([pattern, positions]) => pattern.test(name) && positions.includes(position));
   const isSole = SOLE_ARGUMENT_READERS.test(name) && call.items.length === 1 && position === 0;
   return isListed || isSole || (!name.includes('scanf') && isFormattedAsString(unit, call, position)) ? name : undefined;
 }

@@ -5,9 +5,9 @@ import { usesOf } from '../../arrays/uses';
 import { isSource } from '../../project/fileKinds';
 import { hasWord } from '../../types/entities';
 import type { IntegerType } from '../../types/type';
+import { usageOf } from '../../usage/mentions';
 import type { Fix } from '../rule';
 import { replacement } from './fixes';
-import { usageOf } from './usage';
 
 /** Offered where all the code that can see the array only reads elements, and arithmetic on them keeps its sign. */
 export function widerElementFix(unit: Unit, array: ArrayModel, values: readonly bigint[]): Fix | undefined {

@@ -1,7 +1,7 @@
 import type { Scalar } from '../formula/tree';
 import { boundsOf, exactLog2, magnitude } from '../integers';
 import { type Comparison, type Model, MOST_TYPOS } from './model';
-import { outliers } from './outliers';
+import { orderBreaks, outliers } from './outliers';
 import type { Numbers, Typo } from './pattern';
 import { bestModel, MOST_COMPARED, patternOf } from './recognize';
 
@@ -18,7 +18,10 @@ export function findTypos(numbers: Numbers): Typo[] {
   const best = bestModel(numbers, MOST_TYPOS);
   const witnesses = best?.model.kind === 'geometric' && numbers.element.kind === 'integer' ? WITNESSES_OF_POWERS : WITNESSES;
   if (numbers.count <= witnesses) return [];
-  if (!best) return outliers(numbers).filter(({ actual }) => !isSentinel(actual, numbers));
+  if (!best) {
+    const spikes = outliers(numbers);
+    return (spikes.length > 0 ? spikes : orderBreaks(numbers)).filter(({ actual }) => !isSentinel(actual, numbers));
+  }
   const { model, off } = best;
   if (model.kind === 'constant' || numbers.count - off.length < off.length * witnesses) return [];
   const blamed = off.filter((index) => !isDeliberate(index, best, numbers));

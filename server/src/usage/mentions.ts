@@ -1,13 +1,13 @@
 // Evidence of intent, from how a file uses an array.
-import { accessToElements, parentOf, type Access } from '../../arrays/flow/access';
-import { integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
-import { tokensSpelled } from '../../arrays/flow/stability';
-import type { ArrayModel } from '../../arrays/model';
-import type { Visit } from '../../arrays/outline';
-import type { Unit } from '../../arrays/unit';
-import { usesOf, type Use } from '../../arrays/uses';
-import type { Expression } from '../../syntax/tree';
-import { contains } from '../../syntax/walk';
+import { accessToElements, parentOf, type Access } from '../arrays/flow/access';
+import { integerValueOf, withoutCasts } from '../arrays/flow/expressions';
+import { tokensSpelled } from '../arrays/flow/stability';
+import type { ArrayModel } from '../arrays/model';
+import type { Visit } from '../arrays/outline';
+import type { Unit } from '../arrays/unit';
+import { usesOf, type Use } from '../arrays/uses';
+import type { Expression } from '../syntax/tree';
+import { contains } from '../syntax/walk';
 
 export interface Usage extends Use {
   readonly access: Access;
@@ -83,26 +83,6 @@ export function loopLimitOf(
     }
   }
   return undefined;
-}
-
-/** Whether an `if` around a use keeps its subscript, `x` or `x - k`, just below a count. */
-export function isKeptBelow(unit: Unit, { index, visit }: Usage, count: number): boolean {
-  const isShifted = index?.kind === 'binary' && index.operator === '-';
-  const [subject, shift] = isShifted ? [index.left, integerValueOf(unit, index.right, visit.scope)] : [index, 0n];
-  const isLimit = (written: Expression): boolean => {
-    const test = withoutCasts(written);
-    if (test.kind !== 'binary' || !subject || shift === undefined) return false;
-    if (test.operator === '&&') return isLimit(test.left) || isLimit(test.right);
-    return (
-      test.operator === '<' &&
-      isSameCode(unit, test.left, subject) &&
-      integerValueOf(unit, test.right, visit.scope) === shift + BigInt(count)
-    );
-  };
-  return enclosing(visit).some(
-    ({ statement }) =>
-      statement.kind === 'if' && statement.condition.kind === 'expression' && isLimit(statement.condition.code.parsed),
-  );
 }
 
 /** The subscripts that the function around a statement puts after a pointer or array of this spelling. */

@@ -1,0 +1,119 @@
+// A map keeps only one entry for a key, and a loop that looks a key up stops at its first match. So a key that stands twice
+// hides a row, and usually takes the place of another key. Multimaps are left alone, and so are aliases in a column that is
+// not the key. Two names for one value are a hint.
+//
+// ```cpp
+// #include <map>
+// const std::map<int, const char *> reasons = {{200, "OK"}, {404, "Not Found"}, {404, "Gone"}};
+// ```
+import { isGuessed, restsOnGuess } from '../../arrays/certainty';
+import type { Unit } from '../../arrays/unit';
+import type { Span } from '../../preprocess/tokenStream';
+import { lineOf } from '../../present/places';
+import type { Specifiers } from '../../syntax/tree';
+import { resolveSpecifiers } from '../../types/resolve';
+import type { Scope } from '../../types/scope';
+import { known, quoted } from '../../types/unknown';
+import { keysOf } from '../../usage/order';
+import { cellIn, cellsOf, isList, itemsOf, keyOf, rowsOf, type Item, type Key } from '../../usage/rows';
+import { lookUpsIn, type LookUp } from '../../usage/searches';
+import { bodiesUsing, usesIn } from '../../usage/uses';
+import type { Check, Report } from '../rule';
+import { code } from '../support/words';
+
+const MAP = /(map|Map|QHash|dict|Dict(ionary)?)$/;
+
+export const duplicateKey: Check = {
+  *list(unit, { list, visit: { scope }, specifiers, name }) {
+    if (!unit.tokens.isCpp || !specifiers || !namesMap(unit, specifiers, scope) || isGuessed(unit, list)) return;
+    const outer = itemsOf(unit, list);
+    const rows = outer.length === 1 && isList(unit, outer[0]) ? itemsOf(unit, outer[0]) : outer;
+    const pairs = rows.map((row) => cellsOf(unit, row)).filter((cells) => cells.length === 2);
+    const keys = pairs.map(([key]) => keyOf(unit, key, scope) ?? symbolicKey(unit, key));
+    for (const [first, second] of repeatsIn(keys)) {
+      const [[earlier, kept], [later, lost]] = [pairs[first], pairs[second]];
+      const isAlias = unit.tokens.source(earlier) !== unit.tokens.source(later) && /^[a-z_]/i.test(unit.tokens.source(later));
+      if (isAlias && unit.tokens.spelled(kept) === unit.tokens.spelled(lost)) continue;
+      yield {
+        ...repeatReport(unit, earlier, later, `${name ? quoted(name) : 'the map'} keeps only one of the two entries`),
+        isHint: isAlias,
+      };
+    }
+  },
+  function: (unit, body) => lookUpsIn(unit, usesIn(unit, body)).flatMap((lookUp) => [...hiddenRows(unit, lookUp)]),
+};
+
+function namesMap({ tokens }: Unit, specifiers: Specifiers, scope: Scope): boolean {
+  if (specifiers.type?.kind !== 'named') return false;
+  const type = known(() => resolveSpecifiers(specifiers, scope));
+  const name = type?.kind === 'record' ? type.definition.name : specifiers.type.name.last.text;
+  const isTemplate = type?.kind === 'record' ? type.definition.template !== undefined : tokens.spelled(specifiers).includes('<');
+  return isTemplate && MAP.test(name) && !/multi|bit|bi_?map/i.test(name);
+}
+
+/** An enumerator from a header that was not read is still the same as itself. */
+function symbolicKey({ tokens }: Unit, key: Span): Key | undefined {
+  const text = tokens.spelled(key);
+  return /^[\w:]+$/.test(text) ? `\0${text}` : undefined;
+}
+
+function* repeatsIn(keys: readonly (Key | undefined)[]): Generator<[number, number]> {
+  const seen = new Map<Key, number>();
+  for (const [row, key] of keys.entries()) {
+    if (key === undefined) continue;
+    if (seen.has(key)) yield [seen.get(key)!, row];
+    else seen.set(key, row);
+  }
+}
+
+function repeatReport(unit: Unit, earlier: Span, later: Span, effect: string): Report {
+  const spelling = unit.tokens.source(earlier) === unit.tokens.source(later) ? '' : ` as ${code(unit, earlier)}`;
+  return {
+    at: later,
+    message: `The key ${code(unit, later)} is already on line ${lineOf(unit, earlier.start)}${spelling}, so ${effect}.`,
+    related: [{ unit, at: earlier, message: 'The first entry with this key.' }],
+  };
+}
+
+function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
+  const { unit, array, columns, usesPosition } = lookUp;
+  const [{ column }] = columns;
+  const rows = restsOnGuess(unit, array) ? [] : rowsOf(unit, array);
+  const isPlainList = rows.every((row) => cellsOf(unit, row).length < 2);
+  const [keys, ...others] = columns.map((each) => keysOf(unit, array, rows, each));
+  for (const other of others) {
+    other.forEach((part, row) => (keys[row] = part === undefined || !keys[row] ? undefined : `${keys[row]}\0${part}`));
+  }
+  // Zero, -1 and an empty text mark the rows that have no key.
+  const repeats = [...repeatsIn(keys.map((key) => (key === 0n || key === -1n || key === '' ? undefined : key)))];
+  const areTexts = keys.some((key) => typeof key === 'string');
+  const isSlip =
+    repeats.length <= Math.max(1, rows.length / 16) &&
+    repeats.every(([first]) => keys.filter((key) => key === keys[first]).length === 2);
+  if (!isSlip || (isPlainList && !(usesPosition && areTexts)) || (!areTexts && (unit !== checked || hasOtherKey(unit, lookUp)))) {
+    return;
+  }
+  for (const [first, second] of repeats) {
+    const [earlier, later] = [first, second].map((row) => cellIn(unit, rows[row], column) as Item);
+    const report = repeatReport(unit, earlier, later, `the look-up never gets to this row of ${quoted(array.name)}`);
+    const isHarmless = !isPlainList && unit.tokens.spelled(rows[first]) === unit.tokens.spelled(rows[second]);
+    const isAlias = !areTexts && unit.tokens.source(earlier) !== unit.tokens.source(later);
+    yield {
+      ...report,
+      at: unit === checked && unit.isInMain(later.start) ? later : lookUp.at,
+      related: [...report.related!, { at: lookUp.at, message: 'The look-up stops at the first match.' }],
+      isHint: isHarmless || isAlias || (!array.isConst && array.dimensions[0].length !== rows.length),
+    };
+  }
+}
+
+/** Where a table is also searched by another column, its rows with the same number are aliases. */
+function hasOtherKey(unit: Unit, { array, columns: [{ column }] }: LookUp): boolean {
+  return bodiesUsing(unit, array).some(
+    (body) =>
+      usesIn(unit, body).comparisons.some(({ cell }) => cell.table.array === array && cell.via !== undefined) ||
+      lookUpsIn(unit, usesIn(unit, body)).some(
+        (other) => other.array === array && other.columns[0].column.position !== column.position,
+      ),
+  );
+}

@@ -1,0 +1,107 @@
+// Whether the rows of a table keep in step with the enumerators that they spell.
+import { certain, wordsOf } from '../arrays/enums';
+import type { ArrayModel } from '../arrays/model';
+import type { Unit } from '../arrays/unit';
+import { fixed } from '../preprocess/spellings';
+import type { EnumDefinition } from '../types/enums';
+import { resolveSpecifiers } from '../types/resolve';
+import { known } from '../types/unknown';
+import { enumIndexesOf, type EnumIndex } from './enumIndex';
+import { labelsOf } from './enumLabels';
+import { align, type Misalignment } from './enumSteps';
+import type { Access } from './facts';
+import { isPoint } from './flow/value';
+import { usagesOf } from './mentions';
+import { rowsOf } from './rows';
+import { accessesTo } from './uses';
+
+const MAPS_MEMBERS = /opposite|inver|rever|mirror|flip|next|prev|swap|negat/i;
+const HOLDS_NAMES = /^(names?|strs?|strings?|labels?|texts?)$/;
+const ENUM = new Set([fixed('enum')]);
+/** Without a subscript or bound that names the enum, this many rows must spell it. */
+const FEWEST_UNLINKED = 5;
+const ownEnums = new WeakMap<Unit, EnumDefinition[]>();
+const results = new WeakMap<ArrayModel, Misalignment | undefined>();
+
+export function misalignmentOf(unit: Unit, array: ArrayModel): Misalignment | undefined {
+  if (!results.has(array)) results.set(array, findMisalignment(unit, array));
+  return results.get(array);
+}
+
+function findMisalignment(unit: Unit, array: ArrayModel): Misalignment | undefined {
+  const length = array.dimensions[0].length ?? 0;
+  const rows = length <= 1024 ? rowsOf(unit, array) : [];
+  const allLabels = rows.length >= 3 && rows.every(({ designators }) => designators.length === 0) ? labelsOf(unit, rows) : [];
+  if (allLabels.length === 0) return undefined;
+  const linked = enumIndexesOf(unit, array);
+  const isUnlinked = linked.length === 0;
+  const indexes = isUnlinked
+    ? likelyIndexesOf(unit, array, rows.length)
+    : [...new Map(linked.map((index) => [index.definition, index])).values()];
+  const compared = allLabels.filter(({ kind }) => !isUnlinked || kind === 'text');
+  const verdicts = indexes.flatMap((index) => compared.map((labels) => align(index, rows, labels, isUnlinked)));
+  const found = verdicts.find((verdict) => typeof verdict === 'object');
+  if (!found || mayHaveOwnOrder(unit, array, found, linked)) return undefined;
+  // Stale comments beside names that are right, or the names of a second enum, are no mistake in the table.
+  const isOverruled = (isUnlinked || found.labels.kind === 'comment') && verdicts.includes('in step');
+  const isLaterColumn = verdicts.slice(0, verdicts.indexOf(found)).includes('in step') && found.strays.size !== 2;
+  return isOverruled || isLaterColumn ? undefined : found;
+}
+
+/** The enums with about as many members, for a table that is looked up by a plain number or is named after one. */
+function likelyIndexesOf(unit: Unit, array: ArrayModel, count: number): EnumIndex[] {
+  if (array.element.kind === 'integer' && array.dimensions.length === 1) return [];
+  if (!ownEnums.has(unit)) ownEnums.set(unit, findEnums(unit));
+  const isLookedUp = count >= FEWEST_UNLINKED && accessesTo(unit, array).some(isLookUp);
+  const isLikely = (definition: EnumDefinition): boolean =>
+    Math.abs(definition.enumerators.length - count) <= 3 && (isLookedUp || isNamedAfter(array, definition));
+  const definitions = ownEnums.get(unit)!.filter((definition) => isLikely(definition) && certain(unit, definition));
+  return definitions.map((definition) => ({ definition, offset: 0 }));
+}
+
+function mayHaveOwnOrder(unit: Unit, array: ArrayModel, found: Misalignment, linked: readonly EnumIndex[]): boolean {
+  const { labels, strays, rows } = found;
+  // The order of equal values does not matter.
+  if (labels.kind === 'comment') return new Set([...strays.keys()].map((row) => unit.tokens.spelled(rows[row]))).size === 1;
+  // A table of the enum's own values leads from one member to another.
+  const isMapping = /^(enum|integer)$/.test(array.element.kind) || MAPS_MEMBERS.test(array.name);
+  // Rows of several cells can carry their own enumerator, and so be searched rather than indexed.
+  const hasCells = array.element.kind === 'record' && array.element.definition.standardName === undefined;
+  const isOnlyWalked = usagesOf(unit, array).length > 0 && !accessesTo(unit, array).some(isLookUp);
+  const isOnlyBounded = linked.every(
+    ({ access }) => !access || (access.index.most?.kind === 'loop' && !access.index.enumeration),
+  );
+  return (isMapping && !namesOtherEnum(found)) || (hasCells && isOnlyWalked && isOnlyBounded);
+}
+
+/** Such as `GL_RED` for `COLOR_RED`. */
+function namesOtherEnum({ labels, index, rows }: Misalignment): boolean {
+  const isOwn = (text: string | undefined): boolean => index.definition.enumerators.some(({ name }) => name === text);
+  return rows.length > 4 && labels.texts.every((text) => !isOwn(text) && /^[A-Z_\d]+$|^k?[A-Z]\w+$/.test(text ?? ''));
+}
+
+/** A subscript that is neither one entry nor a walk over them all. */
+function isLookUp({ index, visit }: Access): boolean {
+  return !isPoint(index) && index.least?.kind !== 'constant' && visit.statement.kind !== 'for-range';
+}
+
+/** Such as `color_names` for `enum color`, or for `COLOR_RED`. */
+function isNamedAfter({ name }: ArrayModel, { name: tag, enumerators }: EnumDefinition): boolean {
+  const lowerWords = (text = ''): string[] => wordsOf(text).map((word) => word.toLowerCase());
+  const words = lowerWords(name);
+  const [[prefix], [secondPrefix]] = [0, 1].map((at) => lowerWords(enumerators[at]?.name));
+  const subjects = [lowerWords(tag).find((word) => word.length > 1), prefix === secondPrefix ? prefix : undefined];
+  return words.some((word) => HOLDS_NAMES.test(word)) && subjects.some((word) => word && words.includes(word));
+}
+
+function findEnums({ tokens, stream, outline }: Unit): EnumDefinition[] {
+  const found: EnumDefinition[] = [];
+  for (let token = -1; (token = tokens.find({ start: token + 1, end: stream.count }, ENUM)) >= 0;) {
+    const isDefinition = [1, 2, 3, 4, 5].some((step) => tokens.text(token + step) === '{');
+    const visit = isDefinition && !stream.siteOf(token).file.isSystem ? outline.at(token) : undefined;
+    const specifiers = visit?.statement.kind === 'simple' ? visit.statement.specifiers : undefined;
+    const type = specifiers?.type?.kind === 'enum' ? known(() => resolveSpecifiers(specifiers, visit!.scope)) : undefined;
+    if (type?.kind === 'enum') found.push(type.definition);
+  }
+  return found;
+}

@@ -1,0 +1,73 @@
+// Comparing one column of labels with the members of one enum.
+import { known } from '../types/unknown';
+import type { EnumIndex } from './enumIndex';
+import { matchLabels, membersIn, type Labels, type Match, type Member } from './enumLabels';
+import type { Item } from './rows';
+
+export interface Misalignment {
+  readonly index: EnumIndex;
+  readonly rows: readonly Item[];
+  readonly labels: Labels;
+  /** For each row, the member that it spells, where that is not the one that reads it. */
+  readonly strays: ReadonlyMap<number, Member>;
+  /** The member that reads each row. */
+  readonly readers: readonly (Member | undefined)[];
+  /** Set where leaving out these members, from one row on, explains all the strays. */
+  readonly gap?: { readonly row: number; readonly members: readonly Member[] };
+}
+
+export type Verdict = Misalignment | 'in step' | 'unrelated';
+
+/** The share of rows that must follow the members' names, for a table that the code does or does not tie to the enum. */
+const [FOLLOWING_LINKED, FOLLOWING_UNLINKED] = [0.6, 0.8];
+
+/** @param isUnlinked No subscript or bound names the enum. */
+export function align(index: EnumIndex, rows: readonly Item[], labels: Labels, isUnlinked: boolean): Verdict {
+  const members = known(() => membersIn(index.definition)) ?? [];
+  const matches = matchLabels(labels, members);
+  const offset = index.access?.index.enumeration ? index.offset : offsetShownBy(matches);
+  const byEntry = new Map(members.map((member) => [member.value + offset, member]));
+  const readers = rows.map((_, row) => byEntry.get(row));
+  const isInStep = (row: number): boolean => byEntry.has(row) && matches[row]?.resembles(byEntry.get(row)!);
+  const inStep = rows.filter((_, row) => isInStep(row)).length;
+  const strays = new Map(matches.flatMap(({ spelled }, row) => (spelled && !isInStep(row) ? [[row, spelled] as const] : [])));
+  const fewest = Math.max(3, (isUnlinked ? FOLLOWING_UNLINKED : FOLLOWING_LINKED) * rows.length);
+  if (inStep + strays.size < fewest || new Set(labels.texts).size <= 0.7 * rows.length) return 'unrelated';
+
+  // One caption may serve two members. Where all the others are exact names, though, it was copied and not changed.
+  const isCopy = strays.size === 1 && rows.length >= 6 && labels.kind !== 'comment' && matches.every(({ spelled }) => spelled);
+  for (const [row, { value }] of strays) if (isInStep(value + offset) && !isCopy) strays.delete(row);
+  if (strays.size === 0) return 'in step';
+
+  const shifts = new Set([...strays].map(([row, { value }]) => value + offset - row));
+  const [shift] = shifts.size === 1 ? shifts : [];
+  const hasOwnOrder = shift === undefined ? inStep === 0 || (isUnlinked && strays.size > 3) : inStep === 0 && !index.access;
+  if (hasOwnOrder) return 'unrelated';
+  const isLongEnough = shift !== undefined && shift > 0 && members.length >= rows.length + shift - 1;
+  const gap = isLongEnough ? gapOf(byEntry, matches, Math.min(...strays.keys()), shift) : undefined;
+  return { index, rows, labels, strays, readers, gap };
+}
+
+/** Where no subscript shows what is added to a member's value, the first two rows do. */
+function offsetShownBy([{ spelled: first }, { spelled: second }]: readonly Match[]): number {
+  return first && second?.value === first.value + 1 ? -first.value : 0;
+}
+
+function gapOf(
+  byEntry: ReadonlyMap<number, Member>,
+  matches: readonly Match[],
+  firstStray: number,
+  shift: number,
+): Misalignment['gap'] {
+  const resembles = (row: number, entry: number): boolean => byEntry.has(entry) && matches[row].resembles(byEntry.get(entry)!);
+  if (matches.some(({ spelled }, row) => row > firstStray && spelled && spelled === byEntry.get(row))) return undefined;
+  let row = firstStray;
+  while (row > 0 && !resembles(row - 1, row - 1) && resembles(row - 1, row - 1 + shift)) row--;
+  const members = Array.from({ length: shift }, (_, step) => byEntry.get(row + step) ?? []).flat();
+  return members.length === shift ? { row, members } : undefined;
+}
+
+/** Whether the table is also shorter than the enum, so that rows are missing rather than misplaced. */
+export function lacksRows({ gap, rows, index }: Misalignment): boolean {
+  return gap !== undefined && rows.length < membersIn(index.definition).length;
+}

@@ -1,0 +1,142 @@
+// Whether a witness is evidence against one table. A range may be wider than a table for many good reasons.
+import { restsOnGuess } from '../arrays/certainty';
+import type { Unit } from '../arrays/unit';
+import type { Span } from '../preprocess/tokenStream';
+import { contains } from '../syntax/walk';
+import { sizeOf } from '../types/type';
+import { known } from '../types/unknown';
+import type { Access, Comparison, Table } from './facts';
+import { Doubt, isByte, isNumber, isPoint, isSameTable, type Witness } from './flow/value';
+import { bodyAround } from './uses';
+
+const ASCII_TABLE = 'z'.charCodeAt(0);
+const BYTE_TABLE = 250;
+const FONT_TABLE = 64;
+/** A comparison with the largest value of a type looks for a mark. */
+const MARKS = [0xff, 0x7fff, 0xffff];
+
+/** For an index whose upper end lies past the table. */
+export function showsOverrun(unit: Unit, access: Access, witness: Witness, comparisons: readonly Comparison[]): boolean {
+  const { table, index, mode, node, isConditional } = access;
+  const isOneTooMany = index.high === table.length.low;
+  if (witness.kind === 'exit') {
+    // A search may always find its entry, but a loop that only counts is stopped by its limit.
+    const followsSearch = comparisons.some((comparison) => comparison.node.start < node.start);
+    if (followsSearch && mode !== 'write' && !isPoint(index)) return false;
+    if (isOneTooMany && witness.limitValue === table.length.low && !isConditional) return true;
+  }
+  // A limit that is written for this table is wrong whatever else holds the index back.
+  if (isSizeInBytes(unit, witness, table) || (isOneTooMany && isLengthOf(unit, witness, table))) return true;
+  return (
+    !isDoubted(unit, access, witness, Doubt.High) &&
+    !mayBeByDesign(access, witness) &&
+    isMeant(unit, access, witness, comparisons)
+  );
+}
+
+/** For an index whose lower end is negative. */
+export function showsUnderrun(unit: Unit, access: Access, witness: Witness): boolean {
+  const { table, index, call, isConditional } = access;
+  if (isDoubted(unit, access, witness, Doubt.Low)) return false;
+  if (isByte(witness)) return index.low === -128 && isForEveryByte(table, witness);
+  const isReached = witness.kind === 'guard' || (witness.kind !== 'mask' && !isConditional);
+  return index.low === -1 && !call && isReached;
+}
+
+export function isSizeInBytes(unit: Unit, { limit, limitValue }: Witness, table: Table): boolean {
+  const stride = known(() => sizeOf(table.element)) ?? 1;
+  if (!limit || stride === 1 || !namesTable(unit, limit, table) || !unit.tokens.spelled(limit).includes('sizeof')) return false;
+  return Math.abs(limitValue! - stride * table.length.low) <= 1;
+}
+
+function namesTable({ stream }: Unit, { start, end }: Span, { named }: Table): boolean {
+  return stream.ids.subarray(start, end).includes(stream.ids[named.end - 1]);
+}
+
+function isLengthOf(unit: Unit, { limit, limitValue, kind }: Witness, table: Table): boolean {
+  if (!limit || kind === 'mask' || limitValue !== table.length.low) return false;
+  const [written, bound] = [unit.tokens.source(limit), table.array?.dimensions[0].bound];
+  const mayBeChance = kind === 'guard' && /^[0-4]$/.test(written);
+  return namesTable(unit, limit, table) || (bound !== undefined && unit.tokens.source(bound) === written && !mayBeChance);
+}
+
+function isSizedByName({ array }: Table): boolean {
+  return !array || /[a-z_]{2}|^[a-z]$/i.test(array.dimensions[0].text.replace(/0x\w+/i, ''));
+}
+
+/** Also where an `#if` that rests on a guess lies between the witness and the subscript. */
+function isDoubted({ stream }: Unit, { index, node, call, visit }: Access, witness: Witness, end: Doubt): boolean {
+  const body = bodyAround(visit)?.statement ?? node;
+  const from = isByte(witness) || !contains(body, witness.at.start) ? body.start : Math.min(witness.at.start, node.start);
+  const spans = [{ start: from, end: node.end }, witness.at, ...(call ? [call] : [])];
+  const cuts = (doubt: Span, span: Span): boolean =>
+    doubt.start < span.end && doubt.end > span.start && (doubt.start > span.start || doubt.end < span.end);
+  return (index.doubt & end) !== 0 || stream.doubts.some((doubt) => spans.some((span) => cuts(doubt, span)));
+}
+
+function isFarOff({ index, table }: Access): boolean {
+  return index.high >= 2 * table.length.low + 2;
+}
+
+function mayBeByDesign(access: Access, witness: Witness): boolean {
+  const { table, index, node, call, isConditional } = access;
+  // A helper may serve longer tables too, and take this branch only for those.
+  const isForOtherCalls =
+    call !== undefined && isConditional && (contains(call, table.named.start) || witness.kind === 'constant');
+  const isThroughPointer = !call && !contains(node, table.named.start);
+  const goesOnIntoNextMember = table.variable?.role === 'field' && isThroughPointer && index.high > table.length.low;
+  return isForOtherCalls || goesOnIntoNextMember || (table.isTail === true && isFarOff(access));
+}
+
+/** Whether a witness speaks of this table, rather than of something wider that the table serves a part of. */
+function isMeant(unit: Unit, access: Access, witness: Witness, comparisons: readonly Comparison[]): boolean {
+  const { table, index, isConditional } = access;
+  const length = table.length.low;
+  switch (witness.kind) {
+    case 'guard': {
+      const isMark = MARKS.some((mark) => Math.abs(mark - index.high) <= 1);
+      return !isFarOff(access) || (witness.base === index.symbol?.base && !isMark);
+    }
+    case 'constant':
+      // Code for a longer configuration of the table may be left in, under a condition.
+      return !isConditional || !isSizedByName(table);
+    case 'mask':
+      return 2 * length > index.high && (index.high === length || isOwnMask(unit, access, witness));
+    case 'byte':
+    case 'text':
+      return index.high === 255
+        ? isForEveryByte(table, witness)
+        : index.high === length && index.low === 0 && length > FONT_TABLE;
+    case 'loop': {
+      // A loop that looks for a mark may have a generous limit.
+      const seeksMark = comparisons.some(({ cell, other }) => isSameTable(cell.table, table) && isNumber(other) && !cell.via);
+      return index.high <= length + 1 || !seeksMark;
+    }
+    default:
+      return true;
+  }
+}
+
+/** A shorter table is for some values only, unless it classifies the characters of a text. */
+function isForEveryByte({ length, element, array }: Table, { kind }: Witness): boolean {
+  const classifiesText = kind === 'text' && element.kind === 'integer' && array?.initializer !== undefined;
+  return isPoint(length) && length.low >= (classifiesText ? ASCII_TABLE : BYTE_TABLE);
+}
+
+/**
+ * A mask that unpacks a field is as wide as the field, and a table that is sized by a named count has an entry for each value
+ * that is ever put there. Any other mask was written to keep this index in range.
+ */
+function isOwnMask({ stream, tokens }: Unit, { table, node }: Access, { at }: Witness): boolean {
+  if (at.kind !== 'binary' || at.operator === '%') return true;
+  const isWrittenHere = stream.writtenAt(at.left.end) !== undefined;
+  const isNumberInSubscript = contains(node, at.start) && at.operator === '&' && /^\d/.test(tokens.source(at.right));
+  return isWrittenHere && (!isSizedByName(table) || isNumberInSubscript);
+}
+
+export function isGuessedTable(unit: Unit, { array, definition }: Table): boolean {
+  return (
+    (array !== undefined && restsOnGuess(unit, array)) ||
+    (definition !== undefined && restsOnGuess(definition.unit, definition.array))
+  );
+}

@@ -1,0 +1,123 @@
+// Going through a loop round by round, for as long as known data decides whether it goes on.
+import { LIMITS } from '../../base/limits';
+import { contains } from '../../syntax/walk';
+import type { Access, Comparison } from '../facts';
+import { exitsOf, namesDirectly } from './loopExits';
+import { takeRound, testCondition, type Loop } from './loops';
+import { State } from './state';
+import { amended, Doubt, isNumber, isPoint, isSameTable, united } from './value';
+import type { Test, Walk } from './walk';
+
+export interface Run {
+  /** Every path has left the loop, and the state is that after it. Otherwise the state is as it was. */
+  readonly isComplete: boolean;
+  readonly overrun?: Access;
+}
+
+export function runLoop(walk: Walk, loop: Loop): Run {
+  const { statement } = loop;
+  const { tokens } = walk.unit;
+  if (statement.kind === 'for-range') return { isComplete: false };
+  if (!beginsDecided(walk, loop)) return { isComplete: false };
+  const [entry, firstAccess] = [walk.fork(), walk.accesses.length];
+  const exits = [...(statement.condition ? [statement.condition] : []), ...exitsOf(tokens, statement)];
+  const head = { start: statement.start, end: statement.kind === 'do' ? statement.start + 1 : statement.body.start };
+  let left = State.dead();
+  let marks: Comparison[] = [];
+  for (let round = 0; round < LIMITS.analysedRounds && walk.hasStepsToSpare; round++) {
+    beginRound(walk, loop, entry);
+    const firstTest = walk.tests.length;
+    left = left.join(takeRound(walk, loop).left);
+    const outside = walk.accesses.slice(firstAccess).find(isOutside);
+    const tests = walk.tests.slice(firstTest).filter(({ node }) => exits.some((exit) => contains(exit, node.start)));
+    const isLimitedOtherwise = tests.some(
+      (test) => !test.isDecided && (!outside || round > 0) && isLimit(walk, loop, test, outside),
+    );
+    if (outside && !isLimitedOtherwise) {
+      walk.accesses.splice(firstAccess, Infinity, outside);
+      const endMark = marks.find(({ cell }) => isSameTable(cell.table, outside.table));
+      walk.state = State.dead();
+      return { isComplete: true, overrun: { ...outside, walk: { loop: head, endMark } } };
+    }
+    walk.accesses.length = firstAccess;
+    if (walk.state.isDead && !isLimitedOtherwise) {
+      walk.state = left;
+      return { isComplete: true };
+    }
+    const decisive = tests.filter(
+      ({ isDecided, operands }) => isDecided && operands.some(({ sources, keys }) => united(sources, keys).includes(loop.source)),
+    );
+    if (isLimitedOtherwise || decisive.length === 0) break;
+    marks = decisive.flatMap(({ comparison }) =>
+      comparison &&
+      isNumber(comparison.other) &&
+      !comparison.other.cell &&
+      comparison.other.sources.length === 0 &&
+      !isArgument(walk, comparison)
+        ? comparison
+        : [],
+    );
+  }
+  walk.state = entry;
+  return { isComplete: false };
+}
+
+/** Most loops have a limit that is not known, which their first test already shows. */
+function beginsDecided(walk: Walk, loop: Loop): boolean {
+  const tests = walk.aside('run', walk.fork(), () => testCondition(walk, loop) && walk.tests).result;
+  return !tests.some((test) => !test.isDecided && isLimit(walk, loop, test));
+}
+
+/** A search that failed in one round is no reason to doubt the next. */
+function beginRound(walk: Walk, { changes, source }: Loop, entry: State): void {
+  for (const [place, value] of walk.state.values) {
+    if (!changes.has(place.name) || !isPoint(value)) continue;
+    const sources = value.sources.includes(source) ? value.sources : [...value.sources, source];
+    walk.state.values.set(place, amended(value, { sources, doubt: Doubt.None }));
+  }
+  walk.state.isConditional = entry.isConditional;
+}
+
+function isOutside({ index, table, mode, isConditional }: Access): boolean {
+  const isSure = isPoint(index) && isPoint(table.length) && index.doubt === Doubt.None && !table.mayBeLonger;
+  return isSure && mode !== 'address' && ((index.low < 0 && !isConditional) || index.low >= table.length.low);
+}
+
+/** Whether a test that is not decided may be the loop's real limit. One that looks for an entry may fail every time. */
+function isLimit({ unit: { tokens } }: Walk, { statement, changes }: Loop, { node, operands }: Test, outside?: Access): boolean {
+  const isSearch = operands.some(({ cell }) => cell !== undefined);
+  if (isSearch || (outside && node.end >= outside.node.start)) return false;
+  const isStepped = (name: number): boolean =>
+    changes.get(name)?.some(({ kind }) => kind === 'step' || kind === 'update') === true;
+  if (node.kind !== 'call' && namesDirectly(tokens, node, isStepped)) return true;
+  // A flag for an error need never be set.
+  const isFlag = node.kind === 'name' || (node.kind === 'binary' && /^[=!]=$/.test(node.operator) && operands.some(isNumber));
+  return (
+    statement.kind !== 'for-range' && statement.condition !== undefined && contains(statement.condition, node.start) && !isFlag
+  );
+}
+
+/** What a helper is asked to look for is no end mark. */
+function isArgument({ frame }: Walk, { other }: Comparison): boolean {
+  return frame.call !== undefined && other.symbol !== undefined && !contains(frame.body.statement, other.most?.at.start ?? -1);
+}
+
+/** Runs a loop whose subscripts are not proved to stay inside, and lets the outcome overrule the summary. */
+export function settleByRunning(walk: Walk, loop: Loop, entry: State, firstAccess: number): void {
+  const isOpen = ({ index, table }: Access): boolean =>
+    index.sources.includes(loop.source) && isPoint(table.length) && (index.low < 0 || index.high >= table.length.low);
+  const open = walk.accesses.slice(firstAccess).filter(isOpen);
+  const hasKnownStart = [...entry.values].some(([place, value]) => isPoint(value) && loop.changes.has(place.name));
+  const isPointerWalk = [...entry.values].some(
+    ([place, value]) => value.table?.data && isPoint(value) && loop.changes.has(place.name),
+  );
+  if ((open.length === 0 && !isPointerWalk) || !hasKnownStart || loop.statement.kind === 'for-range') return;
+  const { isComplete, overrun } = walk.aside('run', entry, () => runLoop(walk, loop)).result;
+  const witnessed = open.find(({ index, table }) => index.most && index.high >= table.length.low && !(index.doubt & Doubt.High));
+  const isNearMiss = witnessed !== undefined && witnessed.index.high === witnessed.table.length.low;
+  if (overrun && (!witnessed || (overrun.walk?.endMark && !isNearMiss))) walk.accesses.push(overrun);
+  else if (overrun || !isComplete) return;
+  walk.accesses = walk.accesses.map((access) =>
+    open.includes(access) ? { ...access, index: amended(access.index, { least: undefined, most: undefined }) } : access,
+  );
+}

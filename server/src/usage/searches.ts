@@ -1,0 +1,232 @@
+// Tables that are searched: by halving, which needs them sorted, or from the start, which stops at the first match.
+import { withoutCasts } from '../arrays/flow/expressions';
+import type { Visit } from '../arrays/outline';
+import type { Unit } from '../arrays/unit';
+import { fixed } from '../preprocess/spellings';
+import type { Span } from '../preprocess/tokenStream';
+import type { Located } from '../program/tables';
+import type { Expression, Statement } from '../syntax/tree';
+import { contains, expressionPath } from '../syntax/walk';
+import { VOID, type Type } from '../types/type';
+import { known } from '../types/unknown';
+import type { Comparison, FunctionUses, Handover, Table } from './facts';
+import { isNumber, isPoint, isSameTable, type Value } from './flow/value';
+import { isWritten, usagesOf } from './mentions';
+import { columnAt, type Column } from './rows';
+
+/** `unit` and `array` are those with the rows, which may be in another file. */
+interface Search extends Located {
+  /** The call or the comparison. */
+  readonly at: Span;
+}
+
+/** How the texts or numbers of one column are compared. */
+export interface ByColumn {
+  readonly column: Column;
+  readonly ignoresCase: boolean;
+}
+
+export interface BinarySearch extends Search {
+  /** The library's function; undefined for a loop. */
+  readonly name?: string;
+  /** The rows that are searched. */
+  readonly from: number;
+  readonly to?: number;
+  readonly order: (ByColumn & { readonly direction?: 1 | -1 }) | Comparator;
+}
+
+/** The program's own function or `operator<`, which is run. */
+export interface Comparator {
+  readonly callee?: Expression;
+  /** The type of a row, as the searching file has it. */
+  readonly element: Type;
+  readonly key: Value;
+  readonly keyNode: Expression;
+  readonly visit: Visit;
+}
+
+export interface LookUp extends Search {
+  /** One, or those that make the key together. */
+  readonly columns: readonly ByColumn[];
+  /** Whether the position of the match is used, and not only that there is one. */
+  readonly usesPosition: boolean;
+}
+
+const HALVES = /^(lower_bound|upper_bound|binary_search|equal_range)$/;
+const COMPARES_TEXT = /^(_?(str|wcs)n?(case|i)?cmp(_P)?|compare|equals(IgnoreCase)?)$/;
+const IGNORES_CASE = /case|icmp/i;
+const CONTINUE = new Set([fixed('continue')]);
+
+function rowsBehind(unit: Unit, table: Table | undefined): Located | undefined {
+  return table?.definition ?? (table?.array && { unit, array: table.array });
+}
+
+export function binarySearchesIn(unit: Unit, { handovers, comparisons }: FunctionUses): BinarySearch[] {
+  const byCalls = handovers.flatMap((handover) => searchByCall(unit, handover) ?? []);
+  const byLoops = comparisons.flatMap((comparison): BinarySearch[] => {
+    const { cell, operator, node } = comparison;
+    const order = cell.index.isMidpoint && /^[<>]/.test(operator) ? byColumn(comparison) : undefined;
+    return order && cell.table.array ? [{ ...rowsBehind(unit, cell.table)!, at: node, from: 0, order }] : [];
+  });
+  return [...byCalls, ...byLoops].filter((search) => keepsItsOrder(search) && (search.unit === unit || search.array.isConst));
+}
+
+function byColumn({ cell: { table, offset, via, type }, other }: Comparison): ByColumn | undefined {
+  const comparesValues =
+    via === undefined ? (type.kind !== 'pointer' || other.type?.kind === 'record') && !other.cell : COMPARES_TEXT.test(via);
+  const isRowOfText = table.element.kind === 'array' && via !== undefined && offset === 0;
+  const column = isRowOfText ? { position: 0 } : columnAt(table.element, offset);
+  return comparesValues && column ? { column, ignoresCase: IGNORES_CASE.test(via ?? '') } : undefined;
+}
+
+function searchByCall(unit: Unit, { call, name, items, visit }: Handover): BinarySearch | undefined {
+  if (name === 'bsearch' && items.length === 5) {
+    const [key, first, count] = items;
+    const callee = withoutCasts(call.items[4]);
+    const direct = unit.tokens.spelled(callee);
+    const order = COMPARES_TEXT.test(direct)
+      ? firstColumn(IGNORES_CASE.test(direct))
+      : { callee, key, keyNode: call.items[0], visit, element: first.table?.element ?? VOID };
+    const rows = isPoint(first) ? rowsBehind(unit, first.table) : undefined;
+    return (
+      rows && { ...rows, at: call.callee, name, from: first.low, to: isNumber(count) ? first.low + count.low : undefined, order }
+    );
+  }
+  const rows = HALVES.test(name) && isPoint(items[0]) ? rowsBehind(unit, items[0].table) : undefined;
+  if (!rows) return undefined;
+  const hasTwoEnds = isSameTable(items[0].table, items[1]?.table) || !unit.tokens.spelled(call.callee).includes('ranges');
+  const position = hasTwoEnds ? 2 : 1;
+  const [keyNode, callee, projection] = call.items.slice(position) as (Expression | undefined)[];
+  if (!keyNode || (hasTwoEnds && !(items[1].table && isPoint(items[1])))) return undefined;
+  const order = orderOf(
+    unit,
+    items[0].table!,
+    { callee, key: items[position], keyNode, visit, element: items[0].table!.element },
+    projection,
+  );
+  return (
+    order && {
+      ...rows,
+      at: call.callee,
+      name,
+      from: items[0].low,
+      to: hasTwoEnds ? items[1].low : items[0].table!.length.high,
+      order,
+    }
+  );
+}
+
+function firstColumn(ignoresCase = false, direction: 1 | -1 = 1): BinarySearch['order'] {
+  return { column: { position: 0 }, ignoresCase, direction };
+}
+
+function orderOf(
+  { tokens }: Unit,
+  { element }: Table,
+  comparator: Comparator,
+  projection?: Expression,
+): BinarySearch['order'] | undefined {
+  const written = comparator.callee ? tokens.spelled(comparator.callee) : '{ }';
+  const direction = /^(\{ ?\}|std::(ranges::)?less\b)/.test(written)
+    ? 1
+    : /^std::(ranges::)?greater\b/.test(written)
+      ? -1
+      : undefined;
+  if (projection) {
+    const fields = element.kind === 'record' ? (known(element.definition.fields) ?? []) : [];
+    const position =
+      tokens.text(projection.start) === '&' ? fields.findIndex(({ name }) => name === tokens.text(projection.end - 1)) : -1;
+    const isValue = position >= 0 && fields[position].type.kind !== 'pointer';
+    return direction && isValue
+      ? { column: { position, field: fields[position].name }, ignoresCase: false, direction }
+      : undefined;
+  }
+  const isText = element.kind === 'record' && /^basic_string/.test(element.definition.standardName ?? '');
+  if (!direction || (element.kind === 'record' && !isText)) return comparator;
+  // Two plain pointers are compared as addresses.
+  return element.kind === 'pointer' && comparator.key.type?.kind !== 'record' ? undefined : firstColumn(false, direction);
+}
+
+function keepsItsOrder({ unit, array }: Located): boolean {
+  const isSorting = (node: Expression): boolean =>
+    node.kind === 'call' && /sort|swap|reverse/i.test(unit.tokens.spelled(node.callee));
+  return array.isConst || usagesOf(unit, array).every((usage) => !isWritten(usage) && !usage.path.some(isSorting));
+}
+
+export function lookUpsIn(unit: Unit, { comparisons, handovers }: FunctionUses): LookUp[] {
+  const byLoops = comparisons.flatMap((comparison): LookUp[] => {
+    const { cell, node, visit } = comparison;
+    const seeksValue = (each: Comparison): boolean =>
+      each.visit === visit &&
+      /^[=!]=$/.test(each.operator) &&
+      each.cell.table.array === cell.table.array &&
+      (each.cell.via !== undefined || !isNumber(each.other));
+    const parts = cell.table.array && !isPoint(cell.index) && seeksValue(comparison) ? comparisons.filter(seeksValue) : [];
+    const columns =
+      parts[0] === comparison && parts.every((part) => stopsAtMatch(unit, part, parts.length))
+        ? parts.flatMap((part) => byColumn(part) ?? [])
+        : [];
+    if (columns.length === 0 || columns.length < parts.length) return [];
+    return [{ ...rowsBehind(unit, cell.table)!, at: node, columns, usesPosition: usesPosition(unit, comparison) }];
+  });
+  return [...byLoops, ...handovers.flatMap((handover) => lookUpByCall(unit, handover) ?? [])];
+}
+
+/** Whether a condition of so many equalities, and nothing else, ends the loop around it. */
+function stopsAtMatch({ tokens }: Unit, { node, visit, operator, cell }: Comparison, parts: number): boolean {
+  const { statement, parent } = visit;
+  if (statement.kind !== 'expression' || !parent) return false;
+  const around = expressionPath(tokens, statement.code.parsed, node.start).filter(
+    (each) => each.start < node.start || each.end > node.end,
+  );
+  const negations = around.filter((each) => each.kind === 'unary' && each.operator === '!').length;
+  const saysEqual = cell.via?.startsWith('equals') ? operator === '!=' : operator === '==';
+  const holdsOnMatch = saysEqual === (negations % 2 === 0);
+  const joins = (word: string): boolean => tokens.spelled(statement).split(word).length !== parts;
+  const owner = parent.statement;
+  if (owner.kind === 'while' || owner.kind === 'for') return owner.condition === statement && !holdsOnMatch && !joins('||');
+  const loop = parent.parent?.statement.kind === 'block' ? parent.parent.parent?.statement : parent.parent?.statement;
+  if (owner.kind !== 'if' || owner.condition !== statement || !loop || !('body' in loop) || !/^(for|while|do)/.test(loop.kind)) {
+    return false;
+  }
+  const skipsOthers = (from: Span): boolean =>
+    tokens.find({ start: from.end, end: loop.end }, CONTINUE) >= 0 ||
+    tokens.find({ start: loop.start, end: from.start }, CONTINUE) >= 0;
+  if (skipsOthers(owner)) return false;
+  if (holdsOnMatch) return !joins('&&') && endsInJump(owner.body);
+  return !joins('||') && tokens.find(owner.body, CONTINUE) >= 0 && endsInJump(loop.body);
+}
+
+function endsInJump(statement: Statement | undefined): boolean {
+  if (statement?.kind === 'block') return endsInJump(statement.statements.parsed.at(-1));
+  return statement?.kind === 'return' || statement?.kind === 'break' || statement?.kind === 'goto';
+}
+
+function usesPosition({ tokens }: Unit, { node, visit }: Comparison): boolean {
+  const owner = visit.parent!.statement;
+  const subscript = tokens.spelled(node).match(/\[(\w+)\]/)?.[1];
+  return (
+    subscript !== undefined &&
+    (owner.kind !== 'if' || (!contains(owner.body, node.start) && tokens.spelled(owner.body).split(/\W+/).includes(subscript)))
+  );
+}
+
+/** `std::find_if` with a lambda that compares one field. */
+function lookUpByCall(unit: Unit, { call, name, items: [{ table }] }: Handover): LookUp | undefined {
+  const { tokens } = unit;
+  const lambda = call.items.at(-1);
+  const body = name === 'find_if' && lambda?.kind === 'lambda' ? lambda.declaration.declarators[0].body?.block : undefined;
+  if (!body || !table?.array || table.element.kind !== 'record') return undefined;
+  const text = tokens.spelled(body);
+  const parameter = /(\w+)\)[^)]*$/.exec(tokens.spelled({ start: lambda!.start, end: body.start }))?.[1];
+  const fields = [...text.matchAll(new RegExp(`\\b${parameter}\\.(\\w+)`, 'g'))].map(([, field]) => field);
+  const isEquality = /^\{ return [^;&|<>]*(==|! ?(std::)?str\w*cmp)[^;&|<>]*; \}$/.test(text);
+  const position = (known(table.element.definition.fields) ?? []).findIndex((field) => field.name === fields[0]);
+  if (!isEquality || fields.length !== 1 || position < 0) return undefined;
+  return {
+    ...rowsBehind(unit, table)!,
+    at: call.callee,
+    columns: [{ column: { position, field: fields[0] }, ignoresCase: IGNORES_CASE.test(text) }],
+    usesPosition: true,
+  };
+}
