@@ -20,6 +20,7 @@ import type { RuleOptions } from './options';
 import type { Check, Fix, Reports, Severity } from './rule';
 import { initializedArray, structInitializedAt, type Initialized } from './support/initialized';
 import { writtenListsOf } from './support/lists';
+import { textsIn } from './support/stringLists';
 import { isSuppressed } from './suppression';
 import { RULES, type RuleCode } from './table';
 
@@ -45,6 +46,7 @@ const EQUALS = fixed('=');
 const TRIGGERS = new Set([EQUALS, ...RULES.flatMap(({ check }) => check.token?.ids ?? [])]);
 const RULES_BY_TOKEN = new Map([...TRIGGERS].map((id) => [id, RULES.filter(({ check }) => check.token?.ids.includes(id))]));
 const FUNCTION_RULES = RULES.filter(({ check }) => check.function);
+const TEXT_RULES = RULES.filter(({ check }) => check.text);
 const LIST_RULES = RULES.filter(({ check }) => check.list);
 /** The lightbulb asks on every move of the cursor, and a table may have a million entries. */
 const checkedArrays = new WeakMap<ArrayModel, { levels: string; found: readonly Finding[] }>();
@@ -147,6 +149,7 @@ class Checker {
       if (id === EQUALS) yield* this.initializer(structInitializedAt(unit, token));
       yield* this.run((check) => check.token?.check(unit, token), RULES_BY_TOKEN.get(id));
     }
+    for (const literals of textsIn(unit, span)) yield* this.run((check) => check.text?.(unit, literals), TEXT_RULES);
   }
 
   array(array: ArrayModel): Iterable<Finding> {

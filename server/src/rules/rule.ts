@@ -53,8 +53,8 @@ export interface WrittenList {
 }
 
 /**
- * A rule looks at each array, evaluated initializer, written list, function body, fill, or token with a given spelling.
- * It may throw Unknown to say nothing.
+ * A rule looks at each array, evaluated initializer, written list, function body, fill, run of string literals,
+ * or token with a given spelling. It may throw Unknown to say nothing.
  */
 export interface Check {
   readonly list?: (unit: Unit, written: WrittenList) => Reports;
@@ -62,5 +62,6 @@ export interface Check {
   readonly array?: (unit: Unit, array: ArrayModel) => Reports;
   readonly initializer?: (unit: Unit, initialized: Initialized) => Reports;
   readonly fill?: (unit: Unit, fill: Fill) => Reports;
+  readonly text?: (unit: Unit, literals: Span) => Reports;
   readonly token?: { readonly ids: readonly number[]; readonly check: (unit: Unit, token: number) => Reports };
 }

@@ -4,6 +4,7 @@ import { integerOf, isBool, sizeOf, type Type } from '../types/type';
 import { known, Unknown } from '../types/unknown';
 import type { Numbers, Pattern, Typo } from './patterns/pattern';
 import { recognize } from './patterns/recognize';
+import { isOneWay, type Axis } from './patterns/slopes';
 import { findTypos } from './patterns/typos';
 import { slipsOffWellKnown, type Slip } from './patterns/wellKnown';
 
@@ -36,9 +37,16 @@ export function patternOf(contents: Contents, stretch?: Stretch): Pattern | unde
   return withNumbers(contents, seriesOf(contents, stretch), recognize);
 }
 
-/** The one or two numbers that are off a pattern. */
-export function typosOf(contents: Contents, series = seriesOf(contents)): Typo[] {
-  return withNumbers(contents, series, findTypos) ?? [];
+/** The one or two numbers that are off a pattern. @param others The other columns of the same rows. */
+export function typosOf(contents: Contents, series = seriesOf(contents), others: readonly Series[] = []): Typo[] {
+  const asAxis = (numbers: Numbers): Axis | undefined => {
+    const values = Array.from({ length: numbers.count }, (_, index) => Number(numbers.at(index)));
+    // Numbers that count by one name the rows, and measure nothing.
+    return isOneWay(values) && Math.abs(values[values.length - 1] - values[0]) !== values.length - 1 ? values : undefined;
+  };
+  const columns = series.count <= REMEMBERED ? others : [];
+  const axis = columns.reduce<Axis | undefined>((found, other) => found ?? withNumbers(contents, other, asAxis), undefined);
+  return withNumbers(contents, series, (numbers) => findTypos(numbers, axis)) ?? [];
 }
 
 /** Undefined unless the numbers are a well-known table, or nearly one. */

@@ -1,4 +1,6 @@
 // Tables that are walked to an end mark, by the program or by a library.
+import type { ExpressionOf } from '../syntax/tree';
+import { handoversOf } from './uses';
 import { calleeOf, withoutCasts } from '../arrays/flow/expressions';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
@@ -58,7 +60,7 @@ export function unendedLibraryWalk(unit: Unit, array: ArrayModel): LibraryWalk |
   const mayBeWalked =
     initializer && dimensions.length === 1 && element.kind !== 'float' && (kind === 'c-array' || kind === 'std-array');
   const usages = mayBeWalked ? usagesOf(unit, array) : [];
-  const walk = usages.map((usage) => walkByCall(usage) ?? walkByType(unit, array, usage)).find(Boolean);
+  const walk = usages.map((usage) => walkByCall(usage) ?? walkByType(unit, array, usage)).find(Boolean) ?? (usages.some(({ index }) => !index) ? walkThroughPointer(unit, array) : undefined);
   if (!walk || usages.some(isWritten)) return undefined;
   const rows = rowsOf(unit, array);
   const { length, bound } = dimensions[0];
@@ -72,10 +74,20 @@ function walkByCall({ path, token, index }: Usage): LibraryWalk | undefined {
   const call = path.findLast((each) => each.kind === 'call' && !contains(each.callee, token));
   const name = call?.kind === 'call' ? (calleeOf(call)?.name ?? '') : '';
   const position = call?.kind === 'call' ? call.items.findIndex((item) => contains(item, token)) : -1;
+  if (call?.kind !== 'call') return undefined;
+  return !index || withoutCasts(call.items[position]).kind === 'unary' ? walkBy(call, name, position) : undefined;
+}
+
+function walkThroughPointer(unit: Unit, array: ArrayModel): LibraryWalk | undefined {
+  const walks = handoversOf(unit, array).map(({ call, name, items }) =>
+    walkBy(call, name, items.findIndex(({ table }) => table?.array === array)),
+  );
+  return walks.find(Boolean);
+}
+
+function walkBy({ callee }: ExpressionOf<'call'>, name: string, position: number): LibraryWalk | undefined {
   const walker = WALKERS.find(([pattern, positions]) => pattern.test(name) && positions.includes(position));
-  if (!walker || call?.kind !== 'call') return undefined;
-  const isWhole = !index || withoutCasts(call.items[position]).kind === 'unary';
-  return isWhole ? { reader: `\`${name}\``, at: call.callee, mark: walker[2] } : undefined;
+  return walker && { reader: `\`${name}\``, at: callee, mark: walker[2] };
 }
 
 function walkByType(unit: Unit, array: ArrayModel, { token, index, path, depth }: Usage): LibraryWalk | undefined {

@@ -1,6 +1,7 @@
 // Whether the rows of a table keep in step with the enumerators that they spell.
 import { certain, wordsOf } from '../arrays/enums';
 import type { ArrayModel } from '../arrays/model';
+import type { Visit } from '../arrays/outline';
 import type { Unit } from '../arrays/unit';
 import { fixed } from '../preprocess/spellings';
 import type { EnumDefinition } from '../types/enums';
@@ -13,7 +14,8 @@ import type { Access } from './facts';
 import { isPoint } from './flow/value';
 import { usagesOf } from './mentions';
 import { rowsOf } from './rows';
-import { accessesTo } from './uses';
+import { lookUpsIn } from './searches';
+import { accessesTo, bodiesUsing, usesIn } from './uses';
 
 const MAPS_MEMBERS = /opposite|inver|rever|mirror|flip|next|prev|swap|negat/i;
 const HOLDS_NAMES = /^(names?|strs?|strings?|labels?|texts?)$/;
@@ -52,11 +54,23 @@ function findMisalignment(unit: Unit, array: ArrayModel): Misalignment | undefin
 function likelyIndexesOf(unit: Unit, array: ArrayModel, count: number): EnumIndex[] {
   if (array.element.kind === 'integer' && array.dimensions.length === 1) return [];
   if (!ownEnums.has(unit)) ownEnums.set(unit, findEnums(unit));
-  const isLookedUp = count >= FEWEST_UNLINKED && accessesTo(unit, array).some(isLookUp);
+  const isLookedUp = count >= FEWEST_UNLINKED && (accessesTo(unit, array).some(isLookUp) || mayBeIndexedElsewhere(unit, array));
   const isLikely = (definition: EnumDefinition): boolean =>
     Math.abs(definition.enumerators.length - count) <= 3 && (isLookedUp || isNamedAfter(array, definition));
   const definitions = ownEnums.get(unit)!.filter((definition) => isLikely(definition) && certain(unit, definition));
   return definitions.map((definition) => ({ definition, offset: 0 }));
+}
+
+/** A list of names that other files use, or in which a search takes the position for the member. */
+function mayBeIndexedElsewhere(unit: Unit, array: ArrayModel): boolean {
+  const givesPosition = (body: Visit): boolean =>
+    lookUpsIn(unit, usesIn(unit, body)).some((lookUp) => lookUp.array === array && lookUp.usesPosition);
+  const isForOthers = usagesOf(unit, array).length === 0 && array.variable.role !== 'local';
+  return !hasCells(array) && (isForOthers || bodiesUsing(unit, array).some(givesPosition));
+}
+
+function hasCells({ element }: ArrayModel): boolean {
+  return element.kind === 'record' && element.definition.standardName === undefined;
 }
 
 function mayHaveOwnOrder(unit: Unit, array: ArrayModel, found: Misalignment, linked: readonly EnumIndex[]): boolean {
@@ -64,14 +78,14 @@ function mayHaveOwnOrder(unit: Unit, array: ArrayModel, found: Misalignment, lin
   // The order of equal values does not matter.
   if (labels.kind === 'comment') return new Set([...strays.keys()].map((row) => unit.tokens.spelled(rows[row]))).size === 1;
   // A table of the enum's own values leads from one member to another.
-  const isMapping = /^(enum|integer)$/.test(array.element.kind) || MAPS_MEMBERS.test(array.name);
-  // Rows of several cells can carry their own enumerator, and so be searched rather than indexed.
-  const hasCells = array.element.kind === 'record' && array.element.definition.standardName === undefined;
+  const holdsNumbers = /^(enum|integer)$/.test(array.element.kind) && labels.kind !== 'text';
+  const isMapping = holdsNumbers || MAPS_MEMBERS.test(array.name);
   const isOnlyWalked = usagesOf(unit, array).length > 0 && !accessesTo(unit, array).some(isLookUp);
   const isOnlyBounded = linked.every(
     ({ access }) => !access || (access.index.most?.kind === 'loop' && !access.index.enumeration),
   );
-  return (isMapping && !namesOtherEnum(found)) || (hasCells && isOnlyWalked && isOnlyBounded);
+  // Rows of several cells can carry their own enumerator, and so be searched rather than indexed.
+  return (isMapping && !namesOtherEnum(found)) || (hasCells(array) && isOnlyWalked && isOnlyBounded);
 }
 
 /** Such as `GL_RED` for `COLOR_RED`. */

@@ -91,18 +91,27 @@ export function matchLabels({ texts }: Labels, members: readonly Member[]): Matc
   return texts.map((text = '', row) => {
     const [full, short] = [plain(text), shorts[row]];
     const words = wordsOf(text).map(plain);
+    const phrases = words.flatMap((word, at) => [word, word + (words[at + 1] ?? '')]);
     const sharesStem = ({ short: name }: Member): boolean =>
       Math.min(name.length, short.length) >= 3 &&
       (short.includes(name) || name.includes(short) || name.slice(0, 4) === short.slice(0, 4));
     const exact = byName.get(full) ?? byName.get(short);
-    const begun = exact
-      ? []
-      : members.filter(
-          ({ short: name }) => name.length >= 3 && (full.startsWith(name) || (short.length >= 3 && name.startsWith(short))),
-        );
+    const likenesses: ((member: Member) => boolean)[] = [
+      ({ short: name }) => name.length >= 3 && (full.startsWith(name) || (short.length >= 3 && name.startsWith(short))),
+      ({ short: name }) => name.length >= 3 && phrases.includes(name),
+      ({ short: name }) => abbreviates(short, name),
+    ];
+    const alike = exact ? [exact] : (likenesses.map((isLike) => members.filter(isLike)).find(({ length }) => length > 0) ?? []);
     return {
-      spelled: exact ?? (begun.length === 1 ? begun[0] : undefined),
-      resembles: (member) => member === exact || (!exact && (sharesStem(member) || words.includes(member.short))),
+      spelled: alike.length === 1 ? alike[0] : undefined,
+      resembles: (member) => member === exact || (!exact && (sharesStem(member) || phrases.includes(member.short) || abbreviates(short, member.short))),
     };
   });
+}
+
+/** As `DBG` does `DEBUG`. */
+function abbreviates(text: string, name: string): boolean {
+  let at = 0;
+  for (const letter of name) if (letter === text[at]) at++;
+  return text.length >= 3 && at === text.length && text[0] === name[0];
 }

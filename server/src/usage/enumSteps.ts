@@ -23,7 +23,10 @@ const [FOLLOWING_LINKED, FOLLOWING_UNLINKED] = [0.6, 0.8];
 
 /** @param isUnlinked No subscript or bound names the enum. */
 export function align(index: EnumIndex, rows: readonly Item[], labels: Labels, isUnlinked: boolean): Verdict {
-  const members = known(() => membersIn(index.definition)) ?? [];
+  const declared = known(() => membersIn(index.definition)) ?? [];
+  // Error codes count down from zero, and are negated for the subscript.
+  const areNegated = isUnlinked && declared.every(({ value }, at) => value === declared[0].value - at && value <= 0);
+  const members = areNegated ? declared.map((member) => ({ ...member, value: 0 - member.value })) : declared;
   const matches = matchLabels(labels, members);
   const offset = index.access?.index.enumeration ? index.offset : offsetShownBy(matches);
   const byEntry = new Map(members.map((member) => [member.value + offset, member]));
@@ -37,11 +40,14 @@ export function align(index: EnumIndex, rows: readonly Item[], labels: Labels, i
   // One caption may serve two members. Where all the others are exact names, though, it was copied and not changed.
   const isCopy = strays.size === 1 && rows.length >= 6 && labels.kind !== 'comment' && matches.every(({ spelled }) => spelled);
   for (const [row, { value }] of strays) if (isInStep(value + offset) && !isCopy) strays.delete(row);
+  // A week may begin on another day, and the code then turns the subscript round.
+  for (const [row, { value }] of strays) if (isUnlinked && value + offset < 0 && row === rows.length - 1) strays.delete(row);
   if (strays.size === 0) return 'in step';
 
   const shifts = new Set([...strays].map(([row, { value }]) => value + offset - row));
   const [shift] = shifts.size === 1 ? shifts : [];
-  const hasOwnOrder = shift === undefined ? inStep === 0 || (isUnlinked && strays.size > 3) : inStep === 0 && !index.access;
+  const mostStrays = isUnlinked ? 3 : Math.max(3, rows.length / 2);
+  const hasOwnOrder = shift === undefined ? inStep === 0 || strays.size > mostStrays : inStep === 0 && !index.access;
   if (hasOwnOrder) return 'unrelated';
   const isLongEnough = shift !== undefined && shift > 0 && members.length >= rows.length + shift - 1;
   const gap = isLongEnough ? gapOf(byEntry, matches, Math.min(...strays.keys()), shift) : undefined;

@@ -12,6 +12,8 @@ import { bodyAround } from './uses';
 const ASCII_TABLE = 'z'.charCodeAt(0);
 const BYTE_TABLE = 250;
 const FONT_TABLE = 64;
+/** Four bits of a binary-coded decimal hold no more. */
+const DECIMAL_DIGITS = 10;
 /** A comparison with the largest value of a type looks for a mark. */
 const MARKS = [0xff, 0x7fff, 0xffff];
 
@@ -38,7 +40,8 @@ export function showsOverrun(unit: Unit, access: Access, witness: Witness, compa
 export function showsUnderrun(unit: Unit, access: Access, witness: Witness): boolean {
   const { table, index, call, isConditional } = access;
   if (isDoubted(unit, access, witness, Doubt.Low)) return false;
-  if (isByte(witness)) return index.low === -128 && isForEveryByte(table, witness);
+  const areTopBits = index.low === -table.length.low / 2 && index.high === -index.low - 1;
+  if (isByte(witness)) return areTopBits || (index.low === -128 && isForEveryByte(table, witness));
   const isReached = witness.kind === 'guard' || (witness.kind !== 'mask' && !isConditional);
   return index.low === -1 && !call && isReached;
 }
@@ -101,6 +104,7 @@ function isMeant(unit: Unit, access: Access, witness: Witness, comparisons: read
       // Code for a longer configuration of the table may be left in, under a condition.
       return !isConditional || !isSizedByName(table);
     case 'mask':
+      if (length === DECIMAL_DIGITS && index.high === 15) return false;
       return 2 * length > index.high && (index.high === length || isOwnMask(unit, access, witness));
     case 'byte':
     case 'text':

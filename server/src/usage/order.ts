@@ -1,4 +1,5 @@
 // The order in which a binary search needs the rows of its table.
+import { lookUp } from '../types/lookup';
 import { withoutCasts } from '../arrays/flow/expressions';
 import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
@@ -24,12 +25,32 @@ interface KeyShape {
   readonly isAddress: boolean;
 }
 
+const PLAIN_CALLS = /^(if|return|_?(strn?(case|i)?|mem)cmp|compare)$/;
 const NO_KEY = new Unknown('The key of a row is not known.');
 
 /** Undefined where it cannot be worked out. */
 export function orderOf(unit: Unit, search: BinarySearch, rows: readonly Item[], to: number): Order | undefined {
-  const { order, array, from } = search;
-  if (!('column' in order)) return byComparator(unit, search, order, to);
+  const { order } = search;
+  if ('column' in order) return byKeys(search, rows, order, to);
+  return known(() => byComparator(unit, search, order, to)) ?? byNamedField(unit, search, rows, order, to);
+}
+
+/** For a comparator that cannot be run, such as one with a key of its own type: the one field of a row that it names. */
+function byNamedField(unit: Unit, search: BinarySearch, rows: readonly Item[], { callee, visit, element }: Comparator, to: number): Order | undefined {
+  const named = callee?.kind === 'name' ? lookUp(callee.name, visit.scope).flatMap((each) => (each.kind === 'function' && each.site.declarator.body?.block) || []) : [];
+  const body = callee?.kind === 'lambda' ? callee : named[0];
+  const text = body ? unit.tokens.spelled(body) : '';
+  const fields = element.kind === 'record' ? element.definition.fields().map(({ name }) => name) : [];
+  const [field, ...others] = fields.filter((name) => new RegExp(`(\\.|->) ?${name}\\b`).test(text));
+  const calls = text.match(/\w+(?=\()/g) ?? [];
+  if (!field || others.length > 0 || !calls.every((name) => PLAIN_CALLS.test(name))) return undefined;
+  const order = byKeys(search, rows, { column: { position: fields.indexOf(field), field }, ignoresCase: /case|icmp/.test(text) }, to);
+  const breaks = order ? rows.filter((_, row) => row > search.from && row < to && order(row - 1, row) > 0) : [];
+  return breaks.length === 1 ? order : undefined;
+}
+
+function byKeys(search: BinarySearch, rows: readonly Item[], order: ByColumn & { direction?: 1 | -1 }, to: number): Order | undefined {
+  const { array, from } = search;
   const keys = keysOf(search.unit, array, rows, order);
   const rising: Order = (first, second) => {
     const [a, b] = [keys[first], keys[second]];

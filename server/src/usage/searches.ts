@@ -1,4 +1,5 @@
 // Tables that are searched: by halving, which needs them sorted, or from the start, which stops at the first match.
+import { handoversOf } from './uses';
 import { withoutCasts } from '../arrays/flow/expressions';
 import type { Visit } from '../arrays/outline';
 import type { Unit } from '../arrays/unit';
@@ -55,6 +56,7 @@ export interface LookUp extends Search {
 const HALVES = /^(lower_bound|upper_bound|binary_search|equal_range)$/;
 const COMPARES_TEXT = /^(_?(str|wcs)n?(case|i)?cmp(_P)?|compare|equals(IgnoreCase)?)$/;
 const IGNORES_CASE = /case|icmp/i;
+const REORDERS = /sort|swap|reverse/i;
 const CONTINUE = new Set([fixed('continue')]);
 
 function rowsBehind(unit: Unit, table: Table | undefined): Located | undefined {
@@ -97,7 +99,8 @@ function searchByCall(unit: Unit, { call, name, items, visit }: Handover): Binar
   const hasTwoEnds = isSameTable(items[0].table, items[1]?.table) || !unit.tokens.spelled(call.callee).includes('ranges');
   const position = hasTwoEnds ? 2 : 1;
   const [keyNode, callee, projection] = call.items.slice(position) as (Expression | undefined)[];
-  if (!keyNode || (hasTwoEnds && !(items[1].table && isPoint(items[1])))) return undefined;
+  if (!keyNode || (hasTwoEnds && !items[1].table)) return undefined;
+  const to = !hasTwoEnds ? items[0].table!.length.high : isPoint(items[1]) ? items[1].low : undefined;
   const order = orderOf(
     unit,
     items[0].table!,
@@ -110,7 +113,7 @@ function searchByCall(unit: Unit, { call, name, items, visit }: Handover): Binar
       at: call.callee,
       name,
       from: items[0].low,
-      to: hasTwoEnds ? items[1].low : items[0].table!.length.high,
+      to,
       order,
     }
   );
@@ -148,9 +151,10 @@ function orderOf(
 }
 
 function keepsItsOrder({ unit, array }: Located): boolean {
-  const isSorting = (node: Expression): boolean =>
-    node.kind === 'call' && /sort|swap|reverse/i.test(unit.tokens.spelled(node.callee));
-  return array.isConst || usagesOf(unit, array).every((usage) => !isWritten(usage) && !usage.path.some(isSorting));
+  if (array.isConst) return true;
+  const isSorting = (node: Expression): boolean => node.kind === 'call' && REORDERS.test(unit.tokens.spelled(node.callee));
+  const isChanged = usagesOf(unit, array).some((usage) => isWritten(usage) || usage.path.some(isSorting));
+  return !isChanged && !handoversOf(unit, array).some(({ call }) => isSorting(call));
 }
 
 export function lookUpsIn(unit: Unit, { comparisons, handovers }: FunctionUses): LookUp[] {

@@ -6,7 +6,7 @@ import { programOf } from '../program/program';
 import { NONE } from '../syntax/names';
 import { known } from '../types/unknown';
 import { definitionsOf, externsOfInterest } from './elsewhere';
-import type { Access, FunctionUses } from './facts';
+import type { Access, FunctionUses, Handover } from './facts';
 import { changesIn } from './flow/changes';
 import { Focus } from './flow/focus';
 import { bindParameters } from './flow/helpers';
@@ -89,4 +89,10 @@ export function bodiesUsing(unit: Unit, array: ArrayModel): Visit[] {
 /** The subscripts of an array's outermost dimension. */
 export function accessesTo(unit: Unit, array: ArrayModel): Access[] {
   return bodiesUsing(unit, array).flatMap((body) => usesIn(unit, body).accesses.filter(({ table }) => table.array === array));
+}
+
+/** The calls that are given an array, also through pointers and helpers. */
+export function handoversOf(unit: Unit, array: ArrayModel): Handover[] {
+  const givesIt = ({ items }: Handover): boolean => items.some(({ table }) => table?.array === array);
+  return bodiesUsing(unit, array).flatMap((body) => usesIn(unit, body).handovers.filter(givesIt));
 }

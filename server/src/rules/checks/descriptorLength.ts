@@ -1,6 +1,7 @@
 // A USB descriptor states its own length, and a configuration also that of all its parts. A host that is told a wrong one drops
 // an endpoint or the device. This reads byte tables and packed structs that hold a device, configuration or string descriptor.
-// A length that the code writes later, or leaves zero, is left alone.
+// A HID descriptor must give the length of the file's report descriptor. A length that the code writes later,
+// or leaves zero, is left alone.
 //
 // ```c
 // const unsigned char config_descriptor[] = {
@@ -24,7 +25,7 @@ import { ByteState } from '../../evaluate/memory/memory';
 import { isConstType } from '../../types/type';
 import { isWritten, usageOf } from '../../usage/mentions';
 import type { Check, Fix } from '../rule';
-import { wrongLengthIn, type WrongLength } from '../support/descriptors';
+import { wrongLengthIn, wrongReportLength, type WrongLength } from '../support/descriptors';
 import type { Initialized } from '../support/initialized';
 import { spelledLike } from '../support/words';
 
@@ -47,7 +48,7 @@ export const descriptorLength: Check = {
     const bytes = cells
       .slice(0, array ? written : undefined)
       .map((cell) => (cell >> 8 === ByteState.Unknown ? NaN : cell & 0xff));
-    const wrong = wrongLengthIn(bytes, memory.size, variable.name);
+    const wrong = wrongLengthIn(bytes, memory.size, variable.name) ?? wrongReportLength(unit, bytes);
     const entry = wrong && trace.atOffset(wrong.offset);
     if (!wrong || !entry || isPatched(unit, initialized)) return undefined;
     return { at: entry, message: wrong.message, fixes: () => [lengthFix(unit, entry.start, wrong)] };
@@ -62,7 +63,7 @@ function isPatched(unit: Unit, { variable, type }: Initialized): boolean {
       isWritten(usage) ||
       accessToObject(unit, use, usage.depth) === 'write' ||
       (usage.access === 'escape' &&
-        use.path.some((each) => each.kind === 'cast' || each.kind === 'unary') &&
+        use.path.some((each) => /^(cast|unary|binary)$/.test(each.kind)) &&
         use.visit.statement.kind !== 'return')
     );
   });

@@ -10,9 +10,9 @@ import { isGuessed, restsOnGuess } from '../../arrays/certainty';
 import type { Unit } from '../../arrays/unit';
 import type { Span } from '../../preprocess/tokenStream';
 import { lineOf } from '../../present/places';
-import type { Specifiers } from '../../syntax/tree';
 import { resolveSpecifiers } from '../../types/resolve';
 import type { Scope } from '../../types/scope';
+import type { Type } from '../../types/type';
 import { known, quoted } from '../../types/unknown';
 import { keysOf } from '../../usage/order';
 import { cellIn, cellsOf, isList, itemsOf, keyOf, rowsOf, type Item, type Key } from '../../usage/rows';
@@ -24,31 +24,40 @@ import { code } from '../support/words';
 const MAP = /(map|Map|QHash|dict|Dict(ionary)?)$/;
 
 export const duplicateKey: Check = {
-  *list(unit, { list, visit: { scope }, specifiers, name }) {
-    if (!unit.tokens.isCpp || !specifiers || !namesMap(unit, specifiers, scope) || isGuessed(unit, list)) return;
-    const outer = itemsOf(unit, list);
-    const rows = outer.length === 1 && isList(unit, outer[0]) ? itemsOf(unit, outer[0]) : outer;
-    const pairs = rows.map((row) => cellsOf(unit, row)).filter((cells) => cells.length === 2);
-    const keys = pairs.map(([key]) => keyOf(unit, key, scope) ?? symbolicKey(unit, key));
-    for (const [first, second] of repeatsIn(keys)) {
-      const [[earlier, kept], [later, lost]] = [pairs[first], pairs[second]];
-      const isAlias = unit.tokens.source(earlier) !== unit.tokens.source(later) && /^[a-z_]/i.test(unit.tokens.source(later));
-      if (isAlias && unit.tokens.spelled(kept) === unit.tokens.spelled(lost)) continue;
-      yield {
-        ...repeatReport(unit, earlier, later, `${name ? quoted(name) : 'the map'} keeps only one of the two entries`),
-        isHint: isAlias,
-      };
-    }
+  list(unit, { list, visit: { scope }, specifiers, name }) {
+    if (!unit.tokens.isCpp || specifiers?.type?.kind !== 'named') return undefined;
+    const type = known(() => resolveSpecifiers(specifiers, scope));
+    const isUnreadMap = unit.tokens.spelled(specifiers).includes('<') && isNameOfMap(specifiers.type.name.last.text);
+    const isMap = type?.kind === 'record' ? isTypeOfMap(type) : isUnreadMap;
+    return isMap && !isGuessed(unit, list) ? repeatsInMap(unit, list, type, scope, name ? quoted(name) : 'the map') : undefined;
   },
   function: (unit, body) => lookUpsIn(unit, usesIn(unit, body)).flatMap((lookUp) => [...hiddenRows(unit, lookUp)]),
 };
 
-function namesMap({ tokens }: Unit, specifiers: Specifiers, scope: Scope): boolean {
-  if (specifiers.type?.kind !== 'named') return false;
-  const type = known(() => resolveSpecifiers(specifiers, scope));
-  const name = type?.kind === 'record' ? type.definition.name : specifiers.type.name.last.text;
-  const isTemplate = type?.kind === 'record' ? type.definition.template !== undefined : tokens.spelled(specifiers).includes('<');
-  return isTemplate && MAP.test(name) && !/multi|bit|bi_?map/i.test(name);
+function isNameOfMap(name: string): boolean {
+  return MAP.test(name) && !/multi|bit|bi_?map/i.test(name);
+}
+
+function isTypeOfMap(type: Type): boolean {
+  return type.kind === 'record' && type.definition.template !== undefined && isNameOfMap(type.definition.name);
+}
+
+function* repeatsInMap(unit: Unit, list: Span, type: Type | undefined, scope: Scope, subject: string): Generator<Report> {
+  const outer = itemsOf(unit, list);
+  const inner = outer.length === 1 && isList(unit, outer[0]) ? itemsOf(unit, outer[0]) : [];
+  const rows = inner.length > 0 && inner.every((item) => isList(unit, item)) ? inner : outer;
+  const pairs = rows.map((row) => cellsOf(unit, row)).filter((cells) => cells.length === 2);
+  const keys = pairs.map(([key]) => keyOf(unit, key, scope) ?? symbolicKey(unit, key));
+  for (const [first, second] of repeatsIn(keys)) {
+    const [[earlier, kept], [later, lost]] = [pairs[first], pairs[second]];
+    const isAlias = unit.tokens.source(earlier) !== unit.tokens.source(later) && /^[a-z_]/i.test(unit.tokens.source(later));
+    const isSameValue = unit.tokens.spelled(kept) === unit.tokens.spelled(lost);
+    if (isAlias && isSameValue) continue;
+    yield { ...repeatReport(unit, earlier, later, `${subject} keeps only one of the two entries`), isHint: isAlias };
+  }
+  const mapped = type?.kind === 'record' ? type.definition.template?.arguments[1] : undefined;
+  if (mapped?.kind !== 'type' || !isTypeOfMap(mapped.type)) return;
+  for (const [, value] of pairs) if (isList(unit, value)) yield* repeatsInMap(unit, value, mapped.type, scope, 'the inner map');
 }
 
 /** An enumerator from a header that was not read is still the same as itself. */

@@ -124,7 +124,10 @@ function* splitNumbers(unit: Unit, items: readonly Item[], written: WrittenList)
   };
   const joints =
     tight.every(isSplit) && tight.length < items.length - 1 ? tight : tight.filter((at) => isSplit(at) && fallsInLine(at));
-  if (joints.length === 0) return;
+  const isTwoDigits = (at: number): boolean => (numberOf(items[at]) + numberOf(items[at + 1])).length === 2;
+  // Such as the texture coordinates `0,1` after each vertex.
+  const arePairs = joints.length > 1 && joints.every(isTwoDigits) && joints.some((at) => numberOf(items[at + 1]) === '0');
+  if (joints.length === 0 || arePairs) return;
   const others = items
     .filter((item, at) => !joints.includes(at) && !joints.includes(at - 1) && !isList(unit, item))
     .map(numberOf)
@@ -137,10 +140,14 @@ function* splitNumbers(unit: Unit, items: readonly Item[], written: WrittenList)
   const isAmongFractions =
     fractions.length >= Math.max(joints.length, others.length / 2) && !joints.some((at) => joints.includes(at + 1));
   const element = arrayGivenBy(unit, written)?.element;
+  const isOutOfPlace = (at: number): boolean => {
+    const rest = numberOf(items[at + 1]);
+    return /^0\d/.test(rest) || (element?.kind === 'float' && others.length > 3 && others.every((text) => 100 * parseFloat(text) < parseFloat(rest)));
+  };
   if (
     areThousands
       ? element?.kind === 'record' || joints.some((at) => numberOf(items[at]).length > 3 || /^0/.test(numberOf(items[at])))
-      : !isAmongFractions || !isSurplus(unit, items, written)
+      : !isAmongFractions || !(joints.every(isOutOfPlace) || isSurplus(unit, items, written))
   ) {
     return;
   }

@@ -9,10 +9,11 @@
 // const int angles[] = { 30,  45, 120, 180};
 // ```
 import type { Unit } from '../../arrays/unit';
-import { spell } from '../../preprocess/spellings';
+import { spell, TokenKind } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import { quoted } from '../../types/unknown';
-import { cellsOf, isList, itemsOf, type Item } from '../../usage/rows';
+import { isOneWay } from '../../sequences/patterns/slopes';
+import { cellsOf, expressionOf, isList, itemsOf, type Item } from '../../usage/rows';
 import type { Check, Report } from '../rule';
 import { replacement } from '../support/fixes';
 
@@ -50,12 +51,20 @@ function groupsOf(unit: Unit, list: Span): number[][] {
       return item && (item.end - item.start === 1 || isSigned) && /^\d/.test(unit.tokens.text(item.end - 1)) ? item.end - 1 : [];
     });
   const items = itemsOf(unit, list);
-  const rows = items.filter((item) => isList(unit, item));
-  const cells = rows.map((row) => cellsOf(unit, row));
+  const rows = items.filter((item) => isList(unit, item) || partsOf(unit, item)[0] !== item);
+  const cells = rows.map((row) => partsOf(unit, row));
   const columns = (cells[0] ?? []).map((_, position) => numbersIn(cells.map((row) => row[position])));
   const grid = numbersIn(cells.flat());
-  const inner = rows.filter((_, at) => cells[at].some((cell) => isList(unit, cell))).flatMap((row) => groupsOf(unit, row));
-  return [numbersIn(items), ...columns, grid.length === cells.flat().length ? grid : [], ...inner];
+  const inner = rows.filter((row, at) => isList(unit, row) && cells[at].some((cell) => isList(unit, cell))).flatMap((row) => groupsOf(unit, row));
+  // Beside characters, octal is the usual way to write control codes.
+  const own = items.some(({ start }) => unit.tokens.kind(start) === TokenKind.Character) ? [] : numbersIn(items);
+  return [own, ...columns, grid.length === cells.flat().length ? grid : [], ...inner];
+}
+
+/** The cells of a row, or the arguments of the constructor that makes it. */
+function partsOf(unit: Unit, row: Item): readonly Item[] {
+  const call = unit.tokens.text(row.end - 1) === ')' ? expressionOf(unit, row) : undefined;
+  return call?.kind === 'call' ? call.items.map(({ start, end }) => ({ start, end, designators: [] })) : cellsOf(unit, row);
 }
 
 function paddedAmong({ tokens }: Unit, group: readonly number[], name: string): number[] {
@@ -67,7 +76,9 @@ function paddedAmong({ tokens }: Unit, group: readonly number[], name: string): 
     (token) => FILE_MODE.test(digitsOf(token)) && (digitsOf(token).length > 3 || OCTAL_BY_NAME.test(name)),
   );
   const isAligned = changed.length > 0 && changed.every((token) => widths.has(digitsOf(token).length));
-  return isAligned && !areModes && !/oct/i.test(name) ? padded : [];
+  const asDecimal = group.map((token) => Number(digitsOf(token)));
+  const goesOnInDecimal = changed.length > 1 && group.length > padded.length + 1 && Math.min(...widths) > 1 && widths.size > 0 && isOneWay(asDecimal);
+  return (isAligned || goesOnInDecimal) && !areModes && !/oct/i.test(name) ? padded : [];
 }
 
 function reportOn(unit: Unit, padded: readonly number[]): Report {

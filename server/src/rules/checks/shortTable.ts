@@ -34,7 +34,7 @@ import { isGuessedTable } from '../../usage/evidence';
 import { isTestedForZero, isWritten, usagesOf } from '../../usage/mentions';
 import { accessesTo, usesIn } from '../../usage/uses';
 import type { Check, Fix, Report } from '../rule';
-import { unwrittenBytesOf } from '../support/byteTables';
+import { unwrittenBytesReport } from '../support/byteTables';
 import { isZero, pathTo, rowsOf, type Initialized } from '../support/initialized';
 import { joinedNumbersIn } from '../support/joinedNumbers';
 import { runTogether } from '../support/joinedStrings';
@@ -101,9 +101,8 @@ export const shortTable: Check = {
     }
     // The outer braces of a `std::array` hold only the inner ones.
     const position = trace.lists.findIndex((list) => list.type.kind === 'array');
-    const report = trace.lists[Math.max(0, position)].isDesignated
-      ? missingName(unit, initialized, array)
-      : missingEnd(unit, initialized, array);
+    const missing = trace.lists[Math.max(0, position)].isDesignated ? missingName : missingEnd;
+    const report = unwrittenBytesReport(unit, array) ?? missing(unit, initialized, array);
     if (report) yield report;
     if (position >= 0 && trace.lists[position].offset === 0) yield* shortRows(initialized, array, rowsOf(trace, position));
   },
@@ -114,14 +113,6 @@ function missingEnd(unit: Unit, initialized: Initialized, array: ArrayModel): Re
   const [{ length = 0, bound }] = array.dimensions;
   const stride = memory.size / length;
   const given = Math.ceil(reachOf(trace) / stride);
-  const bytes = unwrittenBytesOf(unit, array, given);
-  if (bytes) {
-    return {
-      at: nameOf(array),
-      message: `The list of ${quoted(array.name)} gives ${given} of ${length} entries. The bytes from ${given} on read as 0, which is a valid value here, rather than as ${bytes.filler}.`,
-      related: [{ at: bytes.access.node, message: 'Any byte gets here.' }],
-    };
-  }
   if (given >= length || given < Math.max(2, length / 2) || trace.count < 2 || trace.lists[0].excess) return undefined;
   const list = { given, length, stride, endsInZero: isZero(memory, (given - 1) * stride, stride) };
   const definition = bound && enumNamedIn(unit, bound, scope);

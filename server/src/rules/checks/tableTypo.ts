@@ -14,7 +14,7 @@ import type { Contents } from '../../arrays/contents';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import type { Entry } from '../../evaluate/initialize/trace';
-import { fixed, TokenKind } from '../../preprocess/spellings';
+import { TokenKind } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import { typosOf, wellKnownSlipsOf, type Series } from '../../sequences/arrayPatterns';
 import { recipeOf } from '../../sequences/arrayRecipe';
@@ -31,7 +31,7 @@ import { spelledLike } from '../support/words';
 
 const ROWS = 64;
 const COLUMNS = 8;
-const FEWEST_ROWS = 8;
+const FEWEST_ROWS = 7;
 const MAPPED_PINS = 40;
 /** An entry of a mapping that differs in more digits is another code, not a slip. */
 const SLIPPED_DIGITS = 2;
@@ -44,9 +44,11 @@ export const tableTypo: Check = {
     if (!array || !contents || (trace.lists[0].isDesignated && trace.count !== contents.count) || recipeOf(unit, array)) return;
     const ofAlphabets = [...decodeTableReports(unit, initialized, array), ...alphabetListReport(unit, initialized, array)];
     if (ofAlphabets.length > 0) return yield* ofAlphabets;
-    for (const [series, role] of seriesOf(array, contents, trace.count)) {
+    const all = [...seriesOf(array, contents, trace.count)];
+    for (const [series, role] of all) {
+      const others = role === 'column' ? all.flatMap(([other, its]) => (its === role && other !== series ? other : [])) : [];
       const slips = wellKnownSlipsOf(contents, series);
-      const typos = slips ? [] : typosOf(contents, series).filter((typo) => isTelling(typo, role));
+      const typos = slips ? [] : typosOf(contents, series, others).filter((typo) => isTelling(typo, role));
       const reports = [
         ...(slips ?? []).map((slip) => slipReport(unit, initialized, series, slip)),
         ...typos.map((typo) => typoReport(unit, initialized, series, typo)),
@@ -55,7 +57,7 @@ export const tableTypo: Check = {
       if (role === 'whole' && (slips || typos.length > 0)) return;
     }
   },
-  token: { ids: ['=', '{'].map(fixed), check: alphabetTextReport },
+  text: alphabetTextReport,
 };
 
 type Role = 'whole' | 'row' | 'column';

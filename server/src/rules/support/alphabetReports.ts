@@ -7,29 +7,29 @@ import type { Span } from '../../preprocess/tokenStream';
 import { quoted } from '../../types/unknown';
 import { textOf } from '../../usage/rows';
 import type { Fix, Report } from '../rule';
-import { slipInAlphabet, slipsInDecodeTable, type AlphabetSlip } from './alphabets';
+import type { InitDeclarator } from '../../syntax/tree';
+import { SHORTEST_ALPHABET, slipInAlphabet, slipsInDecodeTable, type AlphabetSlip } from './alphabets';
 import { replacement } from './fixes';
 import { pathTo, type Initialized } from './initialized';
 import { spelledLike } from './words';
 
-/** For the `=` or `{` of a variable whose value is a string. */
-export function alphabetTextReport(unit: Unit, opener: number): Report | undefined {
+/** For a text that is subscripted on the spot, or is the value of a variable. */
+export function alphabetTextReport(unit: Unit, literals: Span): Report | undefined {
   const { tokens } = unit;
-  const start = opener + (tokens.text(opener + 1) === '{' && tokens.text(opener) === '=' ? 2 : 1);
-  let end = start;
-  while (tokens.kind(end) === TokenKind.String) end++;
-  const slip = end > start && /^[;,}]$/.test(tokens.text(end)) ? slipInAlphabet(textOf(unit, { start, end }) ?? '') : undefined;
-  const statement = slip && unit.outline.at(opener)?.statement;
-  const name =
-    statement?.kind === 'simple'
-      ? statement.declarators.find(({ initializer }) => initializer?.start === opener)?.name
-      : undefined;
-  if (!slip || !name || !isUsedByPosition(unit, name.last.token)) return undefined;
-  return { at: { start, end }, message: messageFor(name.last.text, slip), fixes: () => [textFix(unit, { start, end }, slip)] };
+  const isShort = literals.end - literals.start === 1 && tokens.text(literals.start).length < SHORTEST_ALPHABET;
+  const slip = isShort ? undefined : slipInAlphabet(textOf(unit, literals) ?? '');
+  if (!slip) return undefined;
+  const statement = unit.outline.at(literals.start)?.statement;
+  const isWholeValue = ({ initializer }: InitDeclarator): boolean =>
+    initializer !== undefined && literals.start - initializer.start <= 2 && [0, 1].includes(initializer.end - literals.end);
+  const name = statement?.kind === 'simple' ? statement.declarators.find(isWholeValue)?.name?.last : undefined;
+  const isSubscripted = /^\)*\[/.test(tokens.text(literals.end) + tokens.text(literals.end + 1));
+  if (!isSubscripted && !(name && isUsedByPosition(unit, name.token))) return undefined;
+  return { at: literals, message: messageFor(name?.text, slip), fixes: () => [textFix(unit, literals, slip)] };
 }
 
-function messageFor(name: string, { problem, position }: AlphabetSlip): string {
-  return `${quoted(name)} is an alphabet but for one slip: ${problem} at index ${position}.`;
+function messageFor(name: string | undefined, { problem, position }: AlphabetSlip): string {
+  return `${name ? quoted(name) : 'This'} is an alphabet but for one slip: ${problem} at index ${position}.`;
 }
 
 /** Sample text, and a set of characters to search, can have any order. */
@@ -68,7 +68,7 @@ export function alphabetListReport(
   { trace }: Initialized,
   { contents, count = 0, element, name, token }: ArrayModel,
 ): Report[] {
-  if (!contents || count < 15 || count > 70 || element.kind !== 'integer' || trace.count < 15) return [];
+  if (!contents || trace.count < SHORTEST_ALPHABET || count > 70 || element.kind !== 'integer') return [];
   const text = String.fromCharCode(...Array.from({ length: count }, (_, index) => contents.numberAt(index) ?? 0)).replace(
     /\0+$/,
     '',

@@ -20,14 +20,14 @@ const ORDERS = [UPPER + LOWER + DIGITS, LOWER + UPPER + DIGITS, DIGITS + UPPER +
 /** The longer first, since each holds some of the shorter ones. */
 const ALPHABETS = [
   ...ORDERS,
+  ORDERS[2].replace(/[0OIl]/g, ''),
   UPPER + LOWER,
   LOWER + UPPER,
   DIGITS + UPPER,
   DIGITS + LOWER,
   UPPER + DIGITS,
   LOWER + DIGITS,
-  BASE32,
-  BASE32.toLowerCase(),
+  ...[BASE32, DIGITS + UPPER.slice(0, 22), DIGITS + UPPER.replace(/[ILOU]/g, '')].flatMap((each) => [each, each.toLowerCase()]),
   UPPER,
   LOWER,
   UPPER_HEX,
@@ -36,6 +36,7 @@ const ALPHABETS = [
 /** Alphabets for people leave out what is easily misread, and a Playfair square one letter. */
 const OFTEN_LEFT_OUT = /[01IJLOQUilojqu]/;
 const MOST_SIGNS = 3;
+export const SHORTEST_ALPHABET = 15;
 const LONGEST = 70;
 
 /** For a text that is an alphabet but for one slip, with a few signs before or after it. */
@@ -111,10 +112,17 @@ export function slipsInDecodeTable(unit: Unit, { contents, count = 0, dimensions
     const standard =
       best?.length === 0 && own.every(({ text }) => text.length > 16)
         ? []
-        : DECODED.flatMap((alphabet) => slipsFor(alphabet, start) ?? []);
+        : DECODED.flatMap((alphabet) => slipsFor(withSigns(alphabet, values, start), start) ?? []);
     if (standard.length > 0) return standard;
   }
   return [];
+}
+
+/** Base64 has two signs after its digits. A table that has one of a usual pair, and no other in the second's place, lacks that. */
+function withSigns(alphabet: string, values: readonly (number | undefined)[], start: number): string {
+  const isHalfThere = (signs: string): boolean =>
+    [0, 1].some((at) => values[signs.charCodeAt(at) - start] === 62 + at && !values.includes(63 - at));
+  return alphabet + ((alphabet.length === 62 && ['+/', '-_'].find(isHalfThere)) || '');
 }
 
 const alphabets = new WeakMap<Unit, { text: string; span: Span }[]>();

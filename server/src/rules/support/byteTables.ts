@@ -1,24 +1,22 @@
 // A table for every byte whose list stops early, so that the bytes after it read as zero.
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
+import { ByteState } from '../../evaluate/memory/memory';
+import { quoted } from '../../types/unknown';
 import type { Access } from '../../usage/facts';
 import { Doubt } from '../../usage/flow/value';
 import { isWritten, usagesOf } from '../../usage/mentions';
 import { accessesTo } from '../../usage/uses';
+import type { Report } from '../rule';
+import { nameOf } from './initialized';
 
-export interface UnwrittenBytes {
-  /** The subscript that reaches them. */
-  readonly access: Access;
-  /** What the list gives to the bytes that it rejects. */
-  readonly filler: number;
-}
-
-/** Set where the list rejects most bytes with one value and uses zero for one that it accepts. */
-export function unwrittenBytesOf(unit: Unit, array: ArrayModel, given: number): UnwrittenBytes | undefined {
-  const { contents, count = 0, dimensions } = array;
-  if (!contents || dimensions.length > 1 || count < 128 || count > 257 || given < 48 || given >= Math.min(count, 256)) {
-    return undefined;
-  }
+/** For a list that rejects most bytes with one value, and uses zero for one that it accepts. */
+export function unwrittenBytesReport(unit: Unit, array: ArrayModel): Report | undefined {
+  const { contents, count = 0, dimensions, name } = array;
+  if (!contents || dimensions.length > 1 || count < 128 || count > 257) return undefined;
+  let given = count;
+  while (given > 0 && contents.memory.cellAt(contents.offsetOf(given - 1)) >> 8 === ByteState.Implicit) given--;
+  if (given < 48 || given >= Math.min(count, 256)) return undefined;
   const tally = new Map<number | undefined, number>();
   for (let index = 0; index < given; index++) tally.set(contents.numberAt(index), (tally.get(contents.numberAt(index)) ?? 0) + 1);
   const [[filler, times]] = [...tally].sort((a, b) => b[1] - a[1]);
@@ -27,5 +25,10 @@ export function unwrittenBytesOf(unit: Unit, array: ArrayModel, given: number): 
   const reachesThem = ({ index, mode }: Access): boolean =>
     mode === 'read' && index.high >= given && index.most !== undefined && !(index.doubt & Doubt.High);
   const access = accessesTo(unit, array).find(reachesThem);
-  return access && { access, filler };
+  if (!access) return undefined;
+  return {
+    at: nameOf(array),
+    message: `The list of ${quoted(name)} gives ${given} of ${count} entries. The bytes from ${given} on read as 0, which is a valid value here, rather than as ${filler}.`,
+    related: [{ at: access.node, message: 'Any byte gets here.' }],
+  };
 }

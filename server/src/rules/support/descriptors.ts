@@ -1,4 +1,7 @@
 // The lengths in USB descriptors, as chapter 9 of the USB 2.0 specification lays them out. Each begins with its length and its type.
+import type { ArrayModel } from '../../arrays/model';
+import type { Unit } from '../../arrays/unit';
+import { quoted } from '../../types/unknown';
 
 export interface WrongLength {
   /** Of the length's first byte. */
@@ -18,6 +21,7 @@ const STANDARD: Readonly<Record<number, { readonly name: string; readonly length
   [ENDPOINT]: { name: 'endpoint', lengths: [7, 9] },
   [ASSOCIATION]: { name: 'interface association', lengths: [8] },
 };
+const [REPORT, USAGE_PAGE, END_COLLECTION] = [0x22, [0x05, 0x06], 0xc0];
 const CLASS_TYPES = [9, HID, 0x24, 0x25, 0x30, 0x31];
 const NAMED_AS_USB = /desc|dscr|usb/i;
 
@@ -106,4 +110,21 @@ function wrongPart(bytes: readonly number[], at: number, beginsPart: (at: number
   if (actual === undefined) return undefined;
   const wrong = wrongOwnLength(at, stated, actual, standard?.name ?? 'class');
   return standard && !standard.lengths.includes(actual) ? { ...wrong, actual: undefined } : wrong;
+}
+
+/** For a configuration with one HID descriptor, in a file with one report descriptor. */
+export function wrongReportLength(unit: Unit, bytes: readonly number[]): WrongLength | undefined {
+  const isHid = (at: number): boolean => bytes[at] === 9 && bytes[at + 1] === HID && bytes[at + 5] === 1 && bytes[at + 6] === REPORT;
+  const parts = bytes[1] === CONFIGURATION ? [...bytes.keys()].filter(isHid) : [];
+  const reports = parts.length === 1 ? unit.arrays().filter(isReportDescriptor) : [];
+  if (reports.length !== 1) return undefined;
+  const offset = parts[0] + 7;
+  const [stated, { count: actual = 0, name }] = [bytes[offset] + 256 * bytes[offset + 1], reports[0]];
+  // A length that is far off belongs to a report in another file.
+  if (stated === actual || !(Math.abs(stated - actual) <= actual / 2)) return undefined;
+  return { offset, stated, actual, message: `\`wDescriptorLength\` says ${stated}, but ${quoted(name)} has ${actual} bytes.` };
+}
+
+function isReportDescriptor({ contents, count = 0, size }: ArrayModel): boolean {
+  return size === count && count > 8 && USAGE_PAGE.includes(contents?.numberAt(0) ?? 0) && ((contents?.numberAt(count - 1) ?? 0) & 0xff) === END_COLLECTION;
 }

@@ -14,16 +14,9 @@ export function joinedNumbersIn(unit: Unit, written: WrittenList): Item[] {
   const array = arrayGivenBy(unit, written);
   const lists = listsIn(unit, written.list).map((list) => itemsOf(unit, list).filter((item) => !isList(unit, item)));
   const all = lists.flat();
-  const joined = all.filter((item) => isJoined(unit, item));
-  const plain = all.filter((item) => isPlainNumber(unit, item));
-  // Where other entries are sums too, this one is meant as well.
-  if (
-    joined.length > Math.max(1, plain.length / 4) ||
-    plain.length < 2 ||
-    all.some((item) => isSum(unit, item) && !joined.includes(item))
-  ) {
-    return [];
-  }
+  const plain = all.filter((item) => isPlainNumber(unit, item) || isName(unit, item));
+  const sums = all.filter((item) => isSum(unit, item));
+  if (sums.length > Math.max(1, plain.length / 4) || plain.length < 2) return [];
   const row = array?.dimensions.at(-1);
   const width =
     array?.element.kind === 'record'
@@ -31,17 +24,22 @@ export function joinedNumbersIn(unit: Unit, written: WrittenList): Item[] {
       : row?.bound && array?.storage !== 'heap'
         ? row.length
         : undefined;
-  return joined.filter((item) => {
-    const items = lists.find((each) => each.includes(item))!;
-    const hasSigns = plain.some(({ start, end }) => end - start > 1) || item.end - item.start > 3;
-    return items.length !== width && (hasSigns || unit.stream.startsLine(item.end - 2) || items.length + 1 === width);
-  });
+  const hasSigns = plain.some(({ start, end }) => end - start > 1);
+  const isSlip = (item: Item): boolean => {
+    const { length } = lists.find((each) => each.includes(item))!;
+    const isOneShort = length + 1 === width;
+    if (!isLaidOutAsTwo(unit, item)) return isOneShort && hasSigns && /^-?[\d.]+f?-[\d.]+f?$/.test(unit.tokens.source(item));
+    return length !== width && (hasSigns || item.end - item.start > 3 || unit.stream.startsLine(item.end - 2) || isOneShort);
+  };
+  // Where other entries are sums too, this one is meant as well.
+  return sums.every(isSlip) ? sums : [];
 }
 
 function hasSignBetweenNumbers({ tokens, stream: { ids } }: Unit, { start, end }: Span): boolean {
   for (let token = start; token < end; token++) {
     const isSign = ids[token] === MINUS || ids[token] === PLUS;
-    if (isSign && tokens.kind(token - 1) === TokenKind.Number && tokens.kind(token + 1) === TokenKind.Number) return true;
+    const followsValue = isSign && (tokens.kind(token - 1) === TokenKind.Number || tokens.isIdentifier(token - 1));
+    if (followsValue && tokens.kind(token + 1) === TokenKind.Number) return true;
   }
   return false;
 }
@@ -53,20 +51,26 @@ function isPlainNumber({ tokens, stream: { ids } }: Unit, { start, end }: Span):
   );
 }
 
+function isName({ tokens }: Unit, { start, end }: Span): boolean {
+  return end - start === 1 && tokens.isIdentifier(start);
+}
+
 function isSum(unit: Unit, { start, end }: Span): boolean {
   const sign = unit.stream.ids[end - 2];
   return (
     end - start >= 3 &&
     (sign === MINUS || sign === PLUS) &&
-    isPlainNumber(unit, { start, end: end - 2 }) &&
+    (isPlainNumber(unit, { start, end: end - 2 }) || isName(unit, { start, end: end - 2 })) &&
     isPlainNumber(unit, { start: end - 1, end })
   );
 }
 
 /** The sign stands apart from the first number, and with the second or at the start of a line. */
-function isJoined(unit: Unit, item: Span): boolean {
-  if (!isSum(unit, item)) return false;
+function isLaidOutAsTwo(unit: Unit, item: Span): boolean {
   const [first, sign, second] = [3, 2, 1].map((back) => unit.stream.writtenAt(item.end - back));
-  if (!first || !sign || !second) return false;
-  return first.end < sign.start && (sign.end === second.start || unit.stream.startsLine(item.end - 2));
+  if (!sign || !second) return false;
+  const [isAttached, startsLine] = [sign.end === second.start, unit.stream.startsLine(item.end - 2)];
+  // `SIZE -1` on one line is a common way to subtract.
+  if (!first || unit.tokens.isIdentifier(item.end - 3)) return isAttached && startsLine;
+  return first.end < sign.start && (isAttached || startsLine);
 }

@@ -1,4 +1,4 @@
-import { variableNamed } from '../../arrays/flow/expressions';
+import { calleeOf, variableNamed } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
 import type { Visit } from '../../arrays/outline';
 import type { Unit } from '../../arrays/unit';
@@ -7,7 +7,8 @@ import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import { ListScanner, type Designator } from '../../syntax/listScanner';
 import type { Code, Expression } from '../../syntax/tree';
-import { contains } from '../../syntax/walk';
+import { childExpressions, contains } from '../../syntax/walk';
+import type { Variable } from '../../types/entities';
 import { isList, itemsOf } from '../../usage/rows';
 import type { WrittenList } from '../rule';
 
@@ -50,54 +51,50 @@ export function arrayGivenBy(unit: Unit, { visit, declarator }: WrittenList): Ar
   return variable && unit.arrayOf(variable);
 }
 
-/** The outermost braced lists of a statement: those that initialize its variables, are assigned, or are returned. */
+/** The outermost braced lists of a statement. */
 export function* writtenListsOf(unit: Unit, visit: Visit): Generator<WrittenList> {
-  const { statement } = visit;
-  const { tokens } = unit;
+  const { statement, scope } = visit;
   if (statement.kind === 'simple') {
     for (const declarator of statement.declarators) {
       for (const { name, value } of declarator.body?.memberInitializers ?? []) {
-        const field = visit.scope.find(name.last.text, Infinity).find((each) => each.kind === 'variable')?.sites[0];
-        const specifiers = field?.declarator.derivations.length === 0 ? field.declaration.specifiers : undefined;
-        const found = listOf(unit, value);
-        if (found) yield { list: found.list, specifiers, visit, name: name.last.text };
+        const field = scope.find(name.last.text, Infinity).find((each) => each.kind === 'variable');
+        yield* listsOfCode(unit, value, { visit, ...givenTo(field) });
       }
+      const specifiers = declarator.derivations.length === 0 ? statement.specifiers : undefined;
       const value = declarator.initializer?.value;
-      const found = value && /^[})]$/.test(tokens.text(value.end - 1)) ? listOf(unit, value) : undefined;
-      const specifiers = found?.specifiers ?? (declarator.derivations.length === 0 ? statement.specifiers : undefined);
-      if (found) yield { list: found.list, specifiers, visit, declarator, name: declarator.name?.last.text };
+      if (value) yield* listsOfCode(unit, value, { visit, specifiers, declarator, name: declarator.name?.last.text });
     }
-  } else if (
-    (statement.kind === 'return' || statement.kind === 'expression') &&
-    statement.code &&
-    tokens.text(statement.code.end - 1) === '}'
-  ) {
-    const code = statement.code.parsed;
-    const found = listOf(unit, code.kind === 'assignment' ? code.right : statement.code);
-    const returned = statement.kind === 'return' ? visit.function?.declaration.specifiers : undefined;
-    const target = code.kind === 'assignment' ? variableNamed(code.left, visit.scope) : undefined;
-    if (found) {
-      yield {
-        list: found.list,
-        specifiers: found.specifiers ?? returned ?? target?.sites[0].declaration.specifiers,
-        visit,
-        name: target?.name,
-      };
-    }
+  } else if ((statement.kind === 'return' || statement.kind === 'expression') && statement.code) {
+    const specifiers = statement.kind === 'return' ? visit.function?.declaration.specifiers : undefined;
+    yield* listsOfCode(unit, statement.code, { visit, specifiers });
   }
 }
 
-function listOf(unit: Unit, value: Code | Expression): Pick<WrittenList, 'list' | 'specifiers'> | undefined {
-  if (isList(unit, value)) return { list: value };
-  if (unit.tokens.find(value, BRACE) < 0) return undefined;
-  const expression = 'parsed' in value ? value.parsed : value;
-  const inner =
-    expression.kind === 'construct' || expression.kind === 'new'
-      ? expression.initializer
-      : expression.kind === 'arguments'
-        ? expression.items[0]
-        : undefined;
-  return inner?.kind === 'list'
-    ? { list: inner, specifiers: expression.kind === 'construct' ? expression.type.specifiers : undefined }
-    : undefined;
+/** What a list in some place would be the value of. */
+type Receiver = Omit<WrittenList, 'list'>;
+
+function givenTo(variable: Variable | undefined): Partial<Receiver> {
+  const site = variable?.sites[0];
+  return { name: variable?.name, specifiers: site?.declarator.derivations.every(({ kind }) => kind === 'reference') ? site.declaration.specifiers : undefined };
+}
+
+function listsOfCode(unit: Unit, code: Code, receiver: Receiver): WrittenList[] {
+  if (isList(unit, code)) return [{ ...receiver, list: code }];
+  return unit.tokens.find(code, BRACE) < 0 ? [] : listsOfExpression(unit, code.parsed, receiver);
+}
+
+function listsOfExpression(unit: Unit, node: Expression, receiver: Receiver): WrittenList[] {
+  const { visit } = receiver;
+  if (node.kind === 'list') return [{ ...receiver, list: node }];
+  if (node.kind === 'lambda' || unit.tokens.find(node, BRACE) < 0) return [];
+  if (node.kind === 'construct') {
+    return listsOfExpression(unit, node.initializer, { ...receiver, specifiers: node.type.specifiers });
+  }
+  const callee = node.kind === 'call' ? calleeOf(node) : undefined;
+  // `insert` also takes one pair, whose two parts may be lists.
+  const insertsRows = node.kind === 'call' && callee?.name === 'insert' && node.items.length === 1 && isList(unit, node.items[0]) && itemsOf(unit, node.items[0]).length > 2;
+  const target = node.kind === 'assignment' ? node.left : insertsRows ? callee.object : undefined;
+  const passesItOn = node.kind === 'new' || (node.kind === 'arguments' && node.items.length === 1);
+  const inner = passesItOn ? receiver : { visit, ...(target && givenTo(variableNamed(target, visit.scope))) };
+  return childExpressions(unit.tokens, node, () => true).flatMap((child) => listsOfExpression(unit, child, inner));
 }

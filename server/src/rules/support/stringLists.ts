@@ -61,3 +61,15 @@ function isContainer(type: Type): boolean {
   const { standardName, name } = type.definition;
   return CONTAINER.test(standardName ?? name) && (standardName !== undefined || !isAggregate(type));
 }
+
+/** The runs of string literals that begin in a span. */
+export function textsIn({ tokens }: Unit, span: Span): Span[] {
+  const runs: Span[] = [];
+  for (let start = span.start; start < span.end; start++) {
+    if (tokens.kind(start) !== TokenKind.String || tokens.kind(start - 1) === TokenKind.String) continue;
+    let end = start + 1;
+    while (tokens.kind(end) === TokenKind.String) end++;
+    runs.push({ start, end });
+  }
+  return runs;
+}

@@ -5,9 +5,6 @@ import type { Numbers, Typo } from './pattern';
 import { lastDigit } from './precision';
 
 const FEWEST_ENTRIES = 16;
-const FEWEST_IN_ORDER = 12;
-/** By what factor neighbouring steps of a curve may differ. */
-const GENTLE = 1.6;
 /** How many times rougher than its surroundings an outlier is. */
 const CONTRAST = 12;
 const NEIGHBOURHOOD = 6;
@@ -65,34 +62,4 @@ export function outliers(numbers: Numbers): Typo[] {
     const expected = asElement(values[index] - roughness[index], numbers, digit);
     return { index, actual: numbers.at(index), expected, isExact: false };
   });
-}
-
-/** The one entry that breaks the order of a table which otherwise rises or falls in steps that change gently. */
-export function orderBreaks(numbers: Numbers): Typo[] {
-  const { count } = numbers;
-  if (count < FEWEST_IN_ORDER) return [];
-  const read = (index: number): number => Number(numbers.at(index));
-  const direction = Math.sign(read(count - 1) - read(0));
-  const stepAt = (index: number): number => direction * (read(index) - read(index - 1));
-  const breaks: number[] = [];
-  for (let index = 1; index < count; index++) if (!(stepAt(index) > 0) && breaks.push(index) > 1) return [];
-  if (breaks.length === 0 || stepAt(breaks[0]) === 0) return [];
-  const isAlike = (a: number, b: number): boolean => a > 0 && b > 0 && a <= GENTLE * b && b <= GENTLE * a;
-  const suspects = [breaks[0] - 1, breaks[0]].filter((index) => {
-    const across = index >= 2 && index < count - 2 ? (stepAt(index) + stepAt(index + 1)) / 2 : NaN;
-    return across > 1 && isAlike(across, stepAt(index - 1)) && isAlike(across, stepAt(index + 2));
-  });
-  let gentle = 0;
-  for (let index = 2; index < count; index++) if (isAlike(stepAt(index), stepAt(index - 1))) gentle++;
-  if (suspects.length !== 1 || gentle < 0.85 * (count - 5)) return [];
-  const [index] = suspects;
-  const digit = lastDigit(numbers, [index - 2, index - 1, index + 1, index + 2].map(read));
-  return [
-    {
-      index,
-      actual: numbers.at(index),
-      expected: asElement(read(index) - roughnessAt(read, index), numbers, digit),
-      isExact: false,
-    },
-  ];
 }

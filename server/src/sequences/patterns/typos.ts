@@ -1,9 +1,10 @@
 import type { Scalar } from '../formula/tree';
 import { boundsOf, exactLog2, magnitude } from '../integers';
 import { type Comparison, type Model, MOST_TYPOS } from './model';
-import { orderBreaks, outliers } from './outliers';
+import { outliers } from './outliers';
 import type { Numbers, Typo } from './pattern';
 import { bestModel, MOST_COMPARED, patternOf } from './recognize';
+import { offCourse, suitsAxis, type Axis } from './slopes';
 
 /** Entries that must follow the pattern for each one that is blamed. */
 const WITNESSES = 11;
@@ -13,15 +14,20 @@ const WITNESSES_OF_POWERS = 7;
 const FEWEST_FOR_SLIGHT = 32;
 
 /** Empty unless the entries are almost surely mistakes. */
-export function findTypos(numbers: Numbers): Typo[] {
-  if (numbers.count <= WITNESSES_OF_POWERS || numbers.count > MOST_COMPARED) return [];
-  const best = bestModel(numbers, MOST_TYPOS);
-  const witnesses = best?.model.kind === 'geometric' && numbers.element.kind === 'integer' ? WITNESSES_OF_POWERS : WITNESSES;
-  if (numbers.count <= witnesses) return [];
-  if (!best) {
-    const spikes = outliers(numbers);
-    return (spikes.length > 0 ? spikes : orderBreaks(numbers)).filter(({ actual }) => !isSentinel(actual, numbers));
-  }
+export function findTypos(numbers: Numbers, axis?: Axis): Typo[] {
+  if (numbers.count < WITNESSES_OF_POWERS || numbers.count > MOST_COMPARED) return [];
+  const best = numbers.count > WITNESSES_OF_POWERS ? bestModel(numbers, MOST_TYPOS) : undefined;
+  const witnesses = best?.model.kind === 'geometric' && (numbers.element.kind === 'integer' || !best.model.isApproximate) ? WITNESSES_OF_POWERS : WITNESSES;
+  const typos = best && numbers.count > witnesses ? offPattern(numbers, best, witnesses) : offCurve(numbers, axis);
+  return typos.filter(({ index }) => !axis || !suitsAxis(numbers, index, axis));
+}
+
+function offCurve(numbers: Numbers, axis?: Axis): Typo[] {
+  const spikes = outliers(numbers);
+  return (spikes.length > 0 ? spikes : offCourse(numbers, axis)).filter(({ actual }) => !isSentinel(actual, numbers));
+}
+
+function offPattern(numbers: Numbers, best: Comparison, witnesses: number): Typo[] {
   const { model, off } = best;
   if (model.kind === 'constant' || numbers.count - off.length < off.length * witnesses) return [];
   const blamed = off.filter((index) => !isDeliberate(index, best, numbers));

@@ -144,8 +144,9 @@ function byConstant({ operator, type, node, right }: Operation, given: Value, by
   if (operator === '/' || operator === '>>') {
     const divided = (end: number): number => (operator === '/' ? Math.trunc(end / number) : Math.floor(end / 2 ** number));
     const isTopBits = operator === '>>' && isByte(most) && low === 0;
+    const keepsSign = operator === '>>' && least?.kind === 'text' && low === -128;
     const isMidpoint = (operator === '/' ? number === 2 : number === 1) && !isByte(most);
-    const ends = { low: divided(low), high: divided(high), least: unlessByte(least), most: isTopBits ? mask : unlessByte(most) };
+    const ends = { low: divided(low), high: divided(high), least: keepsSign ? least : unlessByte(least), most: isTopBits ? mask : unlessByte(most) };
     return amended(base, { ...ends, isMidpoint });
   }
   if (operator !== '%' && operator !== '&') return base;

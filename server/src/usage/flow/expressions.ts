@@ -14,7 +14,7 @@ import { knownValue } from './knownData';
 import { load, locateElement, locateMember, locateVariable, nowhere, type Location } from './locations';
 import { assignment, binary, cast, conditional, unary } from './operators';
 import { execute } from './statements';
-import { anyOf, ANYTHING, constant, doubted, nonNull, type Value } from './value';
+import { amended, anyOf, ANYTHING, constant, doubted, nonNull, type Value } from './value';
 import type { Walk } from './walk';
 
 const ZERO = constant(0);
@@ -73,7 +73,9 @@ export function evaluate(walk: Walk, node: Expression): Value {
     case 'nullptr':
       return constant(0, unit.machine.types.nullptr, node);
     case 'string':
-      return nonNull(unit.machine.types.pointerTo(unit.machine.types.char));
+      // Its bytes are the program's own, and not input.
+      walk.examined.add(-unit.stream.ids[node.start]);
+      return amended(nonNull(unit.machine.types.pointerTo(unit.machine.types.char)), { text: -unit.stream.ids[node.start] });
     case 'query':
       return asConstant(walk, node);
     case 'this': {

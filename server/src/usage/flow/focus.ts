@@ -14,6 +14,7 @@ import { changesIn } from './changes';
 const [OPEN, SQUARE, DOT, ARROW, SCOPE, AT] = ['(', '[', '.', '->', '::', 'at'].map(fixed);
 const SEPARATORS = new Set([';', '{', '}'].map(fixed));
 const HEADS = new Set(['if', 'while', 'for', 'switch'].map(fixed));
+const CHOICES = new Set(['?', '&&', '||'].map(fixed));
 const JUMPS = new Set(['return', 'goto', 'throw', 'case'].map(fixed));
 /** In tokens: a helper that is followed for the sake of its own tables. */
 const SMALL_HELPER = 200;
@@ -72,7 +73,8 @@ export class Focus {
   private widenBy({ start, end }: Span, changed: readonly number[]): void {
     const { tokens, stream } = this.unit;
     const { ids } = stream;
-    const isWanted = HEADS.has(ids[start]) || changed.some((name) => this.bearsOnTables(name));
+    const isCondition = HEADS.has(ids[start]) || tokens.find({ start, end }, CHOICES) >= 0;
+    const isWanted = isCondition || changed.some((name) => this.bearsOnTables(name));
     let subscriptEnd = 0;
     let otherSubscriptEnd = 0;
     for (let token = start; token < end; token++) {

@@ -60,7 +60,7 @@ export function methodResult(walk: Walk, call: Call, object: Location): Value | 
   if (whole.table) return measured(walk, call.name, whole, call);
   const { types } = walk.unit.machine;
   const isText =
-    /^(c_str|data)$/.test(call.name) && object.type?.kind === 'record' && object.type.definition.name.startsWith('basic_string');
+    /^(c_str|data|c?begin)$/.test(call.name) && object.type?.kind === 'record' && object.type.definition.name.startsWith('basic_string');
   return isText ? amended(anyOf(types.pointerTo(types.char)), { text: whole.text, cell: whole.cell }) : undefined;
 }
 

@@ -28,7 +28,9 @@ export function runLoop(walk: Walk, loop: Loop): Run {
     beginRound(walk, loop, entry);
     const firstTest = walk.tests.length;
     left = left.join(takeRound(walk, loop).left);
-    const outside = walk.accesses.slice(firstAccess).find(isOutside);
+    const allOutside = walk.accesses.slice(firstAccess).filter(isOutside);
+    // In the loop's own condition, `isLimit` judges the tests that come first.
+    const outside = allOutside.find(({ index, node }) => index.doubt === Doubt.None || (statement.condition && contains(statement.condition, node.start)));
     const tests = walk.tests.slice(firstTest).filter(({ node }) => exits.some((exit) => contains(exit, node.start)));
     const isLimitedOtherwise = tests.some(
       (test) => !test.isDecided && (!outside || round > 0) && isLimit(walk, loop, test, outside),
@@ -40,6 +42,7 @@ export function runLoop(walk: Walk, loop: Loop): Run {
       return { isComplete: true, overrun: { ...outside, walk: { loop: head, endMark } } };
     }
     walk.accesses.length = firstAccess;
+    if (allOutside.length > 0) break;
     if (walk.state.isDead && !isLimitedOtherwise) {
       walk.state = left;
       return { isComplete: true };
@@ -79,7 +82,7 @@ function beginRound(walk: Walk, { changes, source }: Loop, entry: State): void {
 }
 
 function isOutside({ index, table, mode, isConditional }: Access): boolean {
-  const isSure = isPoint(index) && isPoint(table.length) && index.doubt === Doubt.None && !table.mayBeLonger;
+  const isSure = isPoint(index) && isPoint(table.length) && !table.mayBeLonger;
   return isSure && mode !== 'address' && ((index.low < 0 && !isConditional) || index.low >= table.length.low);
 }
 
