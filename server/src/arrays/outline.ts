@@ -68,7 +68,8 @@ export class Outline {
     for (let next: Visit | undefined = found ?? from; (next = this.children(next, (span) => contains(span, token), token)[0]);) {
       found = next;
     }
-    return (this.lastFound = found);
+    if (from === this.root) this.lastFound = found;
+    return found;
   }
 
   /** The expressions that hold a token, outermost first. */

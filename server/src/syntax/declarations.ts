@@ -165,7 +165,8 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
     heads.push(parseTemplateHead(cursor, constraints));
     parseConstraint(cursor, constraints);
   }
-  if (cursor.text === 'extern' && tokens.kind(cursor.at + 1) === TokenKind.String) cursor.at += 2;
+  const hasLinkage = cursor.text === 'extern' && tokens.kind(cursor.at + 1) === TokenKind.String;
+  if (hasLinkage) cursor.at += 2;
 
   const isTemplate = heads.length > 0;
   let specifiers: Specifiers;
@@ -175,6 +176,8 @@ export function parseSimpleDeclaration(cursor: Cursor, context: DeclarationConte
     noteDeclarator(owner, specifiers, declarators[0], context, isTemplate, tokens.isCpp);
   } else {
     specifiers = parseSpecifiers(cursor, { isDeclaration: true, isTemplate, constructorOf: context.className });
+    // `extern "C"` before one declaration also makes that an `extern` one.
+    if (hasLinkage) specifiers = { ...specifiers, words: [...specifiers.words, 'extern'] };
     while (!cursor.isDone && cursor.text !== ';' && (declarators.length === 0 || cursor.accept(','))) {
       const declarator = parseDeclarator(cursor, context.place === 'class' || context.isFunction ? 'member' : 'variable');
       if (!declarator.name && !declarator.bindings && cursor.text !== ':') throw new SyntaxFault();

@@ -71,5 +71,7 @@ export function enumeratorsPastTheEnd(unit: Unit, access: Access): string[] {
   const isReached = (entry: number): boolean => entry >= length && entry <= index.high && !index.holes.includes(entry);
   const past = members.filter(([value]) => isReached(value + offset));
   const isDense = members.every(([value]) => value + offset <= members.length + 1);
-  return isDense && past.length <= length ? past.map(([, name]) => name) : [];
+  // Memory with no list may be meant for the first few members, which the callers keep to.
+  const mostPast = (table.definition?.array ?? table.array!).initializer ? length : 1;
+  return isDense && past.length <= mostPast ? past.map(([, name]) => name) : [];
 }

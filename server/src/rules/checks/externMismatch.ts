@@ -19,7 +19,7 @@ import { variablesAt } from '../../arrays/find';
 import type { Unit } from '../../arrays/unit';
 import { basename } from '../../base/paths';
 import { typeOfVariable } from '../../evaluate/variables';
-import { fixed, TokenKind } from '../../preprocess/spellings';
+import { fixed } from '../../preprocess/spellings';
 import { definedVariable, isDefinedHere } from '../../program/definitions';
 import { linkNameOf, type Declared } from '../../program/linkage';
 import { programOf } from '../../program/program';
@@ -38,8 +38,7 @@ export const externMismatch: Check = {
   token: {
     ids: [fixed('extern')],
     check(unit, token) {
-      // `extern "C"` before one declaration makes that an `extern` one.
-      const visit = unit.outline.at(unit.tokens.kind(token + 1) === TokenKind.String ? token + 2 : token);
+      const visit = unit.outline.at(token);
       const { statement } = visit ?? {};
       if (!visit || statement?.kind !== 'simple' || isGuessed(unit, statement)) return undefined;
       return variablesAt(unit, visit).flatMap((variable) => {

@@ -81,9 +81,10 @@ function subscriptReport(unit: Unit, overrun: Overrun): Report {
 }
 
 function walkReport(unit: Unit, { access: { table, node, call, walk }, index }: Overrun): Report {
+  const limit = index! < 0 ? 'before its start' : `whose last index is ${table.length.low - 1}`;
   return {
     at: call ?? node,
-    message: `Run on its data, the loop reaches index ${index} of ${tableName(unit, table)}, whose last index is ${table.length.low - 1}.`,
+    message: `Run on its data, the loop reaches index ${index} of ${tableName(unit, table)}, ${limit}.`,
     related: [{ at: walk!.loop, message: 'This is the loop.' }, ...declarationOf(table)],
   };
 }

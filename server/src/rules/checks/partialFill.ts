@@ -130,7 +130,7 @@ function isSentinel({ tokens }: Unit, { at, element, array, count }: Lone, { val
   if (isBool(element) || element.kind === 'pointer' || wordsOf(text).some((word) => SENTINEL_WORD.test(word))) return true;
   const isNamedByte = integer?.size === 1 && /^[a-z_]/i.test(text) && value > 0;
   if (isNamedByte || text.startsWith("'")) {
-    return (text === "' '" && (count ?? Infinity) > 4) || (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1);
+    return (text === "' '" && array !== undefined && (count ?? Infinity) > 4) || (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1);
   }
   return !(value > 0) || value === Infinity || value === integer?.max || isHuge(value);
 }

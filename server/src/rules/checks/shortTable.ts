@@ -244,11 +244,12 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
     const from = fields ? fields[row.reached].offset : (row.reached * size) / width;
     const isOftenZero = full.filter((other) => isZero(memory, other.offset + from, size - from)).length > full.length / 2;
     const isRagged = !fields && (rows.length < 4 || array.element.kind === 'pointer') && row.reached < 4;
-    const lack = fields ? `${listed(fields.slice(row.reached).map(({ name }) => name))} is left zero` : 'the rest is zero';
+    const lacksOnlyOptions = fields !== undefined && width - row.reached > 1 && fields.slice(row.reached).every(({ type }) => type.kind === 'pointer');
+    const lack = fields ? `${listed(fields.slice(row.reached).map(({ name }) => name))} ${width - row.reached > 1 ? 'are' : 'is'} left zero` : 'the rest is zero';
     yield {
       at: row,
       message: `${quoted(pathTo(initialized, row.offset, size))} has ${counted(row.reached, 'value')} where the other rows have ${width}: ${lack}.`,
-      isHint: (isOftenZero && width < 8) || isRagged,
+      isHint: (isOftenZero && width < 8) || isRagged || lacksOnlyOptions,
     };
   }
 }

@@ -1,4 +1,5 @@
 // A table for every byte whose list stops early, so that the bytes after it read as zero.
+import { nameOf } from '../../arrays/declarations';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { ByteState } from '../../evaluate/memory/memory';
@@ -8,7 +9,6 @@ import { Doubt } from '../../usage/flow/value';
 import { isWritten, usagesOf } from '../../usage/mentions';
 import { accessesTo } from '../../usage/uses';
 import type { Report } from '../rule';
-import { nameOf } from './initialized';
 
 /** For a list that rejects most bytes with one value, and uses zero for one that it accepts. */
 export function unwrittenBytesReport(unit: Unit, array: ArrayModel): Report | undefined {

@@ -48,13 +48,19 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
   const list = declarator.initializer.value.parsed;
   return known(() => {
     const type = typeOfVariable(machine, variable);
-    if (type.kind !== 'record' || !holdsArray(type) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) {
+    if (type.kind !== 'record' || !(holdsArray(type) || beginsWithLength(type)) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) {
       return undefined;
     }
     const [memory, trace] = [new Memory(sizeOf(type)), new Trace()];
     machine.isolated(() => initializeObject(machine, objectOver(memory, type), list, visit.scope, { trace }));
     return { variable, type, scope: visit.scope, trace, memory };
   });
+}
+
+/** As a USB descriptor does. */
+function beginsWithLength(type: Type): boolean {
+  const [first] = type.kind === 'record' ? type.definition.fields() : [];
+  return first !== undefined && (/^b_?length$/i.test(first.name) || beginsWithLength(first.type));
 }
 
 export function holdsArray(type: Type): boolean {
