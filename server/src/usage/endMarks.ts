@@ -60,7 +60,9 @@ export function unendedLibraryWalk(unit: Unit, array: ArrayModel): LibraryWalk |
   const mayBeWalked =
     initializer && dimensions.length === 1 && element.kind !== 'float' && (kind === 'c-array' || kind === 'std-array');
   const usages = mayBeWalked ? usagesOf(unit, array) : [];
-  const walk = usages.map((usage) => walkByCall(usage) ?? walkByType(unit, array, usage)).find(Boolean) ?? (usages.some(({ index }) => !index) ? walkThroughPointer(unit, array) : undefined);
+  const walk =
+    usages.map((usage) => walkByCall(usage) ?? walkByType(unit, array, usage)).find(Boolean) ??
+    (usages.some(({ index }) => !index) ? walkThroughPointer(unit, array) : undefined);
   if (!walk || usages.some(isWritten)) return undefined;
   const rows = rowsOf(unit, array);
   const { length, bound } = dimensions[0];
@@ -80,7 +82,11 @@ function walkByCall({ path, token, index }: Usage): LibraryWalk | undefined {
 
 function walkThroughPointer(unit: Unit, array: ArrayModel): LibraryWalk | undefined {
   const walks = handoversOf(unit, array).map(({ call, name, items }) =>
-    walkBy(call, name, items.findIndex(({ table }) => table?.array === array)),
+    walkBy(
+      call,
+      name,
+      items.findIndex(({ table }) => table?.array === array),
+    ),
   );
   return walks.find(Boolean);
 }

@@ -79,6 +79,8 @@ function commentOf({ stream }: Unit, row: Item): string | undefined {
 export interface Match {
   /** The one member that a label spells out. */
   readonly spelled?: Member;
+  /** Whether it does so letter for letter. */
+  readonly isExact: boolean;
   /** Whether it could pass for a member's caption. */
   readonly resembles: (member: Member) => boolean;
 }
@@ -104,7 +106,10 @@ export function matchLabels({ texts }: Labels, members: readonly Member[]): Matc
     const alike = exact ? [exact] : (likenesses.map((isLike) => members.filter(isLike)).find(({ length }) => length > 0) ?? []);
     return {
       spelled: alike.length === 1 ? alike[0] : undefined,
-      resembles: (member) => member === exact || (!exact && (sharesStem(member) || phrases.includes(member.short) || abbreviates(short, member.short))),
+      isExact: exact !== undefined,
+      resembles: (member) =>
+        member === exact ||
+        (!exact && (sharesStem(member) || phrases.includes(member.short) || abbreviates(short, member.short))),
     };
   });
 }

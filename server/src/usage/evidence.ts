@@ -1,4 +1,6 @@
 // Whether a witness is evidence against one table. A range may be wider than a table for many good reasons.
+import type { Visit } from '../arrays/outline';
+import { enclosing } from './mentions';
 import { restsOnGuess } from '../arrays/certainty';
 import type { Unit } from '../arrays/unit';
 import type { Span } from '../preprocess/tokenStream';
@@ -28,7 +30,12 @@ export function showsOverrun(unit: Unit, access: Access, witness: Witness, compa
     if (isOneTooMany && witness.limitValue === table.length.low && !isConditional) return true;
   }
   // A limit that is written for this table is wrong whatever else holds the index back.
-  if (isSizeInBytes(unit, witness, table) || (isOneTooMany && isLengthOf(unit, witness, table))) return true;
+  if (
+    isSizeInBytes(unit, witness, table) ||
+    (isOneTooMany && isLengthOf(unit, witness, table) && !looksAheadInBranch(access, witness))
+  ) {
+    return true;
+  }
   return (
     !isDoubted(unit, access, witness, Doubt.High) &&
     !mayBeByDesign(access, witness) &&
@@ -61,6 +68,15 @@ function isLengthOf(unit: Unit, { limit, limitValue, kind }: Witness, table: Tab
   const [written, bound] = [unit.tokens.source(limit), table.array?.dimensions[0].bound];
   const mayBeChance = kind === 'guard' && /^[0-4]$/.test(written);
   return namesTable(unit, limit, table) || (bound !== undefined && unit.tokens.source(bound) === written && !mayBeChance);
+}
+
+/** The limit is right for `t[i]`, and the branch that reads `t[i + 1]` may be taken only where there is one. */
+function looksAheadInBranch({ node, visit }: Access, witness: Witness): boolean {
+  const isBranch = ({ statement }: Visit): boolean =>
+    (statement.kind === 'if' || statement.kind === 'switch') &&
+    !contains(statement.condition, node.start) &&
+    statement.start > witness.at.start;
+  return node.kind === 'index' && node.index.kind === 'binary' && enclosing(visit).some(isBranch);
 }
 
 function isSizedByName({ array }: Table): boolean {

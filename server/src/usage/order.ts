@@ -36,20 +36,39 @@ export function orderOf(unit: Unit, search: BinarySearch, rows: readonly Item[],
 }
 
 /** For a comparator that cannot be run, such as one with a key of its own type: the one field of a row that it names. */
-function byNamedField(unit: Unit, search: BinarySearch, rows: readonly Item[], { callee, visit, element }: Comparator, to: number): Order | undefined {
-  const named = callee?.kind === 'name' ? lookUp(callee.name, visit.scope).flatMap((each) => (each.kind === 'function' && each.site.declarator.body?.block) || []) : [];
+function byNamedField(
+  unit: Unit,
+  search: BinarySearch,
+  rows: readonly Item[],
+  { callee, visit, element }: Comparator,
+  to: number,
+): Order | undefined {
+  const named =
+    callee?.kind === 'name'
+      ? lookUp(callee.name, visit.scope).flatMap((each) => (each.kind === 'function' && each.site.declarator.body?.block) || [])
+      : [];
   const body = callee?.kind === 'lambda' ? callee : named[0];
   const text = body ? unit.tokens.spelled(body) : '';
   const fields = element.kind === 'record' ? element.definition.fields().map(({ name }) => name) : [];
   const [field, ...others] = fields.filter((name) => new RegExp(`(\\.|->) ?${name}\\b`).test(text));
   const calls = text.match(/\w+(?=\()/g) ?? [];
   if (!field || others.length > 0 || !calls.every((name) => PLAIN_CALLS.test(name))) return undefined;
-  const order = byKeys(search, rows, { column: { position: fields.indexOf(field), field }, ignoresCase: /case|icmp/.test(text) }, to);
+  const order = byKeys(
+    search,
+    rows,
+    { column: { position: fields.indexOf(field), field }, ignoresCase: /case|icmp/.test(text) },
+    to,
+  );
   const breaks = order ? rows.filter((_, row) => row > search.from && row < to && order(row - 1, row) > 0) : [];
   return breaks.length === 1 ? order : undefined;
 }
 
-function byKeys(search: BinarySearch, rows: readonly Item[], order: ByColumn & { direction?: 1 | -1 }, to: number): Order | undefined {
+function byKeys(
+  search: BinarySearch,
+  rows: readonly Item[],
+  order: ByColumn & { direction?: 1 | -1 },
+  to: number,
+): Order | undefined {
   const { array, from } = search;
   const keys = keysOf(search.unit, array, rows, order);
   const rising: Order = (first, second) => {

@@ -37,7 +37,9 @@ export function overrunsIn(unit: Unit, body: Visit): readonly Overrun[] {
     const overrun = overrunOf(unit, access, uses);
     const isRepeat = ({ witness, access: { table } }: Overrun): boolean =>
       isSameTable(table, access.table) && (witness?.at === overrun?.witness?.at || (isByte(witness) && isByte(overrun?.witness)));
-    if (overrun && !overruns.some(isRepeat) && !isBoundByCallers(unit, body, overrun)) overruns.push(overrun);
+    if (overrun && !overruns.some(isRepeat) && !isHelpersOwn(unit, body, overrun) && !isBoundByCallers(unit, body, overrun)) {
+      overruns.push(overrun);
+    }
   }
   found.set(uses, overruns);
   return overruns;
@@ -46,14 +48,16 @@ export function overrunsIn(unit: Unit, body: Visit): readonly Overrun[] {
 function overrunOf(unit: Unit, access: Access, uses: FunctionUses): Overrun | undefined {
   const { table, index, walk } = access;
   const overrun = walk ? { access, index: index.low } : (pastTheEnd(unit, access, uses) ?? beforeTheStart(unit, access));
-  if (!overrun || table.mayBeLonger || spansRows(access) || isGuessedTable(unit, table)) return undefined;
+  if (!overrun || table.mayBeLonger || spansRows(unit, access) || isGuessedTable(unit, table)) return undefined;
   return overrun;
 }
 
 /** `grid[0][i]`, or a pointer into one row, goes over all the rows on purpose. */
-function spansRows({ table, node }: Access): boolean {
+function spansRows({ tokens }: Unit, { table, node }: Access): boolean {
   const isRow = table.row !== undefined && !table.variable;
-  return isRow && (table.row.index.high === 0 || !contains(node, table.named.start));
+  return (
+    isRow && (table.row.index.high === 0 || tokens.spelled(table.named).endsWith('[0]') || !contains(node, table.named.start))
+  );
 }
 
 function pastTheEnd(unit: Unit, access: Access, uses: FunctionUses): Overrun | undefined {
@@ -77,6 +81,14 @@ function beforeTheStart(unit: Unit, access: Access): Overrun | undefined {
   const { low, least: witness } = access.index;
   const isOutside = witness !== undefined && low < 0 && access.mode !== 'address';
   return isOutside && showsUnderrun(unit, access, witness) ? { access, witness, index: low } : undefined;
+}
+
+/** A helper whose guard is wrong for its own subscript of the table has the one finding. */
+function isHelpersOwn(unit: Unit, body: Visit, { access, witness }: Overrun): boolean {
+  const helper =
+    witness && !contains(body.statement, witness.at.start) ? bodyAround(unit.outline.at(witness.at.start)) : undefined;
+  const isSame = ({ table, index }: Access): boolean => isSameTable(table, access.table) && index.most?.at === witness?.at;
+  return helper !== undefined && unit.isInMain(helper.statement.start) && usesIn(unit, helper).accesses.some(isSame);
 }
 
 /** Whether only this file can call a function, and no call lets the subscript get that far. */

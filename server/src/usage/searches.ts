@@ -107,16 +107,7 @@ function searchByCall(unit: Unit, { call, name, items, visit }: Handover): Binar
     { callee, key: items[position], keyNode, visit, element: items[0].table!.element },
     projection,
   );
-  return (
-    order && {
-      ...rows,
-      at: call.callee,
-      name,
-      from: items[0].low,
-      to,
-      order,
-    }
-  );
+  return order && { ...rows, at: call.callee, name, from: items[0].low, to, order };
 }
 
 function firstColumn(ignoresCase = false, direction: 1 | -1 = 1): BinarySearch['order'] {

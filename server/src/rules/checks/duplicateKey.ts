@@ -87,7 +87,8 @@ function repeatReport(unit: Unit, earlier: Span, later: Span, effect: string): R
 function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
   const { unit, array, columns, usesPosition } = lookUp;
   const [{ column }] = columns;
-  const rows = restsOnGuess(unit, array) ? [] : rowsOf(unit, array);
+  const holdsDefaults = array.variable.role === 'field' && !array.isConst;
+  const rows = holdsDefaults || restsOnGuess(unit, array) ? [] : rowsOf(unit, array);
   const isPlainList = rows.every((row) => cellsOf(unit, row).length < 2);
   const [keys, ...others] = columns.map((each) => keysOf(unit, array, rows, each));
   for (const other of others) {

@@ -32,7 +32,7 @@ export const enumOrder: Check = {
     const others = strays.size > 2 ? ` ${strays.size} entries are out of step.` : '';
     return {
       at: rows[row],
-      message: `${labels.kind === 'comment' ? `The row marked ${label}` : label} ${place}, but it spells ${quoted(member.name)}.${others}`,
+      message: `${labels.kind === 'comment' ? `The row marked ${label}` : label} ${place}, but it spells ${quoted(member.name)}${reader ? '' : `, which is ${member.value}`}.${others}`,
       related: enumeratorAt(index.definition, member.name),
       fixes: () => [orderFix(unit, found)],
     };

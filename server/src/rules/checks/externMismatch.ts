@@ -17,7 +17,7 @@
 import { isGuessed, restsOnGuess } from '../../arrays/certainty';
 import { variablesAt } from '../../arrays/find';
 import type { Unit } from '../../arrays/unit';
-import { basename } from '../../base/paths';
+import { basename, dirname } from '../../base/paths';
 import { typeOfVariable } from '../../evaluate/variables';
 import { fixed } from '../../preprocess/spellings';
 import { definedVariable, isDefinedHere } from '../../program/definitions';
@@ -58,7 +58,7 @@ function reportOn(unit: Unit, variable: Variable, site: Site): Report | undefine
     return undefined;
   }
   const effect = differenceOf(ours, theirs);
-  if (effect === undefined || isUnsure({ unit, variable })) return undefined;
+  if (effect === undefined || isUnsure({ unit, variable }) || isOfOtherProgram(unit, defined)) return undefined;
   const { name } = definitionOf(defined.variable).declarator;
   const file = basename(defined.unit.stream.siteOf(name!.start).file.path);
   return {
@@ -81,6 +81,12 @@ function mayDiffer(unit: Unit, { name }: Variable, type: Type): boolean {
   return programOf(unit)
     .filesNaming(name, unit, { pattern })
     .some((path) => path !== unit.path && !isCheckedAlready(path));
+}
+
+/** A definition in another folder that has a header of its own is not what this header declares. */
+function isOfOtherProgram({ path }: Unit, { unit, variable }: Declared): boolean {
+  const hasOwnHeader = variable.sites.some(({ declarator }) => !unit.isInMain(declarator.start));
+  return !isSource(path) && hasOwnHeader && dirname(path) !== dirname(unit.path);
 }
 
 function isUnsure({ unit, variable }: Declared): boolean {

@@ -142,7 +142,10 @@ function* splitNumbers(unit: Unit, items: readonly Item[], written: WrittenList)
   const element = arrayGivenBy(unit, written)?.element;
   const isOutOfPlace = (at: number): boolean => {
     const rest = numberOf(items[at + 1]);
-    return /^0\d/.test(rest) || (element?.kind === 'float' && others.length > 3 && others.every((text) => 100 * parseFloat(text) < parseFloat(rest)));
+    return (
+      /^0\d/.test(rest) ||
+      (element?.kind === 'float' && others.length > 3 && others.every((text) => 100 * parseFloat(text) < parseFloat(rest)))
+    );
   };
   if (
     areThousands

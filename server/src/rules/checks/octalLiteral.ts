@@ -55,7 +55,9 @@ function groupsOf(unit: Unit, list: Span): number[][] {
   const cells = rows.map((row) => partsOf(unit, row));
   const columns = (cells[0] ?? []).map((_, position) => numbersIn(cells.map((row) => row[position])));
   const grid = numbersIn(cells.flat());
-  const inner = rows.filter((row, at) => isList(unit, row) && cells[at].some((cell) => isList(unit, cell))).flatMap((row) => groupsOf(unit, row));
+  const inner = rows
+    .filter((row, at) => isList(unit, row) && cells[at].some((cell) => isList(unit, cell)))
+    .flatMap((row) => groupsOf(unit, row));
   // Beside characters, octal is the usual way to write control codes.
   const own = items.some(({ start }) => unit.tokens.kind(start) === TokenKind.Character) ? [] : numbersIn(items);
   return [own, ...columns, grid.length === cells.flat().length ? grid : [], ...inner];
@@ -77,7 +79,8 @@ function paddedAmong({ tokens }: Unit, group: readonly number[], name: string): 
   );
   const isAligned = changed.length > 0 && changed.every((token) => widths.has(digitsOf(token).length));
   const asDecimal = group.map((token) => Number(digitsOf(token)));
-  const goesOnInDecimal = changed.length > 1 && group.length > padded.length + 1 && Math.min(...widths) > 1 && widths.size > 0 && isOneWay(asDecimal);
+  const goesOnInDecimal =
+    changed.length > 1 && group.length > padded.length + 1 && Math.min(...widths) > 1 && widths.size > 0 && isOneWay(asDecimal);
   return (isAligned || goesOnInDecimal) && !areModes && !/oct/i.test(name) ? padded : [];
 }
 

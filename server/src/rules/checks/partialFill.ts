@@ -130,7 +130,10 @@ function isSentinel({ tokens }: Unit, { at, element, array, count }: Lone, { val
   if (isBool(element) || element.kind === 'pointer' || wordsOf(text).some((word) => SENTINEL_WORD.test(word))) return true;
   const isNamedByte = integer?.size === 1 && /^[a-z_]/i.test(text) && value > 0;
   if (isNamedByte || text.startsWith("'")) {
-    return (text === "' '" && array !== undefined && (count ?? Infinity) > 4) || (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1);
+    return (
+      (text === "' '" && array !== undefined && (count ?? Infinity) > 4) ||
+      (text.startsWith("'") && (array?.dimensions.length ?? 1) > 1)
+    );
   }
   return !(value > 0) || value === Infinity || value === integer?.max || isHuge(value);
 }
@@ -183,5 +186,11 @@ function isReadAsUniform(unit: Unit, array: ArrayModel | undefined, usages: read
   if (!array || sizeOf(array.element) === 1 || Math.abs(Number(value)) <= 2 || !first?.index || first.access === 'write') {
     return false;
   }
-  return constantIndexOf(unit, first) === undefined && usages.every((usage) => usage.index && usage.access !== 'escape');
+  // A table that nothing writes may have only one entry so far.
+  const isLookUpTable = array.storage === 'static' && !usages.some(isWritten) && !/^\d/.test(array.dimensions[0].text);
+  return (
+    !isLookUpTable &&
+    constantIndexOf(unit, first) === undefined &&
+    usages.every((usage) => usage.index && usage.access !== 'escape')
+  );
 }

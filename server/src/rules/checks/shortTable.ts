@@ -180,12 +180,14 @@ function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, lis
   const isTerminated = endsInZero
     ? mayEndInNull || length <= PACKET_BYTES
     : mayEndInNull && given === length - 1 && use.isPassedOn;
-  if (given < 3 || !isNearlyFull || isText || isTerminated || use.isWalked) return 'meant';
+  const isPaddedByBound = Number(/\+ *(\d+)$/.exec(dimensions[0].text)?.[1]) === length - given;
+  if (given < 3 || !isNearlyFull || isPaddedByBound || isText || isTerminated || use.isWalked) return 'meant';
   const isPacket = stride === 1 && length <= PACKET_BYTES && use.isPassedOn;
   const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
   // Of a few rows, the last is often one that the program has no use for.
   const areFewRows = dimensions.length > 1 && length <= 4 && use.isSubscripted;
-  return use.mayBeFilled || areFewRows || isPacket || isTrimmed ? 'unclear' : 'mistaken';
+  const coversEveryByte = given === 256;
+  return use.mayBeFilled || coversEveryByte || areFewRows || isPacket || isTrimmed ? 'unclear' : 'mistaken';
 }
 
 /** Where zero is a common value, a list may well stop at the last value that is not. */
@@ -244,8 +246,11 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
     const from = fields ? fields[row.reached].offset : (row.reached * size) / width;
     const isOftenZero = full.filter((other) => isZero(memory, other.offset + from, size - from)).length > full.length / 2;
     const isRagged = !fields && (rows.length < 4 || array.element.kind === 'pointer') && row.reached < 4;
-    const lacksOnlyOptions = fields !== undefined && width - row.reached > 1 && fields.slice(row.reached).every(({ type }) => type.kind === 'pointer');
-    const lack = fields ? `${listed(fields.slice(row.reached).map(({ name }) => name))} ${width - row.reached > 1 ? 'are' : 'is'} left zero` : 'the rest is zero';
+    const lacksOnlyOptions =
+      fields !== undefined && width - row.reached > 1 && fields.slice(row.reached).every(({ type }) => type.kind === 'pointer');
+    const lack = fields
+      ? `${listed(fields.slice(row.reached).map(({ name }) => name))} ${width - row.reached > 1 ? 'are' : 'is'} left zero`
+      : 'the rest is zero';
     yield {
       at: row,
       message: `${quoted(pathTo(initialized, row.offset, size))} has ${counted(row.reached, 'value')} where the other rows have ${width}: ${lack}.`,

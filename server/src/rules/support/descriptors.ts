@@ -114,7 +114,8 @@ function wrongPart(bytes: readonly number[], at: number, beginsPart: (at: number
 
 /** For a configuration with one HID descriptor, in a file with one report descriptor. */
 export function wrongReportLength(unit: Unit, bytes: readonly number[]): WrongLength | undefined {
-  const isHid = (at: number): boolean => bytes[at] === 9 && bytes[at + 1] === HID && bytes[at + 5] === 1 && bytes[at + 6] === REPORT;
+  const isHid = (at: number): boolean =>
+    bytes[at] === 9 && bytes[at + 1] === HID && bytes[at + 5] === 1 && bytes[at + 6] === REPORT;
   const parts = bytes[1] === CONFIGURATION ? [...bytes.keys()].filter(isHid) : [];
   const reports = parts.length === 1 ? unit.arrays().filter(isReportDescriptor) : [];
   if (reports.length !== 1) return undefined;
@@ -126,5 +127,10 @@ export function wrongReportLength(unit: Unit, bytes: readonly number[]): WrongLe
 }
 
 function isReportDescriptor({ contents, count = 0, size }: ArrayModel): boolean {
-  return size === count && count > 8 && USAGE_PAGE.includes(contents?.numberAt(0) ?? 0) && ((contents?.numberAt(count - 1) ?? 0) & 0xff) === END_COLLECTION;
+  return (
+    size === count &&
+    count > 8 &&
+    USAGE_PAGE.includes(contents?.numberAt(0) ?? 0) &&
+    ((contents?.numberAt(count - 1) ?? 0) & 0xff) === END_COLLECTION
+  );
 }

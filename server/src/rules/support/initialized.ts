@@ -48,7 +48,11 @@ export function structInitializedAt(unit: Unit, equals: number): Initialized | u
   const list = declarator.initializer.value.parsed;
   return known(() => {
     const type = typeOfVariable(machine, variable);
-    if (type.kind !== 'record' || !(holdsArray(type) || beginsWithLength(type)) || (type.definition.syntax && isGuessed(unit, type.definition.syntax))) {
+    if (
+      type.kind !== 'record' ||
+      !(holdsArray(type) || beginsWithLength(type)) ||
+      (type.definition.syntax && isGuessed(unit, type.definition.syntax))
+    ) {
       return undefined;
     }
     const [memory, trace] = [new Memory(sizeOf(type)), new Trace()];

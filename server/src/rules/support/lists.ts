@@ -75,7 +75,10 @@ type Receiver = Omit<WrittenList, 'list'>;
 
 function givenTo(variable: Variable | undefined): Partial<Receiver> {
   const site = variable?.sites[0];
-  return { name: variable?.name, specifiers: site?.declarator.derivations.every(({ kind }) => kind === 'reference') ? site.declaration.specifiers : undefined };
+  return {
+    name: variable?.name,
+    specifiers: site?.declarator.derivations.every(({ kind }) => kind === 'reference') ? site.declaration.specifiers : undefined,
+  };
 }
 
 function listsOfCode(unit: Unit, code: Code, receiver: Receiver): WrittenList[] {
@@ -92,7 +95,12 @@ function listsOfExpression(unit: Unit, node: Expression, receiver: Receiver): Wr
   }
   const callee = node.kind === 'call' ? calleeOf(node) : undefined;
   // `insert` also takes one pair, whose two parts may be lists.
-  const insertsRows = node.kind === 'call' && callee?.name === 'insert' && node.items.length === 1 && isList(unit, node.items[0]) && itemsOf(unit, node.items[0]).length > 2;
+  const insertsRows =
+    node.kind === 'call' &&
+    callee?.name === 'insert' &&
+    node.items.length === 1 &&
+    isList(unit, node.items[0]) &&
+    itemsOf(unit, node.items[0]).length > 2;
   const target = node.kind === 'assignment' ? node.left : insertsRows ? callee.object : undefined;
   const passesItOn = node.kind === 'new' || (node.kind === 'arguments' && node.items.length === 1);
   const inner = passesItOn ? receiver : { visit, ...(target && givenTo(variableNamed(target, visit.scope))) };

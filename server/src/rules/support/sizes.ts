@@ -17,7 +17,8 @@ export function isSwapped(unit: Unit, { kind, value, size, length, target, visit
   if ((kind !== 'memset' && kind !== 'wmemset') || !value || !size || hasSizeof(unit, size)) return false;
   const [given, count] = [value, size].map((each) => integerValueOf(unit, each, visit.scope));
   if (given === 0n || count === undefined) return false;
-  const isPlainCount = given === undefined || (given > 1n && withoutCasts(value).kind !== 'character' && !/^0x/i.test(unit.tokens.source(value)));
+  const isPlainCount =
+    given === undefined || (given > 1n && withoutCasts(value).kind !== 'character' && !/^0x/i.test(unit.tokens.source(value)));
   if (withoutCasts(size).kind === 'character' && isPlainCount) return true;
   const isLiteral = withoutCasts(size).kind !== 'name' && unit.stream.writtenAt(size.start) !== undefined;
   const isByte = count >= -128n && count <= 255n;
@@ -27,7 +28,8 @@ export function isSwapped(unit: Unit, { kind, value, size, length, target, visit
   const isHexadecimal = /^0x[\da-f]{2}$/i.test(unit.tokens.source(size));
   // No byte has this value, but the array has room for so many.
   const isLength = kind === 'memset' && given !== undefined && given > 255n && isHexadecimal && Number(given) <= (room ?? 0);
-  const isRunTimeLength = given === undefined && isHexadecimal && (LENGTH_NAME.test(unit.tokens.spelled(value)) || count > (room ?? Infinity));
+  const isRunTimeLength =
+    given === undefined && isHexadecimal && (LENGTH_NAME.test(unit.tokens.spelled(value)) || count > (room ?? Infinity));
   return (
     (isLiteral && (length === 0 || count === -1n)) ||
     (isByte && (hasSizeof(unit, value) || isWholeSize || isLength || isRunTimeLength))

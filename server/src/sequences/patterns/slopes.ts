@@ -26,7 +26,10 @@ class Course {
       .filter((at) => at >= 0 && at < this.values.length && at !== ignored)
       .slice(0, 4);
     const weightOf = (at: number): number =>
-      nearest.reduce((all, other) => (other === at ? all : (all * (place(index) - place(other))) / (place(at) - place(other))), 1);
+      nearest.reduce(
+        (all, other) => (other === at ? all : (all * (place(index) - place(other))) / (place(at) - place(other))),
+        1,
+      );
     return nearest.reduce((sum, at) => sum + weightOf(at) * this.values[at], 0);
   }
 

@@ -17,7 +17,10 @@ const FEWEST_FOR_SLIGHT = 32;
 export function findTypos(numbers: Numbers, axis?: Axis): Typo[] {
   if (numbers.count < WITNESSES_OF_POWERS || numbers.count > MOST_COMPARED) return [];
   const best = numbers.count > WITNESSES_OF_POWERS ? bestModel(numbers, MOST_TYPOS) : undefined;
-  const witnesses = best?.model.kind === 'geometric' && (numbers.element.kind === 'integer' || !best.model.isApproximate) ? WITNESSES_OF_POWERS : WITNESSES;
+  const witnesses =
+    best?.model.kind === 'geometric' && (numbers.element.kind === 'integer' || !best.model.isApproximate)
+      ? WITNESSES_OF_POWERS
+      : WITNESSES;
   const typos = best && numbers.count > witnesses ? offPattern(numbers, best, witnesses) : offCurve(numbers, axis);
   return typos.filter(({ index }) => !axis || !suitsAxis(numbers, index, axis));
 }

@@ -71,7 +71,8 @@ function compare(numbers: Numbers, lead: number, reference: Reference, start: nu
     end - lead + shift <= (length ?? Infinity) && (isMonths || end - lead + shift >= (length ?? 0));
   if (off && fitsItsLength(0) && (isMonths ? areMonths(numbers, lead, off) : end - lead - off.length >= witnesses)) {
     // A list of gains or dividers may end in any larger number.
-    const isOwnTop = (index: number): boolean => mayBeThinned === true && index === end - 1 && numbers.at(index) > numbers.at(index - 1);
+    const isOwnTop = (index: number): boolean =>
+      mayBeThinned === true && index === end - 1 && numbers.at(index) > numbers.at(index - 1);
     const blamed = off.filter((index) => !(isMonths && index === lead + 1) && !isOwnTop(index));
     return blamed.every((index) => expectedAt(index) !== undefined)
       ? blamed.map((index) => ({ title, index, kind: 'wrong', expected: expectedAt(index)! }))

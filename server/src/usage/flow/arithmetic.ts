@@ -126,7 +126,9 @@ function byConstant({ operator, type, node, right }: Operation, given: Value, by
   const number = by.low;
   const wraps = given.low < 0 && integerBehind(type)?.isSigned === false;
   const value = wraps ? derived(type, given) : given;
-  const base = amended(derived(type, value, by), { doubt: value.doubt | (by.doubt && Doubt.Both) });
+  // The fields that are packed into an enum have only the values that its members give them.
+  const isUnpacked = given.enumeration !== undefined && (operator === '&' || operator === '>>');
+  const base = amended(derived(type, value, by), { doubt: isUnpacked || by.doubt ? Doubt.Both : value.doubt });
   const { low, high, least, most } = value;
   const mask: Witness = { kind: 'mask', at: node, limit: right, limitValue: number };
   if (number <= 0 || !Number.isSafeInteger(number)) return base;
@@ -146,7 +148,12 @@ function byConstant({ operator, type, node, right }: Operation, given: Value, by
     const isTopBits = operator === '>>' && isByte(most) && low === 0;
     const keepsSign = operator === '>>' && least?.kind === 'text' && low === -128;
     const isMidpoint = (operator === '/' ? number === 2 : number === 1) && !isByte(most);
-    const ends = { low: divided(low), high: divided(high), least: keepsSign ? least : unlessByte(least), most: isTopBits ? mask : unlessByte(most) };
+    const ends = {
+      low: divided(low),
+      high: divided(high),
+      least: keepsSign ? least : unlessByte(least),
+      most: isTopBits ? mask : unlessByte(most),
+    };
     return amended(base, { ...ends, isMidpoint });
   }
   if (operator !== '%' && operator !== '&') return base;

@@ -138,7 +138,8 @@ function named(walk: Walk, node: ExpressionOf<'name'>): Value {
   if (entity?.kind === 'variable') return load(walk, locateVariable(walk, entity, node));
   if (entity?.kind !== 'constant') return !entity && node.name.last.text === 'NULL' ? constant(0, undefined, node) : ANYTHING;
   const value = entity.value(node.start);
-  if (value.kind !== 'integer') return ANYTHING;
+  // A template's parameter has only the values that its users give it.
+  if (value.kind !== 'integer') return doubted(ANYTHING);
   const definition = enumOf(entity);
   const number = constant(Number(value.value), value.type, node);
   return definition && isGuessed(walk.unit, definition.syntax) ? doubted(number) : number;

@@ -6,7 +6,7 @@ import { amended, anyOf, constant, isNumber, isPoint, united, type Value, type W
 import type { Walk } from './walk';
 
 /** Each returns at most one of its arguments: the position of that. */
-const COUNT_ARGUMENTS: Readonly<Record<string, number>> = { read: 2, recv: 2, recvfrom: 2, readlink: 2, fread: 2, strnlen: 1 };
+const COUNT_ARGUMENTS: Readonly<Record<string, number>> = { read: 2, recv: 2, recvfrom: 2, readlink: 2, fread: 2 };
 
 export function libraryResult(walk: Walk, call: Call): Value | undefined {
   const { name, items, node } = call;
@@ -60,7 +60,9 @@ export function methodResult(walk: Walk, call: Call, object: Location): Value | 
   if (whole.table) return measured(walk, call.name, whole, call);
   const { types } = walk.unit.machine;
   const isText =
-    /^(c_str|data|c?begin)$/.test(call.name) && object.type?.kind === 'record' && object.type.definition.name.startsWith('basic_string');
+    /^(c_str|data|c?begin)$/.test(call.name) &&
+    object.type?.kind === 'record' &&
+    object.type.definition.name.startsWith('basic_string');
   return isText ? amended(anyOf(types.pointerTo(types.char)), { text: whole.text, cell: whole.cell }) : undefined;
 }
 

@@ -15,7 +15,7 @@ import { converted, derived, sum } from './arithmetic';
 import { dataOf, knownValue } from './knownData';
 import type { Place } from './state';
 import { LENGTH, tableAt } from './tables';
-import { amended, anyOf, constant, Doubt, isPoint, united, type Value, type Witness } from './value';
+import { amended, anyOf, constant, Doubt, doubted, isPoint, united, type Value, type Witness } from './value';
 import type { Walk } from './walk';
 
 export interface Location {
@@ -202,6 +202,8 @@ function freshValue(walk: Walk, { type, node, text, cell, place, bitField }: Loc
         : amended(whole, { enumeration: undefined })
       : amended(whole, { text: -(place?.name || place?.root || 0) });
   }
+  // An entry of a known table has only the values of its data, whatever a guard lets through.
+  if (cell?.table.data && cell.table.array?.initializer) return doubted(whole);
   if (type.bits !== 8 || cell?.table.data) return whole;
   const isText = type.name === 'char' ? text !== undefined || place?.reach === 'local' : text !== undefined && !cell;
   const witness: Witness = { kind: isText ? 'text' : 'byte', at: node };

@@ -30,7 +30,9 @@ export function runLoop(walk: Walk, loop: Loop): Run {
     left = left.join(takeRound(walk, loop).left);
     const allOutside = walk.accesses.slice(firstAccess).filter(isOutside);
     // In the loop's own condition, `isLimit` judges the tests that come first.
-    const outside = allOutside.find(({ index, node }) => index.doubt === Doubt.None || (statement.condition && contains(statement.condition, node.start)));
+    const outside = allOutside.find(
+      ({ index, node }) => index.doubt === Doubt.None || (statement.condition && contains(statement.condition, node.start)),
+    );
     const tests = walk.tests.slice(firstTest).filter(({ node }) => exits.some((exit) => contains(exit, node.start)));
     const isLimitedOtherwise = tests.some(
       (test) => !test.isDecided && (!outside || round > 0) && isLimit(walk, loop, test, outside),
@@ -50,7 +52,11 @@ export function runLoop(walk: Walk, loop: Loop): Run {
     const decisive = tests.filter(
       ({ isDecided, operands }) => isDecided && operands.some(({ sources, keys }) => united(sources, keys).includes(loop.source)),
     );
-    if (isLimitedOtherwise || decisive.length === 0) break;
+    // The mark is there, and it takes a key that is not known to stop at it.
+    const isAtMark = decisive.some(
+      ({ comparison, operands: [a, b] }) => comparison && isNumber(a) && isNumber(b) && a.low === b.low && a.low !== 0,
+    );
+    if (isLimitedOtherwise || decisive.length === 0 || (isAtMark && tests.some(({ isDecided }) => !isDecided))) break;
     marks = decisive.flatMap(({ comparison }) =>
       comparison &&
       isNumber(comparison.other) &&
@@ -88,8 +94,12 @@ function isOutside({ index, table, mode, isConditional }: Access): boolean {
 
 /** Whether a test that is not decided may be the loop's real limit. One that looks for an entry may fail every time. */
 function isLimit({ unit: { tokens } }: Walk, { statement, changes }: Loop, { node, operands }: Test, outside?: Access): boolean {
+  if (outside && node.end >= outside.node.start) return false;
+  const readsText = operands.some(({ cell }) => cell?.type.kind === 'integer' && cell.type.size === 1 && !cell.via);
+  // A text ends in a NUL.
+  if (readsText && operands.some((operand) => isNumber(operand) && operand.low === 0)) return true;
   const isSearch = operands.some(({ cell }) => cell !== undefined);
-  if (isSearch || (outside && node.end >= outside.node.start)) return false;
+  if (isSearch) return false;
   const isStepped = (name: number): boolean =>
     changes.get(name)?.some(({ kind }) => kind === 'step' || kind === 'update') === true;
   if (node.kind !== 'call' && namesDirectly(tokens, node, isStepped)) return true;
