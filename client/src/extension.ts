@@ -1,5 +1,5 @@
 import { commands, window, type Disposable, type ExtensionContext, type Uri } from 'vscode';
-import { COMMANDS, REQUESTS, type ArraySummary } from '../../server/src/service/protocol';
+import { COMMANDS, REQUESTS, type ArraySummary, type Position } from '../../server/src/service/protocol';
 import { showBuildSettings } from './buildSettings';
 import { checkWorkspace } from './checkWorkspace';
 import { chooseArray, chooseArrayOrPlace, placeOf, type Place } from './chooseArray';
@@ -11,6 +11,7 @@ import { fillFromClipboard, fillFromFile, newTable, type Subject } from './gener
 import { generateValues } from './generate/generateValues';
 import { Inspector } from './inspector/inspector';
 import { sourceEditor } from './languages';
+import { Listings } from './listing';
 import { openRules } from './manual';
 import { MemoryView } from './memoryView';
 import { Server } from './server';
@@ -35,6 +36,7 @@ export function activate(context: ExtensionContext): void {
   const server = new Server(context);
   const inspector = new Inspector(server, context.extensionUri);
   const memory = new MemoryView(server);
+  const listings = new Listings(server);
 
   const onArray =
     (action: (summary: ArraySummary) => unknown): Command =>
@@ -60,6 +62,7 @@ export function activate(context: ExtensionContext): void {
     'arraysmith.newTable': (...args) => newTable(server, placeOf(args)),
     [DROP_COMMAND]: (place, file) => onDrop(place as Place, file as Uri),
     [COMMANDS.inspect]: onArray((summary) => inspector.show(summary)),
+    [COMMANDS.listValues]: (uri, position) => listings.show(uri as string, position as Position),
     [COMMANDS.switchTarget]: () => switchTarget(server),
     [COMMANDS.showBuildSettings]: () => showBuildSettings(server),
     'arraysmith.openRules': () => openRules(context.extensionUri),
@@ -74,7 +77,14 @@ export function activate(context: ExtensionContext): void {
   };
 
   const registered = Object.entries(handlers).map(([id, command]) => register(id, command));
-  context.subscriptions.push(inspector, memory, acceptDrops(), showTargetStatus(server, context.globalState), ...registered);
+  context.subscriptions.push(
+    inspector,
+    memory,
+    listings,
+    acceptDrops(),
+    showTargetStatus(server, context.globalState),
+    ...registered,
+  );
   running = server;
   void server.start();
 }

@@ -20,7 +20,7 @@ import { linkToManual } from './manual';
 import { trustedCompilers } from './trust';
 
 /** Only commands that change nothing without a further step may be run from a hover. */
-const HOVER_COMMANDS = [COMMANDS.inspect, COMMANDS.showBuildSettings];
+const HOVER_COMMANDS = [COMMANDS.inspect, COMMANDS.listValues, COMMANDS.showBuildSettings];
 
 const THEME_KINDS: Record<ColorThemeKind, ThemeKind> = {
   [ColorThemeKind.Light]: 'light',
@@ -53,7 +53,7 @@ export class Server {
       outputChannel: this.log,
       diagnosticCollectionName: 'arraysmith',
       initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), commands: true }),
-      markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
+      markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS }, supportHtml: true },
       middleware: {
         workspace: {
           configuration: async (params, token, next) => {

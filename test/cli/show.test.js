@@ -71,3 +71,16 @@ test('the YAML and relaxed JSON readers, which load on first use, are part of th
   });
   expect(jsonLines(run('show --json yaml/a.c json/a.c').stdout).map(({ arrays: [{ size }] }) => size)).toEqual([3, 5]);
 });
+
+test.for([
+  ['int a[]', (i) => String(100000 + i * i)],
+  ['int a[30][100]', (i) => String(100000 + i * i)],
+  ['int a[300][10]', (i) => String(100000 + i * i)],
+  ['const char *a[]', (i) => `"${'long '.repeat(i % 40)}${i}"`],
+  [`struct { int ${Array.from({ length: 30 }, (_, i) => `f${i}`)}; } a[]`, (i) => String(100000 + i * i)],
+])('--all lists every value of %s', ([head, item]) => {
+  const items = Array.from({ length: 3000 }, (_, i) => item(i));
+  const { stdout } = scratchFolder({ 'a.c': `${head} = {${items}};` }).run('show --all a.c');
+  const values = stdout.split('\n').filter((line) => line.startsWith('[')).join('\n');
+  expect(values.match(/"[^"]*"|\b\d{6,}/g)).toEqual(items);
+});

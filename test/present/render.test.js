@@ -6,16 +6,28 @@ import { recordAt } from './support.js';
 
 const markdown = new MarkdownIt({ html: true, linkify: true });
 const RAMP = 'int ‸a[] = {0, 1, 2, 3, 4, 5, 6, 7};';
-const imageIn = (text) => atob(/base64,([^)]+)/.exec(text)[1]);
+const imageIn = (text) => atob(/base64,([^)"]+)/.exec(text)[1]);
 
 test.each([
   '[run](command:quit)', '<img src=x onerror=alert(1)>', '```\n# title', '`` ` [a](b) `', '` <b> `` <i>', '**bold** _it_ ~~no~~', '![a](b)',
   'https://example.com www.example.com a@example.com', '- item', '1. item', '> quote', '&lt;', '\\`<b>`',
 ])('%j stays text in Markdown', (text) => {
-  const content = { head: text, facts: [text], warnings: [text], remarks: [text], blocks: [{ kind: 'text', lines: [text, text] }] };
+  const content = { head: text, facts: [text], warnings: [text], remarks: [text], body: { values: () => ({ lines: [text, text] }) } };
   const html = markdown.render(toMarkdown(content));
   expect(new Set(html.match(/(?<=<)\w+/g))).toEqual(new Set(['pre', 'code', 'p']));
   expect(html.match(/<pre>/g)).toHaveLength(2);
+});
+
+test('text beside a picture stays text', () => {
+  const html = markdown.render(toMarkdown(recordAt('struct { char s[32]; } ‸a[] = {"</td><a href=x>```"};'), { theme: 'dark' }));
+  expect(html).toContain('&lt;/td&gt;&lt;a href=x&gt;');
+  expect(new Set(html.match(/(?<=<)\w+/g))).toEqual(new Set(['pre', 'code', 'p', 'table', 'tr', 'td', 'img', 'hr']));
+});
+
+test('warnings that leave no room for the values follow them', () => {
+  const warnings = ['One.', 'Two.', 'Three.'].map((word) => word.padEnd(190, ' and so on'));
+  const text = toMarkdown({ ...recordAt(RAMP), warnings });
+  expect(text).toMatch(/One\.[^]*\(\d more below\)[^]*\[0\] +0 +1[^]*0x0000[^]*Three\./);
 });
 
 test('escapes and direction controls from the source are spelled out', () => {
@@ -56,5 +68,7 @@ test('a computed CRC table is named, and shown in hex', () => {
 
 test('the only link is the one that was asked for', () => {
   expect(markdown.render(toMarkdown(recordAt(RAMP)))).not.toContain('<a');
-  expect(markdown.render(toMarkdown(recordAt(RAMP), { inspectLink: 'command:inspect?a)b' }))).toContain('href="command:inspect?a%29b"');
+  expect(markdown.render(toMarkdown(recordAt(RAMP), { listLink: 'command:list', inspectLink: 'command:inspect?a)b' }))).toContain('href="command:inspect?a%29b"');
+  expect(toMarkdown(recordAt(RAMP), { listLink: 'command:list' })).not.toContain('List all');
+  expect(toMarkdown(recordAt(`int ‸a[] = {${[...Array(999).keys()]}};`), { listLink: 'command:list' })).toContain('[List all](command:list');
 });

@@ -1,12 +1,23 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { clipValue } from '../../server/src/present/values/objectText';
 import { CPP, hover, recordAt, words } from './support.js';
 
 describe('values read as they were written', () => {
   test.each([
     ['unsigned ‸a[] = {0x0A, 0xFF, 3};', '0x0A 0xFF 0x03'],
     ['unsigned char ‸a[] = {0b0101, 0b0011};', '0b0101 0b0011'],
-    ['int ‸a[] = {0644, 0755};', '0644 0755'],
+    ['int ‸a[] = {0644, 0755};', '420 (0644) 493 (0755)'],
+    ['int ‸a[] = {001, 015, 020};', '[0] 1 13 (015) 16 (020)'],
+    ['int ‸a[] = {100, 015, 200};', '100 13 200'],
+    ['#define ON 2\n#define UP (1 << 2)\nint ‸a[] = {ON | UP, ON, 0, (UP|ON), 9};', '[0] ON | UP (6)\n[1] ON (2)\n[2] 0\n[3] ON | UP (6)\n[4] 9'],
+    ['enum { A = 1, B = 2 };\n#define ROW(f) {7, f}\nstruct { int n, f; } ‸a[] = {ROW(A | B), ROW(B)};', '[0] 7 A | B\n[1] 7 B'],
+    ['#define ALL 1 | 2\n#define PAIR 1, 4\nenum { X = 8 }; int ‸a[] = {ALL | X, PAIR};', '[0] ALL | X (11)\n[1] 1\n[2] 4'],
+    ['enum { A = 1, B = 2, C = 1, D = 2 }; int ‸a[] = {A | B, C | D, A};', '[0] 3\n[1] 3\n[2] A'],
+    ['enum { A = 1, B = 256 }; unsigned char ‸a[] = {A | B, 2};', '[0] 1 2'],
+    ['#define SPEED 9600\nint ‸a[] = {SPEED, 2};', '9600 2'],
+    ['enum f { R = 1, W = 2, X = 4 }; enum f ‸a[] = {6, 9};', 'W | X 9'],
+    ['enum e { A, B, C }; int ‸a[C + 1] = {5, 6, 7};', '[2 C] 7'],
     ['enum e { A, B }; enum e ‸a[] = {B, A, 7};', 'B A 7'],
     ['enum { A, B }; char ‸a[] = {B, A};', 'B A'],
     ['char ‸a[] = {1, 2};', '[0] 1 2'],
@@ -19,7 +30,7 @@ describe('values read as they were written', () => {
     ['unsigned long long ‸a[] = {-1ULL, 1};', '18446744073709551615'],
     ['float ‸a[] = {0.1, 1.0 / 3, -0.0, 1e30, 16777217};', '0.1 0.33333334 -0.0 1e+30 16777216'],
     ['long double ‸a[] = {0.1L, 0.1, 1e4000L};', '0.1 0.10000000000000000555 1e+4000'],
-    ['int ‸a[2][2] = {{1, 2}, {3}};', '[0] [1]\n[0] 1 2\n[1] 3 (0)\n// ( ) implicit'],
+    ['int ‸a[2][2] = {{1, 2}, {3}};', '[0] [1]\n[0] 1 2\n[1] 3 (0)\n// in parentheses: not written, so zero'],
   ])('%s', (source, expected) => expect(words(source)).toContain(expected));
 
   test('an enum that only gives a length names no index', () => {
@@ -45,11 +56,19 @@ describe('values read as they were written', () => {
   ])('elements from <%s>', (header, source, expected) => expect(words(`#include <${header}>\n${source}`, CPP)).toContain(expected));
 });
 
+test('a string that is cut short is closed, and no escape is cut', () => {
+  for (let width = 6; width < 30; width++) {
+    const cut = clipValue('"a\\\\b\\"c\\xe9" "d\\033 and some more words"', width);
+    expect(cut).toMatch(/^("([^\\"]|\\[\\"]|\\xe9|\\033)*" ?)+…$/);
+    expect(cut.length).toBeLessThanOrEqual(width);
+  }
+});
+
 test('a struct shows its fields, bit-fields and padding', () => {
   const source = 'struct { char tag; unsigned on : 1; double scale; } ‸a[2] = {{\'x\', 1, 0.5}};';
   expect(words(source)).toContain(`tag on scale\n[0] 'x' 1 0.5\n[1] '\\0' 0 0 implicit zero`);
   expect(words(source)).toContain('0 1 B char tag\n 1:0 1 bit unsigned int on : 1\n 1:1 7 bits // padding\n 2 6 B // padding\n 8 8 B double scale');
-  expect(recordAt(source).blocks[0].segments.map(({ label, size }) => [label, size])).toEqual(
+  expect(recordAt(source).body.picture.segments.map(({ label, size }) => [label, size])).toEqual(
     [['tag', 1], ['on', 1 / 8], [undefined, 7 / 8], [undefined, 6], ['scale', 8]]);
 });
 
@@ -77,16 +96,17 @@ describe('a hover fits on a screen, with the first and last values', () => {
 
 test('every number in a row or run is the value at that index', () => {
   const runs = fc.array(fc.tuple(fc.integer({ min: 1, max: 60 }), fc.option(fc.integer({ min: -999, max: 999 }))), { minLength: 1, maxLength: 40 });
-  fc.assert(fc.property(runs, (each) => {
+  fc.assert(fc.property(runs, fc.constantFrom(2, 3, 5, 9, Infinity), (each, room) => {
     const values = each.flatMap(([count, value]) => Array(count).fill(value));
     const source = `int ‸a[${values.length}] = {${values.flatMap((value, i) => (value === null ? [] : `[${i}] = ${value}`))}};`;
     const shown = new Map();
-    for (const line of recordAt(source).blocks.find((block) => block.isCode).lines) {
+    for (const line of recordAt(source).body.values({ lines: room, width: 80 }).lines) {
       const [, first, last, rest] = /^\[(\d+)(?:\.\.(\d+))?\](.*)/.exec(line) ?? [];
       const cells = rest?.match(/\(0\)|-?\d+( +implicit)?/g).map((cell) => (/[(i]/.test(cell) ? null : Number(cell))) ?? [];
       (last ? Array(last - first + 1).fill(cells[0]) : cells).forEach((cell, step) => shown.set(Number(first) + step, cell));
     }
     for (const [index, value] of shown) expect(value, `[${index}]`).toBe(values[index]);
     expect(shown.has(0) && shown.has(values.length - 1)).toBe(true);
-  }), { seed: 1, numRuns: 50 });
+    if (room === Infinity) expect(shown.size).toBe(values.length);
+  }), { seed: 1, numRuns: 100 });
 });

@@ -1,8 +1,9 @@
 export const USAGES = {
-  show: `arraysmith show [--name NAME] [--json [--bytes]] FILE... [-- FLAGS]
+  show: `arraysmith show [--name NAME] [--all | --json [--bytes]] FILE... [-- FLAGS]
 arraysmith show --summary [--json] PATH... [-- FLAGS]
     Shows the values and bytes that arrays hold.
     --name NAME      only the arrays of this name, such as table or Codec::table
+    --all            every value, not only the first and last
     --json           one line of JSON for each file
     --bytes          with --json, the initial bytes too
     --summary        arrays by size, with totals for read-only data, RAM and stack`,

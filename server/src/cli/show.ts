@@ -3,10 +3,11 @@ import type { ArrayModel } from '../arrays/model';
 import type { Unit } from '../arrays/unit';
 import { reasonOf } from '../base/refusal';
 import { hoverOfArray } from '../present/hover';
+import type { Space } from '../present/hoverRecord';
 import { inProgram } from '../present/inProgram';
 import { groupByRegion, memoryEntries, summaryText, type Region } from '../present/memoryMap';
 import { namePlace } from '../present/places';
-import { toPlainText } from '../present/render/plainText';
+import { ALL_SPACE, toPlainText } from '../present/render/plainText';
 import { reportOf } from '../present/report';
 import { toNativePath } from '../system/nativePaths';
 import { spellType } from '../types/typeNames';
@@ -20,11 +21,15 @@ export async function show(args: readonly string[]): Promise<void> {
     json: 'boolean',
     bytes: 'boolean',
     summary: 'boolean',
+    all: 'boolean',
   });
   if (paths.length === 0) throw usageError('show', 'A file is missing.');
   if (options.bytes && !options.json) throw usageError('show', '--bytes needs --json.');
   if (options.summary && (options.bytes || options.name)) {
     throw usageError('show', '--summary goes with neither --name nor --bytes.');
+  }
+  if (options.all && (options.json || options.summary)) {
+    throw usageError('show', '--all goes with neither --json nor --summary. For every byte in JSON, use --json --bytes.');
   }
   const sources = new Sources(paths, flags, trusted);
   if (options.summary) return showSummary(sources, options.json);
@@ -38,7 +43,9 @@ export async function show(args: readonly string[]): Promise<void> {
     shown += arrays.length;
     if (isSearch && arrays.length === 0) return unit.arrays().forEach(({ name }) => declared.push(name));
     if (options.json) return printJson(unit, file, arrays, options.bytes ?? false);
-    return arrays.length > 0 ? printHovers(unit, file, arrays) : print(`${file} declares no arrays.\n`);
+    return arrays.length > 0
+      ? printHovers(unit, file, arrays, options.all ? ALL_SPACE : undefined)
+      : print(`${file} declares no arrays.\n`);
   });
   if (isSearch && shown === 0 && !process.exitCode) throw noSuchArray(wanted, paths.join(', '), declared);
 }
@@ -64,11 +71,11 @@ function printJson(unit: Unit, file: string, arrays: readonly ArrayModel[], with
   );
 }
 
-async function printHovers(unit: Unit, file: string, arrays: readonly ArrayModel[]): Promise<void> {
+async function printHovers(unit: Unit, file: string, arrays: readonly ArrayModel[], space?: Space): Promise<void> {
   const { lines } = unit.stream.main;
   const hovers = forEachArray(file, arrays, (array) => {
     const { line, character } = lines.positionAt(namePlace(unit, array).start);
-    return `${paint('bold', withoutControls(`${file}:${line + 1}:${character + 1}`))}\n${toPlainText(hoverOfArray(unit, array))}\n\n`;
+    return `${paint('bold', withoutControls(`${file}:${line + 1}:${character + 1}`))}\n${toPlainText(hoverOfArray(unit, array), space)}\n\n`;
   });
   await write(hovers.join(''));
 }

@@ -3,7 +3,7 @@ import type { CompletionItem, Hover, HoverParams } from 'vscode-languageserver/n
 import { unlessRefused } from '../base/refusal';
 import { hoverAt, hoverWhileWorking } from '../present/hover';
 import { inlayHints } from '../present/inlayHints';
-import { toMarkdown } from '../present/render/markdown';
+import { toMarkdown, type MarkdownOptions } from '../present/render/markdown';
 import { toPlainText } from '../present/render/plainText';
 import { COMMANDS } from '../service/protocol';
 import { CompletionItemKind, InsertTextMode, MarkupKind } from './library';
@@ -26,17 +26,18 @@ export function serveHover(session: Session): void {
       if (!record) return null;
       const range = document.rangeOf(record.range);
       if (!client.can.showMarkdown) return { range, contents: { kind: MarkupKind.PlainText, value: toPlainText(record) } };
-      const subject =
-        client.can.runCommands && record.inspectAt !== undefined ? [uri, document.positionAt(record.inspectAt)] : undefined;
-      const inspectLink = subject && `command:${COMMANDS.inspect}?${encodeURIComponent(JSON.stringify(subject))}`;
-      const settingsLink = client.can.runCommands ? `command:${COMMANDS.showBuildSettings}` : undefined;
-      return {
-        range,
-        contents: {
-          kind: MarkupKind.Markdown,
-          value: toMarkdown(record, { theme: client.theme, inspectLink, settingsLink, uriOf: (path) => service.uriOf(path) }),
-        },
+      const linkTo = (command: string, offset: number | undefined): string | undefined =>
+        client.can.runCommands && offset !== undefined
+          ? `command:${command}?${encodeURIComponent(JSON.stringify([uri, document.positionAt(offset)]))}`
+          : undefined;
+      const options: MarkdownOptions = {
+        theme: client.theme,
+        inspectLink: linkTo(COMMANDS.inspect, record.inspectAt),
+        listLink: linkTo(COMMANDS.listValues, document.offsetAt(position)),
+        settingsLink: client.can.runCommands ? `command:${COMMANDS.showBuildSettings}` : undefined,
+        uriOf: (path) => service.uriOf(path),
       };
+      return { range, contents: { kind: MarkupKind.Markdown, value: toMarkdown(record, options) } };
     };
   connection.onHover(session.offer(hoverBy(hoverAt), hoverBy(hoverWhileWorking)));
 }

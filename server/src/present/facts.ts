@@ -53,7 +53,7 @@ function storageFact(array: ArrayModel): string {
   const isReadOnly = array.isConst || hasWord(array.site, 'constexpr');
   switch (array.storage) {
     case 'static':
-      return `static storage${isReadOnly ? ', read-only' : ''}`;
+      return isReadOnly ? 'read-only data' : 'static storage';
     case 'thread':
       return 'one for each thread';
     case 'automatic':

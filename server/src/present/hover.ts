@@ -33,7 +33,7 @@ export function hoverWhileWorking(unit: Unit, offset: number): HoverRecord | und
   if (token === undefined) return undefined;
   const { start, end } = placeOf(unit, token);
   const remarks = ['The values take long to compute, and Arraysmith is still working. Hover again in a moment.'];
-  const unknown = { head: unit.tokens.text(token), facts: [], warnings: [], remarks, blocks: [], range: { start, end } };
+  const unknown = { head: unit.tokens.text(token), facts: [], warnings: [], remarks, range: { start, end } };
   const described = (): HoverRecord | null => {
     const array = arrayAt(unit, token);
     if (!array) return null;
@@ -41,7 +41,7 @@ export function hoverWhileWorking(unit: Unit, offset: number): HoverRecord | und
       ...unknown,
       head: headOf(array),
       facts: factsOf(unit, array),
-      blocks: layoutOf(unit, array),
+      body: layoutOf(unit, array),
     });
     return { ...(unlessPaused(() => initialContent(unit, array)) ?? layout()), range: unknown.range };
   };

@@ -1,11 +1,21 @@
 // What a hover says, before any renderer decides how it looks. Every string is plain text.
 import type { TextRange } from '../base/text';
 
-/** Lines in a fixed-width font. `isCode` asks for C's colours. */
+/** The room for lines in a fixed-width font. */
+export interface Space {
+  readonly lines: number;
+  readonly width: number;
+}
+
 export interface TextBlock {
-  readonly kind: 'text';
   readonly lines: readonly string[];
+  /** Asks for C's colours. */
   readonly isCode?: boolean;
+}
+
+export interface Values extends TextBlock {
+  /** Whether rows, columns or parts of a value are left out. */
+  readonly isAbridged: boolean;
 }
 
 export interface Plot {
@@ -25,7 +35,34 @@ export interface LayoutBar {
   readonly segments: readonly { readonly offset: number; readonly size: number; readonly label?: string }[];
 }
 
-export type Block = TextBlock | Plot | LayoutBar;
+export interface Tile {
+  /** Such as the index of its first element. */
+  readonly label: string;
+  /** Row after row, from the top. */
+  readonly pixels: readonly number[];
+}
+
+/** Pictures of one size, of which a renderer shows as many as fit, with the first and the last. */
+export interface Tiles {
+  readonly kind: 'glyphs' | 'colours' | 'heat' | 'boards';
+  readonly width: number;
+  readonly height: number;
+  readonly count: number;
+  /** A pixel is 0xRRGGBB for `colours`, and otherwise from 0 to 1. */
+  readonly tileAt: (index: number) => Tile;
+}
+
+export type Picture = Plot | LayoutBar | Tiles;
+
+/** What is shown of a table. The renderer says how much room there is. */
+export interface Body {
+  /** The first and last values, even where they need more room than there is. */
+  readonly values?: (space: Space) => Values;
+  readonly bytes?: (lines: number) => readonly string[];
+  readonly picture?: Picture;
+  /** What follows the bytes, such as a struct's offsets. */
+  readonly details?: readonly TextBlock[];
+}
 
 /** A place in another part of the program: "Defined in levels.c:3". */
 export interface Link {
@@ -48,7 +85,7 @@ export interface HoverContent {
   readonly warnings: readonly string[];
   /** Sentences, with code in backticks, on how to read the values. */
   readonly remarks: readonly string[];
-  readonly blocks: readonly Block[];
+  readonly body?: Body;
   /** Whether the inspector can open on the hovered text. */
   readonly isInspectable?: boolean;
 }

@@ -17,12 +17,18 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** "a, b and c", or "a, b and 5 more". */
+export function listedUpTo(all: readonly string[], most: number): string {
+  const items = all.length > most + 1 ? [...all.slice(0, most), `${all.length - most} more`] : all;
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
 
-/** `400 B`, `262144 B (256 KiB)`. */
+/** `1024 B`, `262144 B (256 KiB)`. */
 export function sizeText(bytes: number): string {
   const power = Math.min(Math.floor(Math.log2(bytes) / 10), UNITS.length);
-  return power < 1 ? `${bytes} B` : `${bytes} B (${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power - 1]})`;
+  return bytes < 10_000 ? `${bytes} B` : `${bytes} B (${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power - 1]})`;
 }
 
 export function offsetText(offset: number, size: number): string {
@@ -31,6 +37,12 @@ export function offsetText(offset: number, size: number): string {
 
 /** A row is its cells, or a string that stands alone and sets no column's width. */
 export type Row = readonly string[] | string;
+
+export function widest(lines: Iterable<string>): number {
+  let most = 0;
+  for (const { length } of lines) most = Math.max(most, length);
+  return most;
+}
 
 export function alignColumns(
   rows: readonly Row[],

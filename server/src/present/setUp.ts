@@ -3,13 +3,13 @@ import type { Unit } from '../arrays/unit';
 import { basename } from '../base/paths';
 import { Change } from '../program/changes';
 import { qualifiedNameOf } from '../program/linkage';
-import type { Owner, Writer } from '../program/mentions';
+import { ownersOf, type Owner, type Writer } from '../program/mentions';
 import { isMain, type Stretch } from '../program/order';
 import { isWhole } from '../program/stretches';
-import { ownersOf } from '../program/mentions';
 import type { Filled, Life } from '../program/tables';
 import { quoted } from '../types/unknown';
 import type { Link } from './hoverRecord';
+import { listedUpTo } from './layoutText';
 import { lineOf, placeOf } from './places';
 
 const NAMED_WRITERS = 3;
@@ -18,10 +18,6 @@ export function nameOfOwner({ function: site, name }: Owner): string {
   if (!site) return name;
   // A constructor is known by its class.
   return qualifiedNameOf(site).replace(/(^|::)(\w+)::\2$/, '$1$2');
-}
-
-function listed(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
 function stretchText(stretch: Stretch): string {
@@ -34,13 +30,12 @@ function stretchText(stretch: Stretch): string {
 /** "After `crc_init()`". */
 export function afterText({ after, stretch }: Filled): string {
   const earlier = after.filter(({ owner }) => owner.id !== stretch.owner.id);
-  return `After ${listed([...earlier, stretch].map(stretchText))}`;
+  return `After ${listedUpTo([...earlier, stretch].map(stretchText), Infinity)}`;
 }
 
 function writersText(writers: readonly Writer[]): { names: string; isOne: boolean } {
   const names = ownersOf(writers).map((owner) => quoted(nameOfOwner(owner)));
-  const more = names.length - NAMED_WRITERS;
-  return { names: listed(more > 1 ? [...names.slice(0, NAMED_WRITERS), `${more} more`] : names), isOne: names.length === 1 };
+  return { names: listedUpTo(names, NAMED_WRITERS), isOne: names.length === 1 };
 }
 
 /** Empty where nothing writes it. */

@@ -17,6 +17,8 @@ function message<Params, Result = void>(name: string): Message<Params, Result> {
 export const REQUESTS = {
   /** The array declared, used or filled at the position; where there is none, all that the file declares. */
   listArrays: message<{ uri: string; position: Position }, { arrays: ArraySummary[]; atPosition?: ArraySummary }>('listArrays'),
+  /** The hover at the position as plain text, with every value. */
+  listValues: message<{ uri: string; position: Position }, string>('listValues'),
   target: message<{ uri: string }, TargetStatus>('target'),
   buildSettings: message<{ uri: string }, BuildSettings>('buildSettings'),
   /** Arrays by size, in one file or, without `uri`, in the workspace. */
@@ -79,6 +81,7 @@ export const COMMANDS = {
   generateFromFormula: 'arraysmith.generateFromFormula',
   generateValues: 'arraysmith.generateValues',
   inspect: 'arraysmith.inspect',
+  listValues: 'arraysmith.listValues',
   /** No arguments. */
   switchTarget: 'arraysmith.switchTarget',
   /** No arguments. */

@@ -19,6 +19,7 @@ import { compareTargets } from './inspector/targets';
 import { bytes, locate, values } from './inspector/values';
 import type { About, ArraySummary, GeneratedEdit, Message, REQUESTS } from './protocol';
 import type { Service, Snapshot } from './service';
+import { listValues } from './listing';
 import { buildSettings, targetStatus } from './target';
 
 type FileRequest = Exclude<keyof typeof REQUESTS, 'memory' | 'checkWorkspace'>;
@@ -77,6 +78,7 @@ export const ANSWERS: Answers = {
     return { arrays: snapshot.unit.arrays().map((array) => summaryOf(service, snapshot, array)) };
   },
   target: (service, { uri }) => targetStatus(service, uri),
+  listValues: (service, { uri, position }) => listValues(service.snapshot(uri), position),
   buildSettings: (service, { uri }) => buildSettings(service, uri),
 
   presets: declared(({ unit, array, generateOptions }) => [...presetsFor(unit, array, generateOptions)]),

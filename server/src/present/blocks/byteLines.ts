@@ -2,10 +2,10 @@ import type { Contents, Run } from '../../arrays/contents';
 import { endsOf, GAP, offsetText } from '../layoutText';
 
 const LINE_BYTES = 16;
-const MEANINGS = { '__': 'padding', '&&': 'address, set by the linker', 'uu': 'uninitialized', '??': 'unknown' };
+const MEANINGS = { '__': 'padding', '&&': 'an address that the linker sets', 'uu': 'uninitialized', '??': 'unknown' };
 
-/** The first and last bytes. `lastRun`, where it is known, lets one line stand for all the rest. */
-export function byteLines(contents: Contents, lastRun?: Run): string[] {
+/** The first bytes, and the last where there is room. `lastRun`, where it is known, lets one line stand for all the rest. */
+export function byteLines(contents: Contents, room: number, lastRun?: Run): string[] {
   const { size } = contents.memory;
   const stride = Math.ceil(contents.elementBits / 8);
   const perLine = stride > LINE_BYTES ? LINE_BYTES : LINE_BYTES - (LINE_BYTES % stride);
@@ -17,10 +17,15 @@ export function byteLines(contents: Contents, lastRun?: Run): string[] {
     : Infinity;
   const restStart = linesBeforeRun * perLine;
   const rest = size - restStart > perLine && contents.elementBits > 1 ? repeatedText(contents, restStart, stride) : undefined;
-  const lines =
-    rest === undefined
-      ? endsOf(Math.ceil(size / perLine), 4, 1).map(lineAt)
-      : [...endsOf(linesBeforeRun, 3, 1).map(lineAt), `${offsetText(restStart, size)}  ${rest}`];
+  const listed = rest === undefined ? Math.ceil(size / perLine) : linesBeforeRun;
+  const ending = rest === undefined ? [] : [`${offsetText(restStart, size)}  ${rest}`];
+  const linesIn = (count: number): string[] => {
+    const left = count - ending.length;
+    if (listed <= left || left >= 3) return [...endsOf(listed, left, 1).map(lineAt), ...ending];
+    return [`${lineAt(0)} …`, ...(count > 1 ? [ending[0] ?? lineAt(listed - 1)] : [])];
+  };
+  const hasLegend = byteLegend(linesIn(room).join(' ')).length > 0;
+  const lines = linesIn(hasLegend ? Math.max(room - 1, 1) : room);
   return [...lines, ...byteLegend(lines.join(' '))];
 }
 
@@ -34,8 +39,8 @@ export function bytesText(contents: Contents, start: number, count: number): str
 export function byteLegend(text: string): string[] {
   const meanings = Object.entries(MEANINGS)
     .filter(([mark]) => text.includes(mark))
-    .map((pair) => pair.join(' '));
-  return meanings.length > 0 ? [meanings.join('   ')] : [];
+    .map((pair) => pair.join(' is '));
+  return meanings.length > 0 ? [meanings.join('; ')] : [];
 }
 
 function repeatedText(contents: Contents, start: number, stride: number): string | undefined {

@@ -14,12 +14,20 @@ export function marked(text: string, state: ElementState): string {
   return state === 'implicit' ? `(${text})` : text;
 }
 
+const LEGEND_START = '// ';
+
 /** Explains the marks among these cells; no line if there are none. */
 export function legendOf(cells: readonly string[]): string[] {
+  const implicit = cells.filter((cell) => /^\(.*\)$/.test(cell));
+  const areZero = implicit.every((cell) => /^\((0[xb]?0*|0\.0|'\\0')\)$/.test(cell));
   const meanings = [
-    cells.some((cell) => /^\(.*\)$/.test(cell)) && '( ) implicit',
-    cells.includes(UNINITIALIZED_MARK) && `${UNINITIALIZED_MARK} uninitialized`,
-    cells.includes(UNKNOWN_MARK) && `${UNKNOWN_MARK} unknown`,
+    implicit.length > 0 && `in parentheses: not written, so ${areZero ? 'zero' : 'the default'}`,
+    cells.includes(UNINITIALIZED_MARK) && `${UNINITIALIZED_MARK} is uninitialized`,
+    cells.includes(UNKNOWN_MARK) && `${UNKNOWN_MARK} is unknown`,
   ].filter(Boolean);
-  return meanings.length > 0 ? [`// ${meanings.join('   ')}`] : [];
+  return meanings.length > 0 ? [LEGEND_START + meanings.join('; ')] : [];
+}
+
+export function isLegend(line: string): boolean {
+  return line.startsWith(LEGEND_START);
 }

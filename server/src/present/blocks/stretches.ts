@@ -1,5 +1,6 @@
 // Cuts a table into the few stretches that its rows show, reading only its two ends.
 import type { Contents, Run } from '../../arrays/contents';
+import type { Table } from '../values/table';
 
 const MOST_RUNS = 1024;
 const SHORTEST_BLANK = 8;
@@ -27,41 +28,50 @@ export function leadingRuns(contents: Contents): Leading {
   return { runs, areAll: true };
 }
 
+/** The rows after the gap, in so many. */
+export function tailOf(rows: number): number {
+  return rows >= 7 ? 2 : 1;
+}
+
 /** A long run takes one row, and the others share rows of `columns` elements. Undefined marks the gap. */
-export function stretchesOf(
-  contents: Contents,
-  { runs, areAll }: Leading,
-  columns: number,
-  room: number,
-): (Stretch | undefined)[] {
-  const stretches = pack(runs, columns);
+export function stretchesOf(table: Table, { runs, areAll }: Leading, columns: number, room: number): (Stretch | undefined)[] {
+  const { contents, dimensions } = table;
+  const rowLength = dimensions[dimensions.length - 1];
+  if (room === Infinity) return pack(contents.runs(), columns, rowLength, contents.count);
+  const stretches = pack(runs, columns, rowLength, contents.count);
   if (areAll && stretches.length <= room) return stretches;
-  const head = stretches.slice(0, Math.min(room - 3, stretches.length - (areAll ? 0 : 1)) || 1);
+  const tailRows = tailOf(room);
+  const head = stretches.slice(0, Math.min(room - 1 - tailRows, stretches.length - (areAll ? 0 : 1)) || 1);
   const shown = head.reduce((sum, { count }) => sum + count, 0);
-  const tailStart = Math.max(shown, (Math.ceil(contents.count / columns) - 2) * columns);
+  const tailStart = Math.max(shown, (Math.ceil(contents.count / columns) - tailRows) * columns);
   const singles = (): Run[] =>
     Array.from({ length: contents.count - tailStart }, (_, step) => ({
       start: tailStart + step,
       count: 1,
       state: contents.stateAt(tailStart + step),
     }));
-  const tail = areAll ? stretches.slice(-2) : pack(singles(), columns);
+  const tail = areAll ? stretches.slice(-tailRows) : pack(singles(), columns, rowLength, contents.count);
   return [...head, ...(tail[0].start > shown ? [undefined] : []), ...tail];
 }
 
-function pack(runs: readonly Run[], columns: number): Stretch[] {
+/** No row of several values goes on past a multiple of `rowLength`. */
+function pack(runs: Iterable<Run>, columns: number, rowLength: number, total: number): Stretch[] {
   const stretches: Stretch[] = [];
-  runs.forEach((run, position) => {
-    const isBlank = run.state !== 'written' && run.count >= (position === runs.length - 1 ? 2 : SHORTEST_BLANK);
-    if (columns === 1 || run.count >= 2 * columns || isBlank) return void stretches.push({ ...run, isRun: true });
-    for (let start = run.start, end = run.start + run.count; start < end;) {
+  for (const run of runs) {
+    const end = run.start + run.count;
+    const isBlank = run.state !== 'written' && run.count >= (end === total ? 2 : SHORTEST_BLANK);
+    if (columns === 1 || run.count >= 2 * columns || isBlank) {
+      stretches.push({ ...run, isRun: true });
+      continue;
+    }
+    for (let start = run.start; start < end;) {
       const last = stretches.at(-1);
-      const open = last && !last.isRun && last.count < columns ? stretches.pop() : undefined;
-      const count = Math.min(end - start, columns - (open?.count ?? 0));
+      const open = last && !last.isRun && last.count < columns && start % rowLength !== 0 ? stretches.pop() : undefined;
+      const count = Math.min(end - start, columns - (open?.count ?? 0), rowLength - (start % rowLength));
       const state = !open || open.state === run.state ? run.state : undefined;
       stretches.push({ start: open?.start ?? start, count: (open?.count ?? 0) + count, state, isRun: false });
       start += count;
     }
-  });
+  }
   return stretches;
 }

@@ -4,7 +4,7 @@ import type { PlacedField } from '../../types/layout';
 import { paddingMask } from '../../types/padding';
 import { sizeOf, type RecordType } from '../../types/type';
 import { spellType } from '../../types/typeNames';
-import type { Block } from '../hoverRecord';
+import type { Body } from '../hoverRecord';
 import { alignColumns, clip, counted, endsOf, GAP, type Row } from '../layoutText';
 import { bytesOf, hasFields, leavesOf } from '../values/fields';
 
@@ -19,7 +19,7 @@ interface Extent {
 }
 
 /** May throw Unknown. */
-export function layoutBlocks(type: RecordType, target: Target): Block[] {
+export function layoutBody(type: RecordType, target: Target): Body {
   const extents = extentsOf(type, target);
   const rows = endsOf(extents.length, LAYOUT_ROWS, 3).map((at): Row => (at === undefined ? GAP : rowOf(extents[at])));
   let drawnTo = 0;
@@ -33,12 +33,8 @@ export function layoutBlocks(type: RecordType, target: Target): Block[] {
     [[extents.some(({ field }) => field?.bitField) ? 'byte:bit' : 'offset', 'size', ''], ...rows],
     (column) => column < 2,
   );
-  return segments.length > 0
-    ? [
-        { kind: 'layout', size: sizeOf(type), segments },
-        { kind: 'text', lines, isCode: true },
-      ]
-    : [];
+  if (segments.length === 0) return {};
+  return { picture: { kind: 'layout', size: sizeOf(type), segments }, details: [{ lines, isCode: true }] };
 }
 
 /** Whole bytes of one struct that belong to no field. May throw Unknown. */

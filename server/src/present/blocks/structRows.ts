@@ -2,7 +2,7 @@
 import type { PlacedField } from '../../types/layout';
 import type { RecordType } from '../../types/type';
 import { known } from '../../types/unknown';
-import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, type Row } from '../layoutText';
+import { alignColumns, clip, endsOf, GAP, type Row } from '../layoutText';
 import { leavesOf } from '../values/fields';
 import { partText, stateOfPart } from '../values/objectText';
 import { rangeText, type Table } from '../values/table';
@@ -10,13 +10,15 @@ import { narrowed } from './grid';
 import { legendOf, marked, stateText } from './states';
 import type { Stretch } from './stretches';
 
-const MOST_COLUMNS = 16;
+const NARROWEST_COLUMN = 5;
 const SHORT_HEADING = 10;
 
-export function structLines(table: Table, runs: readonly (Stretch | undefined)[]): string[] {
+export function structLines(table: Table, runs: readonly (Stretch | undefined)[], lineWidth: number): string[] {
   const { contents } = table;
   const leaves = known(() => leavesOf(contents.element as RecordType)) ?? [];
-  const fields = endsOf(leaves.length, MOST_COLUMNS, 1).map((at) => (at === undefined ? undefined : leaves[at]));
+  const fields = endsOf(leaves.length, Math.floor(lineWidth / NARROWEST_COLUMN), 1).map((at) =>
+    at === undefined ? undefined : leaves[at],
+  );
   // A vtable pointer makes an element written, though none of its fields is.
   const isDefault = ({ start }: Stretch): boolean =>
     leaves.length > 0 &&
@@ -24,7 +26,7 @@ export function structLines(table: Table, runs: readonly (Stretch | undefined)[]
   const stretches = runs.map((run): Stretch | undefined =>
     run?.state === 'written' && isDefault(run) ? { ...run, state: 'implicit' } : run,
   );
-  const width = Math.max(24, Math.floor((LINE_WIDTH - 12) / fields.length));
+  const width = Math.max(24, Math.floor((lineWidth - 12) / fields.length));
   const rowOf = ({ start, count, state }: Stretch): Row => {
     const label = clip(rangeText(table, start, count), 32);
     if (state === 'uninitialized') return `${label}   uninitialized`;
@@ -41,7 +43,11 @@ export function structLines(table: Table, runs: readonly (Stretch | undefined)[]
   };
   const body = stretches.map((each) => (each ? rowOf(each) : GAP));
   if (body.every((row) => typeof row === 'string')) return body;
-  const rows = narrowed([['', ...fields.map((field) => (field ? clip(headingOf(field, leaves), width) : '…'))], ...body], 2);
+  const rows = narrowed(
+    [['', ...fields.map((field) => (field ? clip(headingOf(field, leaves), width) : '…'))], ...body],
+    lineWidth,
+    2,
+  );
   const withStates = rows.map((row, at): Row => {
     const stretch = stretches[at - 1];
     return typeof row !== 'string' && stretch?.state === 'implicit' ? [...row, stateText(table, 'implicit', stretch.start)] : row;

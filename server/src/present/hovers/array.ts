@@ -5,10 +5,10 @@ import { arrayAt } from '../../arrays/uses';
 import { isBool } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { known, quoted } from '../../types/unknown';
-import { layoutBlocks } from '../blocks/structLayout';
-import { tableContent } from '../blocks/tableBlocks';
+import { layoutBody } from '../blocks/structLayout';
+import { tableContent } from '../blocks/tableContent';
 import { factsOf, headOf } from '../facts';
-import type { Block, HoverContent } from '../hoverRecord';
+import type { Body, HoverContent } from '../hoverRecord';
 import { sizeText } from '../layoutText';
 import { hasFields } from '../values/fields';
 import { subjectAt, type Subject } from './subject';
@@ -27,20 +27,20 @@ export function arrayContent(
   asking: Unit,
   { home: unit = asking, array, name, table, links, warnings, remarks }: Subject,
 ): HoverContent {
-  const shown = table ? tableContent(table) : { warnings: [], remarks: [], blocks: layoutOf(unit, array) };
+  const shown = table ? tableContent(table) : { warnings: [], remarks: [], body: layoutOf(unit, array) };
   return {
     head: headOf(array, name),
     facts: factsOf(unit, array),
     links,
     warnings: [...warnings, ...shown.warnings],
     remarks: [...pointerRemarks(unit, array), ...remarks, ...shown.remarks, ...packingRemarks(unit, array)],
-    blocks: shown.blocks,
+    body: shown.body,
     isInspectable: table !== undefined && array.contents !== undefined,
   };
 }
 
-export function layoutOf(unit: Unit, { element }: ArrayModel): Block[] {
-  return (hasFields(element) && known(() => layoutBlocks(element, unit.configuration.target))) || [];
+export function layoutOf(unit: Unit, { element }: ArrayModel): Body | undefined {
+  return hasFields(element) ? known(() => layoutBody(element, unit.configuration.target)) : undefined;
 }
 
 function pointerRemarks({ machine, configuration }: Unit, { kind, type, name }: ArrayModel): string[] {

@@ -3,7 +3,7 @@ import { fillAt, type Fill } from '../../arrays/fills';
 import { contentsAfter } from '../../arrays/flow';
 import type { Unit } from '../../arrays/unit';
 import { quoted, Unknown } from '../../types/unknown';
-import { tableContent } from '../blocks/tableBlocks';
+import { tableContent } from '../blocks/tableContent';
 import { headOf, targetFact } from '../facts';
 import type { HoverContent } from '../hoverRecord';
 import { counted, sizeText } from '../layoutText';
@@ -19,20 +19,20 @@ export function hoverOnFill(unit: Unit, token: number): HoverContent | undefined
   const head = `${headOf(array)}  // after this ${fill.kind === 'loop' ? 'loop' : fill.name}`;
   const target = targetFact(unit.configuration.target);
   if (after instanceof Unknown) {
-    return { head, facts: [target], warnings: warningsOf(array, [after.reason]), remarks: [], blocks: [] };
+    return { head, facts: [target], warnings: warningsOf(array, [after.reason]), remarks: [] };
   }
 
   const written = fill.value && fill.kind !== 'memcpy' && notationOf(unit, [fill.value], fill.visit.scope);
   const declared = tableOf(unit, array, after) as Table;
   // The digits of a memset's byte say nothing of how wide an element is.
   const table = written && (written.radix ?? written.names) ? { ...declared, notationAt: () => written } : declared;
-  const { warnings, remarks, blocks } = tableContent(table);
+  const { warnings, remarks, body } = tableContent(table);
   return {
     head,
     facts: [...extentFacts(fill, table), target],
     warnings: [...warningsOf(array, reasonsIn(after)), ...warnings],
     remarks: [...byteRemarks(fill, table), ...remarks],
-    blocks,
+    body,
   };
 }
 

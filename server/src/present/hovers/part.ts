@@ -1,12 +1,13 @@
 // One element, field or row of a table.
 import type { Unit } from '../../arrays/unit';
+import type { PlacedField } from '../../types/layout';
 import { isScalar } from '../../types/type';
 import { spellType } from '../../types/typeNames';
 import { known, quoted } from '../../types/unknown';
 import { byteLegend, bytesText } from '../blocks/byteLines';
 import { stateText } from '../blocks/states';
 import { targetFact } from '../facts';
-import type { Block, HoverContent } from '../hoverRecord';
+import type { HoverContent, Space, Values } from '../hoverRecord';
 import { alignColumns, clip, endsOf, GAP, LINE_WIDTH, offsetText, type Row } from '../layoutText';
 import { bytesOf, hasFields, leavesOf, pathTo } from '../values/fields';
 import { notationIn, partText, stateOfPart, type Part } from '../values/objectText';
@@ -14,7 +15,6 @@ import { explainedText } from '../values/scalarText';
 import { indexText, product, type Table } from '../values/table';
 
 const SHOWN_BYTES = 16;
-const FIELD_ROWS = 12;
 
 /** `table[2 GREEN].name = "green"`. */
 export function partLine(name: string, table: Table, part: Part): string {
@@ -23,12 +23,13 @@ export function partLine(name: string, table: Table, part: Part): string {
   return `${label} = ${valueText(table, part, Math.max(24, LINE_WIDTH - label.length - 3))}`;
 }
 
-export function partContent(unit: Unit, name: string, table: Table, part: Part): Pick<HoverContent, 'head' | 'facts' | 'blocks'> {
+export function partContent(unit: Unit, name: string, table: Table, part: Part): Pick<HoverContent, 'head' | 'facts' | 'body'> {
   const { contents } = table;
   const { offset, type, bitField } = part;
   const size = bytesOf(part);
   const state = stateOfPart(table, part);
   const shownBytes = bytesText(contents, offset, Math.min(size, SHOWN_BYTES));
+  const fields = hasFields(type) ? leavesOf(type, offset) : [];
   const bytes = [
     `${offsetText(offset, contents.memory.size)}  ${shownBytes}${size > SHOWN_BYTES ? ' …' : ''}`,
     ...byteLegend(shownBytes),
@@ -41,7 +42,7 @@ export function partContent(unit: Unit, name: string, table: Table, part: Part):
       bitField ? `offset ${offset}, bit ${bitField.bitOffset}` : `${size} B at offset ${offset}`,
       targetFact(unit.configuration.target),
     ],
-    blocks: [...fieldBlocks(table, part), { kind: 'text', lines: bytes }],
+    body: { values: fields.length > 0 ? (space) => fieldLines(table, fields, space) : undefined, bytes: () => bytes },
   };
 }
 
@@ -60,12 +61,15 @@ function valueText(table: Table, part: Part, width: number): string {
   return value?.kind === 'integer' ? explainedText(value, notationIn(table, part), table.isCpp) : partText(table, part, width);
 }
 
-function fieldBlocks(table: Table, { type, offset }: Part): Block[] {
-  const fields = hasFields(type) ? leavesOf(type, offset) : [];
-  const rows = endsOf(fields.length, FIELD_ROWS, 2).map((at): Row => {
+function fieldLines(table: Table, fields: readonly PlacedField[], space: Space): Values {
+  const rows = endsOf(fields.length, Math.max(space.lines, 3), 1).map((at): Row => {
     if (at === undefined) return GAP;
     const state = stateOfPart(table, fields[at]);
-    return [`.${clip(fields[at].name, 24)}`, `= ${valueText(table, fields[at], 40)}`, state === 'written' ? '' : `// ${state}`];
+    return [
+      `.${clip(fields[at].name, 0.3 * space.width)}`,
+      `= ${valueText(table, fields[at], space.width / 2)}`,
+      state === 'written' ? '' : `// ${state}`,
+    ];
   });
-  return rows.length > 0 ? [{ kind: 'text', lines: alignColumns(rows, undefined, ' '), isCode: true }] : [];
+  return { lines: alignColumns(rows, undefined, ' '), isCode: true, isAbridged: rows.includes(GAP) };
 }

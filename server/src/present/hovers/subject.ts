@@ -10,6 +10,7 @@ import { known, quoted } from '../../types/unknown';
 import { headOf } from '../facts';
 import type { Link } from '../hoverRecord';
 import { inProgram, type InProgram } from '../inProgram';
+import { listedUpTo } from '../layoutText';
 import { lineOf } from '../places';
 import { lifeRemarks, placeOfFilled } from '../setUp';
 import { tableOf, type Table } from '../values/table';
@@ -84,10 +85,23 @@ export function reasonsIn({ memory }: Contents): string[] {
 }
 
 export function warningsOf(array: Pick<ArrayModel, 'unknown' | 'assumes'>, unknown = array.unknown): string[] {
-  const reasons = [...new Set(unknown)];
+  const reasons = merged([...new Set(unknown)]);
   const more = reasons.length - MOST_WARNINGS;
   const shown = more > 1 ? [...reasons.slice(0, MOST_WARNINGS), `${more} more things are unknown.`] : reasons;
   return [...shown, ...array.assumes.slice(0, MOST_WARNINGS)];
+}
+
+/** Says once what is said of several names. */
+function merged(reasons: readonly string[]): string[] {
+  const namesByRest = new Map<string, string[]>();
+  for (const reason of reasons) {
+    const name = /^(`[^`]+`)?/.exec(reason)![0];
+    const rest = reason.slice(name.length);
+    namesByRest.set(rest, [...(namesByRest.get(rest) ?? []), name]);
+  }
+  return [...namesByRest].map(([rest, [first, ...others]]) =>
+    others.length > 0 ? `${first}${rest} The same goes for ${listedUpTo(others, MOST_WARNINGS)}.` : first + rest,
+  );
 }
 
 function runTimeRemark({ isComputedAtRunTime, array }: InProgram): string | undefined {

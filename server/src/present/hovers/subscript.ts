@@ -33,7 +33,7 @@ export function hoverOnSubscript(unit: Unit, token: number): HoverContent | unde
   const isPart = 'first' in choice && table.contents.elementBits > 1;
   const content = isPart
     ? partContent(unit, name, table, partOf(table, choice))
-    : { head, facts: [targetFact(table.contents.target)], blocks: [] };
+    : { head, facts: [targetFact(table.contents.target)] };
   return { ...content, links, warnings, remarks };
 }
 

@@ -1,24 +1,35 @@
-import type { Block, HoverContent, Plot } from '../hoverRecord';
+import type { HoverContent, Picture, Plot, Space } from '../hoverRecord';
+import { LINE_WIDTH } from '../layoutText';
 import { visible } from '../safeText';
 import { axisLabel, extentOf } from './scale';
 
 const BARS = '▁▂▃▄▅▆▇█';
 const SPARKLINE_WIDTH = 48;
+const BYTE_LINES = 5;
+const USUAL_SPACE: Space = { lines: 9, width: LINE_WIDTH };
+/** For every value, however many. */
+export const ALL_SPACE: Space = { lines: Infinity, width: Infinity };
 
-export function toPlainText({ head, element = '', facts, links = [], warnings, remarks, blocks }: HoverContent): string {
+export function toPlainText(content: HoverContent, space = USUAL_SPACE): string {
+  const { head, element = '', facts, links = [], warnings, remarks, body = {} } = content;
   const places = links.map(({ verb, label }) => `${verb} ${label}.`).join(' ');
-  const heading = [head, element, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks, places].filter(
-    (each) => each !== '',
-  );
-  return [heading, ...blocks.map(blockLines)]
+  const heading = [head, element, facts.join(' · '), ...warnings.map((warning) => `⚠ ${warning}`), ...remarks, places];
+  const { values, bytes, picture, details = [] } = body;
+  const parts = [
+    heading.filter((each) => each !== ''),
+    pictureLines(picture),
+    values?.(space).lines ?? [],
+    bytes?.(BYTE_LINES) ?? [],
+  ];
+  return [...parts, ...details.map(({ lines }) => lines)]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map(visible).join('\n'))
     .join('\n\n');
 }
 
-/** A layout bar has no text form: the table of fields beside it says the same. */
-export function blockLines(block: Block): readonly string[] {
-  return block.kind === 'text' ? block.lines : block.kind === 'plot' ? [sparkline(block)] : [];
+/** Only a curve has a text form. */
+export function pictureLines(picture: Picture | undefined): string[] {
+  return picture?.kind === 'plot' ? [sparkline(picture)] : [];
 }
 
 function sparkline(plot: Plot): string {

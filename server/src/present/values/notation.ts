@@ -1,6 +1,6 @@
 // Values are shown the way their author wrote them.
 import type { Contents } from '../../arrays/contents';
-import { enumOfName } from '../../arrays/enums';
+import { enumNamedIn, enumOfName } from '../../arrays/enums';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import type { Entry, Trace } from '../../evaluate/initialize/trace';
@@ -10,6 +10,7 @@ import type { Scope } from '../../types/scope';
 import { innermost, isSameType, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
 import { characterText } from './characters';
+import { flagNamesOf } from './flags';
 
 export type Names = ReadonlyMap<bigint, string>;
 
@@ -21,6 +22,8 @@ export interface Notation {
   readonly digits?: number;
   /** For an integer type that holds enumerators. */
   readonly names?: Names;
+  /** For values that the source writes as flags, such as `F_ADMIN | F_SLOW`. */
+  readonly flags?: Names;
   /** Shows a negative number as its bits. */
   readonly asBits?: boolean;
 }
@@ -69,7 +72,12 @@ export function notationsOf(unit: Unit, trace: Trace, scope: Scope, contents: Co
       ];
     }),
   );
-  return (offset, type) => notations.get(offset)?.find((each) => !type || isOfType(each, type))?.notation ?? {};
+  const flagsAt = flagNamesOf(unit, trace, scope, Math.ceil(contents.elementBits / 8), base);
+  return (offset, type) => {
+    const found = notations.get(offset)?.find((each) => !type || isOfType(each, type));
+    const flags = found && flagsAt(offset, found.type);
+    return flags ? { ...found.notation, flags } : (found?.notation ?? {});
+  };
 }
 
 function isOfType(item: { readonly type: Type }, type: Type): boolean {
@@ -103,7 +111,7 @@ export function indexNamesOf(unit: Unit, array: ArrayModel): (Names | undefined)
     const designated = commonEnum(unit, designators, scope);
     if (designated) return namesOf(designated);
     if (designators.some(({ start }) => unit.tokens.text(start).startsWith("'"))) return CHARACTER_NAMES;
-    const counting = bound && commonEnum(unit, [bound], scope);
+    const counting = bound && enumNamedIn(unit, bound, scope);
     const names = counting && namesOf(counting);
     // `enum { WIDTH = 8, HEIGHT = 4 }` gives lengths, not indices.
     const countsFromZero = names && length <= names.size && Array.from({ length }).every((_, index) => names.has(BigInt(index)));

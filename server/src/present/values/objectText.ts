@@ -73,9 +73,15 @@ function withoutZeros({ units, size }: CodeUnits): CodeUnits {
   return { units: units.slice(0, units.findLastIndex((unit) => unit !== 0) + 1), size };
 }
 
-/** A number is never cut, since what is left would read as another number. */
-function clipValue(text: string, width: number): string {
-  return /^-?\d/.test(text) ? text : clip(text, width);
+/** A number is never cut, since what is left would read as another number. A string is closed, or an editor would colour on. */
+export function clipValue(text: string, width: number): string {
+  if (/^-?\d/.test(text) || text.length <= width) return text;
+  if (!/^\w*"/.test(text)) return clip(text, width);
+  const kept = clip(text, width - 1).slice(0, -1);
+  // An escape that is cut short would read as another character.
+  const whole = kept.replace(/(?<=(?:^|[^\\])(?:\\\\)*)\\(?:[xuU][\da-f]*|[0-7]*)$/i, '');
+  const isOpen = whole.replace(/\\./g, '').split('"').length % 2 === 0;
+  return `${whole}${isOpen ? '"' : ''}…`;
 }
 
 function fullText(table: Table, part: Part, width: number, notation: Notation): string {

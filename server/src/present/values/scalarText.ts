@@ -5,7 +5,7 @@ import { known } from '../../types/unknown';
 import { characterText, stringText, type CodeUnits } from './characters';
 import { pathTo } from './fields';
 import { floatText } from './floatText';
-import { namesOf, type Notation } from './notation';
+import { namesOf, type Names, type Notation } from './notation';
 
 export const UNKNOWN_MARK = '?';
 const PREFIXES = { hex: ['0x', 16], binary: ['0b', 2], octal: ['0', 8] } as const;
@@ -27,7 +27,12 @@ export function scalarText(value: Scalar, notation: Notation, isCpp: boolean): s
 /** With the plain number after it, where the notation hides that: `GREEN (1)`, `'a' (97)`. */
 export function explainedText(value: Scalar, notation: Notation, isCpp: boolean): string {
   const text = scalarText(value, notation, isCpp);
-  if (value.kind !== 'integer' || value.type.kind === 'pointer' || isBool(value.type) || text === String(value.value)) {
+  if (
+    value.kind !== 'integer' ||
+    value.type.kind === 'pointer' ||
+    isBool(value.type) ||
+    text.split(' ')[0] === String(value.value)
+  ) {
     return text;
   }
   return value.value >= 0n && value.value < 8n && /^[0']/.test(text) && !/^'\\[a-w]/.test(text)
@@ -35,17 +40,28 @@ export function explainedText(value: Scalar, notation: Notation, isCpp: boolean)
     : `${text} (${value.value})`;
 }
 
-export function isText(type: Type, { radix, names }: Notation): boolean {
+export function isText(type: Type, { radix, names, flags }: Notation): boolean {
   return (
     type.kind === 'integer' &&
-    !names &&
+    !(names ?? flags) &&
     !isBool(type) &&
     (radix === undefined ? isCharacter(type) : radix === 'character' && type.size <= 4)
   );
 }
 
-function enumeratorOf({ type, value }: IntegerValue, { names, asBits }: Notation): string | undefined {
-  return (type.kind === 'enum' && !asBits ? namesOf(type.definition) : names)?.get(value);
+function enumeratorOf({ type, value }: IntegerValue, { names, flags, asBits }: Notation): string | undefined {
+  const isOfEnum = type.kind === 'enum' && !asBits;
+  const own = isOfEnum ? namesOf(type.definition) : names;
+  return flags?.get(value) ?? own?.get(value) ?? (isOfEnum ? unionOf(value, own!) : undefined);
+}
+
+/** For an enum of single bits. With just 1 and 2, it may as well be counting. */
+function unionOf(value: bigint, names: Names): string | undefined {
+  const bits = [...names.keys()].filter((each) => each !== 0n).sort((a, b) => Number(a - b));
+  const areFlags = bits.length > 2 && bits.every((bit) => bit > 0n && (bit & (bit - 1n)) === 0n);
+  const parts = areFlags ? bits.filter((bit) => value & bit) : [];
+  const isCovered = parts.length > 0 && parts.reduce((all, bit) => all | bit) === value;
+  return isCovered ? parts.map((bit) => names.get(bit)).join(' | ') : undefined;
 }
 
 function integerText({ type, value }: IntegerValue, notation: Notation): string {
@@ -58,7 +74,9 @@ function integerText({ type, value }: IntegerValue, notation: Notation): string 
   if (radix === 'decimal' || radix === 'character' || (value < 0n && !asBits)) return String(value);
   const [prefix, base] = PREFIXES[radix];
   const text = bits.toString(base).padStart(asBits ? (8 * size) / Math.log2(base) : digits, '0');
-  return radix === 'octal' && bits === 0n ? '0' : prefix + (isUpperCase ? text.toUpperCase() : text);
+  // Few people mean octal, so the value comes first.
+  if (radix === 'octal') return bits < 8n ? String(bits) : `${bits} (${prefix}${text})`;
+  return prefix + (isUpperCase ? text.toUpperCase() : text);
 }
 
 /** The string literal that a pointer to characters points into. */

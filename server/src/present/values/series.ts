@@ -1,13 +1,11 @@
-// A table as plain numbers: for plots, and for finding the rule behind it.
+// A table as plain numbers: for finding the rule behind it.
 import { patternOf, typosOf } from '../../sequences/arrayPatterns';
 import type { Pattern, Typo } from '../../sequences/patterns/pattern';
 import { quoted } from '../../types/unknown';
-import type { Plot } from '../hoverRecord';
 import { isText, scalarText } from './scalarText';
 import { indexText, type Table } from './table';
 
-const PLOT_POINTS = 256;
-const FEWEST_PLOTTED = 8;
+const FEWEST_ANALYSED = 8;
 
 export interface Analysis {
   /** In the notation that suits the pattern, where the source gives none. */
@@ -23,38 +21,31 @@ export function spread(count: number, most: number): number[] {
   );
 }
 
-function isNumeric(table: Table): boolean {
+export function isNumeric(table: Table): boolean {
   const { element, elementBits } = table.contents;
   const notation = table.notationAt(0);
   return (
-    element.kind === 'float' || (element.kind === 'integer' && elementBits > 1 && !notation.names && !isText(element, notation))
+    element.kind === 'float' ||
+    (element.kind === 'integer' && elementBits > 1 && !(notation.names ?? notation.flags) && !isText(element, notation))
   );
 }
 
-/** Undefined where a picture would say nothing that the values do not. */
-export function plotOf(table: Table, marks: readonly number[]): Plot | undefined {
-  const { contents } = table;
-  const { count } = contents;
-  if (!isNumeric(table) || count < FEWEST_PLOTTED * table.dimensions.length ** 2) return undefined;
-  const indices = [...new Set([...spread(count, count <= 2 * PLOT_POINTS ? count : PLOT_POINTS), ...marks])].sort(
-    (a, b) => a - b,
-  );
-  const points = indices.map((index) => ({ index, value: contents.numberAt(index) ?? NaN }));
-  const changes = points.filter(({ value }, at) => at > 0 && value !== points[at - 1].value).length;
-  const isMostlyWritten = 2 * indices.filter((index) => contents.stateAt(index) === 'written').length >= indices.length;
-  return changes >= 4 && isMostlyWritten && points.every(({ value }) => Number.isFinite(value))
-    ? { kind: 'plot', count, points, marks }
-    : undefined;
+/** Computed bit patterns have no notation from the source, and mean nothing in decimal. */
+export function inHex(table: Table): Table {
+  const notation = { radix: 'hex', digits: table.contents.elementBits / 4, isUpperCase: true } as const;
+  return table.notationAt(0).radix === undefined ? { ...table, notationAt: () => notation } : table;
 }
 
 export function analyse(table: Table): Analysis {
   const { contents } = table;
-  if (!isNumeric(table) || contents.count < FEWEST_PLOTTED) return { table, typos: [] };
+  if (!isNumeric(table) || contents.count < FEWEST_ANALYSED) return { table, typos: [] };
   const pattern = patternOf(contents);
   if (!pattern) return { table, typos: typosOf(contents) };
-  const isComputedCrc = pattern.kind === 'crc' && table.notationAt(0).radix === undefined;
-  const inHex: Table = { ...table, notationAt: () => ({ radix: 'hex', digits: contents.elementBits / 4, isUpperCase: true }) };
-  return { table: isComputedCrc ? inHex : table, pattern: pattern.kind === 'constant' ? undefined : pattern, typos: [] };
+  return {
+    table: pattern.kind === 'crc' ? inHex(table) : table,
+    pattern: pattern.kind === 'constant' ? undefined : pattern,
+    typos: [],
+  };
 }
 
 export function patternText({ title, sampled }: Pattern): string {

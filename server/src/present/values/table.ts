@@ -5,6 +5,7 @@ import { indexNamesOf, notationsOf, type Names, type NotationAt } from './notati
 
 /** Values to show: an array, a row of one, or an array member of a struct. */
 export interface Table {
+  readonly name: string;
   readonly contents: Contents;
   readonly dimensions: readonly number[];
   /** For each dimension, the enumerators that index it. */
@@ -22,7 +23,7 @@ export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents
     contents.elementBits === 1
       ? () => ({ radix: 'decimal' as const })
       : notationsOf(unit, array.trace, array.site.scope, contents);
-  return { contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
+  return { name: array.name, contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
 }
 
 export function product(lengths: readonly number[]): number {

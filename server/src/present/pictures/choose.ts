@@ -1,0 +1,16 @@
+// A picture only where it tells something that the values do not.
+import type { PatternKind } from '../../sequences/patterns/pattern';
+import type { Picture } from '../hoverRecord';
+import { isNumeric, type Analysis } from '../values/series';
+import { boardsOf } from './boards';
+import { curveOf, heatMapOf } from './smooth';
+
+/** Their values are bits, so their size says nothing. */
+const OF_BITS: readonly PatternKind[] = ['crc', 'popcount', 'bit-reversal'];
+
+export function pictureOf({ table, pattern, typos }: Analysis): Picture | undefined {
+  const rule = pattern ?? typos[0]?.pattern;
+  if (!isNumeric(table) || (rule && OF_BITS.includes(rule.kind))) return undefined;
+  const marks = typos.map(({ index }) => index);
+  return boardsOf(table) ?? heatMapOf(table) ?? curveOf(table, marks);
+}
