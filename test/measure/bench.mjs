@@ -1,5 +1,5 @@
 // The figures of docs/performance.md. Needs Linux, clang and clangd.
-// Usage: npm run bench [-- race|longWork|commands|growth|memory]
+// Usage: npm run bench [-- race|longWork|program|commands|growth|memory]
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { PNG } from 'pngjs';
 import { loadLibrary } from './corpus.mjs';
 import { longWork } from './longWork.mjs';
 import { ARRAYSMITH, EDITOR_NODE, median, milliseconds, runCommand, startServer } from './product.mjs';
+import { program } from './program.mjs';
 import { race } from './race.mjs';
 
 if (!existsSync(EDITOR_NODE)) throw new Error("The editor's Node is not installed. Run `npm run test:editor` once.");
@@ -85,7 +86,7 @@ async function memory() {
   server.stop();
 }
 
-const PARTS = { race: () => race(scratch), longWork: () => longWork(scratch), commands, growth, memory };
+const PARTS = { race: () => race(scratch), longWork: () => longWork(scratch), program: () => program(scratch), commands, growth, memory };
 try {
   for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
     if (!PARTS[part]) throw new Error(`There is no benchmark "${part}". Use ${Object.keys(PARTS).join(', ')}.`);

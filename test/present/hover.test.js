@@ -119,7 +119,7 @@ describe('on a member of an initialized struct', () => {
   });
 
   test('claims nothing through a pointer', () => {
-    expect(recordAt('struct s { int a[2]; } one = {{1, 2}}; int f(struct s *p) { return p->‸a[0]; }').blocks).toEqual([]);
+    expect(recordAt('struct s { int a[2]; } one = {{1, 2}}; int f(struct s *p) { return p->‸a[0]; }').body).toBeUndefined();
   });
 });
 

@@ -13,7 +13,7 @@ describe('values read as they were written', () => {
     ['#define ON 2\n#define UP (1 << 2)\nint ‸a[] = {ON | UP, ON, 0, (UP|ON), 9};', '[0] ON | UP (6)\n[1] ON (2)\n[2] 0\n[3] ON | UP (6)\n[4] 9'],
     ['enum { A = 1, B = 2 };\n#define ROW(f) {7, f}\nstruct { int n, f; } ‸a[] = {ROW(A | B), ROW(B)};', '[0] 7 A | B\n[1] 7 B'],
     ['#define ALL 1 | 2\n#define PAIR 1, 4\nenum { X = 8 }; int ‸a[] = {ALL | X, PAIR};', '[0] ALL | X (11)\n[1] 1\n[2] 4'],
-    ['enum { A = 1, B = 2, C = 1, D = 2 }; int ‸a[] = {A | B, C | D, A};', '[0] 3\n[1] 3\n[2] A'],
+    ['enum { A = 1, B = 2, C = 1, D = 2 }; int ‸a[] = {A | B, C | D, A};', '[0..1] 3 written\n[2] A'],
     ['enum { A = 1, B = 256 }; unsigned char ‸a[] = {A | B, 2};', '[0] 1 2'],
     ['#define SPEED 9600\nint ‸a[] = {SPEED, 2};', '9600 2'],
     ['enum f { R = 1, W = 2, X = 4 }; enum f ‸a[] = {6, 9};', 'W | X 9'],

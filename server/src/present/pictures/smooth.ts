@@ -43,7 +43,7 @@ export function curveOf(table: Table, marks: readonly number[]): Plot | undefine
   const regular = values?.filter((_, at) => !marks.includes(indices[at]));
   // The last of a few powers dwarfs the rest, though the curve is plain.
   const isSmooth = (all: number[]): boolean =>
-    roughness(all, pairsIn(all, 1)) <= ROUGHEST_CURVE || pairsIn(all, 1).every(([a, b]) => a < b);
+    roughness(all, pairsIn(all, 1)) <= ROUGHEST_CURVE || pairsIn(all, 1).every(([a, b]) => a <= b);
   if (!values || !isSmooth(regular!)) return undefined;
   return { kind: 'plot', count, points: indices.map((index, at) => ({ index, value: values[at] })), marks };
 }
