@@ -21,6 +21,8 @@ describe('values read as they were written', () => {
     ['enum e { A, B }; enum e ‸a[] = {B, A, 7};', 'B A 7'],
     ['enum { A, B }; char ‸a[] = {B, A};', 'B A'],
     ['char ‸a[] = {1, 2};', '[0] 1 2'],
+    ['char ‸a[5]; void init(void) { for (int i = 0; i < 5; i++) a[i] = i + 1; }', '[0] 1 2 3 4 5'],
+    ["char ‸a[5]; void init(void) { for (int i = 0; i < 5; i++) a[i] = i + 'a'; }", '"abcde"'],
     ['char ‸a[] = "a\\"é\\n";', '"a\\"é\\n\\0"'],
     ['char ‸a[] = "\\xe9" "a";', '"\\xe9" "a\\0"'],
     ['char ‸a[][4] = {"one", "two"};', '[0] "one"\n[1] "two"'],

@@ -34,6 +34,8 @@ type Group = readonly Mention[];
 const MOST_LEVELS = 4;
 const MOST_STAGES = 8;
 const MOST_HELPERS = 3;
+/** In steps. Code that works longer than this without any input is building a table, and is not run twice to make sure. */
+const LONGEST_COUNTING = 2_000_000;
 const ARROW = new Set([fixed('->')]);
 const CHANGES_AGAIN = new Unknown('It leaves other values each time that it runs.', 'runtime');
 
@@ -122,7 +124,7 @@ function fill(runs: Runs, defined: Declared, stretch: Stretch, mentions: Group, 
 
 /** Code that may run again must leave the same, or the variable is a counter. */
 function isLasting(runs: Runs, defined: Declared, filling: Filling): boolean {
-  if (known(() => routeTo(runs.program, filling.stretch.owner))) return true;
+  if (filling.steps > LONGEST_COUNTING || known(() => routeTo(runs.program, filling.stretch.owner))) return true;
   const again = attempt(() => fill(runs, defined, filling.stretch, filling.mentions, filling));
   return !again || (!(again instanceof Unknown) && isAlike(filling.memory, again.memory));
 }

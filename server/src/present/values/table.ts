@@ -1,7 +1,8 @@
 import type { Contents } from '../../arrays/contents';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { indexNamesOf, notationsOf, type Names, type NotationAt } from './notation';
+import { indexNamesOf, notationsOf, type Names, type Notation, type NotationAt } from './notation';
+import { isText } from './scalarText';
 
 /** Values to show: an array, a row of one, or an array member of a struct. */
 export interface Table {
@@ -19,11 +20,17 @@ export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents
   if (!contents) return undefined;
   const lengths = array.dimensions.map(({ length }) => length ?? NaN);
   const dimensions = product(lengths) === contents.count ? lengths : [contents.count];
-  const notationAt =
-    contents.elementBits === 1
-      ? () => ({ radix: 'decimal' as const })
-      : notationsOf(unit, array.trace, array.site.scope, contents);
+  const written = contents.elementBits === 1 ? undefined : notationsOf(unit, array.trace, array.site.scope, contents);
+  const notationAt: NotationAt = !written || holdsSmallNumbers(contents, written(0)) ? () => ({ radix: 'decimal' }) : written;
   return { name: array.name, contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
+}
+
+/** For a `char` table that code fills, where no literal tells whether it holds text. */
+function holdsSmallNumbers(contents: Contents, notation: Notation): boolean {
+  if (notation.radix !== undefined || !isText(contents.element, notation)) return false;
+  const codes = Array.from({ length: Math.min(contents.count, 128) }, (_, index) => contents.numberAt(index) ?? 0);
+  const isControl = (code: number): boolean => code > 0 && code < 32 && !'\t\n\r\x1b'.includes(String.fromCharCode(code));
+  return 4 * codes.filter(isControl).length > codes.filter((code) => code !== 0).length;
 }
 
 export function product(lengths: readonly number[]): number {
