@@ -84,3 +84,10 @@ test.for([
   const values = stdout.split('\n').filter((line) => line.startsWith('[')).join('\n');
   expect(values.match(/"[^"]*"|\b\d{6,}/g)).toEqual(items);
 });
+
+test('a member of a partial specialization that is defined outside its class is listed once', () => {
+  const folder = scratchFolder({ 'a.cpp': `template <class T, class U> struct S;
+    template <class U> struct S<int, U> { static constexpr int a[2] = {1, 2}; };
+    template <class U> constexpr int S<int, U>::a[];` });
+  expect(JSON.parse(folder.run('show --json a.cpp').stdout).arrays).toHaveLength(1);
+});

@@ -23,19 +23,21 @@ export function variablesAt({ outline }: Unit, visit: Visit): Variable[] {
 /** Yields between slices of work. */
 export function* findArrays(unit: Unit): Generator<undefined, ArrayModel[]> {
   let statements = 0;
-  const arrays = new Set<ArrayModel>();
+  // By token, since a member of a partial specialization is another object where it is defined outside its class.
+  const arrays = new Map<number, ArrayModel>();
   const { mainSpans, repeatedSpans } = unit.stream;
   const isNewInRepeat = ({ token, name }: ArrayModel): boolean =>
-    repeatedSpans.some((span) => contains(span, token)) && ![...arrays].some((each) => each.name === name);
+    repeatedSpans.some((span) => contains(span, token)) && ![...arrays.values()].some((each) => each.name === name);
   for (const visit of unit.outline.steps(undefined, undefined, [...mainSpans, ...repeatedSpans])) {
     if (++statements % SLICE === 0) yield;
     for (const variable of variablesAt(unit, visit)) {
       const array = unit.arrayOf(variable);
-      if (array?.sites.some(({ declarator }) => unit.isInMain(declarator.name?.last.token ?? -1))) arrays.add(array);
-      else if (array && isNewInRepeat(array)) arrays.add(array);
+      if (!array || arrays.has(array.token)) continue;
+      const isInMain = array.sites.some(({ declarator }) => unit.isInMain(declarator.name?.last.token ?? -1));
+      if (isInMain || isNewInRepeat(array)) arrays.set(array.token, array);
     }
   }
-  return [...arrays].sort((a, b) => a.token - b.token);
+  return [...arrays.values()].sort((a, b) => a.token - b.token);
 }
 
 /** Its name, after that of the outermost declaration around it, and its place among any namesakes there. */
