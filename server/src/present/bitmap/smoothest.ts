@@ -18,7 +18,7 @@ export function smoothest(words: Words, candidates: readonly Bitmap[]): Bitmap |
 }
 
 /** About 1 for noise, and less for a picture. */
-function roughnessOf(words: Words, bitmap: Bitmap): number {
+export function roughnessOf(words: Words, bitmap: Bitmap): number {
   const { width, height } = storedSize(bitmap);
   const layout = new PixelLayout(bitmap, { width, height }, words.bits);
   const { colors } = layout.format;

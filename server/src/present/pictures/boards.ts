@@ -12,10 +12,10 @@ const OF_HASHING = /magic|hash|seed/i;
 
 const countOf = (bits: readonly number[]): number => bits.reduce((sum, bit) => sum + bit, 0);
 
-export function boardsOf({ name, contents, dimensions, notationAt }: Table): Tiles | undefined {
+export function boardsOf({ declared, contents, dimensions, notationAt }: Table): Tiles | undefined {
   const { element, elementBits, count } = contents;
   const mayBeMasks = element.kind === 'integer' && !element.isSigned && elementBits === 64 && notationAt(0).radix !== 'decimal';
-  if (!mayBeMasks || OF_HASHING.test(name)) return undefined;
+  if (!mayBeMasks || OF_HASHING.test(declared?.array.name ?? '')) return undefined;
   const maskAt = (index: number): bigint | undefined => {
     const value = contents.valueAt(index);
     return value?.kind === 'integer' ? value.value : undefined;

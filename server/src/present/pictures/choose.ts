@@ -3,6 +3,7 @@ import type { PatternKind } from '../../sequences/patterns/pattern';
 import type { Picture } from '../hoverRecord';
 import { isNumeric, type Analysis } from '../values/series';
 import { boardsOf } from './boards';
+import { glyphsOf } from './glyphs';
 import { curveOf, heatMapOf } from './smooth';
 
 /** Their values are bits, so their size says nothing. */
@@ -12,5 +13,7 @@ export function pictureOf({ table, pattern, typos }: Analysis): Picture | undefi
   const rule = pattern ?? typos[0]?.pattern;
   if (!isNumeric(table) || (rule && OF_BITS.includes(rule.kind))) return undefined;
   const marks = typos.map(({ index }) => index);
-  return boardsOf(table) ?? heatMapOf(table) ?? curveOf(table, marks);
+  const { declared, contents } = table;
+  const glyphs = declared && !rule ? glyphsOf(declared.unit, declared.array, contents) : undefined;
+  return glyphs ?? boardsOf(table) ?? heatMapOf(table) ?? curveOf(table, marks);
 }

@@ -6,7 +6,8 @@ import { isText } from './scalarText';
 
 /** Values to show: an array, a row of one, or an array member of a struct. */
 export interface Table {
-  readonly name: string;
+  /** Where it is a whole array. */
+  readonly declared?: { readonly unit: Unit; readonly array: ArrayModel };
   readonly contents: Contents;
   readonly dimensions: readonly number[];
   /** For each dimension, the enumerators that index it. */
@@ -22,7 +23,7 @@ export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents
   const dimensions = product(lengths) === contents.count ? lengths : [contents.count];
   const written = contents.elementBits === 1 ? undefined : notationsOf(unit, array.trace, array.site.scope, contents);
   const notationAt: NotationAt = !written || holdsSmallNumbers(contents, written(0)) ? () => ({ radix: 'decimal' }) : written;
-  return { name: array.name, contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
+  return { declared: { unit, array }, contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
 }
 
 /** For a `char` table that code fills, where no literal tells whether it holds text. */
