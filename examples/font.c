@@ -1,7 +1,7 @@
 #include <stdint.h>
 
 /* Digits of 8 x 8 pixels, one byte to a row.
-   Run "Inspect Array" and open the bitmap to see them. */
+   Point at the name to see them, or run "Inspect Array" to paint them. */
 const uint8_t digits[10][8] = {
     {0x38, 0x44, 0x4C, 0x54, 0x64, 0x44, 0x38, 0x00}, /* 0 */
     {0x10, 0x30, 0x10, 0x10, 0x10, 0x10, 0x7C, 0x00}, /* 1 */

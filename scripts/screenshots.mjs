@@ -50,8 +50,9 @@ async function hover(name, file, text, awaited) {
 
 const SCENES = [
   () => hover('hover', 'slots.c', 'slots[SLOT', 'static storage'),
-  () => hover('hover-plot', 'crc.cpp', 'crc_table', 'static storage'),
-  () => hover('hover-struct', 'sensors.c', 'sensors[4]', 'static storage'),
+  () => hover('hover-plot', 'sine.c', 'sine[64]', 'read-only'),
+  () => hover('hover-font', 'font.c', 'digits[10]', 'read-only'),
+  () => hover('hover-struct', 'sensors.c', 'sensors[4]', 'read-only'),
   async function lightbulb() {
     await workbench.openFile('slots.c');
     await workbench.lightbulb('-1}');

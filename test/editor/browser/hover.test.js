@@ -2,8 +2,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { KINDS } from './hoverKinds.js';
 import { useWorkbench } from './support.js';
 
-/** Set it to `light` for screenshots in that theme. */
-const THEME = process.env.THEME ?? 'dark';
+/** For screenshots in another theme, such as `dark`. */
+const { THEME } = process.env;
 const fileOf = ({ kind, extension = 'c' }) => `a-${kind}.${extension}`;
 const workbench = useWorkbench({
   files: Object.fromEntries(KINDS.map((each) => [fileOf(each), each.source])),
@@ -25,7 +25,7 @@ function bottomOf(hover, [selector, text]) {
   throw new Error(`"${text}" is not in the hover:\n${hover.innerText}`);
 }
 
-beforeAll(() => workbench.setTheme(THEME));
+beforeAll(() => THEME && workbench.setTheme(THEME));
 
 async function hoverOn(each) {
   await workbench.openFile(fileOf(each));
@@ -35,7 +35,7 @@ async function hoverOn(each) {
 test.for(KINDS)('$kind: the first and last values and the first bytes need no scrolling', async (each) => {
   const { kind, first, last, bytes, warning, picture } = each;
   const hover = await hoverOn(each);
-  await hover.screenshot({ path: `out/screenshots/hover-${THEME}-${kind}.png` });
+  await hover.screenshot({ path: `out/screenshots/hover-${THEME ?? 'light'}-${kind}.png` });
   const { height } = await hover.boundingBox();
   expect(height).toBeLessThanOrEqual(252);
   const CODE = '[data-code]:not(.rendered-markdown > :first-child)';

@@ -19,6 +19,7 @@ import {
 import { imageRequest } from '../../sequences/presets/image';
 import { sampleIndices } from '../../sequences/shape';
 import { argumentsOfCall } from '../../sequences/tokens';
+import { periodOf } from './period';
 import { smoothest } from './smoothest';
 import { statedSizes } from './statedSizes';
 import { Words } from './words';
@@ -31,6 +32,7 @@ export interface StatedBitmap extends Bitmap {
 /** Fonts usually have one glyph to a row of the array; a longer row is more likely one line of a picture. */
 const MOST_GLYPH_BYTES = 128;
 const MOST_GUESSES = 48;
+const OF_GLYPHS = /font|glyph|charset|digits|letters/i;
 
 /** Undefined where neither a recipe, nor constants, a name or a comment, nor the dimensions tell a size that fits. */
 export function statedBitmapOf(unit: Unit, array: ArrayModel, contents: Contents): StatedBitmap | undefined {
@@ -46,12 +48,27 @@ export function statedBitmapOf(unit: Unit, array: ArrayModel, contents: Contents
     const found = [having(1), ...(size.mayRepeat ? [having(rows), many] : [])].find(({ length }) => length > 0);
     if (found) return { ...smoothest(words, found)!, origin: size.origin };
   }
-  const found = smoothest(words, byDimensions(array, words, storages));
+  const lengths = array.element.kind === 'integer' ? array.dimensions.map(({ length }) => length ?? 0) : [];
+  const found = smoothest(words, byDimensions(lengths, words, storages));
   return found && { ...found, origin: 'its dimensions' };
 }
 
-/** One picture, as wide as makes its rows most alike. */
+/** For a font in one long list: its glyphs show by the blank rows or columns between them. */
+function guessedFontOf(array: ArrayModel, contents: Contents): Bitmap | undefined {
+  const words = new Words(contents);
+  const period = periodOf(words);
+  if (period === undefined) return undefined;
+  const readings = byDimensions([words.count / period, period], words, storagesFor(words, array.name));
+  return smoothest(
+    words,
+    readings.filter((bitmap) => isOneBit(bitmap) && pictureCount(bitmap, words) > 1),
+  );
+}
+
+/** A font's glyphs, or else one picture, as wide as makes its rows most alike. */
 export function guessedBitmapOf(array: ArrayModel, contents: Contents): Bitmap {
+  const font = OF_GLYPHS.test(array.name) ? guessedFontOf(array, contents) : undefined;
+  if (font) return font;
   const words = new Words(contents);
   const usual = storagesFor(words, array.name).filter(({ format, swap }) => format !== 'pages_msb' && !swap);
   const aspect = ({ width, height }: Size): number => Math.abs(Math.log(width / height));
@@ -94,9 +111,8 @@ function storagesFor(words: Words, name: string): Storage[] {
 }
 
 /** Each row of the array is a glyph, or the last dimension is a line of a picture. */
-function byDimensions({ dimensions, element }: ArrayModel, words: Words, storages: readonly Storage[]): Bitmap[] {
-  const lengths = dimensions.map(({ length }) => length ?? 0);
-  if (lengths.length < 2 || element.kind !== 'integer') return [];
+function byDimensions(lengths: readonly number[], words: Words, storages: readonly Storage[]): Bitmap[] {
+  if (lengths.length < 2) return [];
   const [glyph, [lines, line]] = [words.count / lengths[0], lengths.slice(-2)];
   const withLine = (storage: Storage, inLine: number, inPicture: number): Bitmap[] => {
     const values = storage.packed ? (inLine * words.bits) / PIXEL_FORMATS[storage.format].bits : inLine;

@@ -13,7 +13,7 @@ import { spread } from '../values/series';
 const OF_PICTURES =
   /^(font|glyph|icon|logo|bitmap|bmp|xbm|sprite|image|img|picture|splash|digit|letter|charset|cursor|arrow|tile|pixel)s?$/i;
 /** Noise has a roughness of 1. Strokes that are one pixel thick come near that, so they need a telling name. */
-const [ROUGHEST_NAMED, ROUGHEST_SIZED, ROUGHEST_GUESSED] = [0.9, 0.5, 0.35];
+const [ROUGHEST_NAMED, ROUGHEST_SIZED, ROUGHEST_GUESSED] = [1, 0.5, 0.35];
 /** In pixels. A larger picture is sampled, which keeps the hover's text short. */
 const [LONGEST_ONE_BIT_SIDE, LONGEST_COLOURED_SIDE] = [128, 56];
 const FEWEST_BYTES = 8;
@@ -27,9 +27,15 @@ export function glyphsOf(unit: Unit, array: ArrayModel, contents: Contents): Til
   if (stated?.origin === 'its recipe') return tilesOf(words, stated, array);
   const isSized = stated !== undefined && stated.origin !== 'its dimensions';
   if (!isNamedAsPicture && !isSized) return undefined;
-  const bitmap = stated ?? guessedBitmapOf(array, contents);
-  const roughest = !stated ? ROUGHEST_GUESSED : isNamedAsPicture ? ROUGHEST_NAMED : ROUGHEST_SIZED;
-  return roughnessOf(words, bitmap) <= roughest ? tilesOf(words, bitmap, array) : undefined;
+  if (stated && roughnessOf(words, stated) <= (isNamedAsPicture ? ROUGHEST_NAMED : ROUGHEST_SIZED)) {
+    return tilesOf(words, stated, array);
+  }
+  // Bytes of 0 and 1 are whole pixels, and would read as a stripe.
+  const holdsBits = spread(words.count, 256).some((index) => (words.byteAt(index, 0) ?? 0) > 1);
+  const guessed = isNamedAsPicture && holdsBits ? guessedBitmapOf(array, contents) : undefined;
+  if (!guessed) return undefined;
+  const isFont = new PixelLayout(guessed, guessed, words.bits).elements <= words.count / 2;
+  return roughnessOf(words, guessed) <= (isFont ? ROUGHEST_NAMED : ROUGHEST_GUESSED) ? tilesOf(words, guessed, array) : undefined;
 }
 
 function tilesOf(words: Words, bitmap: Bitmap, { dimensions }: ArrayModel): Tiles | undefined {

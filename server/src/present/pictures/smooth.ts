@@ -36,7 +36,9 @@ function amountsAt({ contents }: Table, indices: readonly number[]): number[] | 
 /** @param marks Entries that break the pattern, and so do not count against it. */
 export function curveOf(table: Table, marks: readonly number[]): Plot | undefined {
   const { count } = table.contents;
-  if (table.dimensions.at(-1)! < FEWEST_PLOTTED * table.dimensions.length) return undefined;
+  // A few numbers in hex or binary are masks.
+  const mayBeMasks = ['hex', 'binary'].includes(table.notationAt(0).radix ?? '');
+  if (table.dimensions.at(-1)! < FEWEST_PLOTTED * table.dimensions.length * (mayBeMasks ? 2 : 1)) return undefined;
   const sample = spread(count, count <= 2 * PLOT_POINTS ? count : PLOT_POINTS);
   const indices = [...new Set([...sample, ...marks])].sort((a, b) => a - b);
   const values = amountsAt(table, indices);

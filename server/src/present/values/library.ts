@@ -1,6 +1,7 @@
 // The value that a class of the C++ library holds, read from the members of its model in preprocess/headers/model.
 import type { Contents } from '../../arrays/contents';
 import { Held } from '../../evaluate/memory/held';
+import { charactersOf } from '../../evaluate/memory/heldText';
 import type { Scalar } from '../../evaluate/value';
 import type { PlacedField } from '../../types/layout';
 import { sizeOf, type RecordType } from '../../types/type';
@@ -42,7 +43,7 @@ export function libraryValue(contents: Contents, type: RecordType, offset: numbe
 function heldText({ memory, target }: Contents, { definition }: RecordType, offset: number): string | undefined {
   const [note, character] = [memory.noteAt(offset), definition.template?.arguments[0]];
   if (!(note instanceof Held) || character?.kind !== 'type') return undefined;
-  const units = note.characters(character.type, definition.outer.context.types, target);
+  const units = charactersOf(note, character.type, definition.outer.context.types, target);
   return units && stringText({ units, size: sizeOf(character.type) });
 }
 

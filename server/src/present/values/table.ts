@@ -23,7 +23,14 @@ export function tableOf(unit: Unit, array: ArrayModel, contents = array.contents
   const dimensions = product(lengths) === contents.count ? lengths : [contents.count];
   const written = contents.elementBits === 1 ? undefined : notationsOf(unit, array.trace, array.site.scope, contents);
   const notationAt: NotationAt = !written || holdsSmallNumbers(contents, written(0)) ? () => ({ radix: 'decimal' }) : written;
-  return { declared: { unit, array }, contents, dimensions, indexNames: indexNamesOf(unit, array), notationAt, isCpp: unit.tokens.isCpp };
+  return {
+    declared: { unit, array },
+    contents,
+    dimensions,
+    indexNames: indexNamesOf(unit, array),
+    notationAt,
+    isCpp: unit.tokens.isCpp,
+  };
 }
 
 /** For a `char` table that code fills, where no literal tells whether it holds text. */
