@@ -17,6 +17,10 @@ describe('values read as they were written', () => {
     ['enum { A = 1, B = 256 }; unsigned char ‸a[] = {A | B, 2};', '[0] 1 2'],
     ['#define SPEED 9600\nint ‸a[] = {SPEED, 2};', '9600 2'],
     ['enum f { R = 1, W = 2, X = 4 }; enum f ‸a[] = {6, 9};', 'W | X 9'],
+    ['enum e { A, B, C }; const int ‸a[] = {5, 6, 7}; int f(enum e x) { return a[x]; }', '[0 A] 5\n[1 B] 6\n[2 C] 7'],
+    ['enum e { A, B }; const int ‸a[2][2] = {5, 6, 7}; int f(int i) { return a[i][B]; }', '[A] [B]\n[0] 5 6'],
+    ['enum e { A, B, C }; const int ‸a[] = {5, 6, 7}; int f(enum e x) { return a[x - 1]; }', '[0] 5 6 7'],
+    ['enum { FIRST, SIZE = 2 }; const int ‸a[] = {5, 6, 7}; int f(void) { return a[SIZE]; }', '[0] 5 6 7'],
     ['enum e { A, B, C }; int ‸a[C + 1] = {5, 6, 7};', '[2 C] 7'],
     ['enum e { A, B }; enum e ‸a[] = {B, A, 7};', 'B A 7'],
     ['enum { A, B }; char ‸a[] = {B, A};', 'B A'],
@@ -34,6 +38,11 @@ describe('values read as they were written', () => {
     ['long double ‸a[] = {0.1L, 0.1, 1e4000L};', '0.1 0.10000000000000000555 1e+4000'],
     ['int ‸a[2][2] = {{1, 2}, {3}};', '[0] [1]\n[0] 1 2\n[1] 3 (0)\n// in parentheses: not written, so zero'],
   ])('%s', (source, expected) => expect(words(source)).toContain(expected));
+
+  test('a scoped enum names the indices through a cast', () => {
+    const source = 'enum class E { A, B }; const int ‸a[] = {5, 6}; int f(E e) { return a[static_cast<int>(e)]; }';
+    expect(words(source, CPP)).toContain('[1 B] 6');
+  });
 
   test('an enum that only gives a length names no index', () => {
     expect(words('enum { WIDTH = 2, HEIGHT = 1 }; int ‸a[WIDTH] = {5, 6};')).toContain('[0] 5 6');

@@ -1,7 +1,6 @@
 // Values are shown the way their author wrote them.
 import type { Contents } from '../../arrays/contents';
-import { enumNamedIn, enumOfName } from '../../arrays/enums';
-import type { ArrayModel } from '../../arrays/model';
+import { enumOfName } from '../../arrays/enums';
 import type { Unit } from '../../arrays/unit';
 import type { Entry, Trace } from '../../evaluate/initialize/trace';
 import type { Span } from '../../preprocess/tokenStream';
@@ -9,7 +8,6 @@ import type { EnumDefinition } from '../../types/enums';
 import type { Scope } from '../../types/scope';
 import { innermost, isSameType, type Type } from '../../types/type';
 import { known } from '../../types/unknown';
-import { characterText } from './characters';
 import { flagNamesOf } from './flags';
 
 export type Names = ReadonlyMap<bigint, string>;
@@ -32,7 +30,6 @@ export interface Notation {
 export type NotationAt = (offsetInElement: number, type?: Type) => Notation;
 
 const SAMPLED_ENTRIES = 128;
-const CHARACTER_NAMES: Names = new Map(Array.from({ length: 127 }, (_, code) => [BigInt(code), characterText(code, 1)]));
 const namesByEnum = new WeakMap<EnumDefinition, Names>();
 
 /** Of enumerators with one value, the first. */
@@ -103,37 +100,13 @@ export function notationOf(unit: Unit, values: readonly Span[], scope: Scope): N
   return spellings.length > 0 ? { radix: 'decimal' } : {};
 }
 
-/** The enum that indexes each dimension: that of its bound, as in `[COLOR_COUNT]`, or of the designators. */
-export function indexNamesOf(unit: Unit, array: ArrayModel): (Names | undefined)[] {
-  const { scope } = array.site;
-  return array.dimensions.map(({ bound, length = 0 }, rank) => {
-    const designators = rank === 0 ? outerDesignators(array.trace) : [];
-    const designated = commonEnum(unit, designators, scope);
-    if (designated) return namesOf(designated);
-    if (designators.some(({ start }) => unit.tokens.text(start).startsWith("'"))) return CHARACTER_NAMES;
-    const counting = bound && enumNamedIn(unit, bound, scope);
-    const names = counting && namesOf(counting);
-    // `enum { WIDTH = 8, HEIGHT = 4 }` gives lengths, not indices.
-    const countsFromZero = names && length <= names.size && Array.from({ length }).every((_, index) => names.has(BigInt(index)));
-    return countsFromZero && counting.enumerators[0].name === names.get(0n) ? names : undefined;
-  });
-}
-
-/** The index in the designator with which the list begins, if it does. */
-function outerDesignators({ entries, lists }: Trace): Span[] {
-  const first = [entries[0], lists[1]]
-    .map((item) => item?.designators[0])
-    .find((each) => each && each.start === lists[0].start + 1);
-  return first && 'first' in first ? [first.first] : [];
-}
-
 function literalIn({ tokens }: Unit, start: number, end: number): string {
   for (let token = start; token < end; token++) if (/^\.?\d|['"]$/.test(tokens.text(token))) return tokens.text(token);
   return '';
 }
 
 /** The enum to which every one of the values belongs, each being a lone enumerator. */
-function commonEnum(unit: Unit, values: readonly Span[], scope: Scope): EnumDefinition | undefined {
+export function commonEnum(unit: Unit, values: readonly Span[], scope: Scope): EnumDefinition | undefined {
   const enumOfLone = ({ start, end }: Span): EnumDefinition | undefined => {
     const last = { text: unit.tokens.text(start), token: start };
     const isLone = end - start === 1 && unit.tokens.isIdentifier(start);

@@ -1,7 +1,8 @@
 import type { Contents } from '../../arrays/contents';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
-import { indexNamesOf, notationsOf, type Names, type Notation, type NotationAt } from './notation';
+import { indexNamesOf } from './indexNames';
+import { notationsOf, type Names, type Notation, type NotationAt } from './notation';
 import { isText } from './scalarText';
 
 /** Values to show: an array, a row of one, or an array member of a struct. */
