@@ -4,9 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { lexOnly } from '../../server/src/preprocess/lexOnly';
-import { preprocess } from '../../server/src/preprocess/preprocess';
 import { CLANG, GCC } from '../support/compilers';
-import { memoryHost } from '../support/memoryHost';
 import { configurationOf, spellings, streamOf } from './support';
 
 const CASES = path.join(import.meta.dirname, 'cases');
@@ -31,7 +29,6 @@ function expectAgreement(texts, flags, compiler = CLANG) {
   const statements = (tokens) => tokens.join(' ').split(' ; ');
   expect(statements(spellings(stream))).toEqual(statements(expected));
   expect(stream.doubts).toEqual([]);
-  return stream;
 }
 
 const caseText = (name) => fs.readFileSync(path.join(CASES, name), 'utf8');
@@ -47,14 +44,6 @@ describe.skipIf(!CLANG)('the tokens are those of clang -E', () => {
 
   test.each(['\n', '\r\n'])('splices and comments with line end %j', (lineEnd) => {
     expectAgreement({ 'main.c': caseText('lexing.txt').replaceAll('\n', lineEnd) }, ['-std=gnu17']);
-  });
-
-  test.each(['macros.txt', 'conditions.txt', 'lexing.txt'])('%s as a header that earlier units have read', (name) => {
-    const first = expectAgreement({ 'main.c': '#include "shared.h"', 'shared.h': caseText(name) }, ['-std=gnu17']);
-    const texts = { [`${folder}/main.c`]: { text: '#include "shared.h"' }, [`${folder}/shared.h`]: { text: caseText(name) } };
-    const host = { ...memoryHost(texts), readText: (file) => texts[file] };
-    const later = [1, 2, 3].map(() => spellings(preprocess(`${folder}/main.c`, configurationOf(['-std=gnu17']), host)));
-    expect(later).toEqual(Array(3).fill(spellings(first)));
   });
 
   test('trigraphs', () => {

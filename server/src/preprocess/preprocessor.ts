@@ -4,7 +4,6 @@ import type { Configuration } from '../project/configuration';
 import { runDirective, statefulBuiltin } from './directives';
 import { closeGroup, outcomesReaching } from './directives/conditionals';
 import { HeaderSearch } from './directives/headerSearch';
-import { Part } from './lex/lexedParts';
 import type { Lexer } from './lex/lexer';
 import type { LexicalRules } from './lex/rules';
 import type { Macro, MacroTable } from './macros/table';
@@ -24,13 +23,6 @@ const NO_LIMIT = 0x3fffffff;
 /** Besides one after each `#include`, a checkpoint is taken every so many characters. */
 const CHECKPOINT_SPACING = 1 << 17;
 const MOST_CHECKPOINTS = 256;
-
-function restOfLine(lexer: Lexer): Tokens {
-  lexer.staysOnLine = true;
-  const tokens = remainingTokens(lexer);
-  lexer.staysOnLine = false;
-  return tokens;
-}
 
 /** One pass over a translation unit: the stack of files, and what the directives share. */
 export class Preprocessor implements UnitContext, Effects {
@@ -201,15 +193,12 @@ export class Preprocessor implements UnitContext, Effects {
   }
 
   readOperands(): Tokens {
-    const tokens = this.lex(Part.Operands, restOfLine);
+    const { lexer } = this;
+    lexer.staysOnLine = true;
+    const tokens = remainingTokens(lexer);
+    lexer.staysOnLine = false;
     this.skipOperands();
     return tokens;
-  }
-
-  /** Reads a part of the current file, or recalls it from an earlier unit. */
-  lex<T>(part: Part, read: (lexer: Lexer) => T): T {
-    const { lexer, frame } = this;
-    return frame.file.lexedParts && !frame.isMain ? frame.file.lexedParts.read(lexer, part, read) : read(lexer);
   }
 
   expandOperands(tokens: Tokens, isCondition = false): Tokens {

@@ -1,6 +1,5 @@
 import type { SourceText } from '../base/host';
 import { LineMap } from '../base/text';
-import { LexedParts } from './lex/lexedParts';
 import { Lexer } from './lex/lexer';
 import type { LexicalRules } from './lex/rules';
 import { replaceTrigraphs } from './lex/splices';
@@ -13,7 +12,6 @@ export class Source implements SourceFile {
   /** What the lexer reads: `text` with any trigraphs replaced, at the same offsets. */
   readonly code: string;
   readonly lines: LineMap;
-  readonly lexedParts: LexedParts | undefined;
 
   constructor(
     readonly path: string,
@@ -24,7 +22,6 @@ export class Source implements SourceFile {
     this.text = source.text;
     this.code = rules.trigraphs ? replaceTrigraphs(this.text) : this.text;
     this.lines = new LineMap(this.text);
-    this.lexedParts = LexedParts.of(source, rules);
   }
 
   /** Asked only when needed: for an open buffer, the host reads the disk to answer. */

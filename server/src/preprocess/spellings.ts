@@ -66,20 +66,12 @@ export function kindOf(id: number): TokenKind {
 }
 
 /** How many spellings are held. */
-let epoch = 0;
-
-/** Changes whenever spellings are released. */
-export function spellingEpoch(): number {
-  return epoch;
-}
-
 export function spellingCount(): number {
   return count;
 }
 
 /** Drops all but the `fixed` spellings. Their ids are reused, so every stream, and anything keyed by id, must go too. */
 export function releaseSpellings(): void {
-  epoch++;
   const highest = Math.max(0, ...fixedTexts.keys());
   texts = Array.from({ length: highest + 1 }, (_, id) => fixedTexts.get(id) ?? '');
   lastId = 0;

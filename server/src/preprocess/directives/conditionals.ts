@@ -1,4 +1,3 @@
-import { Part } from '../lex/lexedParts';
 import type { Lexer } from '../lex/lexer';
 import { idOf, textOf, type Tokens } from '../macros/tokens';
 import type { Preprocessor } from '../preprocessor';
@@ -188,35 +187,15 @@ export function runError(preprocessor: Preprocessor): void {
 /** The name of the directive that ends the branch; undefined at the end of the file. */
 function skipBranch(preprocessor: Preprocessor): string | undefined {
   const { frame, lexer } = preprocessor;
-  const guess = frame.group?.guess;
-  const passOver = (name: string): void => (guess ? doubtSkipped(preprocessor, name, guess) : preprocessor.skipOperands());
-  const isRecorded = frame.isMain || guess !== undefined;
-  if (isRecorded) return skipNested(lexer, () => preprocessor.beginDirective(), passOver);
-  if (!preprocessor.lex(Part.SkippedBranch, skipToEndOfBranch)) return undefined;
-  lexer.next();
-  return preprocessor.beginDirective();
-}
-
-function skipNested(lexer: Lexer, readName: () => string, passOver?: (name: string) => void): string | undefined {
   for (let depth = 0; lexer.skipToDirective();) {
-    const name = readName();
+    const name = preprocessor.beginDirective();
     if (depth === 0 && (name === 'endif' || continuesGroup(name))) return name;
     if (opensGroup(name)) depth++;
     else if (name === 'endif') depth--;
-    passOver?.(name);
+    if (frame.group?.guess) doubtSkipped(preprocessor, name, frame.group.guess);
+    else preprocessor.skipOperands();
   }
   return undefined;
-}
-
-/** Stops before the `#` of the directive that ends it. False at the end of the file. */
-function skipToEndOfBranch(lexer: Lexer): boolean {
-  let start = 0;
-  const name = skipNested(lexer, () => {
-    start = lexer.start;
-    return spell(lexer.nextOnLine());
-  });
-  if (name !== undefined) lexer.position = start;
-  return name !== undefined;
 }
 
 /** A real build may run this directive, so what it would change is now in doubt. */

@@ -1,7 +1,6 @@
 import type { Dialect } from '../../project/configuration';
 import { OPEN_PAREN } from '../lex/punctuators';
-import { Part } from '../lex/lexedParts';
-import { AFTER_SPACE, type Lexer } from '../lex/lexer';
+import { AFTER_SPACE } from '../lex/lexer';
 import { BUILD_MACROS, DEFINED } from '../macros/expander';
 import { featureTestNames } from '../macros/features';
 import { Macro, MacroTable } from '../macros/table';
@@ -26,23 +25,17 @@ export function runDirective(preprocessor: Preprocessor): void {
   else preprocessor.skipOperands();
 }
 
-function readDefinition(lexer: Lexer): { name: number; nameEnd: number; isFunctionLike: boolean; hasBody: boolean } {
-  const name = lexer.nextOnLine();
-  const nameEnd = lexer.position;
-  const next = lexer.nextOnLine();
-  const isFunctionLike = next === OPEN_PAREN && !(lexer.flags & AFTER_SPACE);
-  lexer.skipLine();
-  return { name, nameEnd, isFunctionLike, hasBody: next !== 0 };
-}
-
 function runDefinition(preprocessor: Preprocessor, isDefine: boolean): void {
   const { lexer, frame, records, directiveStart: start } = preprocessor;
-  const { name, nameEnd, isFunctionLike, hasBody } = preprocessor.lex(Part.Definition, readDefinition);
+  const name = lexer.nextOnLine();
+  const nameEnd = lexer.position - start;
+  const next = lexer.nextOnLine();
+  const isFunctionLike = next === OPEN_PAREN && !(lexer.flags & AFTER_SPACE);
   preprocessor.skipOperands();
   if (kindOf(name) !== TokenKind.Identifier || name === DEFINED) return;
-  if (isDefine) confirmGuard(preprocessor, name, hasBody);
+  if (isDefine) confirmGuard(preprocessor, name, next !== 0);
   const definition = frame.isMain ? records.directives.length - 1 : { file: frame.file, start, end: lexer.position };
-  preprocessor.setMacro(name, isDefine ? new Macro(definition, nameEnd - start, isFunctionLike) : undefined);
+  preprocessor.setMacro(name, isDefine ? new Macro(definition, nameEnd, isFunctionLike) : undefined);
 }
 
 /** `#line 7`, or the `# 7` of preprocessed text. */

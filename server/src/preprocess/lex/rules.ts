@@ -11,16 +11,7 @@ export interface LexicalRules {
   readonly alternatives: Alternatives;
 }
 
-const rulesByDialect = new Map<string, LexicalRules>();
-
-/** The same object for the same dialect. */
-export function lexicalRules(dialect: Dialect): LexicalRules {
-  const key = `${dialect.language} ${dialect.year} ${dialect.gnu} ${dialect.compiler}`;
-  if (!rulesByDialect.has(key)) rulesByDialect.set(key, rulesOf(dialect));
-  return rulesByDialect.get(key)!;
-}
-
-function rulesOf({ language, year, gnu, compiler }: Dialect): LexicalRules {
+export function lexicalRules({ language, year, gnu, compiler }: Dialect): LexicalRules {
   const isCpp = language === 'c++';
   const isGnuC = !isCpp && gnu && year >= 1999;
   const openings = ['L"', "L'"];
