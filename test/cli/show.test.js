@@ -43,6 +43,17 @@ test('--summary totals each kind of memory over a folder, the largest array firs
   expect(run('show --summary .').stdout).toMatch(/400 B +large +int\[100\] +sub.b\.c:1/);
 });
 
+test('--summary counts a table once, wherever it is declared or named', () => {
+  const { run } = scratchFolder({
+    't.h': 'extern int ext[10];\ninline int shared[20];\nstruct C { static int member[40]; };\n',
+    'a.cpp': '#include "t.h"\nint ext[10];\nint C::member[40];\nint (&alias)[10] = ext;\nvoid f() { auto &local = ext; }\n',
+    'b.cpp': '#include "t.h"\nextern int ext[];\nextern int part[2];\n#include "part.inc"\n',
+    'part.inc': 'int part[2];\n',
+  });
+  const [{ regions }] = jsonLines(run('show --summary --json .').stdout);
+  expect(regions.flatMap(({ arrays }) => arrays.map(({ name, file }) => `${name} ${file}`))).toEqual(['C::member a.cpp', 'shared t.h', 'ext a.cpp', 'part b.cpp']);
+});
+
 test('escapes in a file or its name never reach the terminal', () => {
   const name = 'a\x1b[2J.c';
   const { run } = scratchFolder({ [name]: 'char s[] = "\x1b[2J\x9b\u202e"; int a[100] = {-1}; /* \x1b[2J */' });

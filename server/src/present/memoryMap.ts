@@ -1,9 +1,11 @@
 // Which arrays take which kind of memory.
 import type { Contents } from '../arrays/contents';
+import { argumentsOf } from '../arrays/flow/expressions';
 import type { ArrayModel } from '../arrays/model';
 import { isInProgramMemory, keepsConstantsInRam, placementOf } from '../arrays/placement';
 import type { Unit } from '../arrays/unit';
 import { ByteState } from '../evaluate/memory/memory';
+import { isFragment } from '../project/fileKinds';
 import { hasWord } from '../types/entities';
 import { alignColumns, clip, sizeText, type Row } from './layoutText';
 import { visible } from './safeText';
@@ -29,9 +31,20 @@ interface Sized {
 /** Members, parameters, `extern` declarations and templates are left out: they take no memory of their own. */
 export function memoryEntries(unit: Unit): MemoryEntry[] {
   return unit.arrays().flatMap((array) => {
-    const region = regionOf(unit, array);
+    const region = isCountedElsewhere(unit, array) ? undefined : regionOf(unit, array);
     return region ? [{ region, array }] : [];
   });
+}
+
+/** A table counts in the file that defines it, and under its own name. Nothing lists a fragment by itself. */
+function isCountedElsewhere(unit: Unit, { token, type, initializer, site, storage }: ArrayModel): boolean {
+  const { path } = unit.stream.siteOf(token).file;
+  if (path !== unit.path) return !isFragment(path);
+  if (type.kind !== 'reference' || !initializer) return false;
+  const referent = unit.evaluate(argumentsOf(initializer)[0] ?? initializer, site.scope);
+  const holder = referent.kind === 'object' ? referent.store.variable : undefined;
+  // A static reference may be the only name of an array in a struct, or of a temporary.
+  return storage === 'automatic' || (holder !== undefined && unit.arrayOf(holder) !== undefined);
 }
 
 function regionOf(unit: Unit, array: ArrayModel): Region | undefined {
