@@ -16,7 +16,7 @@ those that tidy a list appear inside its braces. In the examples, \`${CURSOR}\` 
 
 Before an edit is applied, the edited file is evaluated in memory and the table is compared with what it held. A conversion is not
 offered where it would lose a comment or an \`#if\`, change a macro's definition or another file, or write out a value that rests on
-a guess. A list of more than about 16,000 values is not rewritten.
+a guess. A list of more than about 16,000 values is not rewritten. Baking set-up code has [rules of its own](program.md#baking-a-table).
 
 A table's type changes only where all of its uses are in sight, so not for a public table in a header. Another source file that
 declares the table \`extern\` by itself, without a shared header, is not seen.

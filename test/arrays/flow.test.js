@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fillAt, fillsIn } from '../../server/src/arrays/fills';
-import { contentsAfter, contentsAfterFill, contentsAfterStartUp, contentsAt } from '../../server/src/arrays/flow';
+import { contentsAfter, contentsAfterFill, contentsAt } from '../../server/src/arrays/flow';
 import { runOn } from '../../server/src/arrays/flow/run';
-import { instancesOf } from '../../server/src/arrays/instances';
 import { arrayNamed, numbers, openUnit } from '../support/unit';
 
 const INCLUDES = ['algorithm', 'array', 'cstring', 'cwchar', 'numeric', 'vector'].map((header) => `#include <${header}>\n`).join('');
@@ -76,6 +75,7 @@ describe('the contents at a later statement', () => {
     'int a[3]; int *p = a; memset(a, 0, sizeof a); *p = 1; HERE;',
     'int a[3]; auto set = [&] { a[0] = 1; }; memset(a, 0, sizeof a); set(); HERE;',
     'int a[3] = {}; int &r = a[0]; r = 1; HERE;',
+    'int a[2][2] = {}; for (auto row : a) row[0] = n; HERE;',
     'int a[3] = {}; a[0] = 1, HERE;',
     'int a[3] = {}; use(a), HERE;',
     'int a[3] = {}; if (a[0]++) HERE;',
@@ -131,33 +131,4 @@ describe('the contents at a later statement', () => {
 test('the fills that directly follow a declaration are applied, and no later ones', () => {
   const unit = open(inFunction('int a[3]; std::fill_n(a, 3, 1); a[0] = 2; use(a); a[1] = 9;'));
   expect(valuesOf(contentsAfterFill(unit, arrayNamed(unit, 'a')))).toBe('2 1 1');
-});
-
-describe('a table that is filled at start-up', () => {
-  const LOOP = 'for (int i = 0; i < 3; i++) a[i] = i + 1;';
-  const after = (source) => {
-    const unit = open(source);
-    const array = arrayNamed(unit, 'a');
-    return valuesOf(contentsAfterStartUp(unit, instancesOf(unit, array)[0] ?? array));
-  };
-
-  test.each([
-    `int a[3]; static struct Init { Init() { ${LOOP} } } init;`,
-    'int a[3]; struct Init { Init(); }; Init::Init() { std::iota(a, a + 3, 1); } Init init;',
-    `int a[3]; __attribute__((constructor)) static void init() { ${LOOP} }`,
-    `int a[3]; bool init() { ${LOOP} return true; } bool done = init();`,
-    `int a[3]; bool done = [] { ${LOOP} return true; }();`,
-    `struct Holder { int a[3]; Holder() { ${LOOP} } };`,
-    `const int *table() { static int a[3]; static bool ready; if (!ready) { ${LOOP} ready = true; } return a; }`,
-    'template <int n> struct C { static int a[n]; struct Init { Init() { for (int i = 0; i < n; i++) a[i] = i + 1; } }; static Init init; };'
-      + 'template <int n> int C<n>::a[n]; template <int n> typename C<n>::Init C<n>::init; template struct C<3>;',
-  ])('is followed in %s', (source) => expect(after(source)).toBe('1 2 3'));
-
-  test.each([
-    `int a[3]; void init() { ${LOOP} }`,
-    `int a[3]; struct Init { Init() { ${LOOP} } };`,
-    `int a[3]; bool init() { ${LOOP} return true; } bool (*later)() = init;`,
-    'void count() { static int a[3]; a[0]++; }',
-    'int input(); int a[3]; static struct Init { Init() { if (input()) a[0] = 1; } } init;',
-  ])('is not claimed in %s', (source) => expect(after(source)).toBeUndefined());
 });

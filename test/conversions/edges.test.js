@@ -40,10 +40,7 @@ describe('is not offered', () => {
     ['Replace the code', 'where other code writes', `static int t[8];\nvoid init(void) { ${LOOP} t[i] = i; }\nvoid set(void) { t[1] = 5; }\n${READER}`],
     ['Replace the code', 'in a function that changes state', `static int t[8];\nvoid mark(void) { ${LOOP} t[i] = i; }\n${READER}`],
     ['Replace the code', 'where each call adds', `static int t[8];\nvoid init(void) { ${LOOP} t[i] += i; }\n${READER}`],
-    ['Replace the code', 'that also fills another table', `static int t[8], u[8];\nvoid init(void) { ${LOOP} t[i] = u[i] = i; }\n${READER}`],
     ['Replace the code', 'that takes long to run', 'int f(void) { int t[8] = {0}; ‸for (int i = 0; i < 99999; i++) t[i % 8]++; return t[1]; }'],
-    ['Write out', 'where a declared helper would be left unused', `#include <array>\nstatic constexpr std::array<int, 1> make();
-static constexpr std::array<int, 1> make() { return {1}; }\nauto ‸t = make();`, CPP],
     ['std::array', 'in a header', 'const int ‸t[] = {1, 2};', { ...CPP, file: 'a.hpp' }],
     ['std::array', 'in C++98', 'static int ‸t[2];', { standard: 'c++98' }],
     ['std::array', 'on AVR', 'static int ‸t[2];', { ...CPP, flags: ['--target=avr'] }],
@@ -82,7 +79,12 @@ test('line ends, tabs and attributes are kept', () => {
 
 test('a holder that only filled the table goes with its loop', () => {
   const source = `static int ‸t[4];\n\nstruct Filler {\n    Filler() { for (int i = 0; i < 4; ++i) t[i] = i; }\n};\nstatic Filler filler;\n\n${READER}`;
-  expect(converted(source, 'Replace the code', CPP)).toBe(`static int t[4] = {0, 1, 2, 3};\n\n${READER}`);
+  expect(converted(source, 'Replace the code', CPP)).toBe(`static const int t[4] = {0, 1, 2, 3};\n\n${READER}`);
+});
+
+test('a helper that is left unused goes with its prototype', () => {
+  const head = 'static constexpr std::array<int, 1> make()';
+  expect(converted(`#include <array>\n${head};\n${head} { return {1}; }\nauto ‸t = make();`, 'Write out', CPP)).not.toContain('make');
 });
 
 test('a literal bound grows with the enum', () => {

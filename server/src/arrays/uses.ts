@@ -27,7 +27,7 @@ export function arrayAt(unit: Unit, token: number): ArrayModel | undefined {
 }
 
 /** In the main file, without its declarations. A use through an instance of its template counts. */
-export function usesOf(unit: Unit, array: ArrayModel): Use[] {
+export function usesOf(unit: Unit, array: Pick<ArrayModel, 'variable' | 'token'>): Use[] {
   const { ids, mainSpans } = unit.stream;
   const id = ids[array.token];
   const [{ declarator }] = array.variable.sites;

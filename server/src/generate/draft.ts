@@ -6,6 +6,18 @@ import { commentsIn, endOfTrailingComments, startOfLeadingComments } from './tex
 import { includeEdit } from './text/includes';
 import { asCode, Layout } from './text/layout';
 
+/** The edits in order. Those that touch are joined, since not every editor applies them in the order given. */
+export function joinedEdits(edits: readonly TextEdit[]): TextEdit[] {
+  const joined: TextEdit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const previous = joined.at(-1);
+    if (previous?.end === edit.start) {
+      joined[joined.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
+    } else joined.push(edit);
+  }
+  return joined;
+}
+
 /** The edits of one action. It takes code as `text/layout.ts` describes it, and fits that to the place where it goes. */
 export class Draft {
   readonly layout: Layout;
@@ -92,20 +104,10 @@ export class Draft {
     this.edits.push({ ...lineBreak, text: layout.fit(`\n${code}`, indent) + lineBreak.text });
   }
 
-  /** The edits in order. Those that touch are joined, since not every editor applies them in the order given. */
   finish(): TextEdit[] {
     const include = includeEdit(this.unit, this.layout, this.headers, Math.min(...this.edits.map(({ start }) => start)));
-    const joined: TextEdit[] = [];
     const breaks = [...this.grown.values()].flatMap((statement) => this.breaksAround(statement));
-    for (const edit of [...(include ? [include] : []), ...breaks, ...this.edits].sort(
-      (a, b) => a.start - b.start || a.end - b.end,
-    )) {
-      const previous = joined.at(-1);
-      if (previous?.end === edit.start) {
-        joined[joined.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
-      } else joined.push(edit);
-    }
-    return joined;
+    return joinedEdits([...(include ? [include] : []), ...breaks, ...this.edits]);
   }
 
   private breaksAround(statement: Span): TextEdit[] {

@@ -71,6 +71,7 @@ export class Session {
   offer<Params extends { textDocument: { uri: string } }, Result>(
     handler: (params: Params) => Result | null,
     meanwhile?: (params: Params) => Result | null,
+    patience = PATIENCE_MILLISECONDS,
   ): Handler<Params, Result | null> {
     return (params, token) =>
       this.respond(async () => {
@@ -81,7 +82,7 @@ export class Session {
           () => isCurrent() && !token.isCancellationRequested,
           () => handler(params),
         );
-        const result = await within(meanwhile ? PATIENCE_MILLISECONDS : undefined, work.catch(this.logged));
+        const result = await within(meanwhile ? patience : undefined, work.catch(this.logged));
         throwIfCancelled(token);
         try {
           return result === undefined && meanwhile && isCurrent() ? meanwhile(params) : (result ?? null);

@@ -1,6 +1,7 @@
 // The record that `show --json` prints.
 import { onlyInstanceOf } from '../arrays/instances';
 import type { ArrayKind, ArrayModel, Storage } from '../arrays/model';
+import { repeatedIn } from '../arrays/repeated';
 import type { Unit } from '../arrays/unit';
 import { LIMITS } from '../base/limits';
 import { ownersOf } from '../program/mentions';
@@ -8,6 +9,7 @@ import { spellType } from '../types/typeNames';
 import type { Link } from './hoverRecord';
 import { inProgram } from './inProgram';
 import { namePlace } from './places';
+import { repeatedFacts, type RepeatedFacts } from './repeated';
 import { nameOfOwner, placeOfFilled } from './setUp';
 
 interface FilePlace {
@@ -34,6 +36,8 @@ export interface ArrayReport {
   /** For a declaration whose definition is in another file, which the other fields but `storage` describe. */
   readonly definedIn?: FilePlace;
   readonly bytes?: string;
+  /** For one value throughout, where a length is decided at run time or the rows are vectors. */
+  readonly repeated?: RepeatedFacts;
   /** What set-up code leaves in it. */
   readonly filled?: FilePlace & { readonly by: string; readonly after: readonly string[]; readonly bytes?: string };
   /** The functions that may write it, other than to fill it. */
@@ -63,6 +67,7 @@ export function reportOf(
     const { name, qualifiedName } = declared;
     const { kind, elementBits, size } = array;
     const { line, character } = lines.positionAt(namePlace(unit, instance ?? declared).start);
+    const repeated = repeatedIn(found.unit, array);
     const isTooLong = withBytes && contents !== undefined && contents.memory.size > LIMITS.printedBytes;
     return {
       name,
@@ -80,6 +85,7 @@ export function reportOf(
       computedAtRunTime: found.isComputedAtRunTime,
       definedIn: found.definedIn && placed(found.definedIn),
       bytes: withBytes && !isTooLong ? contents?.hex() : undefined,
+      repeated: repeated && repeatedFacts(found.unit, repeated),
       filled: life.filled && {
         by: nameOfOwner(life.filled.stretch.owner),
         ...placed(placeOfFilled(life.filled)),

@@ -56,6 +56,8 @@ export class Changes {
     if (position < 0) return isConstMethod(entity) ? Change.None : Change.Writes;
     const type = parameters[position]?.type;
     if (type && type.kind !== 'unknown' && type.kind !== 'record' && !isWritableThrough(type)) return Change.None;
+    // A part of a variable is no rvalue, so `push_back(t[i])` takes the overload that copies.
+    if (type?.kind === 'reference' && type.isRvalue && this.isInLibrary(entity)) return Change.None;
     if (!type || this.isInLibrary(entity)) return this.ofUnseenCall(entity.name, position, Change.Writes);
     if (this.depth >= DEEPEST) return ANYTHING;
     const defined = known(() => definedFunction(this.program, this.unit, callee));

@@ -160,7 +160,7 @@ function constructionAt(unit: Unit, token: number): Caller | undefined {
 }
 
 /** What is found at the name's tokens, once for each place in a file. */
-function distinct<T extends Mention>(
+export function distinct<T extends Mention>(
   units: readonly Unit[],
   name: string,
   find: (unit: Unit, token: number) => T | undefined,
@@ -178,7 +178,7 @@ function distinct<T extends Mention>(
 }
 
 /** Each once, and a header only if none of the others includes it. */
-function unitsNaming(program: Program, from: Unit, name: string): Unit[] {
+export function unitsNaming(program: Program, from: Unit, name: string): Unit[] {
   const paths = program.filesNaming(name, from);
   const units = [from];
   for (const path of [...paths.filter(isSource), ...paths.filter((each) => !isSource(each))]) {
@@ -190,7 +190,7 @@ function unitsNaming(program: Program, from: Unit, name: string): Unit[] {
 }
 
 /** Without a declaration in a header, another file needs an `extern` of its own. */
-function mayBeSeenElsewhere(program: Program, { unit, variable }: Declared): boolean {
+export function mayBeSeenElsewhere(program: Program, { unit, variable }: Declared): boolean {
   if (sitesOf(variable).some((site) => !isSource(placeOfSite(unit, site).file.path))) return true;
   const pattern = `\\b(?:extern|EXTERN)\\b[^;{]*${wordPattern(variable.name)}`;
   return program.filesNaming(variable.name, unit, { pattern, isInExtern: true }).some((path) => path !== unit.path);

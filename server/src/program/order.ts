@@ -138,7 +138,7 @@ export function mayRunBefore(program: Program, start: Mention, stretch: Stretch,
 }
 
 /** For two that run before `main`: by their priority, or else by their order in one file. */
-function startsEarlier(first: Owner, second: Owner): boolean {
+export function startsEarlier(first: Owner, second: Owner): boolean {
   const [a, b] = [first, second].map(({ function: site }) => {
     const attribute =
       site && attributesOf(site.declaration.specifiers, site.declarator).find(({ name }) => name === 'constructor');

@@ -26,8 +26,10 @@ export function languageOfName(path: string): Language | undefined {
   return CPP_SOURCE.test(path) || CPP_HEADER.test(path) ? 'c++' : undefined;
 }
 
+export const COMMENT_OR_STRING = /\/\*[^]*?(\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
+
 export function withoutCommentsAndStrings(text: string): string {
-  return text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, ' ');
+  return text.replace(COMMENT_OR_STRING, ' ');
 }
 
 /** Whether a header uses C++ with no sign of serving C as well. */

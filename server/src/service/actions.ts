@@ -5,6 +5,7 @@ import { unlessRefused } from '../base/refusal';
 import type { TextEdit, TextRange } from '../base/text';
 import { Paused } from '../evaluate/run/longWork';
 import { conversionsAt } from '../generate/conversions';
+import type { FileEdits } from '../generate/conversions/conversion';
 import { offersFor } from '../generate/offers';
 import { holdsAlready } from '../generate/verify/needless';
 import { programOf } from '../program/program';
@@ -25,6 +26,8 @@ export interface EditAction {
   readonly isPreferred?: boolean;
   /** May throw a Refusal. */
   edits(): readonly TextEdit[];
+  /** Set where other files must change too. */
+  readonly otherFiles?: () => readonly FileEdits[];
 }
 
 /** Asks the user for values, which only a client that implements `COMMANDS` can do. */
@@ -43,8 +46,16 @@ const FINDINGS_LISTED = 3;
 const writable = new WeakMap<ArrayModel, boolean>();
 const needless = new WeakMap<ArrayModel, Map<string, boolean>>();
 
-/** The best first. A source of actions that fails is reported, and the others are still listed. */
-export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error: unknown) => void): Action[] {
+/**
+ * The best first. A source of actions that fails is reported, and the others are still listed.
+ * @param onPaused Takes the long work after which there may be more conversions.
+ */
+export function actionsAt(
+  snapshot: Snapshot,
+  range: TextRange,
+  onFault: (error: unknown) => void,
+  onPaused?: (work: Paused) => void,
+): Action[] {
   const { unit, generateOptions } = snapshot;
   const isolated = <T>(list: () => readonly T[]): readonly T[] => {
     try {
@@ -61,7 +72,7 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
     .slice(0, FINDINGS_LISTED);
   // A conversion would carry a mistake over into its new form.
   const isSound = found.every(({ severity }) => severity === 'hint' || severity === 'information');
-  const conversions = isolated(() => conversionsAt(unit, range.start, generateOptions)).filter(
+  const conversions = isolated(() => conversionsAt(unit, range.start, generateOptions, onPaused)).filter(
     ({ isRemedy }) => isSound || isRemedy,
   );
 
@@ -74,6 +85,7 @@ export function actionsAt(snapshot: Snapshot, range: TextRange, onFault: (error:
       kind: 'refactor.rewrite',
       title: conversion.title,
       edits: () => conversion.edits(),
+      otherFiles: conversion.otherFiles,
     })),
     ...found.flatMap((finding) => suppressions(unit, finding).map((fix) => quickFix(fix, finding))),
   ];

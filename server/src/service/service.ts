@@ -206,9 +206,12 @@ export class Service {
     return this.documents.get(path)?.uri ?? this.uris.uriOfPath(path);
   }
 
+  documentOf({ path, text }: { path: string; text: string }): Document {
+    return this.documents.get(path) ?? new Document(this.uriOf(path), path, text);
+  }
+
   locationOf({ document }: Snapshot, place: Place): Location {
-    const { path, text } = place.file;
-    const holder = path === document.path ? document : (this.documents.get(path) ?? new Document(this.uriOf(path), path, text));
+    const holder = place.file.path === document.path ? document : this.documentOf(place.file);
     return { uri: holder.uri, range: holder.rangeOf(place) };
   }
 

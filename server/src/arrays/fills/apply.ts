@@ -38,7 +38,8 @@ function run(unit: Unit, { target, visit, call, name }: Fill, memory: Memory): v
   runOn(unit, target.array, memory, visit);
 }
 
-function patternOf(unit: Unit, { kind, value, visit, target }: Fill): Memory {
+/** The bytes that a fill repeats. Throws Unknown. */
+export function patternOf(unit: Unit, { kind, value, visit, target }: Fill): Memory {
   if (!value) return Memory.repeating(cellOf(ByteState.Written));
   const scope = unit.outline.at(value.start)?.scope ?? visit.scope;
   if (kind !== 'memset') return stored(unit, value, scope, target.type);

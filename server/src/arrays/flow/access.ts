@@ -75,9 +75,12 @@ export function accessToElements(unit: Unit, use: Use): Access {
         specifiers,
         declarators: [declarator],
       } = visit.statement.variable;
-      return specifiers.words.includes('const') || (declarator && !isReference(specifiers, declarator, visit.scope))
-        ? 'read'
-        : 'escape';
+      const range = typeAt(depth);
+      const isOfRows = range.kind === 'array' && range.element.kind === 'array';
+      // A row that is taken by value is a pointer to it.
+      const isCopy = declarator && !isReference(specifiers, declarator, visit.scope);
+      const isConst = specifiers.words.includes('const');
+      return (isOfRows && isCopy ? isConst && declarator.derivations.length > 0 : isConst || isCopy) ? 'read' : 'escape';
     } else return 'escape';
   }
 }

@@ -1,10 +1,11 @@
-// Following an array's contents through the statements of one function.
+// Following a variable's contents through the statements of one function.
 import { Memory } from '../../evaluate/memory/memory';
 import { typeOfVariable } from '../../evaluate/variables';
 import { fixed } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import type { Expression } from '../../syntax/tree';
 import { childExpressions, childStatements, contains } from '../../syntax/walk';
+import type { Variable } from '../../types/entities';
 import { resolveSpecifiers } from '../../types/resolve';
 import { innermost, isScalar, withoutReference, type Type } from '../../types/type';
 import { attempt, known, Unknown } from '../../types/unknown';
@@ -27,6 +28,8 @@ const EFFECTS = new Set(['assignment', 'call', 'postfix']);
 const SEQUENCES = new Set(['binary', 'conditional', 'call']);
 const REPEATING = new Set(['for', 'for-range', 'while', 'do', 'switch', 'try']);
 
+export const NOT_FOLLOWED = new Unknown('It keeps what it held before, which is only known at run time.', 'runtime');
+
 /** The statement that a fill makes up alone. */
 export function fillOfStatement(unit: Unit, { statement }: Visit): Fill | undefined {
   const [fill] =
@@ -48,38 +51,42 @@ export function bodyAround(inner: Visit | undefined): Visit | undefined {
   return visit;
 }
 
-/** What an array is known to hold, as statements are taken one after another. */
-export class Follower {
+export type Change = Use & { readonly access: Access };
+
+/** What a variable is known to hold, as statements are taken one after another. */
+export abstract class Follower {
   /** Undefined while nothing is known. */
   memory: Memory | undefined;
-  /** The last statement that changed what is known. */
-  lastWrite: Span | undefined;
-  private readonly changes: readonly (Use & { readonly access: Access })[];
-  /** Whether code that does not name the array may write to it. */
-  private isShared: boolean;
-  private readonly isReference: boolean;
+  protected readonly variable: Variable;
+  protected readonly changes: readonly Change[];
+  /** Whether code that does not name the variable may write to it. */
+  protected isShared: boolean;
+  protected readonly isReference: boolean;
+  private readonly token: number;
 
+  /** @param creation The token at which a local gets its first values. */
   constructor(
-    private readonly unit: Unit,
-    private readonly array: ArrayModel,
-    private readonly size: number,
+    protected readonly unit: Unit,
+    followed: Pick<ArrayModel, 'variable' | 'token'>,
     private readonly body: Visit,
+    protected readonly creation = followed.token,
   ) {
-    this.changes = usesOf(unit, array)
+    ({ variable: this.variable, token: this.token } = followed);
+    this.changes = usesOf(unit, followed)
       .filter((use) => contains(body.statement, use.token))
       .map((use) => ({ ...use, access: accessToElements(unit, use) }))
       .filter(({ access }) => access !== 'read' && access !== 'measure' && access !== 'lend')
       // A lambda may be called at any later time.
       .map((use) => (use.visit.function === body.function ? use : { ...use, access: 'escape' }));
-    this.isReference = known(() => typeOfVariable(unit.machine, array.variable))?.kind === 'reference';
-    this.isShared = array.variable.role !== 'local' || array.storage === 'static' || this.isReference;
+    this.isReference = known(() => typeOfVariable(unit.machine, this.variable))?.kind === 'reference';
+    this.isShared = this.variable.role !== 'local' || this.isReference;
   }
 
   /** Takes every statement that runs before the one that holds a token. */
   advanceTo(token: number, parent = this.body): void {
     const { statement } = parent;
     if (parent === this.body && this.changes.length > 0 && this.unit.tokens.find(statement, JUMPS) >= 0) return;
-    const isDeclaredInside = contains(statement, this.array.token);
+    const isDeclaredInside = contains(statement, this.token);
     if (REPEATING.has(statement.kind) && !isDeclaredInside) this.skip(statement);
     const runsInOrder = statement.kind === 'block' && !statement.statements.parsed.some(({ kind }) => kind === 'case');
     for (const child of childVisits(this.unit, parent)) {
@@ -95,7 +102,7 @@ export class Follower {
   }
 
   take(visit: Visit): void {
-    const { unit, array } = this;
+    const { unit } = this;
     const { statement } = visit;
     if (statement.kind === 'block') {
       const children = childVisits(unit, visit);
@@ -106,17 +113,8 @@ export class Follower {
       }
       return;
     }
-    const creation = array.storage === 'heap' ? (array.initializer?.start ?? array.token) : array.token;
-    if (array.variable.role === 'local' && contains(statement, creation)) return this.begin(visit, creation);
-    const fill = fillOfStatement(unit, visit);
-    const isOurs = fill?.target.array === array && this.isThisObject(fill.target.named);
-    if (!isOurs && !this.onlyWrites(visit)) return this.skipStatement(visit);
-    const coversAll = isOurs && fill.target.offset === 0 && (fill.length ?? 0) >= (fill.target.size ?? Infinity);
-    const memory = this.memory ?? (coversAll ? unknownMemory(this.size) : undefined);
-    const outcome = memory && attempt(() => (isOurs ? applyFill(unit, fill, memory) : runOn(unit, array, memory, visit)));
-    [this.memory, this.lastWrite] = [outcome instanceof Unknown ? undefined : memory, statement];
-    const value = isOurs && fill.call && fill.kind !== 'memcpy' && !fill.kind.startsWith('generate') ? fill.value : undefined;
-    if (value && unit.valueOf(value, visit.scope).kind === 'unknown') this.skip(value);
+    if (this.variable.role === 'local' && contains(statement, this.creation)) this.begin(visit);
+    else if (!this.run(visit)) this.skipStatement(visit);
   }
 
   /** Whether a statement writes to elements by name, and lets no address out. */
@@ -127,20 +125,22 @@ export class Follower {
     );
   }
 
-  private begin({ statement }: Visit, creation: number): void {
-    if (this.isReference || (statement.kind !== 'simple' && statement.kind !== 'expression')) return;
-    // In `p = a = new int[3]`, the block gets a second name.
-    this.isShared ||= statement.kind === 'expression' && this.unit.tokens.text(statement.start) !== this.array.name;
-    this.memory = this.array.contents?.memory.slice(0, this.size);
-    const created = this.array.initializer?.end ?? creation + 1;
-    this.skip({ start: created, end: statement.end });
+  /** Takes the statement that gives a local its first values. */
+  protected abstract begin(visit: Visit): void;
+
+  /** False for a statement that it cannot follow. */
+  protected abstract run(visit: Visit): boolean;
+
+  protected forget(changes: readonly Change[]): void {
+    if (changes.length > 0) this.memory = undefined;
   }
 
   /** Code that is not run: what is known survives only if it cannot write to the array. */
-  private skip(span: Span): void {
+  protected skip(span: Span): void {
     const changes = this.changes.filter((use) => contains(span, use.token));
     this.isShared ||= changes.some((use) => use.access === 'escape');
-    if (changes.length > 0 || (this.isShared && this.unit.tokens.find(span, WRITES) >= 0)) this.memory = undefined;
+    this.forget(changes);
+    if (this.isShared && this.unit.tokens.find(span, WRITES) >= 0) this.memory = undefined;
   }
 
   private skipStatement(visit: Visit): void {
@@ -166,18 +166,56 @@ export class Follower {
     const isObject = (type: Type | undefined): boolean => !type || !isScalar(innermost(withoutReference(type)));
     if (!unit.tokens.isCpp) return false;
     if (statement.kind === 'simple' && isObject(known(() => resolveSpecifiers(statement.specifiers, scope)))) return true;
-    const others = variablesIn(unit, statement, scope).filter((variable) => variable !== this.array.variable);
+    const others = variablesIn(unit, statement, scope).filter((variable) => variable !== this.variable);
     return others.some((variable) => isObject(known(() => typeOfVariable(unit.machine, variable))));
   }
 
   /** A member array is followed only in the object that the function belongs to. */
-  private isThisObject(named: Expression): boolean {
-    return named.kind !== 'member' || named.object.kind === 'this' || this.array.variable.role !== 'field';
+  protected isThisObject(named: Expression): boolean {
+    return named.kind !== 'member' || named.object.kind === 'this' || this.variable.role !== 'field';
+  }
+}
+
+export class ArrayFollower extends Follower {
+  /** The last statement that changed what is known. */
+  lastWrite: Span | undefined;
+
+  constructor(
+    unit: Unit,
+    private readonly array: ArrayModel,
+    private readonly size: number,
+    body: Visit,
+  ) {
+    super(unit, array, body, array.storage === 'heap' ? array.initializer?.start : undefined);
+  }
+
+  protected override begin({ statement }: Visit): void {
+    if (this.isReference || (statement.kind !== 'simple' && statement.kind !== 'expression')) return;
+    // In `p = a = new int[3]`, the block gets a second name.
+    this.isShared ||= statement.kind === 'expression' && this.unit.tokens.text(statement.start) !== this.array.name;
+    this.memory = this.array.contents?.memory.slice(0, this.size);
+    const created = this.array.initializer?.end ?? this.creation + 1;
+    this.skip({ start: created, end: statement.end });
+  }
+
+  protected override run(visit: Visit): boolean {
+    const { unit, array } = this;
+    const { statement } = visit;
+    const fill = fillOfStatement(unit, visit);
+    const isOurs = fill?.target.array === array && this.isThisObject(fill.target.named);
+    if (!isOurs && !this.onlyWrites(visit)) return false;
+    const coversAll = isOurs && fill.target.offset === 0 && (fill.length ?? 0) >= (fill.target.size ?? Infinity);
+    const memory = this.memory ?? (coversAll ? unknownMemory(this.size) : undefined);
+    const outcome = memory && attempt(() => (isOurs ? applyFill(unit, fill, memory) : runOn(unit, array, memory, visit)));
+    [this.memory, this.lastWrite] = [outcome instanceof Unknown ? undefined : memory, statement];
+    const value = isOurs && fill.call && fill.kind !== 'memcpy' && !fill.kind.startsWith('generate') ? fill.value : undefined;
+    if (value && unit.valueOf(value, visit.scope).kind === 'unknown') this.skip(value);
+    return true;
   }
 }
 
 export function unknownMemory(size: number): Memory {
   const memory = new Memory(size);
-  memory.markUnknown(0, size, new Unknown('It keeps what it held before, which is only known at run time.', 'runtime'));
+  memory.markUnknown(0, size, NOT_FOLLOWED);
   return memory;
 }

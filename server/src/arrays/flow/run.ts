@@ -20,13 +20,8 @@ import type { Unit } from '../unit';
 import { soleValueOf, tokensSpelled } from './stability';
 
 /** Changes `memory` as the statement would, or throws Unknown. */
-export function runOn(
-  unit: Unit,
-  array: ArrayModel,
-  memory: Memory,
-  { statement, scope }: Visit,
-  others: [Variable, ObjectValue][] = [],
-): void {
+export function runOn(unit: Unit, array: ArrayModel, memory: Memory, visit: Visit): void {
+  const { statement, scope } = visit;
   const number = array.kind === 'valarray' ? numberAssignedToWhole(unit, statement, scope) : undefined;
   if (number) return memory.fill(0, memory.size, stored(unit, number, scope, array.element));
   if (array.kind === 'vector' || array.kind === 'valarray') {
@@ -35,7 +30,12 @@ export function runOn(
       throw new Unknown(`An assignment to the whole of ${quoted(array.name)} is not followed.`);
     }
   }
-  const bindings = new Map([...others, [array.variable, objectFor(unit, array, memory)]]);
+  runWith(unit, array.variable, objectFor(unit, array, memory), visit);
+}
+
+/** Runs a statement with one variable bound to a writable object, or throws Unknown. */
+export function runWith(unit: Unit, followed: Variable, writable: ObjectValue, { statement, scope }: Visit): void {
+  const bindings = new Map([[followed, writable]]);
   for (const variable of variablesIn(unit, statement, scope)) {
     const isOuterLocal = variable.role === 'local' && variable.at <= statement.start && !bindings.has(variable);
     const object = isOuterLocal ? known(() => scalarFor(unit, variable)) : undefined;

@@ -64,10 +64,21 @@ function fromList(unit: Unit, type: Type, item: Type, list: ExpressionOf<'list'>
   return length === 0 ? undefined : { length, initialize: initializing(unit, arrayOf(item, length), list, scope, 'zero') };
 }
 
-function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expression[], scope: Scope): Construction | undefined {
+/** Undefined for the arguments of any other constructor. */
+export function countAndValueIn(
+  unit: Unit,
+  kind: string,
+  items: readonly Expression[],
+  scope: Scope,
+): { bound: Expression; value?: Expression } | undefined {
   const [bound, value] = kind === 'valarray' && items.length === 2 ? [items[1], items[0]] : items;
   const countType = bound && items.length <= 2 ? unit.valueOf(bound, scope).type.kind : undefined;
-  if (countType !== 'integer' && countType !== 'enum' && countType !== 'float') return undefined;
+  return countType === 'integer' || countType === 'enum' || countType === 'float' ? { bound, value } : undefined;
+}
+
+function fromCount(unit: Unit, kind: Kind, item: Type, items: readonly Expression[], scope: Scope): Construction | undefined {
+  const { bound, value } = countAndValueIn(unit, kind, items, scope) ?? {};
+  if (!bound) return undefined;
   const length = lengthGivenBy(unit, { value: bound, scope });
   if (!value) return { length, bound, initialize: initializing(unit, arrayOf(item, length), undefined, scope, 'zero') };
   const initialize = (): Memory => {

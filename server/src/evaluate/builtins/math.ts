@@ -24,7 +24,7 @@ const FUNCTIONS: Record<string, Formula> = {
 /** IEEE 754 fixes these to the last bit. */
 const EXACT = new Set('fabs sqrt floor ceil trunc round rint nearbyint fmod ldexp fmin fmax'.split(' '));
 const SUFFIXES = { '': 'double', 'f': 'float', 'l': 'long double' };
-const LAST_DIGIT = 'The last digit of a math function such as `sin` or `pow` is assumed to be the same in your C library.';
+export const LAST_DIGIT = 'The last digit of a math function such as `sin` or `pow` is assumed to be the same in your C library.';
 
 /** C++ overloads the unsuffixed names for each floating type. */
 function operandType(machine: Machine, name: string, values: readonly Scalar[]): FloatType {

@@ -1,9 +1,7 @@
 // **Replace the code that fills squares with a table**
 //
-// On a loop or a fill whose results are known, or on the name of a static table that start-up code fills (up to 4,096
-// elements). The code must be the first to touch a local table. For a static one it must be the only code that writes to it,
-// and stand in `main`, in start-up code, behind a first-use flag, or in a function with a name like `init` or `build`.
-// Counters, flags and holder objects that are left without a use go too.
+// On a loop or a fill whose results are known, where it is the first code to touch a local table of up to 4,096 elements.
+// Counters and constants that are left without a use go too.
 //
 // ```c
 // int square(int n) {
@@ -22,7 +20,6 @@
 //     return squares[n];
 // }
 // ```
-import type { Contents } from '../../arrays/contents';
 import { variablesIn } from '../../arrays/flow/run';
 import type { Visit } from '../../arrays/outline';
 import { unlessRefused } from '../../base/refusal';
@@ -30,6 +27,7 @@ import { recipeComment } from '../../sequences/recipe';
 import { isScalar } from '../../types/type';
 import { initializerWriter, pinLength } from '../declare/initializer';
 import { nestedList } from '../text/literalList';
+import { radixFor, readsBetterAsFill } from './bake/values';
 import { offer, type Conversion, type Offer } from './conversion';
 import { requireSameValues } from './support/compare';
 import type { Cursor } from './support/cursor';
@@ -39,32 +37,29 @@ import { orphansOf, removableRange, removeStatements } from './support/orphans';
 import { Table } from './support/table';
 import { MOST_LISTED, ValueText } from './support/valueText';
 
-/** One value more often than this reads better as the fill that it is. */
-const MOST_REPEATED = 16;
-
 export const bakeFill: Conversion = (cursor) => {
-  const { head, statement } = cursor;
-  if (head) return head.array.storage === 'static' ? baking(head) : undefined;
+  const { statement } = cursor;
   if (!statement?.function || !RUNNABLE.test(statement.statement.kind)) return undefined;
   return tablesIn(cursor, statement).flatMap((table) => unlessRefused(() => baking(table, statement)) ?? []);
 };
 
 function tablesIn({ unit, options }: Cursor, { statement, scope }: Visit): Table[] {
-  const arrays = variablesIn(unit, statement, scope).flatMap((variable) => unit.arrayOf(variable) ?? []);
+  const arrays = variablesIn(unit, statement, scope).flatMap(
+    (variable) => (variable.role === 'local' && unit.arrayOf(variable)) || [],
+  );
   return arrays.flatMap((array) => unlessRefused(() => new Table(unit, array, options)) ?? []);
 }
 
-function baking(table: Table, chosen?: Visit): Offer | undefined {
+function baking(table: Table, chosen: Visit): Offer | undefined {
   const { unit, array } = table;
   if (array.isConst || array.element.isVolatile || (array.count ?? Infinity) > MOST_LISTED) return undefined;
   const code = fillingCodeOf(table, chosen);
   if (!code) return undefined;
   const { contents } = code;
-  const [{ count: repeated }] = contents.runs();
   const isZero = /^[0_]*$/.test(contents.hex()) && isScalar(array.element);
-  if (!isZero && repeated === contents.count && repeated > MOST_REPEATED) return undefined;
+  if (!isZero && readsBetterAsFill(contents)) return undefined;
   const write = initializerWriter(table.request);
-  const values = new ValueText(table, contents, looksLikeBits(contents) ? 'hex' : undefined).all();
+  const values = new ValueText(table, contents, radixFor(contents)).all();
   const replaced = [...code.statements, ...(array.initializer ? [array.initializer] : [])];
   const removed = [...code.statements, ...orphansOf(unit, replaced, (name) => name === array.name)];
   for (const statement of removed) removableRange(unit, statement);
@@ -84,11 +79,4 @@ function baking(table: Table, chosen?: Visit): Offer | undefined {
     },
     (edited) => requireSameValues({ array, contents }, edited),
   );
-}
-
-/** Unsigned values that use the top bit are masks or checksums more often than they are amounts. */
-function looksLikeBits(contents: Contents): boolean {
-  const { element } = contents;
-  if (element.kind !== 'integer' || element.isSigned || element.size === 1) return false;
-  return [...contents.runs()].some(({ start }) => (contents.numberAt(start) ?? 0) > element.max / 2n);
 }

@@ -6,12 +6,21 @@ import { requireSameValues } from './support/compare';
 import type { Cursor } from './support/cursor';
 import type { Table } from './support/table';
 
+export interface FileEdits {
+  readonly path: string;
+  /** What the edits apply to. */
+  readonly text: string;
+  readonly edits: readonly TextEdit[];
+}
+
 export interface Offer {
   readonly title: string;
   /** It mends what a rule may report, rather than carrying that over into another form. */
   readonly isRemedy?: boolean;
   /** Makes the edits and checks them by evaluation. May throw a Refusal. */
   edits(): TextEdit[];
+  /** Set where other files must change too. */
+  readonly otherFiles?: () => FileEdits[];
 }
 
 /** Decides without writing anything. Where it does not apply, it returns nothing or throws a Refusal or an Unknown. */

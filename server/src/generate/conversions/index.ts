@@ -2,11 +2,13 @@
 import type { Unit } from '../../arrays/unit';
 import { LastAnswer } from '../../base/lastAnswer';
 import { unlessRefused } from '../../base/refusal';
+import { Paused } from '../../evaluate/run/longWork';
 import { known } from '../../types/unknown';
 import type { GenerateOptions } from '../request';
 import { addEnumerators } from './addEnumerators';
 import { assertComplete } from './assertComplete';
 import { bakeFill } from './bakeFill';
+import { bakeSetUp } from './bakeSetUp';
 import { changeRadix } from './changeRadix';
 import type { Conversion, Offer } from './conversion';
 import { designate } from './designate';
@@ -15,7 +17,7 @@ import { labelRows } from './labelRows';
 import { nameSentinel } from './nameSentinel';
 import { reflow } from './reflow';
 import { spellOut } from './spellOut';
-import { cursorAt } from './support/cursor';
+import { cursorAt, type Cursor } from './support/cursor';
 import { toBitset } from './toBitset';
 import { toFactory } from './toFactory';
 import { toLiteral } from './toLiteral';
@@ -30,6 +32,7 @@ const CONVERSIONS: readonly Conversion[] = [
   addEnumerators,
   zeroNew,
   initializeMembers,
+  bakeSetUp,
   bakeFill,
   toLiteral,
   unwrapReference,
@@ -47,15 +50,41 @@ const CONVERSIONS: readonly Conversion[] = [
   labelRows,
 ];
 
-const lastOffers = new LastAnswer<Unit, readonly Offer[]>();
+type Answer = readonly Offer[] | Paused;
 
-/** The best first. While the cursor stays in one part of one declaration, the answer is not worked out again. */
-export function conversionsAt(unit: Unit, offset: number, options: GenerateOptions = {}): readonly Offer[] {
+const lastOffers = new LastAnswer<Unit, Map<Conversion, Answer>>();
+
+/**
+ * The best first. While the cursor stays in one part of one declaration, the answer is not worked out again.
+ * @param onPaused Takes the long work that a conversion needs, which is then left out.
+ */
+export function conversionsAt(
+  unit: Unit,
+  offset: number,
+  options: GenerateOptions = {},
+  onPaused?: (work: Paused) => void,
+): readonly Offer[] {
   const cursor = known(() => cursorAt(unit, offset, options));
   if (!cursor) return [];
-  const { head, values, statement, allocation } = cursor;
-  const question = [head?.array.token, values?.array.token, statement?.statement.start, allocation?.expression.start, options];
-  return lastOffers.to(unit, question, () =>
-    CONVERSIONS.flatMap((conversion) => known(() => unlessRefused(() => conversion(cursor))) ?? []),
-  );
+  const { declared, values, statement, allocation } = cursor;
+  const question = [declared?.token, values?.array.token, statement?.statement.start, allocation?.expression.start, options];
+  const answers = lastOffers.to(unit, [...question, unit.neighbours?.version], () => new Map());
+  return CONVERSIONS.flatMap((conversion) => {
+    const earlier = answers.get(conversion);
+    const answer = !earlier || (earlier instanceof Paused && earlier.isDone) ? answerOf(conversion, cursor) : earlier;
+    answers.set(conversion, answer);
+    if (!(answer instanceof Paused)) return answer;
+    if (!onPaused) throw answer;
+    onPaused(answer);
+    return [];
+  });
+}
+
+function answerOf(conversion: Conversion, cursor: Cursor): Answer {
+  try {
+    return [known(() => unlessRefused(() => conversion(cursor))) ?? []].flat();
+  } catch (thrown) {
+    if (thrown instanceof Paused) return thrown;
+    throw thrown;
+  }
 }

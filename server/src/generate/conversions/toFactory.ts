@@ -19,16 +19,18 @@
 //     return values;
 // }();
 // ```
+import type { Contents } from '../../arrays/contents';
 import { recipeOf } from '../../sequences/arrayRecipe';
-import { generate, sequenceFor, stylesFor } from '../generate';
+import { generate, sequenceFor, stylesFor, type StyleChoice } from '../generate';
 import { titlesOf } from '../wording';
 import { commentsIn } from '../text/comments';
 import type { Conversion } from './conversion';
 import { requireSameValues } from './support/compare';
 import { formulaFor, isListOfNumbers, shown } from './support/formula';
+import type { Table } from './support/table';
 import { MOST_LISTED } from './support/valueText';
 
-const FACTORIES: Readonly<Record<string, string | undefined>> = {
+export const FACTORIES: Readonly<Record<string, string | undefined>> = {
   lambda: 'a constexpr lambda',
   function: 'a constexpr function',
   pack: 'a pack expansion',
@@ -46,12 +48,7 @@ export const toFactory: Conversion = ({ head: table }) => {
   if (commentsIn(unit.text.slice(range.start, range.end)).length > 0) return undefined;
   const spec = recipeOf(unit, array)?.spec ?? formulaFor(table, contents);
   if (spec === undefined) return undefined;
-  const sequence = sequenceFor(unit, array, spec, options);
-  if (sequence.count !== contents.count) return undefined;
-  for (let index = 0; index < contents.count; index++) {
-    if (Number(sequence.valueAt(index)) !== contents.numberAt(index)) return undefined;
-  }
-  const choice = stylesFor(unit, array, spec, options).find((each) => FACTORIES[each.style]);
+  const choice = factoryChoiceFor(table, contents, spec);
   if (!choice) return undefined;
   const { style, form } = choice;
   const [title] = titlesOf(array, [{ title: `Compute the values from ${shown(spec)} with ${FACTORIES[style]}`, form }]);
@@ -64,3 +61,17 @@ export const toFactory: Conversion = ({ head: table }) => {
     },
   };
 };
+
+/** The best that gives exactly these values. */
+export function factoryChoiceFor(
+  { unit, array, options }: Pick<Table, 'unit' | 'array' | 'options'>,
+  contents: Contents,
+  spec: string,
+): StyleChoice | undefined {
+  const sequence = sequenceFor(unit, array, spec, options);
+  if (sequence.count !== contents.count) return undefined;
+  for (let index = 0; index < contents.count; index++) {
+    if (Number(sequence.valueAt(index)) !== contents.numberAt(index)) return undefined;
+  }
+  return stylesFor(unit, array, spec, options).find((each) => FACTORIES[each.style]);
+}

@@ -24,8 +24,8 @@ export function requireNoDirectives({ stream }: Unit, span: Span, what: string):
 }
 
 /** Takes in macros before it on its line that expand to nothing, such as `EXPORT`. */
-export function statementStart({ stream, text }: Unit, statement: Span): number {
-  const { start } = stream.siteOf(statement.start);
-  const before = /(?:^|[\r\n])[ \t]*((?:\w+[ \t]+)+)$/.exec(text.slice(Math.max(0, start - 200), start));
+export function statementStart({ stream }: Unit, statement: Span): number {
+  const { start, file } = stream.siteOf(statement.start);
+  const before = /(?:^|[\r\n])[ \t]*((?:\w+[ \t]+)+)$/.exec(file.text.slice(Math.max(0, start - 200), start));
   return before && stream.startsLine(statement.start) ? start - before[1].length : start;
 }

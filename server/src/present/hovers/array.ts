@@ -10,6 +10,7 @@ import { tableContent } from '../blocks/tableContent';
 import { factsOf, headOf } from '../facts';
 import type { Body, HoverContent } from '../hoverRecord';
 import { sizeText } from '../layoutText';
+import { repeatedBody } from '../repeated';
 import { hasFields } from '../values/fields';
 import { subjectAt, type Subject } from './subject';
 import { subscriptLine } from './subscript';
@@ -25,7 +26,7 @@ export function hoverOnName(unit: Unit, token: number): HoverContent | undefined
 
 export function arrayContent(
   asking: Unit,
-  { home: unit = asking, array, name, table, links, warnings, remarks }: Subject,
+  { home: unit = asking, array, name, table, repeated, links, warnings, remarks }: Subject,
 ): HoverContent {
   const shown = table ? tableContent(table) : { warnings: [], remarks: [], body: layoutOf(unit, array) };
   return {
@@ -34,7 +35,7 @@ export function arrayContent(
     links,
     warnings: [...warnings, ...shown.warnings],
     remarks: [...pointerRemarks(unit, array), ...remarks, ...shown.remarks, ...packingRemarks(unit, array)],
-    body: shown.body,
+    body: repeated ? { ...shown.body, ...repeatedBody(repeated) } : shown.body,
     isInspectable: table !== undefined && array.contents !== undefined,
   };
 }

@@ -1,12 +1,14 @@
 // The hover on `memset`, `std::fill` and the like, and on the `for` of a fill loop.
 import { fillAt, type Fill } from '../../arrays/fills';
 import { contentsAfter } from '../../arrays/flow';
+import { repeatedAfter } from '../../arrays/repeated';
 import type { Unit } from '../../arrays/unit';
 import { quoted, Unknown } from '../../types/unknown';
 import { tableContent } from '../blocks/tableContent';
 import { headOf, targetFact } from '../facts';
 import type { HoverContent } from '../hoverRecord';
 import { counted, sizeText } from '../layoutText';
+import { repeatedBody, repeatedFacts } from '../repeated';
 import { notationOf } from '../values/notation';
 import { rangeText, tableOf, type Table } from '../values/table';
 import { reasonsIn, warningsOf } from './subject';
@@ -15,9 +17,20 @@ export function hoverOnFill(unit: Unit, token: number): HoverContent | undefined
   const fill = fillAt(unit, token);
   const array = fill?.target.array;
   const after = fill && contentsAfter(unit, fill);
-  if (!fill || !array || !after) return undefined;
+  const repeated = fill && repeatedAfter(unit, fill);
+  if (!fill || !array) return undefined;
   const head = `${headOf(array)}  // after this ${fill.kind === 'loop' ? 'loop' : fill.name}`;
   const target = targetFact(unit.configuration.target);
+  if (repeated) {
+    return {
+      head,
+      facts: [target],
+      warnings: warningsOf(array, []),
+      remarks: [],
+      body: repeatedBody(repeatedFacts(unit, repeated)),
+    };
+  }
+  if (!after) return undefined;
   if (after instanceof Unknown) {
     return { head, facts: [target], warnings: warningsOf(array, [after.reason]), remarks: [] };
   }

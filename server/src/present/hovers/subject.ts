@@ -1,9 +1,12 @@
 // Which values a name stands for at a place, and what must be said about them.
 import type { Contents } from '../../arrays/contents';
-import { contentsAt } from '../../arrays/flow';
+import { contentsAt, memberAt } from '../../arrays/flow';
 import { instancesOf, instanceWith } from '../../arrays/instances';
 import type { ArrayModel } from '../../arrays/model';
+import { repeatedIn } from '../../arrays/repeated';
 import type { Unit } from '../../arrays/unit';
+import { typeOfVariable } from '../../evaluate/variables';
+import type { Span } from '../../preprocess/tokenStream';
 import { isStatic } from '../../program/tables';
 import { contains } from '../../syntax/walk';
 import { known, quoted } from '../../types/unknown';
@@ -12,7 +15,9 @@ import type { Link } from '../hoverRecord';
 import { inProgram, type InProgram } from '../inProgram';
 import { listedUpTo } from '../layoutText';
 import { lineOf } from '../places';
+import { repeatedFacts, type RepeatedFacts } from '../repeated';
 import { lifeRemarks, placeOfFilled } from '../setUp';
+import { pathTo } from '../values/fields';
 import { tableOf, type Table } from '../values/table';
 import { firstInitialized, memberNamedAt, valuesOf, type Member } from './members';
 
@@ -23,6 +28,8 @@ export interface Subject {
   readonly array: ArrayModel;
   readonly name: string;
   readonly table?: Table;
+  /** In place of a table, for one value throughout. */
+  readonly repeated?: RepeatedFacts;
   readonly warnings: readonly string[];
   readonly remarks: readonly string[];
 }
@@ -41,19 +48,26 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
   if (array.storage === 'member') {
     const example = (): Member | undefined => (array.initializer ? undefined : firstInitialized(unit, array));
     const member = known(() => (isDeclaration ? example() : memberNamedAt(unit, array, token)));
+    const current = isDeclaration ? undefined : memberHere(unit, array, member, token);
+    if (current) return current;
     const subject = member && memberSubject(unit, member, isDeclaration);
     if (!subject) return defaultsOf(unit, array);
     const remarks = [`Each object has its own values. These are from the initializer of ${quoted(member.holder.name)}.`];
     return isDeclaration ? { ...subject, remarks } : subject;
   }
   const now = isDeclaration ? undefined : contentsAt(unit, array, token);
-  if (now?.isCurrent && now.lastWrite) {
+  if (now?.isCurrent && now.lastWrite) return subjectHere(unit, array, array.qualifiedName, now.contents, now.lastWrite);
+  const repeated = repeatedIn(unit, array);
+  if (repeated) {
+    const remarks = isDeclaration
+      ? []
+      : [`As line ${lineOf(unit, array.initializer?.start ?? array.token)} makes it; it may have changed by here.`];
     return {
       array,
       name: array.qualifiedName,
-      table: tableOf(unit, array, now.contents),
-      warnings: warningsOf(array, reasonsIn(now.contents)),
-      remarks: [`Its values here, after line ${lineOf(unit, now.lastWrite.start)}.`],
+      repeated: repeatedFacts(unit, repeated),
+      warnings: warningsOf(array, []),
+      remarks,
     };
   }
   const found = inProgram(unit, array);
@@ -69,6 +83,26 @@ export function subjectAt(unit: Unit, array: ArrayModel, token: number): Subject
     warnings: warningsOf(found, filled ? reasonsIn(filled) : found.unknown),
     remarks: remark ? [remark] : [],
   };
+}
+
+function subjectHere(unit: Unit, array: ArrayModel, name: string, contents: Contents, lastWrite: Span): Subject {
+  const remarks = [`Its values here, after line ${lineOf(unit, lastWrite.start)}.`];
+  return { array, name, table: tableOf(unit, array, contents), warnings: warningsOf(array, reasonsIn(contents)), remarks };
+}
+
+/** As the statements before a token leave it: in a struct variable, or in the object of a member function. */
+function memberHere(unit: Unit, array: ArrayModel, member: Member | undefined, token: number): Subject | undefined {
+  const named = unit.outline.expressionsAt(token)?.path.at(-1);
+  if (named?.kind === 'name' || (named?.kind === 'member' && named.object.kind === 'this')) {
+    const own = contentsAt(unit, array, token);
+    return own?.isCurrent && own.lastWrite
+      ? subjectHere(unit, array, array.qualifiedName, own.contents, own.lastWrite)
+      : undefined;
+  }
+  const now = member && memberAt(unit, member, token);
+  if (!member || !now) return undefined;
+  const path = pathTo(typeOfVariable(unit.machine, member.holder), member.offset, array.type);
+  return path ? subjectHere(unit, array, member.holder.name + path, now.contents, now.lastWrite) : undefined;
 }
 
 export function memberSubject(unit: Unit, member: Member, isDeclaration: boolean): Subject | undefined {

@@ -1,4 +1,5 @@
 // What the cursor is on, as far as that decides which conversions a person could want.
+import type { ArrayModel } from '../../../arrays/model';
 import type { Visit } from '../../../arrays/outline';
 import type { Unit } from '../../../arrays/unit';
 import { unlessRefused } from '../../../base/refusal';
@@ -14,6 +15,8 @@ export interface Cursor {
   readonly options: GenerateOptions;
   /** The table on whose type, name or bounds it stands. */
   readonly head?: Table;
+  /** The same, also where it is only declared. */
+  readonly declared?: ArrayModel;
   /** The table in whose initializer it stands. */
   readonly values?: Table;
   /** The reference to a table on whose declaration it stands. */
@@ -62,7 +65,7 @@ function declaredAt(
       ? unlessRefused(() => new Table(unit, array, options, { isReference }))
       : undefined;
   if (isReference) return { reference: table };
-  return declarator?.initializer && token >= declarator.initializer.start ? { values: table } : { head: table };
+  return declarator?.initializer && token >= declarator.initializer.start ? { values: table } : { head: table, declared: array };
 }
 
 /** The parts of a loop's head count as the loop. */

@@ -1,7 +1,8 @@
 // Removing code can leave a helper, a constant or a counter without a use, which compilers warn of. Those go with it.
 import { tokensSpelled } from '../../../arrays/flow/stability';
+import type { Visit } from '../../../arrays/outline';
 import type { Unit } from '../../../arrays/unit';
-import type { TextRange } from '../../../base/text';
+import type { TextEdit, TextRange } from '../../../base/text';
 import type { Span } from '../../../preprocess/tokenStream';
 import { isSource } from '../../../project/fileKinds';
 import { contains } from '../../../syntax/walk';
@@ -16,30 +17,37 @@ import { endOfTrailingComments, startOfLeadingComments } from '../../text/commen
 import { Layout } from '../../text/layout';
 import { hasComments } from './writtenList';
 
-/** The declarations that nothing needs once some code is gone. Refuses where one of them cannot be removed. */
-export function orphansOf(unit: Unit, removed: readonly Span[], isKept: (name: string) => boolean): Span[] {
+/** What nothing needs once some code is gone, with the prototypes of such functions. Refuses where one cannot be removed. */
+export function unusedAfter(unit: Unit, removed: readonly Span[], isKept: (name: string) => boolean): Site[] {
   const gone = [...removed];
   const orphans = new Set<Site>();
   const isGone = (token: number): boolean => gone.some((span) => contains(span, token));
   for (const span of gone) {
     for (const [token, entity] of entitiesIn(unit, span)) {
-      const site = entity.kind === 'function' ? entity.site : entity.kind === 'variable' ? entity.sites[0] : undefined;
+      const site = siteOf(unit, entity);
       if (!site || isKept(entity.name) || isGone(site.declarator.start) || !isWarnedOf(unit, entity, site)) continue;
-      const own = {
-        start: site.declarator.start,
-        end: site.declarator.body?.block.end ?? site.declarator.initializer?.end ?? site.declarator.end,
-      };
       const namesakes = [...tokensSpelled(unit, unit.stream.ids[token], [reachOf(unit, entity, site)])];
-      const others = namesakes.filter((at) => !isGone(at) && !contains(own, at) && mayMean(unit, at, entity));
-      if (others.some((at) => !isDeclaredAt(unit, at))) continue;
-      if (others.length > 0 || !isRemovable(unit, entity, site)) refuse(`\`${entity.name}\` would be left unused.`);
-      orphans.add(site);
-      gone.push(site.declaration.declarators.length > 1 ? own : site.declaration);
+      const others = namesakes.filter((at) => !isGone(at) && !contains(spanOf(site), at) && mayMean(unit, at, entity));
+      const redeclarations = others.map((at) => siteDeclaredAt(unit.outline.at(at), at));
+      if (!redeclarations.every((each) => each !== undefined)) continue;
+      const isOverloaded =
+        [site, ...redeclarations].filter(({ declarator }) => declarator.body ?? declarator.initializer).length > 1;
+      if (isOverloaded || !isRemovable(unit, entity, site)) refuse(`\`${entity.name}\` would be left unused.`);
+      for (const each of [site, ...redeclarations]) {
+        orphans.add(each);
+        gone.push(each.declaration.declarators.length > 1 ? spanOf(each) : each.declaration);
+      }
     }
   }
-  const declarations = new Set([...orphans].map(({ declaration }) => declaration));
+  return [...orphans];
+}
+
+/** The same as whole declarations, for an edit that splits none. */
+export function orphansOf(unit: Unit, removed: readonly Span[], isKept: (name: string) => boolean): Span[] {
+  const orphans = unusedAfter(unit, removed, isKept);
+  const declarations = new Set(orphans.map(({ declaration }) => declaration));
   for (const declaration of declarations) {
-    const isShared = [...orphans].filter((site) => site.declaration === declaration).length < declaration.declarators.length;
+    const isShared = orphans.filter((site) => site.declaration === declaration).length < declaration.declarators.length;
     if (isShared) refuse('A variable would be left unused, and is declared together with others.');
     removableRange(unit, declaration);
   }
@@ -58,25 +66,56 @@ export function removableRange(unit: Unit, statement: Span): TextRange {
   return { start, end };
 }
 
-/** With their lines, and with a blank line that would otherwise double, or begin or end a block. */
 export function removeStatements(draft: Draft, statements: readonly Span[]): void {
-  const {
-    unit: { text },
-    layout,
-  } = draft;
-  const ranges: TextRange[] = [];
-  for (const range of statements.map((each) => removableRange(draft.unit, each)).sort((a, b) => a.start - b.start)) {
-    const joins = ranges.length > 0 && text.slice(ranges[ranges.length - 1].end, range.start).trim() === '';
-    ranges.push(joins ? { start: (ranges.pop() as TextRange).start, end: range.end } : range);
+  const ranges = statements.map((each) => removableRange(draft.unit, each));
+  for (const edit of removalOf(draft.unit.text, ranges)) draft.overwrite(edit, '');
+}
+
+/** In order, and as one where they overlap or only white space lies between. */
+export function joinedRanges(text: string, ranges: readonly TextRange[]): TextRange[] {
+  const joined: TextRange[] = [];
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last && text.slice(last.end, start).trim() === '') joined[joined.length - 1] = { ...last, end: Math.max(last.end, end) };
+    else joined.push({ start, end });
   }
-  for (const { start, end } of ranges) {
+  return joined;
+}
+
+/** With their lines, and with a blank line that would otherwise double, or begin or end a block. */
+export function removalOf(text: string, ranges: readonly TextRange[]): TextEdit[] {
+  const layout = new Layout(text);
+  return joinedRanges(text, ranges).map(({ start, end }) => {
     const [rest, lineEnd, blank] = /^[ \t]*(?:(\r?\n)((?:[ \t]*\r?\n)*))?/.exec(text.slice(end, end + 200)) as RegExpExecArray;
     const top = layout.lineStart(start);
-    const opensParagraph = top === 0 || /(\n|\{)[ \t]*\r?\n$/.test(text.slice(Math.max(0, top - 200), top));
+    const above = text.slice(Math.max(0, top - 200), top);
+    const opensParagraph = top === 0 || /(\n|\{)[ \t]*\r?\n$/.test(above);
     const isWholeLines = lineEnd !== undefined && layout.startsLine(start);
     const kept = isWholeLines ? (opensParagraph ? 0 : blank.length) : (lineEnd ?? '').length + (blank ?? '').length;
-    draft.overwrite({ start: isWholeLines ? top : start, end: end + rest.length - kept }, '');
+    const endsBlock = /^([ \t]*\}|$)/.test(text.slice(end + rest.length, end + rest.length + 200));
+    const blankAbove = endsBlock ? (/(?<=\n)(?:[ \t]*\r?\n)+$/.exec(above)?.[0].length ?? 0) : 0;
+    return { start: isWholeLines ? top - blankAbove : start, end: end + rest.length - kept, text: '' };
+  });
+}
+
+export function siteDeclaredAt(visit: Visit | undefined, token: number): Site | undefined {
+  if (visit?.statement.kind !== 'simple') return undefined;
+  const declarator = visit.statement.declarators.find(({ name }) => name?.last.token === token);
+  return declarator && { declaration: visit.statement, declarator, scope: visit.scope };
+}
+
+function spanOf({ declarator: { start, end, body, initializer } }: Site): Span {
+  return { start, end: body?.block.end ?? initializer?.end ?? end };
+}
+
+/** Of a type, only a typedef in a function counts. */
+function siteOf({ outline }: Unit, entity: Entity): Site | undefined {
+  if (entity.kind !== 'type') {
+    return entity.kind === 'function' ? entity.site : entity.kind === 'variable' ? entity.sites[0] : undefined;
   }
+  const name = entity.declaration?.declarators.find((each) => each.name?.last.text === entity.name)?.name?.last;
+  const visit = name && outline.at(name.token);
+  return name && visit?.function ? siteDeclaredAt(visit, name.token) : undefined;
 }
 
 /** The first mention of each name in a span, with what it means there. */
@@ -98,7 +137,7 @@ function entitiesIn({ tokens, outline }: Unit, span: Span): [number, Entity][] {
 /** Locals, and what has internal linkage in a source file. */
 function isWarnedOf(unit: Unit, entity: Entity, site: Site): boolean {
   if (!isInMain(unit, site.declarator) || site.scope.kind === 'class') return false;
-  if (entity.kind === 'variable' && entity.role !== 'global') return true;
+  if (entity.kind === 'type' || (entity.kind === 'variable' && entity.role !== 'global')) return true;
   const isConstant = entity.kind === 'variable' && unit.tokens.isCpp && (hasWord(site, 'const') || hasWord(site, 'constexpr'));
   const isUnnamed =
     site.scope.enclosing((scope) => scope.kind === 'namespace' && scope.name === '' && scope.parent !== undefined) !== undefined;
@@ -112,11 +151,6 @@ function isRemovable(unit: Unit, entity: Entity, { declarator: { initializer }, 
   const mayCall = initializer !== undefined && unit.tokens.spelled(initializer).includes('(');
   const hasEffect = mayCall && unit.evaluate(initializer.value.parsed, scope).kind === 'unknown';
   return !hasEffect && !(entity.kind === 'variable' && entity.role === 'parameter') && !isMentionedOffStage(unit, entity.name);
-}
-
-function isDeclaredAt({ outline }: Unit, token: number): boolean {
-  const statement = outline.at(token)?.statement;
-  return statement?.kind === 'simple' && statement.declarators.some(({ name }) => name?.last.token === token);
 }
 
 function reachOf({ outline, stream }: Unit, entity: Entity, { declarator }: Site): Span {
