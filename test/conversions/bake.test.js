@@ -114,6 +114,7 @@ test.each([
   ['an operator prints', `//++\n${TABLE}enum E { A }; int operator+(E, int n) { puts(""); return n; }\n${main(`for (int i = 0; i < 8; i++) t[i] = A + i; ${PRINT}`)}`],
   ['the loop writes a register', `${TABLE}${main(`for (int i = 0; i < 8; i++) { t[i] = i; *(int *)0x4000 = i; } ${PRINT}`)}`],
   ['the loop writes through a pointer', `${TABLE}int *out;\n${main(`for (int i = 0; i < 8; i++) { t[i] = i; *out = i; } ${PRINT}`)}`],
+  ['the loop writes through a field', `${TABLE}struct { int *p; } s;\n${main(`for (int i = 0; i < 8; i++) { t[i] = i; s.p[0] = i; } ${PRINT}`)}`],
   ['the loop leaves a sum', `${TABLE}${main('int sum = 0; for (int i = 0; i < 8; i++) sum += t[i] = i; printf("%d %d", sum, t[3]);')}`],
   ['the sum is replaced only sometimes', `${TABLE}${main('int s = 0; for (int i = 0; i < 8; i++) s += t[i] = i; if (getchar()) s = 0; printf("%d %d", s, t[3]);')}`],
   ['its generator is used later', `${TABLE}static int next(void) { static int s; return s += 3; }\n${main('for (int i = 0; i < 8; i++) t[i] = next(); printf("%d %d", next(), t[3]);')}`],

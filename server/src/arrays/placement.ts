@@ -27,9 +27,3 @@ export function keepsConstantsInRam({ configuration: { target, predefines } }: U
 export function keepsOldContents(unit: Unit, array: ArrayModel): boolean {
   return /no_?init|uninitialized_(data|ram)/i.test(placementOf(unit, array));
 }
-
-/** An AVR that cannot address its flash as data, and the ESP8266, read constants from RAM, where the start-up code copies them. */
-export function keepsConstantsInRam({ configuration: { target, predefines } }: Unit): boolean {
-  if (target.platform.architecture === 'avr') return !/^#define __AVR_ARCH__ 10[03]$/m.test(predefines);
-  return target.platform.isLx106 === true || /^#define ESP8266 /m.test(predefines);
-}

@@ -75,7 +75,7 @@ class Effects {
     if (expression.kind === 'call' && ASSERTIONS.test(unit.tokens.spelled(expression.callee))) return;
     const children = childExpressions(unit.tokens, expression, () => true);
     const typeOf = (each: Expression): Type => withoutReference(unit.typeOf(each, visit.scope));
-    if (READS_MEMORY.test(expression.kind)) requirePlainMemory(expression, typeOf);
+    if (READS_MEMORY.test(expression.kind)) requirePlainMemory(expression, typeOf, () => this.onlyReadsThrough(unit, expression));
     if (expression.kind === 'name' || expression.kind === 'member') this.takeName(unit, code, visit, expression);
     if (expression.kind === 'call') this.requireSeenCallee(unit, code, visit, expression);
     if (unit.tokens.isCpp && /^(call|construct|name)$/.test(expression.kind)) this.takeClass(unit, typeOf(expression));
@@ -84,6 +84,11 @@ class Effects {
       for (const entity of operators) this.takeFunction(unit, entity);
     }
     for (const child of children) this.takeExpression(unit, code, visit, child);
+  }
+
+  private onlyReadsThrough(unit: Unit, pointer: Expression): boolean {
+    const use = pointer.kind === 'member' ? usedAt(unit, pointer.name.last.token) : undefined;
+    return use !== undefined && new Changes(this.program, unit).ofUse(use, true) === Change.None;
   }
 
   /** A local that only `sizeof` names is still used by it. */
@@ -188,11 +193,12 @@ function ownOperators({ scope }: Visit, { operator, start }: Expression & { oper
 }
 
 /** Where a pointer from a field, an element or a number leads is not known. */
-function requirePlainMemory(expression: Expression, typeOf: (expression: Expression) => Type): void {
+function requirePlainMemory(expression: Expression, typeOf: (expression: Expression) => Type, isOnlyRead: () => boolean): void {
   if (expression.kind === 'unary' && expression.operator !== '*') return;
   const type = typeOf(expression);
   if (innermost(type).isVolatile) refuseEffect('touches volatile memory');
   if (type.kind !== 'pointer' || isConstType(type.target) || expression.kind === 'name') return;
   const isConverted = expression.kind === 'cast' && /^(pointer|array)$/.test(typeOf(expression.operand).kind);
-  if (!isConverted) refuseEffect('follows a pointer');
+  if (isConverted || (!type.target.isVolatile && isOnlyRead())) return;
+  refuseEffect('follows a pointer');
 }
