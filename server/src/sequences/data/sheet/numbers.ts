@@ -14,6 +14,7 @@ const DECIMAL: Readonly<Record<Mark, RegExp>> = {
 
 /** With the digits, signs, spaces and apostrophes of ASCII. */
 function plain(cell: string): string {
+  if (/^[!-~]*$/.test(cell)) return cell;
   return cell
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^[−–]/, '-')
