@@ -21,6 +21,7 @@ describe('values read as they were written', () => {
     ['enum e { A, B }; const int ‸a[2][2] = {5, 6, 7}; int f(int i) { return a[i][B]; }', '[A] [B]\n[0] 5 6'],
     ['enum e { A, B, C }; const int ‸a[] = {5, 6, 7}; int f(enum e x) { return a[x - 1]; }', '[0] 5 6 7'],
     ['enum { FIRST, SIZE = 2 }; const int ‸a[] = {5, 6, 7}; int f(void) { return a[SIZE]; }', '[0] 5 6 7'],
+    ['enum e { A, B, C, D, N }; int ‸a[N] = {5, 5};', '[0 A] 5 written\n[1 B] 5 written\n[2 C]..[3 D] 0 implicit zero'],
     ['enum e { A, B, C }; int ‸a[C + 1] = {5, 6, 7};', '[2 C] 7'],
     ['enum e { A, B }; enum e ‸a[] = {B, A, 7};', 'B A 7'],
     ['enum { A, B }; char ‸a[] = {B, A};', 'B A'],

@@ -4,6 +4,8 @@ import type { Table } from '../values/table';
 
 const MOST_RUNS = 1024;
 const SHORTEST_BLANK = 8;
+/** Up to this many equal values each keep the row that names their index. */
+const LONGEST_NAMED = 8;
 
 /** `state` is absent where the elements differ in it. */
 export interface Stretch extends Pick<Run, 'start' | 'count'> {
@@ -35,10 +37,9 @@ export function tailOf(rows: number): number {
 
 /** A long run takes one row, and the others share rows of `columns` elements. Undefined marks the gap. */
 export function stretchesOf(table: Table, { runs, areAll }: Leading, columns: number, room: number): (Stretch | undefined)[] {
-  const { contents, dimensions } = table;
-  const rowLength = dimensions[dimensions.length - 1];
-  if (room === Infinity) return pack(contents.runs(), columns, rowLength, contents.count);
-  const stretches = pack(runs, columns, rowLength, contents.count);
+  const { contents } = table;
+  if (room === Infinity) return pack(table, contents.runs(), columns);
+  const stretches = pack(table, runs, columns);
   if (areAll && stretches.length <= room) return stretches;
   const tailRows = tailOf(room);
   const head = stretches.slice(0, Math.min(room - 1 - tailRows, stretches.length - (areAll ? 0 : 1)) || 1);
@@ -50,17 +51,20 @@ export function stretchesOf(table: Table, { runs, areAll }: Leading, columns: nu
       count: 1,
       state: contents.stateAt(tailStart + step),
     }));
-  const tail = areAll ? stretches.slice(-tailRows) : pack(singles(), columns, rowLength, contents.count);
+  const tail = areAll ? stretches.slice(-tailRows) : pack(table, singles(), columns);
   return [...head, ...(tail[0].start > shown ? [undefined] : []), ...tail];
 }
 
-/** No row of several values goes on past a multiple of `rowLength`. */
-function pack(runs: Iterable<Run>, columns: number, rowLength: number, total: number): Stretch[] {
+/** No row of several values goes on past the end of the last dimension. */
+function pack({ contents, dimensions, indexNames }: Table, runs: Iterable<Run>, columns: number): Stretch[] {
+  const [rowLength, total] = [dimensions[dimensions.length - 1], contents.count];
   const stretches: Stretch[] = [];
   for (const run of runs) {
     const end = run.start + run.count;
     const isBlank = run.state !== 'written' && run.count >= (end === total ? 2 : SHORTEST_BLANK);
-    if (columns === 1 || run.count >= 2 * columns || isBlank) {
+    const hasOwnNames =
+      dimensions.length === 1 && indexNames[0] !== undefined && run.state === 'written' && run.count <= LONGEST_NAMED;
+    if (!hasOwnNames && (columns === 1 || run.count >= 2 * columns || isBlank)) {
       stretches.push({ ...run, isRun: true });
       continue;
     }

@@ -63,6 +63,8 @@ export function indexText(dimensions: readonly number[], index: number, names: T
 export function rangeText({ dimensions, indexNames }: Table, start: number, count: number): string {
   const last = start + count - 1;
   if (count === 1) return indexText(dimensions, start, indexNames);
+  const areEndsNamed = dimensions.length === 1 && [start, last].every((index) => indexNames[0]?.has(BigInt(index)));
+  if (areEndsNamed) return [start, last].map((index) => indexText(dimensions, index, indexNames)).join('..');
   const [from, to] = [coordinatesOf(dimensions, start), coordinatesOf(dimensions, last)];
   const isBox = product(from.map((at, rank) => to[rank] - at + 1)) === count && from.every((at, rank) => at <= to[rank]);
   if (isBox) return from.map((at, rank) => (at === to[rank] ? `[${at}]` : `[${at}..${to[rank]}]`)).join('');
