@@ -43,3 +43,35 @@ test('a table that set-up code fills: the hover names the code, and the inspecto
   await workbench.inspector.getByRole('radio', { name: 'Initial' }).click();
   await second().toMatch(/^\W*(0x)?0+\W*$/);
 });
+
+test('baking a table edits three files through the refactor preview, and one undo takes it back', async () => {
+  const { page } = workbench;
+  const textOf = async (file) => (await workbench.openFile(file), workbench.editorText());
+  await workbench.openFile('crc_init.c');
+  await expect.poll(async () => {
+    await page.keyboard.press('Escape');
+    return (await (await workbench.lightbulb('crc_table[256]')).allInnerTexts()).join();
+  }, { timeout: 60_000 }).toContain('frees 1 KiB of RAM');
+  await page.keyboard.press('Escape');
+  await workbench.applyAction('crc_table[256]', /const table/, 'bake-lightbulb');
+
+  const preview = page.locator('.bulk-edit-panel');
+  await preview.getByText('void crc_init(void);').waitFor();
+  await workbench.screenshot('bake-preview');
+  for (const file of ['crc_init.c', 'levels.h', 'user.c']) {
+    const box = preview.locator('.monaco-list-row[aria-level="1"]', { hasText: file }).locator('.edit-checkbox');
+    await box.click();
+    await expect.poll(() => box.getAttribute('aria-checked')).toBe('true');
+  }
+  await workbench.screenshot('bake-preview-ticked');
+  await preview.getByRole('button', { name: 'Apply' }).click();
+  await expect.poll(() => textOf('levels.h')).toMatch(/extern const uint32_t crc_table\[256\];\s*$/);
+  expect(await textOf('user.c')).not.toContain('crc_init');
+  expect(await textOf('crc_init.c')).toMatch(/const uint32_t crc_table\[256\] = \{\s+0x00000000, 0x77073096/);
+  await workbench.screenshot('bake-applied');
+
+  await page.keyboard.press('Control+z');
+  await expect.poll(() => workbench.editorText()).toContain('void crc_init(void) {');
+  expect(await textOf('levels.h')).toContain('extern uint32_t crc_table[256];\nvoid crc_init(void);');
+  expect(await textOf('user.c')).toContain('crc_init();');
+});
