@@ -8,12 +8,12 @@ import { build } from 'esbuild';
 import { rawImports } from '../../scripts/rawImports.mjs';
 import { enumsIn, MUTANTS } from './mutants.mjs';
 
-const MOST_OF_A_KIND = 40;
+const MOST_OF_A_KIND = 20;
 const folders = process.argv.slice(2).filter((argument) => argument !== '--misses');
-const { Sources, findings } = await loadEngine();
+const { Sources, findings, RULES } = await loadEngine();
 
 async function loadEngine() {
-  const contents = "export { Sources } from './cli/sources'; export { findings } from './rules/check';";
+  const contents = "export { Sources } from './cli/sources'; export { findings } from './rules/check'; export { RULES } from './rules/table';";
   const stdin = { contents, resolveDir: resolve(import.meta.dirname, '../../server/src') };
   const { outputFiles } = await build({ stdin, bundle: true, write: false, platform: 'node', mainFields: ['module', 'main'], plugins: [rawImports] });
   const module = {};
@@ -40,7 +40,10 @@ function candidatesOf(generate) {
   return lists.flatMap((list) => list.map((candidate, turn) => ({ candidate, turn }))).sort((a, b) => a.turn - b.turn).map(({ candidate }) => candidate);
 }
 
-const warningsIn = (unit, codes) => [...findings(unit)].filter((finding) => codes.includes(finding?.code) && finding.severity !== 'hint').length;
+function warningsIn(unit, codes) {
+  const severities = Object.fromEntries(RULES.flatMap(({ code }) => (codes.includes(code) ? [] : [[code, 'off']])));
+  return [...findings(unit, { severities })].filter((finding) => finding && finding.severity !== 'hint').length;
+}
 
 for (const [kind, [codes, generate, flags = []]] of Object.entries(MUTANTS)) {
   const opened = new Map(folders.map((folder) => [folder, new Sources([folder], flags, [])]));

@@ -77,6 +77,7 @@ function gapOf(
 }
 
 /** Whether the table is also shorter than the enum, so that rows are missing rather than misplaced. */
-export function lacksRows({ gap, rows, index }: Misalignment): boolean {
-  return gap !== undefined && rows.length < membersIn(index.definition).length;
+export function lacksRows({ gap, labels, index }: Misalignment): boolean {
+  const beforeEndMark = labels.texts.findLastIndex((text) => text !== undefined && text !== 'NULL') + 1;
+  return gap !== undefined && beforeEndMark < membersIn(index.definition).length;
 }

@@ -47,9 +47,11 @@ export function showsOverrun(unit: Unit, access: Access, witness: Witness, compa
 export function showsUnderrun(unit: Unit, access: Access, witness: Witness): boolean {
   const { table, index, call, isConditional } = access;
   if (isDoubted(unit, access, witness, Doubt.Low)) return false;
-  const areTopBits = index.low === -table.length.low / 2 && index.high === -index.low - 1;
+  const areTopBits = index.low === -Math.floor(table.length.low / 2) && index.high === -index.low - 1;
   if (isByte(witness)) return areTopBits || (index.low === -128 && isForEveryByte(table, witness));
-  const isReached = witness.kind === 'guard' || (witness.kind !== 'mask' && !isConditional);
+  // A test for an empty text is not written for a subscript that looks further back.
+  const isForOther = witness.limitValue === 0 && (index.symbol?.offset ?? 0) < -1;
+  const isReached = (witness.kind === 'guard' && !isForOther) || (witness.kind !== 'mask' && !isConditional);
   return index.low === -1 && !call && isReached;
 }
 

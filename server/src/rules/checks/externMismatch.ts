@@ -140,6 +140,7 @@ function declarationFix(unit: Unit, { declarator, declaration }: Site, ours: Typ
   const canRetype =
     type &&
     declaration.declarators.length === 1 &&
+    isOtherElement(innermost(ours), wanted) &&
     isPlainNumber(wanted) &&
     isPlainNumber(innermost(ours)) &&
     !/\b(const|extern)\b/.test(unit.tokens.spelled(type));

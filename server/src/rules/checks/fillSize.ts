@@ -75,7 +75,7 @@ function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report 
 }
 
 /** A struct's last member may be allocated longer than it is declared, and a first member may stand for the whole struct. */
-function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place): boolean {
+function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named, isAliased, size = 0 }: Place): boolean {
   const record = array?.variable.scope.record;
   const isLast = record?.fields().at(-1)?.variable === array?.variable;
   const isTail =
@@ -89,7 +89,8 @@ function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named }: Place):
     factorsOf(fill.size).length === 1;
   const isWholeRecord =
     countsBytes(fill) && record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
-  return isTail || isSpan || isWholeRecord || record?.keyword === 'union';
+  const coversLaterMembers = isAliased && (fill.length ?? 0) > 8 * size;
+  return isTail || coversLaterMembers || isSpan || isWholeRecord || record?.keyword === 'union';
 }
 
 function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Place | undefined): Report | undefined {

@@ -137,8 +137,10 @@ function* splitNumbers(unit: Unit, items: readonly Item[], written: WrittenList)
     fractions.length === 0 &&
     joints.every((at) => /^\d{3}$/.test(numberOf(items[at + 1]))) &&
     joints.some((at) => /^0/.test(numberOf(items[at + 1])));
+  const areHundredths = joints.every((at) => /^0\d$/.test(numberOf(items[at + 1])));
   const isAmongFractions =
-    fractions.length >= Math.max(joints.length, others.length / 2) && !joints.some((at) => joints.includes(at + 1));
+    (areHundredths || fractions.length >= Math.max(joints.length, others.length / 2)) &&
+    !joints.some((at) => joints.includes(at + 1));
   const element = arrayGivenBy(unit, written)?.element;
   const isOutOfPlace = (at: number): boolean => {
     const rest = numberOf(items[at + 1]);

@@ -22,7 +22,7 @@ import type { Access, Handover, Table } from '../../usage/facts';
 import { isPoint } from '../../usage/flow/value';
 import { usesIn } from '../../usage/uses';
 import type { Check, Fix, Report } from '../rule';
-import { replacement } from '../support/fixes';
+import { editable, replacement } from '../support/fixes';
 import { code, declarationOf, typeName } from '../support/words';
 
 /** Each has a twin that ends in `_P` and takes its last pointer from flash. */
@@ -88,6 +88,9 @@ function readFix(unit: Unit, { whole: { node, type }, visit }: Access): Fix | un
   if (!isDeclared && visit.scope.find(name, node.start).length === 0) return undefined;
   const keepsItsType = type.kind === 'float' || (type.kind === 'integer' && !type.isSigned);
   const text = unit.tokens.source(node);
+  const start = editable(unit, node)?.start ?? 0;
+  const lacksOnlyAddress = type.kind !== 'pointer' && unit.text.slice(Math.max(0, start - 20), start).endsWith(`${name}(`);
+  if (lacksOnlyAddress) return replacement(unit, `Give ${name} its address`, [[node, `&${text}`]]);
   const read = `${name}(${node.kind === 'unary' ? text.slice(1) : `&${text}`})`;
   const isOperand = /^([[(.]|->)$/.test(unit.tokens.text(node.end));
   const converted = `(${typeName(type).slice(1, -1)})${read}`;

@@ -184,8 +184,8 @@ function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, lis
   if (given < 3 || !isNearlyFull || isPaddedByBound || isText || isTerminated || use.isWalked) return 'meant';
   const isPacket = stride === 1 && length <= PACKET_BYTES && use.isPassedOn;
   const isTrimmed = !endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8);
-  // Of a few rows, the last is often one that the program has no use for.
-  const areFewRows = dimensions.length > 1 && length <= 4 && use.isSubscripted;
+  // Of a few rows, or a few that a shared constant counts, the last is often one that the program has no use for.
+  const areFewRows = (dimensions.length > 1 || !/^\d/.test(dimensions[0].text)) && length <= 4 && use.isSubscripted;
   const coversEveryByte = given === 256;
   return use.mayBeFilled || coversEveryByte || areFewRows || isPacket || isTrimmed ? 'unclear' : 'mistaken';
 }
@@ -242,7 +242,16 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
     const isTerminator =
       row === rows.at(-1) && fields !== undefined && (row.reached === 1 || isZero(memory, row.offset, sizeOf(fields[0].type)));
     const hasDefault = fields?.[row.reached].variable?.sites[0]?.declarator.initializer !== undefined;
-    if (isTerminator || hasDefault || row.reached < (fields ? width / 2 : Math.min(width - 1, NEARLY_FULL * width))) continue;
+    const step = size / width;
+    const lastOf = ({ offset, reached }: ListEntry): string =>
+      Array.from({ length: step }, (_, at) => memory.cellAt(offset + (reached - 1) * step + at)).join();
+    const endsInMark =
+      !fields &&
+      full.length > 3 &&
+      full.every((other) => lastOf(other) === lastOf(row)) &&
+      !isZero(memory, row.offset + (row.reached - 1) * step, step);
+    if (isTerminator || endsInMark || hasDefault || row.reached < (fields ? width / 2 : Math.min(width - 1, NEARLY_FULL * width)))
+      continue;
     const from = fields ? fields[row.reached].offset : (row.reached * size) / width;
     const isOftenZero = full.filter((other) => isZero(memory, other.offset + from, size - from)).length > full.length / 2;
     const isRagged = !fields && (rows.length < 4 || array.element.kind === 'pointer') && row.reached < 4;

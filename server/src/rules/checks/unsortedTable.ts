@@ -12,6 +12,7 @@
 // const int ports[] = {22, 80, 443, 8080};
 // bool is_open(int port) { return std::binary_search(ports, ports + 4, port); }
 // ```
+import type { ArrayModel } from '../../arrays/model';
 import { restsOnGuess } from '../../arrays/certainty';
 import type { Unit } from '../../arrays/unit';
 import { quoted } from '../../types/unknown';
@@ -27,7 +28,14 @@ import { code } from '../support/words';
 const MOST_ROWS = 5000;
 
 export const unsortedTable: Check = {
-  function: (unit, body) => binarySearchesIn(unit, usesIn(unit, body)).flatMap((search) => reportOn(unit, search) ?? []),
+  function(unit, body) {
+    // A loop may compare several columns of the same rows.
+    const reports = new Map<ArrayModel, Report | undefined>();
+    for (const search of binarySearchesIn(unit, usesIn(unit, body))) {
+      reports.set(search.array, reports.get(search.array) ?? reportOn(unit, search));
+    }
+    return [...reports.values()].filter((report) => report !== undefined);
+  },
 };
 
 function reportOn(unit: Unit, search: BinarySearch): Report | undefined {

@@ -22,25 +22,37 @@ export function boundFixes(unit: Unit, overrun: Overrun): (Fix | undefined)[] {
     return isByte(witness) && node.kind === 'index' ? [unsignedIndexFix(unit, node.index)] : [];
   }
   const excess = index === undefined ? 1 : index - table.length.low + 1;
+  // An index that counts from one needs one taken off, and a tighter bound would lose an entry.
+  if (
+    excess === 1 &&
+    access.index.low === 1 &&
+    access.index.least?.at !== witness.at &&
+    witness.kind !== 'mask' &&
+    node.kind === 'index' &&
+    node.index.kind !== 'binary'
+  )
+    return [];
   if (countsBytes) return [elementCountFix(unit, witness, table, excess)];
-  const { limit, limitValue, kind, assigned } = witness;
+  const { limit, kind, assigned } = witness;
   const strict = excess === 1 && kind !== 'clamp' ? stricterOperator(witness) : undefined;
   if (strict) return [replacement(unit, `Change ${unit.tokens.text(strict[0].start)} to ${strict[1]}`, [strict])];
   const isMask = kind === 'mask' && !(witness.at.kind === 'binary' && witness.at.operator === '%');
-  if (
-    !limit ||
-    isMask ||
-    (access.index.step > 1 && kind === 'loop') ||
-    (/^(index|member|call)$/.test(limit.kind) && index === undefined)
-  ) {
-    return [];
-  }
+  const movesByOne = access.index.step <= 1 || kind !== 'loop';
+  const isScaled = kind === 'guard' && index !== undefined && witness.base !== access.index.symbol?.base;
+  // A helper's limit may be what its caller gave it.
+  const isVariable = access.call !== undefined || (index === undefined && /^(index|member|call)$/.test(limit?.kind ?? ''));
+  if (!limit || isMask || !movesByOne || isScaled || isVariable) return [];
   const lowered = (span: Span): string => {
     const text = unit.tokens.source(span);
     return /^\d+$/.test(text) ? String(Number(text) - excess) : `${asOperand(text)} - ${excess}`;
   };
-  const isNumber = /^\d+$/.test(unit.tokens.source(limit));
-  const text = isNumber || excess === 1 ? lowered(limit) : String(limitValue! - excess);
+  // A named count is likely to be right, and the table to be short.
+  const looksAhead = node.kind === 'index' && node.index.kind === 'binary' && kind === 'loop';
+  const isPlainNumber = /^\d+$/.test(unit.tokens.source(limit));
+  if (!isPlainNumber && !(excess === 1 && (looksAhead || assigned || kind === 'clamp' || kind === 'mask'))) return [];
+  // What a clamp assigns may have been written long before it, for other uses too.
+  if (assigned && assigned.start < witness.at.start) return [];
+  const text = lowered(limit);
   const changes = [[limit, kind === 'mask' && !/^\d+$/.test(text) ? `(${text})` : text] as const];
   // A clamp that tests `>=` is right once it assigns one less.
   const testsItself = assigned && !stricterOperator(witness);
@@ -64,11 +76,12 @@ function elementCountFix(unit: Unit, witness: Witness, { named, length }: Table,
   const { limit, limitValue } = witness;
   const name = unit.tokens.source(named);
   if (!limit || withoutCasts(limit).kind !== 'query' || !editable(unit, named)) return undefined;
-  const count = `${unit.tokens.source(limit)} / sizeof(${name}[0])`;
+  const size = withoutCasts(limit);
+  const count = `${unit.tokens.source(size)} / sizeof(${name}[0])`;
   const isAlsoOffByOne = excess > limitValue! - length.low;
   const strict = isAlsoOffByOne ? stricterOperator(witness) : undefined;
-  const text = witness.kind === 'mask' ? `(${count})` : count;
-  return replacement(unit, `Count the elements of ${name}`, [[limit, text], ...(strict ? [strict] : [])]);
+  const text = witness.kind === 'mask' || size !== limit ? `(${count})` : count;
+  return replacement(unit, `Count the elements of ${name}`, [[size, text], ...(strict ? [strict] : [])]);
 }
 
 /** A wider cast has already taken the sign along, so it is replaced. */

@@ -74,7 +74,8 @@ function compare(numbers: Numbers, lead: number, reference: Reference, start: nu
     const isOwnTop = (index: number): boolean =>
       mayBeThinned === true && index === end - 1 && numbers.at(index) > numbers.at(index - 1);
     const blamed = off.filter((index) => !(isMonths && index === lead + 1) && !isOwnTop(index));
-    return blamed.every((index) => expectedAt(index) !== undefined)
+    const limit = numbers.element.kind === 'integer' ? 2 ** numbers.element.bits : Infinity;
+    return blamed.every((index) => (expectedAt(index) ?? limit) < limit)
       ? blamed.map((index) => ({ title, index, kind: 'wrong', expected: expectedAt(index)! }))
       : undefined;
   }

@@ -191,6 +191,10 @@ function readData(walk: Walk, { data, type, bitField, node }: Location): Value |
   return scalar && knownValue(walk.unit, scalar, node);
 }
 
+function isListed({ row, data, array }: Table): boolean {
+  return row ? isListed(row.table) : data !== undefined && array?.initializer !== undefined;
+}
+
 /** What memory holds before anything is known of it. */
 function freshValue(walk: Walk, { type, node, text, cell, place, bitField }: Location): Value {
   const whole = anyOf(type);
@@ -203,7 +207,7 @@ function freshValue(walk: Walk, { type, node, text, cell, place, bitField }: Loc
       : amended(whole, { text: -(place?.name || place?.root || 0) });
   }
   // An entry of a known table has only the values of its data, whatever a guard lets through.
-  if (cell?.table.data && cell.table.array?.initializer) return doubted(whole);
+  if (cell && isListed(cell.table)) return doubted(whole);
   if (type.bits !== 8 || cell?.table.data) return whole;
   const isText = type.name === 'char' ? text !== undefined || place?.reach === 'local' : text !== undefined && !cell;
   const witness: Witness = { kind: isText ? 'text' : 'byte', at: node };

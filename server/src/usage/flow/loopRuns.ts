@@ -95,7 +95,9 @@ function isOutside({ index, table, mode, isConditional }: Access): boolean {
 /** Whether a test that is not decided may be the loop's real limit. One that looks for an entry may fail every time. */
 function isLimit({ unit: { tokens } }: Walk, { statement, changes }: Loop, { node, operands }: Test, outside?: Access): boolean {
   if (outside && node.end >= outside.node.start) return false;
-  const readsText = operands.some(({ cell }) => cell?.type.kind === 'integer' && cell.type.size === 1 && !cell.via);
+  const readsText = operands.some(
+    ({ cell, type }) => type?.kind === 'integer' && type.size === 1 && !cell?.via && (cell !== undefined || type.name === 'char'),
+  );
   // A text ends in a NUL.
   if (readsText && operands.some((operand) => isNumber(operand) && operand.low === 0)) return true;
   const isSearch = operands.some(({ cell }) => cell !== undefined);

@@ -17,9 +17,9 @@ const MOST_HOLES = 32;
 
 /** A negative number becomes a huge one beside an unsigned operand. */
 function wrapsRound(value: Value, other: Value): boolean {
-  const isWideUnsigned = ({ type }: Value): boolean => {
+  const isWideUnsigned = ({ type, low }: Value): boolean => {
     const integer = integerBehind(type);
-    return integer !== undefined && !integer.isSigned && integer.rank >= 3 && type?.kind !== 'enum';
+    return integer !== undefined && !integer.isSigned && integer.rank >= 3 && (type?.kind !== 'enum' || low > integer.max / 2n);
   };
   return value.low < 0 && value.type?.kind !== 'pointer' && (isWideUnsigned(value) || isWideUnsigned(other));
 }
