@@ -1,7 +1,7 @@
 // A USB descriptor states its own length, and a configuration also that of all its parts. A host that is told a wrong one drops
 // an endpoint or the device. This reads byte tables and packed structs that hold a device, configuration or string descriptor.
-// A HID descriptor must give the length of the file's report descriptor. A length that the code writes later,
-// or leaves zero, is left alone.
+// A HID descriptor must give the length of the file's report descriptor.
+// A length that the code writes later, or leaves zero, is left alone.
 //
 // ```c
 // const unsigned char config_descriptor[] = {

@@ -1,5 +1,5 @@
 // A number that begins with 0 is octal, so `045` is 37. This reports numbers that were padded with zeros to the width of the
-// decimal ones beside them. File modes, and tables that are octal throughout, are left alone.
+// decimal ones beside them, or that rise or fall with those. File modes, and tables that are octal throughout, are left alone.
 //
 // ```c
 // const int angles[] = {030, 045, 120, 180};
@@ -80,7 +80,7 @@ function paddedAmong({ tokens }: Unit, group: readonly number[], name: string): 
   const isAligned = changed.length > 0 && changed.every((token) => widths.has(digitsOf(token).length));
   const asDecimal = group.map((token) => Number(digitsOf(token)));
   const goesOnInDecimal =
-    changed.length > 1 && group.length > padded.length + 1 && Math.min(...widths) > 1 && widths.size > 0 && isOneWay(asDecimal);
+    changed.length > 1 && group.length > padded.length + 1 && Math.min(...widths) > 1 && isOneWay(asDecimal);
   return (isAligned || goesOnInDecimal) && !areModes && !/oct/i.test(name) ? padded : [];
 }
 

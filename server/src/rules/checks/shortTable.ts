@@ -242,16 +242,15 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
     const isTerminator =
       row === rows.at(-1) && fields !== undefined && (row.reached === 1 || isZero(memory, row.offset, sizeOf(fields[0].type)));
     const hasDefault = fields?.[row.reached].variable?.sites[0]?.declarator.initializer !== undefined;
-    const step = size / width;
-    const lastOf = ({ offset, reached }: ListEntry): string =>
-      Array.from({ length: step }, (_, at) => memory.cellAt(offset + (reached - 1) * step + at)).join();
-    const endsInMark =
-      !fields &&
-      full.length > 3 &&
-      full.every((other) => lastOf(other) === lastOf(row)) &&
-      !isZero(memory, row.offset + (row.reached - 1) * step, step);
-    if (isTerminator || endsInMark || hasDefault || row.reached < (fields ? width / 2 : Math.min(width - 1, NEARLY_FULL * width)))
+    const endsInMark = !fields && endsAsTheOthers(memory, row, full, size / width);
+    if (
+      isTerminator ||
+      endsInMark ||
+      hasDefault ||
+      row.reached < (fields ? width / 2 : Math.min(width - 1, NEARLY_FULL * width))
+    ) {
       continue;
+    }
     const from = fields ? fields[row.reached].offset : (row.reached * size) / width;
     const isOftenZero = full.filter((other) => isZero(memory, other.offset + from, size - from)).length > full.length / 2;
     const isRagged = !fields && (rows.length < 4 || array.element.kind === 'pointer') && row.reached < 4;
@@ -266,4 +265,11 @@ function* shortRows(initialized: Initialized, array: ArrayModel, rows: readonly 
       isHint: (isOftenZero && width < 8) || isRagged || lacksOnlyOptions,
     };
   }
+}
+
+/** Each row is a sequence of its own length, with the same end mark. */
+function endsAsTheOthers(memory: Memory, row: ListEntry, others: readonly ListEntry[], stride: number): boolean {
+  const lastAt = ({ offset, reached }: ListEntry): number => offset + (reached - 1) * stride;
+  const lastOf = (each: ListEntry): string => Array.from({ length: stride }, (_, at) => memory.cellAt(lastAt(each) + at)).join();
+  return others.length > 3 && !isZero(memory, lastAt(row), stride) && others.every((other) => lastOf(other) === lastOf(row));
 }

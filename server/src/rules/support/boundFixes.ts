@@ -22,16 +22,7 @@ export function boundFixes(unit: Unit, overrun: Overrun): (Fix | undefined)[] {
     return isByte(witness) && node.kind === 'index' ? [unsignedIndexFix(unit, node.index)] : [];
   }
   const excess = index === undefined ? 1 : index - table.length.low + 1;
-  // An index that counts from one needs one taken off, and a tighter bound would lose an entry.
-  if (
-    excess === 1 &&
-    access.index.low === 1 &&
-    access.index.least?.at !== witness.at &&
-    witness.kind !== 'mask' &&
-    node.kind === 'index' &&
-    node.index.kind !== 'binary'
-  )
-    return [];
+  if (excess === 1 && countsFromOne(overrun)) return [];
   if (countsBytes) return [elementCountFix(unit, witness, table, excess)];
   const { limit, kind, assigned } = witness;
   const strict = excess === 1 && kind !== 'clamp' ? stricterOperator(witness) : undefined;
@@ -64,6 +55,11 @@ export function boundFixes(unit: Unit, overrun: Overrun): (Fix | undefined)[] {
       testsItself && excess === 1 ? clamp : [...changes, ...clamp],
     ),
   ];
+}
+
+/** Such an index needs one taken off, and a tighter bound would lose an entry. */
+function countsFromOne({ access: { index, node } }: Overrun): boolean {
+  return index.low === 1 && node.kind === 'index' && node.index.kind !== 'binary';
 }
 
 function stricterOperator({ at, limit }: Witness): readonly [Span, string] | undefined {
