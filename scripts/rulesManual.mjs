@@ -18,7 +18,7 @@ array. None fires on a value that is unknown or rests on a guess. Where the inte
 A warning needs evidence in the code, so a missing guard alone is never one. A finding also points at the guard, the table or the
 other declaration that has a part in it. A table that is declared \`extern\` is judged by [its definition](program.md#in-another-file).
 A function that takes more than 200,000 steps to follow, each about one operator, gives no finding that rests on its flow, and a
-loop is run on known data for at most 4,096 rounds.
+loop is run on known data for at most 4,096 rounds. [Accuracy](accuracy.md#the-rules-on-real-code) says how often each rule is right.
 
 TABLE
 
