@@ -8,6 +8,7 @@ import {
   commonDivisor,
   constant,
   Doubt,
+  doubted,
   integerBehind,
   isByte,
   isNumber,
@@ -118,6 +119,7 @@ export function operated(operation: Operation, a: Value, b: Value): Value {
   const areNatural = a.low >= 0 && b.low >= 0;
   if (operator === '|' && areNatural && a.anchor === 0 && (a.step & -a.step) > b.high) return sum(a, b);
   if (operator === '%' && b.low > 0) return amended(derived(type, a, b), { low: a.low >= 0 ? 0 : -b.high, high: b.high - 1 });
+  if (operator === '>>' && a.doubt === Doubt.Both) return doubted(derived(type, a, b));
   if (operator === '&' && areNatural) return amended(derived(type, a, b), { low: 0, high: Math.min(a.high, b.high) });
   return derived(type, a, b);
 }
