@@ -108,10 +108,14 @@ function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
     const report = repeatReport(unit, earlier, later, `the look-up never gets to this row of ${quoted(array.name)}`);
     const isHarmless = !isPlainList && unit.tokens.spelled(rows[first]) === unit.tokens.spelled(rows[second]);
     const isAlias = !areTexts && unit.tokens.source(earlier) !== unit.tokens.source(later);
+    const isOurs = unit === checked && unit.isInMain(later.start);
+    const other = isOurs
+      ? { at: lookUp.at, message: 'The look-up stops at the first match.' }
+      : { unit, at: later, message: 'This row is never found.' };
     yield {
       ...report,
-      at: unit === checked && unit.isInMain(later.start) ? later : lookUp.at,
-      related: [...report.related!, { at: lookUp.at, message: 'The look-up stops at the first match.' }],
+      at: isOurs ? later : lookUp.at,
+      related: [...report.related!, other],
       isHint: isHarmless || isAlias || (!array.isConst && array.dimensions[0].length !== rows.length),
     };
   }

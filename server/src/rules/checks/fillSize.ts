@@ -89,7 +89,8 @@ function mayBeSpilledOnPurpose(unit: Unit, fill: Fill, { array, named, isAliased
     factorsOf(fill.size).length === 1;
   const isWholeRecord =
     countsBytes(fill) && record?.layout().fields[0]?.variable === array?.variable && record?.layout().size === fill.length;
-  const coversLaterMembers = isAliased && (fill.length ?? 0) > 8 * size;
+  const isMeasuredByOffsets = fill.size !== undefined && unit.tokens.spelled(fill.size).includes('offsetof');
+  const coversLaterMembers = isMeasuredByOffsets || (isAliased && (fill.length ?? 0) > 8 * size);
   return isTail || coversLaterMembers || isSpan || isWholeRecord || record?.keyword === 'union';
 }
 
