@@ -16,6 +16,7 @@ function expectAgreement(name, flags, atLeast) {
 describe.skipIf(!CLANG || !GXX)('C++ bytes are those of clang', { timeout: 120_000 }, () => {
   it('through the language', () => expectAgreement('language.cpp', ['-std=c++20'], 40));
   it('through the library', () => expectAgreement('library.cpp', ['-std=c++20'], 44));
+  it('through the rarer algorithms and views', () => expectAgreement('algorithms.cpp', ['-std=c++20'], 15));
   it('through the idioms of real code', () => expectAgreement('idioms.cpp', ['-std=c++20'], 57));
   it('through the ways that tables are made', () => expectAgreement('tables.cpp', ['-std=c++20'], 28));
   it('where a near miss would go unnoticed', () => expectAgreement('corners.cpp', ['-std=c++20'], 43));

@@ -13,6 +13,7 @@ import containers from './containers.h?raw';
 import iterator from './iterator.h?raw';
 import limits from './limits.h?raw';
 import memory from './memory.h?raw';
+import more_algorithm from './more_algorithm.h?raw';
 import numbers from './numbers.h?raw';
 import optional from './optional.h?raw';
 import ranges from './ranges.h?raw';
@@ -42,6 +43,7 @@ const PARTS = new Map(
     iterator,
     limits,
     memory,
+    more_algorithm,
     numbers,
     optional,
     ranges,
@@ -64,6 +66,7 @@ const COMMON_PARTS = ['array', 'limits', 'algorithm'];
 const BROUGHT_BY: readonly (readonly [part: string, headers: RegExp, since?: number])[] = [
   ['containers', /string$|stream|^ios$|map$|set$|list$|que|^(vector|valarray|stack)$/],
   ['containers', /^(stdexcept|functional|random|regex|format|print|locale|filesystem|iomanip|system_error)$/],
+  ['more_algorithm', /^(algorithm|numeric|functional)$/],
   ['string_view', /^string_view$/],
   ['bitset', /^bitset$/],
   ['tuple', /^(tuple|functional|memory|mutex|ranges)$|map$/],

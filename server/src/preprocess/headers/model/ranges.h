@@ -176,6 +176,46 @@ template <class V, class W> struct zip_view : view_interface<zip_view<V, W>> {
   constexpr iterator end() const { return {left.end(), right.end()}; }
 };
 
+// Of rows that live in the range below. It only goes forward.
+template <class V> requires is_reference_v<range_reference_t<V>> struct join_view : view_interface<join_view<V>> {
+  V base;
+  using row = remove_reference_t<range_reference_t<V>>;
+  struct iterator {
+    iterator_t<V> at, last;
+    ptrdiff_t column;
+    using value_type = range_value_t<row>;
+    __MODEL_STEPS
+    constexpr decltype(auto) operator*() const { return *std::next(std::begin(*at), column); }
+    constexpr iterator &settle() { for (; at != last && column == ranges::distance(*at); ++at) column = 0; return *this; }
+    constexpr iterator &operator++() { ++column; return settle(); }
+    constexpr bool operator==(const iterator &other) const { return at == other.at && column == other.column; }
+  };
+  constexpr iterator begin() const { return iterator{base.begin(), base.end(), 0}.settle(); }
+  constexpr iterator end() const { return {base.end(), base.end(), 0}; }
+};
+
+// At one element. A separator at the very end is followed by an empty part.
+template <class V> struct split_view : view_interface<split_view<V>> {
+  V base;
+  range_value_t<V> separator;
+  struct iterator {
+    iterator_t<V> at, last;
+    range_value_t<V> separator;
+    bool has_part;
+    using value_type = subrange<iterator_t<V>>;
+    __MODEL_STEPS
+    constexpr value_type operator*() const { return {at, std::find(at, last, separator)}; }
+    constexpr iterator &operator++() {
+      at = std::find(at, last, separator);
+      if ((has_part = at != last)) ++at;
+      return *this;
+    }
+    constexpr bool operator==(const iterator &other) const { return at == other.at && has_part == other.has_part; }
+  };
+  constexpr iterator begin() const { return {base.begin(), base.end(), separator, base.begin() != base.end()}; }
+  constexpr iterator end() const { return {base.end(), base.end(), separator, false}; }
+};
+
 // Makes a view of a range, when it is called or when it follows a `|`.
 template <class F> struct __adaptor {
   F make;
@@ -204,6 +244,10 @@ template <class T, class U> constexpr auto iota(T from, U to) {
 }
 constexpr __adaptor all{[](auto view) { return view; }};
 constexpr __adaptor reverse{[]<class V>(V view) { return reverse_view<V>{{}, std::move(view)}; }};
+constexpr __adaptor join{[]<class V>(V view) { return join_view<V>{{}, std::move(view)}; }};
+constexpr __adaptor_with split{[]<class V, class T>(V view, T separator) requires(!range<T> && !__is_pointer(T)) {
+  return split_view<V>{{}, std::move(view), range_value_t<V>(separator)};
+}};
 constexpr __adaptor_with transform{[]<class V, class F>(V view, F map) { return transform_view<V, F>{{}, std::move(view), map}; }};
 constexpr __adaptor_with filter{[]<class V, class F>(V view, F test) { return filter_view<V, F>{{}, std::move(view), test}; }};
 constexpr __adaptor_with drop_while{[]<class V, class F>(V view, F test) { return filter_view<V, F, true>{{}, std::move(view), test}; }};

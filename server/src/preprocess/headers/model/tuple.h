@@ -57,6 +57,15 @@ template <class... T> struct tuple_size<tuple<T...>> : integral_constant<size_t,
 template <size_t I, class T, class... R> struct tuple_element<I, tuple<T, R...>> : tuple_element<I - 1, tuple<R...>> {};
 template <class T, class... R> struct tuple_element<0, tuple<T, R...>> { using type = T; };
 
+template <class A, class B, size_t... I, size_t... J>
+constexpr auto __joined(const A &a, const B &b, index_sequence<I...>, index_sequence<J...>) {
+  return tuple<tuple_element_t<I, A>..., tuple_element_t<J, B>...>(get<I>(a)..., get<J>(b)...);
+}
+template <class A, class B, class... R> constexpr auto tuple_cat(const A &a, const B &b, const R &...rest) {
+  auto both = std::__joined(a, b, make_index_sequence<tuple_size<A>::value>(), make_index_sequence<tuple_size<B>::value>());
+  if constexpr (sizeof...(R) == 0) return both; else return std::tuple_cat(both, rest...);
+}
+
 #if __MODEL_YEAR >= 2017
 template <class F, class T, size_t... I> constexpr decltype(auto) __apply(F &call, T &items, index_sequence<I...>) {
   return call(get<I>(items)...);
