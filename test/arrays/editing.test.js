@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hoverAt } from '../../server/src/present/hover';
+import { toPlainText } from '../../server/src/present/render/plainText';
 import { reportOf } from '../../server/src/present/report';
 import { findings } from '../../server/src/rules/check';
 import { openUnit } from '../support/unit';
@@ -23,10 +24,11 @@ function rethrow(fault) {
 }
 
 function resultsOf(unit, offset) {
+  const hover = hoverAt(unit, offset);
   return {
     arrays: reportOf(unit, unit.arrays(), { file: '', withBytes: false }).arrays,
     bytes: unit.arrays().map(({ contents }) => contents?.hex(0, 4096)),
-    hover: hoverAt(unit, offset),
+    hover: hover && { range: hover.range, text: toPlainText(hover, { lines: 99, width: 200 }) },
     findings: [...findings(unit, { onFault: rethrow })].filter(Boolean).map(({ code, message }) => `${code}: ${message}`),
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hoverOfArray } from '../../server/src/present/hover';
+import { toPlainText } from '../../server/src/present/render/plainText';
 import { findings } from '../../server/src/rules/check';
 import { arrayNamed, numbers, openUnit } from '../support/unit';
 
@@ -49,7 +50,7 @@ describe('a huge array costs what a small one does', () => {
   });
 
   test('it has a hover and passes the rules', () => {
-    expect(JSON.stringify(hoverOfArray(unit, arrayNamed(unit, 'zeros')))).toContain('1099511627775');
+    expect(toPlainText(hoverOfArray(unit, arrayNamed(unit, 'zeros')))).toContain('1099511627775');
     expect([...findings(unit, {})].filter(Boolean)).toEqual([]);
   });
 });

@@ -41,8 +41,8 @@ describe('the library model', () => {
   });
 
   it.each([
-    ['a name that it leaves out', 'int a[] = {std::midpoint(1, 3)};', /std::midpoint/],
-    ['such a name, unqualified', 'using namespace std; int a[] = {midpoint(1, 3)};', /library names/],
+    ['a name that it leaves out', 'int a[] = {int(std::lerp(1.0, 3.0, 0.5))};', /std::lerp/],
+    ['such a name, unqualified', 'using namespace std; int a[] = {int(lerp(1.0, 3.0, 0.5))};', /library names/],
     ['a member that it leaves out', 'int a[] = {std::string_view("ab").compare("b")};', /compare/],
     ['a member that a template probes for', `
       template <class T> constexpr auto has(T t, int) -> decltype(t.max_size(), 1) { return 1; }
