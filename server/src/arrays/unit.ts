@@ -6,6 +6,7 @@ import type { Answer } from '../evaluate/value';
 import { preprocess, updateStream, type PreprocessOptions } from '../preprocess/preprocess';
 import type { Span, TokenStream } from '../preprocess/tokenStream';
 import type { Configuration } from '../project/configuration';
+import type { KnownDeclarations } from '../syntax/knownDeclarations';
 import { parseOperand, parseUnit, type SyntaxTree } from '../syntax/parse';
 import { Tokens } from '../syntax/tokens';
 import type { Expression } from '../syntax/tree';
@@ -19,6 +20,12 @@ import { findArrays } from './find';
 import type { ArrayModel } from './model';
 import type { Neighbours } from './neighbours';
 import { Outline } from './outline';
+
+export interface OpenOptions extends PreprocessOptions {
+  readonly longWork?: LongWork;
+  readonly neighbours?: Neighbours;
+  readonly knownDeclarations?: KnownDeclarations;
+}
 
 /** One version of one file, with all that is known of it. It never changes, and works things out only as they are asked for. */
 export class Unit {
@@ -49,10 +56,10 @@ export class Unit {
     path: string,
     configuration: Configuration,
     host: Host,
-    options?: PreprocessOptions & { longWork?: LongWork; neighbours?: Neighbours },
+    options?: OpenOptions,
   ): Unit {
     const tokens = new Tokens(preprocess(path, configuration, host, options), configuration.dialect);
-    return new Unit(tokens, parseUnit(tokens), configuration, host, options?.longWork, options?.neighbours);
+    return new Unit(tokens, parseUnit(tokens, undefined, options?.knownDeclarations), configuration, host, options?.longWork, options?.neighbours);
   }
 
   get path(): string {

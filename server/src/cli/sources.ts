@@ -8,6 +8,7 @@ import { reasonOf, Refusal } from '../base/refusal';
 import type { TextEdit } from '../base/text';
 import { clip } from '../present/layoutText';
 import { Recordings } from '../preprocess/replay/recording';
+import { KnownDeclarations } from '../syntax/knownDeclarations';
 import { refuseUnknownFlags, Workspace } from '../project/workspace';
 import { Neighbourhood } from '../service/neighbourhood';
 import { openUnit, releaseSpellingsBeyond, UNIT_WEIGHT } from '../service/openUnit';
@@ -35,6 +36,7 @@ export class Sources {
   private readonly roots: readonly string[];
   private readonly workspace: Workspace;
   private readonly recordings = new Recordings();
+  private readonly knownDeclarations = new KnownDeclarations();
   /** Recording its headers pays only for a command that reads several files. */
   private opened = 0;
   /** The units that others needed. */
@@ -83,12 +85,13 @@ export class Sources {
   private forgetOthers(): void {
     this.others.clear();
     this.recordings.clear();
+    this.knownDeclarations.clear();
   }
 
   private read(path: string, name: string): Unit {
     const configuration = this.workspace.configurationFor(path, { flags: this.flags, flagsDirectory: this.directory });
-    const recordings = this.opened++ > 0 ? this.recordings : undefined;
-    return openUnit(this.host, path, configuration, name, { neighbours: this.neighbours, recordings });
+    const shared = this.opened++ > 0 && { recordings: this.recordings, knownDeclarations: this.knownDeclarations };
+    return openUnit(this.host, path, configuration, name, { neighbours: this.neighbours, ...shared });
   }
 
   /** The folder that bounds what a recipe may read. */

@@ -1,10 +1,7 @@
-import type { Neighbours } from '../arrays/neighbours';
-import { Unit } from '../arrays/unit';
+import { Unit, type OpenOptions } from '../arrays/unit';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
-import type { LongWork } from '../evaluate/run/longWork';
-import type { Recordings } from '../preprocess/replay/recording';
 import { releaseSpellings, spellingCount } from '../preprocess/spellings';
 import type { Configuration } from '../project/configuration';
 
@@ -23,7 +20,7 @@ export function openUnit(
   path: string,
   configuration: Configuration,
   name: string,
-  options?: { longWork?: LongWork; neighbours?: Neighbours; recordings?: Recordings },
+  options?: OpenOptions,
 ): Unit {
   if (!host.readText(path)) throw new Refusal(`${name} ${UNREADABLE[host.kindOf(path) ?? 'missing']}.`);
   return Unit.open(path, configuration, host, options);

@@ -29,6 +29,8 @@ export interface DeclarationContext {
   readonly className?: string;
   /** Already known to declare a function, whatever names were declared since. */
   readonly isFunction?: boolean;
+  /** Takes the place of `parseSimpleDeclaration`. */
+  readonly parseSimple?: (cursor: Cursor) => SimpleDeclaration;
 }
 
 const SKIMMED: DeclarationContext = { place: 'namespace', isFunction: true };
@@ -77,7 +79,7 @@ export function parseDeclaration(cursor: Cursor, context: DeclarationContext): D
   if (skimmed) return skimmed;
 
   const word = cursor.keyword?.word;
-  if (word === 'namespace' || (word === 'inline' && cursor.peek() === 'namespace')) return parseNamespace(cursor);
+  if (word === 'namespace' || (word === 'inline' && cursor.peek() === 'namespace')) return parseNamespace(cursor, context);
   if (word === 'static_assert' || word === 'asm') {
     cursor.at++;
     const [condition] = splitAtCommas(cursor.over(cursor.group('(')));
@@ -110,7 +112,7 @@ export function parseDeclaration(cursor: Cursor, context: DeclarationContext): D
     while (!cursor.isDone && !cursor.accept(';')) cursor.at = tokens.after(cursor.at);
     return { kind: 'empty', start, end: cursor.at };
   }
-  return parseSimpleDeclaration(cursor, context);
+  return context.parseSimple?.(cursor) ?? parseSimpleDeclaration(cursor, context);
 }
 
 /** A namespace that is still open at the end of the file keeps its members. */
@@ -121,7 +123,7 @@ function namespaceBody(cursor: Cursor): Cursor {
   return body;
 }
 
-function parseNamespace(cursor: Cursor): Declaration {
+function parseNamespace(cursor: Cursor, { parseSimple }: DeclarationContext): Declaration {
   const start = cursor.at;
   const path: { name?: string; isInline: boolean }[] = [];
   let isInline = cursor.accept('inline');
@@ -138,7 +140,7 @@ function parseNamespace(cursor: Cursor): Declaration {
     cursor.expect(';');
     return { kind: 'namespace-alias', start, end: cursor.at, alias: path[0].name ?? '', name };
   }
-  const members = parseDeclarations(namespaceBody(cursor), { place: 'namespace' });
+  const members = parseDeclarations(namespaceBody(cursor), { place: 'namespace', parseSimple });
   return path.reduceRight(
     (inner, part): Declaration[] => [{ kind: 'namespace', start, end: cursor.at, ...part, members: inner }],
     members,

@@ -9,7 +9,7 @@ export enum Role {
 }
 
 export function newNameScope(parent?: NameScope): NameScope {
-  return { parent, roles: undefined, keptRoles: undefined, journal: undefined };
+  return { parent, roles: undefined, keptRoles: undefined, journal: undefined, heard: undefined };
 }
 
 function outermost(scope: NameScope): NameScope {
@@ -17,6 +17,7 @@ function outermost(scope: NameScope): NameScope {
 }
 
 export function noteName(scope: NameScope, name: string, role: Role): void {
+  scope.heard?.push({ name, role });
   const roles = scope.roles?.get(name) ?? scope.keptRoles?.get(name) ?? 0;
   if (roles & role) return;
   (scope.roles ??= new Map()).set(name, roles | role);

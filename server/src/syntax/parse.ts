@@ -1,6 +1,7 @@
 import type { Span } from '../preprocess/tokenStream';
 import { Cursor } from './cursor';
 import { parseDeclaration, withRecovery } from './declarations';
+import type { KnownDeclarations } from './knownDeclarations';
 import { newNameScope } from './nameRoles';
 import { operandOf } from './names';
 import type { Tokens } from './tokens';
@@ -34,7 +35,7 @@ const LOOKAHEAD = 3;
  * Reads the outline of a translation unit. Bodies, parameter lists, expressions and lists wait until they are needed.
  * @param previous The tree of the stream that this one was updated from.
  */
-export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
+export function parseUnit(tokens: Tokens, previous?: SyntaxTree, known?: KnownDeclarations): SyntaxTree {
   const kept = previous && untouchedPart(previous.reusable, tokens);
   const declarations = [...(kept?.declarations ?? [])];
   const names = newNameScope();
@@ -43,12 +44,13 @@ export function parseUnit(tokens: Tokens, previous?: SyntaxTree): SyntaxTree {
   const journal = (names.journal = []);
   const marks: number[] = [];
   const cursor = new Cursor(tokens, { start: declarations.at(-1)?.end ?? 0, end: tokens.stream.count }, names);
+  const mainStart = tokens.stream.mainSpans.at(-1)?.start ?? 0;
+  const context = { place: 'namespace', parseSimple: known?.parserFor(JSON.stringify(tokens.dialect), mainStart) } as const;
   while (!cursor.isDone) {
-    declarations.push(withRecovery(cursor, () => parseDeclaration(cursor, { place: 'namespace' })));
+    declarations.push(withRecovery(cursor, () => parseDeclaration(cursor, context)));
     marks.push(journal.length);
   }
-  names.journal = undefined;
-  const mainStart = tokens.stream.mainSpans.at(-1)?.start ?? 0;
+  names.journal = names.heard = undefined;
   const settled = kept?.declarations ?? declarations.filter(({ end }) => end <= mainStart);
   return { declarations, settled, names, reusable: kept ?? { declarations, journal, marks } };
 }

@@ -2,12 +2,13 @@
 // and the end of one is several times cheaper than parsing it, so the rest waits.
 import { LIMITS } from '../base/limits';
 import { fixed, TokenKind } from '../preprocess/spellings';
-import { Cursor } from './cursor';
+import type { Cursor } from './cursor';
 import { parseFunctionDeclaration } from './declarations';
 import { opensParameters } from './declarators';
+import { DeferredDeclaration } from './deferredDeclaration';
 import { noteMember, Role } from './nameRoles';
 import type { Tokens } from './tokens';
-import type { Code, InitDeclarator, NameScope, SimpleDeclaration, Specifiers, TemplateHead } from './tree';
+import type { SimpleDeclaration } from './tree';
 
 const [PAREN, BRACE, SEMICOLON, STAR, AMPERSAND, SCOPE] = ['(', '{', ';', '*', '&', '::'].map(fixed);
 const [OPERATOR, TEMPLATE, TYPENAME, CLASS] = ['operator', 'template', 'typename', 'class'].map(fixed);
@@ -15,43 +16,19 @@ const [LESS, GREATER, COMMA] = ['<', '>', ','].map(fixed);
 const MODIFIERS = new Set(['const', 'volatile', 'restrict', 'static', 'extern', 'inline', 'constexpr', '_Noreturn']);
 const MOST_TYPE_WORDS = 4;
 
-/** Its members are getters, so a spread does not copy them. */
-export class PlainFunction implements SimpleDeclaration {
-  private parsed: SimpleDeclaration | undefined = undefined;
-
+export class PlainFunction extends DeferredDeclaration {
   constructor(
-    readonly start: number,
-    readonly end: number,
+    start: number,
+    end: number,
     readonly name: string,
     readonly declaratorStart: number,
-    private readonly tokens: Tokens,
-    private readonly names: NameScope,
-    private readonly depth: number,
-  ) {}
-
-  get kind(): 'simple' {
-    return 'simple';
+    cursor: Cursor,
+  ) {
+    super(start, end, cursor);
   }
 
-  get heads(): readonly TemplateHead[] {
-    return this.whole().heads;
-  }
-
-  get constraints(): readonly Code[] {
-    return this.whole().constraints;
-  }
-
-  get specifiers(): Specifiers {
-    return this.whole().specifiers;
-  }
-
-  get declarators(): readonly InitDeclarator[] {
-    return this.whole().declarators;
-  }
-
-  private whole(): SimpleDeclaration {
-    const { tokens, names, depth } = this;
-    return (this.parsed ??= parseFunctionDeclaration(new Cursor(tokens, this, names, depth)));
+  protected parse(cursor: Cursor): SimpleDeclaration {
+    return parseFunctionDeclaration(cursor);
   }
 }
 
@@ -82,7 +59,7 @@ export function skimFunction(cursor: Cursor, isMember: boolean): PlainFunction |
   if (!isFunction) return undefined;
   const text = isOperator ? `operator${tokens.text(name + 1)}` : tokens.text(name);
   noteMember(names, text, isTemplate ? Role.ValueTemplate : Role.Value);
-  return new PlainFunction(start, end, text, declaratorStart, tokens, names, depth);
+  return new PlainFunction(start, end, text, declaratorStart, cursor);
 }
 
 // head: `template` `<` (`class` | `typename`) name (`,` (`class` | `typename`) name)* `>`

@@ -106,6 +106,8 @@ export interface NameScope {
   keptRoles?: ReadonlyMap<string, number>;
   /** Where it is set, receives each role as it is added. */
   journal?: NotedName[];
+  /** Like the journal, but also with the roles that were known already. */
+  heard?: NotedName[];
 }
 
 export interface NotedName {

@@ -1,9 +1,11 @@
 // The headers declare thousands of names, of which a question needs a few. So the declarations that edits leave alone wait
 // in an index, which the versions of a file share, and enter a version's scopes when one of their names is looked up.
 import { signatureOf } from '../syntax/declarators';
+import { KnownDeclaration, type Precedent } from '../syntax/knownDeclarations';
+import { NONE } from '../syntax/names';
 import type { SyntaxTree } from '../syntax/parse';
 import { PlainFunction } from '../syntax/plainFunctions';
-import type { Declaration, EnumSyntax, RecordSyntax } from '../syntax/tree';
+import type { Declaration, EnumSyntax, RecordSyntax, SimpleDeclaration } from '../syntax/tree';
 import { declare, declaredTag, namespaceOf, nestedTags } from './declare';
 import { nameOfKey, type Scope } from './scope';
 
@@ -27,6 +29,15 @@ interface Step {
   /** For the first declaration of a namespace. */
   readonly opens: Level | undefined;
 }
+
+/** The names that a declaration adds. Of those, the templates that it specializes, and the ones that it declares. */
+interface Summary {
+  readonly names: readonly string[];
+  readonly specialized: readonly string[];
+  readonly templates: readonly string[];
+}
+
+const summaries = new WeakMap<Precedent, Summary | undefined>();
 
 class Index {
   readonly root = new Level();
@@ -85,22 +96,34 @@ class Index {
   }
 
   /** What a declaration adds to its scope; undefined if it may change anything else. */
-  private namesOf(declaration: Declaration, level: Level): string[] | undefined {
+  private namesOf(declaration: Declaration, level: Level): readonly string[] | undefined {
     if (declaration instanceof PlainFunction) return [declaration.name];
     if (declaration.kind === 'using') return [declaration.name.last.text];
-    if (declaration.kind !== 'simple' || declaration.specifiers.words.includes('friend')) return undefined;
+    if (declaration.kind !== 'simple') return undefined;
+    const summary = declaration instanceof KnownDeclaration ? this.sharedSummaryOf(declaration) : this.summaryOf(declaration);
+    // A specialization joins its template, which may be in another namespace.
+    if (!summary?.specialized.every((name) => level.templates.has(name))) return undefined;
+    for (const name of summary.templates) level.templates.add(name);
+    return summary.names;
+  }
+
+  private sharedSummaryOf(declaration: KnownDeclaration): Summary | undefined {
+    if (!summaries.has(declaration.precedent)) summaries.set(declaration.precedent, this.summaryOf(declaration));
+    return summaries.get(declaration.precedent);
+  }
+
+  private summaryOf(declaration: SimpleDeclaration): Summary | undefined {
+    if (declaration.specifiers.words.includes('friend')) return undefined;
     const tag = declaredTag(declaration);
-    const names: string[] = [];
+    const [names, specialized]: string[][] = [[], []];
     for (const { name } of tag?.name ? [tag, ...declaration.declarators] : declaration.declarators) {
       if (!name || name.qualifiers.length > 0) return undefined;
-      const { text, templateArguments } = name.last;
-      // A specialization joins its template, which may be in another namespace.
-      if (templateArguments && !level.templates.has(text)) return undefined;
-      if (declaration.heads.length > 0 && !declaration.declarators.some(signatureOf)) level.templates.add(text);
-      names.push(text);
+      if (name.last.templateArguments) specialized.push(name.last.text);
+      names.push(name.last.text);
     }
+    const templates = declaration.heads.length > 0 && !declaration.declarators.some(signatureOf) ? [...names] : NONE;
     if (tag) this.addInnerNames(tag, names);
-    return names;
+    return { names, specialized, templates };
   }
 
   /** Enumerators, and in C the tags inside a struct, belong to the scope around. */

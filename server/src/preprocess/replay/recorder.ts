@@ -31,6 +31,8 @@ export class Recorder {
   private readonly assumptions: Assumption[] = [];
   /** By name, the length of `reads` after its latest entry. */
   private loggedAt = new Int32Array(1 << 15);
+  private listed = new Int32Array(0);
+  private listings = 0;
   private innermostReads = Infinity;
   private readonly settings: number;
 
@@ -136,11 +138,16 @@ export class Recorder {
 
   /** Undefined where it met a macro of the main file, which no other unit has. */
   private readsSince({ logs, changes }: Start): Pick<Recording, 'plainNames' | 'macrosRead'> | undefined {
-    const [plainNames, macrosRead] = [new Set<number>(), new Map<number, MacroChange>()];
+    const [plainNames, macrosRead] = [[] as number[], new Map<number, MacroChange>()];
+    if (this.listed.length < this.loggedAt.length) this.listed = new Int32Array(this.loggedAt.length);
+    // Marks the names that are listed, far faster than a set would.
+    const [listed, mark] = [this.listed, ++this.listings];
     for (let at = logs.reads; at < this.reads.length; at += 2) {
       const [name, index] = [this.reads[at], this.reads[at + 1]];
-      if (index === 0) plainNames.add(name);
-      else if (index < changes) macrosRead.set(name, this.preprocessor.macros.changeAt(index));
+      if (index >= changes || listed[name] === mark) continue;
+      listed[name] = mark;
+      if (index === 0) plainNames.push(name);
+      else macrosRead.set(name, this.preprocessor.macros.changeAt(index));
     }
     for (const { macro } of macrosRead.values()) if (typeof macro?.definition === 'number') return undefined;
     return { plainNames: Int32Array.from(plainNames), macrosRead: [...macrosRead] };

@@ -38,17 +38,29 @@ export function* curves(numbers: Numbers): Generator<Model> {
 
 /** Least squares, leaving out up to `spared` points that do not come within the tolerance. */
 function robustFit(shape: Shape, points: readonly Point[], tolerance: number, spared: number): Fit | undefined {
-  const pairs = points.map(({ index, value }) => ({ x: shape.at(index), y: value }));
-  const mean = (of: (pair: { x: number; y: number }) => number): number =>
-    pairs.reduce((sum, pair) => sum + of(pair), 0) / pairs.length;
-  for (let dropped = 0; dropped <= spared; dropped++) {
-    const [meanX, meanY] = shape.hasOffset ? [mean(({ x }) => x), mean(({ y }) => y)] : [0, 0];
-    const scale = mean(({ x, y }) => (x - meanX) * (y - meanY)) / mean(({ x }) => (x - meanX) ** 2);
+  const [xs, ys] = [points.map(({ index }) => shape.at(index)), points.map(({ value }) => value)];
+  // In plain loops, since it runs for each shape on every table.
+  for (let dropped = 0, count = xs.length; dropped <= spared; dropped++, count--) {
+    let [sumX, sumY, covariance, variance, worst, worstAt] = [0, 0, 0, 0, 0, 0];
+    for (let at = 0; shape.hasOffset && at < count; at++) {
+      sumX += xs[at];
+      sumY += ys[at];
+    }
+    const [meanX, meanY] = [sumX / count, sumY / count];
+    for (let at = 0; at < count; at++) {
+      covariance += (xs[at] - meanX) * (ys[at] - meanY);
+      variance += (xs[at] - meanX) ** 2;
+    }
+    const scale = covariance / count / (variance / count);
     const offset = meanY - scale * meanX;
-    const errors = pairs.map(({ x, y }) => Math.abs(scale * x + offset - y));
-    const worst = Math.max(...errors);
+    for (let at = 0; at < count; at++) {
+      const error = Math.abs(scale * xs[at] + offset - ys[at]);
+      if (Number.isNaN(error)) return undefined;
+      if (error > worst) [worst, worstAt] = [error, at];
+    }
     if (worst <= tolerance) return { scale, offset };
-    pairs.splice(errors.indexOf(worst), 1);
+    xs.splice(worstAt, 1);
+    ys.splice(worstAt, 1);
   }
   return undefined;
 }
