@@ -52,14 +52,16 @@ export class Unit {
    * With `activate`, the inactive `#if` branch at that offset is read as if it were taken.
    * With `longWork`, any question to this unit or a later version of it may throw Paused.
    */
-  static open(
-    path: string,
-    configuration: Configuration,
-    host: Host,
-    options?: OpenOptions,
-  ): Unit {
+  static open(path: string, configuration: Configuration, host: Host, options?: OpenOptions): Unit {
     const tokens = new Tokens(preprocess(path, configuration, host, options), configuration.dialect);
-    return new Unit(tokens, parseUnit(tokens, undefined, options?.knownDeclarations), configuration, host, options?.longWork, options?.neighbours);
+    return new Unit(
+      tokens,
+      parseUnit(tokens, undefined, options?.knownDeclarations),
+      configuration,
+      host,
+      options?.longWork,
+      options?.neighbours,
+    );
   }
 
   get path(): string {

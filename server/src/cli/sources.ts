@@ -79,7 +79,7 @@ export class Sources {
   /** Ends the use of the unit before it. */
   open({ path, name }: SourceName): Unit {
     if (releaseSpellingsBeyond(0)) this.forgetOthers();
-    return this.read(path, name);
+    return this.others.get(path) ?? this.read(path, name);
   }
 
   private forgetOthers(): void {

@@ -61,21 +61,10 @@ export class Output {
     this.runs = runs.filter(({ token }) => token < ids.length);
   }
 
-  /** The tokens from one on, which begins a run, with site tables that hold nothing else. */
-  copyFrom(token: number): { ids: Int32Array; runs: Run[] } {
-    const sites = this.table.sites.slice(token, this.count);
-    let firstCall = this.callsLength;
-    for (let at = 0; at < sites.length; at++) {
-      if (sites[at] >= 0) continue;
-      firstCall = Math.min(firstCall, ~sites[at]);
-      sites[at] += firstCall;
-    }
-    const table = { sites, calls: this.table.calls.slice(firstCall, this.callsLength) };
-    const runs = this.runs.slice(runIndexOf(this.runs, token)).filter((run) => run.token < this.count && token < this.count);
-    return {
-      ids: this.ids.slice(token, this.count),
-      runs: runs.map((run) => (run.table === this.table ? { ...run, table, first: run.first - token } : run)),
-    };
+  /** The tokens from one on, for another output to append. They share this one's memory, which is only ever added to. */
+  viewFrom(token: number): { ids: Int32Array; runs: Run[] } {
+    const runs = token < this.count ? this.runs.slice(runIndexOf(this.runs, token)).filter((run) => run.token < this.count) : [];
+    return { ids: this.ids.subarray(token, this.count), runs };
   }
 
   /** Adds tokens whose runs bring their own site tables. */

@@ -15,13 +15,7 @@ const UNREADABLE = {
 };
 
 /** Refuses a file that cannot be read, under the name that the user knows it by. */
-export function openUnit(
-  host: Host,
-  path: string,
-  configuration: Configuration,
-  name: string,
-  options?: OpenOptions,
-): Unit {
+export function openUnit(host: Host, path: string, configuration: Configuration, name: string, options?: OpenOptions): Unit {
   if (!host.readText(path)) throw new Refusal(`${name} ${UNREADABLE[host.kindOf(path) ?? 'missing']}.`);
   return Unit.open(path, configuration, host, options);
 }

@@ -32,7 +32,14 @@ export class KnownDeclaration extends DeferredDeclaration {
     const parsed = cursor.attempt(() => parseSimpleDeclaration(cursor, AT_NAMESPACE));
     if (parsed?.end === this.end) return parsed;
     const span = { start: this.start, end: this.end };
-    return { kind: 'simple', ...span, heads: NONE, constraints: NONE, specifiers: { ...span, words: NONE, attributes: NONE }, declarators: NONE };
+    return {
+      kind: 'simple',
+      ...span,
+      heads: NONE,
+      constraints: NONE,
+      specifiers: { ...span, words: NONE, attributes: NONE },
+      declarators: NONE,
+    };
   }
 }
 
@@ -43,7 +50,8 @@ export class KnownDeclarations {
 
   /** A rule for the simple declarations of one unit's namespaces, before the token `end`. */
   parserFor(dialect: string, end: number): (cursor: Cursor) => SimpleDeclaration {
-    return (cursor) => (cursor.at + HASHED_TOKENS < end ? this.parse(cursor, dialect) : parseSimpleDeclaration(cursor, AT_NAMESPACE));
+    return (cursor) =>
+      cursor.at + HASHED_TOKENS < end ? this.parse(cursor, dialect) : parseSimpleDeclaration(cursor, AT_NAMESPACE);
   }
 
   clear(): void {
@@ -68,7 +76,8 @@ export class KnownDeclarations {
     const declaration = parseSimpleDeclaration(cursor, AT_NAMESPACE);
     names.heard = undefined;
     // Anything else ends where it does because of what follows.
-    const endsByItself = tokens.text(declaration.end - 1) === ';' || declaration.declarators[0]?.body?.block.end === declaration.end;
+    const endsByItself =
+      tokens.text(declaration.end - 1) === ';' || declaration.declarators[0]?.body?.block.end === declaration.end;
     if (endsByItself && declaration.end - start >= HASHED_TOKENS && alike.length < MOST_ALIKE && this.size < MOST_TOKENS) {
       this.size += declaration.end - start;
       this.byHash.set(hash, [...alike, { dialect, noted, ids: ids.slice(start, declaration.end) }]);

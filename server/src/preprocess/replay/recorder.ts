@@ -33,6 +33,7 @@ export class Recorder {
   private loggedAt = new Int32Array(1 << 15);
   private listed = new Int32Array(0);
   private listings = 0;
+  private weighed = 0;
   private innermostReads = Infinity;
   private readonly settings: number;
 
@@ -121,6 +122,9 @@ export class Recorder {
     const reads = state.pushedPacks || state.hasIncludeCycle || reader.unclosedCalls > 0 ? undefined : this.readsSince(start);
     if (!reads) return;
     const filesRead = new Map(this.files.slice(start.logs.files).reverse());
+    // A recording keeps all of its unit's tokens alive.
+    this.recordings.weigh(output.count - this.weighed);
+    this.weighed = output.count;
     this.recordings.add(start.key, {
       ...reads,
       filesRead,
@@ -131,7 +135,7 @@ export class Recorder {
       spent: reader.expander.spent - start.spent,
       reincludedCharacters: state.reincludedCharacters - start.reincludedCharacters,
       token: start.token,
-      ...output.copyFrom(start.token),
+      ...output.viewFrom(start.token),
       marks: Object.fromEntries(MARK_LISTS.map((list) => [list, records[list].slice(start.marks[list])])) as unknown as Marks,
     });
   }

@@ -73,9 +73,14 @@ export class Recordings {
     return this.byKey.get(key)?.find((recording) => stillHolds(recording, preprocessor));
   }
 
+  /** Counts memory that recordings keep alive, in tokens. */
+  weigh(tokens: number): void {
+    if (this.size + tokens > MOST_TOKENS) this.clear();
+    this.size += tokens;
+  }
+
   add(key: string, recording: Recording): void {
-    this.size += recording.ids.length + recording.plainNames.length + 4 * recording.macroWrites.length;
-    if (this.size > MOST_TOKENS) this.clear();
+    this.weigh(recording.plainNames.length + 4 * recording.macroWrites.length);
     this.byKey.set(key, [recording, ...(this.byKey.get(key) ?? []).slice(0, VARIANTS - 1)]);
   }
 

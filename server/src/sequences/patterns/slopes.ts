@@ -11,6 +11,8 @@ const [FEWEST, FEWEST_WITH_AXIS, MOST] = [12, 7, 4096];
 const [ON_COURSE, OFF_COURSE] = [0.12, 0.05];
 /** How many times further off than any other a mistyped entry is, where it keeps the order. */
 const CONTRAST = 8;
+/** How far from the worst entry the estimates change when a suspect is left out. */
+const REACH = 5;
 
 class Course {
   constructor(
@@ -100,7 +102,11 @@ function slipInOrder(values: number[], numbers: Numbers): Pick<Typo, 'index' | '
   const course = new Course(values);
   const errors = values.slice(4).map((_, step) => course.error(step + 2));
   const worst = errors.indexOf(Math.max(...errors)) + 2;
-  for (const index of [worst, worst - 1, worst + 1]) {
+  // Leaving one entry out changes only the errors near it, so those further off already rule most tables out.
+  const isRoughElsewhere = errors.some(
+    (error, step) => Math.abs(step + 2 - worst) > REACH && CONTRAST * error > errors[worst - 2],
+  );
+  for (const index of isRoughElsewhere ? [] : [worst, worst - 1, worst + 1]) {
     const [error, estimate] = [course.error(index), course.estimate(index)];
     const others = error >= OFF_COURSE ? Math.max(...course.errorsWithout(index).slice(1, -1)) : Infinity;
     if (error < CONTRAST * others || index < 2 || index > values.length - 3) continue;

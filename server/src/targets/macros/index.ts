@@ -1,3 +1,4 @@
+import { BoundedCache } from '../../base/boundedCache';
 import { architectureMacros } from './architectures';
 import { floatMacros } from './floats';
 import { integerMacros } from './integers';
@@ -7,6 +8,8 @@ import { systemMacros } from './systems';
 
 /** The GCC that clang claims to be. */
 const CLANG_AS_GCC = [4, 2, 1];
+/** Most files of a project are compiled alike. */
+const recent = new BoundedCache<string, Macros>(8);
 
 function identity({ dialect, target, version }: Compilation): Macros {
   const isClang = dialect.compiler === 'clang';
@@ -63,7 +66,11 @@ function codeGeneration({ switches, target }: Compilation): Macros {
 }
 
 /** cl.exe has none of the macros that describe types, but the built-in headers are written in terms of them. */
-export function predefinedMacros(compilation: Compilation): Macros {
+export function predefinedMacros(compilation: Compilation): Readonly<Macros> {
+  return recent.getOrCreate(JSON.stringify(compilation), () => macrosOf(compilation));
+}
+
+function macrosOf(compilation: Compilation): Macros {
   return {
     ...languageMacros(compilation),
     ...identity(compilation),

@@ -24,8 +24,13 @@ export function runLoop(walk: Walk, loop: Loop): Run {
   const head = { start: statement.start, end: statement.kind === 'do' ? statement.start + 1 : statement.body.start };
   let left = State.dead();
   let marks: Comparison[] = [];
+  let lastPosition: string | undefined;
   for (let round = 0; round < LIMITS.analysedRounds && walk.hasStepsToSpare; round++) {
     beginRound(walk, loop, entry);
+    const position = positionOf(walk);
+    // The next round would show nothing new, nor would any after it.
+    if (position === lastPosition) break;
+    lastPosition = position;
     const firstTest = walk.tests.length;
     left = left.join(takeRound(walk, loop).left);
     const allOutside = walk.accesses.slice(firstAccess).filter(isOutside);
@@ -69,6 +74,13 @@ export function runLoop(walk: Walk, loop: Loop): Run {
   }
   walk.state = entry;
   return { isComplete: false };
+}
+
+/** All the numbers and pointers that are known exactly. */
+function positionOf({ state }: Walk): string {
+  let position = '';
+  for (const [{ id }, value] of state.values) if (isPoint(value)) position += `${id}=${value.low} `;
+  return position;
 }
 
 /** Most loops have a limit that is not known, which their first test already shows. */

@@ -143,8 +143,9 @@ export function isByte(witness: Witness | undefined): boolean {
 export function united(a: readonly number[], b: readonly number[]): readonly number[] {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
-  const added = b.filter((each) => !a.includes(each));
-  return added.length === 0 ? a : [...a, ...added].slice(-MOST_SOURCES);
+  let all: number[] | undefined;
+  for (const each of b) if (!a.includes(each)) (all ??= a.slice()).push(each);
+  return !all ? a : all.length > MOST_SOURCES ? all.slice(-MOST_SOURCES) : all;
 }
 
 export function overlap(a: readonly number[], b: readonly number[]): boolean {
