@@ -37,6 +37,9 @@ async function inspect(name, file, text, prepare) {
   await workbench.clickOn(text);
   await workbench.runCommand('Arraysmith: Inspect Array');
   await prepare(workbench.inspector);
+  // Or a button's tooltip may be in the picture.
+  await workbench.page.mouse.move(0, 0);
+  await find('.workbench-hover').waitFor({ state: 'hidden' });
   await save(name, find('.part.editor'));
   await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
 }
