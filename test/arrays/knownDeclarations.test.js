@@ -13,6 +13,7 @@ function openInTurn(files, mains, flags) {
   return mains.map((path) => [{ knownDeclarations }, {}].map((options) => Unit.open(path, workspace.configurationFor(path, { flags }), host, options)));
 }
 
+const allIn = (declarations) => declarations.flatMap((each) => (each.kind === 'namespace' ? allIn(each.members) : each));
 const bytesOf = (unit) => Object.fromEntries(unit.arrays().map(({ name, contents }) => [name, contents?.hex(0, 4096)]));
 
 test.each([
@@ -22,10 +23,10 @@ test.each([
   const header = readFileSync(new URL(name, import.meta.url), 'utf8');
   const main = `/src/a.${extension}`;
   const [[, alone]] = openInTurn({ [main]: header }, [main], [standard]);
-  const tables = alone.arrays().filter(({ storage, variable, isInTemplate }) => storage === 'static' && !variable.scope.parent && !isInTemplate);
-  const uses = tables.map((table) => `unsigned long size_of_${table.name}[] = {sizeof ${table.name}};\n${extension === 'c' ? '' : `const auto &same_${table.name} = ${table.name};`}`);
+  const tables = alone.arrays().filter(({ storage, variable, isInTemplate }) => storage === 'static' && variable.role === 'global' && !isInTemplate);
+  const uses = tables.map(({ qualifiedName: table }, at) => `unsigned long size${at}[] = {sizeof ${table}}; __typeof__(${table}[0]) first${at}[] = {${table}[0]};`);
   const [, , [known, fresh]] = openInTurn({ '/src/a.h': header, [main]: `#include "a.h"\n${uses.join('\n')}` }, [main, main, main], [standard]);
-  expect(known.tree.declarations.filter((each) => each instanceof KnownDeclaration).length).toBeGreaterThan(10);
+  expect(allIn(known.tree.declarations).filter((each) => each instanceof KnownDeclaration).length).toBeGreaterThan(10);
   expect(Object.values(bytesOf(fresh)).filter(Boolean).length).toBeGreaterThan(10);
   expect(bytesOf(known)).toEqual(bytesOf(fresh));
 });

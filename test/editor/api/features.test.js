@@ -24,8 +24,8 @@ describe('the language server', () => {
     await eventually(() => assert.deepEqual(codesOf(document.uri), ['memset-value']));
     assert.match(await hoverOn(document, 'memset(w'), /16843009/);
     const [{ range }] = vscode.languages.getDiagnostics(document.uri);
-    const [fix] = await executeCommand('vscode.executeCodeActionProvider', document.uri, range, 'quickfix', 1);
-    assert.ok(await vscode.workspace.applyEdit(fix.edit));
+    const firstFix = async () => (await executeCommand('vscode.executeCodeActionProvider', document.uri, range, 'quickfix', 1))[0].edit;
+    assert.ok(await vscode.workspace.applyEdit(await eventually(firstFix)));
     await eventually(() => assert.deepEqual(codesOf(document.uri), []));
     assert.match(await hoverOn(document, 'for ('), /\[0\.\.7\] +1\b/);
     await executeCommand('workbench.action.revertAndCloseActiveEditor');
