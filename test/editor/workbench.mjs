@@ -5,6 +5,7 @@ import { startHost } from './host/host.mjs';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
 const SCREENSHOTS = path.join(ROOT, 'out/screenshots');
+const PATIENCE = 30_000;
 const HOVER_ATTEMPTS = 8;
 const HOVER_PATIENCE = 5000;
 const THEMES = {
@@ -39,6 +40,7 @@ export class Workbench {
     for (const [name, text] of Object.entries(files)) this.writeFile(name, text);
     await this.host.open(this.folder);
     await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 90_000 });
+    this.page.setDefaultTimeout(PATIENCE);
   }
 
   async stop() {

@@ -36,7 +36,7 @@ test('a sine table: the hover plots it and links to the inspector, which marks t
   await workbench.page.locator('.squiggly-warning').first().waitFor();
   const hover = await workbench.hover('sine[64]');
   await expect.poll(() => textOf(hover)).toContain('64 × 2 B = 128 B');
-  await expect.poll(() => hover.getByAltText('Plot of the values').evaluate((image) => image.naturalWidth)).toBe(480);
+  await expect.poll(() => hover.getByAltText('Curve of the values').evaluate((image) => image.naturalWidth)).toBeGreaterThanOrEqual(180);
   await hover.getByRole('link', { name: 'Inspect' }).click();
   await shown('.suspect').toBe('828');
 

@@ -7,7 +7,7 @@ export function useWorkbench(options = {}) {
   const workbench = new Workbench();
   beforeAll(() => workbench.start({ vsix: process.env.VSIX, ...options }));
   afterEach(async ({ task }) => {
-    await workbench.screenshot(task.name.replace(/\W+/g, '-'));
+    await workbench.screenshot(task.name.replace(/\W+/g, '-') + (task.result.state === 'fail' ? '-failed' : ''));
     await workbench.reset();
   });
   afterAll(() => workbench.stop());
