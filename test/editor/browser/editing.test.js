@@ -152,7 +152,7 @@ test('a guess links to the build settings, where one pick stores the board', asy
 });
 
 test("the project's compiler is offered by name, and run once it is allowed", async () => {
-  const hasRun = addCompiler(workbench);
+  const hasRun = await addCompiler(workbench);
   await workbench.openFile('asked.c');
   await workbench.page.locator('[id="arraysmith.arraysmith.target"]').getByText('arm-none-eabi').waitFor();
   // The test host shows no toasts.

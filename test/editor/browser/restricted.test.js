@@ -46,7 +46,7 @@ test('the status bar switches the target, and the hover follows', async () => {
 });
 
 test('no compiler is run in Restricted Mode, though the user trusts it', async () => {
-  const hasRun = addCompiler(workbench);
+  const hasRun = await addCompiler(workbench);
   await workbench.openFile('asked.c');
   await workbench.page.locator('[id="arraysmith.arraysmith.target"]').getByText('arm-none-eabi').waitFor();
   await workbench.expectHover('steps[', /steps\[1\]/);

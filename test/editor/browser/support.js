@@ -17,9 +17,11 @@ export function useWorkbench(options = {}) {
 export const ASKED = '#ifndef STEP\n#define STEP 1\n#endif\nchar steps[STEP];';
 
 /** Has `asked.c` built by a script that defines STEP as 5. Returns a function that tells whether it has run. */
-export function addCompiler(workbench) {
+export async function addCompiler(workbench) {
   const compiler = `${workbench.folder}/arm-none-eabi-gcc`;
   fs.writeFileSync(compiler, '#!/bin/sh\ntouch "$0.log"\necho "#define STEP 5"\n', { mode: 0o755 });
   workbench.writeFile('compile_commands.json', JSON.stringify([{ directory: '.', file: 'asked.c', arguments: [compiler] }]));
+  // The new files move the explorer's rows, which would spoil a click on one.
+  await workbench.page.locator('.explorer-folders-view').getByRole('treeitem', { name: 'compile_commands.json' }).waitFor();
   return () => fs.existsSync(`${compiler}.log`);
 }
