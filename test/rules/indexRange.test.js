@@ -27,7 +27,7 @@ describeRule('index-range', {
     [f('if (u > 8) u = 8; return t[u];'), '', 'if (u > 7) u = 7;'], f('return t[u > 8 ? 8 : u];'), [`c++: ${f('return t[std::min(u, 8u)];')}`, '', 'min(u, 8u - 1)'],
     `c++: ${f('return t[std::clamp(n, 0, 8)];')}`, `${T} static int at; void next(void) { if (++at > 8) at = 0; put(t[at]); }`,
     `${T} static int at; void next(void) { put(t[at]); at++; if (at > 8) at = 0; }`, f('int k = 0; for (;;) { put(t[k]); if (++k > 8) k = 0; }'),
-    f('return t[u & 0xF];'), f('return t[(u >> 4) & 15];'), [f('return t[u % 9];'), '', 'u % 8'], f('return t[rand() % 10];'), f('return t[b[0] >> 4];', 'const uint8_t *b'),
+    [f('return t[u % 9];'), '', 'u % 8'], f('return t[rand() % 10];'), f('return t[b[0] >> 4];', 'const uint8_t *b'),
     // Loops
     [f('for (int i = 0; i <= 8; i++) put(t[i]);'), '', 'i < 8'], f('for (size_t i = 0; i < sizeof t; i++) if (t[i] == n) return 1;'),
     f('for (int i = 8; i >= 0; i--) put(t[i]);'), f('for (int i = 0; i < 8; i++) if (t[i] + n > t[i + 1]) return 1;'), f('for (int i = 0; i < 8; i++) put(t[i - 1]);'),
@@ -53,6 +53,10 @@ describeRule('index-range', {
     // Known data
     [`${SCRIPT}{3, 0x11, 1, 9, 0x29, 0}; static void run(const uint8_t *p) { for (int n = *p++; n > 0; n--) { send(*p++); for (int k = *p++; k; k--) send(*p++); } } void f(void) { run(boot); }`, 'reaches index 6'],
     `${SCRIPT}{0x11, 2, 9, 0x29, 1, 4, 0}; void f(void) { int i = 0; while (boot[i] != 0) { send(boot[i]); i += 2 + boot[i + 1]; } }`,
+  ],
+  hints: [
+    f('return t[u & 0xF];'),
+    f('return t[(u >> 4) & 15];'),
   ],
   quiet: [
     f('return t[n];'), f('return t[b];', 'uint8_t b'), f('if (n >= 8) return 0; return t[n];'), f('if (u >= 8) return 0; return t[u];'), f('if (u > 7) u = 7; return t[u];'),

@@ -8,8 +8,8 @@ import type { EnumDefinition } from '../types/enums';
 import { resolveSpecifiers } from '../types/resolve';
 import { known } from '../types/unknown';
 import { enumIndexesOf, type EnumIndex } from './enumIndex';
-import { labelsOf } from './enumLabels';
-import { align, type Misalignment } from './enumSteps';
+import { labelsOf, matchLabels, membersIn, type Labels } from './enumLabels';
+import { align, FOLLOWING_LINKED, type Misalignment } from './enumSteps';
 import type { Access, Comparison } from './facts';
 import { isPoint, overlap } from './flow/value';
 import { usagesOf } from './mentions';
@@ -22,6 +22,7 @@ const HOLDS_NAMES = /^(names?|strs?|strings?|labels?|texts?)$/;
 const ENUM = new Set([fixed('enum')]);
 /** Without a subscript or bound that names the enum, this many rows must spell it. */
 const FEWEST_UNLINKED = 5;
+const MOST_ROWS = 1024;
 const ownEnums = new WeakMap<Unit, EnumDefinition[]>();
 const results = new WeakMap<ArrayModel, Misalignment | undefined>();
 
@@ -30,9 +31,18 @@ export function misalignmentOf(unit: Unit, array: ArrayModel): Misalignment | un
   return results.get(array);
 }
 
+/** Whether most rows spell an enum's members, in their texts, names or comments, so that every member is meant to have one. */
+export function spellsEnum(unit: Unit, array: ArrayModel, definition: EnumDefinition): boolean {
+  const rows = rowsOf(unit, array);
+  const members = known(() => membersIn(definition)) ?? [];
+  const follows = (labels: Labels): boolean =>
+    matchLabels(labels, members).filter(({ resembles }) => members.some(resembles)).length >= FOLLOWING_LINKED * rows.length;
+  return rows.length >= 2 && rows.length <= MOST_ROWS && labelsOf(unit, rows).some(follows);
+}
+
 function findMisalignment(unit: Unit, array: ArrayModel): Misalignment | undefined {
   const length = array.dimensions[0].length ?? 0;
-  const rows = length <= 1024 ? rowsOf(unit, array) : [];
+  const rows = length <= MOST_ROWS ? rowsOf(unit, array) : [];
   const allLabels = rows.length >= 3 && rows.every(({ designators }) => designators.length === 0) ? labelsOf(unit, rows) : [];
   if (allLabels.length === 0) return undefined;
   const linked = enumIndexesOf(unit, array);

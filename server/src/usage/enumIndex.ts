@@ -17,7 +17,7 @@ export interface EnumIndex {
   readonly access?: Access;
 }
 
-const MEANS_NONE = /^(none|no|nil|null|nothing|undefined|undef|unknown|unset|unused|illegal|bad|all|any|auto|default)$/i;
+const MEANS_NONE = /^(none|no|off|nil|null|nothing|undefined|undef|unknown|unset|unused|illegal|bad|all|any|auto|default)$/i;
 /** `NUMTOOLS` has no mark between its words. */
 const BEGINS_WITH_COUNT = /^(NUM|MAX)(?!BER|PAD|LOCK|ERIC|IM)[A-Z]{3,}$/;
 
@@ -99,8 +99,7 @@ export function isSingledOut(unit: Unit, enumerator: string): boolean {
   return [...tokensSpelled(unit, intern(enumerator), stream.mainSpans)].some(isTested);
 }
 
-/** Several sets of names share its values, as the buttons of different devices may. */
-export function hasAliases(definition: EnumDefinition | undefined): boolean {
-  const values = definition?.enumerators.map(({ value }) => value()) ?? [];
-  return values.length - new Set(values).size > 2;
+/** Whether its members only count up from the first, with no masks or aliases among them. */
+export function isPlainList({ enumerators }: EnumDefinition): boolean {
+  return enumerators.every(({ value }, position) => value() === enumerators[0].value() + BigInt(position));
 }

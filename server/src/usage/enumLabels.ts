@@ -87,8 +87,9 @@ export interface Match {
 
 export function matchLabels({ texts }: Labels, members: readonly Member[]): Match[] {
   const shorts = shortened(texts.map((text) => text ?? ''));
+  // Two members may differ only in case.
   const byName = new Map<string, Member>(
-    members.flatMap((member) => [member.short, member.full].map((name) => [name, member] as const)),
+    members.flatMap((member) => [member.short, member.full, `=${member.name}`].map((name) => [name, member] as const)),
   );
   return texts.map((text = '', row) => {
     const [full, short] = [plain(text), shorts[row]];
@@ -97,7 +98,7 @@ export function matchLabels({ texts }: Labels, members: readonly Member[]): Matc
     const sharesStem = ({ short: name }: Member): boolean =>
       Math.min(name.length, short.length) >= 3 &&
       (short.includes(name) || name.includes(short) || name.slice(0, 4) === short.slice(0, 4));
-    const exact = byName.get(full) ?? byName.get(short);
+    const exact = byName.get(`=${text}`) ?? byName.get(full) ?? byName.get(short);
     const likenesses: ((member: Member) => boolean)[] = [
       ({ short: name }) => name.length >= 3 && (full.startsWith(name) || (short.length >= 3 && name.startsWith(short))),
       ({ short: name }) => name.length >= 3 && phrases.includes(name),

@@ -21,7 +21,7 @@ export interface Misalignment {
 export type Verdict = Misalignment | 'in step' | 'unrelated';
 
 /** The share of rows that must follow the members' names, for a table that the code does or does not tie to the enum. */
-const [FOLLOWING_LINKED, FOLLOWING_UNLINKED] = [0.6, 0.8];
+export const [FOLLOWING_LINKED, FOLLOWING_UNLINKED] = [0.6, 0.8];
 
 /** @param isUnlinked No subscript or bound names the enum. */
 export function align(index: EnumIndex, rows: readonly Item[], labels: Labels, isUnlinked: boolean): Verdict {

@@ -8,9 +8,9 @@ import type { Span } from '../preprocess/tokenStream';
 import { isSource } from '../project/fileKinds';
 import { contains, withoutParentheses } from '../syntax/walk';
 import { hasWord } from '../types/entities';
+import { goesThroughMember, provesOverrun, provesUnderrun } from './conclusive';
 import { isGuessedTable, showsOverrun, showsUnderrun } from './evidence';
 import type { Access, FunctionUses } from './facts';
-import { isFaint, isFaintUnderrun } from './faintness';
 import { Doubt, isByte, isPoint, isSameTable, type Witness } from './flow/value';
 import { isSizeInBytes } from './limits';
 import { enclosing } from './mentions';
@@ -24,8 +24,8 @@ export interface Overrun {
   readonly index?: number;
   /** The limit is the table's size in bytes. */
   readonly countsBytes?: boolean;
-  /** The evidence is enough only for a hint. */
-  readonly isFaint?: boolean;
+  /** The evidence is enough for a warning, and not only for a hint. */
+  readonly isConclusive: boolean;
 }
 
 const EXITS = new Set(['break', 'continue', 'return', 'goto', 'throw', 'exit'].map(fixed));
@@ -53,7 +53,9 @@ function overrunOf(unit: Unit, access: Access, uses: FunctionUses): Overrun | un
   const { table, index, walk } = access;
   // Only known data can be seen to lack its end mark.
   if (walk?.endMark && !table.data) return undefined;
-  const overrun = walk ? { access, index: index.low } : (pastTheEnd(unit, access, uses) ?? beforeTheStart(unit, access));
+  const overrun = walk
+    ? { access, index: index.low, isConclusive: !goesThroughMember(access) }
+    : (pastTheEnd(unit, access, uses) ?? beforeTheStart(unit, access));
   if (!overrun || table.mayBeLonger || spansRows(unit, access) || isGuessedTable(unit, table)) return undefined;
   return overrun;
 }
@@ -73,7 +75,7 @@ function pastTheEnd(unit: Unit, access: Access, uses: FunctionUses): Overrun | u
   if (!isPoint(length)) {
     const reachesLength = ceiling && ceiling.base === length.symbol?.base && ceiling.offset === length.symbol.offset;
     const isHeldBack = index.doubt === Doubt.Both || mode === 'address';
-    return reachesLength && !isHeldBack ? { access, witness: ceiling.witness } : undefined;
+    return reachesLength && !isHeldBack ? { access, witness: ceiling.witness, isConclusive: !access.call } : undefined;
   }
   // A pointer may stand one past the end, but one to a struct or a row is there to be used.
   const isPassedOn = mode === 'address' || (mode === 'part' && witness?.kind === 'constant');
@@ -82,14 +84,20 @@ function pastTheEnd(unit: Unit, access: Access, uses: FunctionUses): Overrun | u
   if (!witness || index.high < length.low + Number(mayBeEnd) || length.doubt) return undefined;
   if (!showsOverrun(unit, access, witness, uses.comparisons)) return undefined;
   const countsBytes = isSizeInBytes(unit, witness, table);
-  return { access, witness, index: index.high, countsBytes, isFaint: !countsBytes && isFaint(unit, access, witness, uses) };
+  return {
+    access,
+    witness,
+    index: index.high,
+    countsBytes,
+    isConclusive: countsBytes || provesOverrun(unit, access, witness, uses),
+  };
 }
 
 function beforeTheStart(unit: Unit, access: Access): Overrun | undefined {
   const { low, least: witness } = access.index;
   const isOutside = witness !== undefined && low < 0 && access.mode !== 'address';
   return isOutside && showsUnderrun(unit, access, witness)
-    ? { access, witness, index: low, isFaint: isFaintUnderrun(access, witness) }
+    ? { access, witness, index: low, isConclusive: provesUnderrun(unit, access, witness) }
     : undefined;
 }
 

@@ -51,6 +51,8 @@ export interface LookUp extends Search {
   readonly columns: readonly ByColumn[];
   /** Whether the position of the match is used, and not only that there is one. */
   readonly usesPosition: boolean;
+  /** The row before which it gives up. */
+  readonly end?: number;
 }
 
 const HALVES = /^(lower_bound|upper_bound|binary_search|equal_range)$/;
@@ -167,14 +169,22 @@ export function lookUpsIn(unit: Unit, { comparisons, handovers }: FunctionUses):
         ? parts.flatMap((part) => byColumn(part) ?? [])
         : [];
     if (columns.length === 0 || columns.length < parts.length) return [];
-    return [{ ...rowsBehind(unit, cell.table)!, at: node, columns, usesPosition: usesPosition(unit, comparison) }];
+    return [
+      {
+        ...rowsBehind(unit, cell.table)!,
+        at: node,
+        columns,
+        usesPosition: usesPosition(unit, comparison),
+        end: cell.index.high + 1,
+      },
+    ];
   });
   return [...byLoops, ...handovers.flatMap((handover) => lookUpByCall(unit, handover) ?? [])];
 }
 
-/** As in `(input & row.mask) == row.value`. */
+/** As in `(input & row.mask) == row.value`, or where the loop changes what it seeks. */
 function dependsOnRow({ cell, other }: Comparison): boolean {
-  return overlap(other.keys, cell.index.sources);
+  return overlap(other.keys, cell.index.sources) || overlap(other.sources, cell.index.sources);
 }
 
 /** Keys may alternate with values in one flat list. */

@@ -86,17 +86,17 @@ function repeatReport(unit: Unit, earlier: Span, later: Span, effect: string): R
 }
 
 function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
-  const { unit, array, columns, usesPosition } = lookUp;
+  const { unit, array, columns, usesPosition, end } = lookUp;
   const [{ column }] = columns;
   const holdsDefaults = array.variable.role === 'field' && !array.isConst;
-  const rows = holdsDefaults || restsOnGuess(unit, array) ? [] : rowsOf(unit, array);
+  const rows = holdsDefaults || restsOnGuess(unit, array) ? [] : rowsOf(unit, array).slice(0, end);
   const isPlainList = rows.every((row) => cellsOf(unit, row).length < 2);
   const [keys, ...others] = columns.map((each) => keysOf(unit, array, rows, each));
+  const areTexts = [keys, ...others].flat().some((key) => typeof key === 'string');
   for (const other of others) {
     other.forEach((part, row) => (keys[row] = part === undefined || !keys[row] ? undefined : `${keys[row]}\0${part}`));
   }
   const repeats = [...repeatsIn(keys.map((key) => (marksNoKey(key) ? undefined : key)))];
-  const areTexts = keys.some((key) => typeof key === 'string');
   const isSlip =
     repeats.length <= Math.max(1, rows.length / 16) &&
     repeats.every(([first]) => keys.filter((key) => key === keys[first]).length === 2);
@@ -108,8 +108,7 @@ function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
     const report = repeatReport(unit, earlier, later, `the look-up never gets to this row of ${quoted(array.name)}`);
     const isHarmless = !isPlainList && unit.tokens.spelled(rows[first]) === unit.tokens.spelled(rows[second]);
     const isAlias =
-      !areTexts &&
-      (unit.tokens.source(earlier) !== unit.tokens.source(later) || mayShareNumber(lookUp, rows[first], rows[second]));
+      spellingOf(unit, earlier) !== spellingOf(unit, later) || (!areTexts && mayShareNumber(lookUp, rows[first], rows[second]));
     const isOurs = unit === checked && unit.isInMain(later.start);
     const other = isOurs
       ? { at: lookUp.at, message: 'The look-up stops at the first match.' }
@@ -118,9 +117,19 @@ function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
       ...report,
       at: isOurs ? later : lookUp.at,
       related: [...report.related!, other],
-      isHint: isHarmless || isAlias || (!array.isConst && array.dimensions[0].length !== rows.length),
+      isHint: isHarmless || isAlias || (!array.isConst && array.dimensions[0].length !== rowsOf(unit, array).length),
     };
   }
+}
+
+/** A key's value, and the names that it is written with, also in the call of a macro that makes its row. */
+function spellingOf({ tokens, stream }: Unit, key: Span): string {
+  const { file, start, end } = tokens.rangeOf(key) ?? stream.siteOf(key.start);
+  const names = file.text
+    .slice(start, end)
+    .replace(/"(\\.|[^"])*"/g, '')
+    .match(/\b[a-z_]\w*/gi);
+  return `${tokens.spelled(key)} ${names?.join()}`;
 }
 
 function marksNoKey(key: Key | undefined): boolean {

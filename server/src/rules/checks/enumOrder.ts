@@ -41,7 +41,11 @@ export const enumOrder: Check = {
 };
 
 /** Functions and other names follow an enum more loosely than its captions do, and a lone stray may be a caption that two share. */
-function isPlainSlip({ strays, labels, rows, index, exactRows }: Misalignment): boolean {
+function isPlainSlip({ strays, readers, labels, rows, index, exactRows }: Misalignment): boolean {
+  // A row that no member reads is an alias or belongs to another list.
+  if (!readers[Math.min(...strays.keys())]) return false;
+  const shifts = new Set([...strays].map(([row, { value }]) => value - row));
+  if (!index.access && strays.size > 2 && shifts.size > 1) return false;
   const areOwnNames = labels.texts.some((text) => index.definition.enumerators.some(({ name }) => name === text));
   if (strays.size === 1) {
     return exactRows >= 0.75 * rows.length && [...strays.values()].every(({ value }) => Math.abs(value) <= 2 * rows.length);

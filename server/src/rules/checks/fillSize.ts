@@ -51,6 +51,7 @@ export const fillSize: Check = {
       yield {
         at: loop,
         message: `This writes past the end: ${counter} reaches ${length === undefined ? `the length of ${name}` : `${index ?? length}, but ${name} has ${length} elements`}.`,
+        isHint: !overrun.isConclusive,
         related: declarationOf(access.table),
         fixes: () => boundFixes(unit, overrun),
       };
@@ -73,15 +74,20 @@ function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report 
   return {
     at: fill.size ?? fill.last ?? { start: fill.token, end: unit.tokens.after(fill.token + 1) },
     message: `This ${verb} ${counted(fill.length / stride, noun)}, but ${code(unit, named)} ${room}.${isInBytes ? ' The count is in elements, not bytes.' : ''}`,
-    isHint:
-      countsBytes(fill) &&
-      staysInRecord(fill, place) &&
-      (verb === 'reads' || withoutCasts(fill.call?.items[0] ?? named).kind === 'unary'),
+    isHint: countsBytes(fill) && array.storage === 'member' && mayCoverNeighbours(unit, fill, place, verb),
     fixes: () => [verb === 'writes' && fill.kind !== 'memcpy' ? wholeArrayFix(unit, fill) : undefined],
   };
 }
 
-/** Neighbouring members are often read in one go, or written through the address of the first. */
+/** Neighbouring members are often read in one go or written through the address of the first, and so are the next structs of an array. */
+function mayCoverNeighbours(unit: Unit, fill: Fill, place: Place, verb: string): boolean {
+  const { named, isAliased, offset = 0, size = 0 } = place;
+  const isByAddress = withoutCasts(fill.call?.items[0] ?? named).kind === 'unary';
+  const isInArrayOfStructs = isAliased || unit.tokens.spelled(named).includes('[');
+  const reachesNextStruct = isInArrayOfStructs && offset + (fill.length ?? 0) > 2 * size;
+  return reachesNextStruct || (staysInRecord(fill, place) && (verb === 'reads' || isByAddress));
+}
+
 function staysInRecord({ length = 0 }: Fill, { array, offset = 0 }: Place): boolean {
   const layout = array?.storage === 'member' ? array.variable.scope.record?.layout() : undefined;
   const start = layout?.fields.find(({ variable }) => variable === array?.variable)?.offset;

@@ -3,8 +3,10 @@
 // An index with no visible bound is left alone, and so are one that an assertion or every caller bounds, a pointer one past
 // the end, and a struct's last member of one element.
 //
-// Where real code is mostly right, the finding is a hint: for a mask that unpacks a field of the program's own, for `t[i + 1]`
-// under a guard that suits `t[i]`, for a write after a search that may always succeed, and for a `char` that indexes plain ASCII counters.
+// It is a warning where the code contradicts itself: a bound that admits one index too many or counts bytes, a loop, a constant
+// or a remainder that goes past the end, and a `char` from the caller that indexes a table for every byte. A guard or a mask
+// that is far wider than the table may be meant for something else, so it is a hint, and so is a pointer that goes on from one
+// member of a struct into the next.
 //
 // ```c
 // static const char *const gears[] = {"park", "reverse", "drive"};
@@ -56,7 +58,7 @@ export const indexRange: Check = {
 };
 
 function subscriptReport(unit: Unit, overrun: Overrun): Report {
-  const { access, witness, index, countsBytes, isFaint } = overrun;
+  const { access, witness, index, countsBytes, isConclusive } = overrun;
   const { table, node, call } = access;
   const [name, subject] = [tableName(unit, table), subscriptText(unit, access)];
   const verb = access.index.low === access.index.high ? 'is' : 'can be';
@@ -78,18 +80,19 @@ function subscriptReport(unit: Unit, overrun: Overrun): Report {
   return {
     at: call ?? node,
     message: countsBytes ? `${message} \`sizeof\` counts bytes, not elements.` : message,
-    isHint: isFaint,
+    isHint: !isConclusive,
     cause: call ? node.start : witness?.limit && witness.at.start,
     related,
     fixes: () => boundFixes(unit, overrun),
   };
 }
 
-function walkReport(unit: Unit, { access: { table, node, call, walk }, index }: Overrun): Report {
+function walkReport(unit: Unit, { access: { table, node, call, walk }, index, isConclusive }: Overrun): Report {
   const limit = index! < 0 ? 'before its start' : `whose last index is ${table.length.low - 1}`;
   return {
     at: call ?? node,
     message: `Run on its data, the loop reaches index ${index} of ${tableName(unit, table)}, ${limit}.`,
+    isHint: !isConclusive,
     cause: node.start,
     related: [{ at: walk!.loop, message: 'This is the loop.' }, ...declarationOf(table)],
   };

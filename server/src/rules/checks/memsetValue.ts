@@ -20,6 +20,7 @@
 import { wordsOf } from '../../arrays/enums';
 import type { Fill } from '../../arrays/fills';
 import { withoutCasts } from '../../arrays/flow/expressions';
+import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { readScalar } from '../../evaluate/memory/encoding';
 import { ByteState, cellOf, Memory } from '../../evaluate/memory/memory';
@@ -27,6 +28,7 @@ import type { FloatValue, IntegerValue, Scalar } from '../../evaluate/value';
 import type { Expression } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import { integerOf, isBool, sizeOf } from '../../types/type';
+import { isTestedForZero, usagesOf } from '../../usage/mentions';
 import type { Check, Report } from '../rule';
 import { refillFixes } from '../support/fixes';
 import { isSwapped } from '../support/sizes';
@@ -35,6 +37,8 @@ import { code, numberText, typeName } from '../support/words';
 const INFINITY_BYTES = [0x1f, 0x3f, 0x7f, 0x80, 0x81, 0xc0, 0xc1, 0xcf, 0xff];
 const POISON_BYTES = [0x55, 0x5a, 0xa5, 0xaa, 0xab, 0xba, 0xbb, 0xcc, 0xcd, 0xdb, 0xdd, 0xde, 0xee, 0xef, 0xfd, 0xfe];
 const BYTE_WORD = /^(byte|pattern|poison|c|ch|char|mask|junk|fill)$/i;
+/** Tests that tell a NaN from a number, as one for -1 would not. */
+const TEST_FOR_NAN = /isnan|\b(\w+) ?[=!]= ?\1\b|> ?-[\d.]|>= ?0\b/;
 
 type Verdict = Pick<Report, 'message' | 'isHint'> | undefined;
 
@@ -91,7 +95,7 @@ function isMeantAsByte(unit: Unit, value: Expression, { type }: Scalar): boolean
 
 function judgeConstant(
   unit: Unit,
-  { target: { element } }: Fill,
+  { target: { element, array } }: Fill,
   written: Expression,
   given: IntegerValue | FloatValue,
 ): Verdict {
@@ -120,12 +124,19 @@ function judgeConstant(
   }
   // The same byte throughout, as in 0x3f3f3f3f, shows that the author knows what `memset` does.
   const isRepeated = !isByte && result.kind === 'integer' && /^(..)\1{3,}$/.test(intent.toString(16));
-  const staysTrue = number === 1 && /bool/i.test(element.alias ?? '');
-  const isHint = isRepeated || staysTrue || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');
+  const staysTrue = number === 1 && (/bool/i.test(element.alias ?? '') || (array !== undefined && holdsFlags(unit, array)));
+  // Contest code marks an entry as not yet computed with a NaN, on purpose.
+  const isMarkedNaN = Number.isNaN(Number(result.value)) && TEST_FOR_NAN.test(unit.text);
+  const isHint = isRepeated || staysTrue || isMarkedNaN || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');
   return {
     message: `Every element becomes ${numberText(result)}, not ${numberText(given)}: \`memset\` sets each byte to 0x${byte.toString(16).padStart(2, '0')}.`,
     isHint,
   };
+}
+
+function holdsFlags(unit: Unit, array: ArrayModel): boolean {
+  const reads = usagesOf(unit, array).filter(({ access }) => access === 'read' || access === 'update');
+  return reads.length > 0 && reads.every((usage) => isTestedForZero(unit, usage));
 }
 
 function isIdiom(byte: number, number: number, result: IntegerValue | FloatValue, mayBePoison: boolean): boolean {

@@ -130,7 +130,7 @@ function reportFor(unit: Unit, lone: Lone): Report | undefined {
   return {
     at,
     message: `Only the first element of ${quoted(name)} gets ${code(unit, at)}; the ${others} zero.`,
-    isHint: isSeed || !isMeant || isWrittenBeforeUse(unit, usages) || (!isCompared && mayBeEmptyList(unit, lone, usages)),
+    isHint: isSeed || !isMeant || !(isCompared || reliesOnStartingValues(unit, lone, usages)),
     fixes: () => (array && spec ? writingFixes(unit, array, spec) : []),
   };
 }
@@ -182,22 +182,22 @@ function isPrefix(unit: Unit, usages: readonly Usage[], element: Type): boolean 
   );
 }
 
-/** An end mark or a first channel, in a list that a macro writes or that is only handed on. */
-function mayBeEmptyList({ tokens, stream }: Unit, { at }: Lone, usages: readonly Usage[]): boolean {
-  const isOnlyHandedOn = usages.length > 0 && usages.every(({ index, access }) => !index && access !== 'read');
-  const isFromMacro = stream.isFromMacro(at.start - 1);
-  return isFromMacro || (isOnlyHandedOn && !/^(true|- ?1|' ')$/i.test(tokens.source(at)));
-}
-
-/** The elements are set one by one, and no test looks for what they began with. */
-function isWrittenBeforeUse(unit: Unit, usages: readonly Usage[]): boolean {
-  const [first] = usages;
+/**
+ * Whether elements are read or tested before they can all have been set. Of an array that is only handed on nothing is known,
+ * and its one value may be an end mark or a first channel, so only the values that nobody uses for those count.
+ */
+function reliesOnStartingValues(unit: Unit, { at }: Lone, usages: readonly Usage[]): boolean {
+  if (unit.stream.isFromMacro(at.start - 1)) return false;
+  const isOnlyHandedOn = usages.every(({ index, access }) => !index && access !== 'read');
+  if (isOnlyHandedOn) return usages.length === 0 || /^(true|- ?1|' ')$/i.test(unit.tokens.source(at));
   const isTested = (usage: Usage): boolean => {
     const parent = parentOf(usage, usage.depth);
-    return isTestedForZero(unit, usage) || (parent?.kind === 'binary' && COMPARISONS.has(parent.operator));
+    const isOperand = parent?.kind === 'binary' && COMPARISONS.has(parent.operator);
+    return constantIndexOf(unit, usage) === undefined && (isOperand || isTestedForZero(unit, usage));
   };
-  const isSet = first?.access === 'write' && first.index !== undefined && constantIndexOf(unit, first) === undefined;
-  return isSet && usages.every((usage) => usage.index && !isTested(usage));
+  const [first] = usages;
+  const isReadFirst = (first.access === 'read' || first.access === 'update') && constantIndexOf(unit, first) !== 0;
+  return isReadFirst || usages.some(isTested);
 }
 
 /** `a[i] = … a[i - 1] …`, or code that appends to what is there. */
@@ -215,10 +215,11 @@ function isReadAsUniform(unit: Unit, array: ArrayModel | undefined, usages: read
   if (!array || sizeOf(array.element) === 1 || Math.abs(Number(value)) <= 2 || !first?.index || first.access === 'write') {
     return false;
   }
-  // A table that nothing writes may have only one entry so far.
+  // A table that nothing writes may have only one entry so far, and a stack begins with one.
   const isLookUpTable = array.storage === 'static' && !usages.some(isWritten) && !/^\d/.test(array.dimensions[0].text);
   return (
     !isLookUpTable &&
+    array.element.kind !== 'enum' &&
     constantIndexOf(unit, first) === undefined &&
     usages.every((usage) => usage.index && usage.access !== 'escape')
   );

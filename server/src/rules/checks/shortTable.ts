@@ -1,7 +1,11 @@
 // What a list leaves out becomes zero, so a dropped entry goes unnoticed. This reports a list that is nearly full, a row with fewer
 // values or fields than all the others, a table that is shorter than the enum that indexes it or lacks a name in the middle, and a
 // table for every byte whose unwritten part reads as a valid value. Sparse designated tables, terminating zero entries and an
-// enum's members for "none" and for its count are left alone. Room that the code fills later, or that is plainly spare, is a hint.
+// enum's members for "none" and for its count are left alone.
+//
+// It is a warning where something shows that the entry is wanted: the other rows spell the enum's members, a loop reads it,
+// or a constant table of 16, 32 and so on up to 512 numbers lacks one entry or one line. Spare room looks the same
+// as a dropped entry, so the rest are hints.
 //
 // ```c
 // enum color { RED, GREEN, BLUE };
@@ -22,8 +26,15 @@ import { lineOf } from '../../present/places';
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { isCharacter } from '../../types/type';
 import { quoted } from '../../types/unknown';
-import { misalignmentOf } from '../../usage/enumAlignment';
-import { countsOthers, enumeratorsPastTheEnd, hasAliases, isSingledOut, membersWithEntries } from '../../usage/enumIndex';
+import { misalignmentOf, spellsEnum } from '../../usage/enumAlignment';
+import {
+  countsOthers,
+  enumeratorsPastTheEnd,
+  enumIndexOf,
+  isPlainList,
+  isSingledOut,
+  membersWithEntries,
+} from '../../usage/enumIndex';
 import { lacksRows, type Misalignment } from '../../usage/enumSteps';
 import { isGuessedTable } from '../../usage/evidence';
 import type { Access } from '../../usage/facts';
@@ -55,7 +66,7 @@ export const shortTable: Check = {
       yield {
         at: isOurs ? nameOf(array) : (access.call ?? access.table.named),
         message: `${quoted(array.name)} has ${length.low} entries, so the subscript on line ${lineOf(unit, access.node.start)} is past its end for ${listed(names)}.`,
-        isHint: !holdsTexts(array) && mayServeSomeMembers(unit, access, names),
+        isHint: !isForEveryMember(unit, array, access),
         cause: array.token,
         related: isOurs ? [{ at: access.node, message: 'This is the subscript.' }] : declarationOf(access.table),
         fixes: () => missingEntryFixes(unit, array),
@@ -92,15 +103,13 @@ function missingRows(unit: Unit, array: ArrayModel, found: Misalignment): Report
   };
 }
 
-function holdsTexts({ element }: ArrayModel): boolean {
-  return isCharacter(element.kind === 'pointer' ? element.target : element);
-}
-
-/** Where an enum has just gained a member, one entry is missing. A table that lacks more, or has a chosen length, is for some only. */
-function mayServeSomeMembers(unit: Unit, { table, index }: Access, missing: readonly string[]): boolean {
-  const hasChosenLength = /^\d/.test(table.array!.dimensions[0].text);
-  const isAlone = missing.length === 1 && !isSingledOut(unit, missing[0]) && !hasAliases(index.enumeration?.definition);
-  return index.most?.kind !== 'loop' && (hasChosenLength || !isAlone);
+/** A table may be for some members only, which its callers keep to. One that a loop overruns, or that names them, is not. */
+function isForEveryMember(unit: Unit, array: ArrayModel, access: Access): boolean {
+  const { most, high } = access.index;
+  const isReached = most?.kind === 'loop' || (most !== undefined && high === access.table.length.low);
+  const rows = access.table.definition ?? { unit, array };
+  const holdsCaptions = isCharacter(array.element.kind === 'pointer' ? array.element.target : array.element);
+  return isReached || holdsCaptions || spellsEnum(rows.unit, rows.array, enumIndexOf(unit, access)!.definition);
 }
 
 /** A table of names, designated by enumerator, that has all of them but one. */
@@ -121,7 +130,7 @@ function missingName(unit: Unit, { trace, memory, scope }: Initialized, array: A
   return {
     at: nameOf(array),
     message: `${quoted(array.name)} has no entry for ${quoted(missing[0][1])}, which gets a null pointer.`,
-    isHint: isKeptInVariable || isSingledOut(unit, missing[0][1]),
+    isHint: isKeptInVariable || !isPlainList(definition) || isSingledOut(unit, missing[0][1]),
     fixes: () => missingEntryFixes(unit, array),
   };
 }

@@ -7,9 +7,12 @@ import type { Trace } from '../../evaluate/initialize/trace';
 import type { Memory } from '../../evaluate/memory/memory';
 import { conversionsAt } from '../../generate/conversions';
 import { contains } from '../../syntax/walk';
-import { isCharacter, sizeOf } from '../../types/type';
+import { isCharacter } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { spellsEnum } from '../../usage/enumAlignment';
 import { membersWithEntries } from '../../usage/enumIndex';
+import type { Access } from '../../usage/facts';
+import { Doubt } from '../../usage/flow/value';
 import { isTestedForZero, isWritten, usagesOf } from '../../usage/mentions';
 import { rowsOf as writtenRowsOf } from '../../usage/rows';
 import { accessesTo } from '../../usage/uses';
@@ -20,10 +23,8 @@ import { listed } from './words';
 
 /** Up to this length, a constant that is passed on may be a packet whose last bytes are meant to be zero. */
 const PACKET_BYTES = 16;
-/** A longer table comes from a script, which may round its length up. */
-const LONGEST_PASTED = 512;
-
-type Intent = 'meant' | 'unclear' | 'mistaken';
+/** The lengths of the tables that are pasted from a script or a data sheet. A longer one may have its length rounded up. */
+const PASTED_LENGTHS = [16, 32, 64, 128, 256, 512];
 
 interface ShortList {
   readonly given: number;
@@ -37,7 +38,6 @@ interface TableUse {
   /** Its elements are tested for zero, as on the way to a terminator. */
   readonly isWalked: boolean;
   readonly isOnlyLookedUp: boolean;
-  readonly isSubscripted: boolean;
   readonly mayBeFilled: boolean;
 }
 
@@ -54,26 +54,29 @@ export function missingEnd(unit: Unit, initialized: Initialized, array: ArrayMod
   const isByEnum = names.length === length - given;
   if (members.length === given && names.length === 0) return undefined;
   const use = useOf(unit, array);
-  const intent = isByEnum ? intentByEnum(array, memory, list, use) : intentByLength(array, memory, list, use);
-  if (intent === 'meant' || (!isByEnum && isKeptBelow(unit, array, given))) return undefined;
+  if (!isByEnum && (isMeantShort(array, list, use) || isKeptBelow(unit, array, given))) return undefined;
   const zeros = length - given === 1 ? 'the last is zero' : `the last ${length - given} are zero`;
   const rest = isByEnum ? `${listed(names)} ${names.length === 1 ? 'has' : 'have'} none` : zeros;
   const noun = array.dimensions.length > 1 ? 'rows' : 'elements';
   const message = `${quoted(array.name)} has ${length} ${noun}, but the list gives ${given}: ${rest}.`;
-  const isHint = intent === 'unclear' || hasTwin(unit, array, given) || (!isByEnum && hasSpareRoom(unit, array, list, use));
-  return { at: nameOf(array), message, isHint, fixes: () => missingEntryFixes(unit, array) };
+  const mayBeMeant = use.isWalked || use.mayBeFilled || list.endsInZero || isSparse(memory, list) || hasTwin(unit, array, given);
+  const followsEnum = definition !== undefined && spellsEnum(unit, array, definition);
+  const hasEvidence = followsEnum || isReadPast(unit, array, given) || seemsToLoseEntries(unit, array, list);
+  return { at: nameOf(array), message, isHint: mayBeMeant || !hasEvidence, fixes: () => missingEntryFixes(unit, array) };
 }
 
-function hasSpareRoom(unit: Unit, array: ArrayModel, { given, length }: ShortList, use: TableUse): boolean {
-  if (array.element.kind === 'pointer') return false;
-  const isSmallOrGrid = length < 12 || array.dimensions.length > 1;
-  const mayBeGenerous = isSmallOrGrid && !array.isConst && use.isSubscripted;
-  return length - given > mostOnOneLine(unit, array) || (mayBeGenerous && !isReadUpTo(unit, array, given));
+/** Whether a loop, or a constant, goes on to the elements that the list leaves out. */
+function isReadPast(unit: Unit, array: ArrayModel, given: number): boolean {
+  const isSure = ({ index: { most, high, doubt }, mode }: Access): boolean =>
+    mode === 'read' && high >= given && !(doubt & Doubt.High) && (most?.kind === 'loop' || most?.kind === 'constant');
+  return accessesTo(unit, array).some(isSure);
 }
 
-/** Contest code and students give an array more room than it needs, so one that is not `const` takes a subscript as evidence. */
-function isReadUpTo(unit: Unit, array: ArrayModel, entry: number): boolean {
-  return accessesTo(unit, array).some(({ index }) => index.most !== undefined && index.high >= entry);
+function seemsToLoseEntries(unit: Unit, array: ArrayModel, { given, length }: ShortList): boolean {
+  const isPasted = array.isConst && /^(integer|float)$/.test(array.element.kind) && PASTED_LENGTHS.includes(length);
+  // A `std::array` cannot take its length from its list, so that was counted to fit.
+  const isCountedToFit = array.isConst && array.kind === 'std-array' && given === length - 1;
+  return isCountedToFit || (isPasted && [1, length / 16, mostOnOneLine(unit, array)].includes(length - given));
 }
 
 /** Tables that share their bound and stop at the same place agree with each other. */
@@ -84,13 +87,12 @@ function hasTwin(unit: Unit, array: ArrayModel, given: number): boolean {
   return !/^\d/.test(text) && unit.arrays().some(isTwin);
 }
 
-/** A list that was pasted loses an entry or a line. One that is shorter still has room to spare. */
 function mostOnOneLine(unit: Unit, array: ArrayModel): number {
   let [most, onLine] = [0, 0];
   for (const { start } of writtenRowsOf(unit, array)) {
     most = Math.max(most, (onLine = unit.stream.startsLine(start) ? 1 : onLine + 1));
   }
-  return most || Infinity;
+  return most;
 }
 
 /** Whether every use is a subscript that stops just where the list does. */
@@ -125,18 +127,11 @@ function useOf(unit: Unit, array: ArrayModel): TableUse {
     isPassedOn: usages.some(({ index, access }) => !index && access !== 'read'),
     isWalked: usages.some((usage) => isTestedForZero(unit, usage)),
     isOnlyLookedUp: usages.length > 0 && usages.every(({ index, access }) => index && access === 'read'),
-    isSubscripted: usages.some(({ index }) => index),
     mayBeFilled: !array.isConst && usages.some((usage) => isWritten(usage) || usage.access === 'escape'),
   };
 }
 
-function intentByEnum({ element }: ArrayModel, memory: Memory, { given, stride, endsInZero }: ShortList, use: TableUse): Intent {
-  const isClosed = endsInZero && (use.mayBeFilled || element.kind === 'pointer');
-  return use.isWalked || isClosed || zerosAmong(memory, given, stride) >= Math.max(3, given / 4) ? 'unclear' : 'mistaken';
-}
-
-function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, list: ShortList, use: TableUse): Intent {
-  const { given, length, stride, endsInZero } = list;
+function isMeantShort({ element, dimensions }: ArrayModel, { given, length, endsInZero }: ShortList, use: TableUse): boolean {
   // Nothing will ever fill the null pointers of a table that is only looked up.
   const isNearlyFull = given >= NEARLY_FULL * length || (element.kind === 'pointer' && use.isOnlyLookedUp);
   const isText = isCharacter(element) && dimensions.length === 1;
@@ -145,23 +140,12 @@ function intentByLength({ element, dimensions }: ArrayModel, memory: Memory, lis
     ? mayEndInNull || length <= PACKET_BYTES
     : mayEndInNull && given === length - 1 && use.isPassedOn;
   const isPaddedByBound = Number(/\+ *(\d+)$/.exec(dimensions[0].text)?.[1]) === length - given;
-  if (given < 3 || !isNearlyFull || isPaddedByBound || isText || isTerminated || use.isWalked) return 'meant';
-  const isPacket = stride === 1 && length <= PACKET_BYTES && use.isPassedOn;
-  const item = sizeOf(element);
-  const items = (given * stride) / item;
-  const isSparse = dimensions.length > 1 && length < 8 && zerosAmong(memory, items, item) >= items / 3;
-  const isTrimmed = isSparse || (!endsInZero && zerosAmong(memory, given, stride) >= Math.max(3, given / 8));
-  // Of a few rows, or a few that a shared constant counts, the last is often one that the program has no use for.
-  const areFewRows = (dimensions.length > 1 || !/^\d/.test(dimensions[0].text)) && length <= 4 && use.isSubscripted;
-  const coversEveryByte = given === 256;
-  return use.mayBeFilled || length > LONGEST_PASTED || coversEveryByte || areFewRows || isPacket || isTrimmed
-    ? 'unclear'
-    : 'mistaken';
+  return given < 3 || !isNearlyFull || isPaddedByBound || isText || isTerminated || use.isWalked;
 }
 
 /** Where zero is a common value, a list may well stop at the last value that is not. */
-function zerosAmong(memory: Memory, count: number, stride: number): number {
+function isSparse(memory: Memory, { given, stride }: ShortList): boolean {
   let zeros = 0;
-  for (let index = 0; index < count; index++) if (isZero(memory, index * stride, stride)) zeros++;
-  return zeros;
+  for (let index = 0; index < given; index++) if (isZero(memory, index * stride, stride)) zeros++;
+  return zeros >= Math.max(3, given / 8);
 }

@@ -44,18 +44,19 @@ export function* shortRows(initialized: Initialized, array: ArrayModel, rows: re
       continue;
     }
     const from = fields ? fields[row.reached].offset : (row.reached * size) / width;
-    const isOftenZero = full.filter((other) => isZero(memory, other.offset + from, size - from)).length > full.length / 2;
-    const isRagged = (fields ? rows.length < 4 : rows.length < 5 || array.element.kind === 'pointer') && row.reached < 4;
+    const isEverZero = full.some((other) => isZero(memory, other.offset + from, size - from));
+    // Rows that differ in length on purpose do so in more than one value, and more than once.
+    const isLoneSlip = short.length === 1 && row.reached === width - 1 && full.length >= 3 && array.isConst;
     const lacking = fields?.slice(row.reached) ?? [];
-    const arePointers = lacking.length > 1 && lacking.every(({ type }) => type.kind === 'pointer');
-    const lacksOnlyOptions = arePointers || (lacking.length > 0 && lacking.every(({ type }) => type.kind === 'record'));
+    // A pointer or a struct at the end of a row is an option.
+    const isNumber = /^(integer|float|enum)$/.test((lacking[0]?.type ?? array.element).kind);
     const lack = fields
       ? `${listed(lacking.map(({ name }) => name))} ${lacking.length > 1 ? 'are' : 'is'} left zero`
       : 'the rest is zero';
     yield {
       at: row,
       message: `${quoted(pathTo(initialized, row.offset, size))} has ${counted(row.reached, 'value')} where the other rows have ${width}: ${lack}.`,
-      isHint: (isOftenZero && width < 8) || isRagged || lacksOnlyOptions,
+      isHint: !isLoneSlip || (isEverZero && width < 8) || !isNumber,
     };
   }
 }

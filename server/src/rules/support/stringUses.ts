@@ -9,7 +9,8 @@ import type { ExpressionOf } from '../../syntax/tree';
 import { contains } from '../../syntax/walk';
 import type { Site } from '../../types/entities';
 import { resolveSpecifiers } from '../../types/resolve';
-import { isScalar, withoutReference, type Type } from '../../types/type';
+import type { Scope } from '../../types/scope';
+import { innermost, isScalar, withoutReference, type Type } from '../../types/type';
 import { enclosing, usageOf, type Usage } from '../../usage/mentions';
 
 /** Each pattern, with the positions of the arguments that are read as strings. */
@@ -24,6 +25,8 @@ const READERS: readonly (readonly [RegExp, readonly number[]])[] = [
 /** With one argument only: a second is a length. */
 const SOLE_ARGUMENT_READERS =
   /^(string|string_view|String|append|assign)$|(^|_)[pP](uts|rint|rintln)$|([wW]rite|[sS]end|[pP]ut|[pP]rint)_?[sS]tr(ing)?$/;
+/** A function of another name may fill its `%s`, as `scanf` does. */
+const PRINTS = /print|log|err|warn|fatal|panic|die|debug|dbg|trace|info|msg|message|format|fmt|write|show|report/i;
 const CONVERSION = /%[-+ #0]*(\*|\d*)(\.\*|\.\d*)?[hlLjzt]*([a-zA-Z%])/g;
 const LEAVES_LOOP = new Set(['break', 'return', 'goto'].map(fixed));
 /** Text that is handed out to be indexed or compared by its length. */
@@ -42,7 +45,7 @@ export function stringReaderOf(unit: Unit, usage: Usage, callsLeft = CALL_DEPTH)
     const callee = position >= 0 && callsLeft > 0 ? unit.evaluate(parent.callee, scope) : undefined;
     const bodies = callee?.kind === 'function' ? callee.overloads.filter(({ site }) => site.declarator.body) : [];
     const isOwnReader = bodies.length === 1 && readsParameter(unit, bodies[0].site, position, callsLeft - 1);
-    return isOwnReader ? bodies[0].name : readsArgument(unit, parent, position);
+    return isOwnReader ? bodies[0].name : readsArgument(unit, parent, position, scope);
   }
   // A row of a table that is handed out by its index is a name, and nothing tells its length.
   if (!parent && statement.kind === 'return' && (usage.index || returnsText(unit, usage))) return 'return';
@@ -115,13 +118,15 @@ function isString(type: Type): boolean {
   return type.kind === 'record' && type.definition.standardName?.startsWith('basic_string') === true;
 }
 
-function readsArgument(unit: Unit, call: ExpressionOf<'call'>, position: number): string | undefined {
+function readsArgument(unit: Unit, call: ExpressionOf<'call'>, position: number, scope: Scope): string | undefined {
   const name = calleeOf(call)?.name ?? '';
   const followsFormat =
     name.includes('printf') && call.items.slice(0, position).some((item) => withoutCasts(item).kind === 'string');
   const isListed = !followsFormat && READERS.some(([pattern, positions]) => pattern.test(name) && positions.includes(position));
   const isSole = SOLE_ARGUMENT_READERS.test(name) && call.items.length === 1 && position === 0;
-  return isListed || isSole || (!name.includes('scanf') && isFormattedAsString(unit, call, position)) ? name : undefined;
+  const cannotFill = (): boolean =>
+    PRINTS.test(name) || innermost(unit.evaluate(call.items[position], scope).type).isConst === true;
+  return isListed || isSole || (isFormattedAsString(unit, call, position) && cannotFill()) ? name : undefined;
 }
 
 /** Whether a format string before the argument has a `%s` for it, with no precision. */

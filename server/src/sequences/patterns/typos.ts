@@ -49,9 +49,20 @@ function offPattern(numbers: Numbers, best: Comparison, witnesses: number): Typo
     actual: numbers.at(index),
     expected: model.expected(index),
     isExact: !model.isApproximate,
-    mayBeChosen: model.kind === 'geometric' && isRoundedOtherwise(numbers.at(index), model.expected(index)),
+    mayBeChosen:
+      model.kind === 'geometric'
+        ? isRoundedOtherwise(numbers.at(index), model.expected(index))
+        : model.kind === 'arithmetic' && isNearRoundedLine(index, best, numbers),
     pattern,
   }));
+}
+
+/** Positions and sizes that only happen to be spaced about evenly fit a line with a fractional step. */
+function isNearRoundedLine(index: number, { model }: Comparison, numbers: Numbers): boolean {
+  const last = numbers.count - 1;
+  const step = (Number(model.expected(last)) - Number(model.expected(0))) / last;
+  const error = Number(numbers.at(index)) - Number(model.expected(index));
+  return numbers.element.kind === 'integer' && !Number.isInteger(step) && Math.abs(error) < Math.abs(step);
 }
 
 function isDeliberate(index: number, { model, off }: Comparison, numbers: Numbers): boolean {

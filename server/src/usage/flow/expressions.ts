@@ -124,9 +124,9 @@ export function evaluate(walk: Walk, node: Expression): Value {
 }
 
 export function childrenOf(walk: Walk, node: Expression): Value[] {
-  const items =
-    node.end - node.start > LONGEST_LIST && node.kind === 'list' ? NONE : childExpressions(walk.unit.tokens, node, () => true);
-  return items.map((item) => evaluate(walk, item));
+  const isPassedOver = node.kind === 'list' && node.end - node.start > LONGEST_LIST;
+  if (isPassedOver) shareChangedIn(walk, node);
+  return isPassedOver ? [] : childExpressions(walk.unit.tokens, node, () => true).map((item) => evaluate(walk, item));
 }
 
 /** Asks the evaluator, for code that is likely to be a constant. */
@@ -148,9 +148,9 @@ function named(walk: Walk, node: ExpressionOf<'name'>): Value {
   return definition && isGuessed(walk.unit, definition.syntax) ? doubted(number) : number;
 }
 
-/** A lambda may run at any later time. */
-function shareChangedIn(walk: Walk, lambda: Expression): void {
-  const changes = changesIn(walk.unit.tokens, [lambda]);
+/** A lambda may run at any later time, and a list may keep a variable's address. */
+function shareChangedIn(walk: Walk, code: Expression): void {
+  const changes = changesIn(walk.unit.tokens, [code]);
   for (const place of walk.state.values.keys()) {
     if (place.reach === 'local' && changes.has(place.name)) walk.forget(Object.assign(place, { reach: 'shared' as const }));
   }

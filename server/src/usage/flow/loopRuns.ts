@@ -124,8 +124,8 @@ function isLimit({ unit: { tokens } }: Walk, { statement, changes }: Loop, { nod
   const isWholeCondition = node.start === condition?.start && node.end === condition.end;
   // A text ends in a NUL, and a list that is walked to a zero in one.
   if ((readsText || isWholeCondition) && operands.some((operand) => isNumber(operand) && operand.low === 0)) return true;
-  const skipsBlanks = readsText && isInCondition && node.kind === 'binary' && node.operator === '==';
-  if (skipsBlanks) return true;
+  const skipsOneKind = readsText && isInCondition && node.kind === 'binary' && node.operator !== '!=' && operands.some(isNumber);
+  if (skipsOneKind) return true;
   const isSearch = operands.some(({ cell }) => cell !== undefined);
   if (isSearch) return false;
   const isStepped = (name: number): boolean =>
