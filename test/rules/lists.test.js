@@ -25,8 +25,9 @@ describeRule('nonportable-range', {
   warns: [
     ['c++: int a[4] = {[0 ... 3] = 7};', 'g++ rejects', '{7, 7, 7, 7}'],
     ['c++: struct s { int n; int a[3]; }; s x = {1, {[0 ... 2] = -3}};', '', '{-3, -3, -3}'],
-    ['[-std=c11] int a[8] = {[0] = 1, [2 ... 3] = 7};', 'ISO C', '[2] = 7, [3] = 7'],
+    ['[-std=c11 -pedantic] int a[8] = {[0] = 1, [2 ... 3] = 7};', 'ISO C', '[2] = 7, [3] = 7'],
   ],
+  hints: ['[-std=c11] int a[8] = {[0] = 1, [2 ... 3] = 7};'],
   quiet: ['int a[4] = {[0 ... 3] = 7};', '[-std=c11] __extension__ int a[4] = {[0 ... 3] = 7};', '[-std=c11] int a[4] = {[1] = 7};'],
 });
 

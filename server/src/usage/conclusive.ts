@@ -1,20 +1,23 @@
 // The overruns in which the code contradicts itself, and which earn a warning. Any other takes data that the program may
 // never meet. On real code most of those are no mistakes, so a shape that is not named here is a hint.
 import { integerValueOf, withoutCasts } from '../arrays/flow/expressions';
+import { tokensSpelled } from '../arrays/occurrences';
 import type { Unit } from '../arrays/unit';
 import type { Span } from '../preprocess/tokenStream';
 import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entities';
 import { followsSearch, isFarOff } from './evidence';
 import type { Access, Comparison, FunctionUses } from './facts';
-import { isByte, isNumber, isSameSymbol, isSameTable, type Witness } from './flow/value';
+import { changesIn } from './flow/changes';
+import { isByte, isNumber, isPoint, isSameSymbol, isSameTable, type Witness } from './flow/value';
 import { isInLaterBranch } from './limits';
 import { enclosing } from './mentions';
-import { bodyAround } from './uses';
+import { bodyAround, isPrivate } from './uses';
 
 /** In tokens, of a list that classifies characters. */
 const FEWEST_LISTED = 48;
 const COUNTS = /count|num|size|len|s$/i;
+const LOOPS = /^(for|while|do)$/;
 const ASCII_CODES = 128;
 const BYTE_VALUES = 256;
 /** Counters for every byte are often given a little room to spare. */
@@ -28,7 +31,7 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
     case 'constant':
       return true;
     case 'loop':
-      return !looksAheadOfMark(access, uses.comparisons);
+      return countsUpTo(unit, witness) && !mayLookAheadSafely(access, witness, uses.comparisons);
     case 'exit':
       return isOneTooMany && !followsSearch(access, uses.comparisons);
     case 'clamp':
@@ -39,27 +42,66 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
     }
     case 'mask': {
       const isMeantAsBound =
-        isRemainder(witness) || ((isOneTooMany || unpacksInput(unit, witness)) && !unpacksOwnField(unit, access, witness));
+        isRemainder(witness) ||
+        ((isOneTooMany || unpacksInput(unit, witness)) &&
+          !unpacksOwnField(unit, access, witness) &&
+          !mayBeKeptSmallByCallers(unit, access));
       return isMeantAsBound && !goesOnFromValidIndex(unit, access, uses.accesses);
     }
     case 'byte':
-      return isOneTooMany && !holdsHandles(unit, access, witness) && !servesShorterTable(access, uses.accesses);
+      return isOneTooMany && !mayNeverBeFullByte(unit, access, witness) && !servesShorterTable(access, uses.accesses);
     case 'text':
-      return isOneTooMany || table.length.low <= ASCII_CODES;
+      return !access.call && (isOneTooMany || table.length.low <= ASCII_CODES);
   }
 }
 
-/** A negative `char` is a mistake where the table is for every byte, and the text is not the program's own. */
 export function provesUnderrun(unit: Unit, access: Access, witness: Witness): boolean {
-  const { index, table } = access;
-  if (!isByte(witness) || index.low !== -ASCII_CODES) return !goesThroughMember(access);
-  const { start = 0, end = 0 } = table.array?.initializer ?? {};
-  const isForEveryByte = Math.abs(table.length.low - BYTE_VALUES) <= SPARE_COUNTERS;
-  return end - start > FEWEST_LISTED || (isForEveryByte && isCallersText(unit, access, witness));
+  const { index, table, call } = access;
+  if (isByte(witness)) {
+    // A negative `char` is a mistake where the table is for every byte, and the text is not the program's own.
+    const { start = 0, end = 0 } = table.array?.initializer ?? {};
+    const isForEveryByte = Math.abs(table.length.low - BYTE_VALUES) <= SPARE_COUNTERS;
+    const isWholeByte = index.low === -ASCII_CODES;
+    return !isWholeByte || end - start > FEWEST_LISTED || (isForEveryByte && isCallersText(unit, access, witness));
+  }
+  if (call || goesThroughMember(access)) return false;
+  // A test for the sign alone tells an error or a mark from a value, which may well never be zero.
+  const isCheckedAtBothEnds = index.most?.kind === 'guard' && index.high < table.length.low;
+  if (witness.kind === 'guard') return isPoint(index) || isCheckedAtBothEnds;
+  return isPoint(index) || isSteppedInLoop(unit, access.node, access.node.start);
+}
+
+/** For a loop that was run off its table. Where the data is not known, only its own head is sure to be run that far. */
+export function provesWalk(access: Access): boolean {
+  const { table, call, isConditional, node, walk } = access;
+  const isOwnHead = !call && (!isConditional || contains(walk!.loop, node.start));
+  return !goesThroughMember(access) && (table.data !== undefined || isOwnHead);
+}
+
+/** All the calls of a private function are in this file, and its author knows what they pass. */
+export function mayBeKeptSmallByCallers(unit: Unit, { visit, node }: Access): boolean {
+  const site = bodyAround(visit)?.function;
+  const name = site?.declarator.name?.last.token;
+  if (!site || name === undefined || !isPrivate(site)) return false;
+  const isCalled = [...tokensSpelled(unit, unit.stream.ids[name], unit.stream.mainSpans)].some((token) => token !== name);
+  return isCalled && variablesIn(unit, node).some(({ role }) => role === 'parameter');
+}
+
+/** Whether what a loop's condition bounds is a counter, which takes every step on its way there. */
+function countsUpTo(unit: Unit, { at, limit }: Witness): boolean {
+  return at.kind !== 'binary' || isSteppedInLoop(unit, limit === at.right ? at.left : at.right, at.start);
+}
+
+/** Whether some code names a variable that the loops around a token add to or subtract from. */
+function isSteppedInLoop({ tokens, stream, outline }: Unit, { start, end }: Span, token: number): boolean {
+  const visit = outline.at(token);
+  const loop = visit && [visit, ...enclosing(visit)].findLast(({ statement }) => LOOPS.test(statement.kind))?.statement;
+  const changes = changesIn(tokens, loop ? [loop] : []);
+  return stream.ids.subarray(start, end).some((name) => changes.get(name)?.some(({ kind }) => kind === 'step'));
 }
 
 /** A pointer that starts in an array inside a struct is often meant to go on into what follows. */
-export function goesThroughMember({ table, node }: Access): boolean {
+function goesThroughMember({ table, node }: Access): boolean {
   return table.variable?.role === 'field' && !contains(node, table.named.start);
 }
 
@@ -104,11 +146,12 @@ function unpacksOwnField(unit: Unit, { index }: Access, { at, limitValue = 0 }: 
 }
 
 /** Firmware keeps every small number in a byte, and a count of its own leaves the last value free to mean "none". */
-function holdsHandles(unit: Unit, { table, index }: Access, { at }: Witness): boolean {
+function mayNeverBeFullByte(unit: Unit, access: Access, { at }: Witness): boolean {
+  const { table, index, call } = access;
   const bound = table.array?.dimensions[0].text ?? '';
   const isOwnCount = index.low === 0 && /^[a-z_][\w:]*$/i.test(bound) && !/(CHAR|INT8|BYTE)_MAX/.test(bound);
   const isOwnCounter = at.kind === 'name' && !table.data && namesLastingVariable(unit, at);
-  return isOwnCount || isOwnCounter;
+  return isOwnCount || isOwnCounter || call !== undefined || mayBeKeptSmallByCallers(unit, access);
 }
 
 /** Then its callers keep it small. */
@@ -127,15 +170,19 @@ function goesOnFromValidIndex(unit: Unit, { node, index, table, visit }: Access,
   return added > 0 && [1, 2].includes(table.length.low - (index.high - added));
 }
 
-/** In `t[i] == ESCAPE && t[i + 1] == '['`, the author knows that the table's last entry is not the mark. */
-function looksAheadOfMark({ table, index, node, isConditional }: Access, comparisons: readonly Comparison[]): boolean {
+/** A branch that reads `t[i + 1]` may be taken only where there is one, as in `t[i] == ESCAPE && t[i + 1] == '['` on known data. */
+function mayLookAheadSafely(access: Access, witness: Witness, comparisons: readonly Comparison[]): boolean {
+  const { table, index, node, isConditional } = access;
   const isMarkBefore = ({ cell, operator, other, node: test }: Comparison): boolean =>
     isSameTable(cell.table, table) &&
     cell.index.high < index.high &&
     operator === '==' &&
     isNumber(other) &&
     test.end < node.start;
-  return isConditional && table.data !== undefined && comparisons.some(isMarkBefore);
+  const isSum = node.kind === 'index' && withoutCasts(node.index).kind === 'binary';
+  return (
+    isSum && isConditional && (isInLaterBranch(access, witness) || (table.data !== undefined && comparisons.some(isMarkBefore)))
+  );
 }
 
 /** A whole program knows its input, and a grid of `char` often holds small numbers. */

@@ -7,14 +7,13 @@ import { fixed } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
 import { isSource } from '../project/fileKinds';
 import { contains, withoutParentheses } from '../syntax/walk';
-import { hasWord } from '../types/entities';
-import { goesThroughMember, provesOverrun, provesUnderrun } from './conclusive';
+import { provesOverrun, provesUnderrun, provesWalk } from './conclusive';
 import { isGuessedTable, showsOverrun, showsUnderrun } from './evidence';
 import type { Access, FunctionUses } from './facts';
 import { Doubt, isByte, isPoint, isSameTable, type Witness } from './flow/value';
 import { isSizeInBytes } from './limits';
 import { enclosing } from './mentions';
-import { analyse, bodyAround, usesIn } from './uses';
+import { analyse, bodyAround, isPrivate, usesIn } from './uses';
 
 export interface Overrun {
   readonly access: Access;
@@ -54,7 +53,7 @@ function overrunOf(unit: Unit, access: Access, uses: FunctionUses): Overrun | un
   // Only known data can be seen to lack its end mark.
   if (walk?.endMark && !table.data) return undefined;
   const overrun = walk
-    ? { access, index: index.low, isConclusive: !goesThroughMember(access) }
+    ? { access, index: index.low, isConclusive: provesWalk(access) }
     : (pastTheEnd(unit, access, uses) ?? beforeTheStart(unit, access));
   if (!overrun || table.mayBeLonger || spansRows(unit, access) || isGuessedTable(unit, table)) return undefined;
   return overrun;
@@ -123,10 +122,8 @@ function isBoundByCallers(unit: Unit, body: Visit, { access, witness }: Overrun)
 /** Undefined where other files can call the function, or its address is taken. */
 function callersOf(unit: Unit, body: Visit): Visit[] | undefined {
   const site = body.function!;
-  const { scope, declarator } = site;
-  const isInUnnamedNamespace = scope.parent !== undefined && scope.name === '';
-  const isPrivate = scope.kind === 'namespace' && (isInUnnamedNamespace || hasWord(site, 'static')) && isSource(unit.path);
-  if (!isPrivate || !declarator.name) return undefined;
+  const { declarator } = site;
+  if (!isPrivate(site) || !isSource(unit.path) || !declarator.name) return undefined;
   const callers = new Set<Visit>();
   for (const token of tokensSpelled(unit, unit.stream.ids[declarator.name.last.token], unit.stream.mainSpans)) {
     const mention = unit.outline.expressionsAt(token);

@@ -4,6 +4,7 @@ import type { Visit } from '../arrays/outline';
 import type { Unit } from '../arrays/unit';
 import { programOf } from '../program/program';
 import { NONE } from '../syntax/names';
+import { hasWord, type Site } from '../types/entities';
 import { known } from '../types/unknown';
 import { definitionsOf, externsOfInterest } from './elsewhere';
 import type { Access, FunctionUses, Handover } from './facts';
@@ -26,6 +27,13 @@ export function isBody(visit: Visit): boolean {
 
 export function bodyAround(visit: Visit | undefined): Visit | undefined {
   return !visit?.function || isBody(visit) ? visit?.function && visit : bodyAround(visit.parent);
+}
+
+/** Whether only its own translation unit can call a function. */
+export function isPrivate(site: Site): boolean {
+  const { scope } = site;
+  const isInUnnamedNamespace = scope.parent !== undefined && scope.name === '';
+  return scope.kind === 'namespace' && (isInUnnamedNamespace || hasWord(site, 'static'));
 }
 
 /** Empty for a function that is past the budget. */

@@ -54,7 +54,10 @@ function* repeatsInMap(unit: Unit, list: Span, type: Type | undefined, scope: Sc
     const isAlias = unit.tokens.source(earlier) !== unit.tokens.source(later) && /^[a-z_]/i.test(unit.tokens.source(later));
     const isSameValue = unit.tokens.spelled(kept) === unit.tokens.spelled(lost);
     if (isAlias && isSameValue) continue;
-    yield { ...repeatReport(unit, earlier, later, `${subject} keeps only one of the two entries`), isHint: isAlias };
+    yield {
+      ...repeatReport(unit, earlier, later, `${subject} keeps only one of the two entries`),
+      isHint: isAlias || isSameValue,
+    };
   }
   const mapped = type?.kind === 'record' ? type.definition.template?.arguments[1] : undefined;
   if (mapped?.kind !== 'type' || !isTypeOfMap(mapped.type)) return;

@@ -33,7 +33,8 @@ export const enumOrder: Check = {
     return {
       at: rows[row],
       message: `${labels.kind === 'comment' ? `The row marked ${label}` : label} ${place}, but it spells ${quoted(member.name)}${reader ? '' : `, which is ${member.value}`}.${others}`,
-      isHint: !isPlainSlip(found),
+      // A list that macros write pairs each name with its member, whatever their order.
+      isHint: !isPlainSlip(found) || (!index.access && unit.stream.isFromMacro(rows[row].start)),
       related: enumeratorAt(index.definition, member.name),
       fixes: () => [orderFix(unit, found)],
     };

@@ -74,25 +74,26 @@ function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report 
   return {
     at: fill.size ?? fill.last ?? { start: fill.token, end: unit.tokens.after(fill.token + 1) },
     message: `This ${verb} ${counted(fill.length / stride, noun)}, but ${code(unit, named)} ${room}.${isInBytes ? ' The count is in elements, not bytes.' : ''}`,
-    isHint: countsBytes(fill) && array.storage === 'member' && mayCoverNeighbours(unit, fill, place, verb),
+    isHint: countsBytes(fill) && array.storage === 'member' && mayCoverNeighbours(unit, fill, place),
     fixes: () => [verb === 'writes' && fill.kind !== 'memcpy' ? wholeArrayFix(unit, fill) : undefined],
   };
 }
 
-/** Neighbouring members are often read in one go or written through the address of the first, and so are the next structs of an array. */
-function mayCoverNeighbours(unit: Unit, fill: Fill, place: Place, verb: string): boolean {
+/** Neighbouring members are often read or written in one go, and so are the next structs of an array. */
+function mayCoverNeighbours(unit: Unit, fill: Fill, place: Place): boolean {
   const { named, isAliased, offset = 0, size = 0 } = place;
-  const isByAddress = withoutCasts(fill.call?.items[0] ?? named).kind === 'unary';
   const isInArrayOfStructs = isAliased || unit.tokens.spelled(named).includes('[');
   const reachesNextStruct = isInArrayOfStructs && offset + (fill.length ?? 0) > 2 * size;
-  return reachesNextStruct || (staysInRecord(fill, place) && (verb === 'reads' || isByAddress));
+  return reachesNextStruct || (offset === 0 && staysInRecord(fill, place));
 }
 
 function staysInRecord({ length = 0 }: Fill, { array, offset = 0 }: Place): boolean {
   const layout = array?.storage === 'member' ? array.variable.scope.record?.layout() : undefined;
   const start = layout?.fields.find(({ variable }) => variable === array?.variable)?.offset;
   const end = (start ?? NaN) + offset + length;
-  return layout !== undefined && (end === layout.size || layout.fields.some((field) => field.offset === end));
+  return (
+    layout !== undefined && (end === layout.size || layout.fields.some((field) => field.offset + sizeOf(field.type) === end))
+  );
 }
 
 /** A struct's last member may be allocated longer than it is declared, and a first member may stand for the whole struct. */

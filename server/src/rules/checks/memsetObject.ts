@@ -44,7 +44,8 @@ export const memsetObject: Check = {
     }
     if (element.kind !== 'record') return undefined;
     // Storage from `malloc` holds no objects yet, and casting a lone pointer is how one tells a compiler that this is meant.
-    if (array ? array.kind === 'malloc' : withoutParentheses(call.items[0]).kind === 'cast') return undefined;
+    const isCast = withoutParentheses(call.items[0]).kind === 'cast';
+    if (array ? array.kind === 'malloc' : isCast) return undefined;
     const owner = ownerIn(element);
     if (!owner && isTriviallyCopyable(element)) return undefined;
     const hasVirtuals = holdsVirtuals(element);
@@ -57,7 +58,8 @@ export const memsetObject: Check = {
     return {
       at,
       message: `\`${name}\` overwrites ${victim}. The type is not trivially copyable, so the behaviour is undefined.`,
-      isHint: !owner && !hasVirtuals && (!array || /^(pair|tuple|complex)$/.test(element.definition.standardName ?? '')),
+      isHint:
+        !owner && !hasVirtuals && (!array || isCast || /^(pair|tuple|complex)$/.test(element.definition.standardName ?? '')),
       fixes: () => (isCleared && isCopyAssignable(element) ? refillFixes(unit, fill, '{}') : []),
     };
   },

@@ -127,7 +127,9 @@ function judgeConstant(
   const staysTrue = number === 1 && (/bool/i.test(element.alias ?? '') || (array !== undefined && holdsFlags(unit, array)));
   // Contest code marks an entry as not yet computed with a NaN, on purpose.
   const isMarkedNaN = Number.isNaN(Number(result.value)) && TEST_FOR_NAN.test(unit.text);
-  const isHint = isRepeated || staysTrue || isMarkedNaN || (isByte && isHex && byte >= 0x10 && result.kind === 'integer');
+  const mayBeInfinity =
+    isByte && !isCharacter && number >= 0x10 && result.kind === 'integer' && (isHex || size >= 4) && !/^10+$/.test(`${number}`);
+  const isHint = isRepeated || staysTrue || isMarkedNaN || mayBeInfinity;
   return {
     message: `Every element becomes ${numberText(result)}, not ${numberText(given)}: \`memset\` sets each byte to 0x${byte.toString(16).padStart(2, '0')}.`,
     isHint,

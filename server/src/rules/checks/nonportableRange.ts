@@ -1,5 +1,5 @@
 // `[first ... last] = value` is an extension of GNU C. g++ and MSVC reject it, and so does strict ISO C with `-pedantic-errors`.
-// Nothing is reported in GNU C, or after `__extension__`.
+// In ISO C without such a flag it is a hint. Nothing is reported in GNU C, or after `__extension__`.
 //
 // ```cpp
 // int owner[4] = {[0 ... 3] = -1};
@@ -36,11 +36,16 @@ export const nonportableRange: Check = {
       return {
         at: designator,
         message: `A range designator is an extension of GNU C: ${refuser}.`,
+        isHint: language === 'c' && compiler !== 'msvc' && !isPedantic(unit),
         fixes: () => fixesFor(unit, found, bounds),
       };
     },
   },
 };
+
+function isPedantic({ configuration }: Unit): boolean {
+  return configuration.provenance.sources.some(({ flags }) => flags.some((flag) => /^-W?pedantic/.test(flag)));
+}
 
 function fixesFor(unit: Unit, { scanner, array, visit }: ListPlace, bounds: Span[]): (Fix | undefined)[] {
   const [first, last] = bounds.map((bound) => Number(integerValueOf(unit, scanner.parse(bound), visit.scope)));

@@ -26,6 +26,7 @@ import { lineOf } from '../../present/places';
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { isCharacter } from '../../types/type';
 import { quoted } from '../../types/unknown';
+import { mayBeKeptSmallByCallers } from '../../usage/conclusive';
 import { misalignmentOf, spellsEnum } from '../../usage/enumAlignment';
 import {
   countsOthers,
@@ -108,8 +109,9 @@ function isForEveryMember(unit: Unit, array: ArrayModel, access: Access): boolea
   const { most, high } = access.index;
   const isReached = most?.kind === 'loop' || (most !== undefined && high === access.table.length.low);
   const rows = access.table.definition ?? { unit, array };
-  const holdsCaptions = isCharacter(array.element.kind === 'pointer' ? array.element.target : array.element);
-  return isReached || holdsCaptions || spellsEnum(rows.unit, rows.array, enumIndexOf(unit, access)!.definition);
+  const holdsCaptions = array.element.kind === 'pointer' && isCharacter(array.element.target);
+  const namesMembers = holdsCaptions || spellsEnum(rows.unit, rows.array, enumIndexOf(unit, access)!.definition);
+  return isReached || (namesMembers && !mayBeKeptSmallByCallers(unit, access));
 }
 
 /** A table of names, designated by enumerator, that has all of them but one. */

@@ -150,7 +150,11 @@ function typoReport(unit: Unit, initialized: Initialized, series: Series, typo: 
     literal === entry ? typo.expected : written.includes('.') ? scaled : BigInt(Math.round(scaled) || 0),
   );
   const isHint = mayBeMapping(initialized.array!.contents!, typo);
-  if (isHint && [...written].filter((digit, at) => digit !== expected[at]).length > SLIPPED_DIGITS) return undefined;
+  const slips = (digits: string): number => [...digits].filter((digit, at) => digit !== expected[at]).length;
+  if (isHint && slips(written) > SLIPPED_DIGITS) return undefined;
+  // An estimate is off in its last digit, and says little of a table's last entry.
+  const isUnexplained = /^0x/i.test(written) && slips(written.slice(0, -1)) > SLIPPED_DIGITS;
+  const isOtherNumber = !typo.isExact && (isUnexplained || typo.index === series.count - 1);
   const pattern = typo.pattern
     ? `The other entries follow a pattern (${typo.pattern.title})`
     : 'The other entries lie on a smooth curve';
@@ -159,7 +163,7 @@ function typoReport(unit: Unit, initialized: Initialized, series: Series, typo: 
     at: literal,
     message: `${name} ${literal === entry ? 'is' : 'has'} ${written}. ${pattern}, which gives ${typo.isExact ? '' : 'about '}${expected}.`,
     // In `23 * SAMPLES`, the digits that were typed are not those of the value.
-    isHint: isHint || (typo.mayBeChosen && literal === entry),
+    isHint: isHint || ((typo.mayBeChosen || isOtherNumber) && literal === entry),
     fixes: () => [replacement(unit, `Change it to ${expected}`, [[literal, expected]])],
   };
 }

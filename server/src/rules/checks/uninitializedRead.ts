@@ -22,7 +22,9 @@ import { contentsAt } from '../../arrays/flow';
 import { parentOf } from '../../arrays/flow/access';
 import { calleeOf } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
+import { tokensSpelled } from '../../arrays/occurrences';
 import type { Unit } from '../../arrays/unit';
+import { usedAt } from '../../arrays/uses';
 import { fixed } from '../../preprocess/spellings';
 import { lineOf } from '../../present/places';
 import { isSource } from '../../project/fileKinds';
@@ -35,7 +37,7 @@ import { quoted } from '../../types/unknown';
 import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check } from '../rule';
 import { editable, writingFixes } from '../support/fixes';
-import { stringReaderOf } from '../support/stringUses';
+import { PRINTS, stringReaderOf } from '../support/stringUses';
 import { code } from '../support/words';
 
 const JUMPS = new Set(['goto', 'asm', '__asm__', '__asm', 'setjmp'].map(fixed));
@@ -54,7 +56,12 @@ export const uninitializedRead: Check = {
     if (owner?.kind === 'for-range' && contains(owner.variable, array.token)) return undefined;
     const usages = elementUsagesOf(unit, array);
     const read = role === 'local' ? firstLocalRead(unit, array, usages) : firstMemberRead(unit, array, usages);
-    if (!read || isNamedInInactiveCode(unit, array)) return undefined;
+    if (
+      !read ||
+      isNamedInInactiveCode(unit, array) ||
+      usages.some((usage) => usage.token <= read.token && mayBeGivenToMacro(usage))
+    )
+      return undefined;
     const origin = lineOf(unit, array.initializer?.start ?? array.token);
     const subject = editable(unit, partOf(read)) ? code(unit, partOf(read)) : 'An element';
     return {
@@ -88,6 +95,13 @@ function elementUsagesOf(unit: Unit, array: ArrayModel): Usage[] {
     );
     return isUpdate ? { ...usage, access: 'update' } : usage;
   });
+}
+
+/** A name from a header that was not read may be a macro that assigns to its argument. */
+function mayBeGivenToMacro(usage: Usage): boolean {
+  const call = parentOf(usage, usage.depth);
+  const name = call?.kind === 'call' && call.callee.kind === 'name' ? call.callee.name.last.text : undefined;
+  return name !== undefined && !PRINTS.test(name) && usage.visit.scope.find(name, usage.token).length === 0;
 }
 
 /** The allocation itself, a test for null, `delete[]` or `free`. */
@@ -191,7 +205,9 @@ function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]
 /** Whether all the code that can name a member is in this file. */
 function isWhollyVisible(unit: Unit, { variable, token }: ArrayModel): boolean {
   const { record } = variable.scope;
-  if (!record?.syntax) return false;
+  const mentions = [...tokensSpelled(unit, unit.stream.ids[token], unit.stream.mainSpans)];
+  const isUnresolved = (mention: number): boolean => /^(\.|->)$/.test(unit.tokens.text(mention - 1)) && !usedAt(unit, mention);
+  if (!record?.syntax || mentions.some(isUnresolved)) return false;
   if (unit.isInMain(token) && isSource(unit.path)) return true;
   const isPrivate =
     record.fields().some((field) => field.variable === variable && !field.isPublic) &&

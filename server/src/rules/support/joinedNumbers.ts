@@ -69,8 +69,12 @@ function isSum(unit: Unit, { start, end }: Span): boolean {
 function isLaidOutAsTwo(unit: Unit, item: Span): boolean {
   const [first, sign, second] = [3, 2, 1].map((back) => unit.stream.writtenAt(item.end - back));
   if (!sign || !second) return false;
-  const [isAttached, startsLine] = [sign.end === second.start, unit.stream.startsLine(item.end - 2)];
+  const [isAttached, startsLine] = [
+    sign.end === second.start,
+    /\n[ \t]*$/.test(sign.file.text.slice(Math.max(0, sign.start - 200), sign.start)),
+  ];
   // `SIZE -1` on one line is a common way to subtract.
   if (!first || unit.tokens.isIdentifier(item.end - 3)) return isAttached && startsLine;
-  return first.end < sign.start && (isAttached || startsLine);
+  const isWrittenInOneRun = first.file === sign.file && /^(\s|\/[/*].*)+$/.test(sign.file.text.slice(first.end, sign.start));
+  return isWrittenInOneRun && (isAttached || startsLine);
 }

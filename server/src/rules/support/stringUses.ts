@@ -26,7 +26,7 @@ const READERS: readonly (readonly [RegExp, readonly number[]])[] = [
 const SOLE_ARGUMENT_READERS =
   /^(string|string_view|String|append|assign)$|(^|_)[pP](uts|rint|rintln)$|([wW]rite|[sS]end|[pP]ut|[pP]rint)_?[sS]tr(ing)?$/;
 /** A function of another name may fill its `%s`, as `scanf` does. */
-const PRINTS = /print|log|err|warn|fatal|panic|die|debug|dbg|trace|info|msg|message|format|fmt|write|show|report/i;
+export const PRINTS = /print|log|err|warn|fatal|panic|die|debug|dbg|trace|info|msg|message|format|fmt|write|show|report/i;
 const CONVERSION = /%[-+ #0]*(\*|\d*)(\.\*|\.\d*)?[hlLjzt]*([a-zA-Z%])/g;
 const LEAVES_LOOP = new Set(['break', 'return', 'goto'].map(fixed));
 /** Text that is handed out to be indexed or compared by its length. */
