@@ -27,6 +27,7 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
   const { index, table } = access;
   const isOneTooMany = index.high === table.length.low;
   if (goesThroughMember(access) && (!isOneTooMany || witness.kind === 'constant')) return false;
+  if (isUnderHelpersOwnTest(access, witness)) return false;
   switch (witness.kind) {
     case 'constant':
       return true;
@@ -100,6 +101,11 @@ function isSteppedInLoop({ tokens, stream, outline }: Unit, { start, end }: Span
   return stream.ids.subarray(start, end).some((name) => changes.get(name)?.some(({ kind }) => kind === 'step'));
 }
 
+/** The range is the caller's, and the helper tests something, such as a length that it is given, before its subscript. */
+function isUnderHelpersOwnTest({ call, isConditional, visit }: Access, { at }: Witness): boolean {
+  return call !== undefined && isConditional && !contains(bodyAround(visit)!.statement, at.start);
+}
+
 /** A pointer that starts in an array inside a struct is often meant to go on into what follows. */
 function goesThroughMember({ table, node }: Access): boolean {
   return table.variable?.role === 'field' && !contains(node, table.named.start);
@@ -141,7 +147,7 @@ function unpacksInput(unit: Unit, { at }: Witness): boolean {
 /** A field of the program's own holds what the program put there: in a member, or as one part of the index. */
 function unpacksOwnField(unit: Unit, { index }: Access, { at, limitValue = 0 }: Witness): boolean {
   if (at.kind !== 'binary') return false;
-  const isOnePart = at.operator === '&' && index.high - index.low > limitValue;
+  const isOnePart = at.operator === '&' && (index.high - index.low > limitValue || index.low > 0);
   return isOnePart || namesLastingVariable(unit, at.left);
 }
 

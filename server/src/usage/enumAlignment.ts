@@ -7,7 +7,7 @@ import { fixed } from '../preprocess/spellings';
 import type { EnumDefinition } from '../types/enums';
 import { resolveSpecifiers } from '../types/resolve';
 import { known } from '../types/unknown';
-import { enumIndexesOf, type EnumIndex } from './enumIndex';
+import { enumIndexesOf, membersWithEntries, type EnumIndex } from './enumIndex';
 import { labelsOf, matchLabels, membersIn, type Labels } from './enumLabels';
 import { align, FOLLOWING_LINKED, type Misalignment } from './enumSteps';
 import type { Access, Comparison } from './facts';
@@ -38,6 +38,14 @@ export function spellsEnum(unit: Unit, array: ArrayModel, definition: EnumDefini
   const follows = (labels: Labels): boolean =>
     matchLabels(labels, members).filter(({ resembles }) => members.some(resembles)).length >= FOLLOWING_LINKED * rows.length;
   return rows.length >= 2 && rows.length <= MOST_ROWS && labelsOf(unit, rows).some(follows);
+}
+
+/** By a subscript, by the table's bound or name, or by a row for each member. Otherwise the likeness may be chance. */
+export function isTiedToEnum(unit: Unit, array: ArrayModel, { index: { definition }, rows }: Misalignment): boolean {
+  const isLinked = enumIndexesOf(unit, array).some((index) => index.definition === definition);
+  // A list that macros write pairs each name with its member, whatever their order.
+  const hasRowForEach = membersWithEntries(definition).size === rows.length && !unit.stream.isFromMacro(rows[0].start);
+  return isLinked || hasRowForEach || isNamedAfter(array, definition);
 }
 
 function findMisalignment(unit: Unit, array: ArrayModel): Misalignment | undefined {

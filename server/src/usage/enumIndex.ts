@@ -78,7 +78,7 @@ export function enumeratorsPastTheEnd(unit: Unit, access: Access): string[] {
 }
 
 export function countsOthers(enumerator: string): boolean {
-  return BEGINS_WITH_COUNT.test(enumerator) || wordsOf(enumerator).some((word) => /^(num|count|nb|nr|max)$/i.test(word));
+  return BEGINS_WITH_COUNT.test(enumerator) || wordsOf(enumerator).some((word) => /^(num|count|nb|nr|max|invalid)$/i.test(word));
 }
 
 /** As in `…, KINDS, FIRST_SPECIAL = KINDS, SECOND_SPECIAL`. */

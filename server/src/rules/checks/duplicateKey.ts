@@ -111,7 +111,9 @@ function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
     const report = repeatReport(unit, earlier, later, `the look-up never gets to this row of ${quoted(array.name)}`);
     const isHarmless = !isPlainList && unit.tokens.spelled(rows[first]) === unit.tokens.spelled(rows[second]);
     const isAlias =
-      spellingOf(unit, earlier) !== spellingOf(unit, later) || (!areTexts && mayShareNumber(lookUp, rows[first], rows[second]));
+      spellingOf(unit, earlier) !== spellingOf(unit, later) ||
+      isKeyedOtherwise(lookUp) ||
+      (!areTexts && mayShareNumber(unit, rows[first], rows[second]));
     const isOurs = unit === checked && unit.isInMain(later.start);
     const other = isOurs
       ? { at: lookUp.at, message: 'The look-up stops at the first match.' }
@@ -139,19 +141,20 @@ function marksNoKey(key: Key | undefined): boolean {
   return key === 0n || key === -1n || (typeof key === 'string' && PLACEHOLDER.test(key));
 }
 
-/**
- * A table that leads with another column is keyed by that for its other users. `WAIT_0` is another name for `WAIT`, and
- * neighbours with no names list the alternatives for one constant.
- */
-function mayShareNumber({ unit, array, columns }: LookUp, first: Item, second: Item): boolean {
+/** A table that leads with another column is keyed by that for its other users. */
+function isKeyedOtherwise({ unit, array, columns }: LookUp): boolean {
+  return columns.every(({ column }) => column.position > 0) && bodiesUsing(unit, array).length > 1;
+}
+
+/** `WAIT_0` is another name for `WAIT`, and neighbours with no names list the alternatives for one constant. */
+function mayShareNumber(unit: Unit, first: Item, second: Item): boolean {
   const nameIn = (row: Item): string | undefined =>
     cellsOf(unit, row)
       .map((cell) => textOf(unit, cell))
       .find(Boolean);
   const [shorter, longer] = [first, second].map(nameIn).sort();
-  const hasOtherUsers = columns.every(({ column }) => column.position > 0) && bodiesUsing(unit, array).length > 1;
   const areAlternatives = second.start - first.end <= 1 && unit.tokens.isIdentifier(first.start + 1);
-  return hasOtherUsers || (shorter && longer ? longer.startsWith(shorter) : areAlternatives);
+  return shorter && longer ? longer.startsWith(shorter) : areAlternatives;
 }
 
 /** Where a table is also searched by another column, its rows with the same number are aliases. */

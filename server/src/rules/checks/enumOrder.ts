@@ -14,7 +14,7 @@
 // ```
 import type { Unit } from '../../arrays/unit';
 import { quoted } from '../../types/unknown';
-import { misalignmentOf } from '../../usage/enumAlignment';
+import { isTiedToEnum, misalignmentOf } from '../../usage/enumAlignment';
 import { lacksRows, type Misalignment } from '../../usage/enumSteps';
 import type { Check, Fix } from '../rule';
 import { runTogether } from '../support/joinedStrings';
@@ -33,8 +33,7 @@ export const enumOrder: Check = {
     return {
       at: rows[row],
       message: `${labels.kind === 'comment' ? `The row marked ${label}` : label} ${place}, but it spells ${quoted(member.name)}${reader ? '' : `, which is ${member.value}`}.${others}`,
-      // A list that macros write pairs each name with its member, whatever their order.
-      isHint: !isPlainSlip(found) || (!index.access && unit.stream.isFromMacro(rows[row].start)),
+      isHint: !isPlainSlip(found) || !isTiedToEnum(unit, array, found),
       related: enumeratorAt(index.definition, member.name),
       fixes: () => [orderFix(unit, found)],
     };
@@ -45,8 +44,6 @@ export const enumOrder: Check = {
 function isPlainSlip({ strays, readers, labels, rows, index, exactRows }: Misalignment): boolean {
   // A row that no member reads is an alias or belongs to another list.
   if (!readers[Math.min(...strays.keys())]) return false;
-  const shifts = new Set([...strays].map(([row, { value }]) => value - row));
-  if (!index.access && strays.size > 2 && shifts.size > 1) return false;
   const areOwnNames = labels.texts.some((text) => index.definition.enumerators.some(({ name }) => name === text));
   if (strays.size === 1) {
     return exactRows >= 0.75 * rows.length && [...strays.values()].every(({ value }) => Math.abs(value) <= 2 * rows.length);

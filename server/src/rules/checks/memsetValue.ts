@@ -19,7 +19,7 @@
 // ```
 import { wordsOf } from '../../arrays/enums';
 import type { Fill } from '../../arrays/fills';
-import { withoutCasts } from '../../arrays/flow/expressions';
+import { calleeOf, withoutCasts } from '../../arrays/flow/expressions';
 import type { ArrayModel } from '../../arrays/model';
 import type { Unit } from '../../arrays/unit';
 import { readScalar } from '../../evaluate/memory/encoding';
@@ -36,6 +36,7 @@ import { code, numberText, typeName } from '../support/words';
 
 const INFINITY_BYTES = [0x1f, 0x3f, 0x7f, 0x80, 0x81, 0xc0, 0xc1, 0xcf, 0xff];
 const POISON_BYTES = [0x55, 0x5a, 0xa5, 0xaa, 0xab, 0xba, 0xbb, 0xcc, 0xcd, 0xdb, 0xdd, 0xde, 0xee, 0xef, 0xfd, 0xfe];
+const LARGE = 16;
 const BYTE_WORD = /^(byte|pattern|poison|c|ch|char|mask|junk|fill)$/i;
 /** Tests that tell a NaN from a number, as one for -1 would not. */
 const TEST_FOR_NAN = /isnan|\b(\w+) ?[=!]= ?\1\b|> ?-[\d.]|>= ?0\b/;
@@ -127,13 +128,26 @@ function judgeConstant(
   const staysTrue = number === 1 && (/bool/i.test(element.alias ?? '') || (array !== undefined && holdsFlags(unit, array)));
   // Contest code marks an entry as not yet computed with a NaN, on purpose.
   const isMarkedNaN = Number.isNaN(Number(result.value)) && TEST_FOR_NAN.test(unit.text);
-  const mayBeInfinity =
-    isByte && !isCharacter && number >= 0x10 && result.kind === 'integer' && (isHex || size >= 4) && !/^10+$/.test(`${number}`);
+  const isLargeByte = isByte && isHex && byte >= 0x10;
+  const growsFurther = !isCharacter && Number(result.value) / number > 1 && (isHex || Math.abs(number) >= LARGE);
+  const mayBeInfinity = result.kind === 'integer' && (isLargeByte || (growsFurther && servesAsInfinity(unit, array)));
   const isHint = isRepeated || staysTrue || isMarkedNaN || mayBeInfinity;
   return {
     message: `Every element becomes ${numberText(result)}, not ${numberText(given)}: \`memset\` sets each byte to 0x${byte.toString(16).padStart(2, '0')}.`,
     isHint,
   };
+}
+
+/** Its elements are bounds that others are ordered against, and none is tested for one value. */
+function servesAsInfinity(unit: Unit, array: ArrayModel | undefined): boolean {
+  const operations = (array ? usagesOf(unit, array) : []).flatMap(({ path, depth }) =>
+    path
+      .slice(0, depth)
+      .map((each) => (each.kind === 'binary' ? each.operator : each.kind === 'call' ? calleeOf(each)?.name : '')),
+  );
+  return (
+    operations.some((each) => /^([<>]=?|min|max)$/i.test(each ?? '')) && !operations.some((each) => /^[=!]=$/.test(each ?? ''))
+  );
 }
 
 function holdsFlags(unit: Unit, array: ArrayModel): boolean {

@@ -187,17 +187,20 @@ function isPrefix(unit: Unit, usages: readonly Usage[], element: Type): boolean 
  * and its one value may be an end mark or a first channel, so only the values that nobody uses for those count.
  */
 function reliesOnStartingValues(unit: Unit, { at }: Lone, usages: readonly Usage[]): boolean {
-  if (unit.stream.isFromMacro(at.start - 1)) return false;
+  const testsFirstAlone = (usage: Usage): boolean => constantIndexOf(unit, usage) === 0 && isOperandOfComparison(usage);
+  if (unit.stream.isFromMacro(at.start - 1) || usages.some(testsFirstAlone)) return false;
   const isOnlyHandedOn = usages.every(({ index, access }) => !index && access !== 'read');
   if (isOnlyHandedOn) return usages.length === 0 || /^(true|- ?1|' ')$/i.test(unit.tokens.source(at));
-  const isTested = (usage: Usage): boolean => {
-    const parent = parentOf(usage, usage.depth);
-    const isOperand = parent?.kind === 'binary' && COMPARISONS.has(parent.operator);
-    return constantIndexOf(unit, usage) === undefined && (isOperand || isTestedForZero(unit, usage));
-  };
+  const isTested = (usage: Usage): boolean =>
+    constantIndexOf(unit, usage) === undefined && (isOperandOfComparison(usage) || isTestedForZero(unit, usage));
   const [first] = usages;
   const isReadFirst = (first.access === 'read' || first.access === 'update') && constantIndexOf(unit, first) !== 0;
   return isReadFirst || usages.some(isTested);
+}
+
+function isOperandOfComparison(usage: Usage): boolean {
+  const parent = parentOf(usage, usage.depth);
+  return parent?.kind === 'binary' && COMPARISONS.has(parent.operator);
 }
 
 /** `a[i] = … a[i - 1] …`, or code that appends to what is there. */
@@ -215,8 +218,8 @@ function isReadAsUniform(unit: Unit, array: ArrayModel | undefined, usages: read
   if (!array || sizeOf(array.element) === 1 || Math.abs(Number(value)) <= 2 || !first?.index || first.access === 'write') {
     return false;
   }
-  // A table that nothing writes may have only one entry so far, and a stack begins with one.
-  const isLookUpTable = array.storage === 'static' && !usages.some(isWritten) && !/^\d/.test(array.dimensions[0].text);
+  // A table that nothing writes may have only one entry so far, and a stack of states begins with one.
+  const isLookUpTable = !usages.some(isWritten) && (array.isConst || !/^\d/.test(array.dimensions[0].text));
   return (
     !isLookUpTable &&
     array.element.kind !== 'enum' &&

@@ -73,7 +73,11 @@ function isReadPast(unit: Unit, array: ArrayModel, given: number): boolean {
 }
 
 function seemsToLoseEntries(unit: Unit, array: ArrayModel, { given, length }: ShortList): boolean {
-  const isPasted = array.isConst && /^(integer|float)$/.test(array.element.kind) && PASTED_LENGTHS.includes(length);
+  const isPasted =
+    array.isConst &&
+    /^(integer|float)$/.test(array.element.kind) &&
+    PASTED_LENGTHS.includes(length) &&
+    array.site.declarator.derivations.some((each) => each.kind === 'array' && each.length);
   // A `std::array` cannot take its length from its list, so that was counted to fit.
   const isCountedToFit = array.isConst && array.kind === 'std-array' && given === length - 1;
   return isCountedToFit || (isPasted && [1, length / 16, mostOnOneLine(unit, array)].includes(length - given));
