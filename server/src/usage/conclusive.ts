@@ -7,8 +7,8 @@ import type { Span } from '../preprocess/tokenStream';
 import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entities';
 import { followsSearch, isFarOff } from './evidence';
-import type { Access, Comparison, FunctionUses } from './facts';
-import { changesIn } from './flow/changes';
+import type { Access, Comparison, FunctionUses, Table } from './facts';
+import { changesIn, type Change } from './flow/changes';
 import { isByte, isNumber, isPoint, isSameSymbol, isSameTable, type Witness } from './flow/value';
 import { isInLaterBranch } from './limits';
 import { enclosing } from './mentions';
@@ -27,7 +27,7 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
   const { index, table } = access;
   const isOneTooMany = index.high === table.length.low;
   if (goesThroughMember(access) && (!isOneTooMany || witness.kind === 'constant')) return false;
-  if (isUnderHelpersOwnTest(access, witness)) return false;
+  if (access.call && !isSureInHelper(access, witness)) return false;
   switch (witness.kind) {
     case 'constant':
       return true;
@@ -52,7 +52,7 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
     case 'byte':
       return isOneTooMany && !mayNeverBeFullByte(unit, access, witness) && !servesShorterTable(access, uses.accesses);
     case 'text':
-      return !access.call && (isOneTooMany || table.length.low <= ASCII_CODES);
+      return !access.call && (isOneTooMany || (table.length.low <= ASCII_CODES && isListed(table)));
   }
 }
 
@@ -60,16 +60,15 @@ export function provesUnderrun(unit: Unit, access: Access, witness: Witness): bo
   const { index, table, call } = access;
   if (isByte(witness)) {
     // A negative `char` is a mistake where the table is for every byte, and the text is not the program's own.
-    const { start = 0, end = 0 } = table.array?.initializer ?? {};
     const isForEveryByte = Math.abs(table.length.low - BYTE_VALUES) <= SPARE_COUNTERS;
     const isWholeByte = index.low === -ASCII_CODES;
-    return !isWholeByte || end - start > FEWEST_LISTED || (isForEveryByte && isCallersText(unit, access, witness));
+    return !isWholeByte || isListed(table) || (isForEveryByte && isCallersText(unit, access, witness));
   }
   if (call || goesThroughMember(access)) return false;
   // A test for the sign alone tells an error or a mark from a value, which may well never be zero.
   const isCheckedAtBothEnds = index.most?.kind === 'guard' && index.high < table.length.low;
   if (witness.kind === 'guard') return isPoint(index) || isCheckedAtBothEnds;
-  return isPoint(index) || isSteppedInLoop(unit, access.node, access.node.start);
+  return isPoint(index) || changesInLoop(unit, access.node, access.node.start, -1).some(isStep);
 }
 
 /** For a loop that was run off its table. Where the data is not known, only its own head is sure to be run that far. */
@@ -90,23 +89,43 @@ export function mayBeKeptSmallByCallers(unit: Unit, { visit, node }: Access): bo
 
 /** Whether what a loop's condition bounds is a counter, which takes every step on its way there. */
 function countsUpTo(unit: Unit, { at, limit }: Witness): boolean {
-  return at.kind !== 'binary' || isSteppedInLoop(unit, limit === at.right ? at.left : at.right, at.start);
+  if (at.kind !== 'binary') return true;
+  const changes = changesInLoop(unit, limit === at.right ? at.left : at.right, at.start, 0);
+  const isSetInBody = changes.some(({ kind, token }) => kind === 'assign' && token > at.end);
+  return changes.some(isStep) && !isSetInBody;
 }
 
-/** Whether some code names a variable that the loops around a token add to or subtract from. */
-function isSteppedInLoop({ tokens, stream, outline }: Unit, { start, end }: Span, token: number): boolean {
+/**
+ * What a loop around a token does to the variables that some code names.
+ * @param level 0 for the innermost loop, and -1 for the outermost.
+ */
+function changesInLoop({ tokens, stream, outline }: Unit, { start, end }: Span, token: number, level: 0 | -1): Change[] {
   const visit = outline.at(token);
-  const loop = visit && [visit, ...enclosing(visit)].findLast(({ statement }) => LOOPS.test(statement.kind))?.statement;
+  const loop = visit && [visit, ...enclosing(visit)].filter(({ statement }) => LOOPS.test(statement.kind)).at(level)?.statement;
   const changes = changesIn(tokens, loop ? [loop] : []);
-  return stream.ids.subarray(start, end).some((name) => changes.get(name)?.some(({ kind }) => kind === 'step'));
+  return [...stream.ids.subarray(start, end)].flatMap((name) => changes.get(name) ?? []);
 }
 
-/** The range is the caller's, and the helper tests something, such as a length that it is given, before its subscript. */
-function isUnderHelpersOwnTest({ call, isConditional, visit }: Access, { at }: Witness): boolean {
-  return call !== undefined && isConditional && !contains(bodyAround(visit)!.statement, at.start);
+function isStep({ kind }: Change): boolean {
+  return kind === 'step';
 }
 
-/** A pointer that starts in an array inside a struct is often meant to go on into what follows. */
+/**
+ * A helper serves other calls too, and may test a length that it is given. So it must always get to its subscript with
+ * the caller's count, or have a bound of its own that admits one too many.
+ */
+function isSureInHelper({ index, table, isConditional, visit }: Access, { at, kind }: Witness): boolean {
+  const isCounted = kind === 'loop' || kind === 'constant' || kind === 'exit';
+  const hasOwnBound = kind !== 'constant' && contains(bodyAround(visit)!.statement, at.start);
+  return (isCounted && !isConditional) || (hasOwnBound && index.high === table.length.low);
+}
+
+function isListed({ array, definition }: Table): boolean {
+  const { start = 0, end = 0 } = (definition?.array ?? array)?.initializer ?? {};
+  return end - start > FEWEST_LISTED;
+}
+
+/** A pointer that starts/** A pointer that starts in an array inside a struct is often meant to go on into what follows. */
 function goesThroughMember({ table, node }: Access): boolean {
   return table.variable?.role === 'field' && !contains(node, table.named.start);
 }

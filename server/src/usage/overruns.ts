@@ -79,7 +79,7 @@ function pastTheEnd(unit: Unit, access: Access, uses: FunctionUses): Overrun | u
   // A pointer may stand one past the end, but one to a struct or a row is there to be used.
   const isPassedOn = mode === 'address' || (mode === 'part' && witness?.kind === 'constant');
   const isRow = table.element.kind === 'record' || index.step > 1;
-  const mayBeEnd = isPassedOn && (!isRow || witness?.kind !== 'guard');
+  const mayBeEnd = isPassedOn && (!isRow || witness?.kind !== 'guard' || witness.at.kind === 'call');
   if (!witness || index.high < length.low + Number(mayBeEnd) || length.doubt) return undefined;
   if (!showsOverrun(unit, access, witness, uses.comparisons)) return undefined;
   const countsBytes = isSizeInBytes(unit, witness, table);

@@ -71,9 +71,19 @@ function fromList(
     const isNumber = (each: Type): boolean => each.kind === 'integer' || each.kind === 'float' || each.kind === 'enum';
     const isElement =
       isSameType(first, item, true) || (isNumber(first) ? isNumber(item) : !isNumber(item) && !isSameType(first, type, true));
-    if (!isElement) return undefined;
+    if (!isElement || mayBeRange(items[0], first, item)) return undefined;
   }
   return length === 0 ? undefined : { length, initialize: initializing(unit, arrayOf(item, length), list, scope, 'zero') };
+}
+
+/** Whether the first of one or two items may be an iterator, or a container that is copied. */
+function mayBeRange(first: Expression, type: Type, item: Type): boolean {
+  if (first.kind === 'list' || isSameType(type, item, true)) return false;
+  const target = type.kind === 'pointer' ? type.target : type.kind === 'array' ? type.element : undefined;
+  const isIterator =
+    (type.kind === 'record' && /iterator/i.test(type.definition.name)) ||
+    (target !== undefined && isSameType(target, item, true));
+  return isIterator || type.kind === 'unknown' || type.kind === 'opaque';
 }
 
 /** Undefined for the arguments of any other constructor. */

@@ -50,7 +50,10 @@ export const fillSize: Check = {
       const length = index === undefined ? limit : access.table.length.low;
       yield {
         at: loop,
-        message: `This writes past the end: ${counter} reaches ${length === undefined ? `the length of ${name}` : `${index ?? length}, but ${name} has ${length} elements`}.`,
+        message:
+          index! < 0
+            ? `This writes before the start: ${counter} can be ${index}.`
+            : `This writes past the end: ${counter} reaches ${length === undefined ? `the length of ${name}` : `${index ?? length}, but ${name} has ${length} elements`}.`,
         isHint: !overrun.isConclusive,
         related: declarationOf(access.table),
         fixes: () => boundFixes(unit, overrun),
@@ -74,17 +77,18 @@ function pastTheEnd(unit: Unit, fill: Fill, place: Place, verb: string): Report 
   return {
     at: fill.size ?? fill.last ?? { start: fill.token, end: unit.tokens.after(fill.token + 1) },
     message: `This ${verb} ${counted(fill.length / stride, noun)}, but ${code(unit, named)} ${room}.${isInBytes ? ' The count is in elements, not bytes.' : ''}`,
-    isHint: countsBytes(fill) && array.storage === 'member' && mayCoverNeighbours(unit, fill, place),
+    isHint: countsBytes(fill) && array.storage === 'member' && mayCoverNeighbours(unit, fill, place, verb),
     fixes: () => [verb === 'writes' && fill.kind !== 'memcpy' ? wholeArrayFix(unit, fill) : undefined],
   };
 }
 
 /** Neighbouring members are often read or written in one go, and so are the next structs of an array. */
-function mayCoverNeighbours(unit: Unit, fill: Fill, place: Place): boolean {
+function mayCoverNeighbours(unit: Unit, fill: Fill, place: Place, verb: string): boolean {
   const { named, isAliased, offset = 0, size = 0 } = place;
   const isInArrayOfStructs = isAliased || unit.tokens.spelled(named).includes('[');
   const reachesNextStruct = isInArrayOfStructs && offset + (fill.length ?? 0) > 2 * size;
-  return reachesNextStruct || (offset === 0 && staysInRecord(fill, place));
+  const readsSeveral = verb === 'reads' && (fill.length ?? 0) >= 2 * size;
+  return reachesNextStruct || readsSeveral || (offset === 0 && staysInRecord(fill, place));
 }
 
 function staysInRecord({ length = 0 }: Fill, { array, offset = 0 }: Place): boolean {
@@ -179,6 +183,7 @@ function isElementCount(
       element.kind !== 'pointer' &&
       fill.length % stride !== 0 &&
       fill.length > stride &&
+      fill.length < bytes - offset - stride &&
       fill.target.type === element;
     // A bare number of bytes may equal the elements that are left by chance.
     const isRest = fill.length * stride === bytes - offset && (offset === 0 || !/^\d+$/.test(unit.tokens.source(size)));

@@ -80,9 +80,14 @@ function judge(unit: Unit, fill: Fill, written: Expression): Verdict {
   }
   return {
     message: `\`memset\` repeats the low byte of ${code(unit, value)} in every byte, so no ${typeName(element)} gets that value.`,
-    // A word from a table may have been made of equal bytes for this.
-    isHint: element.kind !== 'float' && value.kind === 'index',
+    // What the function works out itself may have been made a byte, or a word of equal bytes, for this.
+    isHint: element.kind !== 'float' && !isFromCaller(unit, fill, value),
   };
+}
+
+function isFromCaller({ tokens, outline }: Unit, { visit }: Fill, value: Expression): boolean {
+  const parameters = visit.function ? outline.parametersOf(visit.function) : [];
+  return value.kind === 'member' || parameters.some(({ name }) => name === tokens.spelled(value));
 }
 
 function isMeantAsByte(unit: Unit, value: Expression, { type }: Scalar): boolean {

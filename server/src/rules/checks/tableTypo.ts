@@ -155,6 +155,8 @@ function typoReport(unit: Unit, initialized: Initialized, series: Series, typo: 
   // An estimate is off in its last digit, and says little of a table's last entry.
   const isUnexplained = /^0x/i.test(written) && slips(written.slice(0, -1)) > SLIPPED_DIGITS;
   const isOtherNumber = !typo.isExact && (isUnexplained || typo.index === series.count - 1);
+  // A CRC's entry for zero is changed on purpose, so that a run of zeros changes the sum.
+  const isSeed = typo.pattern?.kind === 'crc' && typo.index === 0;
   const pattern = typo.pattern
     ? `The other entries follow a pattern (${typo.pattern.title})`
     : 'The other entries lie on a smooth curve';
@@ -163,7 +165,7 @@ function typoReport(unit: Unit, initialized: Initialized, series: Series, typo: 
     at: literal,
     message: `${name} ${literal === entry ? 'is' : 'has'} ${written}. ${pattern}, which gives ${typo.isExact ? '' : 'about '}${expected}.`,
     // In `23 * SAMPLES`, the digits that were typed are not those of the value.
-    isHint: isHint || ((typo.mayBeChosen || isOtherNumber) && literal === entry),
+    isHint: isHint || isSeed || ((typo.mayBeChosen || isOtherNumber) && literal === entry),
     fixes: () => [replacement(unit, `Change it to ${expected}`, [[literal, expected]])],
   };
 }

@@ -60,10 +60,13 @@ function reportOn(unit: Unit, search: BinarySearch): Report | undefined {
   if (early.length === 0 || (!isSure && !isSlip)) return undefined;
   const [first, second] = [early[0], early[0] - 1].map((row) => keyCell(home, rows[row], search));
   const others = early.length > 1 ? ` The order breaks in ${early.length} places.` : '';
+  const isApart = early[0] === 1 ? places.slice(1).filter((row) => order(0, row) > 0).length > 1 : order(0, to - 1) > 0;
   const isOurs = home === unit && unit.isInMain(first.start);
   return {
     at: isOurs ? first : search.at,
     message: `${code(home, first)} must come before ${code(home, second)}, or ${name ? quoted(name) : 'the binary search'} can miss entries of ${quoted(array.name)}.${others}`,
+    // A loop of the program's own may leave out a first or last row that stands apart.
+    isHint: !name && early.length === 1 && (early[0] === 1 || early[0] === to - 1) && isApart,
     related: [
       isOurs
         ? { at: search.at, message: 'The table is searched here.' }

@@ -103,7 +103,9 @@ export function pathTo({ variable, type, array }: Initialized, offset: number, s
         ? (itemOf(part) ?? (part.kind === 'pointer' ? part.target : array.element))
         : itemOf(part);
     const field =
-      !item && part.kind === 'record' ? part.definition.layout().fields.findLast((each) => each.offset <= rest) : undefined;
+      !item && part.kind === 'record' && part.definition.keyword !== 'union'
+        ? part.definition.layout().fields.findLast((each) => each.offset <= rest)
+        : undefined;
     if (item) [path, part, rest] = [`${path}[${Math.floor(rest / sizeOf(item))}]`, item, rest % sizeOf(item)];
     else if (field && !field.bitField) {
       [path, part, rest] = [field.name ? `${path}.${field.name}` : path, field.type, rest - field.offset];

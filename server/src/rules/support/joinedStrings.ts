@@ -90,6 +90,7 @@ function isLaidOutAsOne({ tokens, stream, text }: Unit, token: number, first: nu
   const columnOf = (each: number): number => stream.siteOf(each).start - text.lastIndexOf('\n', stream.siteOf(each).start);
   const isIndented = stream.startsLine(token + 1) && (stream.startsLine(first) ? columnOf(token + 1) > columnOf(first) : false);
   const { length } = tokens.text(token);
-  const fillsItsLine = length > LONG_PIECE && length >= longest - 2 && columnOf(token) + length >= FULL_LINE;
+  const isAmongLongest = length >= Math.min(longest - 2, FULL_LINE);
+  const fillsItsLine = length > LONG_PIECE && isAmongLongest && columnOf(token) + length >= FULL_LINE;
   return isIndented || fillsItsLine || length > Math.max(LONG_PIECE, 1.5 * longest);
 }
