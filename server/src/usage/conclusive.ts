@@ -18,6 +18,8 @@ import { bodyAround, isPrivate } from './uses';
 const FEWEST_LISTED = 48;
 const COUNTS = /count|num|size|len|s$/i;
 const LOOPS = /^(for|while|do)$/;
+/** Up to this, a field is as wide as its values need, and the last one is often not used. */
+const SMALL_FIELD = 7;
 const ASCII_CODES = 128;
 const BYTE_VALUES = 256;
 /** Counters for every byte are often given a little room to spare. */
@@ -41,14 +43,10 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
       const isMeantAsBound = admitsOneValueTooMany(access, witness) || isRangeCheck(unit, access, witness);
       return isMeantAsBound && !goesOnFromValidIndex(unit, access, uses.accesses);
     }
-    case 'mask': {
-      const isMeantAsBound =
-        isRemainder(witness) ||
-        ((isOneTooMany || unpacksInput(unit, witness)) &&
-          !unpacksOwnField(unit, access, witness) &&
-          !mayBeKeptSmallByCallers(unit, access));
-      return isMeantAsBound && !goesOnFromValidIndex(unit, access, uses.accesses);
-    }
+    case 'mask':
+      return (
+        (isRemainder(witness) || letsCallersBitsPass(unit, access, witness)) && !goesOnFromValidIndex(unit, access, uses.accesses)
+      );
     case 'byte':
       return isOneTooMany && !mayNeverBeFullByte(unit, access, witness) && !servesShorterTable(access, uses.accesses);
     case 'text':
@@ -68,7 +66,8 @@ export function provesUnderrun(unit: Unit, access: Access, witness: Witness): bo
   // A test for the sign alone tells an error or a mark from a value, which may well never be zero.
   const isCheckedAtBothEnds = index.most?.kind === 'guard' && index.high < table.length.low;
   if (witness.kind === 'guard') return isPoint(index) || isCheckedAtBothEnds;
-  return isPoint(index) || changesInLoop(unit, access.node, access.node.start, -1).some(isStep);
+  const isTestedAfterwards = witness.kind === 'loop' && witness.at.start > access.node.start && witness.limitValue === 0;
+  return isPoint(index) || (!isTestedAfterwards && changesInLoop(unit, access.node, access.node.start, -1).some(isStep));
 }
 
 /** For a loop that was run off its table. Where the data is not known, only its own head is sure to be run that far. */
@@ -156,18 +155,18 @@ function isRemainder({ at }: Witness): boolean {
   return at.kind === 'binary' && at.operator === '%';
 }
 
-/** A field in a byte of a buffer can hold whatever a file or a sender puts there. */
-function unpacksInput(unit: Unit, { at }: Witness): boolean {
-  const operand = at.kind === 'binary' ? withoutCasts(at.left) : undefined;
-  const isParameter = ({ role }: Variable): boolean => role === 'parameter';
-  return operand?.kind === 'index' && variablesIn(unit, operand.object).some(isParameter);
-}
-
-/** A field of the program's own holds what the program put there: in a member, or as one part of the index. */
-function unpacksOwnField(unit: Unit, { index }: Access, { at, limitValue = 0 }: Witness): boolean {
-  if (at.kind !== 'binary') return false;
+/**
+ * A field that the caller gives can hold whatever a file or a sender puts there. A field of the program's own holds what the
+ * program put there: in a member or a local, or as one part of the index.
+ */
+function letsCallersBitsPass(unit: Unit, access: Access, { at, limitValue = 0 }: Witness): boolean {
+  const { index, table } = access;
+  if (at.kind !== 'binary' || namesLastingVariable(unit, at.left) || mayBeKeptSmallByCallers(unit, access)) return false;
   const isOnePart = at.operator === '&' && (index.high - index.low > limitValue || index.low > 0);
-  return isOnePart || namesLastingVariable(unit, at.left);
+  const isFromCaller = variablesIn(unit, at.left).some(({ role }) => role === 'parameter');
+  const isFromBuffer = isFromCaller && withoutCasts(at.left).kind === 'index';
+  const isOneTooMany = index.high === table.length.low && (isFromCaller || index.high > SMALL_FIELD);
+  return !isOnePart && (isOneTooMany || isFromBuffer);
 }
 
 /** Firmware keeps every small number in a byte, and a count of its own leaves the last value free to mean "none". */

@@ -65,8 +65,8 @@ function reportOn(unit: Unit, variable: Variable, site: Site): Report | undefine
   return {
     at: site.declarator,
     message: `${quoted(variable.name)} is declared here as ${typeName(ours)}, but ${quoted(file)} defines it as ${typeName(theirs)}${effect}.`,
-    // Outside one folder, nothing says which of several definitions the linker is given.
-    isHint: definers.length > 1 && dirname(defined.unit.path) !== dirname(unit.path),
+    // Outside one folder, nothing says which of several definitions the linker is given, and one number may be a namesake.
+    isHint: (definers.length > 1 || theirs.kind === 'integer') && dirname(defined.unit.path) !== dirname(unit.path),
     related: [{ unit: defined.unit, at: name!, message: 'This is the definition.' }],
     fixes: () => [declarationFix(unit, site, ours, theirs)],
   };

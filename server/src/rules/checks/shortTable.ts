@@ -67,7 +67,7 @@ export const shortTable: Check = {
       yield {
         at: isOurs ? nameOf(array) : (access.call ?? access.table.named),
         message: `${quoted(array.name)} has ${length.low} entries, so the subscript on line ${lineOf(unit, access.node.start)} is past its end for ${listed(names)}.`,
-        isHint: !isForEveryMember(unit, array, access),
+        isHint: !isForEveryMember(unit, array, access, names),
         cause: array.token,
         related: isOurs ? [{ at: access.node, message: 'This is the subscript.' }] : declarationOf(access.table),
         fixes: () => missingEntryFixes(unit, array),
@@ -105,13 +105,15 @@ function missingRows(unit: Unit, array: ArrayModel, found: Misalignment): Report
 }
 
 /** A table may be for some members only, which its callers keep to. One that a loop overruns, or that names them, is not. */
-function isForEveryMember(unit: Unit, array: ArrayModel, access: Access): boolean {
+function isForEveryMember(unit: Unit, array: ArrayModel, access: Access, missing: readonly string[]): boolean {
   const { most, high } = access.index;
   const isReached = most?.kind === 'loop' || (most !== undefined && high === access.table.length.low);
   const rows = access.table.definition ?? { unit, array };
   const holdsCaptions = array.element.kind === 'pointer' && isCharacter(array.element.target);
   const namesMembers = holdsCaptions || spellsEnum(rows.unit, rows.array, enumIndexOf(unit, access)!.definition);
-  return isReached || (namesMembers && !mayBeKeptSmallByCallers(unit, access));
+  const mayBeKeptAway =
+    mayBeKeptSmallByCallers(unit, access) || (!holdsCaptions && missing.some((name) => isSingledOut(unit, name)));
+  return isReached || (namesMembers && !mayBeKeptAway);
 }
 
 /** A table of names, designated by enumerator, that has all of them but one. */

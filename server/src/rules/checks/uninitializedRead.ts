@@ -123,8 +123,10 @@ function reads({ access }: Usage): boolean {
   return access === 'read' || access === 'update';
 }
 
-/** A write takes effect after the value that it stores is worked out. */
+/** A write takes effect after the value that it stores is worked out, and the step of a `for` after its body. */
 function timeOf(usage: Usage): number {
+  const { statement } = usage.visit;
+  if (statement.kind === 'for' && statement.step && contains(statement.step, usage.token)) return statement.end;
   return usage.access === 'write' ? (parentOf(usage, usage.depth)?.end ?? usage.token) : usage.token;
 }
 

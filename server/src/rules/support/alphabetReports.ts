@@ -22,8 +22,13 @@ export function alphabetTextReport(unit: Unit, literals: Span): Report | undefin
   const slip = isShort ? undefined : slipInAlphabet(textOf(unit, literals) ?? '');
   if (!slip) return undefined;
   const statement = unit.outline.at(literals.start)?.statement;
-  const isWholeValue = ({ initializer }: InitDeclarator): boolean =>
-    initializer !== undefined && literals.start - initializer.start <= 2 && [0, 1].includes(initializer.end - literals.end);
+  // In braces after an array of strings, the text is one entry.
+  const isListOfTexts = statement?.kind === 'simple' && /string/i.test(tokens.spelled(statement.specifiers));
+  const isWholeValue = ({ initializer, derivations }: InitDeclarator): boolean =>
+    initializer !== undefined &&
+    !(isListOfTexts && derivations.at(-1)?.kind === 'array') &&
+    literals.start - initializer.start <= 2 &&
+    [0, 1].includes(initializer.end - literals.end);
   const name = statement?.kind === 'simple' ? statement.declarators.find(isWholeValue)?.name?.last : undefined;
   const isSubscripted = /^\)*\[/.test(tokens.text(literals.end) + tokens.text(literals.end + 1));
   if (!isSubscripted && !(name && !NAMED_AS_SAMPLE.test(name.text) && isUsedByPosition(unit, name.token))) return undefined;

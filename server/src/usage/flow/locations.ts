@@ -135,7 +135,8 @@ function elementPlace(walk: Walk, pointer: Value, index: Value, type: Type | und
   // A cast pointer reads other numbers from the same address.
   const { low, high } = anyOf(type);
   const key = `${pointer.symbol.base}[${step.base}+${pointer.symbol.offset + step.offset}] ${high - low} ${low < 0}`;
-  return walk.placeFor(key, type, 0, -pointer.text, 'member');
+  const isShared = pointer.table !== undefined && walk.placesById.get(pointer.symbol.base)?.reach === 'shared';
+  return walk.placeFor(key, type, 0, -pointer.text, isShared ? 'shared' : 'member');
 }
 
 function noteAccess(walk: Walk, table: Table, index: Value, node: Expression, isDirect: boolean): Access {
