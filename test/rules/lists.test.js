@@ -56,13 +56,13 @@ describeRule('partial-fill', {
     'c++: template <int N> struct S { int slots[N] = {-1}; };',
     'c++: struct S { int slots[8]; S() : slots{-1} {} };',
     'struct pollfd { int fd; short events; }; struct pollfd fds[8] = {{-1}};',
-    ['struct s { int n; int slots[8]; } x = {.n = 0, .slots = {-1}}; int is_free(int i) { return x.slots[i] == -1; }', '`x.slots`'],
     "char board[9] = {'-'}; int is_free(int i) { return board[i] == '-'; }",
     'int price[10] = {100}; int of(int i) { return price[i]; }',
     "char board[3][3] = {'-'};",
     '#define HIGH 1\nint last[6] = {HIGH};',
   ],
   hints: [
+    'struct s { int n; int slots[8]; } x = {.n = 0, .slots = {-1}}; int is_free(int i) { return x.slots[i] == -1; }',
     'int ways[100] = {1}; void f(void) { for (int i = 1; i < 100; i++) ways[i] = ways[i - 1] * 2; }',
     'int primes[100] = {2};',
     'void send(const uint8_t *); void f(void) { uint8_t frame[8] = {0x2C}; send(frame); }',
@@ -89,7 +89,7 @@ describeRule('short-table', {
   warns: [
     [`const int t[16] = {${upTo(15)}};`, 'the list gives 15'],
     `const uint8_t t[256] = {${upTo(240)}};`,
-    'const int m[4][2] = {{1, 9}, {4, 2}, {6, 1}}; int f(void) { int s = 0; for (int i = 0; i < 4; i++) s += m[i][0]; return s; }',
+    'const char *const n[4] = {"a", "b", "c"}; void f(void) { for (int i = 0; i < 4; i++) puts(n[i]); }',
     `${COLOR} const int weight[] = {\n  30, // red\n  59, // green\n}; int of(enum color c) { return weight[c]; }`,
     `c++: constexpr std::array<int, 12> t = {${upTo(11)}};`,
     `c++: constexpr std::array<int, 12> t = {{${upTo(11)}}};`,

@@ -163,7 +163,7 @@ class Checker {
 
   *statement(visit: Visit): Generator<Finding> {
     const { unit, options } = this;
-    if (isBody(visit)) yield* this.run((check) => check.function?.(unit, visit, options), FUNCTION_RULES);
+    if (isBody(visit)) yield* this.run((check) => check.function?.(unit, visit, options), FUNCTION_RULES, { isOneTable: false });
     else for (const written of writtenListsOf(unit, visit)) yield* this.run((check) => check.list?.(unit, written), LIST_RULES);
   }
 
@@ -190,11 +190,15 @@ class Checker {
         element: instance.element,
         type: fill.target.type === element ? instance.element : fill.target.type,
       };
-      yield* this.run((check) => check.fill?.(unit, { ...fill, target }), RULES, false);
+      yield* this.run((check) => check.fill?.(unit, { ...fill, target }), RULES, { withFixes: false });
     }
   }
 
-  private *run(apply: (check: Check) => Reports, rules = RULES, withFixes = true): Generator<Finding> {
+  private *run(
+    apply: (check: Check) => Reports,
+    rules = RULES,
+    { withFixes = true, isOneTable = true } = {},
+  ): Generator<Finding> {
     for (const { code, severity: usual, check } of rules) {
       const severity = this.options.severities?.[code] ?? usual;
       if (severity === 'off') continue;
@@ -203,7 +207,7 @@ class Checker {
         return 'message' in result ? [result] : [...result];
       });
       // Many findings in one table are one habit of its author, or one misreading of ours.
-      const warnings = rules === FUNCTION_RULES ? [] : (reports ?? []).filter(({ isHint }) => !isHint);
+      const warnings = isOneTable ? (reports ?? []).filter(({ isHint }) => !isHint) : [];
       const sharedCause = warnings.length > MOST_WARNINGS_IN_TABLE ? warnings[0].at.start : undefined;
       for (const { at, message, isHint, cause = sharedCause, related = [], fixes } of reports ?? []) {
         const range = rangeOfSpan(this.unit, at);

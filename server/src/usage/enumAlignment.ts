@@ -41,10 +41,12 @@ export function spellsEnum(unit: Unit, array: ArrayModel, definition: EnumDefini
 }
 
 /** By a subscript, by the table's bound or name, or by a row for each member. Otherwise the likeness may be chance. */
-export function isTiedToEnum(unit: Unit, array: ArrayModel, { index: { definition }, rows }: Misalignment): boolean {
+export function isTiedToEnum(unit: Unit, array: ArrayModel, { index: { definition }, rows, gap }: Misalignment): boolean {
   const isLinked = enumIndexesOf(unit, array).some((index) => index.definition === definition);
+  const isCountedToFit = /^\d/.test(array.dimensions[0].text) && array.dimensions[0].length === rows.length;
+  const lacking = isCountedToFit ? 0 : (gap?.members.length ?? 0);
   // A list that macros write pairs each name with its member, whatever their order.
-  const hasRowForEach = membersWithEntries(definition).size === rows.length && !unit.stream.isFromMacro(rows[0].start);
+  const hasRowForEach = membersWithEntries(definition).size === rows.length + lacking && !unit.stream.isFromMacro(rows[0].start);
   return isLinked || hasRowForEach || isNamedAfter(array, definition);
 }
 

@@ -7,12 +7,12 @@ import { fixed } from '../preprocess/spellings';
 import type { Span } from '../preprocess/tokenStream';
 import { isSource } from '../project/fileKinds';
 import { contains, withoutParentheses } from '../syntax/walk';
-import { provesOverrun, provesUnderrun, provesWalk } from './conclusive';
 import { isGuessedTable, showsOverrun, showsUnderrun } from './evidence';
 import type { Access, FunctionUses } from './facts';
 import { Doubt, isByte, isPoint, isSameTable, type Witness } from './flow/value';
 import { isSizeInBytes } from './limits';
 import { enclosing } from './mentions';
+import { provesOverrun, provesUnderrun, provesWalk } from './proof/verdicts';
 import { analyse, bodyAround, isPrivate, usesIn } from './uses';
 
 export interface Overrun {

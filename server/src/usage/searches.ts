@@ -1,5 +1,5 @@
 // Tables that are searched: by halving, which needs them sorted, or from the start, which stops at the first match.
-import { accessesTo, handoversOf } from './uses';
+import { accessesTo, bodyAround, handoversOf } from './uses';
 import { withoutCasts } from '../arrays/flow/expressions';
 import type { Visit } from '../arrays/outline';
 import type { Unit } from '../arrays/unit';
@@ -71,7 +71,12 @@ export function binarySearchesIn(unit: Unit, { handovers, comparisons }: Functio
   const byLoops = comparisons.flatMap((comparison): BinarySearch[] => {
     const { cell, operator, node } = comparison;
     const order = cell.index.isMidpoint && /^[<>]/.test(operator) ? byColumn(comparison) : undefined;
-    return order && cell.table.array ? [{ ...rowsBehind(unit, cell.table)!, at: node, from: 0, order }] : [];
+    // A function that is given its rows may be written for another order, such as a rotated one.
+    const { array } = cell.table;
+    const isOwnTable =
+      array &&
+      (array.variable.role !== 'local' || array.isConst || contains(bodyAround(comparison.visit)!.statement, array.token));
+    return order && isOwnTable ? [{ ...rowsBehind(unit, cell.table)!, at: node, from: 0, order }] : [];
   });
   return [...byCalls, ...byLoops].filter((search) => keepsItsOrder(search) && (search.unit === unit || search.array.isConst));
 }

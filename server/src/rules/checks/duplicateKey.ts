@@ -1,6 +1,6 @@
 // A map keeps only one entry for a key, and a loop that looks a key up stops at its first match. So a key that stands twice
 // hides a row, and usually takes the place of another key. Multimaps are left alone, and so are aliases in a column that is
-// not the key. Two names for one value are a hint.
+// not the key. Two names for one value are a hint, and so is a whole row that stands twice.
 //
 // ```cpp
 // #include <map>

@@ -1,5 +1,6 @@
 // A table whose rows spell the enumerators that index it, in their texts, names or comments, must keep their order.
-// Captions that never followed the enumerators' names are left alone.
+// Captions that never followed the enumerators' names are left alone. Where no subscript, bound, name or number of rows ties
+// the table to the enum, it is a hint.
 //
 // ```c
 // enum season { SPRING, SUMMER, AUTUMN, WINTER };
@@ -48,7 +49,10 @@ function isPlainSlip({ strays, readers, labels, rows, index, exactRows }: Misali
   if (strays.size === 1) {
     return exactRows >= 0.75 * rows.length && [...strays.values()].every(({ value }) => Math.abs(value) <= 2 * rows.length);
   }
-  return labels.kind !== 'name' || areOwnNames || strays.size === 2 || exactRows === rows.length;
+  // A column of the enum's own members may lead from each to another, as the pages of a menu do.
+  const shifts = new Set([...strays].map(([row, { value }]) => value - row));
+  const isOneSlip = strays.size === 2 || shifts.size <= 2;
+  return labels.kind !== 'name' || (isOneSlip && (areOwnNames || strays.size === 2 || exactRows === rows.length));
 }
 
 /** Offered where every stray row has a place to go to. Rows that spell nothing fill the places that are left. */

@@ -1,6 +1,6 @@
 // `memset`, `bzero` and `memcpy` count bytes. `wmemset`, `std::fill_n` and iterators count elements. This reports one given
 // for the other, and any fill, copy or counted loop that runs past the end of an array or a row. A fill of a part that is measured
-// properly is left alone.
+// properly is left alone, and one that seems meant to cover several members of a struct is a hint.
 //
 // ```c
 // #include <string.h>
@@ -130,6 +130,8 @@ function elementsForBytes(unit: Unit, fill: Fill, size: Expression, source: Plac
   ) {
     return undefined;
   }
+  const isSeenAsBytes = target.isAliased === true && sizeOf(target.type) === 1;
+  if (isSeenAsBytes) return undefined;
   const isCount = isElementCount(unit, fill, size, target) || (source !== undefined && isElementCount(unit, fill, size, source));
   if (!isCount && !hasWrongElementSize(unit, fill, size)) return undefined;
   const total = target.size === undefined ? '' : ` of ${target.size / stride}`;

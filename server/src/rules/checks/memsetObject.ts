@@ -1,5 +1,5 @@
 // `memset` over objects that own memory or have virtual functions destroys their pointers, and the behaviour is undefined.
-// For a `std::pair` of plain values, or a class that clears itself, it works in practice and is a hint.
+// For a `std::pair` of plain values, a class that clears itself, or one that owns nothing and is cast, it works in practice and is a hint.
 //
 // ```cpp
 // #include <array>

@@ -1,6 +1,7 @@
 // `memset` sets bytes, not elements. An element wider than a byte gets the low byte of the value in each of its bytes.
 // Nothing is reported where that is the value given (0, or -1 on integers), for the "infinity" bytes such as 0x3f and 0x7f,
-// or for poison bytes such as 0xA5 and 0xCC.
+// or for poison bytes such as 0xA5 and 0xCC. It is a hint where the result serves as well: as a flag, as a bound that others
+// are only ordered against, or as a NaN that the code tests for.
 //
 // ```cpp
 // #include <algorithm>

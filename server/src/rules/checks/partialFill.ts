@@ -1,6 +1,6 @@
 // A list with one value sets the first element, and the rest become zero. That is what `{0}` means, but rarely what `{-1}` means.
-// It is a warning for a sentinel, or a value that the code later compares elements with. A seed such as `{1}` is a hint, and so is
-// the end mark of an empty list. A leading command byte is left alone.
+// It is a warning where the code compares elements with that value, or reads a sentinel's elements before it sets them. A seed
+// such as `{1}` is a hint, and so are the end mark of an empty list and a list inside a struct. A leading command byte is left alone.
 //
 // ```c
 // int owner[4] = {-1};
@@ -16,10 +16,8 @@ import { integerValueOf } from '../../arrays/flow/expressions';
 import { fillOfStatement } from '../../arrays/flow/follow';
 import { memberInitializers } from '../../arrays/heap/origins';
 import type { ArrayModel } from '../../arrays/model';
-import { tokensSpelled } from '../../arrays/occurrences';
 import type { Unit } from '../../arrays/unit';
 import type { FloatValue, IntegerValue, Value } from '../../evaluate/value';
-import { intern } from '../../preprocess/spellings';
 import type { Span } from '../../preprocess/tokenStream';
 import { ListScanner } from '../../syntax/listScanner';
 import type { Expression } from '../../syntax/tree';
@@ -88,18 +86,11 @@ export const partialFill: Check = {
         element,
         count: size / sizeOf(element),
       });
-      // Among a struct's fields, `{-1}` often says that the list is not used.
-      if (report) yield { ...report, isHint: report.isHint || !isFieldCompared(unit, name) };
+      // Among a struct's fields, `{-1}` often says that the list is empty or not used.
+      if (report) yield { ...report, isHint: true };
     }
   },
 };
-
-function isFieldCompared(unit: Unit, path: string): boolean {
-  const { tokens, stream } = unit;
-  const isCompared = (token: number): boolean =>
-    tokens.text(token + 1) === '[' && COMPARISONS.has(tokens.text(tokens.after(token + 1)));
-  return [...tokensSpelled(unit, intern(/(\w*)[[\]\d]*$/.exec(path)![1]), stream.mainSpans)].some(isCompared);
-}
 
 /** The `x` of `{x}` or `{{x}}`. */
 function loneValueIn(unit: Unit, list: Expression): Expression | undefined {
@@ -194,7 +185,10 @@ function reliesOnStartingValues(unit: Unit, { at }: Lone, usages: readonly Usage
   const isTested = (usage: Usage): boolean =>
     constantIndexOf(unit, usage) === undefined && (isOperandOfComparison(usage) || isTestedForZero(unit, usage));
   const [first] = usages;
-  const isReadFirst = (first.access === 'read' || first.access === 'update') && constantIndexOf(unit, first) !== 0;
+  // Functions run in any order, so the order of their text tells only where one holds all the uses.
+  const isInOneFunction = usages.every(({ visit }) => visit.function === first.visit.function);
+  const isReadFirst =
+    isInOneFunction && (first.access === 'read' || first.access === 'update') && constantIndexOf(unit, first) !== 0;
   return isReadFirst || usages.some(isTested);
 }
 

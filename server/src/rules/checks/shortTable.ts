@@ -3,7 +3,7 @@
 // table for every byte whose unwritten part reads as a valid value. Sparse designated tables, terminating zero entries and an
 // enum's members for "none" and for its count are left alone.
 //
-// It is a warning where something shows that the entry is wanted: the other rows spell the enum's members, a loop reads it,
+// It is a warning where something shows that the entry is wanted: the other rows spell the enum's members, a loop reads its null pointer,
 // or a constant table of 16, 32 and so on up to 512 numbers lacks one entry or one line. Spare room looks the same
 // as a dropped entry, so the rest are hints.
 //
@@ -26,8 +26,8 @@ import { lineOf } from '../../present/places';
 import { recipeOf } from '../../sequences/arrayRecipe';
 import { isCharacter } from '../../types/type';
 import { quoted } from '../../types/unknown';
-import { mayBeKeptSmallByCallers } from '../../usage/conclusive';
-import { misalignmentOf, spellsEnum } from '../../usage/enumAlignment';
+import { mayBeKeptSmallByCallers } from '../../usage/proof/origins';
+import { isTiedToEnum, misalignmentOf, spellsEnum } from '../../usage/enumAlignment';
 import {
   countsOthers,
   enumeratorsPastTheEnd,
@@ -51,6 +51,8 @@ import { missingNamesFix } from '../support/missingNames';
 import { missingEnd, missingEntryFixes } from '../support/shortLists';
 import { shortRows } from '../support/shortRows';
 import { declarationOf, enumeratorAt, listed } from '../support/words';
+
+const MARKS_END = /(^|_)(EOF|EOL|SENTINEL|TERMINATOR)$/i;
 
 export const shortTable: Check = {
   array(unit, array) {
@@ -99,6 +101,7 @@ function missingRows(unit: Unit, array: ArrayModel, found: Misalignment): Report
   return {
     at: nameOf(array),
     message: `${quoted(array.name)} has no entry for ${listed(names)}, so ${quoted(names[0])} reads ${quoted(labels.texts[gap.row] ?? '')}, and the later entries are out of step too.`,
+    isHint: !isTiedToEnum(unit, array, found),
     related: enumeratorAt(index.definition, names[0]),
     fixes: () => [missingNamesFix(unit, array, found)],
   };
@@ -112,7 +115,7 @@ function isForEveryMember(unit: Unit, array: ArrayModel, access: Access, missing
   const holdsCaptions = array.element.kind === 'pointer' && isCharacter(array.element.target);
   const namesMembers = holdsCaptions || spellsEnum(rows.unit, rows.array, enumIndexOf(unit, access)!.definition);
   const mayBeKeptAway =
-    mayBeKeptSmallByCallers(unit, access) || (!holdsCaptions && missing.some((name) => isSingledOut(unit, name)));
+    mayBeKeptSmallByCallers(unit, access) || missing.some((name) => isSingledOut(unit, name) || MARKS_END.test(name));
   return isReached || (namesMembers && !mayBeKeptAway);
 }
 

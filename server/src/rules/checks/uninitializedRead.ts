@@ -67,6 +67,8 @@ export const uninitializedRead: Check = {
     return {
       at: partOf(read),
       message: `${subject} is read before anything is written to it: line ${origin} leaves ${quoted(array.name)} uninitialized.`,
+      // A macro that sets one bit has to read the others, and may be used on each in turn.
+      isHint: read.access === 'update' && unit.stream.isFromMacro(partOf(read).end - 1),
       fixes: () => writingFixes(unit, array, '0').slice(0, 1),
     };
   },

@@ -74,13 +74,14 @@ export function jointsIn(unit: Unit, list: ExpressionOf<'list'>, length?: number
   });
 }
 
-/** Whether the words themselves run on, or the split ends an escape sequence. */
+/** Whether the words themselves run on, or the split ends an escape sequence or a trigraph. */
 function continues({ tokens }: Unit, token: number): boolean {
   const [first, second] = [token, token + 1].map((each) => tokens.text(each).replace(/^\w*"|"$/g, ''));
   const isSentence = first.length > 3;
   return (
     (isSentence && /([\s,;:=(/|@&-]|\\[nrt])$/.test(first)) ||
     /\\(x[\da-f]+|\d+)$/i.test(first) ||
+    (first.endsWith('?') && second.startsWith('?')) ||
     (second.length > 1 && /^(\s|\\[nrt])/.test(second))
   );
 }

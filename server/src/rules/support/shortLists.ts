@@ -61,11 +61,12 @@ export function missingEnd(unit: Unit, initialized: Initialized, array: ArrayMod
   const message = `${quoted(array.name)} has ${length} ${noun}, but the list gives ${given}: ${rest}.`;
   const mayBeMeant = use.isWalked || use.mayBeFilled || list.endsInZero || isSparse(memory, list) || hasTwin(unit, array, given);
   const followsEnum = definition !== undefined && spellsEnum(unit, array, definition);
-  const hasEvidence = followsEnum || isReadPast(unit, array, given) || seemsToLoseEntries(unit, array, list);
+  const hasEvidence =
+    followsEnum || (array.element.kind === 'pointer' && isReadPast(unit, array, given)) || seemsToLoseEntries(unit, array, list);
   return { at: nameOf(array), message, isHint: mayBeMeant || !hasEvidence, fixes: () => missingEntryFixes(unit, array) };
 }
 
-/** Whether a loop, or a constant, goes on to the elements that the list leaves out. */
+/** Whether a loop, or a constant, goes on to the elements that the list leaves out. A zero there may do, but a null pointer does not. */
 function isReadPast(unit: Unit, array: ArrayModel, given: number): boolean {
   const isSure = ({ index: { most, high, doubt }, mode }: Access): boolean =>
     mode === 'read' && high >= given && !(doubt & Doubt.High) && (most?.kind === 'loop' || most?.kind === 'constant');
