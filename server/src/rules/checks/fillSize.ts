@@ -194,7 +194,8 @@ function isElementCount(
   const isRow =
     fill.call !== undefined && withoutCasts(fill.call.items[0]).kind === 'index' && (array?.dimensions.length ?? 0) > 1;
   if (isRow && fill.length !== undefined && fill.length === array?.dimensions.at(-1)?.length) return true;
-  return fill.target.type.kind !== 'array' && isLoopLimit(unit, fill, named, expression);
+  const isCastToBytes = fill.call?.items[0].kind === 'cast';
+  return fill.target.type.kind !== 'array' && !isCastToBytes && isLoopLimit(unit, fill, named, expression);
 }
 
 /** `num_elements` and `sampleCount`, but not `sample_size`. */

@@ -34,7 +34,7 @@ import { outOfLineDefinitions } from '../../types/outOfLine';
 import { isTriviallyConstructible } from '../../types/traits';
 import { isScalar } from '../../types/type';
 import { quoted } from '../../types/unknown';
-import { enclosing, isSameCode, partOf, usagesOf, type Usage } from '../../usage/mentions';
+import { enclosing, isSameCode, isWritten, partOf, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check } from '../rule';
 import { editable, writingFixes } from '../support/fixes';
 import { PRINTS, stringReaderOf } from '../support/stringUses';
@@ -62,13 +62,15 @@ export const uninitializedRead: Check = {
       usages.some((usage) => usage.token <= read.token && mayBeGivenToMacro(usage))
     )
       return undefined;
+    // A class that never stores anything has a count of zero, too.
+    const isUnfinished = role === 'field' && !usages.some(isWritten);
     const origin = lineOf(unit, array.initializer?.start ?? array.token);
     const subject = editable(unit, partOf(read)) ? code(unit, partOf(read)) : 'An element';
     return {
       at: partOf(read),
       message: `${subject} is read before anything is written to it: line ${origin} leaves ${quoted(array.name)} uninitialized.`,
       // A macro that sets one bit has to read the others, and may be used on each in turn.
-      isHint: read.access === 'update' && unit.stream.isFromMacro(partOf(read).end - 1),
+      isHint: isUnfinished || (read.access === 'update' && unit.stream.isFromMacro(partOf(read).end - 1)),
       fixes: () => writingFixes(unit, array, '0').slice(0, 1),
     };
   },

@@ -3,6 +3,7 @@ import { integerValueOf, withoutCasts } from '../../arrays/flow/expressions';
 import type { Unit } from '../../arrays/unit';
 import type { Span } from '../../preprocess/tokenStream';
 import { contains } from '../../syntax/walk';
+import { isCharacter } from '../../types/type';
 import { isFarOff } from '../evidence';
 import type { Access, Comparison } from '../facts';
 import { changesIn, type Change } from '../flow/changes';
@@ -28,6 +29,8 @@ export function admitsOneValueTooMany({ index, table, node }: Access, { base }: 
 export function isRangeCheck({ tokens }: Unit, access: Access, witness: Witness): boolean {
   const { at, limit, base } = witness;
   if (!limit || access.call || base !== access.index.symbol?.base || isInLaterBranch(access, witness)) return false;
+  // A test for a kind of character says nothing of how many of them the input uses.
+  if (limit.kind === 'character') return false;
   const around = [access.visit, ...enclosing(access.visit)].find(
     ({ statement }) => statement.kind !== 'block' && contains(statement, at.start),
   )?.statement;
@@ -64,9 +67,11 @@ export function mayLookAheadSafely(access: Access, witness: Witness, comparisons
  * A helper serves other calls too, and may test a length that it is given. So it must always get to its subscript with
  * the caller's count, or have a bound of its own that admits one too many.
  */
-export function isSureInHelper({ index, table, isConditional, visit }: Access, { at, kind }: Witness): boolean {
+export function isSureInHelper({ index, table, isConditional, visit, node }: Access, { at, kind }: Witness): boolean {
   const isCounted = kind === 'loop' || kind === 'constant' || kind === 'exit';
   const hasOwnBound = kind !== 'constant' && contains(bodyAround(visit)!.statement, at.start);
+  const stopsAtTextsEnd = isCharacter(table.element) && node.end <= at.start && contains(visit.statement, at.start);
+  if (stopsAtTextsEnd) return false;
   return (isCounted && !isConditional) || (hasOwnBound && index.high === table.length.low);
 }
 

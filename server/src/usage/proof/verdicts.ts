@@ -2,6 +2,7 @@
 // never meet. On real code most of those are no mistakes, so a shape that is not named here is a hint.
 import type { Unit } from '../../arrays/unit';
 import { contains } from '../../syntax/walk';
+import { isCharacter } from '../../types/type';
 import { followsSearch, isFarOff } from '../evidence';
 import type { Access, FunctionUses, Table } from '../facts';
 import { isByte, isPoint, type Witness } from '../flow/value';
@@ -30,7 +31,8 @@ export function provesOverrun(unit: Unit, access: Access, witness: Witness, uses
   if (access.call && !isSureInHelper(access, witness)) return false;
   switch (witness.kind) {
     case 'constant':
-      return true;
+      // A number that is far off is a start for a search, or a base that something is taken from.
+      return !isFarOff(access) || (access.mode !== 'address' && contains(access.node, witness.at.start));
     case 'loop':
       return countsUpTo(unit, witness) && !mayLookAheadSafely(access, witness, uses.comparisons);
     case 'exit':
@@ -69,10 +71,11 @@ export function provesUnderrun(unit: Unit, access: Access, witness: Witness): bo
   return isPoint(index) || (!isTestedAfterwards && movesWithLoop(unit, access));
 }
 
-/** For a loop that was run off its table. Where the data is not known, only its own head is sure to be run that far. */
+/** For a loop that was run off its table. Where the data is not known, only its own head is sure to be run that far, and a text has its end. */
 export function provesWalk(access: Access): boolean {
   const { table, call, isConditional, node, walk } = access;
-  const isOwnHead = !call && (!isConditional || contains(walk!.loop, node.start));
+  const endsByItself = isCharacter(table.element) && contains(walk!.loop, node.start);
+  const isOwnHead = !call && !endsByItself && (!isConditional || contains(walk!.loop, node.start));
   return !goesThroughMember(access) && (table.data !== undefined || isOwnHead);
 }
 
