@@ -50,4 +50,6 @@ test.each([
 test.each([
   'S *a = new S;', 'S *a = (S *)malloc(sizeof *a);', 'S *a = (S *)calloc(1, sizeof(S));', 'S *a = (S *)malloc(sizeof(S) + n);', 'void *a = malloc(8);',
   'int *a; a = new int[2]; a = new int[3];', 'std::vector<int> b(2); std::vector<int> a(b);', 'std::vector<int> b(2); std::vector<int> a{b.begin(), b.end()};',
+  'std::vector<std::string> b(3); std::vector<std::string> a{b.begin(), b.end()};', 'std::string b[3]; std::vector<std::string> a{b, b + 3};',
+  'Unread first; std::vector<std::string> a{first, {}};',
 ])('%s is no known array', (body) => expect(inFunction(body)).toBeUndefined());

@@ -43,7 +43,7 @@ function alignWith(
   isUnlinked: boolean,
 ): Verdict {
   const matches = matchLabels(labels, members);
-  const offset = index.access?.index.enumeration ? index.offset : offsetShownBy(matches);
+  const offset = index.access?.index.enumeration ? index.offset : offsetShownBy(matches, members);
   const byEntry = new Map(members.map((member) => [member.value + offset, member]));
   const readers = rows.map((_, row) => byEntry.get(row));
   const isInStep = (row: number): boolean => byEntry.has(row) && matches[row]?.resembles(byEntry.get(row)!);
@@ -78,9 +78,11 @@ function alignWith(
   return { index, rows, labels, strays, readers, gap, exactRows: matches.filter(({ isExact }) => isExact).length };
 }
 
-/** Where no subscript shows what is added to a member's value, the first two rows do. */
-function offsetShownBy([{ spelled: first }, { spelled: second }]: readonly Match[]): number {
-  return first && second?.value === first.value + 1 ? -first.value : 0;
+/** Where no subscript shows what is added to a member's value, the first two rows do, or else a row for each member. */
+function offsetShownBy(matches: readonly Match[], members: readonly Member[]): number {
+  const [{ spelled: first }, { spelled: second }] = matches;
+  if (first && second?.value === first.value + 1) return -first.value;
+  return members[0]?.value === 1 && members.length === matches.length ? -1 : 0;
 }
 
 function gapOf(

@@ -105,7 +105,8 @@ function enter(
     returns,
   };
   const [callersPlaces, wasConditional] = [new Set(state.values.keys()), state.isConditional];
-  state.isConditional = false;
+  // What the caller tests is not the helper's affair, but what a helper tests holds for those that it calls.
+  state.isConditional &&= caller.call !== undefined;
   bindParameters(walk, body, call);
   const endings = walk.endings;
   execute(walk, body);

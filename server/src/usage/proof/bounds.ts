@@ -79,7 +79,7 @@ export function isSureInHelper({ index, table, isConditional, visit, node }: Acc
 export function countsUpTo(unit: Unit, { at, limit }: Witness): boolean {
   if (at.kind !== 'binary') return true;
   const changes = changesInLoop(unit, limit === at.right ? at.left : at.right, at.start, 0);
-  const isSetInBody = changes.some(({ kind, token }) => kind === 'assign' && token > at.end);
+  const isSetInBody = changes.some(({ kind, token }) => (kind === 'assign' || kind === 'update') && token > at.end);
   return changes.some(isStep) && !isSetInBody;
 }
 
