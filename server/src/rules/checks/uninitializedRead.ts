@@ -60,8 +60,9 @@ export const uninitializedRead: Check = {
       !read ||
       isNamedInInactiveCode(unit, array) ||
       usages.some((usage) => usage.token <= read.token && mayBeGivenToMacro(usage))
-    )
+    ) {
       return undefined;
+    }
     // A class that never stores anything has a count of zero, too.
     const isUnfinished = role === 'field' && !usages.some(isWritten);
     const origin = lineOf(unit, array.initializer?.start ?? array.token);
