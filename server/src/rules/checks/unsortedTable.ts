@@ -1,5 +1,6 @@
 // A binary search misses entries that are out of order. This covers `bsearch`, `std::lower_bound` and their kin, by running the
-// call's own comparator, and loops that halve a range. A table that the program sorts or writes is left alone.
+// call's own comparator, and loops that halve a range. A table that the program sorts or writes is left alone, and so is
+// a local one that is handed to a loop of the program's own, which may expect another order.
 //
 // ```cpp
 // #include <algorithm>
