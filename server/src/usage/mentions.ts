@@ -57,6 +57,10 @@ export function partOf({ path, depth }: Usage): Expression {
   return path[depth];
 }
 
+export function isRead({ access }: Usage): boolean {
+  return access === 'read' || access === 'update';
+}
+
 export function isWritten({ access }: Usage): boolean {
   return access === 'write' || access === 'update';
 }

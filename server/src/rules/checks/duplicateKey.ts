@@ -92,7 +92,8 @@ function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
   const { unit, array, columns, usesPosition, end } = lookUp;
   const [{ column }] = columns;
   const holdsDefaults = array.variable.role === 'field' && !array.isConst;
-  const rows = holdsDefaults || restsOnGuess(unit, array) ? [] : rowsOf(unit, array).slice(0, end);
+  const written = holdsDefaults || restsOnGuess(unit, array) ? [] : rowsOf(unit, array);
+  const rows = written.slice(0, end);
   const isPlainList = rows.every((row) => cellsOf(unit, row).length < 2);
   const [keys, ...others] = columns.map((each) => keysOf(unit, array, rows, each));
   const areTexts = [keys, ...others].flat().some((key) => typeof key === 'string');
@@ -122,7 +123,7 @@ function* hiddenRows(checked: Unit, lookUp: LookUp): Generator<Report> {
       ...report,
       at: isOurs ? later : lookUp.at,
       related: [...report.related!, other],
-      isHint: isHarmless || isAlias || (!array.isConst && array.dimensions[0].length !== rowsOf(unit, array).length),
+      isHint: isHarmless || isAlias || (!array.isConst && array.dimensions[0].length !== written.length),
     };
   }
 }

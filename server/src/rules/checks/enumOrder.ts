@@ -51,7 +51,7 @@ function isPlainSlip({ strays, readers, labels, rows, index, exactRows }: Misali
   }
   // A column of the enum's own members may lead from each to another, as the pages of a menu do.
   const shifts = new Set([...strays].map(([row, { value }]) => value - row));
-  const isOneSlip = strays.size === 2 || shifts.size <= 2;
+  const isOneSlip = shifts.size <= 2;
   return labels.kind !== 'name' || (isOneSlip && (areOwnNames || strays.size === 2 || exactRows === rows.length));
 }
 

@@ -88,13 +88,13 @@ function mayCoverNeighbours(unit: Unit, fill: Fill, place: Place, verb: string):
   const isInArrayOfStructs = isAliased || unit.tokens.spelled(named).includes('[');
   const reachesNextStruct = isInArrayOfStructs && offset + (fill.length ?? 0) > 2 * size;
   const readsSeveral = verb === 'reads' && (fill.length ?? 0) >= 2 * size;
-  return reachesNextStruct || readsSeveral || (offset === 0 && staysInRecord(fill, place));
+  return reachesNextStruct || readsSeveral || (offset === 0 && endsWithMember(fill, place));
 }
 
-function staysInRecord({ length = 0 }: Fill, { array, offset = 0 }: Place): boolean {
-  const layout = array?.storage === 'member' ? array.variable.scope.record?.layout() : undefined;
+function endsWithMember({ length = 0 }: Fill, { array }: Place): boolean {
+  const layout = array?.variable.scope.record?.layout();
   const start = layout?.fields.find(({ variable }) => variable === array?.variable)?.offset;
-  const end = (start ?? NaN) + offset + length;
+  const end = (start ?? NaN) + length;
   return (
     layout !== undefined && (end === layout.size || layout.fields.some((field) => field.offset + sizeOf(field.type) === end))
   );

@@ -29,7 +29,7 @@ import type { FloatValue, IntegerValue, Scalar } from '../../evaluate/value';
 import type { Expression } from '../../syntax/tree';
 import { withoutParentheses } from '../../syntax/walk';
 import { integerOf, isBool, sizeOf } from '../../types/type';
-import { isTestedForZero, usagesOf } from '../../usage/mentions';
+import { isRead, isTestedForZero, usagesOf } from '../../usage/mentions';
 import type { Check, Report } from '../rule';
 import { refillFixes } from '../support/fixes';
 import { isSwapped } from '../support/sizes';
@@ -157,7 +157,7 @@ function servesAsInfinity(unit: Unit, array: ArrayModel | undefined): boolean {
 }
 
 function holdsFlags(unit: Unit, array: ArrayModel): boolean {
-  const reads = usagesOf(unit, array).filter(({ access }) => access === 'read' || access === 'update');
+  const reads = usagesOf(unit, array).filter(isRead);
   return reads.length > 0 && reads.every((usage) => isTestedForZero(unit, usage));
 }
 

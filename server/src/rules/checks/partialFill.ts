@@ -25,7 +25,7 @@ import { contains } from '../../syntax/walk';
 import { innermost, integerOf, isBool, isCharacter, isScalar, sizeOf, type Type } from '../../types/type';
 import { quoted } from '../../types/unknown';
 import { COMPARISONS } from '../../usage/flow/conditions';
-import { constantIndexOf, isTestedForZero, isWritten, usagesOf, type Usage } from '../../usage/mentions';
+import { constantIndexOf, isRead, isTestedForZero, isWritten, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check, Report } from '../rule';
 import { writingFixes } from '../support/fixes';
 import { pathTo, storedBy } from '../support/initialized';
@@ -187,8 +187,7 @@ function reliesOnStartingValues(unit: Unit, { at }: Lone, usages: readonly Usage
   const [first] = usages;
   // Functions run in any order, so the order of their text tells only where one holds all the uses.
   const isInOneFunction = usages.every(({ visit }) => visit.function === first.visit.function);
-  const isReadFirst =
-    isInOneFunction && (first.access === 'read' || first.access === 'update') && constantIndexOf(unit, first) !== 0;
+  const isReadFirst = isInOneFunction && isRead(first) && constantIndexOf(unit, first) !== 0;
   return isReadFirst || usages.some(isTested);
 }
 

@@ -111,12 +111,13 @@ function missingRows(unit: Unit, array: ArrayModel, found: Misalignment): Report
 function isForEveryMember(unit: Unit, array: ArrayModel, access: Access, missing: readonly string[]): boolean {
   const { most, high } = access.index;
   const isReached = most?.kind === 'loop' || (most !== undefined && high === access.table.length.low);
+  if (isReached) return true;
   const rows = access.table.definition ?? { unit, array };
   const holdsCaptions = array.element.kind === 'pointer' && isCharacter(array.element.target);
   const namesMembers = holdsCaptions || spellsEnum(rows.unit, rows.array, enumIndexOf(unit, access)!.definition);
   const mayBeKeptAway =
     mayBeKeptSmallByCallers(unit, access) || missing.some((name) => isSingledOut(unit, name) || MARKS_END.test(name));
-  return isReached || (namesMembers && !mayBeKeptAway);
+  return namesMembers && !mayBeKeptAway;
 }
 
 /** A table of names, designated by enumerator, that has all of them but one. */

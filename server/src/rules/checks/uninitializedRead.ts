@@ -34,7 +34,7 @@ import { outOfLineDefinitions } from '../../types/outOfLine';
 import { isTriviallyConstructible } from '../../types/traits';
 import { isScalar } from '../../types/type';
 import { quoted } from '../../types/unknown';
-import { enclosing, isSameCode, isWritten, partOf, usagesOf, type Usage } from '../../usage/mentions';
+import { enclosing, isRead, isSameCode, isWritten, partOf, usagesOf, type Usage } from '../../usage/mentions';
 import type { Check } from '../rule';
 import { editable, writingFixes } from '../support/fixes';
 import { PRINTS, stringReaderOf } from '../support/stringUses';
@@ -96,7 +96,7 @@ function elementUsagesOf(unit: Unit, array: ArrayModel): Usage[] {
       usage.access === 'write' ? usages.slice(position + 1, position + 4).filter(({ token }) => token < timeOf(usage)) : [];
     const isUpdate = sources.some(
       (read) =>
-        reads(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start),
+        isRead(read) && isSameCode(unit, partOf(read), partOf(usage)) && alwaysRuns(unit, read, usage.visit.statement.start),
     );
     return isUpdate ? { ...usage, access: 'update' } : usage;
   });
@@ -124,10 +124,6 @@ function touchesOnlyPointer(unit: Unit, { storage }: ArrayModel, usage: Usage): 
   return 'operator' in parent && /^(!|[=!]=|&&|\|\||delete.*)$/.test(parent.operator);
 }
 
-function reads({ access }: Usage): boolean {
-  return access === 'read' || access === 'update';
-}
-
 /** A write takes effect after the value that it stores is worked out, and the step of a `for` after its body. */
 function timeOf(usage: Usage): number {
   const { statement } = usage.visit;
@@ -147,7 +143,7 @@ function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[])
     return undefined;
   }
   const [first] = usages.toSorted((a, b) => timeOf(a) - timeOf(b));
-  if (!first || !reads(first)) {
+  if (!first || !isRead(first)) {
     return usages.length <= FOLLOWED_USES ? usages.find((usage) => readsUnwrittenElement(unit, array, usage)) : undefined;
   }
   // In a loop, an earlier round may have written what a later one reads.
@@ -155,14 +151,14 @@ function firstLocalRead(unit: Unit, array: ArrayModel, usages: readonly Usage[])
     ({ statement }) =>
       LOOPS.has(statement.kind) &&
       !contains(statement, array.token) &&
-      usages.some((usage) => !reads(usage) && contains(statement, usage.token)),
+      usages.some((usage) => !isRead(usage) && contains(statement, usage.token)),
   );
   return !loop || alwaysRuns(unit, first, loop.statement.start) ? first : undefined;
 }
 
 /** A constant subscript that the writes before it, followed one by one, have left out. */
 function readsUnwrittenElement(unit: Unit, array: ArrayModel, usage: Usage): boolean {
-  const place = reads(usage) && isScalar(array.element) ? new Places(unit, usage.visit.scope).object(partOf(usage)) : undefined;
+  const place = isRead(usage) && isScalar(array.element) ? new Places(unit, usage.visit.scope).object(partOf(usage)) : undefined;
   if (place?.offset === undefined || place.type.kind === 'array' || place.offset < 0 || place.offset >= (place.size ?? 0)) {
     return false;
   }
@@ -197,7 +193,7 @@ function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]
       const block = write.visit.parent?.statement;
       const isSameElement = isSameCode(unit, partOf(read), partOf(write));
       return (
-        reads(read) &&
+        isRead(read) &&
         isSameElement &&
         block?.kind === 'block' &&
         contains(block, read.token) &&
@@ -206,7 +202,7 @@ function firstMemberRead(unit: Unit, array: ArrayModel, usages: readonly Usage[]
       );
     });
   const earlier = usages.filter(({ access }) => access === 'write').map(readBefore);
-  return earlier.includes(undefined) ? undefined : (earlier[0] ?? usages.find(reads));
+  return earlier.includes(undefined) ? undefined : (earlier[0] ?? usages.find(isRead));
 }
 
 /** Whether all the code that can name a member is in this file. */
