@@ -7,6 +7,8 @@ import type { WrittenList } from '../rule';
 import { arrayGivenBy, listsIn } from './lists';
 
 const [MINUS, PLUS] = ['-', '+'].map(fixed);
+/** A comment must take its whole line, or a row of slashes could be split in exponentially many ways. */
+const BLANKS_AND_COMMENTS = /^(\s|\/[/*].*(?!.))+$/;
 
 /** The items that are such a subtraction. */
 export function joinedNumbersIn(unit: Unit, written: WrittenList): Item[] {
@@ -75,6 +77,6 @@ function isLaidOutAsTwo(unit: Unit, item: Span): boolean {
   ];
   // `SIZE -1` on one line is a common way to subtract.
   if (!first || unit.tokens.isIdentifier(item.end - 3)) return isAttached && startsLine;
-  const isWrittenInOneRun = first.file === sign.file && /^(\s|\/[/*].*)+$/.test(sign.file.text.slice(first.end, sign.start));
+  const isWrittenInOneRun = first.file === sign.file && BLANKS_AND_COMMENTS.test(sign.file.text.slice(first.end, sign.start));
   return isWrittenInOneRun && (isAttached || startsLine);
 }
